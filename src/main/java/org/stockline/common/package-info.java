@@ -1,0 +1,2 @@
+/** What all calls share: results that turn into tables, settings, and progress reports. */
+package org.stockline.common;

@@ -1,0 +1,52 @@
+package org.stockline.evaluation;
+
+import org.stockline.model.Demand;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.probability.Distribution;
+
+/**
+ * The recursion of section 3, walked downstream: a stage faces its own lead-time demand plus the
+ * backorders of the stage before. Stages without stock only lengthen the lead time, so a run of
+ * them costs one convolution.
+ */
+final class Backlog {
+  private final Demand demand;
+  private Distribution backorders = Distribution.of(0, 1.0);
+  private double pendingTime;
+
+  Backlog(Demand demand) {
+    this.demand = demand;
+  }
+
+  /** Returns the backlog just before a stage. */
+  static Backlog before(int stage, SerialChain chain, Policy policy) {
+    Backlog backlog = new Backlog(chain.demand());
+    for (int j = 0; j < stage; j++) {
+      backlog.pass(chain.stages().get(j).leadTime(), policy.localLevels().get(j));
+    }
+    return backlog;
+  }
+
+  /** Returns the modified lead-time demand of a next stage with this lead time. */
+  Distribution facing(double leadTime) {
+    return backorders.plus(demand.during(pendingTime + leadTime));
+  }
+
+  /** Moves past a stage, and returns its mean stock on hand. */
+  double pass(double leadTime, int level) {
+    if (level == 0) {
+      pendingTime += leadTime;
+      return 0;
+    }
+    Distribution faced = facing(leadTime);
+    backorders = faced.excessOver(level);
+    pendingTime = 0;
+    return faced.expectedLeftover(level);
+  }
+
+  /** Returns the mean backorders at the stage last passed. */
+  double mean() {
+    return backorders.mean() + demand.mean() * pendingTime;
+  }
+}

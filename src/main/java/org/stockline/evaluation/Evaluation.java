@@ -1,0 +1,196 @@
+package org.stockline.evaluation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stockline.common.Result;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Stage;
+import org.stockline.probability.Distribution;
+import tech.tablesaw.api.Table;
+
+/**
+ * The exact long-run cost and service of a policy: equations (1) and (2) of Boyaci and Gallego
+ * (2001). Stage j faces the modified lead-time demand D~_j = D_j + (D~_{j-1} - s_{j-1})+ and holds
+ * (s_j - D~_j)+. Immutable.
+ */
+public final class Evaluation implements Result {
+  private final SerialChain chain;
+  private final Policy policy;
+  private final List<StageStock> stages;
+
+  private Evaluation(SerialChain chain, Policy policy, List<StageStock> stages) {
+    this.chain = chain;
+    this.policy = policy;
+    this.stages = List.copyOf(stages);
+  }
+
+  /**
+   * Evaluates the policy.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Evaluation of(SerialChain chain, Policy policy) {
+    chain.checkUsable(policy);
+    return Job.run(
+        "Evaluating",
+        () -> {
+          Backlog backlog = new Backlog(chain.demand());
+          List<StageStock> stages = new ArrayList<>();
+          for (int j = 0; j < chain.size(); j++) {
+            Job.advance(j / (double) chain.size());
+            Stage stage = chain.stages().get(j);
+            int level = policy.localLevels().get(j);
+            double onHand = backlog.pass(stage.leadTime(), level);
+            stages.add(
+                new StageStock(
+                    stage.name(),
+                    level,
+                    policy.echelonLevels().get(j),
+                    onHand,
+                    backlog.mean(),
+                    onHand * stage.holdingCost()));
+          }
+          return new Evaluation(chain, policy, stages);
+        });
+  }
+
+  /**
+   * Returns a policy's service. Every method's feasibility rests on this one computation.
+   *
+   * @hidden
+   */
+  @Internal
+  public static double service(
+      SerialChain chain, Policy policy, ServiceTarget.Measure measure, double window) {
+    TimeWindow shortened = TimeWindow.of(chain, window);
+    int stage = shortened.decidingStage();
+    if (stage < 0) {
+      return 1;
+    }
+    return Job.run(
+        "Evaluating",
+        () -> {
+          Distribution owed =
+              Backlog.before(stage, chain, policy)
+                  .facing(shortened.shortenedLeadTimes().get(stage));
+          int level = policy.echelonLevels().get(stage);
+          return measure == ServiceTarget.Measure.PONI
+              ? owed.atMost(level)
+              : owed.plus(chain.demand().unitsAhead()).atMost(level - 1);
+        });
+  }
+
+  /** Returns the chain. */
+  public SerialChain chain() {
+    return chain;
+  }
+
+  /** Returns the policy. */
+  public Policy policy() {
+    return policy;
+  }
+
+  /** Returns the stock, backorders and cost of each stage, upstream first. */
+  public List<StageStock> stages() {
+    return stages;
+  }
+
+  /** Returns the cost of all stock on hand, per unit of time. Stock in transit is not in it. */
+  public double holdingCost() {
+    return stages.stream().mapToDouble(StageStock::cost).sum();
+  }
+
+  /**
+   * Returns the cost of stock in transit between stages, at the sender's holding cost. It is the
+   * same for every policy. Add it to compare with sources that include it.
+   */
+  public double transitCost() {
+    List<Stage> all = chain.stages();
+    return chain.demand().mean()
+        * IntStream.range(1, all.size())
+            .mapToDouble(j -> all.get(j - 1).holdingCost() * all.get(j).leadTime())
+            .sum();
+  }
+
+  /** Returns the share of units served at once. */
+  public double fillRate() {
+    return fillRateWithin(0);
+  }
+
+  /** Returns the share of units that wait no longer than the window. */
+  public double fillRateWithin(double window) {
+    return service(chain, policy, ServiceTarget.Measure.FILL_RATE, window);
+  }
+
+  /** Returns the share of time with no customer waiting. */
+  public double poni() {
+    return poniWithin(0);
+  }
+
+  /** Returns the share of time in which no unit has waited longer than the window. */
+  public double poniWithin(double window) {
+    return service(chain, policy, ServiceTarget.Measure.PONI, window);
+  }
+
+  /** Returns the service by the target's measure and window. The target's level plays no part. */
+  public double service(ServiceTarget target) {
+    return service(chain, policy, target.measure(), target.window());
+  }
+
+  /** Returns the mean number of units that customers are waiting for. */
+  public double expectedBackorders() {
+    return stages.get(stages.size() - 1).backorders();
+  }
+
+  /** Returns the mean wait of a unit, counting those served at once, by Little's law. */
+  public double meanWait() {
+    return expectedBackorders() / chain.demand().mean();
+  }
+
+  /** Returns the distribution of a unit's wait. */
+  public WaitDistribution waitDistribution() {
+    return new WaitDistribution(this);
+  }
+
+  /** Returns the distribution of a stage's modified lead-time demand D~_j. */
+  public Distribution leadTimeDemand(String stage) {
+    int index = chain.indexOf(stage);
+    return Backlog.before(index, chain, policy).facing(chain.stages().get(index).leadTime());
+  }
+
+  /** Columns: stage, local_level, echelon_level, on_hand, backorders, cost. */
+  @Override
+  public Table toTable() {
+    return Tables.of("Stock by stage", stages)
+        .text("stage", StageStock::stage)
+        .integer("local_level", StageStock::localLevel)
+        .integer("echelon_level", StageStock::echelonLevel)
+        .number("on_hand", StageStock::onHand)
+        .number("backorders", StageStock::backorders)
+        .number("cost", StageStock::cost)
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return "Holding cost "
+        + Text.rounded(holdingCost())
+        + ", fill rate "
+        + Text.percent(fillRate())
+        + ", PONI "
+        + Text.percent(poni())
+        + ", mean wait "
+        + Text.rounded(meanWait())
+        + " (stock in transit would add "
+        + Text.rounded(transitCost())
+        + ")";
+  }
+}

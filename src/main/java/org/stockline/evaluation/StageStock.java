@@ -1,0 +1,19 @@
+package org.stockline.evaluation;
+
+/**
+ * The long-run averages at one stage.
+ *
+ * @param stage the stage's name
+ * @param localLevel its local base-stock level
+ * @param echelonLevel its echelon base-stock level
+ * @param onHand the mean units on hand
+ * @param backorders the mean units owed to the next stage or, at the last, to customers
+ * @param cost the cost of the units on hand, per unit of time
+ */
+public record StageStock(
+    String stage,
+    int localLevel,
+    int echelonLevel,
+    double onHand,
+    double backorders,
+    double cost) {}

@@ -1,0 +1,112 @@
+package org.stockline.evaluation;
+
+import java.util.List;
+import org.stockline.common.Result;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.SerialChain;
+import org.stockline.model.Stage;
+import tech.tablesaw.api.Table;
+
+/**
+ * A chain's lead times with a delivery window taken off them, last stage first (section 8). Service
+ * within the window equals immediate service under the shortened lead times. Cost does not: it
+ * always uses the real ones.
+ */
+public final class TimeWindow implements Result {
+  /** Service jumps where the window equals a sum of lead times, so rounding must not decide it. */
+  private static final double ROUNDING = 1e-9;
+
+  private final SerialChain chain;
+  private final double window;
+  private final List<Double> leadTimes;
+
+  private TimeWindow(SerialChain chain, double window, List<Double> leadTimes) {
+    this.chain = chain;
+    this.window = window;
+    this.leadTimes = leadTimes;
+  }
+
+  /**
+   * Takes the window off the chain.
+   *
+   * @hidden
+   */
+  @Internal
+  public static TimeWindow of(SerialChain chain, double window) {
+    chain.checkUsable();
+    Checks.notNegative("window", window);
+    double negligible = ROUNDING * chain.totalLeadTime();
+    Double[] shortened = new Double[chain.size()];
+    double after = 0;
+    for (int j = chain.size() - 1; j >= 0; j--) {
+      double leadTime = chain.stages().get(j).leadTime();
+      double left = after + leadTime - window;
+      shortened[j] = window > 0 && left < negligible ? 0 : after >= window ? leadTime : left;
+      after += leadTime;
+    }
+    return new TimeWindow(chain, window, List.of(shortened));
+  }
+
+  /** Returns the chain, with its real lead times. */
+  public SerialChain chain() {
+    return chain;
+  }
+
+  /** Returns the window. */
+  public double window() {
+    return window;
+  }
+
+  /** Returns the shortened lead times, upstream first. */
+  public List<Double> shortenedLeadTimes() {
+    return leadTimes;
+  }
+
+  /** Returns the chain with the shortened lead times. Use it for service only. */
+  public SerialChain shortenedChain() {
+    SerialChain shortened = SerialChain.of(chain.demand());
+    for (int j = 0; j < chain.size(); j++) {
+      Stage stage = chain.stages().get(j);
+      shortened = shortened.stage(stage.name(), leadTimes.get(j), stage.holdingCost());
+    }
+    return shortened;
+  }
+
+  /**
+   * Returns the index of the last stage with lead time left, whose echelon level decides service,
+   * or -1 if the window covers the chain.
+   *
+   * @hidden
+   */
+  @Internal
+  public int decidingStage() {
+    int stage = leadTimes.size() - 1;
+    while (stage >= 0 && leadTimes.get(stage) == 0) {
+      stage--;
+    }
+    return stage;
+  }
+
+  /** Columns: stage, lead_time, shortened_lead_time. */
+  @Override
+  public Table toTable() {
+    return Tables.indexed("Time window", chain.size())
+        .text("stage", j -> chain.stages().get(j).name())
+        .number("lead_time", j -> chain.stages().get(j).leadTime())
+        .number("shortened_lead_time", leadTimes::get)
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    int stage = decidingStage();
+    return "A window of "
+        + Text.exact(window)
+        + (stage < 0
+            ? " covers the whole chain, so every unit is on time"
+            : ": stock at " + chain.stages().get(stage).name() + " or after it arrives in time");
+  }
+}

@@ -1,0 +1,46 @@
+package org.stockline.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Checks of input, whose messages name the field, the value and the fix. */
+public final class Checks {
+  /** Keeps sums and products of inputs far from overflow. */
+  private static final double LARGEST = 1e100;
+
+  private Checks() {}
+
+  /** Returns the value if it is finite and at least zero. */
+  public static double notNegative(String field, double value) {
+    if (!Double.isFinite(value)) {
+      throw bad(field, value, "is not a finite number; give an ordinary number such as 0.5");
+    }
+    if (value < 0) {
+      throw bad(field, value, "is negative; give 0 or more");
+    }
+    if (value > LARGEST) {
+      throw bad(field, value, "is too large to compute with; use a larger unit");
+    }
+    return value + 0.0; // Turns -0.0 into 0.0.
+  }
+
+  /** Returns the value if it is finite and above zero. */
+  public static double positive(String field, double value) {
+    if (value <= 0) {
+      throw bad(field, value, "is not positive; give a number above 0");
+    }
+    return notNegative(field, value);
+  }
+
+  /** Returns the name if it has any text. */
+  public static String name(String kind, @Nullable String name) {
+    if (name == null || name.isBlank()) {
+      throw new IllegalArgumentException(kind + " name is empty; give every " + kind + " a name");
+    }
+    return name;
+  }
+
+  /** Returns the error "field value problem". */
+  public static IllegalArgumentException bad(String field, double value, String problem) {
+    return new IllegalArgumentException(field + " " + Text.exact(value) + " " + problem);
+  }
+}

@@ -1,0 +1,8 @@
+package org.stockline.internal;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+
+/** Marks what is public only so that another Stockline package can call it. It is not API. */
+@Target({ElementType.TYPE, ElementType.METHOD})
+public @interface Internal {}

@@ -1,0 +1,76 @@
+package org.stockline.internal;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Builds a Tablesaw table from a list, one column at a time. */
+public final class Tables<T> {
+  private final Table table;
+  private final List<T> rows;
+
+  private Tables(String name, List<T> rows) {
+    this.table = Table.create(name);
+    this.rows = rows;
+  }
+
+  /** Starts a table with a row for each element. */
+  public static <T> Tables<T> of(String name, List<T> rows) {
+    return new Tables<>(name, rows);
+  }
+
+  /** Starts a table with a row for each number from 0 to {@code count - 1}. */
+  public static Tables<Integer> indexed(String name, int count) {
+    return of(name, IntStream.range(0, count).boxed().toList());
+  }
+
+  /** Adds a text column. */
+  public Tables<T> text(String name, Function<T, String> value) {
+    StringColumn column = StringColumn.create(name);
+    rows.forEach(row -> column.append(value.apply(row)));
+    return add(column);
+  }
+
+  /** Adds a column of integers. */
+  public Tables<T> integer(String name, ToIntFunction<T> value) {
+    return add(IntColumn.create(name, rows.stream().mapToInt(value).toArray()));
+  }
+
+  /** Adds a column of integers that may be very large. */
+  public Tables<T> large(String name, ToLongFunction<T> value) {
+    return add(LongColumn.create(name, rows.stream().mapToLong(value).toArray()));
+  }
+
+  /** Adds a column of real numbers, in which NaN is a missing value. */
+  public Tables<T> number(String name, ToDoubleFunction<T> value) {
+    return add(DoubleColumn.create(name, rows.stream().mapToDouble(value).toArray()));
+  }
+
+  /** Adds a column of true and false. */
+  public Tables<T> flag(String name, Predicate<T> value) {
+    BooleanColumn column = BooleanColumn.create(name);
+    rows.forEach(row -> column.append(value.test(row)));
+    return add(column);
+  }
+
+  /** Returns the table. */
+  public Table build() {
+    return table;
+  }
+
+  private Tables<T> add(Column<?> column) {
+    table.addColumns(column);
+    return this;
+  }
+}

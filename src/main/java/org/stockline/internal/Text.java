@@ -1,0 +1,63 @@
+package org.stockline.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers and names for messages, the same in every locale. */
+public final class Text {
+  private static final int LONGEST_QUOTE = 80;
+
+  private Text() {}
+
+  /** Returns the number as a user would type it: 95, not 95.0. */
+  public static String exact(double value) {
+    double size = Math.abs(value);
+    if (!Double.isFinite(value) || size >= 1e15 || (size > 0 && size < 1e-7)) {
+      return Double.toString(value);
+    }
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns the number to four decimals, or to three significant digits if that takes more. */
+  public static String rounded(double value) {
+    if (!Double.isFinite(value)) {
+      return exact(value);
+    }
+    BigDecimal number = BigDecimal.valueOf(value);
+    return exact(
+        (Math.abs(value) < 0.01
+                ? number.round(new MathContext(3))
+                : number.setScale(4, RoundingMode.HALF_UP))
+            .doubleValue());
+  }
+
+  /** Returns a share as a percentage, with the digits that tell it apart from 100%. */
+  public static String percent(double share) {
+    int decimals = 2;
+    while (decimals < 12 && share < 1 && 1 - share < Math.pow(10, -decimals - 1)) {
+      decimals++;
+    }
+    BigDecimal percent = BigDecimal.valueOf(share).movePointRight(2);
+    return percent.setScale(decimals, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString()
+        + "%";
+  }
+
+  /** Returns a whole number with commas between thousands. */
+  public static String count(long value) {
+    return String.format(Locale.ROOT, "%,d", value);
+  }
+
+  /** Returns "1 stage" or "2 stages". */
+  public static String count(long value, String noun) {
+    return count(value) + " " + noun + (value == 1 ? "" : "s");
+  }
+
+  /** Returns a user's text in quotes, cut if it is long. */
+  public static String quote(String text) {
+    return '"'
+        + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
+        + '"';
+  }
+}

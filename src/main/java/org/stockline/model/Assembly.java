@@ -1,0 +1,187 @@
+package org.stockline.model;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.stockline.common.Result;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import tech.tablesaw.api.Table;
+
+/**
+ * A product and the tree of components that go into it. Immutable: each method returns a new tree.
+ *
+ * <pre>{@code
+ * Assembly.of(Demand.poisson(4), "Bike", 0.5, 4)
+ *     .component("Frame", "Bike", 3, 1)
+ *     .component("Wheel", "Bike", 1, 0.5, 2)
+ * }</pre>
+ */
+public final class Assembly implements Result {
+  private static final long MOST_PER_PRODUCT = 1_000_000_000;
+
+  private final Demand demand;
+  private final List<Item> items;
+
+  /**
+   * One item of a tree.
+   *
+   * @param name any text, unique in its tree
+   * @param parent the item that it goes into; empty for the product
+   * @param leadTime the time to buy it, or to make it once its components are on hand
+   * @param holdingCost the cost of keeping one piece on hand for one unit of time
+   * @param quantity the pieces in one piece of the parent
+   */
+  public record Item(
+      String name, String parent, double leadTime, double holdingCost, int quantity) {
+    /** Checks the values. */
+    public Item {
+      String where = "item " + Text.quote(Checks.name("item", name));
+      leadTime = Checks.notNegative(where + ": lead time", leadTime);
+      holdingCost = Checks.notNegative(where + ": holding cost", holdingCost);
+      Checks.positive(where + ": quantity", quantity);
+    }
+  }
+
+  private Assembly(Demand demand, List<Item> items) {
+    this.demand = Objects.requireNonNull(demand, "demand");
+    this.items = List.copyOf(items);
+    Item added = items.get(items.size() - 1);
+    String where = "item " + Text.quote(added.name()) + ": ";
+    Limits.check(where, demand, items.size(), totalLeadTime(added.name()));
+    if (piecesPerProduct(added.name()) > MOST_PER_PRODUCT) {
+      throw Checks.bad(
+          where + "quantity",
+          added.quantity(),
+          "makes over "
+              + Text.count(MOST_PER_PRODUCT)
+              + " pieces per product; count it in a larger unit");
+    }
+  }
+
+  /** Starts a tree with the product that customers buy. */
+  public static Assembly of(Demand demand, String product, double leadTime, double holdingCost) {
+    return new Assembly(demand, List.of(new Item(product, "", leadTime, holdingCost, 1)));
+  }
+
+  /** Returns this tree with a component, one piece of which goes into the parent. */
+  public Assembly component(String name, String parent, double leadTime, double holdingCost) {
+    return component(name, parent, leadTime, holdingCost, 1);
+  }
+
+  /** Returns this tree with a component, {@code quantity} pieces of which go into the parent. */
+  public Assembly component(
+      String name, String parent, double leadTime, double holdingCost, int quantity) {
+    Item added = new Item(name, parent, leadTime, holdingCost, quantity);
+    if (names().contains(name)) {
+      throw new IllegalArgumentException(
+          "item "
+              + Text.quote(name)
+              + " appears twice; give each item its own name, since in a tree it has one parent");
+    }
+    if (!names().contains(parent)) {
+      throw new IllegalArgumentException(
+          "item "
+              + Text.quote(name)
+              + ": parent "
+              + Text.quote(parent)
+              + " is not in the tree; add it first, or use one of "
+              + names());
+    }
+    List<Item> larger = new ArrayList<>(items);
+    larger.add(added);
+    return new Assembly(demand, larger);
+  }
+
+  /** Returns the customers' demand for the product. */
+  public Demand demand() {
+    return demand;
+  }
+
+  /** Returns the items in the order they were added, the product first. */
+  public List<Item> items() {
+    return items;
+  }
+
+  /**
+   * Returns the items in the order they must be released for one product: by falling {@link
+   * #totalLeadTime}, and each component before its parent.
+   */
+  public List<Item> releaseOrder() {
+    Map<Item, Double> totals =
+        items.stream().collect(Collectors.toMap(item -> item, item -> totalLeadTime(item.name())));
+    List<Item> order = new ArrayList<>(items);
+    order.sort(Comparator.comparing(totals::get));
+    Collections.reverse(order);
+    return List.copyOf(order);
+  }
+
+  /** Returns the item's lead time plus those of all the items it goes into. */
+  public double totalLeadTime(String item) {
+    // Decimal sums, so that 0.1 + 0.2 ties with 0.3.
+    return pathToProduct(item).stream()
+        .map(step -> BigDecimal.valueOf(step.leadTime()))
+        .reduce(BigDecimal.ZERO, BigDecimal::add)
+        .doubleValue();
+  }
+
+  /** Returns how many pieces of the item one product takes. */
+  public long piecesPerProduct(String item) {
+    return pathToProduct(item).stream().mapToLong(Item::quantity).reduce(1, (a, b) -> a * b);
+  }
+
+  private List<Item> pathToProduct(String name) {
+    List<Item> path = new ArrayList<>();
+    String wanted = name;
+    for (int i = items.size() - 1; i >= 0; i--) {
+      if (items.get(i).name().equals(wanted)) {
+        path.add(items.get(i));
+        wanted = items.get(i).parent();
+      }
+    }
+    if (path.isEmpty()) {
+      throw new IllegalArgumentException(
+          "item " + Text.quote(name) + " is not in the tree; use one of " + names());
+    }
+    return path;
+  }
+
+  private List<String> names() {
+    return items.stream().map(Item::name).toList();
+  }
+
+  /** Columns: item, parent, lead_time, holding_cost, quantity, total_lead_time. */
+  @Override
+  public Table toTable() {
+    return Tables.of("Assembly", items)
+        .text("item", Item::name)
+        .text("parent", Item::parent)
+        .number("lead_time", Item::leadTime)
+        .number("holding_cost", Item::holdingCost)
+        .integer("quantity", Item::quantity)
+        .number("total_lead_time", item -> totalLeadTime(item.name()))
+        .build();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Assembly that && demand.equals(that.demand) && items.equals(that.items);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(demand, items);
+  }
+
+  @Override
+  public String toString() {
+    return "An assembly of " + Text.count(items.size(), "item") + " facing " + demand;
+  }
+}

@@ -1,0 +1,113 @@
+package org.stockline.model;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stockline.common.Result;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import tech.tablesaw.api.Table;
+
+/**
+ * Base-stock levels, upstream first. A stage's <em>local</em> level is the stock it would hold if
+ * demand paused. Its <em>echelon</em> level adds the local levels of all stages after it.
+ */
+public final class Policy implements Result {
+  private final List<Integer> local;
+  private final List<Integer> echelon;
+
+  private Policy(int[] echelon) {
+    this.echelon = Arrays.stream(echelon).boxed().toList();
+    this.local =
+        IntStream.range(0, echelon.length)
+            .mapToObj(j -> echelon[j] - (j + 1 < echelon.length ? echelon[j + 1] : 0))
+            .toList();
+  }
+
+  /** Returns the policy with these local levels. */
+  public static Policy local(int... levels) {
+    check("local", levels);
+    long total = Arrays.stream(levels).asLongStream().sum();
+    if (total > Integer.MAX_VALUE) {
+      throw Checks.bad(
+          "total stock",
+          (double) total,
+          "is past the limit of " + Text.count(Integer.MAX_VALUE) + "; " + Limits.LARGER_UNIT);
+    }
+    int[] echelon = levels.clone();
+    for (int j = echelon.length - 2; j >= 0; j--) {
+      echelon[j] += echelon[j + 1];
+    }
+    return new Policy(echelon);
+  }
+
+  /** Returns the policy with these echelon levels, which never rise downstream. */
+  public static Policy echelon(int... levels) {
+    check("echelon", levels);
+    for (int j = 1; j < levels.length; j++) {
+      if (levels[j] > levels[j - 1]) {
+        throw Checks.bad(
+            "stage " + (j + 1) + ": echelon level",
+            levels[j],
+            "is above the "
+                + levels[j - 1]
+                + " of the stage before; list echelon levels upstream first, or use Policy.local");
+      }
+    }
+    return new Policy(levels);
+  }
+
+  private static void check(String kind, int[] levels) {
+    if (levels.length == 0) {
+      throw new IllegalArgumentException("the policy has no levels; give one for each stage");
+    }
+    for (int j = 0; j < levels.length; j++) {
+      if (levels[j] < 0) {
+        throw Checks.bad(
+            "stage " + (j + 1) + ": " + kind + " level", levels[j], "is negative; give 0 or more");
+      }
+    }
+  }
+
+  /** Returns the local levels s_1, ..., s_J. */
+  public List<Integer> localLevels() {
+    return local;
+  }
+
+  /** Returns the echelon levels S_j = s_j + ... + s_J. */
+  public List<Integer> echelonLevels() {
+    return echelon;
+  }
+
+  /** Returns the sum of the local levels. */
+  public int totalStock() {
+    return echelon.get(0);
+  }
+
+  /** Columns: stage_number, local_level, echelon_level. */
+  @Override
+  public Table toTable() {
+    return Tables.indexed("Policy", local.size())
+        .integer("stage_number", j -> j + 1)
+        .integer("local_level", local::get)
+        .integer("echelon_level", echelon::get)
+        .build();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Policy that && local.equals(that.local);
+  }
+
+  @Override
+  public int hashCode() {
+    return local.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "Local levels " + local;
+  }
+}

@@ -1,0 +1,168 @@
+package org.stockline.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stockline.common.Result;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import tech.tablesaw.api.Table;
+
+/**
+ * Stages in a line, upstream first. The first buys from a supplier who never runs out, and the last
+ * serves customers. Immutable: each method returns a new chain.
+ *
+ * <pre>{@code
+ * SerialChain.of(Demand.poisson(16)).stage("Plant", 0.5, 0.25).stage("Store", 0.5, 1.0)
+ * }</pre>
+ */
+public final class SerialChain implements Result {
+  private final Demand demand;
+  private final List<Stage> stages;
+
+  private SerialChain(Demand demand, List<Stage> stages) {
+    this.demand = Objects.requireNonNull(demand, "demand");
+    this.stages = List.copyOf(stages);
+    if (!stages.isEmpty()) {
+      String last = stages.get(stages.size() - 1).name();
+      Limits.check("stage " + Text.quote(last) + ": ", demand, stages.size(), totalLeadTime());
+    }
+  }
+
+  /** Starts a chain that faces this demand. Add at least one stage before using it. */
+  public static SerialChain of(Demand demand) {
+    return new SerialChain(demand, List.of());
+  }
+
+  /** Returns this chain with one more stage at its downstream end. */
+  public SerialChain stage(String name, double leadTime, double holdingCost) {
+    Stage added = new Stage(name, leadTime, holdingCost);
+    if (stages.stream().anyMatch(stage -> stage.name().equals(name))) {
+      throw new IllegalArgumentException(
+          "stage " + Text.quote(name) + " appears twice; give each stage its own name");
+    }
+    List<Stage> longer = new ArrayList<>(stages);
+    longer.add(added);
+    return new SerialChain(demand, longer);
+  }
+
+  /** Returns this chain facing other demand. */
+  public SerialChain withDemand(Demand other) {
+    return new SerialChain(other, stages);
+  }
+
+  /** Returns this chain with another lead time at one stage. */
+  public SerialChain withLeadTime(String stage, double leadTime) {
+    return with(new Stage(stage, leadTime, stages.get(indexOf(stage)).holdingCost()));
+  }
+
+  /** Returns this chain with another holding cost at one stage. */
+  public SerialChain withHoldingCost(String stage, double holdingCost) {
+    return with(new Stage(stage, stages.get(indexOf(stage)).leadTime(), holdingCost));
+  }
+
+  private SerialChain with(Stage changed) {
+    List<Stage> copy = new ArrayList<>(stages);
+    copy.set(indexOf(changed.name()), changed);
+    return new SerialChain(demand, copy);
+  }
+
+  /** Returns the customers' demand. */
+  public Demand demand() {
+    return demand;
+  }
+
+  /** Returns the stages, upstream first. */
+  public List<Stage> stages() {
+    return stages;
+  }
+
+  /** Returns the number of stages. */
+  public int size() {
+    return stages.size();
+  }
+
+  /** Returns the sum of the lead times. */
+  public double totalLeadTime() {
+    double total = 0;
+    for (Stage stage : stages) {
+      total += stage.leadTime();
+    }
+    return total;
+  }
+
+  /** Returns the position of a stage in {@link #stages} and in a policy's lists. */
+  public int indexOf(String stage) {
+    List<String> names = stages.stream().map(Stage::name).toList();
+    int index = names.indexOf(stage);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "stage " + Text.quote(stage) + " is not in the chain; use one of " + names);
+    }
+    return index;
+  }
+
+  /**
+   * Refuses a chain with no stages.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkUsable() {
+    if (stages.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the chain has no stages; add one with .stage(name, leadTime, holdingCost)");
+    }
+  }
+
+  /**
+   * Refuses a policy that does not have one level for each stage.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkUsable(Policy policy) {
+    checkUsable();
+    int levels = policy.localLevels().size();
+    if (levels != size()) {
+      throw new IllegalArgumentException(
+          "policy "
+              + policy.localLevels()
+              + " has "
+              + Text.count(levels, "level")
+              + " but the chain has "
+              + Text.count(size(), "stage")
+              + "; give one level for each of "
+              + stages.stream().map(Stage::name).toList());
+    }
+  }
+
+  /** Columns: stage, lead_time, holding_cost. */
+  @Override
+  public Table toTable() {
+    return Tables.of("Chain", stages)
+        .text("stage", Stage::name)
+        .number("lead_time", Stage::leadTime)
+        .number("holding_cost", Stage::holdingCost)
+        .build();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SerialChain that
+        && demand.equals(that.demand)
+        && stages.equals(that.stages);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(demand, stages);
+  }
+
+  @Override
+  public String toString() {
+    return "A chain of " + Text.count(size(), "stage") + " facing " + demand;
+  }
+}

@@ -1,0 +1,80 @@
+package org.stockline.model;
+
+import java.math.BigDecimal;
+import java.util.Objects;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Text;
+
+/**
+ * The service that a policy must give.
+ *
+ * @param measure what is counted
+ * @param level the least acceptable service, strictly between 0 and 1
+ * @param window how long a unit may wait and still count as on time
+ */
+public record ServiceTarget(Measure measure, double level, double window) {
+  /** Nearer to 0 or 1 than this, a double cannot tell service from its rounding error. */
+  private static final double MARGIN = 0.999e-12;
+
+  /** A way to measure service. */
+  public enum Measure {
+    /** The share of units that wait no longer than the window. */
+    FILL_RATE,
+    /** The probability of non-negative inventory: the share of time with no unit overdue. */
+    PONI;
+
+    /** Returns the measure's name in a sentence. */
+    public String label() {
+      return this == PONI ? "PONI" : "fill rate";
+    }
+  }
+
+  /** Checks the values. */
+  public ServiceTarget {
+    Objects.requireNonNull(measure, "measure");
+    if (!(level > 0 && level < 1)) {
+      String fix = "give a share such as 0.95";
+      if (level > 1 && level < 100) {
+        fix =
+            "did you mean "
+                + BigDecimal.valueOf(level).movePointLeft(2).stripTrailingZeros().toPlainString()
+                + "?";
+      } else if (level == 1 || level == 100) {
+        fix = "no finite stock serves everyone, so try 0.999";
+      }
+      throw Checks.bad("target", level, "is not between 0 and 1; " + fix);
+    }
+    if (level < MARGIN || 1 - level < MARGIN) {
+      throw Checks.bad("target", level, "is too near 0 or 1 to compute; stay at least 1e-12 away");
+    }
+    window = Checks.notNegative("window", window);
+  }
+
+  /** Returns a target for the share of units served at once. */
+  public static ServiceTarget fillRate(double level) {
+    return new ServiceTarget(Measure.FILL_RATE, level, 0);
+  }
+
+  /** Returns a target for the share of time with no customer waiting. */
+  public static ServiceTarget poni(double level) {
+    return new ServiceTarget(Measure.PONI, level, 0);
+  }
+
+  /** Returns this target, counting a unit as on time if it waits no longer than the window. */
+  public ServiceTarget within(double timeWindow) {
+    return new ServiceTarget(measure, level, timeWindow);
+  }
+
+  /** Returns whether this service is enough. It is the one test of feasibility for all methods. */
+  public boolean isMetBy(double service) {
+    return service >= level;
+  }
+
+  @Override
+  public String toString() {
+    return measure.label()
+        + " "
+        + Text.exact(level)
+        + (window > 0 ? " within " + Text.exact(window) : "");
+  }
+}

@@ -1,0 +1,171 @@
+package org.stockline.probability;
+
+import java.util.Arrays;
+import org.stockline.common.Result;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Convolution;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import tech.tablesaw.api.Table;
+
+/**
+ * The distribution of a count X, such as the demand during a lead time. Immutable.
+ *
+ * <p>Only the values that have mass are stored: a tail whose total probability is below 1e-20 is
+ * dropped, so a Poisson distribution with mean m takes about 19 sqrt(m) numbers.
+ */
+public final class Distribution implements Result {
+  static final double NEGLIGIBLE = 1e-20;
+
+  private final int min;
+  private final double[] mass;
+
+  private Distribution(int min, double[] mass) {
+    this.min = min;
+    this.mass = mass;
+  }
+
+  /**
+   * Returns the distribution with these probabilities for min, min + 1, and so on.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Distribution of(int min, double... mass) {
+    int first = 0;
+    int last = mass.length - 1;
+    for (double dropped = mass[first]; dropped < NEGLIGIBLE && first < last; ) {
+      dropped += mass[++first];
+    }
+    for (double dropped = mass[last]; dropped < NEGLIGIBLE && first < last; ) {
+      dropped += mass[--last];
+    }
+    return new Distribution(min + first, Arrays.copyOfRange(mass, first, last + 1));
+  }
+
+  /** Returns the least value with any stored mass. */
+  public int min() {
+    return min;
+  }
+
+  /** Returns the greatest value with any stored mass. */
+  public int max() {
+    return min + mass.length - 1;
+  }
+
+  /** Returns P(X = k). */
+  public double probability(int k) {
+    return k < min || k > max() ? 0 : mass[k - min];
+  }
+
+  /** Returns P(X &le; k). */
+  public double atMost(int k) {
+    double below = 0;
+    for (int x = min; x <= Math.min(k, max()); x++) {
+      below += mass[x - min];
+    }
+    return below < 0.5 ? below : 1 - above(k);
+  }
+
+  /** Returns P(X &gt; k), which stays accurate far into the tail. */
+  public double above(int k) {
+    double sum = 0;
+    for (int x = max(); x > k && x >= min; x--) {
+      sum += mass[x - min];
+    }
+    return Math.min(1, sum);
+  }
+
+  /** Returns the least k with P(X &le; k) &ge; p. */
+  public int quantile(double p) {
+    if (!(p >= 0 && p <= 1)) {
+      throw Checks.bad("probability", p, "is not between 0 and 1; give a share such as 0.95");
+    }
+    int low = min;
+    int high = max();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (atMost(middle) >= p) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+
+  /** Returns E[X]. */
+  public double mean() {
+    return min + expectedExcess(min);
+  }
+
+  /** Returns the variance of X. */
+  public double variance() {
+    double mean = mean();
+    double sum = 0;
+    for (int i = 0; i < mass.length; i++) {
+      sum += mass[i] * (min + i - mean) * (min + i - mean);
+    }
+    return sum;
+  }
+
+  /** Returns E(X - s)+: the mean backorders when s units face demand X. */
+  public double expectedExcess(int s) {
+    double sum = 0;
+    for (int x = max(); x > s && x >= min; x--) {
+      sum += mass[x - min] * ((double) x - s);
+    }
+    return sum;
+  }
+
+  /** Returns E(s - X)+: the mean stock left when s units face demand X. */
+  public double expectedLeftover(int s) {
+    double sum = 0;
+    for (int x = min; x < s && x <= max(); x++) {
+      sum += mass[x - min] * ((double) s - x);
+    }
+    return sum;
+  }
+
+  /** Returns the distribution of (X - s)+: the backorders when s units face demand X. */
+  public Distribution excessOver(int s) {
+    Checks.notNegative("stock level", s);
+    if (s <= min) {
+      return new Distribution(min - s, mass);
+    }
+    if (s >= max()) {
+      return of(0, 1.0);
+    }
+    double[] excess = Arrays.copyOfRange(mass, s - min, mass.length);
+    excess[0] = atMost(s);
+    return new Distribution(0, excess);
+  }
+
+  /** Returns the distribution of X + Y, for an independent Y. */
+  public Distribution plus(Distribution other) {
+    return of(Math.addExact(min, other.min), Convolution.of(mass, other.mass));
+  }
+
+  /** Columns: units, probability, cumulative. */
+  @Override
+  public Table toTable() {
+    double[] cumulative = mass.clone();
+    for (int i = 1; i < cumulative.length; i++) {
+      cumulative[i] += cumulative[i - 1];
+    }
+    return Tables.indexed("Distribution", mass.length)
+        .integer("units", i -> min + i)
+        .number("probability", i -> mass[i])
+        .number("cumulative", i -> Math.min(1, cumulative[i]))
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return "Distribution with mean "
+        + Text.rounded(mean())
+        + " and variance "
+        + Text.rounded(variance());
+  }
+}

@@ -1,0 +1,2 @@
+/** Distributions on the whole numbers. */
+package org.stockline.probability;
