@@ -1,0 +1,124 @@
+package org.stockline.solve;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.stockline.common.Result;
+import org.stockline.internal.Tables;
+import org.stockline.model.Assembly;
+import org.stockline.model.SerialChain;
+import tech.tablesaw.api.Table;
+
+/**
+ * Stock levels for an assembly tree, in its own items and pieces. They assume a balanced policy: no
+ * item is released earlier than the items with longer lead times can match.
+ */
+public final class AssemblySolution implements Result {
+  private final Assembly assembly;
+  private final List<Assembly.Item> order;
+  private final Solution solution;
+
+  AssemblySolution(Assembly assembly, Solution solution) {
+    this.assembly = assembly;
+    this.order = assembly.releaseOrder();
+    this.solution = solution;
+  }
+
+  /**
+   * Rosling's (1989) transformation. A unit at a stage of the chain is a matched set of all the
+   * items released so far that have not yet gone into their parents, and costs what they cost.
+   */
+  static SerialChain equivalentChain(Assembly assembly) {
+    List<Assembly.Item> order = assembly.releaseOrder();
+    SerialChain chain = SerialChain.of(assembly.demand());
+    Map<Assembly.Item, Double> loose = new LinkedHashMap<>();
+    for (int i = 0; i < order.size(); i++) {
+      Assembly.Item item = order.get(i);
+      loose.keySet().removeIf(part -> part.parent().equals(item.name()));
+      loose.put(item, item.holdingCost() * (double) assembly.piecesPerProduct(item.name()));
+      double next = i + 1 < order.size() ? assembly.totalLeadTime(order.get(i + 1).name()) : 0;
+      BigDecimal leadTime =
+          BigDecimal.valueOf(assembly.totalLeadTime(item.name()))
+              .subtract(BigDecimal.valueOf(next));
+      chain =
+          chain.stage(
+              item.name(),
+              leadTime.doubleValue(),
+              loose.values().stream().mapToDouble(Double::doubleValue).sum());
+    }
+    return chain;
+  }
+
+  /** Returns the tree. */
+  public Assembly assembly() {
+    return assembly;
+  }
+
+  /** Returns the solution of the equivalent chain, which counts in products and holds the proof. */
+  public Solution chainSolution() {
+    return solution;
+  }
+
+  /**
+   * Returns each item's echelon level, in pieces: those on order, on hand, or already built into
+   * unsold products, less those owed to customers. The items are in release order.
+   */
+  public Map<String, Long> echelonLevels() {
+    Map<String, Long> levels = new LinkedHashMap<>();
+    for (int i = 0; i < order.size(); i++) {
+      levels.put(order.get(i).name(), echelonLevel(i));
+    }
+    return Collections.unmodifiableMap(levels);
+  }
+
+  /** Returns the cost of the stock on hand, per unit of time. */
+  public double holdingCost() {
+    return solution.holdingCost();
+  }
+
+  /** Returns the service by the target's measure and window. */
+  public double service() {
+    return solution.service();
+  }
+
+  /** Returns whether a finished proof shows that no feasible balanced policy is cheaper. */
+  public boolean isOptimal() {
+    return solution.isOptimal();
+  }
+
+  private long pieces(int i) {
+    return assembly.piecesPerProduct(order.get(i).name());
+  }
+
+  private long echelonLevel(int i) {
+    return pieces(i) * solution.policy().echelonLevels().get(i);
+  }
+
+  /** An item waits in every stage of the chain from its own up to its parent's. */
+  private double onHand(int i) {
+    double sets = 0;
+    for (int k = i; k < order.size() && !order.get(k).name().equals(order.get(i).parent()); k++) {
+      sets += solution.evaluation().stages().get(k).onHand();
+    }
+    return sets * (double) pieces(i);
+  }
+
+  /** Columns: item, pieces_per_product, echelon_level, on_hand, cost. */
+  @Override
+  public Table toTable() {
+    return Tables.indexed("Stock by item", order.size())
+        .text("item", i -> order.get(i).name())
+        .large("pieces_per_product", this::pieces)
+        .large("echelon_level", this::echelonLevel)
+        .number("on_hand", this::onHand)
+        .number("cost", i -> onHand(i) * order.get(i).holdingCost())
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return solution.toString();
+  }
+}

@@ -1,0 +1,178 @@
+package org.stockline.solve;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact solver. It takes boxes of policies best bound first. Each gets its own price for a
+ * service failure, and then a {@link Descent} under a rising ceiling. A box whose descent blows up
+ * is cut in two instead, so that each half gets a price that suits it.
+ *
+ * <p>The constants here decide speed only; the proof holds for any values.
+ */
+final class BranchAndBound {
+  /**
+   * Levels that bind with at most this probability go together; each nested box raises the power.
+   */
+  private static final double RARELY = 0.02;
+
+  /** Up to this many open stages, one round straight to the incumbent's cost is quickest. */
+  private static final int FEW_STAGES = 4;
+
+  /** The first ceiling, as a share of the way from the box's bound to the incumbent's cost. */
+  private static final double FIRST_CEILING = 1.0 / 512;
+
+  // Budgets in nodes per open stage: before more prices are tabulated, for one round, and for a
+  // box.
+  private static final long NARROW_BUDGET = 6;
+  private static final long ROUND_BUDGET = 30;
+  private static final long BOX_BUDGET = 500;
+
+  /** A round may also take this many times the nodes of the round before. */
+  private static final long ROUND_GROWTH = 8;
+
+  /** Remembered boxes are only a saving, so the memory for them is capped. */
+  private static final int REMEMBERED_LEVELS = 250_000;
+
+  /** Past this many waiting levels, boxes are searched to the end and no longer cut. */
+  private static final int WAITING_LEVELS = 500_000;
+
+  private final Instance instance;
+  private final Incumbent incumbent;
+  private final @Nullable NodeLog log;
+  private long nodes;
+  private double rootBound;
+
+  /** A box waiting its turn, with the price to start from. */
+  private record Waiting(Box box, double bound, double price) {}
+
+  BranchAndBound(Instance instance, Incumbent incumbent, @Nullable NodeLog log) {
+    this.instance = instance;
+    this.incumbent = incumbent;
+    this.log = log;
+  }
+
+  /** Reports the root's bound, without looking for the optimum. */
+  static void bound(Instance instance, Consumer<Double> onBound) {
+    if (instance.deciding >= 0) {
+      new Relaxation(instance, Box.root(instance), new Incumbent(instance))
+          .tighten(Relaxation.guessPrice(instance), onBound);
+    }
+  }
+
+  /** Runs until the incumbent is proven optimal. */
+  void run() {
+    int total = instance.leastTotal();
+    incumbent.offer(
+        instance.allAtLast(total), Outlook.passingAll(instance, 0, total).cost().at(total));
+    solve(new Waiting(Box.root(instance), 0, Relaxation.guessPrice(instance)), 0);
+  }
+
+  long nodes() {
+    return nodes;
+  }
+
+  double rootBound() {
+    return rootBound;
+  }
+
+  /** Solves a box. At depth 0 it is the whole problem, so its bounds are the incumbent's. */
+  private void solve(Waiting start, int depth) {
+    PriorityQueue<Waiting> queue = new PriorityQueue<>(Comparator.comparingDouble(Waiting::bound));
+    queue.add(start);
+    for (boolean root = depth == 0;
+        !queue.isEmpty() && queue.element().bound < incumbent.cutoff();
+        root = false) {
+      Waiting next = queue.remove();
+      double others = queue.isEmpty() ? Double.POSITIVE_INFINITY : queue.element().bound;
+      Consumer<Double> onBound =
+          bound -> {
+            if (depth == 0) {
+              incumbent.raiseLowerBound(Math.min(others, bound));
+            }
+          };
+      Relaxation relaxation = new Relaxation(instance, next.box, incumbent);
+      if (!root && relaxation.isInfeasible()) {
+        continue;
+      }
+      relaxation.tighten(next.price, onBound);
+      if (root) {
+        rootBound = incumbent.lowerBound();
+      }
+      double bound = Math.max(next.bound, relaxation.bound());
+      // One unit of total stock is a big step, so no single price suits the totals on both sides.
+      boolean cutAtOnce =
+          root && relaxation.span() > 2 * FEW_STAGES && relaxation.hingesOnFirstLevel();
+      if (!cutAtOnce) {
+        boolean mayCut =
+            relaxation.span() > 1 && (long) queue.size() * instance.stages < WAITING_LEVELS;
+        bound = descend(relaxation, bound, mayCut, depth, onBound);
+      }
+      if (bound < incumbent.cutoff()) {
+        for (Box half : relaxation.halves()) {
+          queue.add(new Waiting(half, bound, relaxation.bestPrice()));
+        }
+      }
+    }
+  }
+
+  /** Raises the ceiling until the box is settled or its budget spent, and returns its bound. */
+  private double descend(
+      Relaxation relaxation, double known, boolean mayCut, int depth, Consumer<Double> onBound) {
+    Set<Box> solved = new HashSet<>();
+    Consumer<Box> onBox =
+        box -> {
+          if (solved.size() * instance.stages < REMEMBERED_LEVELS
+              ? solved.add(box)
+              : !solved.contains(box)) {
+            solve(new Waiting(box, known, relaxation.bestPrice()), depth + 1);
+          }
+        };
+    NodeLog shown = depth == 0 ? log : null;
+    int logged = shown == null ? 0 : shown.size();
+    int span = relaxation.span();
+    double bound = known;
+    double gap = (incumbent.cost() - known) * (span <= FEW_STAGES ? 1 : FIRST_CEILING);
+    boolean widened = false;
+    long left = BOX_BUDGET * span;
+    long previous = 0;
+    while (bound < incumbent.cutoff()) {
+      if (shown != null) {
+        shown.truncate(logged);
+      }
+      long budget = NARROW_BUDGET * span;
+      if (widened) {
+        budget =
+            mayCut ? Math.min(left, ROUND_BUDGET * span + ROUND_GROWTH * previous) : Long.MAX_VALUE;
+      }
+      Descent descent =
+          new Descent(
+              relaxation,
+              incumbent,
+              known + gap,
+              budget,
+              Math.pow(RARELY, depth + 1),
+              onBox,
+              shown);
+      boolean finished = descent.run();
+      nodes += descent.nodes();
+      left -= descent.nodes();
+      if (finished) {
+        previous = descent.nodes();
+        bound = Math.max(bound, descent.leastPruned());
+        onBound.accept(bound);
+        gap = Math.max(2 * gap, 1.25 * (bound - known));
+      } else if (widened) {
+        break;
+      } else {
+        relaxation.widen();
+        widened = true;
+      }
+    }
+    return bound;
+  }
+}

@@ -1,0 +1,114 @@
+package org.stockline.solve;
+
+import java.util.Arrays;
+import org.stockline.internal.Convolution;
+
+/** A function on the integers that is stored on a run of them and constant on either side. */
+final class Curve {
+  static final Curve ZERO = new Curve(0, new double[] {0});
+
+  /** Values this close, relative to their size, differ only by rounding. */
+  private static final double FLAT = 1e-14;
+
+  final int from;
+  final double[] values;
+
+  Curve(int from, double[] values) {
+    this.from = from;
+    this.values = values;
+  }
+
+  /** Returns y -> P(X > y). */
+  static Curve tail(Mass x) {
+    double[] tail = new double[x.p.length + 1];
+    for (int i = x.p.length - 1; i >= 0; i--) {
+      tail[i] = tail[i + 1] + x.p[i];
+    }
+    return new Curve(x.from - 1, tail);
+  }
+
+  /** Returns y -> h E(y - X)+, for y up to top. */
+  static Curve leftover(double h, Mass x, int top) {
+    double[] values = new double[Math.max(1, top - x.from + 1)];
+    double below = 0;
+    for (int i = 1; i < values.length; i++) {
+      below += i <= x.p.length ? x.p[i - 1] : 0;
+      values[i] = values[i - 1] + h * below;
+    }
+    return new Curve(x.from, values);
+  }
+
+  int to() {
+    return from + values.length - 1;
+  }
+
+  double at(int y) {
+    return values[y <= from ? 0 : Math.min(y - from, values.length - 1)];
+  }
+
+  /** Returns this + weight * other, for y up to top. */
+  Curve plus(double weight, Curve other, int top) {
+    int start = Math.min(top, Math.min(firstChange(top), other.firstChange(top)));
+    double[] sum = new double[top - start + 1];
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = at(start + i) + weight * other.at(start + i);
+    }
+    return new Curve(start, sum);
+  }
+
+  private int firstChange(int top) {
+    return values.length == 1 ? top : from;
+  }
+
+  /**
+   * Steps one stage upstream. If this is the value G(y) of the next stage's position, returns y ->
+   * E F(y - demand) for y up to top, where F(x) is the least of h (x - t)+ + G(min(x, t)) over the
+   * levels t from lo to hi.
+   */
+  Curve upstream(double h, int lo, int hi, Mass demand, int top, double negligible) {
+    int flatUpTo = Math.min(firstChange(Integer.MAX_VALUE), lo);
+    int start = (int) Math.min(top, (long) flatUpTo + demand.from);
+    int first = start - demand.to();
+    double[] f = new double[top - demand.from - first + 1];
+    double kept = Double.POSITIVE_INFINITY;
+    for (int x = Math.min(first, lo); x < first + f.length; x++) {
+      if (x <= lo) {
+        kept = at(x);
+      } else if (x <= hi) {
+        kept = Math.min(kept + h, at(x));
+      } else {
+        kept += h;
+      }
+      if (x >= first) {
+        f[x - first] = kept;
+      }
+    }
+    return averaged(f, demand, start, negligible);
+  }
+
+  /** Returns y -> E f(y - demand) from start on, given f from start - demand.to() on. */
+  static Curve averaged(double[] f, Mass demand, int start, double negligible) {
+    int width = demand.p.length;
+    double[] g = Convolution.slice(f, demand.p, width - 1, f.length - width + 1);
+    double tolerance = FLAT * Math.abs(g[0]) + negligible;
+    int flat = 0;
+    while (flat + 1 < g.length && Math.abs(g[flat + 1] - g[0]) <= tolerance) {
+      flat++;
+    }
+    return new Curve(start + flat, flat == 0 ? g : Arrays.copyOfRange(g, flat, g.length));
+  }
+
+  /** Returns the t from lo to hi with the least value of this(t) - h t. */
+  int bestLevel(double h, int lo, int hi) {
+    int best = lo;
+    double least = at(lo);
+    for (int t = lo + 1; t <= hi; t++) {
+      double value = at(t) - h * (t - lo);
+      if (value < least) {
+        least = value;
+        best = t;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,99 @@
+package org.stockline.solve;
+
+import java.util.List;
+import java.util.Locale;
+import org.stockline.common.Result;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import tech.tablesaw.api.Table;
+
+/** The working of the exact solver: the nodes of its tree, and their bounds. */
+public final class ExactSearch implements Result {
+  private final Solution solution;
+  private final double rootBound;
+  private final long nodeCount;
+  private final List<Node> nodes;
+
+  /** What became of a node. */
+  public enum Outcome {
+    /** Its bound left room for a cheaper policy, so the search went on below it. */
+    EXPLORED,
+    /** Its bound ruled out everything below it. */
+    PRUNED,
+    /** It is a whole policy that meets the target, and its bound is its cost. */
+    FEASIBLE
+  }
+
+  /**
+   * A choice of one stage's echelon level, after those of its ancestors.
+   *
+   * @param id the node's number, from 1
+   * @param parent the number of its parent, or 0 for the root
+   * @param stage the stage whose level it fixes
+   * @param echelonLevel the level
+   * @param highestLevel the same level, unless the node stands for several that rarely bind
+   * @param lowerBound a cost that no feasible policy under this node is below
+   * @param outcome what became of it
+   */
+  public record Node(
+      int id,
+      int parent,
+      String stage,
+      int echelonLevel,
+      int highestLevel,
+      double lowerBound,
+      Outcome outcome) {}
+
+  ExactSearch(Solution solution, double rootBound, long nodeCount, List<Node> nodes) {
+    this.solution = solution;
+    this.rootBound = rootBound;
+    this.nodeCount = nodeCount;
+    this.nodes = nodes;
+  }
+
+  /** Returns the answer. */
+  public Solution solution() {
+    return solution;
+  }
+
+  /** Returns the lower bound before any level was fixed. */
+  public double rootBound() {
+    return rootBound;
+  }
+
+  /** Returns how many nodes the search visited in all. */
+  public long nodeCount() {
+    return nodeCount;
+  }
+
+  /**
+   * Returns up to 5,000 nodes of the main tree: those explored and, of those pruned, the two next
+   * to them on each side.
+   */
+  public List<Node> nodes() {
+    return nodes;
+  }
+
+  /** Columns: id, parent, stage, echelon_level, highest_level, lower_bound, outcome. */
+  @Override
+  public Table toTable() {
+    return Tables.of("Nodes", nodes)
+        .integer("id", Node::id)
+        .integer("parent", Node::parent)
+        .text("stage", Node::stage)
+        .integer("echelon_level", Node::echelonLevel)
+        .integer("highest_level", Node::highestLevel)
+        .number("lower_bound", Node::lowerBound)
+        .text("outcome", node -> node.outcome().name().toLowerCase(Locale.ROOT))
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return solution
+        + ". The search visited "
+        + Text.count(nodeCount, "node")
+        + ", from a root bound of "
+        + Text.rounded(rootBound);
+  }
+}

@@ -1,0 +1,68 @@
+package org.stockline.solve;
+
+import java.util.List;
+import org.stockline.common.Result;
+import org.stockline.internal.Tables;
+import org.stockline.model.Policy;
+import tech.tablesaw.api.Table;
+
+/** The working of a heuristic: the attempts it made, and the moves of the one that won. */
+public final class HeuristicSearch implements Result {
+  private final Solution solution;
+  private final List<Step> steps;
+  private final List<Step> trials;
+
+  /**
+   * A policy on a heuristic's way.
+   *
+   * @param action what was done, in words
+   * @param policy the levels after it
+   * @param holdingCost their cost
+   */
+  public record Step(String action, Policy policy, double holdingCost) {}
+
+  HeuristicSearch(Solution solution, List<Step> steps, List<Step> trials) {
+    this.solution = solution;
+    this.steps = List.copyOf(steps);
+    this.trials = List.copyOf(trials);
+  }
+
+  /** Returns the answer. */
+  public Solution solution() {
+    return solution;
+  }
+
+  /** Returns the moves that led to the answer, from the starting policy on. */
+  public List<Step> steps() {
+    return steps;
+  }
+
+  /** Returns where each attempt ended: one per total for MH and MXH, one per stage for TSH. */
+  public List<Step> trials() {
+    return trials;
+  }
+
+  /** The steps. Columns: action, local_levels, holding_cost. */
+  @Override
+  public Table toTable() {
+    return table("Steps", steps);
+  }
+
+  /** The trials, with the columns of {@link #toTable}. */
+  public Table trialsTable() {
+    return table("Trials", trials);
+  }
+
+  private static Table table(String name, List<Step> rows) {
+    return Tables.of(name, rows)
+        .text("action", Step::action)
+        .text("local_levels", step -> step.policy().localLevels().toString())
+        .number("holding_cost", Step::holdingCost)
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return solution.toString();
+  }
+}

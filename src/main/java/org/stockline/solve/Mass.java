@@ -1,0 +1,150 @@
+package org.stockline.solve;
+
+import java.util.Arrays;
+import org.stockline.internal.Convolution;
+import org.stockline.probability.Distribution;
+
+/**
+ * Probability mass on a run of integers, which may be negative and may sum to less than 1. It is
+ * the searches' lean counterpart of {@link Distribution}, and never changes its array.
+ */
+final class Mass {
+  final int from;
+  final double[] p;
+
+  private Mass(int from, double[] p) {
+    this.from = from;
+    this.p = p;
+  }
+
+  static Mass at(int value) {
+    return new Mass(value, new double[] {1});
+  }
+
+  static Mass of(Distribution distribution, double negligible) {
+    double[] p = new double[distribution.max() - distribution.min() + 1];
+    Arrays.setAll(p, i -> distribution.probability(distribution.min() + i));
+    return trimmed(distribution.min(), p, negligible);
+  }
+
+  private static Mass trimmed(int from, double[] p, double negligible) {
+    int first = 0;
+    int last = p.length - 1;
+    for (double dropped = p[first]; dropped < negligible && first < last; ) {
+      dropped += p[++first];
+    }
+    for (double dropped = p[last]; dropped < negligible && first < last; ) {
+      dropped += p[--last];
+    }
+    return new Mass(from + first, Arrays.copyOfRange(p, first, last + 1));
+  }
+
+  int to() {
+    return from + p.length - 1;
+  }
+
+  Mass shifted(int by) {
+    return new Mass(from + by, p);
+  }
+
+  Mass negated() {
+    double[] reversed = new double[p.length];
+    Arrays.setAll(reversed, i -> p[p.length - 1 - i]);
+    return new Mass(-to(), reversed);
+  }
+
+  Mass plus(Mass other, double negligible) {
+    return trimmed(from + other.from, Convolution.of(p, other.p), negligible);
+  }
+
+  /** Returns the mass of min(X, t). */
+  Mass cappedAt(int t) {
+    if (t >= to()) {
+      return this;
+    }
+    int start = Math.min(from, t);
+    double[] capped = Arrays.copyOf(p, t - start + 1);
+    capped[t - start] = above(t - 1);
+    return new Mass(start, capped);
+  }
+
+  /** Returns the part of this mass at t or below, for t at least {@code from}. */
+  Mass upTo(int t) {
+    return t >= to() ? this : new Mass(from, Arrays.copyOf(p, t - from + 1));
+  }
+
+  /** Returns P(X > t). */
+  double above(int t) {
+    double sum = 0;
+    for (int i = p.length - 1; i > t - from && i >= 0; i--) {
+      sum += p[i];
+    }
+    return sum;
+  }
+
+  /** Returns E(X - t)+. */
+  double excess(int t) {
+    double sum = 0;
+    for (int i = p.length - 1; i > t - from && i >= 0; i--) {
+      sum += p[i] * (from + i - t);
+    }
+    return sum;
+  }
+
+  /** Returns E f(X). */
+  double mean(Curve f) {
+    return sumUpTo(f, to());
+  }
+
+  /** Returns E[h (X - t)+ + f(min(X, t))]: stock above t stays at cost h, the rest moves on. */
+  double split(double h, Curve f, int t) {
+    return splits(h, f, t, t)[0];
+  }
+
+  /** Returns {@link #split} for every t from lo to hi, in one sweep. */
+  double[] splits(double h, Curve f, int lo, int hi) {
+    double[] values = new double[hi - lo + 1];
+    double above = above(hi);
+    double excess = h == 0 ? 0 : excess(hi);
+    for (int t = hi; t >= lo; t--) {
+      values[t - lo] = h * excess + above * f.at(t);
+      above += probability(t);
+      excess += above;
+    }
+    double below = sumUpTo(f, lo - 1);
+    for (int t = lo; t <= hi; t++) {
+      below += probability(t) * f.at(t);
+      values[t - lo] += below;
+    }
+    return values;
+  }
+
+  private double probability(int x) {
+    return x < from || x > to() ? 0 : p[x - from];
+  }
+
+  /** Returns the sum of p(x) f(x) over x up to t. */
+  private double sumUpTo(Curve f, int t) {
+    int end = Math.min(t, to()) - from + 1;
+    int shift = from - f.from;
+    double[] v = f.values;
+    int i = 0;
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    for (int flat = Math.min(end, -shift); i < flat; i++) {
+      a += p[i] * v[0];
+    }
+    for (int stop = Math.min(end, v.length - shift) - 3; i < stop; i += 4) {
+      a += p[i] * v[i + shift];
+      b += p[i + 1] * v[i + shift + 1];
+      c += p[i + 2] * v[i + shift + 2];
+      d += p[i + 3] * v[i + shift + 3];
+    }
+    for (; i < end; i++) {
+      a += p[i] * f.at(from + i);
+    }
+    return a + b + c + d;
+  }
+}

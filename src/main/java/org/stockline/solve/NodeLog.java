@@ -1,0 +1,54 @@
+package org.stockline.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Records the nodes of the exact search, for those who ask to see them. */
+final class NodeLog {
+  static final int ROOT = 0;
+
+  private static final int MOST_NODES = 5000;
+
+  /** How many pruned levels are kept on each side of those that survive. */
+  private static final int NEIGHBOURS = 2;
+
+  private final Instance instance;
+  private final List<ExactSearch.Node> nodes = new ArrayList<>();
+
+  NodeLog(Instance instance) {
+    this.instance = instance;
+  }
+
+  /** Records a node, and returns its id. */
+  int add(int parent, int stage, int from, int to, double bound, ExactSearch.Outcome outcome) {
+    int id = nodes.size() + 1;
+    if (id <= MOST_NODES) {
+      nodes.add(new ExactSearch.Node(id, parent, instance.name(stage), from, to, bound, outcome));
+    }
+    return id;
+  }
+
+  /** Records the pruned levels next to the survivors, which run from one level to another. */
+  void addPruned(int parent, int stage, int least, double[] bounds, int from, int to) {
+    for (int t = Math.max(least, from - NEIGHBOURS);
+        t <= to + NEIGHBOURS && t - least < bounds.length;
+        t++) {
+      if (t < from || t > to) {
+        add(parent, stage, t, t, bounds[t - least], ExactSearch.Outcome.PRUNED);
+      }
+    }
+  }
+
+  int size() {
+    return nodes.size();
+  }
+
+  /** Forgets a round that the next one will repeat. */
+  void truncate(int size) {
+    nodes.subList(size, nodes.size()).clear();
+  }
+
+  List<ExactSearch.Node> nodes() {
+    return List.copyOf(nodes);
+  }
+}

@@ -1,0 +1,129 @@
+package org.stockline.solve;
+
+import org.stockline.common.Result;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Text;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import tech.tablesaw.api.Table;
+
+/** A policy that meets a target, and what is known of its distance from the optimum. Immutable. */
+public final class Solution implements Result {
+  private final Method method;
+  private final ServiceTarget target;
+  private final Evaluation evaluation;
+  private final double service;
+  private final boolean optimal;
+  private final boolean timedOut;
+  private final double lowerBound;
+
+  Solution(
+      Method method,
+      ServiceTarget target,
+      Evaluation evaluation,
+      double service,
+      boolean optimal,
+      boolean timedOut,
+      double lowerBound) {
+    this.method = method;
+    this.target = target;
+    this.evaluation = evaluation;
+    this.service = service;
+    this.optimal = optimal;
+    this.timedOut = timedOut;
+    this.lowerBound =
+        optimal ? evaluation.holdingCost() : Math.min(lowerBound, evaluation.holdingCost());
+  }
+
+  /** Returns the method that found the policy. */
+  public Method method() {
+    return method;
+  }
+
+  /** Returns the chain. */
+  public SerialChain chain() {
+    return evaluation.chain();
+  }
+
+  /** Returns the target. */
+  public ServiceTarget target() {
+    return target;
+  }
+
+  /** Returns the stock levels. */
+  public Policy policy() {
+    return evaluation.policy();
+  }
+
+  /**
+   * Returns everything else about the policy: stock by stage, waits, and other service measures.
+   */
+  public Evaluation evaluation() {
+    return evaluation;
+  }
+
+  /** Returns the cost of the stock on hand, per unit of time. */
+  public double holdingCost() {
+    return evaluation.holdingCost();
+  }
+
+  /** Returns the service by the target's measure and window. It is at least the target. */
+  public double service() {
+    return service;
+  }
+
+  /** Returns whether a finished proof shows that no feasible policy is cheaper. */
+  public boolean isOptimal() {
+    return optimal;
+  }
+
+  /** Returns whether the search was stopped by its time limit. */
+  public boolean reachedTimeLimit() {
+    return timedOut;
+  }
+
+  /**
+   * Returns a cost that no feasible policy is below. It is the holding cost when that is optimal.
+   */
+  public double lowerBound() {
+    return lowerBound;
+  }
+
+  /** Returns the most that a better policy could save, as a share of this one's cost. */
+  public double gap() {
+    return holdingCost() == 0 ? 0 : 1 - lowerBound / holdingCost();
+  }
+
+  /** The columns of {@link Evaluation#toTable}. */
+  @Override
+  public Table toTable() {
+    return evaluation.toTable();
+  }
+
+  @Override
+  public String toString() {
+    String figures =
+        "holding cost "
+            + Text.rounded(holdingCost())
+            + ", "
+            + target.measure().label()
+            + (target.window() > 0 ? " within " + Text.exact(target.window()) : "")
+            + " "
+            + Text.percent(service)
+            + " (target "
+            + Text.percent(target.level())
+            + ")";
+    if (optimal) {
+      return "Proven optimal: " + figures;
+    }
+    return (timedOut ? "Stopped at the time limit" : method.label())
+        + ", not proven optimal: "
+        + figures
+        + ". The optimum costs at least "
+        + Text.rounded(lowerBound)
+        + ", a gap of "
+        + Text.rounded(100 * gap())
+        + "%";
+  }
+}

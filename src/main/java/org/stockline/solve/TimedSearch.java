@@ -1,0 +1,105 @@
+package org.stockline.solve;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.stockline.common.Settings;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Job;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+
+/** One search under a time limit, from its first feasible policy to its checked solution. */
+final class TimedSearch {
+  /** Searches over more cells than this take turns, so that several cannot fill the heap. */
+  private static final double LARGE_CELLS = 100_000;
+
+  private static final Semaphore LARGE_SEARCHES =
+      new Semaphore(
+          (int) Math.max(1, Math.min(1024, Runtime.getRuntime().maxMemory() / (224L << 20))), true);
+
+  /** A cautious speed, used to leave time for evaluating the answer. */
+  private static final double PRODUCTS_PER_NANOSECOND = 2;
+
+  final Instance instance;
+  final Incumbent incumbent;
+  private final long start = System.nanoTime();
+  private final Duration limit;
+
+  private TimedSearch(Instance instance) {
+    this.instance = instance;
+    Duration whole = Settings.current().timeLimit();
+    Duration reserve =
+        Duration.ofNanos((long) (instance.evaluationWork() / PRODUCTS_PER_NANOSECOND));
+    limit = whole.minus(Collections.min(List.of(reserve, whole.dividedBy(2))));
+    incumbent = new Incumbent(instance);
+    Job.describe(incumbent::toString);
+  }
+
+  /** Runs a search as a job. */
+  static <T> T run(SerialChain chain, ServiceTarget target, Function<TimedSearch, T> search) {
+    Instance instance = new Instance(chain, target);
+    return Job.run(
+        "Solving",
+        () -> {
+          boolean large = instance.spread() * instance.stages > LARGE_CELLS;
+          try {
+            while (large && !LARGE_SEARCHES.tryAcquire(50, TimeUnit.MILLISECONDS)) {
+              Job.poll();
+            }
+          } catch (InterruptedException e) {
+            throw Job.cancelled();
+          }
+          try {
+            return search.apply(new TimedSearch(instance));
+          } finally {
+            if (large) {
+              LARGE_SEARCHES.release();
+            }
+          }
+        });
+  }
+
+  /** Runs a method whose finishing proves the incumbent optimal. */
+  Solution prove(Method method, Runnable search) {
+    boolean finished = instance.deciding < 0 || Job.finishes(start, limit, search);
+    return solution(method, finished, finished);
+  }
+
+  /** Runs a method that proves nothing, after giving up to a third of the time to a lower bound. */
+  Solution attempt(Method method, Runnable search) {
+    Job.finishes(
+        start,
+        limit.dividedBy(3),
+        () -> BranchAndBound.bound(instance, incumbent::raiseLowerBound));
+    return solution(method, Job.finishes(start, limit, search), false);
+  }
+
+  private Solution solution(Method method, boolean finished, boolean optimal) {
+    Policy policy = incumbent.policy();
+    double service = instance.service(policy);
+    if (!instance.target.isMetBy(service)) {
+      throw new IllegalStateException(
+          method
+              + " chose "
+              + policy
+              + ", whose service "
+              + service
+              + " misses "
+              + instance.target
+              + "; this is a bug in Stockline");
+    }
+    return new Solution(
+        method,
+        instance.target,
+        Evaluation.of(instance.chain, policy),
+        service,
+        optimal,
+        !finished,
+        incumbent.lowerBound());
+  }
+}
