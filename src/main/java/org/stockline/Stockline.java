@@ -1,0 +1,344 @@
+package org.stockline;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.stockline.common.Result;
+import org.stockline.common.Settings;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.TimeWindow;
+import org.stockline.io.CsvExport;
+import org.stockline.io.FileOptions;
+import org.stockline.io.Source;
+import org.stockline.model.Assembly;
+import org.stockline.model.Demand;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.simulation.Simulation;
+import org.stockline.simulation.SimulationOptions;
+import org.stockline.solve.AssemblySolution;
+import org.stockline.solve.BackorderSolution;
+import org.stockline.solve.EnumerationSearch;
+import org.stockline.solve.ExactSearch;
+import org.stockline.solve.HeuristicSearch;
+import org.stockline.solve.Method;
+import org.stockline.solve.Solution;
+import org.stockline.solve.Solver;
+import org.stockline.solve.TotalStockBounds;
+import org.stockline.solve.TwoStageSearch;
+import org.stockline.study.Agreement;
+import org.stockline.study.Catalog;
+import org.stockline.study.Comparison;
+import org.stockline.study.DemandFit;
+import org.stockline.study.Interval;
+import org.stockline.study.Plan;
+import org.stockline.study.Problem;
+import org.stockline.study.SalesHistory;
+import org.stockline.study.Steps;
+import org.stockline.study.Sweep;
+import org.stockline.study.TestProblems;
+import tech.tablesaw.api.Table;
+
+/**
+ * The one entry point: how much stock should each stage of a supply chain hold, to meet a service
+ * target at the least holding cost?
+ *
+ * <pre>{@code
+ * SerialChain chain = SerialChain.of(Demand.poisson(16)).stage("Plant", 0.5, 0.25).stage("Store", 0.5, 1.0);
+ * Solution best = Stockline.solve(chain, ServiceTarget.fillRate(0.95));
+ * }</pre>
+ *
+ * <p>Sections and equations are those of Boyaci and Gallego (2001), "Serial Production/Distribution
+ * Systems Under Service Constraints", Manufacturing &amp; Service Operations Management 3(1),
+ * 43-50.
+ *
+ * <p>Every call is safe from several threads. Bad input throws {@link IllegalArgumentException},
+ * and an interrupt throws {@link java.util.concurrent.CancellationException}. A search stops at the
+ * time limit of the current {@link Settings}, and returns the best feasible policy that it has.
+ */
+public final class Stockline {
+  private Stockline() {}
+
+  /** Returns the exact cost and service of a policy. */
+  public static Evaluation evaluate(SerialChain chain, Policy policy) {
+    return Evaluation.of(chain, policy);
+  }
+
+  /** Returns the cheapest policy that meets the target, by {@link Method#OPTIMAL}. */
+  public static Solution solve(SerialChain chain, ServiceTarget target) {
+    return solve(chain, target, Method.OPTIMAL);
+  }
+
+  /** Returns a policy that meets the target, found by this method. */
+  public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
+    return Solver.solve(chain, target, method);
+  }
+
+  /** Returns a policy that meets the target, found by this method within this time. */
+  public static Solution solve(
+      SerialChain chain, ServiceTarget target, Method method, Duration timeLimit) {
+    return Settings.current().withTimeLimit(timeLimit).run(() -> solve(chain, target, method));
+  }
+
+  /** Returns the cheapest balanced policy for an assembly tree. */
+  public static AssemblySolution solve(Assembly assembly, ServiceTarget target) {
+    return solve(assembly, target, Method.OPTIMAL);
+  }
+
+  /** Returns a balanced policy for an assembly tree, found by this method. */
+  public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
+    return Solver.solve(assembly, target, method);
+  }
+
+  /** Returns the cheapest policy for every item of a catalog, using all cores. */
+  public static Plan solve(Catalog catalog) {
+    return Plan.of(catalog);
+  }
+
+  /**
+   * Returns the policy with the least holding cost plus a penalty per unit backordered per unit of
+   * time (section 6).
+   */
+  public static BackorderSolution solveBackorderCost(SerialChain chain, double penalty) {
+    return Solver.solveBackorderCost(chain, penalty);
+  }
+
+  /** Solves by {@link Method#OPTIMAL}, and keeps the search tree. */
+  public static ExactSearch exactSearch(SerialChain chain, ServiceTarget target) {
+    return Solver.exactSearch(chain, target, true);
+  }
+
+  /**
+   * Solves a chain of two stages by section 4's line search, and keeps its bounds and candidates.
+   */
+  public static TwoStageSearch twoStageSearch(SerialChain chain, ServiceTarget target) {
+    return Solver.twoStageSearch(chain, target);
+  }
+
+  /** Solves by {@link Method#ENUMERATION}, and keeps the best policy for each total. */
+  public static EnumerationSearch enumerationSearch(SerialChain chain, ServiceTarget target) {
+    return Solver.enumerationSearch(chain, target);
+  }
+
+  /** Solves by one of the heuristics, and keeps its moves. */
+  public static HeuristicSearch heuristicSearch(
+      SerialChain chain, ServiceTarget target, Method method) {
+    return Solver.heuristicSearch(chain, target, method);
+  }
+
+  /** Returns the paper's range for the total stock (section 5.1). */
+  public static TotalStockBounds totalStockBounds(SerialChain chain, ServiceTarget target) {
+    return Solver.totalStockBounds(chain, target);
+  }
+
+  /** Returns the chain's lead times with a delivery window taken off them (section 8). */
+  public static TimeWindow timeWindow(SerialChain chain, double window) {
+    return TimeWindow.of(chain, window);
+  }
+
+  /**
+   * Returns the chain that has the same cost and service as a tree, by Rosling's transformation.
+   */
+  public static SerialChain equivalentChain(Assembly assembly) {
+    return Solver.equivalentChain(assembly);
+  }
+
+  /** Simulates a chain under a policy, with the default options. */
+  public static Simulation simulate(SerialChain chain, Policy policy) {
+    return simulate(chain, policy, SimulationOptions.defaults());
+  }
+
+  /** Simulates a chain under a policy. */
+  public static Simulation simulate(SerialChain chain, Policy policy, SimulationOptions options) {
+    return Simulation.of(chain, policy, options);
+  }
+
+  /** Simulates a tree under a balanced policy, with the default options. */
+  public static Simulation simulate(
+      Assembly assembly, Map<String, ? extends Number> echelonLevels) {
+    return simulate(assembly, echelonLevels, SimulationOptions.defaults());
+  }
+
+  /** Simulates a tree under a balanced policy, given each item's echelon level in pieces. */
+  public static Simulation simulate(
+      Assembly assembly, Map<String, ? extends Number> echelonLevels, SimulationOptions options) {
+    return Simulation.of(assembly, echelonLevels, options);
+  }
+
+  /** Puts exact values beside simulated ones. */
+  public static Agreement compare(Evaluation exact, Simulation simulated) {
+    return Agreement.of(exact, simulated);
+  }
+
+  /**
+   * Compares methods with the optimum, using all cores. With none named, it takes every heuristic.
+   */
+  public static Comparison compare(List<Problem> problems, Method... methods) {
+    return Comparison.of(problems, methods);
+  }
+
+  /**
+   * Returns section 7's test problems: four cost shapes and two PONI targets at each rate. With no
+   * rates given, they are the paper's 16, 32 and 64.
+   */
+  public static List<Problem> testProblems(int stages, double... rates) {
+    return TestProblems.of(stages, rates);
+  }
+
+  /** Solves at each value, using all cores. The name heads the values' column. */
+  public static Sweep sweep(String name, DoubleFunction<Solution> solveAt, double... values) {
+    return Sweep.of(name, solveAt, values);
+  }
+
+  /** Finds the optimum at each level of the target, keeping its measure and window. */
+  public static Sweep sweepTarget(SerialChain chain, ServiceTarget target, double... levels) {
+    return sweep(
+        "target",
+        level -> solve(chain, new ServiceTarget(target.measure(), level, target.window())),
+        levels);
+  }
+
+  /** Finds the optimum for each window, keeping the target's measure and level. */
+  public static Sweep sweepWindow(SerialChain chain, ServiceTarget target, double... windows) {
+    return sweep("window", window -> solve(chain, target.within(window)), windows);
+  }
+
+  /**
+   * Returns first, first + step, and so on up to last, free of rounding error: values for a sweep.
+   */
+  public static double[] steps(double first, double last, double step) {
+    return Steps.of(first, last, step);
+  }
+
+  /** Fits demand in the history's own periods: days for order lines. */
+  public static DemandFit fit(SalesHistory history) {
+    return DemandFit.of(history, null);
+  }
+
+  /** Fits demand per day, week or month. Lead times must then be in the same unit. */
+  public static DemandFit fit(SalesHistory history, Interval interval) {
+    return DemandFit.of(history, interval);
+  }
+
+  /** Reads a chain, upstream first, with columns stage, lead_time and holding_cost. */
+  public static SerialChain readChain(Path file, Demand demand) {
+    return readChain(file, demand, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the file leaves ambiguous. */
+  public static SerialChain readChain(Path file, Demand demand, FileOptions options) {
+    return Source.of(file, options).chain(demand);
+  }
+
+  /** Reads from a table with the columns of {@link #readChain(Path, Demand)}. */
+  public static SerialChain readChain(Table table, Demand demand) {
+    return readChain(table, demand, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the table leaves ambiguous. */
+  public static SerialChain readChain(Table table, Demand demand, FileOptions options) {
+    return Source.of(table, options).chain(demand);
+  }
+
+  /** Reads a tree, with columns item, parent, lead_time, holding_cost and an optional quantity. */
+  public static Assembly readAssembly(Path file, Demand demand) {
+    return readAssembly(file, demand, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the file leaves ambiguous. */
+  public static Assembly readAssembly(Path file, Demand demand, FileOptions options) {
+    return Source.of(file, options).assembly(demand);
+  }
+
+  /** Reads from a table with the columns of {@link #readAssembly(Path, Demand)}. */
+  public static Assembly readAssembly(Table table, Demand demand) {
+    return readAssembly(table, demand, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the table leaves ambiguous. */
+  public static Assembly readAssembly(Table table, Demand demand, FileOptions options) {
+    return Source.of(table, options).assembly(demand);
+  }
+
+  /**
+   * Reads a catalog, with columns item, stage, lead_time, holding_cost, demand_rate and target, and
+   * optionally demand_variance, measure, window and current_level.
+   */
+  public static Catalog readCatalog(Path file) {
+    return readCatalog(file, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the file leaves ambiguous. */
+  public static Catalog readCatalog(Path file, FileOptions options) {
+    return Source.of(file, options).catalog();
+  }
+
+  /** Reads from a table with the columns of {@link #readCatalog(Path)}. */
+  public static Catalog readCatalog(Table table) {
+    return readCatalog(table, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the table leaves ambiguous. */
+  public static Catalog readCatalog(Table table, FileOptions options) {
+    return Source.of(table, options).catalog();
+  }
+
+  /** Reads single orders, with columns date, quantity and an optional item. */
+  public static SalesHistory readOrderLines(Path file) {
+    return readOrderLines(file, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the file leaves ambiguous. */
+  public static SalesHistory readOrderLines(Path file, FileOptions options) {
+    return Source.of(file, options).orderLines();
+  }
+
+  /** Reads from a table with the columns of {@link #readOrderLines(Path)}. */
+  public static SalesHistory readOrderLines(Table table) {
+    return readOrderLines(table, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the table leaves ambiguous. */
+  public static SalesHistory readOrderLines(Table table, FileOptions options) {
+    return Source.of(table, options).orderLines();
+  }
+
+  /**
+   * Reads sales per period, with columns period (a date or a number), quantity and an optional
+   * item.
+   */
+  public static SalesHistory readTotals(Path file) {
+    return readTotals(file, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the file leaves ambiguous. */
+  public static SalesHistory readTotals(Path file, FileOptions options) {
+    return Source.of(file, options).totals();
+  }
+
+  /** Reads from a table with the columns of {@link #readTotals(Path)}. */
+  public static SalesHistory readTotals(Table table) {
+    return readTotals(table, FileOptions.defaults());
+  }
+
+  /** Reads the same, with options that settle what the table leaves ambiguous. */
+  public static SalesHistory readTotals(Table table, FileOptions options) {
+    return Source.of(table, options).totals();
+  }
+
+  /**
+   * Saves a result's table as a CSV file for spreadsheets, whole or not at all, and returns the
+   * path.
+   */
+  public static Path writeCsv(Result result, Path file) {
+    return writeCsv(result.toTable(), file, FileOptions.defaults());
+  }
+
+  /** Saves any table in the same way. With a decimal comma, cells are separated by semicolons. */
+  public static Path writeCsv(Table table, Path file, FileOptions options) {
+    return CsvExport.write(table, file, options);
+  }
+}

@@ -1,0 +1,2 @@
+/** Users' files in, and plans out. */
+package org.stockline.io;

@@ -1,0 +1,2 @@
+/** Start at {@link org.stockline.Stockline}. */
+package org.stockline;

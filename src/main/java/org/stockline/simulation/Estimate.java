@@ -1,0 +1,49 @@
+package org.stockline.simulation;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.stockline.internal.Text;
+
+/**
+ * A simulated average with its 95% confidence interval. An event too rare to occur in the run gives
+ * an interval of no width.
+ *
+ * @param mean the estimate
+ * @param halfWidth half the interval's width
+ */
+public record Estimate(double mean, double halfWidth) {
+  /** Estimates a ratio of totals from independent replications. */
+  static <T> Estimate ratio(List<T> runs, ToDoubleFunction<T> top, ToDoubleFunction<T> bottom) {
+    int n = runs.size();
+    double total = runs.stream().mapToDouble(bottom).sum();
+    double ratio = runs.stream().mapToDouble(top).sum() / total;
+    double squares =
+        runs.stream()
+            .mapToDouble(run -> top.applyAsDouble(run) - ratio * bottom.applyAsDouble(run))
+            .map(error -> error * error)
+            .sum();
+    double t = new TDistribution(null, n - 1.0).inverseCumulativeProbability(0.975);
+    return new Estimate(ratio, t * Math.sqrt(squares * n / (n - 1)) / total);
+  }
+
+  /** Returns the interval's lower end. */
+  public double low() {
+    return mean - halfWidth;
+  }
+
+  /** Returns the interval's upper end. */
+  public double high() {
+    return mean + halfWidth;
+  }
+
+  /** Returns whether the interval holds a value, up to rounding. */
+  public boolean contains(double value) {
+    return Math.abs(value - mean) <= halfWidth + 1e-9 * Math.abs(mean);
+  }
+
+  @Override
+  public String toString() {
+    return Text.rounded(mean) + " ± " + Text.rounded(halfWidth);
+  }
+}

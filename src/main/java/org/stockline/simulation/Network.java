@@ -1,0 +1,116 @@
+package org.stockline.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Text;
+import org.stockline.model.Assembly;
+import org.stockline.model.Demand;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.Stage;
+
+/**
+ * What is simulated: items in release order, the product last. A chain is a tree in which each item
+ * has one component. Quantities count in products' worth.
+ */
+record Network(Demand demand, List<Node> nodes) {
+  /**
+   * One item.
+   *
+   * @param parent the index of the item it goes into, or -1 for the product
+   * @param lag how long after the item before it a matching unit may be released; negative where
+   *     the item before is a component, whose arrival already says so
+   */
+  record Node(
+      String name,
+      int parent,
+      double leadTime,
+      double holdingCost,
+      long pieces,
+      long level,
+      double lag) {}
+
+  static Network of(SerialChain chain, Policy policy) {
+    chain.checkUsable(policy);
+    List<Node> nodes = new ArrayList<>();
+    for (int j = 0; j < chain.size(); j++) {
+      Stage stage = chain.stages().get(j);
+      nodes.add(
+          new Node(
+              stage.name(),
+              j + 1 < chain.size() ? j + 1 : -1,
+              stage.leadTime(),
+              stage.holdingCost(),
+              1,
+              policy.echelonLevels().get(j),
+              -1));
+    }
+    return new Network(chain.demand(), nodes);
+  }
+
+  static Network of(Assembly assembly, Map<String, ? extends Number> levels) {
+    List<Assembly.Item> order = assembly.releaseOrder();
+    List<String> names = order.stream().map(Assembly.Item::name).toList();
+    if (!levels.keySet().equals(Set.copyOf(names))) {
+      throw new IllegalArgumentException(
+          "echelon levels are given for "
+              + new TreeSet<>(levels.keySet())
+              + "; give one for each of "
+              + names);
+    }
+    List<Node> nodes = new ArrayList<>();
+    long matchable = Long.MAX_VALUE;
+    for (int i = 0; i < order.size(); i++) {
+      Assembly.Item item = order.get(i);
+      long pieces = assembly.piecesPerProduct(item.name());
+      String field = "item " + Text.quote(item.name()) + ": echelon level";
+      double level =
+          Checks.notNegative(field, Objects.requireNonNull(levels.get(item.name())).doubleValue());
+      if (level % (double) pieces != 0 || level / (double) pieces > Integer.MAX_VALUE) {
+        throw Checks.bad(
+            field,
+            level,
+            "is not a whole number of products' worth, up to "
+                + Text.count(Integer.MAX_VALUE)
+                + "; give a multiple of "
+                + pieces);
+      }
+      // A balanced policy never gets further ahead than the items before can match.
+      matchable = Math.min(matchable, (long) level / pieces);
+      double lag =
+          i == 0 || order.get(i - 1).parent().equals(item.name())
+              ? -1
+              : assembly.totalLeadTime(names.get(i - 1)) - assembly.totalLeadTime(item.name());
+      nodes.add(
+          new Node(
+              item.name(),
+              names.indexOf(item.parent()),
+              item.leadTime(),
+              item.holdingCost(),
+              pieces,
+              matchable,
+              lag));
+    }
+    return new Network(assembly.demand(), nodes);
+  }
+
+  /** Returns the longest time from a first release to a finished product. */
+  double longestLeadTime() {
+    double time = 0;
+    for (int i = 0; i >= 0; i = nodes.get(i).parent()) {
+      time += nodes.get(i).leadTime();
+    }
+    return time;
+  }
+
+  /** Returns about how many events can be pending at once. */
+  double pendingEvents() {
+    return demand.mean()
+        * nodes.stream().mapToDouble(node -> node.leadTime() + Math.max(0, node.lag())).sum();
+  }
+}

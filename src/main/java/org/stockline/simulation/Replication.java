@@ -1,0 +1,228 @@
+package org.stockline.simulation;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.stockline.internal.Job;
+import org.stockline.model.Demand;
+
+/**
+ * One run. It moves units and counts them, and knows nothing of their distributions. All counts are
+ * cumulative, and start at the echelon levels: the system begins full.
+ */
+final class Replication {
+  private static final int MOST_PATH_POINTS = 10_000;
+
+  /** What was counted over the observed span. */
+  static final class Totals {
+    final double span;
+    final double[] stockTime;
+    final List<SamplePath.Point> path = new ArrayList<>();
+    double backorderTime;
+    double overdueTime;
+    double units;
+    double unitsOnTime;
+    double waitingTime;
+
+    Totals(double span, int items) {
+      this.span = span;
+      stockTime = new double[items];
+    }
+  }
+
+  private final Totals totals;
+  private final Network.Node[] nodes;
+  private final int[][] components;
+  private final Demand demand;
+  private final double[] sizeAtMost;
+  private final SplittableRandom random;
+  private final double window;
+  private final double start;
+  private final double end;
+  private final double pathEnd;
+  private final double rounding;
+
+  private final PriorityQueue<Event> events = new PriorityQueue<>();
+  private final Deque<Order> waiting = new ArrayDeque<>();
+  private final long[] released;
+  private final long[] arrived;
+  private final long[] matchable;
+  private final double[] counted;
+  private long demanded;
+  private long served;
+  private double now;
+  private double overdueUntil;
+
+  /** An item's shipments arrive, or become matchable, up to a cumulative count. */
+  private record Event(double time, int item, long count, boolean arrival)
+      implements Comparable<Event> {
+    @Override
+    public int compareTo(Event other) {
+      return Double.compare(time, other.time);
+    }
+  }
+
+  /** A customer's order, and the cumulative demand with it. */
+  private record Order(double time, long upTo) {}
+
+  Replication(Network network, double orders, double window, long seed, boolean keepPath) {
+    nodes = network.nodes().toArray(Network.Node[]::new);
+    components =
+        IntStream.range(0, nodes.length)
+            .mapToObj(i -> IntStream.range(0, i).filter(c -> nodes[c].parent() == i).toArray())
+            .toArray(int[][]::new);
+    demand = network.demand();
+    sizeAtMost = demand.sizeChances().stream().mapToDouble(Double::doubleValue).toArray();
+    for (int i = 1; i < sizeAtMost.length; i++) {
+      sizeAtMost[i] += sizeAtMost[i - 1];
+    }
+    random = new SplittableRandom(seed);
+    this.window = window;
+    // Under base stock the state depends on one total lead time of demand, so this warm-up is
+    // exact.
+    start = network.longestLeadTime();
+    double span = orders / demand.orderRate();
+    end = start + span;
+    pathEnd = keepPath ? start + Math.min(span, Math.max(3 * start, 20 / demand.orderRate())) : -1;
+    rounding = 1e-9 * start + nodes.length * Math.ulp(end + start);
+    released = Arrays.stream(nodes).mapToLong(Network.Node::level).toArray();
+    arrived = released.clone();
+    matchable = new long[nodes.length];
+    Arrays.setAll(matchable, i -> nodes[i].lag() < 0 ? Long.MAX_VALUE : released[i - 1]);
+    totals = new Totals(span, nodes.length);
+    counted = new double[nodes.length];
+  }
+
+  /** Runs until every order of the observed span is filled. */
+  Totals run() {
+    double nextOrder = gap();
+    for (long step = 0;
+        now < end || (!waiting.isEmpty() && waiting.getFirst().time < end);
+        step++) {
+      if (step % 256 == 0) {
+        Job.poll();
+      }
+      boolean customer = events.isEmpty() || nextOrder < events.element().time;
+      double next = customer ? nextOrder : events.element().time;
+      if (next > now && next > start && now <= pathEnd && totals.path.size() < MOST_PATH_POINTS) {
+        recordPath();
+      }
+      totals.backorderTime += (double) (demanded - served) * observed(now, next);
+      now = next;
+      if (customer) {
+        takeOrder();
+        nextOrder += gap();
+      } else {
+        handle(events.remove());
+      }
+    }
+    IntStream.range(0, nodes.length).forEach(this::countStock);
+    return totals;
+  }
+
+  private double gap() {
+    return -StrictMath.log(1 - random.nextDouble()) / demand.orderRate();
+  }
+
+  private void takeOrder() {
+    double draw = random.nextDouble();
+    int found = Arrays.binarySearch(sizeAtMost, 0, sizeAtMost.length - 1, draw);
+    demanded += found >= 0 ? found + 1 : -found;
+    waiting.add(new Order(now, demanded));
+    serve();
+    for (int i = 0; i < nodes.length; i++) {
+      release(i);
+    }
+  }
+
+  private void handle(Event event) {
+    int i = event.item;
+    if (!event.arrival) {
+      matchable[i] = Math.max(matchable[i], event.count);
+      release(i);
+      return;
+    }
+    countStock(i);
+    arrived[i] = Math.max(arrived[i], event.count);
+    if (nodes[i].parent() < 0) {
+      serve();
+    } else {
+      release(nodes[i].parent());
+    }
+  }
+
+  /** Starts as much of an item as its level asks for and its components and partners allow. */
+  private void release(int i) {
+    long target = Math.min(demanded + nodes[i].level(), matchable[i]);
+    for (int component : components[i]) {
+      target = Math.min(target, arrived[component]);
+    }
+    if (target <= released[i]) {
+      return;
+    }
+    for (int component : components[i]) {
+      countStock(component);
+    }
+    released[i] = target;
+    events.add(new Event(now + nodes[i].leadTime(), i, target, true));
+    if (i + 1 < nodes.length && nodes[i + 1].lag() >= 0) {
+      events.add(new Event(now + nodes[i + 1].lag(), i + 1, target, false));
+    }
+  }
+
+  /** Hands finished units to customers, first come first served. */
+  private void serve() {
+    int product = nodes.length - 1;
+    countStock(product);
+    while (!waiting.isEmpty() && served < arrived[product]) {
+      Order order = waiting.getFirst();
+      long count = Math.min(order.upTo, arrived[product]) - served;
+      served += count;
+      boolean onTime = now - order.time <= window + rounding;
+      if (order.time >= start && order.time < end) {
+        totals.units += (double) count;
+        totals.unitsOnTime += onTime ? (double) count : 0;
+        totals.waitingTime += (double) count * (now - order.time);
+      }
+      if (!onTime) {
+        totals.overdueTime += observed(Math.max(overdueUntil, order.time + window), now);
+        overdueUntil = now;
+      }
+      if (served == order.upTo) {
+        waiting.removeFirst();
+      }
+    }
+  }
+
+  private long onHand(int i) {
+    return arrived[i] - (nodes[i].parent() < 0 ? served : released[nodes[i].parent()]);
+  }
+
+  /** Adds the stock held since it was last counted. Call it before the stock changes. */
+  private void countStock(int i) {
+    totals.stockTime[i] += (double) onHand(i) * observed(counted[i], now);
+    counted[i] = now;
+  }
+
+  private double observed(double from, double to) {
+    return Math.max(0, Math.min(to, end) - Math.max(from, start));
+  }
+
+  private void recordPath() {
+    for (int i = 0; i < nodes.length; i++) {
+      Network.Node node = nodes[i];
+      long wanted = demanded + (node.parent() < 0 ? 0 : nodes[node.parent()].level());
+      totals.path.add(
+          new SamplePath.Point(
+              Math.max(0, now - start),
+              node.name(),
+              onHand(i) * node.pieces(),
+              Math.max(0, wanted - arrived[i]) * node.pieces()));
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package org.stockline.simulation;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.stockline.common.Result;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Parallel;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.Assembly;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import tech.tablesaw.api.Table;
+
+/** Averages from 20 independent replications of an event simulation. Immutable. */
+public final class Simulation implements Result {
+  private static final int REPLICATIONS = 20;
+  private static final double MOST_PENDING = 2_100_000;
+  private static final long BYTES_PER_PENDING = 100;
+
+  private final SimulationOptions options;
+  private final Map<String, Estimate> onHand = new LinkedHashMap<>();
+  private final Estimate holdingCost;
+  private final Estimate fillRate;
+  private final Estimate poni;
+  private final Estimate expectedBackorders;
+  private final Estimate meanWait;
+  private final SamplePath samplePath;
+
+  private Simulation(Network network, SimulationOptions options) {
+    double pending = network.pendingEvents();
+    if (pending > MOST_PENDING) {
+      throw Checks.bad(
+          "mean units on order",
+          Math.rint(pending),
+          "is past the simulation's limit of "
+              + Text.count((long) MOST_PENDING)
+              + "; count demand in a larger unit");
+    }
+    this.options = options;
+    long[] seeds = new SplittableRandom(options.seed()).longs(REPLICATIONS).toArray();
+    List<Replication.Totals> runs =
+        Parallel.map(
+            "Simulating",
+            REPLICATIONS,
+            Math.round(pending) * BYTES_PER_PENDING,
+            i ->
+                new Replication(
+                        network,
+                        options.orders() / (double) REPLICATIONS,
+                        options.window(),
+                        seeds[i],
+                        i == 0)
+                    .run());
+    List<Network.Node> nodes = network.nodes();
+    for (int i = 0; i < nodes.size(); i++) {
+      int item = i;
+      onHand.put(
+          nodes.get(i).name(),
+          Estimate.ratio(
+              runs,
+              run -> run.stockTime[item] * (double) nodes.get(item).pieces(),
+              run -> run.span));
+    }
+    holdingCost =
+        Estimate.ratio(
+            runs,
+            run ->
+                IntStream.range(0, nodes.size())
+                    .mapToDouble(
+                        i ->
+                            run.stockTime[i]
+                                * (double) nodes.get(i).pieces()
+                                * nodes.get(i).holdingCost())
+                    .sum(),
+            run -> run.span);
+    fillRate = Estimate.ratio(runs, run -> run.unitsOnTime, run -> run.units);
+    poni = Estimate.ratio(runs, run -> run.span - run.overdueTime, run -> run.span);
+    expectedBackorders = Estimate.ratio(runs, run -> run.backorderTime, run -> run.span);
+    meanWait = Estimate.ratio(runs, run -> run.waitingTime, run -> run.units);
+    samplePath = new SamplePath(runs.get(0).path);
+  }
+
+  /**
+   * Simulates a chain.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Simulation of(SerialChain chain, Policy policy, SimulationOptions options) {
+    return new Simulation(Network.of(chain, policy), options);
+  }
+
+  /**
+   * Simulates a tree.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Simulation of(
+      Assembly assembly, Map<String, ? extends Number> echelonLevels, SimulationOptions options) {
+    return new Simulation(Network.of(assembly, echelonLevels), options);
+  }
+
+  /** Returns how it was run. */
+  public SimulationOptions options() {
+    return options;
+  }
+
+  /** Returns the cost of the stock on hand, per unit of time. */
+  public Estimate holdingCost() {
+    return holdingCost;
+  }
+
+  /** Returns the share of units that waited no longer than the options' window. */
+  public Estimate fillRate() {
+    return fillRate;
+  }
+
+  /** Returns the share of time in which no unit had waited longer than the options' window. */
+  public Estimate poni() {
+    return poni;
+  }
+
+  /** Returns the mean number of units that customers were waiting for. */
+  public Estimate expectedBackorders() {
+    return expectedBackorders;
+  }
+
+  /** Returns the mean wait of a unit. */
+  public Estimate meanWait() {
+    return meanWait;
+  }
+
+  /** Returns the mean stock on hand of each stage or item, upstream first. */
+  public Map<String, Estimate> onHand() {
+    return Collections.unmodifiableMap(onHand);
+  }
+
+  /** Returns a short stretch of the run, to plot. */
+  public SamplePath samplePath() {
+    return samplePath;
+  }
+
+  /** Columns: measure, stage (for on_hand only), estimate, low, high. */
+  @Override
+  public Table toTable() {
+    record Row(String measure, String stage, Estimate estimate) {}
+    List<Row> rows =
+        new ArrayList<>(
+            List.of(
+                new Row("holding_cost", "", holdingCost),
+                new Row("fill_rate", "", fillRate),
+                new Row("poni", "", poni),
+                new Row("expected_backorders", "", expectedBackorders),
+                new Row("mean_wait", "", meanWait)));
+    onHand.forEach((stage, estimate) -> rows.add(new Row("on_hand", stage, estimate)));
+    return Tables.of("Simulation", rows)
+        .text("measure", Row::measure)
+        .text("stage", Row::stage)
+        .number("estimate", row -> row.estimate.mean())
+        .number("low", row -> row.estimate.low())
+        .number("high", row -> row.estimate.high())
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return "About "
+        + Text.count(options.orders())
+        + " simulated orders, with 95% confidence intervals"
+        + (options.window() > 0 ? " and a window of " + Text.exact(options.window()) : "");
+  }
+}

@@ -1,0 +1,64 @@
+package org.stockline.study;
+
+import java.util.List;
+import org.stockline.common.Result;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Tables;
+import org.stockline.simulation.Estimate;
+import org.stockline.simulation.Simulation;
+import tech.tablesaw.api.Table;
+
+/** Exact values beside simulated ones. About one interval in twenty misses by chance. */
+public final class Agreement implements Result {
+  private final List<Row> rows;
+
+  private record Row(String measure, double exact, Estimate simulated) {
+    boolean inside() {
+      return simulated.contains(exact);
+    }
+  }
+
+  private Agreement(List<Row> rows) {
+    this.rows = rows;
+  }
+
+  /**
+   * Pairs them, under the simulation's window.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Agreement of(Evaluation exact, Simulation simulated) {
+    double window = simulated.options().window();
+    return new Agreement(
+        List.of(
+            new Row("holding_cost", exact.holdingCost(), simulated.holdingCost()),
+            new Row("fill_rate", exact.fillRateWithin(window), simulated.fillRate()),
+            new Row("poni", exact.poniWithin(window), simulated.poni()),
+            new Row(
+                "expected_backorders", exact.expectedBackorders(), simulated.expectedBackorders()),
+            new Row("mean_wait", exact.meanWait(), simulated.meanWait())));
+  }
+
+  /** Columns: measure, exact, simulated, low, high, inside. */
+  @Override
+  public Table toTable() {
+    return Tables.of("Formulas against simulation", rows)
+        .text("measure", Row::measure)
+        .number("exact", Row::exact)
+        .number("simulated", row -> row.simulated.mean())
+        .number("low", row -> row.simulated.low())
+        .number("high", row -> row.simulated.high())
+        .flag("inside", Row::inside)
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return rows.stream().filter(Row::inside).count()
+        + " of "
+        + rows.size()
+        + " exact values lie inside the simulation's 95% confidence intervals";
+  }
+}

@@ -1,0 +1,202 @@
+package org.stockline.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.stockline.common.Result;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.probability.Distribution;
+import tech.tablesaw.api.Table;
+
+/**
+ * Demand fitted to a sales history. Its unit of time is one period of the fit.
+ *
+ * <p>For n periods of Poisson demand, (n - 1) times the variance-to-mean ratio is about chi-squared
+ * with n - 1 degrees of freedom. That is the dispersion test; it is rough with few sales.
+ */
+public final class DemandFit implements Result {
+  private static final double SIGNIFICANCE = 0.05;
+  private static final int MOST_BINS = 40;
+
+  private final Periods periods;
+  private final boolean orderLines;
+  private final int salesLeftOut;
+  private final double mean;
+  private final double variance;
+
+  private DemandFit(SalesHistory history, @Nullable Interval interval) {
+    if (history.items().size() > 1) {
+      throw new IllegalArgumentException(
+          "the history has "
+              + Text.count(history.items().size(), "item")
+              + "; choose one, as in history.item("
+              + Text.quote(history.items().get(0))
+              + ")");
+    }
+    periods = new Periods(history, interval);
+    orderLines = history.kind == SalesHistory.Kind.ORDER_LINES;
+    salesLeftOut = history.sales.size() - periods.sales.size();
+    mean = StatUtils.mean(periods.totals);
+    variance = StatUtils.variance(periods.totals);
+    if (mean == 0) {
+      throw new IllegalArgumentException(
+          "the history ("
+              + history
+              + ") has no sales, so there is no demand to fit; use a longer one");
+    }
+  }
+
+  /**
+   * Fits demand, in the history's own periods if the interval is null.
+   *
+   * @hidden
+   */
+  @Internal
+  public static DemandFit of(SalesHistory history, @Nullable Interval interval) {
+    return new DemandFit(history, interval);
+  }
+
+  /** Returns the unit of time: "day", "week", "month" or "period". */
+  public String period() {
+    return periods.name;
+  }
+
+  /** Returns the number of periods, those without sales included. */
+  public int periodCount() {
+    return periods.totals.length;
+  }
+
+  /** Returns the mean units per period. */
+  public double rate() {
+    return mean;
+  }
+
+  /** Returns the sample variance of the units per period over their mean; 1 for Poisson demand. */
+  public double varianceToMean() {
+    return variance / mean;
+  }
+
+  /** Returns the dispersion test's two-sided p-value. */
+  public double pValue() {
+    double half = (periodCount() - 1) / 2.0;
+    double statistic = half * varianceToMean();
+    return Math.min(
+        1,
+        2
+            * Math.min(
+                Gamma.regularizedGammaP(half, statistic),
+                Gamma.regularizedGammaQ(half, statistic)));
+  }
+
+  /** Returns whether the dispersion test accepts Poisson demand at the 5% level. */
+  public boolean isPoissonBelievable() {
+    return pValue() >= SIGNIFICANCE;
+  }
+
+  /** Returns Poisson demand at the observed rate, believable or not. */
+  public Demand poisson() {
+    return Demand.poisson(mean);
+  }
+
+  /**
+   * Returns the demand to plan with. Order lines give the observed order rate and sizes. Totals
+   * give Poisson demand, unless they vary too much for it; then they give the observed mean and
+   * variance.
+   */
+  public Demand demand() {
+    if (!orderLines) {
+      return isPoissonBelievable() || variance < mean
+          ? poisson()
+          : Demand.ofMeanAndVariance(mean, variance);
+    }
+    int[] sizes =
+        periods.sales.stream()
+            .mapToInt(SalesHistory.Sale::quantity)
+            .filter(size -> size > 0)
+            .toArray();
+    int largest = Arrays.stream(sizes).max().orElseThrow();
+    Demand.checkOrderSize(largest);
+    double[] chances = new double[largest];
+    for (int size : sizes) {
+      chances[size - 1] += 1.0 / sizes.length;
+    }
+    return Demand.compoundPoisson(sizes.length / (double) periodCount(), chances);
+  }
+
+  /**
+   * The share of periods by units sold, in at most 40 bins. Columns: units_from, units_to,
+   * observed, poisson, fitted.
+   */
+  public Table frequencyTable() {
+    Distribution poisson = poisson().during(1);
+    Distribution fitted = demand().during(1);
+    int least = (int) Math.min(StatUtils.min(periods.totals), poisson.quantile(0.001));
+    int most = (int) Math.max(StatUtils.max(periods.totals), poisson.quantile(0.999));
+    int width = (most - least) / MOST_BINS + 1;
+    double[] observed = new double[(most - least) / width + 1];
+    for (double total : periods.totals) {
+      observed[((int) total - least) / width] += 1.0 / periodCount();
+    }
+    IntUnaryOperator end = bin -> least + (bin + 1) * width - 1;
+    return Tables.indexed("Units per " + period(), observed.length)
+        .integer("units_from", bin -> least + bin * width)
+        .integer("units_to", end::applyAsInt)
+        .number("observed", bin -> observed[bin])
+        .number(
+            "poisson",
+            bin -> poisson.atMost(end.applyAsInt(bin)) - poisson.atMost(end.applyAsInt(bin - 1)))
+        .number(
+            "fitted",
+            bin -> fitted.atMost(end.applyAsInt(bin)) - fitted.atMost(end.applyAsInt(bin - 1)))
+        .build();
+  }
+
+  /**
+   * Columns: period, periods, periods_without_sales, rate, variance_to_mean, p_value,
+   * poisson_believable.
+   */
+  @Override
+  public Table toTable() {
+    return Tables.of("Demand fit", List.of(this))
+        .text("period", DemandFit::period)
+        .integer("periods", DemandFit::periodCount)
+        .integer(
+            "periods_without_sales",
+            fit -> (int) Arrays.stream(periods.totals).filter(total -> total == 0).count())
+        .number("rate", DemandFit::rate)
+        .number("variance_to_mean", DemandFit::varianceToMean)
+        .number("p_value", DemandFit::pValue)
+        .flag("poisson_believable", DemandFit::isPoissonBelievable)
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    String verdict =
+        isPoissonBelievable()
+            ? "Poisson demand is believable"
+            : variance > mean
+                ? "too lumpy for Poisson demand"
+                : "steadier than Poisson demand, so a Poisson plan is cautious";
+    return Text.rounded(mean)
+        + " units a "
+        + period()
+        + ", with variance "
+        + Text.rounded(varianceToMean())
+        + " times the mean: "
+        + verdict
+        + (salesLeftOut == 0
+            ? ""
+            : " (leaving out "
+                + Text.count(salesLeftOut, "row")
+                + " in an incomplete "
+                + period()
+                + ")");
+  }
+}

@@ -1,0 +1,117 @@
+package org.stockline.study;
+
+import java.math.BigInteger;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Text;
+
+/** A sales history cut into whole periods, those without sales included. */
+final class Periods {
+  private static final int MOST = 1_000_000;
+
+  /** With this many dates, their even spacing is no accident. */
+  private static final int TELLING = 8;
+
+  final String name;
+  final double[] totals;
+
+  /** The sales that fall in whole periods. */
+  final List<SalesHistory.Sale> sales = new ArrayList<>();
+
+  Periods(SalesHistory history, @Nullable Interval asked) {
+    boolean numbered = history.kind == SalesHistory.Kind.NUMBERED_TOTALS;
+    Interval own =
+        history.kind == SalesHistory.Kind.DATED_TOTALS
+            ? spacing(history.times, asked)
+            : Interval.DAY;
+    Interval interval = asked == null || numbered ? own : asked;
+    name =
+        numbered && asked == null
+            ? "period"
+            : (asked == null ? own : asked).name().toLowerCase(Locale.ROOT);
+    long origin = own == Interval.WEEK ? history.times.get(0) : history.first;
+    long from = index(interval, origin, history.first);
+    long to = index(interval, origin, history.last);
+    if (interval != own || own == Interval.WEEK) {
+      // A period that the history covers only in part would look quieter than it was.
+      from += index(interval, origin, history.first - 1) == from ? 1 : 0;
+      to -= interval != own && index(interval, origin, history.last + 1) == to ? 1 : 0;
+    }
+    long count = to - from + 1;
+    if (count < 2 || count > MOST) {
+      throw new IllegalArgumentException(
+          "the history ("
+              + history
+              + ") has "
+              + Text.count(Math.max(0, count), "whole " + name)
+              + "; a fit needs from 2 to "
+              + Text.count(MOST)
+              + ", so check the dates or choose another Interval");
+    }
+    totals = new double[(int) count];
+    for (SalesHistory.Sale sale : history.sales) {
+      long index = index(interval, origin, sale.time());
+      if (index >= from && index <= to) {
+        totals[(int) (index - from)] += sale.quantity();
+        sales.add(sale);
+      }
+    }
+  }
+
+  private static long index(Interval interval, long origin, long day) {
+    return switch (interval) {
+      case DAY -> day;
+      case WEEK -> Math.floorDiv(day - origin, 7);
+      case MONTH ->
+          12L * LocalDate.ofEpochDay(day).getYear() + LocalDate.ofEpochDay(day).getMonthValue();
+    };
+  }
+
+  /** Returns the period that each dated total covers. */
+  private static Interval spacing(List<Long> days, @Nullable Interval asked) {
+    if (days.size() == 1
+        || IntStream.range(1, days.size()).anyMatch(i -> days.get(i) - days.get(i - 1) == 1)) {
+      return Interval.DAY;
+    }
+    List<LocalDate> dates = days.stream().map(LocalDate::ofEpochDay).toList();
+    boolean monthly =
+        dates.stream().allMatch(date -> date.getDayOfMonth() == dates.get(0).getDayOfMonth())
+            || dates.stream().allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth());
+    Interval evident = monthly ? Interval.MONTH : Interval.WEEK;
+    boolean even =
+        step(days.stream().map(day -> monthly ? index(Interval.MONTH, 0, day) : day).toList())
+            == (monthly ? 1 : 7);
+    String totals = "the totals from " + dates.get(0) + " on are ";
+    if (asked == null) {
+      if (even) {
+        return evident;
+      }
+      throw new IllegalArgumentException(
+          totals
+              + "not a day, a week or a month apart, so the period that each covers is unclear; name it, as in Stockline.fit(history, Interval.WEEK), or number the periods");
+    }
+    if (even && asked != evident && (asked == Interval.MONTH || days.size() >= TELLING)) {
+      throw new IllegalArgumentException(
+          totals
+              + "one "
+              + evident.name().toLowerCase(Locale.ROOT)
+              + " apart and cannot be counted by "
+              + asked
+              + "; use Interval."
+              + evident);
+    }
+    return asked;
+  }
+
+  private static long step(List<Long> times) {
+    BigInteger step = BigInteger.ZERO;
+    for (long time : times) {
+      step = step.gcd(BigInteger.valueOf(time - times.get(0)));
+    }
+    return step.longValue();
+  }
+}

@@ -1,0 +1,165 @@
+package org.stockline.study;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.stockline.common.Result;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.StageStock;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Parallel;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.solve.Method;
+import org.stockline.solve.Solution;
+import org.stockline.solve.Solver;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.numbers.IntColumnType;
+
+/** The optimal levels for a whole catalog, row for row. An item that cannot be solved says why. */
+public final class Plan implements Result {
+  private final Catalog catalog;
+  private final List<Outcome> outcomes;
+
+  /** What is kept of one item's solution. A bad item has no stages, and NaN for numbers. */
+  private record Outcome(
+      List<StageStock> stages,
+      double cost,
+      double service,
+      boolean optimal,
+      double currentCost,
+      double currentService,
+      String note) {}
+
+  private Plan(Catalog catalog) {
+    this.catalog = catalog;
+    outcomes =
+        Parallel.map("Solving the catalog", catalog.size(), i -> solve(catalog.items.get(i)));
+  }
+
+  /**
+   * Solves every item, on all cores.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Plan of(Catalog catalog) {
+    return new Plan(catalog);
+  }
+
+  private static Outcome solve(Catalog.Item item) {
+    Problem problem = item.problem();
+    if (problem == null) {
+      return new Outcome(
+          List.of(), Double.NaN, Double.NaN, false, Double.NaN, Double.NaN, item.note());
+    }
+    Solution best = Solver.solve(problem.chain(), problem.target(), Method.OPTIMAL);
+    Optional<Evaluation> today =
+        Optional.ofNullable(item.current()).map(policy -> Evaluation.of(problem.chain(), policy));
+    return new Outcome(
+        best.evaluation().stages(),
+        best.holdingCost(),
+        best.service(),
+        best.isOptimal(),
+        today.map(Evaluation::holdingCost).orElse(Double.NaN),
+        today.map(evaluation -> evaluation.service(problem.target())).orElse(Double.NaN),
+        best.isOptimal() ? item.note() : (best + ". " + item.note()).strip());
+  }
+
+  /** Returns the holding cost of all solved items, per unit of time. */
+  public double holdingCost() {
+    return outcomes.stream().mapToDouble(Outcome::cost).filter(Double::isFinite).sum();
+  }
+
+  /** Returns each item that could not be solved, with the reason, in the input's order. */
+  public Map<String, String> failures() {
+    Map<String, String> failures = new LinkedHashMap<>();
+    for (Catalog.Item item : catalog.items) {
+      if (item.problem() == null) {
+        failures.put(item.name(), item.note());
+      }
+    }
+    return Collections.unmodifiableMap(failures);
+  }
+
+  /**
+   * A row for each row of the input, in its order. Columns: item, stage, local_level,
+   * echelon_level, on_hand, cost, item_cost, service, target, optimal; then current_level,
+   * current_item_cost and current_service if the catalog has current levels; then note.
+   */
+  @Override
+  public Table toTable() {
+    int missing = IntColumnType.missingValueIndicator();
+    Tables<Catalog.Row> table =
+        Tables.of("Plan", catalog.rows)
+            .text("item", row -> catalog.items.get(row.item()).name())
+            .text("stage", Catalog.Row::stageName)
+            .integer("local_level", row -> stock(row).map(StageStock::localLevel).orElse(missing))
+            .integer(
+                "echelon_level", row -> stock(row).map(StageStock::echelonLevel).orElse(missing))
+            .number("on_hand", row -> stock(row).map(StageStock::onHand).orElse(Double.NaN))
+            .number("cost", row -> stock(row).map(StageStock::cost).orElse(Double.NaN));
+    addOptimum(table);
+    if (catalog.hasCurrentLevels) {
+      table.integer(
+          "current_level",
+          row ->
+              Optional.ofNullable(catalog.items.get(row.item()).current())
+                  .map(policy -> policy.localLevels().get(row.stage()))
+                  .orElse(missing));
+    }
+    return finish(table);
+  }
+
+  /** A row for each item, with the columns of {@link #toTable} that describe a whole item. */
+  public Table summaryTable() {
+    List<Catalog.Row> firstRows = catalog.rows.stream().filter(row -> row.stage() == 0).toList();
+    Tables<Catalog.Row> table =
+        Tables.of("Plan by item", firstRows)
+            .text("item", row -> catalog.items.get(row.item()).name());
+    addOptimum(table);
+    return finish(table);
+  }
+
+  private void addOptimum(Tables<Catalog.Row> table) {
+    table
+        .number("item_cost", row -> outcome(row).cost)
+        .number("service", row -> outcome(row).service)
+        .number("target", row -> catalog.number(row, problem -> problem.target().level()))
+        .flag("optimal", row -> outcome(row).optimal);
+  }
+
+  private Table finish(Tables<Catalog.Row> table) {
+    if (catalog.hasCurrentLevels) {
+      table
+          .number("current_item_cost", row -> outcome(row).currentCost)
+          .number("current_service", row -> outcome(row).currentService);
+    }
+    return table.text("note", row -> outcome(row).note).build();
+  }
+
+  private Outcome outcome(Catalog.Row row) {
+    return outcomes.get(row.item());
+  }
+
+  private Optional<StageStock> stock(Catalog.Row row) {
+    List<StageStock> stages = outcome(row).stages;
+    return stages.isEmpty() ? Optional.empty() : Optional.of(stages.get(row.stage()));
+  }
+
+  @Override
+  public String toString() {
+    long bad = outcomes.stream().filter(outcome -> outcome.stages.isEmpty()).count();
+    long stopped = outcomes.stream().filter(outcome -> !outcome.optimal).count() - bad;
+    return "Solved "
+        + Text.count(catalog.size() - bad)
+        + " of "
+        + Text.count(catalog.size(), "item")
+        + ", at a holding cost of "
+        + Text.rounded(holdingCost())
+        + (bad == 0 ? "" : "; the note column says what is wrong with the rest")
+        + TimeLimitNote.of(stopped);
+  }
+}

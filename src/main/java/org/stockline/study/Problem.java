@@ -1,0 +1,33 @@
+package org.stockline.study;
+
+import org.stockline.common.Result;
+import org.stockline.internal.Checks;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import tech.tablesaw.api.Table;
+
+/**
+ * A chain and a target, with a name to find them by in tables.
+ *
+ * @param name any text
+ * @param chain the chain
+ * @param target its target
+ */
+public record Problem(String name, SerialChain chain, ServiceTarget target) implements Result {
+  /** Checks the values. */
+  public Problem {
+    Checks.name("problem", name);
+    chain.checkUsable();
+  }
+
+  /** The columns of {@link SerialChain#toTable}. */
+  @Override
+  public Table toTable() {
+    return chain.toTable();
+  }
+
+  @Override
+  public String toString() {
+    return name + ": " + chain.demand() + ", target " + target;
+  }
+}

@@ -1,0 +1,42 @@
+package org.stockline.study;
+
+import java.math.BigDecimal;
+import java.util.stream.IntStream;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Text;
+
+/**
+ * Evenly spaced values, added up in decimal so that 0.1 + 0.2 is 0.3.
+ *
+ * @hidden
+ */
+@Internal
+public final class Steps {
+  private static final int MOST = 100_000;
+
+  private Steps() {}
+
+  public static double[] of(double first, double last, double step) {
+    Checks.notNegative("first value", first);
+    Checks.notNegative("last value", last);
+    Checks.positive("step", step);
+    if (last < first) {
+      throw Checks.bad(
+          "last value", last, "is below the first, " + Text.exact(first) + "; swap them");
+    }
+    double count = Math.floor((last - first) / step + 1e-9) + 1;
+    if (count > MOST) {
+      throw Checks.bad(
+          "step", step, "gives over " + Text.count(MOST) + " values; use a larger one");
+    }
+    return IntStream.range(0, (int) count)
+        .mapToDouble(
+            i ->
+                BigDecimal.valueOf(step)
+                    .multiply(BigDecimal.valueOf(i))
+                    .add(BigDecimal.valueOf(first))
+                    .doubleValue())
+        .toArray();
+  }
+}

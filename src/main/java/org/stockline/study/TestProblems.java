@@ -1,0 +1,72 @@
+package org.stockline.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+
+/**
+ * The problems of section 7. The paper names the four cost shapes without defining them; these
+ * definitions and their constant are inferred from its results.
+ *
+ * @hidden
+ */
+@Internal
+public final class TestProblems {
+  private static final double A = 0.25;
+
+  private TestProblems() {}
+
+  private enum Shape {
+    LINEAR,
+    AFFINE,
+    KINK,
+    JUMP
+  }
+
+  public static List<Problem> of(int stages, double... rates) {
+    Checks.positive("number of stages", stages);
+    List<Problem> problems = new ArrayList<>();
+    for (double rate : rates.length == 0 ? new double[] {16, 32, 64} : rates) {
+      for (double poni : new double[] {0.9, 0.975}) {
+        for (Shape shape : Shape.values()) {
+          SerialChain chain = SerialChain.of(Demand.poisson(rate));
+          for (int j = 1; j <= stages; j++) {
+            chain =
+                chain.stage(
+                    "Stage " + j,
+                    1.0 / stages,
+                    cost(shape, j, stages) / cost(shape, stages, stages));
+          }
+          String name =
+              "J"
+                  + stages
+                  + "-"
+                  + Text.exact(rate)
+                  + "-"
+                  + poni
+                  + "-"
+                  + shape.name().toLowerCase(Locale.ROOT);
+          problems.add(new Problem(name, chain, ServiceTarget.poni(poni)));
+        }
+      }
+    }
+    return List.copyOf(problems);
+  }
+
+  /** Returns h_j times J. Only the kink with an odd J does not end at h_J = 1 unscaled. */
+  private static double cost(Shape shape, int j, int stages) {
+    int half = stages / 2;
+    return switch (shape) {
+      case LINEAR -> j;
+      case AFFINE -> (1 - A) * j + A * stages;
+      case KINK -> (1 - A) * j + 2 * A * Math.max(0, j - half);
+      case JUMP -> (1 - A) * j + (j > half ? A * stages : 0);
+    };
+  }
+}
