@@ -1,0 +1,68 @@
+package org.stockline.jupyter;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Map;
+import java.util.zip.GZIPOutputStream;
+import org.stockline.plot.FigureJson;
+import tech.tablesaw.plotly.components.Figure;
+
+/**
+ * A figure as a cell's output. Plotly's JupyterLab extension draws it from its JSON. Where that
+ * extension may be missing, the set-up cell carries plotly.js, and figures also come as HTML for
+ * that copy to draw.
+ */
+final class FigureView {
+  private static final String PLOTLY_TYPE = "application/vnd.plotly.v1+json";
+  private static final String PLOTLY_JS =
+      "/META-INF/resources/webjars/plotly.js-dist/2.35.3/plotly.js";
+
+  private FigureView() {}
+
+  static void put(Figure figure, DisplayData out, boolean asHtmlToo) {
+    ObjectNode json = FigureJson.of(figure);
+    String title = figure.getLayout() == null ? "" : figure.getLayout().getTitle();
+    out.putText(title.isEmpty() ? "Figure" : "Figure: " + title);
+    out.putData(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
+    if (asHtmlToo) {
+      out.putHTML(
+          "<div class=\"stockline-plot\" data-figure=\""
+              + TableView.escape(json.toString())
+              + "\">To see this plot, run the set-up cell and this one.</div>");
+    }
+  }
+
+  /** Returns HTML that loads plotly.js and draws every figure on the page, now and later. */
+  static String loader() {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (InputStream library = resource(PLOTLY_JS);
+        InputStream script = resource("draw-plots.js")) {
+      try (OutputStream out = new GZIPOutputStream(Base64.getEncoder().wrap(packed))) {
+        library.transferTo(out);
+      }
+      return "<script>"
+          + new String(script.readAllBytes(), StandardCharsets.UTF_8)
+              .replace("PACKED_PLOTLY", packed.toString(StandardCharsets.US_ASCII))
+          + "</script>";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static InputStream resource(String name) {
+    InputStream in = FigureView.class.getResourceAsStream(name);
+    if (in == null) {
+      throw new IllegalStateException(
+          name + " is not on the class path; load the jar whose name ends in -notebook.jar");
+    }
+    return in;
+  }
+}

@@ -1,0 +1,131 @@
+package org.stockline.plot;
+
+import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.TimeWindow;
+import org.stockline.model.Assembly;
+import org.stockline.simulation.Simulation;
+import org.stockline.solve.AssemblySolution;
+import org.stockline.solve.EnumerationSearch;
+import org.stockline.solve.ExactSearch;
+import org.stockline.solve.HeuristicSearch;
+import org.stockline.solve.Solution;
+import org.stockline.solve.TwoStageSearch;
+import org.stockline.study.Comparison;
+import org.stockline.study.DemandFit;
+import org.stockline.study.Sweep;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Figure;
+
+/** Figures of results, in one colour-blind-safe style. In a notebook, end a cell with one. */
+public final class Plots {
+  private Plots() {}
+
+  /** Draws each stage's level and average stock. */
+  public static Figure stock(Solution solution) {
+    return stock(solution.evaluation());
+  }
+
+  /** Draws each stage's level and average stock. */
+  public static Figure stock(Evaluation evaluation) {
+    return PolicyPlots.stock(evaluation);
+  }
+
+  /** Draws each item's echelon level and average stock. */
+  public static Figure stock(AssemblySolution solution) {
+    return PolicyPlots.stock(solution);
+  }
+
+  /** Draws the levels of two policies side by side. */
+  public static Figure stock(
+      String firstName, Evaluation first, String secondName, Evaluation second) {
+    return PolicyPlots.stock(firstName, first, secondName, second);
+  }
+
+  /** Draws the levels at each value of a sweep. */
+  public static Figure stock(Sweep sweep) {
+    return StudyPlots.stock(sweep);
+  }
+
+  /** Draws the best levels for each total stock. */
+  public static Figure stock(EnumerationSearch search) {
+    return SearchPlots.stock(search);
+  }
+
+  /** Draws the levels after each of a heuristic's moves. */
+  public static Figure stock(HeuristicSearch search) {
+    return SearchPlots.stock(search);
+  }
+
+  /** Draws the holding cost at each value of a sweep. */
+  public static Figure cost(Sweep sweep) {
+    return StudyPlots.cost(sweep);
+  }
+
+  /** Draws C(s_1), the cost along the feasible staircase, with the candidates. */
+  public static Figure cost(TwoStageSearch search) {
+    return SearchPlots.cost(search);
+  }
+
+  /** Draws the (s_1, s_2) plane: cost, the feasible staircase, the bounds and the candidates. */
+  public static Figure plane(TwoStageSearch search) {
+    return SearchPlots.plane(search);
+  }
+
+  /** Draws the exact solver's nodes by stage and lower bound. */
+  public static Figure tree(ExactSearch search) {
+    return SearchPlots.tree(search);
+  }
+
+  /** Draws a stage's modified lead-time demand, and how much of it the stage's level covers. */
+  public static Figure leadTimeDemand(Evaluation evaluation, String stage) {
+    return PolicyPlots.leadTimeDemand(evaluation, stage);
+  }
+
+  /** Draws the distribution of each stage's backorders. */
+  public static Figure backorders(Evaluation evaluation) {
+    return PolicyPlots.backorders(evaluation);
+  }
+
+  /** Draws the share of units served within each wait. */
+  public static Figure waits(Evaluation evaluation) {
+    return PolicyPlots.waits(evaluation.waitDistribution());
+  }
+
+  /** Draws each stage's stock over a simulated stretch of time. */
+  public static Figure samplePath(Simulation simulation) {
+    return PolicyPlots.samplePath(simulation.samplePath());
+  }
+
+  /** Draws how much of each lead time a window covers. */
+  public static Figure leadTimes(TimeWindow window) {
+    return PolicyPlots.leadTimes(window);
+  }
+
+  /** Draws when each item of a tree must be released. */
+  public static Figure leadTimes(Assembly assembly) {
+    return PolicyPlots.leadTimes(assembly);
+  }
+
+  /** Draws each method's penalty on each problem. */
+  public static Figure penalties(Comparison comparison) {
+    return StudyPlots.penalties(comparison);
+  }
+
+  /** Draws observed demand per period against Poisson demand and the fitted demand. */
+  public static Figure fit(DemandFit fit) {
+    return StudyPlots.fit(fit);
+  }
+
+  /** Draws columns of any table as lines against its column x. */
+  public static Figure lines(
+      String title, String yTitle, Table table, String x, String... columns) {
+    return StudyPlots.lines(title, table, x, Style.axis(yTitle), columns);
+  }
+
+  /** Draws the same, with a logarithmic vertical axis. */
+  public static Figure logLines(
+      String title, String yTitle, Table table, String x, String... columns) {
+    return StudyPlots.lines(title, table, x, Style.axis(yTitle).type(Axis.Type.LOG), columns);
+  }
+}

@@ -1,0 +1,247 @@
+package org.stockline.plot;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.stockline.internal.Parallel;
+import org.stockline.internal.Text;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.solve.EnumerationSearch;
+import org.stockline.solve.ExactSearch;
+import org.stockline.solve.HeuristicSearch;
+import org.stockline.solve.TwoStageSearch;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.components.Layout;
+
+/** Figures of the searches' working. They draw what the searches return. */
+final class SearchPlots {
+  private static final int MOST_CELLS_ACROSS = 40;
+
+  private SearchPlots() {}
+
+  static Figure plane(TwoStageSearch search) {
+    Table stairs = search.toTable();
+    List<Integer> upstream = stairs.intColumn("upstream_level").asList();
+    int right = Collections.max(upstream);
+    int top = search.downstreamUpperBound() + 2;
+    int bottom =
+        Math.max(
+            0,
+            Math.min(search.downstreamLowerBound(), search.downstreamCostBound().orElse(top)) - 2);
+    List<Integer> columns = grid(0, right);
+    List<Integer> rows = grid(bottom, top);
+    List<List<Double>> costs =
+        Parallel.map(
+            "Drawing the plane",
+            rows.size(),
+            i -> columns.stream().map(s1 -> search.cost(s1, rows.get(i))).toList());
+    List<Series> series = new ArrayList<>();
+    series.add(
+        Series.heatmap("Holding cost", columns, rows, costs)
+            .set("colorscale", List.of(List.of(0, "#FFFFFF"), List.of(1, Style.SKY)))
+            .set("colorbar.title.text", "Holding cost")
+            .set("colorbar.len", 0.45)
+            .set("colorbar.y", 0.2)
+            .set("colorbar.thickness", 14));
+    series.add(
+        Series.line(
+                "Least feasible s₂",
+                upstream,
+                stairs.intColumn("downstream_level").asList(),
+                Style.INK)
+            .set("line.shape", "hv"));
+    BiFunction<String, Integer, String> label = (name, value) -> name + " = " + value;
+    series.add(
+        level(
+            label.apply("Upper bound on s₂", search.downstreamUpperBound()),
+            search.downstreamUpperBound(),
+            right,
+            Style.BLUE,
+            "dash"));
+    series.add(
+        level(
+            label.apply("Lower bound on s₂", search.downstreamLowerBound()),
+            search.downstreamLowerBound(),
+            right,
+            Style.GREEN,
+            "dashdot"));
+    search
+        .downstreamCostBound()
+        .ifPresent(
+            bound ->
+                series.add(
+                    level(
+                        label.apply("Cost bound on s₂", bound),
+                        bound,
+                        right,
+                        Style.PINK,
+                        "longdash")));
+    series.add(
+        Series.guide(
+            label.apply("Bound on s₁", search.upstreamBound()),
+            search.upstreamBound(),
+            bottom,
+            search.upstreamBound(),
+            top,
+            Style.INK,
+            "dot"));
+    addCandidates(
+        series,
+        search,
+        TwoStageSearch.Candidate::downstreamLevel,
+        search.solution().policy().localLevels().get(1));
+    List<String> names = PolicyPlots.names(search.solution().chain());
+    return Style.figure(
+        Style.layout(
+                "Feasible policies lie on or above the staircase",
+                Style.axis("s₁, the level at " + names.get(0)),
+                Style.axis("s₂, the level at " + names.get(1)))
+            .height(500),
+        series);
+  }
+
+  private static Series level(String name, int s2, int right, String colour, String dash) {
+    return Series.guide(name, 0, s2, right, s2, colour, dash);
+  }
+
+  private static List<Integer> grid(int from, int to) {
+    return IntStream.iterate(from, k -> k <= to, k -> k + (to - from) / MOST_CELLS_ACROSS + 1)
+        .boxed()
+        .toList();
+  }
+
+  private static void addCandidates(
+      List<Series> series,
+      TwoStageSearch search,
+      Function<TwoStageSearch.Candidate, Number> y,
+      Number best) {
+    List<TwoStageSearch.Candidate> candidates = search.candidates();
+    series.add(
+        Series.points(
+            "Candidates",
+            candidates.stream().map(TwoStageSearch.Candidate::upstreamLevel).toList(),
+            candidates.stream().map(y).toList(),
+            Style.ORANGE,
+            "circle",
+            10));
+    series.add(Series.star("Cheapest", search.solution().policy().localLevels().get(0), best));
+  }
+
+  static Figure cost(TwoStageSearch search) {
+    Table stairs = search.toTable();
+    List<Series> series = new ArrayList<>();
+    series.add(
+        Series.dottedLine(
+            "Along the staircase",
+            stairs.intColumn("upstream_level").asList(),
+            stairs.doubleColumn("holding_cost").asList(),
+            Style.BLUE));
+    addCandidates(
+        series, search, TwoStageSearch.Candidate::holdingCost, search.solution().holdingCost());
+    return Style.figure(
+        "The cost of each upstream level",
+        Style.axis("s₁, the level at " + search.solution().chain().stages().get(0).name()),
+        Style.axis("Holding cost"),
+        series);
+  }
+
+  static Figure stock(EnumerationSearch search) {
+    List<EnumerationSearch.Total> totals = search.totals();
+    return bars(
+        "The best policy for each total",
+        "Total stock",
+        search.solution().chain(),
+        totals.stream()
+            .map(total -> total.totalStock() + " units: cost " + Text.rounded(total.holdingCost()))
+            .toList(),
+        totals.stream().map(EnumerationSearch.Total::policy).toList());
+  }
+
+  static Figure stock(HeuristicSearch search) {
+    List<HeuristicSearch.Step> steps = search.steps();
+    return bars(
+        search.solution().method().label() + ", step by step",
+        "Step",
+        search.solution().chain(),
+        steps.stream()
+            .map(step -> step.action() + ": cost " + Text.rounded(step.holdingCost()))
+            .toList(),
+        steps.stream().map(HeuristicSearch.Step::policy).toList());
+  }
+
+  private static Figure bars(
+      String title, String what, SerialChain chain, List<String> labels, List<Policy> policies) {
+    return Style.figure(
+        Style.layout(
+                title,
+                Style.axis("Base-stock levels, upstream on the left"),
+                Style.names(what).autoRange(Axis.AutoRange.REVERSED))
+            .barMode(Layout.BarMode.STACK)
+            .height(Math.min(1200, Math.max(280, 130 + 36 * labels.size()))),
+        PolicyPlots.stacked(PolicyPlots.names(chain), labels, policies, true));
+  }
+
+  static Figure tree(ExactSearch search) {
+    List<ExactSearch.Node> nodes = search.nodes();
+    List<String> places = new ArrayList<>(PolicyPlots.names(search.solution().chain()));
+    String start = places.contains("Start") ? "(start)" : "Start";
+    places.add(0, start);
+    List<Object> x = new ArrayList<>();
+    List<Object> y = new ArrayList<>();
+    for (ExactSearch.Node node : nodes) {
+      ExactSearch.Node parent = node.parent() == 0 ? null : nodes.get(node.parent() - 1);
+      x.addAll(List.of(parent == null ? start : parent.stage(), node.stage(), Double.NaN));
+      y.addAll(
+          List.of(
+              parent == null ? search.rootBound() : parent.lowerBound(),
+              node.lowerBound(),
+              Double.NaN));
+    }
+    double best = search.solution().holdingCost();
+    List<Series> series = new ArrayList<>();
+    series.add(
+        Series.line("Best cost found", places, Collections.nCopies(places.size(), best), Style.RED)
+            .set("line.dash", "dash"));
+    series.add(
+        Series.line("Branches", x, y, "#C8C8C8")
+            .set("line.width", 1)
+            .set("showlegend", false)
+            .set("hoverinfo", "skip"));
+    series.add(nodes(nodes, ExactSearch.Outcome.PRUNED, Style.ORANGE, "x", 8));
+    series.add(nodes(nodes, ExactSearch.Outcome.EXPLORED, Style.BLUE, "circle", 9));
+    series.add(nodes(nodes, ExactSearch.Outcome.FEASIBLE, Style.GREEN, "diamond", 12));
+    // Pruned bounds can be huge, so the view is set to the part near the optimum.
+    double gap = Math.max(best - search.rootBound(), 1e-3 * best + 1e-12);
+    return Style.figure(
+        Style.layout(
+                "The exact solver's tree",
+                Style.names("Stage whose level is fixed"),
+                Style.axis("Lower bound on the cost").range(best - 1.3 * gap, best + 3 * gap))
+            .height(460),
+        series);
+  }
+
+  private static Series nodes(
+      List<ExactSearch.Node> all,
+      ExactSearch.Outcome outcome,
+      String colour,
+      String symbol,
+      int size) {
+    List<ExactSearch.Node> nodes = all.stream().filter(node -> node.outcome() == outcome).toList();
+    return Series.points(
+            Style.words(outcome.name().toLowerCase(Locale.ROOT)),
+            nodes.stream().map(ExactSearch.Node::stage).toList(),
+            nodes.stream().map(ExactSearch.Node::lowerBound).toList(),
+            colour,
+            symbol,
+            size)
+        .set("text", nodes.stream().map(node -> "echelon level " + node.echelonLevel()).toList());
+  }
+}

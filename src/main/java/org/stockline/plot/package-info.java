@@ -1,0 +1,2 @@
+/** Results in, tablesaw-jsplot figures out. */
+package org.stockline.plot;
