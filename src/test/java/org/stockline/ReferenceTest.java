@@ -1,0 +1,213 @@
+package org.stockline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.model.Demand;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.solve.AssemblySolution;
+import org.stockline.solve.BackorderSolution;
+import org.stockline.solve.Method;
+import org.stockline.solve.Solution;
+import org.stockline.solve.TotalStockBounds;
+import org.stockline.study.Problem;
+import tech.tablesaw.api.Table;
+
+/** Answers from a separate implementation, and from the literature. */
+class ReferenceTest {
+  private static final double DIGITS = 1e-7;
+
+  record Row(Map<String, String> cells) {
+    String text(String column) {
+      return Objects.requireNonNull(cells.get(column));
+    }
+
+    double number(String column) {
+      return Double.parseDouble(text(column));
+    }
+
+    double[] list(String column) {
+      return Pattern.compile(" ")
+          .splitAsStream(text(column))
+          .mapToDouble(Double::parseDouble)
+          .toArray();
+    }
+
+    SerialChain chain() {
+      return Examples.chain(
+          Demand.compoundPoisson(number("order_rate"), list("order_sizes")),
+          list("lead_times"),
+          list("holding_costs"));
+    }
+
+    ServiceTarget target() {
+      return new ServiceTarget(
+          ServiceTarget.Measure.valueOf(text("measure").toUpperCase(Locale.ROOT)),
+          number("target"),
+          number("window"));
+    }
+
+    @Override
+    public String toString() {
+      return text("id");
+    }
+  }
+
+  static Stream<Row> rows(String file) {
+    try {
+      List<String> lines = Files.readAllLines(Path.of("src/test/resources/reference", file));
+      String[] header = lines.get(0).split(",", -1);
+      return lines.stream()
+          .skip(1)
+          .map(line -> line.split(",", -1))
+          .map(
+              cells ->
+                  new Row(
+                      IntStream.range(0, header.length)
+                          .boxed()
+                          .collect(Collectors.toMap(i -> header[i], i -> cells[i]))));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Stream<Row> optima() {
+    return Stream.of("optima.csv", "large-optima.csv", "compound-optima.csv")
+        .flatMap(ReferenceTest::rows);
+  }
+
+  static Stream<Row> heuristics() {
+    return rows("heuristics.csv");
+  }
+
+  @ParameterizedTest
+  @MethodSource("optima")
+  void solverFindsTheOptimum(Row row) {
+    Solution best = Stockline.solve(row.chain(), row.target());
+    assertThat(best.isOptimal()).isTrue();
+    assertThat(best.holdingCost()).isCloseTo(row.number("cost"), within(DIGITS));
+    assertThat(best.service()).isGreaterThanOrEqualTo(row.number("target"));
+    assertThat(best.lowerBound()).isEqualTo(best.holdingCost());
+  }
+
+  @ParameterizedTest
+  @MethodSource("optima")
+  void evaluationMatches(Row row) {
+    Evaluation evaluation =
+        Stockline.evaluate(
+            row.chain(),
+            Policy.local(
+                Arrays.stream(row.list("policy")).mapToInt(level -> (int) level).toArray()));
+    assertThat(evaluation.holdingCost()).isCloseTo(row.number("cost"), within(DIGITS));
+    assertThat(evaluation.service(row.target())).isCloseTo(row.number("service"), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @MethodSource("heuristics")
+  void everyMethodMatches(Row row) {
+    assertThat(Stockline.totalStockBounds(row.chain(), row.target()))
+        .isEqualTo(
+            new TotalStockBounds((int) row.number("total_low"), (int) row.number("total_high")));
+    for (Method method : Method.values()) {
+      double expected =
+          method == Method.BEST_GREEDY
+              ? Math.min(row.number("majorization"), row.number("mixed"))
+              : row.number(method.name().toLowerCase(Locale.ROOT));
+      assertThat(Stockline.solve(row.chain(), row.target(), method).holdingCost())
+          .as("%s", method)
+          .isCloseTo(expected, within(DIGITS));
+    }
+  }
+
+  @Test
+  void testProblemsAreTheReferenceProblems() {
+    List<Problem> expected =
+        heuristics().map(row -> new Problem(row.text("id"), row.chain(), row.target())).toList();
+    assertThat(Stockline.testProblems(4))
+        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("chain.stages.name")
+        .isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.25, 0.5, 0.75, 1, 9, 22, 18, 13, 8, 12.688",
+    "0.25, 2.75, 5.25, 5.5, 99, 26, 18, 14, 11, 74.564"
+  })
+  void backorderCostOptimaOfShangAndSong(
+      double h1,
+      double h2,
+      double h3,
+      double h4,
+      double b,
+      int s1,
+      int s2,
+      int s3,
+      int s4,
+      double cost) {
+    BackorderSolution best =
+        Stockline.solveBackorderCost(
+            Examples.chain(
+                Demand.poisson(16),
+                new double[] {0.25, 0.25, 0.25, 0.25},
+                new double[] {h1, h2, h3, h4}),
+            b);
+    assertThat(best.policy()).isEqualTo(Policy.echelon(s1, s2, s3, s4));
+    assertThat(best.totalCost() + best.evaluation().transitCost()).isCloseTo(cost, within(5e-4));
+  }
+
+  @Test
+  void assemblyExample() {
+    AssemblySolution best = Stockline.solve(Examples.bike(), ServiceTarget.fillRate(0.95));
+    assertThat(best.chainSolution().chain())
+        .isEqualTo(
+            SerialChain.of(Demand.poisson(4))
+                .stage("Frame", 2, 1)
+                .stage("Motor", 1, 3)
+                .stage("Bike", 0.5, 4));
+    assertThat(best.echelonLevels())
+        .containsExactly(Map.entry("Frame", 22L), Map.entry("Motor", 12L), Map.entry("Bike", 7L));
+    assertThat(best.holdingCost()).isCloseTo(23.6797, within(5e-5));
+    assertThat(best.service()).isCloseTo(0.95635, within(5e-6));
+    assertThat(best.toTable().doubleColumn("cost").sum())
+        .isCloseTo(best.holdingCost(), within(1e-12));
+  }
+
+  @Test
+  void tableOne() {
+    Table summary =
+        Stockline.compare(
+                Stockline.testProblems(4),
+                Method.MAJORIZATION,
+                Method.MIXED,
+                Method.TWO_STAGE,
+                Method.BACKORDER_COST)
+            .summaryTable();
+    assertThat(summary.doubleColumn("mean_penalty").asDoubleArray())
+        .containsExactly(new double[] {1.12, 2.37, 5.18, 6.32}, within(0.005));
+    assertThat(summary.doubleColumn("max_penalty").asDoubleArray())
+        .containsExactly(new double[] {4.16, 4.96, 8.78, 15.19}, within(0.005));
+    assertThat(summary.doubleColumn("min_penalty").asDoubleArray())
+        .containsExactly(new double[] {0, 0, 1.68, 1.58}, within(0.005));
+    assertThat(summary.intColumn("times_optimal").get(0)).isEqualTo(6);
+  }
+}
