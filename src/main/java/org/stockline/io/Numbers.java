@@ -53,8 +53,8 @@ final class Numbers {
         if (text.indexOf('.') < 0 && text.indexOf(',') < 0) {
           continue;
         }
-        boolean asPoint = WITH_POINT.matcher(text).matches();
-        boolean asComma = WITH_COMMA.matcher(text).matches();
+        boolean asPoint = fits(text, '.');
+        boolean asComma = fits(text, ',');
         point |= asPoint && !asComma;
         comma |= asComma && !asPoint;
         if (asPoint && asComma) {
@@ -98,6 +98,9 @@ final class Numbers {
   }
 
   private static double parse(String text, char mark) {
+    if (isPlain(text, mark)) {
+      return Double.parseDouble(text.replace(',', '.'));
+    }
     String pointed = mark == ',' ? text.replace(".", "").replace(',', '.') : text;
     return Double.parseDouble(GROUP_MARK.matcher(pointed).replaceAll(""));
   }
@@ -125,13 +128,29 @@ final class Numbers {
   }
 
   private static boolean fits(String text, char mark) {
-    return (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(text).matches();
+    return isPlain(text, mark) || (mark == '.' ? WITH_POINT : WITH_COMMA).matcher(text).matches();
+  }
+
+  /**
+   * Returns whether the text is digits with at most one mark: nearly all cells, and quick to see.
+   */
+  private static boolean isPlain(String text, char mark) {
+    int marks = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == mark) {
+        marks++;
+      } else if (c < '0' || c > '9') {
+        return false;
+      }
+    }
+    return marks <= 1 && marks < text.length();
   }
 
   /** Returns a cell's number, which must be finite and at least 0. */
   double amount(Sheet.Row row, Field field) {
     double value = real(row, field);
-    return row.at(field, () -> Checks.notNegative(field.toString().replace('_', ' '), value));
+    return row.at(field, () -> Checks.notNegative(field.toString(), value));
   }
 
   /** Returns a cell's number, which must be whole and at least 0. */

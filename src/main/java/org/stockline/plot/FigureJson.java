@@ -41,8 +41,8 @@ public final class FigureJson {
         title: {x: 0.02, font: {size: 16}},
         legend: {traceorder: "normal"},
         hoverlabel: {namelength: -1},
-        xaxis: {automargin: true, title: {standoff: 10}},
-        yaxis: {automargin: true, title: {standoff: 10}}}}""";
+        xaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}},
+        yaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}}}}""";
 
   private FigureJson() {}
 

@@ -57,6 +57,11 @@ public final class Plots {
     return SearchPlots.stock(search);
   }
 
+  /** Draws each stage's average stock on hand at each value of a sweep. */
+  public static Figure onHand(Sweep sweep) {
+    return StudyPlots.onHand(sweep);
+  }
+
   /** Draws the holding cost at each value of a sweep. */
   public static Figure cost(Sweep sweep) {
     return StudyPlots.cost(sweep);

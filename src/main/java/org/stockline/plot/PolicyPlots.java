@@ -12,7 +12,6 @@ import org.stockline.evaluation.TimeWindow;
 import org.stockline.evaluation.WaitDistribution;
 import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
-import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 import org.stockline.probability.Distribution;
@@ -216,26 +215,5 @@ final class PolicyPlots {
         Style.axis("Time, with the product finished at 0"),
         Style.names("Item").autoRange(Axis.AutoRange.REVERSED),
         List.of(bars));
-  }
-
-  /** Returns a bar for each policy, stacked by stage. */
-  static List<Series> stacked(
-      List<String> stages, List<?> labels, List<Policy> policies, boolean horizontal) {
-    return IntStream.range(0, stages.size())
-        .mapToObj(
-            j -> {
-              List<Integer> levels =
-                  policies.stream().map(policy -> policy.localLevels().get(j)).toList();
-              String colour = Style.colour(j, stages.size());
-              return horizontal
-                  ? Series.bars(stages.get(j), levels, labels, colour)
-                      .set("orientation", "h")
-                      .set("text", levels)
-                      .set("textposition", "inside")
-                      .set("insidetextanchor", "middle")
-                      .set("textangle", 0)
-                  : Series.bars(stages.get(j), labels, levels, colour);
-            })
-        .toList();
   }
 }

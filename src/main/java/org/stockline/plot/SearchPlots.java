@@ -178,6 +178,19 @@ final class SearchPlots {
 
   private static Figure bars(
       String title, String what, SerialChain chain, List<String> labels, List<Policy> policies) {
+    List<Series> series = new ArrayList<>();
+    for (int j = 0; j < chain.size(); j++) {
+      int stage = j;
+      List<Integer> levels =
+          policies.stream().map(policy -> policy.localLevels().get(stage)).toList();
+      series.add(
+          Series.bars(chain.stages().get(j).name(), levels, labels, Style.colour(j, chain.size()))
+              .set("orientation", "h")
+              .set("text", levels)
+              .set("textposition", "inside")
+              .set("insidetextanchor", "middle")
+              .set("textangle", 0));
+    }
     return Style.figure(
         Style.layout(
                 title,
@@ -185,7 +198,7 @@ final class SearchPlots {
                 Style.names(what).autoRange(Axis.AutoRange.REVERSED))
             .barMode(Layout.BarMode.STACK)
             .height(Math.min(1200, Math.max(280, 130 + 36 * labels.size()))),
-        PolicyPlots.stacked(PolicyPlots.names(chain), labels, policies, true));
+        series);
   }
 
   static Figure tree(ExactSearch search) {

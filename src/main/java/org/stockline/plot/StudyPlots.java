@@ -3,6 +3,9 @@ package org.stockline.plot;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.stockline.evaluation.StageStock;
 import org.stockline.internal.Text;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
@@ -40,6 +43,15 @@ final class StudyPlots {
   }
 
   static Figure stock(Sweep sweep) {
+    return byStage(sweep, "Stock levels", "Base-stock level", StageStock::localLevel);
+  }
+
+  static Figure onHand(Sweep sweep) {
+    return byStage(sweep, "Stock on hand", "Average units on hand", StageStock::onHand);
+  }
+
+  private static Figure byStage(
+      Sweep sweep, String title, String yTitle, Function<StageStock, Number> value) {
     List<String> names = PolicyPlots.names(sweep.solutions().get(0).chain());
     if (!sweep.solutions().stream()
         .allMatch(solution -> PolicyPlots.names(solution.chain()).equals(names))) {
@@ -50,15 +62,21 @@ final class StudyPlots {
     }
     return Style.figure(
         Style.layout(
-                "Stock levels against " + sweep.name().replace('_', ' '),
+                title + " against " + sweep.name().replace('_', ' '),
                 Style.axis(Style.words(sweep.name())),
-                Style.axis("Base-stock level"))
+                Style.axis(yTitle))
             .barMode(Layout.BarMode.STACK),
-        PolicyPlots.stacked(
-            names,
-            sweep.values(),
-            sweep.solutions().stream().map(Solution::policy).toList(),
-            false));
+        IntStream.range(0, names.size())
+            .mapToObj(
+                j ->
+                    Series.bars(
+                        names.get(j),
+                        sweep.values(),
+                        sweep.solutions().stream()
+                            .map(solution -> value.apply(solution.evaluation().stages().get(j)))
+                            .toList(),
+                        Style.colour(j, names.size())))
+            .toList());
   }
 
   static Figure penalties(Comparison comparison) {

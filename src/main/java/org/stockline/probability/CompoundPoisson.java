@@ -71,6 +71,11 @@ public final class CompoundPoisson {
 
   /** Returns a value that the sum exceeds with negligible probability. */
   public double highest(double orders) {
+    if (largest == 1) {
+      // Bernstein's inequality, which is nearly as tight for unit orders and needs no search.
+      double third = LOG_NEGLIGIBLE / 3;
+      return orders + third + Math.sqrt(third * third + 2 * LOG_NEGLIGIBLE * orders);
+    }
     double highest = Double.POSITIVE_INFINITY;
     for (double[] point : growth) {
       highest = Math.min(highest, (orders * point[1] + LOG_NEGLIGIBLE) / point[0]);

@@ -20,8 +20,8 @@ final class BranchAndBound {
    */
   private static final double RARELY = 0.02;
 
-  /** Up to this many open stages, one round straight to the incumbent's cost is quickest. */
-  private static final int FEW_STAGES = 4;
+  /** With more open stages than this, a root that hinges on the total stock is cut unsearched. */
+  private static final int MANY_STAGES = 8;
 
   /** The first ceiling, as a share of the way from the box's bound to the incumbent's cost. */
   private static final double FIRST_CEILING = 1.0 / 512;
@@ -106,7 +106,7 @@ final class BranchAndBound {
       double bound = Math.max(next.bound, relaxation.bound());
       // One unit of total stock is a big step, so no single price suits the totals on both sides.
       boolean cutAtOnce =
-          root && relaxation.span() > 2 * FEW_STAGES && relaxation.hingesOnFirstLevel();
+          root && relaxation.span() > MANY_STAGES && relaxation.hingesOnFirstLevel();
       if (!cutAtOnce) {
         boolean mayCut =
             relaxation.span() > 1 && (long) queue.size() * instance.stages < WAITING_LEVELS;
@@ -136,7 +136,7 @@ final class BranchAndBound {
     int logged = shown == null ? 0 : shown.size();
     int span = relaxation.span();
     double bound = known;
-    double gap = (incumbent.cost() - known) * (span <= FEW_STAGES ? 1 : FIRST_CEILING);
+    double gap = (incumbent.cost() - known) * (relaxation.isShort() ? 1 : FIRST_CEILING);
     boolean widened = false;
     long left = BOX_BUDGET * span;
     long previous = 0;
@@ -144,7 +144,7 @@ final class BranchAndBound {
       if (shown != null) {
         shown.truncate(logged);
       }
-      long budget = NARROW_BUDGET * span;
+      long budget = (relaxation.isShort() ? ROUND_BUDGET : NARROW_BUDGET) * span;
       if (widened) {
         budget =
             mayCut ? Math.min(left, ROUND_BUDGET * span + ROUND_GROWTH * previous) : Long.MAX_VALUE;

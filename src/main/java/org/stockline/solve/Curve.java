@@ -70,20 +70,35 @@ final class Curve {
     int start = (int) Math.min(top, (long) flatUpTo + demand.from);
     int first = start - demand.to();
     double[] f = new double[top - demand.from - first + 1];
-    double kept = Double.POSITIVE_INFINITY;
-    for (int x = Math.min(first, lo); x < first + f.length; x++) {
-      if (x <= lo) {
-        kept = at(x);
-      } else if (x <= hi) {
-        kept = Math.min(kept + h, at(x));
-      } else {
-        kept += h;
+    int last = first + f.length - 1;
+    copyInto(f, first, Math.min(last, hi));
+    // Above lo, stock may be kept back: F is a running minimum, and past hi a straight line.
+    double kept = at(lo);
+    for (int x = Math.min(lo, last) + 1; x <= last; x++) {
+      kept += h;
+      if (x <= hi) {
+        double passed = at(x);
+        if (passed < kept) {
+          kept = passed;
+        }
       }
       if (x >= first) {
         f[x - first] = kept;
       }
     }
     return averaged(f, demand, start, negligible);
+  }
+
+  /** Writes the values from first to last at the start of an array. */
+  private void copyInto(double[] target, int first, int last) {
+    int count = Math.max(0, last - first + 1);
+    int flat = Math.max(0, Math.min(count, from - first));
+    int stored = Math.max(flat, Math.min(count, to() - first + 1));
+    Arrays.fill(target, 0, flat, values[0]);
+    if (stored > flat) {
+      System.arraycopy(values, first + flat - from, target, flat, stored - flat);
+    }
+    Arrays.fill(target, stored, count, values[values.length - 1]);
   }
 
   /** Returns y -> E f(y - demand) from start on, given f from start - demand.to() on. */

@@ -24,6 +24,11 @@ final class Relaxation {
   /** The price search ends when it could close no more than this share of the gap. */
   private static final double CLOSE_ENOUGH = 0.001;
 
+  /** With this few open stages, nodes are cheaper than a better price, so a rough one will do. */
+  private static final int FEW_STAGES = 4;
+
+  private static final double ROUGHLY_ENOUGH = 0.05;
+
   /** The best price is multiplied and divided by each of these. */
   private static final double[] NEARBY_PRICES = {1.015, 1.05, 1.2, 2};
 
@@ -90,6 +95,10 @@ final class Relaxation {
     return last - first + 1;
   }
 
+  boolean isShort() {
+    return span() <= FEW_STAGES;
+  }
+
   double bound() {
     return bound;
   }
@@ -147,7 +156,8 @@ final class Relaxation {
       price = (meeting.cost - failing.cost) / (failing.failure - meeting.failure);
       double hull = meeting.cost + price * (meeting.failure - instance.allowance);
       if (!(price >= 0 && price < HIGHEST_PRICE)
-          || hull - bound <= CLOSE_ENOUGH * (incumbent.cost() - bound)) {
+          || hull - bound
+              <= (isShort() ? ROUGHLY_ENOUGH : CLOSE_ENOUGH) * (incumbent.cost() - bound)) {
         return;
       }
     }

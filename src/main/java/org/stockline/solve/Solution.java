@@ -1,5 +1,7 @@
 package org.stockline.solve;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Text;
@@ -123,7 +125,7 @@ public final class Solution implements Result {
         + ". The optimum costs at least "
         + Text.rounded(lowerBound)
         + ", a gap of "
-        + Text.rounded(100 * gap())
+        + Text.exact(new BigDecimal(100 * gap(), new MathContext(2)).doubleValue())
         + "%";
   }
 }

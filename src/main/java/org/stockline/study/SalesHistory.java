@@ -106,20 +106,22 @@ public final class SalesHistory implements Result {
         to);
   }
 
-  /** Columns: item; date, or period if periods are numbered; quantity. */
+  /** Columns: date, or period if periods are numbered; item, if the file names items; quantity. */
   @Override
   public Table toTable() {
-    Table table =
-        Tables.of("Sales", sales)
-            .text("item", Sale::item)
-            .integer("quantity", Sale::quantity)
-            .build();
-    return table.insertColumn(
-        1,
-        kind == Kind.NUMBERED_TOTALS
-            ? LongColumn.create("period", sales.stream().mapToLong(Sale::time).toArray())
-            : DateColumn.create(
-                "date", sales.stream().map(sale -> LocalDate.ofEpochDay(sale.time)).toList()));
+    Tables<Sale> table = Tables.of("Sales", sales);
+    if (!items().equals(List.of(""))) {
+      table.text("item", Sale::item);
+    }
+    return table
+        .integer("quantity", Sale::quantity)
+        .build()
+        .insertColumn(
+            0,
+            kind == Kind.NUMBERED_TOTALS
+                ? LongColumn.create("period", sales.stream().mapToLong(Sale::time).toArray())
+                : DateColumn.create(
+                    "date", sales.stream().map(sale -> LocalDate.ofEpochDay(sale.time)).toList()));
   }
 
   @Override
