@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -143,9 +144,17 @@ class ReferenceTest {
   void testProblemsAreTheReferenceProblems() {
     List<Problem> expected =
         heuristics().map(row -> new Problem(row.text("id"), row.chain(), row.target())).toList();
-    assertThat(Stockline.testProblems(4))
-        .usingRecursiveFieldByFieldElementComparatorIgnoringFields("chain.stages.name")
-        .isEqualTo(expected);
+    Function<Problem, List<Object>> content =
+        problem ->
+            List.of(
+                problem.name(),
+                problem.target(),
+                problem.chain().demand(),
+                problem.chain().stages().stream()
+                    .map(stage -> List.of(stage.leadTime(), stage.holdingCost()))
+                    .toList());
+    assertThat(Stockline.testProblems(4).stream().map(content))
+        .containsExactlyElementsOf(expected.stream().map(content).toList());
   }
 
   @ParameterizedTest

@@ -1,7 +1,10 @@
 package org.stockline.model;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
@@ -18,18 +21,32 @@ public final class Demand {
   private static final CompoundPoisson UNIT_ORDERS = new CompoundPoisson(ONE_UNIT);
 
   private final double orderRate;
-  private final double[] sizes;
-  private final CompoundPoisson orders;
+  private final Supplier<double[]> sizes;
 
-  private Demand(double orderRate, double[] sizes) {
+  /**
+   * Tables made from the sizes. They give way under memory pressure, as a catalog has very many.
+   */
+  private volatile SoftReference<CompoundPoisson> tables;
+
+  private Demand(double orderRate, Supplier<double[]> sizes) {
     this.orderRate = orderRate;
     this.sizes = sizes;
-    this.orders = sizes.length == 1 ? UNIT_ORDERS : new CompoundPoisson(sizes);
+    this.tables = new SoftReference<>(null);
+  }
+
+  private CompoundPoisson orders() {
+    CompoundPoisson orders = tables.get();
+    if (orders == null) {
+      double[] chances = sizes.get();
+      orders = chances.length == 1 ? UNIT_ORDERS : new CompoundPoisson(chances);
+      tables = new SoftReference<>(orders);
+    }
+    return orders;
   }
 
   /** Returns demand for one unit at a time, at this mean rate. */
   public static Demand poisson(double rate) {
-    return new Demand(Checks.positive("demand rate", rate), ONE_UNIT);
+    return new Demand(Checks.positive("demand rate", rate), () -> ONE_UNIT);
   }
 
   /**
@@ -54,8 +71,8 @@ public final class Demand {
           "and not 1; give the chances of 1, 2, ... units, such as 0.8, 0.2");
     }
     checkOrderSize(largest);
-    return new Demand(
-        orderRate, Arrays.stream(sizeChances, 0, largest).map(p -> p / total).toArray());
+    double[] chances = Arrays.stream(sizeChances, 0, largest).map(p -> p / total).toArray();
+    return new Demand(orderRate, () -> chances);
   }
 
   /**
@@ -89,9 +106,10 @@ public final class Demand {
               + " units; "
               + Limits.LARGER_UNIT);
     }
-    double[] sizes = new double[(int) largest];
-    Arrays.setAll(sizes, i -> (1 - another) * Math.pow(another, i));
-    return compoundPoisson(mean * (1 - another), sizes);
+    double first = (1 - another) / (1 - Math.pow(another, largest));
+    return new Demand(
+        mean * (1 - another),
+        () -> DoubleStream.iterate(first, p -> p * another).limit((long) largest).toArray());
   }
 
   /**
@@ -116,28 +134,28 @@ public final class Demand {
 
   /** Returns the chances that an order is for 1, 2, 3, ... units. */
   public List<Double> sizeChances() {
-    return Arrays.stream(sizes).boxed().toList();
+    return Arrays.stream(sizes.get()).boxed().toList();
   }
 
   /** Returns the mean number of units per unit of time. */
   public double mean() {
-    return orderRate * orders.meanSize();
+    return orderRate * orders().meanSize();
   }
 
   /** Returns the variance of the units in one unit of time. */
   public double variance() {
-    return orderRate * orders.meanSquare();
+    return orderRate * orders().meanSquare();
   }
 
   /** Returns whether every order is for one unit. */
   public boolean isPoisson() {
-    return sizes.length == 1;
+    return orders() == UNIT_ORDERS;
   }
 
   /** Returns the distribution of the units demanded in a span of time. */
   public Distribution during(double time) {
     Limits.check("", this, 1, Checks.notNegative("time", time));
-    return orders.sum(orderRate * time);
+    return orders().sum(orderRate * time);
   }
 
   /**
@@ -147,7 +165,7 @@ public final class Demand {
    */
   @Internal
   public Distribution unitsAhead() {
-    return orders.unitsAhead();
+    return orders().unitsAhead();
   }
 
   /**
@@ -157,7 +175,7 @@ public final class Demand {
    */
   @Internal
   public double lowest(double time) {
-    return orders.lowest(orderRate * time);
+    return orders().lowest(orderRate * time);
   }
 
   /**
@@ -167,19 +185,19 @@ public final class Demand {
    */
   @Internal
   public double highest(double time) {
-    return orders.highest(orderRate * time);
+    return orders().highest(orderRate * time);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Demand that
         && orderRate == that.orderRate
-        && Arrays.equals(sizes, that.sizes);
+        && Arrays.equals(sizes.get(), that.sizes.get());
   }
 
   @Override
   public int hashCode() {
-    return 31 * Double.hashCode(orderRate) + Arrays.hashCode(sizes);
+    return 31 * Double.hashCode(orderRate) + Arrays.hashCode(sizes.get());
   }
 
   @Override

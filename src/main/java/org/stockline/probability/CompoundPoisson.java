@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 
@@ -30,6 +31,11 @@ public final class CompoundPoisson {
   /** Pairs of t and E[exp(t X)] - 1, for Chernoff's bound on the upper tail. */
   private final List<double[]> growth = new ArrayList<>();
 
+  /** The costliest sum so far. A solve asks several times for that of the total lead time. */
+  private volatile @Nullable Known longest;
+
+  private record Known(double orders, Distribution sum) {}
+
   /** Takes the chances of 1, 2, ... units, which sum to 1. */
   public CompoundPoisson(double[] chanceOfSize) {
     sizes =
@@ -41,9 +47,19 @@ public final class CompoundPoisson {
     meanSize = expect(x -> x);
     meanSquare = expect(x -> x * x);
     for (double t = 32.0 / largest; t > 1e-5; t /= 1.3) {
-      double exponent = t;
-      growth.add(new double[] {t, expect(x -> Math.expm1(exponent * x))});
+      growth.add(new double[] {t, meanExponential(t) - 1});
     }
+  }
+
+  private double meanExponential(double t) {
+    double step = Math.exp(t);
+    double power = 1;
+    double sum = 0;
+    for (int i = 0; i < sizes.length; i++) {
+      power = i > 0 && sizes[i] == sizes[i - 1] + 1 ? power * step : Math.exp(t * sizes[i]);
+      sum += chances[i] * power;
+    }
+    return sum;
   }
 
   private double expect(DoubleUnaryOperator function) {
@@ -85,7 +101,18 @@ public final class CompoundPoisson {
 
   /** Returns the distribution of the sum, for this mean number of orders. */
   public Distribution sum(double orders) {
-    return largest == 1 ? poisson(orders) : panjer(orders);
+    if (largest == 1) {
+      return poisson(orders);
+    }
+    Known known = longest;
+    if (known != null && known.orders == orders) {
+      return known.sum;
+    }
+    Distribution sum = panjer(orders);
+    if (known == null || orders > known.orders) {
+      longest = new Known(orders, sum);
+    }
+    return sum;
   }
 
   /** Returns the distribution of the units ahead of a random unit within its own order. */
@@ -134,11 +161,14 @@ public final class CompoundPoisson {
       while (usable < sizes.length && sizes[usable] <= n) {
         usable++;
       }
-      double sum = 0;
-      for (int i = 0; i < usable; i++) {
-        sum += pull[i] * weights[n - sizes[i]];
+      // Two sums, so that each addition need not wait for the one before.
+      double even = usable % 2 == 0 ? 0 : pull[usable - 1] * weights[n - sizes[usable - 1]];
+      double odd = 0;
+      for (int i = 0; i + 1 < usable; i += 2) {
+        even += pull[i] * weights[n - sizes[i]];
+        odd += pull[i + 1] * weights[n - sizes[i + 1]];
       }
-      weights[n] = sum / n;
+      weights[n] = (even + odd) / n;
       if (weights[n] > RESCALE_AT) {
         for (int i = from; i <= n; i++) {
           weights[i] /= RESCALE_AT;

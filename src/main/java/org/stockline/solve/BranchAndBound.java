@@ -1,10 +1,11 @@
 package org.stockline.solve;
 
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,8 @@ final class BranchAndBound {
   /** Past this many waiting levels, boxes are searched to the end and no longer cut. */
   private static final int WAITING_LEVELS = 500_000;
 
+  private static final double NO_CEILING = Double.POSITIVE_INFINITY;
+
   private final Instance instance;
   private final Incumbent incumbent;
   private final @Nullable NodeLog log;
@@ -60,7 +63,7 @@ final class BranchAndBound {
   static void bound(Instance instance, Consumer<Double> onBound) {
     if (instance.deciding >= 0) {
       new Relaxation(instance, Box.root(instance), new Incumbent(instance))
-          .tighten(Relaxation.guessPrice(instance), onBound);
+          .tighten(Relaxation.guessPrice(instance), NO_CEILING, onBound);
     }
   }
 
@@ -69,7 +72,7 @@ final class BranchAndBound {
     int total = instance.leastTotal();
     incumbent.offer(
         instance.allAtLast(total), Outlook.passingAll(instance, 0, total).cost().at(total));
-    solve(new Waiting(Box.root(instance), 0, Relaxation.guessPrice(instance)), 0);
+    solve(new Waiting(Box.root(instance), 0, Relaxation.guessPrice(instance)), 0, NO_CEILING);
   }
 
   long nodes() {
@@ -80,12 +83,16 @@ final class BranchAndBound {
     return rootBound;
   }
 
-  /** Solves a box. At depth 0 it is the whole problem, so its bounds are the incumbent's. */
-  private void solve(Waiting start, int depth) {
+  /**
+   * Searches a box below a ceiling, and returns a bound on what it leaves. At depth 0 it is the
+   * whole problem, so its bounds are the incumbent's.
+   */
+  private double solve(Waiting start, int depth, double ceiling) {
     PriorityQueue<Waiting> queue = new PriorityQueue<>(Comparator.comparingDouble(Waiting::bound));
     queue.add(start);
+    double setAside = Double.POSITIVE_INFINITY;
     for (boolean root = depth == 0;
-        !queue.isEmpty() && queue.element().bound < incumbent.cutoff();
+        !queue.isEmpty() && queue.element().bound < Math.min(ceiling, incumbent.cutoff());
         root = false) {
       Waiting next = queue.remove();
       double others = queue.isEmpty() ? Double.POSITIVE_INFINITY : queue.element().bound;
@@ -99,7 +106,7 @@ final class BranchAndBound {
       if (!root && relaxation.isInfeasible()) {
         continue;
       }
-      relaxation.tighten(next.price, onBound);
+      relaxation.tighten(next.price, ceiling, onBound);
       if (root) {
         rootBound = incumbent.lowerBound();
       }
@@ -110,57 +117,65 @@ final class BranchAndBound {
       if (!cutAtOnce) {
         boolean mayCut =
             relaxation.span() > 1 && (long) queue.size() * instance.stages < WAITING_LEVELS;
-        bound = descend(relaxation, bound, mayCut, depth, onBound);
+        bound = descend(relaxation, bound, mayCut, depth, ceiling, onBound);
       }
-      if (bound < incumbent.cutoff()) {
+      if (bound < Math.min(ceiling, incumbent.cutoff())) {
         for (Box half : relaxation.halves()) {
           queue.add(new Waiting(half, bound, relaxation.bestPrice()));
         }
+      } else {
+        setAside = Math.min(setAside, bound);
       }
     }
+    return queue.isEmpty() ? setAside : Math.min(setAside, queue.element().bound);
   }
 
   /** Raises the ceiling until the box is settled or its budget spent, and returns its bound. */
   private double descend(
-      Relaxation relaxation, double known, boolean mayCut, int depth, Consumer<Double> onBound) {
-    Set<Box> solved = new HashSet<>();
-    Consumer<Box> onBox =
-        box -> {
-          if (solved.size() * instance.stages < REMEMBERED_LEVELS
-              ? solved.add(box)
-              : !solved.contains(box)) {
-            solve(new Waiting(box, known, relaxation.bestPrice()), depth + 1);
-          }
-        };
+      Relaxation relaxation,
+      double known,
+      boolean mayCut,
+      int depth,
+      double ceiling,
+      Consumer<Double> onBound) {
+    Map<Box, Double> boxBounds = new HashMap<>();
     NodeLog shown = depth == 0 ? log : null;
     int logged = shown == null ? 0 : shown.size();
     int span = relaxation.span();
     double bound = known;
     double gap = (incumbent.cost() - known) * (relaxation.isShort() ? 1 : FIRST_CEILING);
     boolean widened = false;
-    long left = BOX_BUDGET * span;
+    long nodesLeft = BOX_BUDGET * span;
     long previous = 0;
-    while (bound < incumbent.cutoff()) {
+    while (bound < Math.min(ceiling, incumbent.cutoff())) {
       if (shown != null) {
         shown.truncate(logged);
       }
       long budget = (relaxation.isShort() ? ROUND_BUDGET : NARROW_BUDGET) * span;
       if (widened) {
         budget =
-            mayCut ? Math.min(left, ROUND_BUDGET * span + ROUND_GROWTH * previous) : Long.MAX_VALUE;
+            mayCut
+                ? Math.min(nodesLeft, ROUND_BUDGET * span + ROUND_GROWTH * previous)
+                : Long.MAX_VALUE;
       }
+      double trial = Math.min(ceiling, known + gap);
+      ToDoubleFunction<Box> onBox =
+          box -> {
+            double left = boxBounds.getOrDefault(box, known);
+            if (left < Math.min(trial, incumbent.cutoff())) {
+              left = solve(new Waiting(box, left, relaxation.bestPrice()), depth + 1, trial);
+              if (boxBounds.size() * instance.stages < REMEMBERED_LEVELS) {
+                boxBounds.put(box, left);
+              }
+            }
+            return left;
+          };
       Descent descent =
           new Descent(
-              relaxation,
-              incumbent,
-              known + gap,
-              budget,
-              Math.pow(RARELY, depth + 1),
-              onBox,
-              shown);
+              relaxation, incumbent, trial, budget, Math.pow(RARELY, depth + 1), onBox, shown);
       boolean finished = descent.run();
       nodes += descent.nodes();
-      left -= descent.nodes();
+      nodesLeft -= descent.nodes();
       if (finished) {
         previous = descent.nodes();
         bound = Math.max(bound, descent.leastPruned());

@@ -73,7 +73,7 @@ final class Curve {
     int last = first + f.length - 1;
     copyInto(f, first, Math.min(last, hi));
     // Above lo, stock may be kept back: F is a running minimum, and past hi a straight line.
-    double kept = at(lo);
+    double kept = at(Math.min(lo, last));
     for (int x = Math.min(lo, last) + 1; x <= last; x++) {
       kept += h;
       if (x <= hi) {

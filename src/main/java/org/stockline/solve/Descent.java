@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Levels that rarely bind differ too little to prune, and their combinations would swamp the
  * search. They are taken together as one child: the outcomes that they would bind leave the flow,
  * and are credited with their relaxed value. A path with such a child ends in a smaller box, which
- * is solved on its own.
+ * is searched on its own and gives back a bound.
  */
 final class Descent {
   private final Relaxation relaxation;
@@ -22,7 +22,7 @@ final class Descent {
   private final Incumbent incumbent;
   private final List<Relaxation.Priced> tables;
   private final double rarely;
-  private final Consumer<Box> onBox;
+  private final ToDoubleFunction<Box> onBox;
   private final @Nullable NodeLog log;
   private final int[] lo;
   private final int[] hi;
@@ -40,7 +40,7 @@ final class Descent {
       double ceiling,
       long budget,
       double rarely,
-      Consumer<Box> onBox,
+      ToDoubleFunction<Box> onBox,
       @Nullable NodeLog log) {
     this.relaxation = relaxation;
     this.instance = relaxation.instance;
@@ -115,7 +115,8 @@ final class Descent {
       hi[k] = child.to;
       int nextReach = Math.min(reach, child.to) - instance.demand(k).from;
       if (k == relaxation.last) {
-        onBox.accept(new Box(lo, hi));
+        leastPruned = Math.min(leastPruned, onBox.applyAsDouble(new Box(lo, hi)));
+        nodes += relaxation.span(); // A box costs at least a pass over the stages.
       } else if (child.from == child.to) {
         Flow next = flow.next(instance, child.from);
         visit(next, credit, credit == null ? next.supply().to() : nextReach, id);

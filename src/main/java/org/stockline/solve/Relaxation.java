@@ -116,13 +116,13 @@ final class Relaxation {
    * Searches for the price with the best bound. It steps until it has one policy that meets the
    * target and one that fails, then tries the price at which those two cost the same, and so on.
    */
-  void tighten(double startPrice, Consumer<Double> onBound) {
+  void tighten(double startPrice, double ceiling, Consumer<Double> onBound) {
     double price = startPrice;
     double step = 1;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       Priced priced = price(price);
       onBound.accept(bound);
-      if (bound >= incumbent.cutoff()) {
+      if (bound >= Math.min(ceiling, incumbent.cutoff())) {
         return;
       }
       Point point = assess(levels(priced));
