@@ -354,6 +354,7 @@
                 <includes>
                   <include>src/**/*.java</include>
                   <include>benchmarks/java/**/*.java</include>
+                  <include>tests/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>

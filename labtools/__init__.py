@@ -1,0 +1,1 @@
+"""What lab.py does. `commands` and `environment` use the standard library only."""

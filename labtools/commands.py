@@ -1,0 +1,104 @@
+"""The launcher's commands."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+from labtools import environment
+from labtools.environment import ROOT, LabError, prepare, run, say, venv_python
+
+FIRST_LESSON = "notebooks/00-start-here.ipynb"
+
+# With the JVM's own needs and JupyterLab, this heap keeps a Binder session within 1 GB.
+BINDER_JAVA_OPTIONS = ("-Xmx384m", "-XX:+UseSerialGC")
+
+
+def lab_arguments(given: list[str]) -> list[str]:
+    """Returns our defaults and then the user's arguments. Jupyter refuses an option given twice."""
+    defaults = {
+        ("--ip", "--ServerApp.ip"): "--ip=127.0.0.1",
+        ("--LabApp.default_url",): f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}",
+        ("--LabApp.extension_manager",): "--LabApp.extension_manager=readonly",
+    }
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        defaults[("--allow-root", "--ServerApp.allow_root")] = "--allow-root"
+    names = {argument.partition("=")[0] for argument in given}
+    return [value for keys, value in defaults.items() if names.isdisjoint(keys)] + given
+
+
+def open_lab(arguments: list[str]) -> int:
+    env = prepare()
+    say("Starting JupyterLab; press Ctrl+C twice to stop it")
+    command = [str(venv_python()), "-m", "jupyterlab", *lab_arguments(arguments)]
+    os.chdir(ROOT)
+    if os.name != "nt":
+        os.execve(command[0], command, env)
+    return subprocess.run(command, env=env).returncode
+
+
+def build_site(lessons: list[str]) -> None:
+    run("Running the lessons", venv_python(), "-m", "labtools.site", *lessons, env=prepare())
+
+
+def refresh(lessons: list[str]) -> None:
+    env = prepare(dev=True)
+    run("Refreshing the lessons", venv_python(), "-m", "labtools.refresh", *lessons, env=env)
+
+
+def test(pytest_arguments: list[str]) -> None:
+    """Runs every check, or with arguments only those Python tests that they select."""
+    env = prepare(dev=True)
+    python = venv_python()
+    if not pytest_arguments:
+        run("Linting Python", python, "-m", "ruff", "check")
+        run("Checking Python's format", python, "-m", "ruff", "format", "--check")
+        run("Checking Python's types", python, "-m", "mypy")
+        run("Checking the library", environment.find_maven(), "-B", "-ntp", "verify")
+    run("Testing the notebooks", python, "-m", "pytest", *pytest_arguments, env=env)
+
+
+def bench(arguments: list[str]) -> None:
+    java = environment.find_java()
+    maven = environment.find_maven()
+    venv = environment.STATE / "bench-venv"
+    environment.install(ROOT / "benchmarks" / "requirements.txt", venv)
+    goals = ("clean", "test-compile", "dependency:build-classpath")
+    run("Building the benchmarks", maven, "-B", "-q", "-Dlab=bench", *goals)
+    run("Benchmarking", venv_python(venv), "-m", "benchmarks.report", java, *arguments)
+
+
+def binder(_: list[str]) -> None:
+    java = environment.find_java()
+    environment.build_library()
+    say(f"Registering the kernel in {sys.prefix}")
+    environment.register_kernel(Path(sys.prefix), java, *BINDER_JAVA_OPTIONS)
+
+
+COMMANDS: dict[str, Callable[[list[str]], None]] = {
+    "run": build_site,
+    "refresh": refresh,
+    "test": test,
+    "bench": bench,
+    "binder": binder,
+}
+
+
+def main(arguments: list[str], usage: str) -> int:
+    first = arguments[0] if arguments else "-"
+    try:
+        if first in ("-h", "--help", "help"):
+            print(usage)
+        elif first in COMMANDS:
+            COMMANDS[first](arguments[1:])
+        elif first.startswith("-") or (ROOT / first).exists():
+            return open_lab(arguments)
+        else:
+            raise LabError(f"{first!r} is neither a command nor a file.\n\n{usage}")
+    except LabError as error:
+        print(f"[stockline] {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

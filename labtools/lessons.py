@@ -1,0 +1,75 @@
+"""Runs lessons in the real kernel, and keeps only what is the same on every run."""
+
+import re
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+from nbformat import NotebookNode
+
+from labtools.environment import NOTEBOOKS, LabError
+
+PLOT = "application/vnd.plotly.v1+json"
+PICTURE = "image/png"
+
+METADATA = {
+    "kernelspec": {"display_name": "Java", "language": "java", "name": "java"},
+    "language_info": {
+        "codemirror_mode": "java",
+        "file_extension": ".jshell",
+        "mimetype": "text/x-java-source",
+        "name": "Java",
+        "pygments_lexer": "java",
+    },
+}
+
+
+def find(prefixes: list[str]) -> list[Path]:
+    """Returns the notebooks whose names start with one of these, or all if none is given."""
+    paths = sorted(NOTEBOOKS.glob("*.ipynb"))
+    chosen = [path for path in paths if not prefixes or path.name.startswith(tuple(prefixes))]
+    if not chosen:
+        raise LabError(f"No lesson starts with {prefixes}; give a number such as 03.")
+    return chosen
+
+
+def read(path: Path) -> NotebookNode:
+    notebook: NotebookNode = nbformat.read(path, as_version=4)
+    return notebook
+
+
+def outputs(notebook: NotebookNode) -> list[NotebookNode]:
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
+def plots(notebook: NotebookNode) -> list[NotebookNode]:
+    return [output for output in outputs(notebook) if PLOT in output.get("data", {})]
+
+
+def execute(notebook: NotebookNode, name: str, folder: Path = NOTEBOOKS) -> NotebookNode:
+    """Runs a notebook in place, and fails if a cell does."""
+    client = NotebookClient(
+        notebook,
+        kernel_name="java",
+        timeout=300,
+        record_timing=False,
+        coalesce_streams=True,
+        force_raise_errors=True,
+        resources={"metadata": {"path": str(folder)}},
+    )
+    try:
+        client.execute()
+    except CellExecutionError as error:
+        plain = re.sub(r"\x1b\[[\d;]*m", "", str(error))
+        raise LabError(f"{name} failed. {plain}") from None
+    notebook.metadata = nbformat.from_dict(METADATA)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs = [output for output in cell.outputs if not _is_progress(output)]
+    return notebook
+
+
+def _is_progress(output: NotebookNode) -> bool:
+    html: str = output.get("data", {}).get("text/html", "")
+    return html.startswith('<div class="stockline-progress')
