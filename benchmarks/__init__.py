@@ -1,0 +1,1 @@
+"""The benchmarks, which `python3 lab.py bench` runs."""

@@ -1,0 +1,79 @@
+package org.stockline.benchmark;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+import org.stockline.Stockline;
+import tech.tablesaw.api.Table;
+
+/** From a CSV file of different four-stage items, with rates up to 100, to the plan's table. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2)
+@Measurement(iterations = 3)
+@Fork(value = 1, jvmArgs = "-Xmx512m")
+public class Catalogs {
+  @Param({"10000", "100000"})
+  public int items;
+
+  private Path file = Path.of("");
+
+  @Setup
+  public void write() throws IOException {
+    Random random = new Random(1);
+    file = Files.createTempFile("catalog", ".csv");
+    try (Writer out = Files.newBufferedWriter(file)) {
+      out.write("item,stage,lead_time,holding_cost,demand_rate,target\n");
+      for (int item = 0; item < items; item++) {
+        double rate = 1 + 99 * random.nextDouble();
+        double target = 0.9 + 0.09 * random.nextDouble();
+        double cost = 0;
+        for (int stage = 1; stage <= 4; stage++) {
+          cost += 0.05 + 0.4 * random.nextDouble();
+          double leadTime = 0.1 + 0.9 * random.nextDouble();
+          out.write(
+              String.format(
+                  Locale.ROOT,
+                  "Item %d,Stage %d,%.2f,%.4f,%.2f,%.3f\n",
+                  item,
+                  stage,
+                  leadTime,
+                  cost,
+                  rate,
+                  target));
+        }
+      }
+    }
+  }
+
+  @TearDown
+  public void delete() throws IOException {
+    Files.delete(file);
+  }
+
+  @Benchmark
+  public Table plan() {
+    Table plan = Stockline.solve(Stockline.readCatalog(file)).toTable();
+    if (plan.booleanColumn("optimal").countTrue() != 4 * items) {
+      throw new IllegalStateException("some items have no proven optimum");
+    }
+    return plan;
+  }
+}
