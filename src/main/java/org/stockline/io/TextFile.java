@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
 final class TextFile {
   static final int MOST_BYTES = 50_000_000;
 
+  private static final int LONGEST_WESTERN_RUN = 3;
+  private static final String FIX =
+      "; save it as CSV UTF-8, or name its encoding with FileOptions.defaults().withEncoding(...)";
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** Byte-order marks, as Latin-1 text, with the longer first. */
@@ -49,13 +52,9 @@ final class TextFile {
     start = mark.map(entry -> entry.getKey().length()).orElse(0);
     charset =
         mark.map(entry -> Charset.forName(entry.getValue()))
-            .orElseGet(() -> options.encoding != null ? options.encoding : detect(head));
+            .orElseGet(() -> options.encoding != null ? options.encoding : detect(path, head));
     if (!decodes(charset)) {
-      throw new IllegalArgumentException(
-          path
-              + " is not text in "
-              + charset
-              + "; save it as CSV UTF-8, or name its encoding with FileOptions.defaults().withEncoding(...)");
+      throw new IllegalArgumentException(path + " is not text in " + charset + FIX);
     }
   }
 
@@ -85,14 +84,36 @@ final class TextFile {
             + " MB; split it, or drop the columns that are not needed");
   }
 
-  private Charset detect(String head) {
+  private Charset detect(Path path, String head) {
     long zeros = head.chars().filter(c -> c == 0).count();
     if (zeros > head.length() / 4) {
       long odd =
           IntStream.range(0, head.length()).filter(i -> i % 2 == 1 && head.charAt(i) == 0).count();
       return 2 * odd > zeros ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE;
     }
-    return decodes(StandardCharsets.UTF_8) ? StandardCharsets.UTF_8 : WINDOWS;
+    if (decodes(StandardCharsets.UTF_8)) {
+      return StandardCharsets.UTF_8;
+    }
+    checkWestern(path);
+    return WINDOWS;
+  }
+
+  /**
+   * Refuses bytes that Windows-1252 would garble: a long run of non-ASCII bytes is another script,
+   * and an accent in UTF-8 means that the file mixes encodings.
+   */
+  private void checkWestern(Path path) {
+    int line = 1;
+    int run = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      line += bytes[i] == '\n' ? 1 : 0;
+      run = bytes[i] < 0 ? run + 1 : 0;
+      boolean utf8Accent = run > 1 && bytes[i - 1] == (byte) 0xC3 && (bytes[i] & 0xC0) == 0x80;
+      if (run > LONGEST_WESTERN_RUN || utf8Accent) {
+        throw new IllegalArgumentException(
+            path + ", line " + line + ": the text is neither all UTF-8 nor Windows-1252" + FIX);
+      }
+    }
   }
 
   /** Returns whether the bytes are valid in an encoding, and free of the NUL of binary files. */

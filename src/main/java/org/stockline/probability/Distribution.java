@@ -2,6 +2,7 @@ package org.stockline.probability;
 
 import java.util.Arrays;
 import org.stockline.common.Result;
+import org.stockline.internal.Bulk;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Convolution;
 import org.stockline.internal.Internal;
@@ -33,15 +34,8 @@ public final class Distribution implements Result {
    */
   @Internal
   public static Distribution of(int min, double... mass) {
-    int first = 0;
-    int last = mass.length - 1;
-    for (double dropped = mass[first]; dropped < NEGLIGIBLE && first < last; ) {
-      dropped += mass[++first];
-    }
-    for (double dropped = mass[last]; dropped < NEGLIGIBLE && first < last; ) {
-      dropped += mass[--last];
-    }
-    return new Distribution(min + first, Arrays.copyOfRange(mass, first, last + 1));
+    Bulk bulk = Bulk.of(mass, NEGLIGIBLE);
+    return new Distribution(min + bulk.start(), bulk.mass());
   }
 
   /** Returns the least value with any stored mass. */

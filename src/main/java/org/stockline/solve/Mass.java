@@ -1,6 +1,7 @@
 package org.stockline.solve;
 
 import java.util.Arrays;
+import org.stockline.internal.Bulk;
 import org.stockline.internal.Convolution;
 import org.stockline.probability.Distribution;
 
@@ -28,15 +29,8 @@ final class Mass {
   }
 
   private static Mass trimmed(int from, double[] p, double negligible) {
-    int first = 0;
-    int last = p.length - 1;
-    for (double dropped = p[first]; dropped < negligible && first < last; ) {
-      dropped += p[++first];
-    }
-    for (double dropped = p[last]; dropped < negligible && first < last; ) {
-      dropped += p[--last];
-    }
-    return new Mass(from + first, Arrays.copyOfRange(p, first, last + 1));
+    Bulk bulk = Bulk.of(p, negligible);
+    return new Mass(from + bulk.start(), bulk.mass());
   }
 
   int to() {

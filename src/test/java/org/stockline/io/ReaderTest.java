@@ -96,6 +96,21 @@ class ReaderTest {
   }
 
   @Test
+  void otherEncodingsAreRefusedUntilNamed() throws IOException {
+    Charset cyrillic = Charset.forName("windows-1251");
+    Path file = file((HEADER + "Склад,1,1\n").getBytes(cyrillic));
+    refuses(file, "line 2", "withEncoding");
+    assertThat(
+            Stockline.readChain(file, DEMAND, FileOptions.defaults().withEncoding(cyrillic))
+                .indexOf("Склад"))
+        .isZero();
+    refuses(
+        file((HEADER + "CafÃ©,1,1\nCafé,1,1\n").getBytes(StandardCharsets.ISO_8859_1)),
+        "line 2",
+        "UTF-8");
+  }
+
+  @Test
   void tablesGoThroughTheSameReader() {
     assertThat(Stockline.readChain(EXPECTED.toTable(), DEMAND)).isEqualTo(EXPECTED);
     Table typed =
@@ -149,6 +164,7 @@ class ReaderTest {
         file("stage;lead;holding_cost\nA;1;1\n"), "line 1", "no column [lead_time]", "\"lead\"");
     refuses(file("stage,lead_time,Lead time,holding_cost\nA,1,2,1\n"), "keep one");
     refuses(file(HEADER), "no rows");
+    refuses(file(HEADER + "A,1,1\nB,2,1\nTotal,3,2\n"), "line 4", "row of totals");
     refuses(file(""), "empty");
     refuses(file(new byte[] {'P', 'K', 3, 4, 0}), "save it as CSV");
     refuses(folder.resolve("no/in put.csv"), "no file");

@@ -1,0 +1,25 @@
+package org.stockline.internal;
+
+import java.util.Arrays;
+
+/**
+ * The part of an array of probabilities that is left once both tails are dropped.
+ *
+ * @param start its index in the array
+ * @param mass its probabilities, at least one
+ */
+@SuppressWarnings("ArrayRecordComponent") // It is unpacked at once, and never compared.
+public record Bulk(int start, double[] mass) {
+  /** Drops from each end as much as sums to less than a negligible amount. */
+  public static Bulk of(double[] mass, double negligible) {
+    int first = 0;
+    int last = mass.length - 1;
+    for (double dropped = mass[first]; dropped < negligible && first < last; ) {
+      dropped += mass[++first];
+    }
+    for (double dropped = mass[last]; dropped < negligible && first < last; ) {
+      dropped += mass[--last];
+    }
+    return new Bulk(first, Arrays.copyOfRange(mass, first, last + 1));
+  }
+}
