@@ -1,0 +1,177 @@
+"""What several test files share."""
+
+import os
+import re
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from contextlib import contextmanager
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_notebook
+
+from labtools import lessons
+from labtools.environment import NOTEBOOKS, ROOT
+
+SET_UP = "org.stockline.jupyter.Notebook.setUp();"
+each_lesson = pytest.mark.parametrize("path", lessons.find([]), ids=lambda path: path.stem)
+
+# What a reader can see of a drawn plot.
+PLOT_FACTS = """plot => ({
+  marks: plot.querySelectorAll('.trace .point, .js-line, .box, .hm image').length,
+  title: plot.querySelector('.gtitle')?.textContent ?? '',
+  x: plot.querySelector('.xtitle')?.textContent ?? '',
+  y: plot.querySelector('.ytitle')?.textContent ?? '',
+})"""
+
+
+def assert_drawn(plot):
+    facts = plot.evaluate(PLOT_FACTS)
+    assert all(facts.values()), facts
+
+
+def assert_typeset(root):
+    text = root.evaluate("""root => {
+      const copy = root.cloneNode(true);
+      copy.querySelectorAll('mjx-container, pre, code').forEach(node => node.remove());
+      return copy.textContent;
+    }""")
+    assert not re.search(r"\$|\\[a-z]+", text), text
+    assert root.locator("mjx-merror, [data-mjx-error]").count() == 0
+
+
+def java_blocks(markdown):
+    return re.findall(r"```java\n(.*?)```", markdown, re.DOTALL)
+
+
+def prose(notebook):
+    return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+
+
+def solutions(notebook):
+    return java_blocks(prose(notebook))
+
+
+def notebook_of(*sources):
+    cells = [new_code_cell(source) for source in sources]
+    return new_notebook(cells=cells, metadata=nbformat.from_dict(lessons.METADATA))
+
+
+def shown(cell):
+    return "\n".join(o.get("text") or o.data["text/plain"] for o in cell.get("outputs", []))
+
+
+def copy_notebooks(folder):
+    return shutil.copytree(NOTEBOOKS, folder / "notebooks")
+
+
+def run(*command, **options):
+    """Runs a command that must succeed, and returns what it printed."""
+    done = subprocess.run(
+        [str(part) for part in command],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        timeout=1200,
+        **options,
+    )
+    assert done.returncode == 0, done.stdout[-6000:]
+    return done.stdout
+
+
+def copy_project(target):
+    """Copies what git would commit."""
+    listed = run("git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", cwd=ROOT)
+    for name in filter(None, listed.split("\0")):
+        if (ROOT / name).exists():
+            (target / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, target / name)
+    return target
+
+
+@contextmanager
+def jupyter(home, *arguments, checkout=ROOT, env=os.environ):
+    """Starts `lab.py` with its settings in a scratch folder, and yields a maker of its URLs."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    token = secrets.token_hex(16)
+    env = {
+        **env,
+        "JUPYTER_TOKEN": token,
+        "JUPYTER_CONFIG_DIR": str(home / "config"),
+        "JUPYTER_DATA_DIR": str(home / "data"),
+    }
+    command = [sys.executable, checkout / "lab.py", "--no-browser", f"--port={port}", *arguments]
+    log = home / "jupyter.log"
+
+    def url(path):
+        return f"http://127.0.0.1:{port}{path}?token={token}"
+
+    with log.open("w") as out:
+        server = subprocess.Popen(command, env=env, stdout=out, stderr=out)
+    try:
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for _ in range(1800):
+            assert server.poll() is None, log.read_text()
+            try:
+                direct.open(url("/api/status"), timeout=10).close()
+                break
+            except OSError:
+                time.sleep(0.5)
+        else:
+            pytest.fail(log.read_text())
+        yield url
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def menu(page, name, item):
+    page.get_by_role("menuitem", name=name, exact=True).click()
+    page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+
+
+def open_notebook(page, url):
+    """Opens a notebook, and returns the messages that its kernel sends, now and later.
+
+    It waits on those messages because the toolbar's indicator can miss the kernel's start.
+    """
+    heard = []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda m: heard.append(str(m))))
+    page.goto(url)
+    wait_until(page, lambda: any("kernel_info_reply" in message for message in heard))
+    page.wait_for_timeout(500)
+    return heard
+
+
+def wait_until(page, condition):
+    for _ in range(1800):
+        if condition():
+            return
+        page.wait_for_timeout(100)
+    pytest.fail("the kernel did not answer")
+
+
+def run_all(page, heard):
+    """Clears the saved outputs, so that all that shows afterwards came from this run."""
+    menu(page, "Edit", "Clear Outputs of All Cells")
+    page.wait_for_function("!document.querySelector('.jp-OutputArea-output')")
+    cells = page.locator(".jp-CodeCell").count()
+    errors = page.locator('[data-mime-type$="stderr"], [data-mime-type$="error"]')
+    menu(page, "Run", "Run All Cells")
+    wait_until(page, lambda: errors.count() or sum("execute_reply" in m for m in heard) == cells)
+    assert errors.all_text_contents() == []
+
+
+def live_plots(page, selector=".jp-RenderedPlotly"):
+    """Scrolls to each plot and points at it, which wakes a saved picture, and yields it drawn."""
+    for plot in page.locator(selector).all():
+        plot.hover()
+        plot.locator(".main-svg .gtitle").wait_for()
+        yield plot

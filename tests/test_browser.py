@@ -1,0 +1,165 @@
+"""What users see, in the real JupyterLab and Notebook 7, with the network cut off."""
+
+import json
+import re
+
+import nbformat
+import pytest
+from playwright.sync_api import expect
+from support import (
+    SET_UP,
+    assert_drawn,
+    assert_typeset,
+    copy_notebooks,
+    each_lesson,
+    jupyter,
+    live_plots,
+    menu,
+    notebook_of,
+    open_notebook,
+    run_all,
+)
+
+from labtools import lessons, site
+from labtools.environment import BUNDLE, IJAVA, find_java
+
+NAME = "<b>R&D</b> </script> 'β'"
+MONEY = "$5 or $6"
+ODD_NAMES = [
+    f'var chain = SerialChain.of(Demand.poisson(9)).stage("{NAME}", 1, 1).stage("{MONEY}", 1, 2);',
+    "var best = Stockline.solve(chain, ServiceTarget.fillRate(0.9));\nbest",
+    "best.toTable()",
+    "Plots.stock(best)",
+    f'tech.tablesaw.plotly.api.VerticalBarPlot.create("{NAME}", best.toTable(), "stage", "cost")',
+]
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return copy_notebooks(tmp_path_factory.mktemp("a lab"))
+
+
+@pytest.fixture(scope="module")
+def url(folder):
+    # The kernel as IJava's own installer registers it: nothing of ours in it.
+    stock = folder.parent / "data" / "kernels" / "stock"
+    stock.mkdir(parents=True)
+    argv = [find_java(), "-Dfile.encoding=UTF-8", "-jar", str(IJAVA), "{connection_file}"]
+    spec = {"argv": argv, "display_name": "Stock", "language": "java", "interrupt_mode": "message"}
+    (stock / "kernel.json").write_text(json.dumps(spec))
+    with jupyter(folder.parent, f"--ServerApp.root_dir={folder}") as url:
+        yield url
+
+
+@pytest.fixture(autouse=True)
+def stop_kernels(page, url):
+    yield
+    for session in page.request.get(url("/api/sessions")).json():
+        page.request.delete(url(f"/api/sessions/{session['id']}"))
+
+
+def lab(url, name):
+    """Each notebook gets its own workspace, so that it is the only one open."""
+    return url(f"/lab/workspaces/{name.partition('.')[0]}/tree/{name}")
+
+
+def save(page):
+    def is_saved(response):
+        return response.request.method == "PUT" and "/api/contents/" in response.url
+
+    with page.expect_response(is_saved):
+        menu(page, "File", "Save Notebook")
+
+
+def assert_names_are_text(page, selector):
+    expect(page.locator(selector)).to_have_count(2)
+    plots = list(live_plots(page, selector))
+    for plot in plots:
+        assert plot.locator(".xtick").all_text_contents() == [NAME, MONEY]
+    assert plots[1].locator(".gtitle").text_content() == NAME
+    cells = page.locator(".stockline-table td:first-child")
+    assert cells.all_text_contents() == [NAME, MONEY] * 2
+
+
+@each_lesson
+def test_a_lesson_reads_untrusted_and_then_runs(path, page, url):
+    saved = lessons.read(path)
+    count = len(lessons.plots(saved))
+    heard = open_notebook(page, lab(url, path.name))
+    pictures = page.locator(".jp-OutputArea-output img[src^='data:image/png']")
+    expect(pictures).to_have_count(count)
+    assert all(pictures.evaluate_all("images => images.map(image => image.naturalWidth > 0)"))
+
+    run_all(page, heard)
+    expect(page.locator(".jp-RenderedPlotly")).to_have_count(count)
+    for plot in live_plots(page):
+        assert_drawn(plot)
+    tables = [output for output in lessons.outputs(saved) if "text/html" in output.get("data", {})]
+    expect(page.locator(".stockline-table table")).to_have_count(len(tables))
+    for text in page.locator(".jp-RenderedMarkdown").all():
+        text.scroll_into_view_if_needed()
+        expect(text).not_to_contain_text("$")
+        assert_typeset(text)
+
+
+@pytest.mark.parametrize("app", ["lab", "notebook7"])
+def test_names_stay_text_and_plots_survive_a_reload(app, page, url, folder):
+    path = folder / f"{app}.ipynb"
+    nbformat.write(notebook_of(SET_UP, *ODD_NAMES), path)
+    heard = open_notebook(
+        page, lab(url, path.name) if app == "lab" else url(f"/notebooks/{path.name}")
+    )
+    run_all(page, heard)
+    assert_names_are_text(page, ".jp-RenderedPlotly")
+    save(page)
+    assert path.stat().st_size < 1_000_000
+
+    page.reload()
+    assert_names_are_text(page, ".jp-RenderedPlotly")
+    plot = page.locator(".jp-RenderedPlotly").first
+    plot.locator(".point").first.hover(force=True)
+    expect(plot.locator(".hovertext").first).to_be_visible()
+
+
+def test_a_stock_kernel_needs_only_the_bundle(page, folder):
+    notebook = notebook_of("%jars stockline-notebook.jar", SET_UP, *ODD_NAMES)
+    notebook.metadata.kernelspec.name = "stock"
+    elsewhere = folder.parent / "elsewhere"
+    elsewhere.mkdir()
+    (elsewhere / BUNDLE.name).write_bytes(BUNDLE.read_bytes())
+    nbformat.write(notebook, elsewhere / "mine.ipynb")
+    # A stock JupyterLab has no plotly extension either.
+    config = folder.parent / "config" / "labconfig"
+    config.mkdir(parents=True)
+    disabled = config / "page_config.json"
+    disabled.write_text(json.dumps({"disabledExtensions": {"jupyterlab-plotly": True}}))
+    try:
+        with jupyter(folder.parent, f"--ServerApp.root_dir={elsewhere}") as url:
+            heard = open_notebook(page, lab(url, "mine.ipynb"))
+            run_all(page, heard)
+            assert_names_are_text(page, ".stockline-plot")
+            save(page)
+            page.reload()
+            assert_names_are_text(page, ".stockline-plot")
+    finally:
+        disabled.unlink()
+
+
+def test_the_site_shows_everything_offline(page, executed, tmp_path):
+    paths = lessons.find([])
+    for path in paths:
+        site.write_page(path, executed(path)[0], tmp_path)
+    site.write_frame(tmp_path)
+    for index, path in enumerate(paths):
+        page.goto((tmp_path / "index.html").as_uri())
+        expect(page.locator("dd").nth(index)).to_have_text(re.compile(r"\?$"))
+        page.locator("dt a").nth(index).click()
+        expect(page.locator(".plot .gtitle")).to_have_count(len(lessons.plots(executed(path)[0])))
+        page.evaluate("MathJax.startup.promise")
+        for plot in page.locator(".plot").all():
+            assert_drawn(plot)
+        assert_typeset(page.locator("main"))
+        for link in page.locator("main a:not(.anchor-link)").all():
+            assert (tmp_path / link.get_attribute("href")).exists()

@@ -1,0 +1,91 @@
+"""The lessons as text: fresh, true to their outputs, and readable without running."""
+
+import base64
+import json
+import re
+
+import pytest
+from support import SET_UP, each_lesson, notebook_of, prose, shown, solutions
+
+from labtools import lessons
+from labtools.environment import LabError
+from labtools.lessons import PICTURE, PLOT
+from labtools.refresh import refresh
+
+NUMBER = r"\d[\d,]*(?:\.\d+)?"
+
+
+def unsupported(text, evidence):
+    """Returns the decimals, percentages and euro sums of a text that the evidence does not give."""
+    text = re.sub(r"\$\$.*?\$\$|```.*?```|\]\(.*?\)|[Ss]ections? [\d.]+", "", text, flags=re.DOTALL)
+    known = [float(number) for number in re.findall(r"\d+(?:\.\d+)?", evidence)]
+    wrong = []
+    for euro, number, percent in re.findall(rf"(€?)({NUMBER})(%?)", text):
+        number = number.replace(",", "")
+        if euro or percent or "." in number:
+            margin = 0.5001 * 10 ** -len(number.partition(".")[2])
+            values = known + [100 * value for value in known if percent]
+            if not any(abs(value - float(number)) <= margin for value in values):
+                wrong.append(number)
+    return wrong
+
+
+def test_the_number_check_can_fail():
+    assert unsupported("6.62 or 6.63, 95% or 96%, €1,200.", "6.6209 0.9534 1200") == ["6.63", "96"]
+
+
+@each_lesson
+def test_saved_outputs_are_fresh(path, executed):
+    saved = lessons.read(path)
+    for plot in lessons.plots(saved):
+        plot.data.pop(PICTURE, None)
+    assert executed(path)[0] == saved, "stale: run python3 lab.py refresh"
+
+
+@each_lesson
+def test_numbers_in_the_prose_are_in_the_outputs(path, executed):
+    notebook, answers = executed(path)
+    cells = [cell for cell in notebook.cells + answers if cell.cell_type == "code"]
+    labels = [json.dumps(plot.data[PLOT]) for plot in lessons.plots(notebook)]
+    evidence = [cell.source + "\n" + shown(cell) for cell in cells]
+    evidence += re.findall(r'"[^"]*cost [^"]*"', " ".join(labels))
+    assert unsupported(prose(notebook), "\n".join(evidence)) == []
+
+
+@each_lesson
+def test_every_solution_runs_and_shows_something(path, executed):
+    notebook, answers = executed(path)
+    assert len(answers) == prose(notebook).count("<details>") in (2, 3)
+    assert all(shown(cell).strip() for cell in answers)
+
+
+@each_lesson
+def test_readable_without_running(path):
+    notebook = lessons.read(path)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    assert path.stat().st_size < 1_000_000
+    assert (code[0].source, code[0].outputs) == (SET_UP, [])
+    assert [cell.metadata.get("tags") for cell in code].count(["parameters"]) == 1
+    assert not [output for output in lessons.outputs(notebook) if output.get("name") == "stderr"]
+    assert lessons.plots(notebook)
+    assert solutions(notebook)
+    for plot in lessons.plots(notebook):
+        picture = base64.b64decode(plot.data[PICTURE])
+        assert picture.startswith(b"\x89PNG")
+        assert len(picture) > 8000
+
+
+def test_refreshing_restores_outputs_and_then_changes_nothing(tmp_path):
+    path = tmp_path / "lesson.ipynb"
+    plot = 'Plots.lines("T", "Y", Policy.local(3, 4).toTable(), "stage_number", "local_level")'
+    path.write_text(json.dumps(notebook_of(SET_UP, plot)))
+    refresh(path)
+    first = path.read_bytes()
+    assert PICTURE in lessons.plots(lessons.read(path))[0].data
+    refresh(path)
+    assert path.read_bytes() == first
+
+
+def test_a_failing_cell_fails_the_run():
+    with pytest.raises(LabError, match=r"did you mean 0\.95"):
+        lessons.execute(notebook_of(SET_UP, "ServiceTarget.fillRate(95)"), "bad.ipynb")
