@@ -1,6 +1,8 @@
 package org.stockline.internal;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The library's inner loop. It sums directly, since a Fourier transform would drown the small tail
@@ -8,6 +10,12 @@ import java.util.Arrays;
  */
 public final class Convolution {
   private static final int TAPS = 8;
+
+  /**
+   * Working rows kept between calls, since allocating them costs as much as a small convolution.
+   */
+  private static final ThreadLocal<@Nullable SoftReference<double[][]>> SPARE_ROWS =
+      new ThreadLocal<>();
 
   private Convolution() {}
 
@@ -28,12 +36,21 @@ public final class Convolution {
     }
     // Java 17 vectorises a loop only if all its arrays share one index, hence the shifted copies.
     int length = a.length + TAPS - 1;
-    double[][] shifted = new double[TAPS][length];
+    // The rows are borrowed, not shared: a poll may call a listener that convolves too.
+    SoftReference<double[][]> spare = SPARE_ROWS.get();
+    SPARE_ROWS.set(null);
+    double[][] shifted = spare == null ? null : spare.get();
+    if (shifted == null || shifted[0].length < length) {
+      shifted = new double[TAPS + 1][length + length / 4];
+      spare = new SoftReference<>(shifted);
+    }
     for (int k = 0; k < TAPS; k++) {
+      Arrays.fill(shifted[k], 0, k, 0);
       System.arraycopy(a, 0, shifted[k], k, a.length);
+      Arrays.fill(shifted[k], k + a.length, length, 0);
     }
     double[] taps = Arrays.copyOf(b, b.length + TAPS);
-    double[] sums = new double[length];
+    double[] sums = shifted[TAPS];
     for (int j = 0; j < b.length; j += TAPS) {
       if (j % 512 == 0) {
         Job.poll();
@@ -47,6 +64,7 @@ public final class Convolution {
         System.arraycopy(sums, first, out, first + j - from, end - first);
       }
     }
+    SPARE_ROWS.set(spare);
     return out;
   }
 

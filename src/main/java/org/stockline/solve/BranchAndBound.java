@@ -27,6 +27,9 @@ final class BranchAndBound {
   /** The first ceiling, as a share of the way from the box's bound to the incumbent's cost. */
   private static final double FIRST_CEILING = 1.0 / 512;
 
+  /** A short chain with demand this narrow goes the whole way in one round; a wider one, part. */
+  private static final double ONE_ROUND_SPREAD = 200;
+
   // Budgets in nodes per open stage: before more prices are tabulated, for one round, and for a
   // box.
   private static final long NARROW_BUDGET = 6;
@@ -143,7 +146,11 @@ final class BranchAndBound {
     int logged = shown == null ? 0 : shown.size();
     int span = relaxation.span();
     double bound = known;
-    double gap = (incumbent.cost() - known) * (relaxation.isShort() ? 1 : FIRST_CEILING);
+    double gap =
+        (incumbent.cost() - known)
+            * (relaxation.isShort()
+                ? Math.min(1, ONE_ROUND_SPREAD / instance.spread())
+                : FIRST_CEILING);
     boolean widened = false;
     long nodesLeft = BOX_BUDGET * span;
     long previous = 0;

@@ -28,6 +28,7 @@ final class Relaxation {
   private static final int FEW_STAGES = 4;
 
   private static final double ROUGHLY_ENOUGH = 0.05;
+  private static final double ROUGH_WIDTH = 20;
 
   /** The best price is multiplied and divided by each of these. */
   private static final double[] NEARBY_PRICES = {1.015, 1.05, 1.2, 2};
@@ -99,6 +100,13 @@ final class Relaxation {
     return span() <= FEW_STAGES;
   }
 
+  /**
+   * Returns the share of the gap that is not worth another pass. Wide demand has more nodes in it.
+   */
+  private double closeEnough() {
+    return isShort() ? Math.min(ROUGHLY_ENOUGH, ROUGH_WIDTH / instance.spread()) : CLOSE_ENOUGH;
+  }
+
   double bound() {
     return bound;
   }
@@ -156,8 +164,7 @@ final class Relaxation {
       price = (meeting.cost - failing.cost) / (failing.failure - meeting.failure);
       double hull = meeting.cost + price * (meeting.failure - instance.allowance);
       if (!(price >= 0 && price < HIGHEST_PRICE)
-          || hull - bound
-              <= (isShort() ? ROUGHLY_ENOUGH : CLOSE_ENOUGH) * (incumbent.cost() - bound)) {
+          || hull - bound <= closeEnough() * (incumbent.cost() - bound)) {
         return;
       }
     }
