@@ -91,7 +91,7 @@ def test_another_project_uses_the_installed_jar(clone, env, tmp_path_factory, tm
     maven = ("mvn", "-B", "-q", f"-Dmaven.repo.local={repository}")
     run(*maven, "clean", "install", "-Dtest=ReferenceTest", cwd=clone, env=env)
     jars = {
-        re.sub(r"stockline-[\d.]+-?|\.jar", "", jar.name): zipfile.ZipFile(jar).namelist()
+        re.sub(r"stockline-[\d.]*\d-?|\.jar", "", jar.name): zipfile.ZipFile(jar).namelist()
         for jar in (repository / "org/stockline/stockline").glob("*/*.jar")
     }
     assert jars.keys() == {"", "sources", "javadoc", "notebook"}
