@@ -387,6 +387,7 @@
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
+              <use>false</use>
               <detectJavaApiLink>false</detectJavaApiLink>
               <excludePackageNames>org.stockline.internal</excludePackageNames>
             </configuration>

@@ -131,20 +131,13 @@ def test_a_stock_kernel_needs_only_the_bundle(page, folder):
     (elsewhere / BUNDLE.name).write_bytes(BUNDLE.read_bytes())
     nbformat.write(notebook, elsewhere / "mine.ipynb")
     # A stock JupyterLab has no plotly extension either.
-    config = folder.parent / "config" / "labconfig"
-    config.mkdir(parents=True)
-    disabled = config / "page_config.json"
-    disabled.write_text(json.dumps({"disabledExtensions": {"jupyterlab-plotly": True}}))
-    try:
-        with jupyter(folder.parent, f"--ServerApp.root_dir={elsewhere}") as url:
-            heard = open_notebook(page, lab(url, "mine.ipynb"))
-            run_all(page, heard)
-            assert_names_are_text(page, ".stockline-plot")
-            save(page)
-            page.reload()
-            assert_names_are_text(page, ".stockline-plot")
-    finally:
-        disabled.unlink()
+    options = (f"--ServerApp.root_dir={elsewhere}", f"--LabApp.labextensions_path={elsewhere}")
+    with jupyter(folder.parent, *options) as url:
+        run_all(page, open_notebook(page, lab(url, "mine.ipynb")))
+        assert_names_are_text(page, ".stockline-plot")
+        save(page)
+        page.reload()
+        assert_names_are_text(page, ".stockline-plot")
 
 
 def test_the_site_shows_everything_offline(page, executed, tmp_path):

@@ -95,7 +95,9 @@ def test_another_project_uses_the_installed_jar(clone, env, tmp_path_factory, tm
         for jar in (repository / "org/stockline/stockline").glob("*/*.jar")
     }
     assert jars.keys() == {"", "sources", "javadoc", "notebook"}
-    assert "org/stockline/Stockline.html" in jars["javadoc"]
+    pages = {name.rpartition("/")[2] for name in jars["javadoc"]}
+    assert "Stockline.html" in pages
+    assert "Solver.html" not in pages
     assert not [name for name in jars[""] + jars["notebook"] if re.search("spencerpark|jmh", name)]
 
     project = shutil.copytree(CONSUMER, tmp_path / "consumer")

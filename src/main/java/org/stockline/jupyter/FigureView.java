@@ -34,7 +34,7 @@ final class FigureView {
     out.putData(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
     if (asHtmlToo) {
       out.putHTML(
-          "<div class=\"stockline-plot\" data-figure=\""
+          "<div class=\"stockline-plot tex2jax_ignore mathjax_ignore\" data-figure=\""
               + TableView.escape(json.toString())
               + "\">To see this plot, run the set-up cell and this one.</div>");
     }
