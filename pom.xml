@@ -388,6 +388,8 @@
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>
               <use>false</use>
+              <!-- Java 17's javadoc reads some sources in the default encoding, whatever it is told. -->
+              <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
               <detectJavaApiLink>false</detectJavaApiLink>
               <excludePackageNames>org.stockline.internal</excludePackageNames>
             </configuration>

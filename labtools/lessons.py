@@ -61,8 +61,10 @@ def execute(notebook: NotebookNode, name: str, folder: Path = NOTEBOOKS) -> Note
     try:
         client.execute()
     except CellExecutionError as error:
-        plain = re.sub(r"\x1b\[[\d;]*m", "", str(error))
-        raise LabError(f"{name} failed. {plain}") from None
+        # IJava's reply has only a bare stack; its explanation is in the cell's error output.
+        lines = [line for output in outputs(notebook) for line in output.get("traceback", [])]
+        plain = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(lines) or str(error))
+        raise LabError(f"{name} failed:\n{plain}") from None
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         if cell.cell_type == "code":
