@@ -131,6 +131,13 @@ def studies() -> None:
     row("catalog of 100,000 items", f"{ms(large.millis)} ({large.millis / small.millis:.1f} times)")
 
 
+def reading() -> None:
+    header("lines", "Stockline", "Tablesaw")
+    ours, theirs = jmh("Reading")
+    row("1,000,000", ms(ours.millis), ms(theirs.millis))
+    row("2,000,000", ms(jmh("Reading.stockline", "-p", "lines=2000000")[0].millis), "")
+
+
 def hard() -> None:
     header("chains", "proven", "median", "slowest", "largest gap")
     print(java("org.stockline.benchmark.Facts", "hard"), end="")
@@ -142,6 +149,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "stockpyl": against_stockpyl,
     "enumeration": against_enumeration,
     "studies": studies,
+    "reading": reading,
     "hard": hard,
 }
 

@@ -10,6 +10,7 @@ import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.TimeWindow;
 import org.stockline.io.CsvExport;
+import org.stockline.io.Export;
 import org.stockline.io.FileOptions;
 import org.stockline.io.Source;
 import org.stockline.model.Assembly;
@@ -33,6 +34,7 @@ import org.stockline.study.Agreement;
 import org.stockline.study.Catalog;
 import org.stockline.study.Comparison;
 import org.stockline.study.DemandFit;
+import org.stockline.study.HistoryCatalog;
 import org.stockline.study.Interval;
 import org.stockline.study.Plan;
 import org.stockline.study.Problem;
@@ -96,6 +98,22 @@ public final class Stockline {
   /** Returns the cheapest policy for every item of a catalog, using all cores. */
   public static Plan solve(Catalog catalog) {
     return Plan.of(catalog);
+  }
+
+  /**
+   * Plans a catalog whose items take their demand from past sales, as {@link #fit(SalesHistory)}
+   * finds it. An item that has a demand of its own keeps it.
+   */
+  public static Plan solve(Catalog catalog, SalesHistory history) {
+    return solve(HistoryCatalog.of(catalog, history));
+  }
+
+  /**
+   * Plans every item of a history with the same stages and target. Each item's fitted demand takes
+   * the place of the chain's, so give lead times in the history's periods: days for order lines.
+   */
+  public static Plan solve(SerialChain chain, ServiceTarget target, SalesHistory history) {
+    return solve(HistoryCatalog.of(chain, target, history));
   }
 
   /**
@@ -264,8 +282,8 @@ public final class Stockline {
   }
 
   /**
-   * Reads a catalog, with columns item, stage, lead_time, holding_cost, demand_rate and target, and
-   * optionally demand_variance, measure, window and current_level.
+   * Reads a catalog, with columns item, stage, lead_time, holding_cost, and target, and optionally
+   * demand_rate, demand_variance or demand_sd, measure, window and current_level.
    */
   public static Catalog readCatalog(Path file) {
     return readCatalog(file, FileOptions.defaults());
@@ -286,7 +304,11 @@ public final class Stockline {
     return Source.of(table, options).catalog();
   }
 
-  /** Reads single orders, with columns date, quantity and an optional item. */
+  /**
+   * Reads single orders, with a date, a quantity and perhaps an item. Like every reader, it takes a
+   * CSV file or an .xlsx workbook, and knows the headers that exports commonly have. See the
+   * result's notes for what it assumed.
+   */
   public static SalesHistory readOrderLines(Path file) {
     return readOrderLines(file, FileOptions.defaults());
   }
@@ -308,7 +330,7 @@ public final class Stockline {
 
   /**
    * Reads sales per period, with columns period (a date or a number), quantity and an optional
-   * item.
+   * item; or with a column for each period, or for each item.
    */
   public static SalesHistory readTotals(Path file) {
     return readTotals(file, FileOptions.defaults());
@@ -330,11 +352,21 @@ public final class Stockline {
   }
 
   /**
-   * Saves a result's table as a CSV file for spreadsheets, whole or not at all, and returns the
-   * path.
+   * Saves a result with its inputs and notes, whole or not at all, and returns the path. A name
+   * that ends in .xlsx gives a workbook, and any other a CSV file.
    */
+  public static Path save(Result result, Path file) {
+    return save(result, file, FileOptions.defaults());
+  }
+
+  /** Saves the same, with decimal commas in a CSV file or with a name for the workbook's sheet. */
+  public static Path save(Result result, Path file, FileOptions options) {
+    return Export.write(result, file, options);
+  }
+
+  /** The same as {@link #save(Result, Path)}. */
   public static Path writeCsv(Result result, Path file) {
-    return writeCsv(result.toTable(), file, FileOptions.defaults());
+    return save(result, file);
   }
 
   /** Saves any table in the same way. With a decimal comma, cells are separated by semicolons. */

@@ -180,6 +180,11 @@ public final class Evaluation implements Result {
   }
 
   @Override
+  public List<String> notes() {
+    return chain.notes();
+  }
+
+  @Override
   public String toString() {
     return "Holding cost "
         + Text.rounded(holdingCost())

@@ -101,6 +101,11 @@ public final class TimeWindow implements Result {
   }
 
   @Override
+  public List<String> notes() {
+    return chain.notes();
+  }
+
+  @Override
   public String toString() {
     int stage = decidingStage();
     return "A window of "

@@ -69,6 +69,11 @@ public final class WaitDistribution implements Result {
   }
 
   @Override
+  public List<String> notes() {
+    return evaluation.notes();
+  }
+
+  @Override
   public String toString() {
     return Text.percent(atMost(0))
         + " of units do not wait; the mean wait is "

@@ -3,7 +3,9 @@ package org.stockline.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Numbers and names for messages, the same in every locale. */
 public final class Text {
@@ -59,5 +61,11 @@ public final class Text {
     return '"'
         + (text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text)
         + '"';
+  }
+
+  /** Returns the first few of a user's texts, each in quotes. */
+  public static String quote(List<String> texts, int most) {
+    return texts.stream().limit(most).map(Text::quote).collect(Collectors.joining(", "))
+        + (texts.size() > most ? ", ..." : "");
   }
 }

@@ -12,21 +12,28 @@ import org.stockline.model.Demand;
 
 /** A row for each item, in any order. The product is the one without a parent. */
 final class AssemblyFormat {
+  static final Format FORMAT =
+      Format.ofStages(
+          List.of(Field.ITEM, Field.PARENT, Field.LEAD_TIME, Field.HOLDING_COST),
+          List.of(Field.PER_PARENT, Field.TIME_UNIT));
+
   private AssemblyFormat() {}
 
   static Assembly assembly(Sheet sheet, Demand demand) {
-    Numbers numbers = new Numbers(sheet, Field.LEAD_TIME, Field.HOLDING_COST, Field.QUANTITY);
-    sheet.rows().forEach(Sheet.Row::checkWidth);
-    Map<String, List<Sheet.Row>> byParent =
-        sheet.rows().stream()
+    StageColumns columns =
+        new StageColumns(sheet, List.of(Field.PER_PARENT), Field.ITEM, Field.PARENT);
+    columns.noteIfAssumed(demand.timeScale());
+    Numbers numbers = columns.numbers;
+    List<Row> rows = columns.withoutTotal(columns.rows, Field.ITEM);
+    rows.forEach(Row::checkWidth);
+    Map<String, List<Row>> byParent =
+        rows.stream()
             .collect(
                 Collectors.groupingBy(
                     row -> row.name(Field.PARENT), LinkedHashMap::new, Collectors.toList()));
-    List<Sheet.Row> products = byParent.remove("");
+    List<Row> products = byParent.remove("");
     if (products == null) {
-      throw sheet
-          .rows()
-          .get(0)
+      throw rows.get(0)
           .error(Field.PARENT, "every item has a parent; leave the parent empty for the product");
     }
     if (products.size() > 1) {
@@ -36,27 +43,29 @@ final class AssemblyFormat {
               Field.PARENT,
               "is empty, as on " + products.get(0).position() + "; only the product has no parent");
     }
-    Sheet.Row product = products.get(0);
+    Row product = products.get(0);
     if (quantity(product, numbers) != 1) {
       throw product.error(
-          Field.QUANTITY, "the product goes into nothing; leave its quantity empty, or give 1");
+          Field.PER_PARENT, "the product goes into nothing; leave its quantity empty, or give 1");
     }
-    double leadTime = numbers.amount(product, Field.LEAD_TIME);
-    double holdingCost = numbers.amount(product, Field.HOLDING_COST);
+    double leadTime = columns.leadTime(product, columns.scale);
+    double holdingCost = columns.holdingCost(product);
     Assembly tree =
         product.at(
-            Field.ITEM, () -> Assembly.of(demand, product.name(Field.ITEM), leadTime, holdingCost));
+            Field.ITEM,
+            () ->
+                Assembly.of(
+                    demand.per(columns.scale), product.name(Field.ITEM), leadTime, holdingCost));
     for (int i = 0; i < tree.items().size(); i++) {
-      for (Sheet.Row row :
-          Objects.requireNonNullElse(
-              byParent.remove(tree.items().get(i).name()), List.<Sheet.Row>of())) {
-        tree = add(tree, row, numbers);
+      for (Row row :
+          Objects.requireNonNullElse(byParent.remove(tree.items().get(i).name()), List.<Row>of())) {
+        tree = add(tree, row, columns);
       }
     }
     if (!byParent.isEmpty()) {
       Set<String> names =
-          sheet.rows().stream().map(row -> row.name(Field.ITEM)).collect(Collectors.toSet());
-      List<Sheet.Row> orphans = byParent.values().stream().map(rows -> rows.get(0)).toList();
+          rows.stream().map(row -> row.name(Field.ITEM)).collect(Collectors.toSet());
+      List<Row> orphans = byParent.values().stream().map(group -> group.get(0)).toList();
       throw orphans.stream()
           .filter(row -> !names.contains(row.name(Field.PARENT)))
           .findFirst()
@@ -72,14 +81,14 @@ final class AssemblyFormat {
                           Field.PARENT,
                           "leads round in a circle; every item must lead to the product"));
     }
-    return tree;
+    return tree.described(sheet.notes());
   }
 
-  private static Assembly add(Assembly tree, Sheet.Row row, Numbers numbers) {
-    double leadTime = numbers.amount(row, Field.LEAD_TIME);
-    double holdingCost = numbers.amount(row, Field.HOLDING_COST);
-    int quantity = quantity(row, numbers);
-    row.at(Field.QUANTITY, () -> Checks.positive("quantity", quantity));
+  private static Assembly add(Assembly tree, Row row, StageColumns columns) {
+    double leadTime = columns.leadTime(row, columns.scale);
+    double holdingCost = columns.holdingCost(row);
+    int quantity = quantity(row, columns.numbers);
+    row.at(Field.PER_PARENT, () -> Checks.positive("quantity", quantity));
     return row.at(
         Field.ITEM,
         () ->
@@ -87,7 +96,7 @@ final class AssemblyFormat {
                 row.name(Field.ITEM), row.name(Field.PARENT), leadTime, holdingCost, quantity));
   }
 
-  private static int quantity(Sheet.Row row, Numbers numbers) {
-    return row.cell(Field.QUANTITY).isEmpty() ? 1 : numbers.count(row, Field.QUANTITY);
+  private static int quantity(Row row, Numbers numbers) {
+    return row.cell(Field.PER_PARENT).isEmpty() ? 1 : numbers.count(row, Field.PER_PARENT);
   }
 }

@@ -2,6 +2,7 @@ package org.stockline.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,9 +11,12 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.study.Catalog;
 import org.stockline.study.Problem;
@@ -22,43 +26,53 @@ import org.stockline.study.Problem;
  * stand on any of its rows, or be repeated.
  */
 final class CatalogFormat {
-  static final List<Field> REQUIRED =
+  private static final List<Field> NUMERIC =
       List.of(
-          Field.ITEM,
-          Field.STAGE,
-          Field.LEAD_TIME,
-          Field.HOLDING_COST,
           Field.DEMAND_RATE,
-          Field.TARGET);
-  static final List<Field> OPTIONAL =
-      List.of(Field.DEMAND_VARIANCE, Field.MEASURE, Field.WINDOW, Field.CURRENT_LEVEL);
+          Field.DEMAND_VARIANCE,
+          Field.DEMAND_SD,
+          Field.TARGET,
+          Field.WINDOW,
+          Field.CURRENT_LEVEL);
 
+  static final Format FORMAT =
+      Format.ofStages(
+          List.of(Field.ITEM, Field.STAGE, Field.LEAD_TIME, Field.HOLDING_COST, Field.TARGET),
+          List.of(
+              Field.DEMAND_RATE,
+              Field.DEMAND_VARIANCE,
+              Field.DEMAND_SD,
+              Field.MEASURE,
+              Field.WINDOW,
+              Field.CURRENT_LEVEL,
+              Field.TIME_UNIT));
+
+  private final StageColumns columns;
   private final Numbers numbers;
-  private final List<Sheet.Row> rows;
+  private final Map<Field, Heading> headings;
+  private final List<Row> rows;
 
-  private CatalogFormat(Numbers numbers, List<Sheet.Row> rows) {
-    this.numbers = numbers;
+  private CatalogFormat(StageColumns columns, Map<Field, Heading> headings, List<Row> rows) {
+    this.columns = columns;
+    this.numbers = columns.numbers;
+    this.headings = headings;
     this.rows = rows;
   }
 
   static Catalog catalog(Sheet sheet) {
-    Numbers numbers =
-        new Numbers(
-            sheet,
-            Field.LEAD_TIME,
-            Field.HOLDING_COST,
-            Field.DEMAND_RATE,
-            Field.DEMAND_VARIANCE,
-            Field.TARGET,
-            Field.WINDOW,
-            Field.CURRENT_LEVEL);
+    StageColumns columns = new StageColumns(sheet, NUMERIC, Field.ITEM, Field.STAGE);
+    Map<Field, Heading> headings = new EnumMap<>(Field.class);
+    NUMERIC.stream()
+        .filter(sheet.header::has)
+        .forEach(field -> headings.put(field, sheet.heading(sheet.header.column(field))));
+    noteUnits(sheet, columns);
     Map<String, Integer> indexes = new HashMap<>();
     Map<String, String> stageNames = new HashMap<>();
-    List<List<Sheet.Row>> groups = new ArrayList<>();
+    List<List<Row>> groups = new ArrayList<>();
     List<Catalog.Row> rows = new ArrayList<>();
-    Map<Integer, Sheet.Row> beforeUnnamed = new HashMap<>();
+    Map<Integer, Row> beforeUnnamed = new HashMap<>();
     int previous = -1;
-    for (Sheet.Row row : sheet.rows()) {
+    for (Row row : withoutTotals(columns)) {
       Job.poll();
       int item = indexes.computeIfAbsent(row.name(Field.ITEM), name -> groups.size());
       if (item == groups.size()) {
@@ -79,15 +93,52 @@ final class CatalogFormat {
       groups.get(item).add(row);
     }
     List<Catalog.Item> items = new ArrayList<>();
-    for (List<Sheet.Row> group : groups) {
+    for (List<Row> group : groups) {
       Job.advance(items.size() / (double) groups.size());
-      items.add(new CatalogFormat(numbers, group).item(beforeUnnamed.get(items.size())));
+      items.add(new CatalogFormat(columns, headings, group).item(beforeUnnamed.get(items.size())));
     }
-    return Catalog.of(items, rows, sheet.has(Field.CURRENT_LEVEL));
+    Notes.nearMatches(items.stream().map(Catalog.Item::name).toList()).forEach(sheet::note);
+    return Catalog.of(items, rows, sheet.header.has(Field.CURRENT_LEVEL)).described(sheet.notes());
+  }
+
+  private static void noteUnits(Sheet sheet, StageColumns columns) {
+    TimeScale demand = sheet.unit(Field.DEMAND_RATE);
+    if (sheet.header.has(Field.DEMAND_RATE) && !sheet.header.has(Field.TIME_UNIT)) {
+      columns.noteIfAssumed(demand);
+    }
+    if (demand != null && columns.scale == null) {
+      sheet.note("Demand is per " + demand + ", so lead times are taken to be in " + demand + "s.");
+    } else if (demand != null && !sheet.header.has(Field.TIME_UNIT)) {
+      Notes.converted(demand, columns.scale).forEach(sheet::note);
+    }
+    if (sheet.unit(Field.WINDOW) != null && columns.scale == null && demand == null) {
+      sheet.note(
+          "The window is in "
+              + sheet.unit(Field.WINDOW)
+              + "s, so lead times and demand are taken to count in them too.");
+    }
+  }
+
+  /** Returns the rows without the total of each item, or of them all. */
+  private static List<Row> withoutTotals(StageColumns columns) {
+    List<Row> all = columns.rows;
+    if (all.get(all.size() - 1).cell(Field.STAGE).isEmpty()) {
+      all = columns.withoutTotal(all, Field.ITEM);
+    }
+    List<Row> kept = new ArrayList<>();
+    int start = 0;
+    for (int end = 1; end <= all.size(); end++) {
+      if (end == all.size()
+          || !all.get(end).cell(Field.ITEM).equals(all.get(start).cell(Field.ITEM))) {
+        kept.addAll(columns.withoutTotal(all.subList(start, end), Field.STAGE));
+        start = end;
+      }
+    }
+    return kept;
   }
 
   /** Builds the item. A nameless stage right after it may be its own, so that spoils it too. */
-  private Catalog.Item item(Sheet.@Nullable Row unnamed) {
+  private Catalog.Item item(@Nullable Row unnamed) {
     String name = rows.get(0).name(Field.ITEM);
     Problem problem = null;
     try {
@@ -97,33 +148,85 @@ final class CatalogFormat {
                 Field.ITEM,
                 "is empty, so this stage may belong to the item above; name the item on every row");
       }
-      rows.forEach(Sheet.Row::checkWidth);
-      problem = new Problem(name, ChainFormat.chain(rows, numbers, demand()), target());
+      rows.forEach(Row::checkWidth);
+      TimeScale scale =
+          Optional.ofNullable(columns.scale(rows.get(0))).orElse(unit(Field.DEMAND_RATE));
+      SerialChain start =
+          demand(scale).map(SerialChain::of).orElseGet(SerialChain::of).described(scale, List.of());
+      problem = new Problem(name, ChainFormat.chain(rows, columns, start, scale), target(scale));
       return new Catalog.Item(name, problem, current(), "");
     } catch (IllegalArgumentException e) {
       return new Catalog.Item(name, problem, null, String.valueOf(e.getMessage()));
     }
   }
 
-  private Demand demand() {
-    Sheet.Row rateRow = shared(Field.DEMAND_RATE, numbers::real).orElse(rows.get(0));
-    double rate = numbers.real(rateRow, Field.DEMAND_RATE);
-    Demand poisson = rateRow.at(Field.DEMAND_RATE, () -> Demand.poisson(rate));
-    return shared(Field.DEMAND_VARIANCE, numbers::real)
-        .map(
-            row -> {
-              double variance = numbers.real(row, Field.DEMAND_VARIANCE);
-              return row.at(Field.DEMAND_VARIANCE, () -> Demand.ofMeanAndVariance(rate, variance));
-            })
-        .orElse(poisson);
+  private @Nullable TimeScale unit(Field field) {
+    Heading heading = headings.get(field);
+    return heading == null ? null : heading.unit;
   }
 
-  private ServiceTarget target() {
-    Sheet.Row row = shared(Field.TARGET, numbers::real).orElse(rows.get(0));
-    double level = numbers.real(row, Field.TARGET);
+  /** Returns the item's demand, if it has one. */
+  private Optional<Demand> demand(@Nullable TimeScale scale) {
+    Optional<Row> varianceRow = shared(Field.DEMAND_VARIANCE, numbers::real);
+    Optional<Row> sdRow = shared(Field.DEMAND_SD, numbers::amount);
+    Optional<Row> spreadRow = varianceRow.or(() -> sdRow);
+    Optional<Row> rateRow = shared(Field.DEMAND_RATE, numbers::real).or(() -> spreadRow);
+    if (rateRow.isEmpty()) {
+      return Optional.empty();
+    }
+    if (!headings.containsKey(Field.DEMAND_RATE)) {
+      throw rateRow
+          .get()
+          .error(
+              -1,
+              "there is a spread of demand and no demand_rate; add that column, or name it with withColumn");
+    }
+    TimeScale per = Optional.ofNullable(unit(Field.DEMAND_RATE)).orElse(scale);
+    double rate = numbers.real(rateRow.get(), Field.DEMAND_RATE);
+    Demand poisson = rateRow.get().at(Field.DEMAND_RATE, () -> Demand.poisson(rate));
+    if (spreadRow.isEmpty()) {
+      return Optional.of(poisson.described(per, List.of()));
+    }
+    Field field = varianceRow.isPresent() ? Field.DEMAND_VARIANCE : Field.DEMAND_SD;
+    double variance = variance(spreadRow.get(), field, per);
+    if (sdRow.isPresent()
+        && Math.abs(variance(sdRow.get(), Field.DEMAND_SD, per) - variance) > 0.02 * variance) {
+      throw sdRow
+          .get()
+          .error(
+              Field.DEMAND_SD,
+              "is not the square root of the variance "
+                  + Text.rounded(variance)
+                  + "; keep one of the two");
+    }
+    return Optional.of(
+        variance < rate * (1 - 1e-9)
+            ? poisson.described(per, List.of(Notes.CAUTIOUS))
+            : spreadRow
+                .get()
+                .at(field, () -> Demand.ofMeanAndVariance(rate, variance))
+                .described(per, List.of()));
+  }
+
+  /** Returns the variance of demand in one unit of time, from a cell that holds it or its root. */
+  private double variance(Row row, Field field, @Nullable TimeScale per) {
+    double variance = Math.pow(numbers.amount(row, field), field == Field.DEMAND_SD ? 2 : 1);
+    TimeScale own = unit(field);
+    return own == null || per == null ? variance : per.convert(variance, own);
+  }
+
+  private ServiceTarget target(@Nullable TimeScale scale) {
+    Row row = shared(Field.TARGET, numbers::real).orElse(rows.get(0));
+    double given = numbers.real(row, Field.TARGET);
+    double level =
+        given > 1 && Objects.requireNonNull(headings.get(Field.TARGET)).isPercent()
+            ? Numbers.hundredths(given)
+            : given;
+    TimeScale own = unit(Field.WINDOW);
     double window =
         shared(Field.WINDOW, numbers::amount)
             .map(each -> numbers.amount(each, Field.WINDOW))
+            .map(time -> own == null || scale == null ? time : own.convert(time, scale))
             .orElse(0.0);
     ServiceTarget.Measure measure =
         shared(Field.MEASURE, CatalogFormat::measure)
@@ -132,9 +235,9 @@ final class CatalogFormat {
     return row.at(Field.TARGET, () -> new ServiceTarget(measure, level, window));
   }
 
-  private static ServiceTarget.Measure measure(Sheet.Row row, Field field) {
+  private static ServiceTarget.Measure measure(Row row, Field field) {
     return Arrays.stream(ServiceTarget.Measure.values())
-        .filter(measure -> Field.key(measure.name()).equals(Field.key(row.cell(field))))
+        .filter(measure -> Heading.key(measure.name()).equals(Heading.key(row.cell(field))))
         .findFirst()
         .orElseThrow(() -> row.error(field, "is not a service measure; write fill_rate or poni"));
   }
@@ -148,9 +251,9 @@ final class CatalogFormat {
   }
 
   /** Returns the first row that gives a value for the whole item, once all that do agree. */
-  private Optional<Sheet.Row> shared(Field field, BiFunction<Sheet.Row, Field, Object> value) {
-    Sheet.Row first = null;
-    for (Sheet.Row row : rows) {
+  private Optional<Row> shared(Field field, BiFunction<Row, Field, Object> value) {
+    Row first = null;
+    for (Row row : rows) {
       String cell = row.cell(field);
       if (cell.isEmpty()) {
         continue;

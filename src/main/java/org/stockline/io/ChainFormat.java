@@ -1,24 +1,45 @@
 package org.stockline.io;
 
 import java.util.List;
-import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.TimeScale;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
+import org.stockline.model.Stage;
 
 /** A row for each stage, upstream first. */
 final class ChainFormat {
-  private static final Set<String> TOTALS = Set.of("total", "totals", "sum", "grandtotal");
+  static final Format FORMAT =
+      Format.ofStages(
+          List.of(Field.STAGE, Field.LEAD_TIME, Field.HOLDING_COST), List.of(Field.TIME_UNIT));
+
+  private static final Pattern SHOP =
+      Pattern.compile("(?i)\\b(shop|store|branch|outlet|retailer)\\b");
 
   private ChainFormat() {}
 
-  static SerialChain chain(List<Sheet.Row> rows, Numbers numbers, Demand demand) {
-    SerialChain chain = SerialChain.of(demand);
-    for (Sheet.Row row : rows) {
+  static SerialChain chain(Sheet sheet, Demand demand) {
+    StageColumns columns = new StageColumns(sheet, List.of(), Field.STAGE);
+    columns.noteIfAssumed(demand.timeScale());
+    List<Row> rows = columns.withoutTotal(columns.rows, Field.STAGE);
+    return chain(
+        rows,
+        columns,
+        SerialChain.of(demand).described(columns.scale, sheet.notes()),
+        columns.scale);
+  }
+
+  /** Adds these rows' stages to a chain that counts in this unit. */
+  static SerialChain chain(
+      List<Row> rows, StageColumns columns, SerialChain start, @Nullable TimeScale scale) {
+    SerialChain chain = start;
+    for (Row row : rows) {
       row.checkWidth();
-      double leadTime = numbers.amount(row, Field.LEAD_TIME);
-      double holdingCost = numbers.amount(row, Field.HOLDING_COST);
+      double leadTime = columns.leadTime(row, scale);
+      double holdingCost = columns.holdingCost(row);
       if (chain.size() > 0
-          && TOTALS.contains(Field.key(row.cell(Field.STAGE)))
+          && Cells.isTotal(row.cell(Field.STAGE))
           && leadTime >= 0.99 * chain.totalLeadTime()) {
         throw row.error(
             Field.STAGE,
@@ -28,6 +49,25 @@ final class ChainFormat {
       chain =
           row.at(Field.STAGE, () -> upstream.stage(row.name(Field.STAGE), leadTime, holdingCost));
     }
-    return chain;
+    return hasTwins(chain.stages())
+        ? chain.described(
+            scale,
+            List.of(
+                "Twin stages may be side by side, such as two shops, which the model does not cover. They are solved as a chain, in which one supplies the other."))
+        : chain;
+  }
+
+  private static boolean hasTwins(List<Stage> stages) {
+    for (int j = 1; j < stages.size(); j++) {
+      Stage a = stages.get(j - 1);
+      Stage b = stages.get(j);
+      if ((a.leadTime() == b.leadTime() && a.holdingCost() == b.holdingCost())
+          || (j == stages.size() - 1
+              && SHOP.matcher(b.name()).find()
+              && SHOP.matcher(a.name()).find())) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -1,49 +1,88 @@
 package org.stockline.io;
 
 import java.nio.charset.Charset;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Checks;
 
 /** Settles what a file leaves ambiguous. Most files need none of these. Immutable. */
 public final class FileOptions {
   /** The decimal mark, or 0 to work it out from the file. */
   final char decimalMark;
 
-  final @Nullable Boolean dayFirst;
+  final Dates.@Nullable Order dateOrder;
   final @Nullable Charset encoding;
+  final @Nullable String sheet;
 
-  private FileOptions(char decimalMark, @Nullable Boolean dayFirst, @Nullable Charset encoding) {
+  /** The user's header for each of our columns that was named. */
+  final Map<String, String> columns;
+
+  private FileOptions(
+      char decimalMark,
+      Dates.@Nullable Order dateOrder,
+      @Nullable Charset encoding,
+      @Nullable String sheet,
+      Map<String, String> columns) {
     this.decimalMark = decimalMark;
-    this.dayFirst = dayFirst;
+    this.dateOrder = dateOrder;
     this.encoding = encoding;
+    this.sheet = sheet;
+    this.columns = columns;
   }
 
   /** Returns the options that leave everything to the file. */
   public static FileOptions defaults() {
-    return new FileOptions('\0', null, null);
+    return new FileOptions('\0', null, null, null, Map.of());
   }
 
   /** Returns these options, reading 1,250 as 1.25 and writing semicolons and decimal commas. */
   public FileOptions withDecimalComma() {
-    return new FileOptions(',', dayFirst, encoding);
+    return new FileOptions(',', dateOrder, encoding, sheet, columns);
   }
 
   /** Returns these options, reading 1,250 as 1250 and 1.250 as 1.25. */
   public FileOptions withDecimalPoint() {
-    return new FileOptions('.', dayFirst, encoding);
+    return new FileOptions('.', dateOrder, encoding, sheet, columns);
   }
 
   /** Returns these options, reading 03/04/2026 as 3 April. */
   public FileOptions withDayFirst() {
-    return new FileOptions(decimalMark, true, encoding);
+    return with(Dates.Order.DAY_FIRST);
   }
 
   /** Returns these options, reading 03/04/2026 as 4 March. */
   public FileOptions withMonthFirst() {
-    return new FileOptions(decimalMark, false, encoding);
+    return with(Dates.Order.MONTH_FIRST);
   }
 
-  /** Returns these options, reading a file that has no byte-order mark in this encoding. */
+  /** Returns these options, reading 26-04-21 as 21 April 2026. */
+  public FileOptions withYearFirst() {
+    return with(Dates.Order.YEAR_FIRST);
+  }
+
+  private FileOptions with(Dates.Order order) {
+    return new FileOptions(decimalMark, order, encoding, sheet, columns);
+  }
+
+  /** Returns these options, reading a text file that has no byte-order mark in this encoding. */
   public FileOptions withEncoding(Charset charset) {
-    return new FileOptions(decimalMark, dayFirst, charset);
+    return new FileOptions(decimalMark, dateOrder, charset, sheet, columns);
+  }
+
+  /** Returns these options, reading or writing the workbook's sheet of this name. */
+  public FileOptions withSheet(String name) {
+    return new FileOptions(decimalMark, dateOrder, encoding, Checks.name("sheet", name), columns);
+  }
+
+  /**
+   * Returns these options, reading one of a format's columns from the one with this header, as in
+   * {@code withColumn("quantity", "Shipped")}. An empty header says that the file has no such
+   * column: with no item all rows are one item, and with no quantity each order line is one unit.
+   */
+  public FileOptions withColumn(String column, String header) {
+    Map<String, String> more = new HashMap<>(columns);
+    more.put(Field.label(column), header.strip());
+    return new FileOptions(decimalMark, dateOrder, encoding, sheet, Map.copyOf(more));
   }
 }

@@ -1,264 +1,221 @@
 package org.stockline.io;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Job;
 import org.stockline.internal.Text;
-import tech.tablesaw.api.NumericColumn;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
+import org.stockline.internal.TimeScale;
 
 /**
- * The one reader behind every format: the wanted cells of a file or a table, as text, and where
- * each came from.
+ * The one reader behind every format: a header, the rows below it, and the notes made while reading
+ * them.
  */
 final class Sheet {
+  /** The limits on rows that are gone through once, and on those that are held in memory. */
+  static final int MOST_STREAMED_ROWS = 2_000_000;
+
   static final int MOST_ROWS = 1_000_000;
+  private static final long MOST_HELD_BYTES = 50L << 20;
 
-  private static final int MOST_TITLE_ROWS = 100;
-  private static final Pattern GUARDED = Pattern.compile("'+[-=+@\t\r].*", Pattern.DOTALL);
-
-  final String source;
+  final Grid grid;
   final FileOptions options;
+  final Header header;
+
+  /** The first rows, by which columns are judged. */
+  final List<Grid.Line> sample;
+
+  private final boolean sampleIsAll;
+  private final int headerLine;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private Grid.@Nullable Line units;
+  private boolean encodingNoted;
+
+  Sheet(
+      Grid grid,
+      Grid.Line names,
+      List<Grid.Line> sample,
+      boolean sampleIsAll,
+      Format format,
+      FileOptions options) {
+    this.grid = grid;
+    this.options = options;
+    this.sample = sample;
+    this.sampleIsAll = sampleIsAll;
+    headerLine = names.number();
+    header = new Header(this, names.cells(), format, options);
+  }
+
+  /** Returns the header's place. */
+  String where() {
+    return headerLine == 0 ? grid.name() : grid.name() + ", " + position(headerLine);
+  }
+
+  String position(int line) {
+    return grid.lineWord() + " " + line;
+  }
+
+  void note(String note) {
+    notes.add(note);
+  }
+
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Returns a column's first values. */
+  Stream<String> values(int column) {
+    return sample.stream().map(line -> line.cell(column)).filter(cell -> !Cells.isMissing(cell));
+  }
+
+  /** Returns whether at least half of a column's first values pass a test, and there are any. */
+  boolean mostly(int column, Predicate<String> test) {
+    List<String> values = values(column).limit(50).toList();
+    return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
+  }
+
+  boolean mayHaveValues(int column) {
+    return values(column).findAny().isPresent()
+        || (!sampleIsAll && !header.heading(column).text.isEmpty());
+  }
+
+  boolean mayVary(int column) {
+    return !sampleIsAll || sample.stream().map(line -> line.cell(column)).distinct().count() > 1;
+  }
 
   /**
-   * Whether 1.250 can only mean one and a quarter: decimal commas do not go with comma delimiters.
+   * Takes the first row as one of units if it has words where these columns have numbers, and no
+   * key. Returns its line, or 0.
    */
-  final boolean pointIsDecimal;
-
-  private final String rowWord;
-  private final Header header;
-  private final Map<Field, Integer> columns;
-  private final Set<Field> numeric = EnumSet.noneOf(Field.class);
-  private final List<Row> rows = new ArrayList<>();
-
-  private Sheet(
-      String source,
-      String rowWord,
-      String where,
-      Header header,
-      List<Field> optional,
-      boolean pointIsDecimal,
-      FileOptions options) {
-    this.source = source;
-    this.rowWord = rowWord;
-    this.header = header;
-    this.columns = header.columns(where, optional);
-    this.pointIsDecimal = pointIsDecimal;
-    this.options = options;
+  int skipUnits(int keyColumn, List<Integer> numbers) {
+    Grid.Line first = sample.get(0);
+    List<String> cells = numbers.stream().map(first::cell).toList();
+    if (sample.size() > 1
+        && first
+            .cell(keyColumn)
+            .matches(
+                "(?i)|[-–]|[(\\[].*|units?|text|name|date|days?|weeks?|months?|[-dmyhs/.: ]{4,}")
+        && cells.stream().noneMatch(Numbers::isNumber)
+        && cells.stream().anyMatch(cell -> !Cells.isMissing(cell))) {
+      units = first;
+    }
+    return units == null ? 0 : first.number();
   }
 
-  /** Reads a file with whichever delimiter shows a header. */
-  static Sheet read(Path path, FileOptions options, List<Field> required, List<Field> optional) {
-    record Attempt(Header header, int line, char delimiter, Records records) {}
-    TextFile file = new TextFile(path, options);
-    Attempt best = null;
-    IllegalArgumentException failure =
-        new IllegalArgumentException(
-            path + " is empty; it needs a header with " + required + " and a row below it");
-    for (char delimiter : ",;\t|".toCharArray()) {
-      Records records = new Records(path, file, delimiter);
-      try {
-        for (int i = 0;
-            i <= MOST_TITLE_ROWS && (best == null || !best.header.missing().isEmpty());
-            i++) {
-          List<String> cells = records.next();
-          if (cells.isEmpty()) {
-            break;
-          }
-          Header header = new Header(cells, required);
-          if (best == null || header.missing().size() < best.header.missing().size()) {
-            best = new Attempt(header, records.line(), delimiter, records);
-          }
-        }
-      } catch (IllegalArgumentException e) {
-        failure = e; // Quoting looks broken under the wrong delimiter, so try the next.
+  /** Returns a column's heading, with its cell in the row of units. */
+  Heading heading(int column) {
+    Heading heading = header.heading(column);
+    return units == null || units.cell(column).isEmpty()
+        ? heading
+        : new Heading(heading.text + " (" + units.cell(column) + ")");
+  }
+
+  /** Returns the unit of time that a field's heading names. */
+  @Nullable TimeScale unit(Field field) {
+    return header.has(field) ? heading(header.column(field)).unit : null;
+  }
+
+  /** Notes a heading that says more than the reader can act on, such as "Sales (thousands)". */
+  void noteRemark(int column) {
+    if (column >= 0 && !heading(column).remark.isEmpty()) {
+      note(
+          "The numbers in column "
+              + heading(column)
+              + " are used as they stand, whatever its brackets say.");
+    }
+  }
+
+  /** Checks that a name was decoded well, and returns it. */
+  String checked(String name, int line, int column) {
+    try {
+      List<String> doubts = grid.checkName(name);
+      if (!encodingNoted) {
+        encodingNoted = notes.addAll(doubts);
       }
+      return name;
+    } catch (IllegalArgumentException e) {
+      throw error(line, column, name, String.valueOf(e.getMessage()));
     }
-    if (best == null) {
-      throw failure;
-    }
-    Sheet sheet =
-        new Sheet(
-            path.toString(),
-            "line",
-            path + ", line " + best.line,
-            best.header,
-            optional,
-            best.delimiter == ',',
-            options);
-    for (List<String> cells = best.records.next(); !cells.isEmpty(); cells = best.records.next()) {
-      sheet.add(best.records.line(), cells);
-    }
-    return sheet.checked();
   }
 
-  /** Reads a table, counting its rows from 1. */
-  static Sheet read(Table table, FileOptions options, List<Field> required, List<Field> optional) {
-    String source = table.name() == null ? "the table" : "table " + Text.quote(table.name());
-    Sheet sheet =
-        new Sheet(
-            source,
-            "row",
-            source,
-            new Header(table.columnNames(), required),
-            optional,
-            true,
-            options);
-    sheet.checkSize(table.rowCount());
-    sheet.columns.forEach(
-        (field, column) -> {
-          if (table.column(column) instanceof NumericColumn) {
-            sheet.numeric.add(field);
+  /** Notes that a table's item codes have been through a column of numbers. */
+  void noteNumericItems() {
+    int column = header.column(Field.ITEM);
+    if (grid instanceof TableGrid && column >= 0 && sample.get(0).typed().get(column)) {
+      note(
+          "The table holds column "
+              + header.heading(column)
+              + " as numbers, so codes may have lost leading zeros, and 007 become one item with 7. Read the file by its Path to keep them.");
+    }
+  }
+
+  /** Goes through the rows. */
+  void forEach(Consumer<Row> visitor) {
+    scan(MOST_STREAMED_ROWS, visitor);
+  }
+
+  /** Returns all the rows, with only the cells that are used. */
+  List<Row> rows(Field... names) {
+    List<Row> rows = new ArrayList<>();
+    long[] bytes = {0};
+    scan(
+        MOST_ROWS,
+        row -> {
+          for (Field field : names) {
+            checked(row.cell(field), row.line(), header.column(field));
           }
+          PackedCells cells =
+              new PackedCells(
+                  row.source().cells(),
+                  column -> column >= header.width() || header.isUsed(column));
+          bytes[0] += cells.length();
+          Source.checkSize("what is used of " + grid.name(), bytes[0], MOST_HELD_BYTES);
+          rows.add(new Row(this, new Grid.Line(row.line(), cells, row.source().typed())));
         });
-    for (int row = 0; row < table.rowCount(); row++) {
-      Job.poll();
-      List<String> cells = new ArrayList<>();
-      for (Column<?> column : table.columns()) {
-        cells.add(text(column, row));
-      }
-      if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-        sheet.add(row + 1, cells);
-      }
-    }
-    return sheet.checked();
-  }
-
-  private static String text(Column<?> column, int row) {
-    if (column.isMissing(row)) {
-      return "";
-    }
-    Object value = column.get(row);
-    return value instanceof Double || value instanceof Float
-        ? Text.exact(Double.parseDouble(value.toString()))
-        : Records.trim(String.valueOf(value));
-  }
-
-  private void add(int line, List<String> cells) {
-    checkSize(rows.size() + 1);
-    rows.add(new Row(line, cells));
-  }
-
-  private void checkSize(int count) {
-    if (count > MOST_ROWS) {
-      throw new IllegalArgumentException(
-          source + " has more than the limit of " + Text.count(MOST_ROWS) + " rows; split it");
-    }
-  }
-
-  private Sheet checked() {
-    if (rows.isEmpty()) {
-      throw new IllegalArgumentException(source + " has a header and no rows; add at least one");
-    }
-    return this;
-  }
-
-  List<Row> rows() {
     return rows;
   }
 
-  boolean has(Field field) {
-    return columns.containsKey(field);
+  private void scan(int most, Consumer<Row> visitor) {
+    int[] count = {0};
+    int first = units == null ? sample.get(0).number() : units.number() + 1;
+    grid.scan(
+        line -> {
+          if (line.number() >= first) {
+            if (++count[0] > most) {
+              throw new IllegalArgumentException(
+                  grid.name()
+                      + " has more than the limit of "
+                      + Text.count(most)
+                      + " rows; split it");
+            }
+            visitor.accept(new Row(this, line));
+          }
+          return true;
+        });
+    if (count[0] == 0) {
+      throw noRows();
+    }
   }
 
-  /** Returns whether a field came as numbers, and so has no spelling to work out. */
-  boolean isNumeric(Field field) {
-    return numeric.contains(field);
+  IllegalArgumentException noRows() {
+    return new IllegalArgumentException(
+        grid.name() + " has a header and no rows; add at least one");
   }
 
-  /** One row's wanted cells, packed into one string to keep large files small. */
-  final class Row {
-    private final int line;
-    private final String packed;
-    private final @Nullable String stray;
-
-    private Row(int line, List<String> cells) {
-      this.line = line;
-      StringBuilder text = new StringBuilder();
-      columns.forEach(
-          (field, column) -> {
-            String cell = column < cells.size() ? cells.get(column) : "";
-            text.append((char) (cell.length() >> 8))
-                .append((char) (cell.length() & 0xff))
-                .append(cell);
-          });
-      packed = text.toString();
-      stray =
-          cells.stream()
-              .skip(header.width())
-              .filter(cell -> !cell.isEmpty())
-              .findFirst()
-              .orElse(null);
-    }
-
-    /** Returns a cell, which is empty if its column is absent. */
-    String cell(Field wanted) {
-      int at = 0;
-      for (Field field : columns.keySet()) {
-        int end = at + 2 + (packed.charAt(at) << 8 | packed.charAt(at + 1));
-        if (field == wanted) {
-          return packed.substring(at + 2, end);
-        }
-        at = end;
-      }
-      return "";
-    }
-
-    /** Returns a name, without the apostrophe that keeps a spreadsheet from running it. */
-    String name(Field field) {
-      String cell = cell(field);
-      return cell.startsWith("'") && GUARDED.matcher(cell).matches() ? cell.substring(1) : cell;
-    }
-
-    /** Refuses a row that is wider than the header, since its cells have probably shifted. */
-    void checkWidth() {
-      if (stray != null) {
-        throw new IllegalArgumentException(
-            where()
-                + ": value "
-                + Text.quote(stray)
-                + " lies past the header's "
-                + header.width()
-                + " columns; put quotes around any cell that contains the separator, such as a number with a decimal comma");
-      }
-    }
-
-    String where() {
-      return source + ", " + position();
-    }
-
-    String position() {
-      return rowWord + " " + line;
-    }
-
-    /** Returns an error that names the file, the line, the column and the value. */
-    IllegalArgumentException error(Field field, String problem) {
-      Integer column = columns.get(field);
-      return new IllegalArgumentException(
-          where()
-              + ", column "
-              + Text.quote(column == null ? field.toString() : header.name(column))
-              + ", value "
-              + Text.quote(cell(field))
-              + ": "
-              + problem);
-    }
-
-    /** Builds something from a cell, and gives any complaint the cell's place. */
-    <T> T at(Field field, Supplier<T> build) {
-      try {
-        return build.get();
-      } catch (IllegalArgumentException e) {
-        throw error(field, String.valueOf(e.getMessage()));
-      }
-    }
+  /** Returns an error that names the file, the line, the column and the value. */
+  IllegalArgumentException error(int line, int column, String value, String problem) {
+    return new IllegalArgumentException(
+        grid.name()
+            + ", "
+            + position(line)
+            + (column < 0
+                ? ""
+                : ", column " + header.heading(column) + ", value " + Text.quote(value))
+            + ": "
+            + problem);
   }
 }

@@ -56,7 +56,8 @@ public final class Notebook {
     register(
         renderer,
         Table.class,
-        (table, out) -> show(table, Objects.requireNonNullElse(table.name(), ""), false, out));
+        (table, out) ->
+            show(table, Objects.requireNonNullElse(table.name(), ""), List.of(), false, out));
     register(
         renderer,
         Result.class,
@@ -64,6 +65,7 @@ public final class Notebook {
             show(
                 result.toTable(),
                 result.toString(),
+                result.notes(),
                 result instanceof Solution solution && solution.reachedTimeLimit(),
                 out));
     register(renderer, Figure.class, (figure, out) -> FigureView.put(figure, out, ownPlotly));
@@ -90,8 +92,9 @@ public final class Notebook {
         .register((value, context) -> view.accept(value, context.getOutputContainer()));
   }
 
-  private static void show(Table table, String caption, boolean warning, DisplayData out) {
-    TableView view = new TableView(table);
+  private static void show(
+      Table table, String caption, List<String> notes, boolean warning, DisplayData out) {
+    TableView view = new TableView(table, notes);
     out.putText(view.text(caption));
     out.putHTML(view.html(caption, warning));
   }

@@ -32,8 +32,14 @@ final class TableView {
   private final List<List<String>> columns = new ArrayList<>();
   private final int shownRows;
   private final String note;
+  private final List<String> notes;
 
   TableView(Table table) {
+    this(table, List.of());
+  }
+
+  TableView(Table table, List<String> notes) {
+    this.notes = notes;
     int count = table.rowCount();
     boolean cut = count > MOST_ROWS;
     List<Integer> rows =
@@ -129,6 +135,12 @@ final class TableView {
           .append(escape(caption))
           .append("</strong></p>\n");
     }
+    for (String line : notes) {
+      html.append(
+              "<p class=\"stockline-note\" style=\"margin:0 0 6px;border-left:4px solid #56B4E9;padding-left:8px\">")
+          .append(escape(line))
+          .append("</p>\n");
+    }
     html.append("<table style=\"margin-left:0\">\n<thead>");
     appendRow(html, "th", header::get);
     html.append("</thead>\n<tbody>\n");
@@ -174,6 +186,7 @@ final class TableView {
     }
     return (caption
             + "\n"
+            + notes.stream().map(line -> "Note: " + line + "\n").collect(Collectors.joining())
             + Arrays.stream(lines)
                 .map(line -> line.toString().stripTrailing() + "\n")
                 .collect(Collectors.joining())

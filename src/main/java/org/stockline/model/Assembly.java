@@ -11,6 +11,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -29,6 +31,7 @@ public final class Assembly implements Result {
 
   private final Demand demand;
   private final List<Item> items;
+  private final List<String> notes;
 
   /**
    * One item of a tree.
@@ -50,7 +53,8 @@ public final class Assembly implements Result {
     }
   }
 
-  private Assembly(Demand demand, List<Item> items) {
+  private Assembly(Demand demand, List<Item> items, List<String> notes) {
+    this.notes = notes;
     this.demand = Objects.requireNonNull(demand, "demand");
     this.items = List.copyOf(items);
     Item added = items.get(items.size() - 1);
@@ -68,7 +72,8 @@ public final class Assembly implements Result {
 
   /** Starts a tree with the product that customers buy. */
   public static Assembly of(Demand demand, String product, double leadTime, double holdingCost) {
-    return new Assembly(demand, List.of(new Item(product, "", leadTime, holdingCost, 1)));
+    return new Assembly(
+        demand, List.of(new Item(product, "", leadTime, holdingCost, 1)), List.of());
   }
 
   /** Returns this tree with a component, one piece of which goes into the parent. */
@@ -97,7 +102,22 @@ public final class Assembly implements Result {
     }
     List<Item> larger = new ArrayList<>(items);
     larger.add(added);
-    return new Assembly(demand, larger);
+    return new Assembly(demand, larger, notes);
+  }
+
+  /**
+   * Returns this tree with notes on its source.
+   *
+   * @hidden
+   */
+  @Internal
+  public Assembly described(List<String> more) {
+    return new Assembly(demand, items, Notes.join(notes, more));
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.join(demand.notes(), notes);
   }
 
   /** Returns the customers' demand for the product. */

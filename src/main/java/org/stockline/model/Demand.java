@@ -8,7 +8,9 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
 import org.stockline.probability.CompoundPoisson;
 import org.stockline.probability.Distribution;
 
@@ -22,6 +24,8 @@ public final class Demand {
 
   private final double orderRate;
   private final Supplier<double[]> sizes;
+  private final @Nullable TimeScale scale;
+  private final List<String> notes;
 
   /**
    * Tables made from the sizes. They give way under memory pressure, as a catalog has very many.
@@ -29,6 +33,13 @@ public final class Demand {
   private volatile SoftReference<CompoundPoisson> tables;
 
   private Demand(double orderRate, Supplier<double[]> sizes) {
+    this(orderRate, sizes, null, List.of());
+  }
+
+  private Demand(
+      double orderRate, Supplier<double[]> sizes, @Nullable TimeScale scale, List<String> notes) {
+    this.scale = scale;
+    this.notes = notes;
     this.orderRate = orderRate;
     this.sizes = sizes;
     this.tables = new SoftReference<>(null);
@@ -125,6 +136,57 @@ public final class Demand {
           size,
           "is past the limit of " + Text.count(Limits.ORDER_SIZE) + "; " + Limits.LARGER_UNIT);
     }
+  }
+
+  /**
+   * Returns the limit on an order's size.
+   *
+   * @hidden
+   */
+  @Internal
+  public static int largestOrder() {
+    return Limits.ORDER_SIZE;
+  }
+
+  /**
+   * Returns this demand with what is known of its source: its unit of time, and notes to pass on.
+   *
+   * @hidden
+   */
+  @Internal
+  public Demand described(@Nullable TimeScale per, List<String> more) {
+    return new Demand(orderRate, sizes, per, Notes.join(notes, more));
+  }
+
+  /**
+   * Returns the unit of time that the rates are in, if it is known.
+   *
+   * @hidden
+   */
+  @Internal
+  public @Nullable TimeScale timeScale() {
+    return scale;
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  /**
+   * Returns the same demand per another unit of time, if both units are known.
+   *
+   * @hidden
+   */
+  @Internal
+  public Demand per(@Nullable TimeScale other) {
+    if (scale == null || other == null || other == scale) {
+      return this;
+    }
+    return new Demand(
+        other.convert(orderRate, scale),
+        sizes,
+        other,
+        Notes.join(notes, Notes.converted(scale, other)));
   }
 
   /** Returns the mean number of orders per unit of time. */

@@ -17,7 +17,7 @@ final class Limits {
 
   private Limits() {}
 
-  static void check(String where, Demand demand, int stages, double leadTime) {
+  static void checkStages(String where, int stages) {
     if (stages > STAGES) {
       throw new IllegalArgumentException(
           where
@@ -27,6 +27,10 @@ final class Limits {
               + STAGES
               + " stages; use a larger unit of the chain, by merging neighbouring stages");
     }
+  }
+
+  static void check(String where, Demand demand, int stages, double leadTime) {
+    checkStages(where, stages);
     double mean = demand.mean() * leadTime;
     if (mean > MEAN_UNITS * (1 + 1e-9)) {
       throw new IllegalArgumentException(

@@ -3,11 +3,14 @@ package org.stockline.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
 import tech.tablesaw.api.Table;
 
 /**
@@ -19,21 +22,34 @@ import tech.tablesaw.api.Table;
  * }</pre>
  */
 public final class SerialChain implements Result {
-  private final Demand demand;
+  private final @Nullable Demand demand;
   private final List<Stage> stages;
+  private final @Nullable TimeScale scale;
+  private final List<String> notes;
 
-  private SerialChain(Demand demand, List<Stage> stages) {
-    this.demand = Objects.requireNonNull(demand, "demand");
+  private SerialChain(
+      @Nullable Demand demand, List<Stage> stages, @Nullable TimeScale scale, List<String> notes) {
+    this.demand = demand == null ? null : demand.per(scale);
     this.stages = List.copyOf(stages);
+    this.scale = scale;
+    this.notes = notes;
     if (!stages.isEmpty()) {
-      String last = stages.get(stages.size() - 1).name();
-      Limits.check("stage " + Text.quote(last) + ": ", demand, stages.size(), totalLeadTime());
+      String where = "stage " + Text.quote(stages.get(stages.size() - 1).name()) + ": ";
+      Limits.checkStages(where, stages.size());
+      if (this.demand != null) {
+        Limits.check(where, this.demand, stages.size(), totalLeadTime());
+      }
     }
   }
 
   /** Starts a chain that faces this demand. Add at least one stage before using it. */
   public static SerialChain of(Demand demand) {
-    return new SerialChain(demand, List.of());
+    return of().withDemand(demand);
+  }
+
+  /** Starts a chain whose demand comes later: from a sales history, or from {@link #withDemand}. */
+  public static SerialChain of() {
+    return new SerialChain(null, List.of(), null, List.of());
   }
 
   /** Returns this chain with one more stage at its downstream end. */
@@ -45,12 +61,12 @@ public final class SerialChain implements Result {
     }
     List<Stage> longer = new ArrayList<>(stages);
     longer.add(added);
-    return new SerialChain(demand, longer);
+    return new SerialChain(demand, longer, scale, notes);
   }
 
   /** Returns this chain facing other demand. */
   public SerialChain withDemand(Demand other) {
-    return new SerialChain(other, stages);
+    return new SerialChain(Objects.requireNonNull(other, "demand"), stages, scale, notes);
   }
 
   /** Returns this chain with another lead time at one stage. */
@@ -66,12 +82,68 @@ public final class SerialChain implements Result {
   private SerialChain with(Stage changed) {
     List<Stage> copy = new ArrayList<>(stages);
     copy.set(indexOf(changed.name()), changed);
-    return new SerialChain(demand, copy);
+    return new SerialChain(demand, copy, scale, notes);
   }
 
   /** Returns the customers' demand. */
   public Demand demand() {
+    if (demand == null) {
+      throw new IllegalArgumentException(
+          "the chain has no demand; give it one with .withDemand(...), or take it from past sales with Stockline.solve(chain, target, history)");
+    }
     return demand;
+  }
+
+  /**
+   * Returns whether the chain has been given a demand.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean hasDemand() {
+    return demand != null;
+  }
+
+  /**
+   * Returns the stages alone.
+   *
+   * @hidden
+   */
+  @Internal
+  public SerialChain withoutDemand() {
+    return new SerialChain(null, stages, scale, notes);
+  }
+
+  /**
+   * Returns this chain with what is known of its source: its unit of time, and notes to pass on.
+   *
+   * @hidden
+   */
+  @Internal
+  public SerialChain described(@Nullable TimeScale unit, List<String> more) {
+    return new SerialChain(demand, stages, unit, Notes.join(notes, more));
+  }
+
+  /**
+   * Returns the unit of time, if the lead times or the demand came with one.
+   *
+   * @hidden
+   */
+  @Internal
+  public @Nullable TimeScale timeScale() {
+    return scale != null || demand == null ? scale : demand.timeScale();
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> own = new ArrayList<>(notes);
+    if (size() > 1
+        && IntStream.range(1, size())
+            .allMatch(j -> stages.get(j).holdingCost() < stages.get(j - 1).holdingCost())) {
+      own.add(
+          "Holding costs fall at every stage, so the order may be reversed. List the stages upstream first, and last the one that serves customers.");
+    }
+    return Notes.join(demand == null ? List.of() : demand.notes(), own);
   }
 
   /** Returns the stages, upstream first. */
@@ -110,11 +182,22 @@ public final class SerialChain implements Result {
    * @hidden
    */
   @Internal
-  public void checkUsable() {
+  public void checkStages() {
     if (stages.isEmpty()) {
       throw new IllegalArgumentException(
           "the chain has no stages; add one with .stage(name, leadTime, holdingCost)");
     }
+  }
+
+  /**
+   * Refuses a chain with no stages or no demand.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkUsable() {
+    checkStages();
+    demand();
   }
 
   /**
@@ -152,7 +235,7 @@ public final class SerialChain implements Result {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof SerialChain that
-        && demand.equals(that.demand)
+        && Objects.equals(demand, that.demand)
         && stages.equals(that.stages);
   }
 
@@ -163,6 +246,8 @@ public final class SerialChain implements Result {
 
   @Override
   public String toString() {
-    return "A chain of " + Text.count(size(), "stage") + " facing " + demand;
+    return "A chain of "
+        + Text.count(size(), "stage")
+        + (demand == null ? ", with no demand yet" : " facing " + demand);
   }
 }

@@ -24,6 +24,8 @@ public final class Simulation implements Result {
   private static final double MOST_PENDING = 2_100_000;
   private static final long BYTES_PER_PENDING = 100;
 
+  private final Result subject;
+  private final List<? extends Number> levels;
   private final SimulationOptions options;
   private final Map<String, Estimate> onHand = new LinkedHashMap<>();
   private final Estimate holdingCost;
@@ -33,7 +35,10 @@ public final class Simulation implements Result {
   private final Estimate meanWait;
   private final SamplePath samplePath;
 
-  private Simulation(Network network, SimulationOptions options) {
+  private Simulation(
+      Result subject, List<? extends Number> levels, Network network, SimulationOptions options) {
+    this.subject = subject;
+    this.levels = levels;
     double pending = network.pendingEvents();
     if (pending > MOST_PENDING) {
       throw Checks.bad(
@@ -94,7 +99,7 @@ public final class Simulation implements Result {
    */
   @Internal
   public static Simulation of(SerialChain chain, Policy policy, SimulationOptions options) {
-    return new Simulation(Network.of(chain, policy), options);
+    return new Simulation(chain, policy.echelonLevels(), Network.of(chain, policy), options);
   }
 
   /**
@@ -105,7 +110,32 @@ public final class Simulation implements Result {
   @Internal
   public static Simulation of(
       Assembly assembly, Map<String, ? extends Number> echelonLevels, SimulationOptions options) {
-    return new Simulation(Network.of(assembly, echelonLevels), options);
+    Network network = Network.of(assembly, echelonLevels);
+    return new Simulation(
+        assembly,
+        assembly.items().stream().map(item -> echelonLevels.get(item.name())).toList(),
+        network,
+        options);
+  }
+
+  /**
+   * Returns the chain or the tree.
+   *
+   * @hidden
+   */
+  @Internal
+  public Result subject() {
+    return subject;
+  }
+
+  /**
+   * Returns the echelon levels, in the order of the subject's stages or items.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<? extends Number> echelonLevels() {
+    return levels;
   }
 
   /** Returns how it was run. */
@@ -168,6 +198,11 @@ public final class Simulation implements Result {
         .number("low", row -> row.estimate.low())
         .number("high", row -> row.estimate.high())
         .build();
+  }
+
+  @Override
+  public List<String> notes() {
+    return subject.notes();
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.stockline.common.Result;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.model.Assembly;
 import org.stockline.model.SerialChain;
@@ -115,6 +116,12 @@ public final class AssemblySolution implements Result {
         .number("on_hand", this::onHand)
         .number("cost", i -> onHand(i) * order.get(i).holdingCost())
         .build();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.join(
+        assembly.notes(), solution.reachedTimeLimit() ? List.of(Notes.TIME_LIMIT) : List.of());
   }
 
   @Override

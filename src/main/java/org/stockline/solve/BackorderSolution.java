@@ -61,6 +61,11 @@ public final class BackorderSolution implements Result {
   }
 
   @Override
+  public List<String> notes() {
+    return evaluation.notes();
+  }
+
+  @Override
   public String toString() {
     return "Optimal for backorder cost "
         + Text.rounded(penalty)

@@ -105,6 +105,11 @@ public final class EnumerationSearch implements Result {
   }
 
   @Override
+  public List<String> notes() {
+    return solution.notes();
+  }
+
+  @Override
   public String toString() {
     return solution + ". Policies evaluated: " + Text.count(evaluated());
   }

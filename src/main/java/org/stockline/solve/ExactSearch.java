@@ -89,6 +89,11 @@ public final class ExactSearch implements Result {
   }
 
   @Override
+  public List<String> notes() {
+    return solution.notes();
+  }
+
+  @Override
   public String toString() {
     return solution
         + ". The search visited "

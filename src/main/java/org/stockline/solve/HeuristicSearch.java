@@ -62,6 +62,11 @@ public final class HeuristicSearch implements Result {
   }
 
   @Override
+  public List<String> notes() {
+    return solution.notes();
+  }
+
+  @Override
   public String toString() {
     return solution.toString();
   }

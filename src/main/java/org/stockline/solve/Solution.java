@@ -2,8 +2,10 @@ package org.stockline.solve;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
@@ -101,6 +103,11 @@ public final class Solution implements Result {
   @Override
   public Table toTable() {
     return evaluation.toTable();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.join(evaluation.notes(), timedOut ? List.of(Notes.TIME_LIMIT) : List.of());
   }
 
   @Override

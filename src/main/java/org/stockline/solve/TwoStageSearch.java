@@ -135,6 +135,11 @@ public final class TwoStageSearch implements Result {
   }
 
   @Override
+  public List<String> notes() {
+    return solution.notes();
+  }
+
+  @Override
   public String toString() {
     return solution
         + ". "

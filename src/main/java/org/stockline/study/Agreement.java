@@ -11,6 +11,7 @@ import tech.tablesaw.api.Table;
 
 /** Exact values beside simulated ones. About one interval in twenty misses by chance. */
 public final class Agreement implements Result {
+  private final Evaluation exact;
   private final List<Row> rows;
 
   private record Row(String measure, double exact, Estimate simulated) {
@@ -19,7 +20,8 @@ public final class Agreement implements Result {
     }
   }
 
-  private Agreement(List<Row> rows) {
+  private Agreement(Evaluation exact, List<Row> rows) {
+    this.exact = exact;
     this.rows = rows;
   }
 
@@ -32,6 +34,7 @@ public final class Agreement implements Result {
   public static Agreement of(Evaluation exact, Simulation simulated) {
     double window = simulated.options().window();
     return new Agreement(
+        exact,
         List.of(
             new Row("holding_cost", exact.holdingCost(), simulated.holdingCost()),
             new Row("fill_rate", exact.fillRateWithin(window), simulated.fillRate()),
@@ -52,6 +55,11 @@ public final class Agreement implements Result {
         .number("high", row -> row.simulated.high())
         .flag("inside", Row::inside)
         .build();
+  }
+
+  @Override
+  public List<String> notes() {
+    return exact.notes();
   }
 
   @Override

@@ -3,30 +3,53 @@ package org.stockline.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
+import org.stockline.model.Demand;
 import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
 
 /** Many items, each with its own chain and target, as read from a file. Bad items are kept. */
 public final class Catalog implements Result {
+  private static final String NO_DEMAND =
+      "the item has no demand_rate; give one, or take it from past sales with Stockline.solve(catalog, history)";
+
   final List<Item> items;
   final List<Row> rows;
   final boolean hasCurrentLevels;
 
+  /** The notes on the whole, as against those on an item. */
+  final List<String> general;
+
   /**
-   * An item: a problem, or the reason that there is none.
+   * An item: a problem, whose chain may still lack a demand, or the reason that there is none.
    *
    * @param note what is wrong with the item, or only with its current levels; else empty
    * @hidden
    */
   @Internal
   public record Item(
-      String name, @Nullable Problem problem, @Nullable Policy current, String note) {}
+      String name, @Nullable Problem problem, @Nullable Policy current, String note) {
+    /** Returns the item's problem, or throws the reason that it cannot be solved. */
+    Problem complete() {
+      if (problem == null || lacksDemand()) {
+        throw new IllegalArgumentException(note.isEmpty() ? NO_DEMAND : note);
+      }
+      return problem;
+    }
+
+    boolean lacksDemand() {
+      return problem != null && !problem.chain().hasDemand();
+    }
+  }
 
   /**
    * A row of the input: a stage of an item, each by its index.
@@ -36,10 +59,12 @@ public final class Catalog implements Result {
   @Internal
   public record Row(int item, int stage, String stageName) {}
 
-  private Catalog(List<Item> items, List<Row> rows, boolean hasCurrentLevels) {
+  private Catalog(
+      List<Item> items, List<Row> rows, boolean hasCurrentLevels, List<String> general) {
     this.items = List.copyOf(items);
     this.rows = List.copyOf(rows);
     this.hasCurrentLevels = hasCurrentLevels;
+    this.general = List.copyOf(general);
   }
 
   /**
@@ -49,7 +74,17 @@ public final class Catalog implements Result {
    */
   @Internal
   public static Catalog of(List<Item> items, List<Row> rows, boolean hasCurrentLevels) {
-    return new Catalog(items, rows, hasCurrentLevels);
+    return new Catalog(items, rows, hasCurrentLevels, List.of());
+  }
+
+  /**
+   * Returns this catalog with more notes on the whole.
+   *
+   * @hidden
+   */
+  @Internal
+  public Catalog described(List<String> notes) {
+    return new Catalog(items, rows, hasCurrentLevels, Notes.join(general, notes));
   }
 
   /** Returns the number of items, bad ones included. */
@@ -59,63 +94,94 @@ public final class Catalog implements Result {
 
   /** Returns one item's chain and target, or throws the reason that it has none. */
   public Problem item(String name) {
-    Item item =
-        items.stream()
-            .filter(each -> each.name.equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "item "
-                            + Text.quote(name)
-                            + " is not in the catalog; use a name such as "
-                            + Text.quote(items.get(0).name)));
-    if (item.problem == null) {
-      throw new IllegalArgumentException(item.note);
-    }
-    return item.problem;
+    return items.stream()
+        .filter(each -> each.name.equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "item "
+                        + Text.quote(name)
+                        + " is not in the catalog; use a name such as "
+                        + Text.quote(items.get(0).name)))
+        .complete();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.join(general, Notes.counted("item", items, Item::name, this::notes));
+  }
+
+  /** Returns the notes that concern this item and not the whole. */
+  List<String> notes(Item item) {
+    return item.problem == null
+        ? List.of()
+        : item.problem.notes().stream().filter(note -> !general.contains(note)).toList();
+  }
+
+  /** Returns the text of an item's note column. */
+  String note(Item item, String error) {
+    String notes = String.join(" ", notes(item));
+    return error.isEmpty() || notes.isEmpty() ? error + notes : error + ". " + notes;
   }
 
   /**
    * The input's rows, as understood. Columns: item, stage, lead_time, holding_cost, demand_rate,
-   * demand_variance, measure, target, window, note.
+   * demand_variance, measure, target, window, note; then time_unit, if the input names one.
    */
   @Override
   public Table toTable() {
-    return Tables.of("Catalog", rows)
-        .text("item", row -> items.get(row.item).name)
-        .text("stage", Row::stageName)
-        .number("lead_time", row -> number(row, p -> p.chain().stages().get(row.stage).leadTime()))
-        .number(
-            "holding_cost",
-            row -> number(row, p -> p.chain().stages().get(row.stage).holdingCost()))
-        .number("demand_rate", row -> number(row, p -> p.chain().demand().mean()))
-        .number("demand_variance", row -> number(row, p -> p.chain().demand().variance()))
-        .text(
-            "measure",
-            row ->
-                problem(row)
-                    .map(p -> p.target().measure().name().toLowerCase(Locale.ROOT))
-                    .orElse(""))
-        .number("target", row -> number(row, p -> p.target().level()))
-        .number("window", row -> number(row, p -> p.target().window()))
-        .text("note", row -> items.get(row.item).note)
-        .build();
+    Tables<Row> table =
+        Tables.of("Catalog", rows)
+            .text("item", row -> item(row).name)
+            .text("stage", Row::stageName)
+            .number("lead_time", row -> stage(row).map(Stage::leadTime).orElse(Double.NaN))
+            .number("holding_cost", row -> stage(row).map(Stage::holdingCost).orElse(Double.NaN))
+            .number("demand_rate", row -> demand(row).map(Demand::mean).orElse(Double.NaN))
+            .number("demand_variance", row -> demand(row).map(Demand::variance).orElse(Double.NaN))
+            .text(
+                "measure",
+                row -> target(row).map(t -> t.measure().name().toLowerCase(Locale.ROOT)).orElse(""))
+            .number("target", row -> target(row).map(ServiceTarget::level).orElse(Double.NaN))
+            .number("window", row -> target(row).map(ServiceTarget::window).orElse(Double.NaN))
+            .text("note", row -> note(item(row), item(row).note));
+    if (rows.stream().anyMatch(row -> timeUnit(row).isPresent())) {
+      table.text("time_unit", row -> timeUnit(row).orElse(""));
+    }
+    return table.build();
   }
 
-  private Optional<Problem> problem(Row row) {
-    return Optional.ofNullable(items.get(row.item).problem);
+  Item item(Row row) {
+    return items.get(row.item);
   }
 
-  double number(Row row, Function<Problem, Double> value) {
-    return problem(row).map(value).orElse(Double.NaN);
+  Optional<ServiceTarget> target(Row row) {
+    return Optional.ofNullable(item(row).problem).map(Problem::target);
+  }
+
+  Optional<String> timeUnit(Row row) {
+    return chain(row).map(SerialChain::timeScale).map(TimeScale::toString);
+  }
+
+  private Optional<SerialChain> chain(Row row) {
+    return Optional.ofNullable(item(row).problem).map(Problem::chain);
+  }
+
+  private Optional<Stage> stage(Row row) {
+    return chain(row).map(chain -> chain.stages().get(row.stage));
+  }
+
+  private Optional<Demand> demand(Row row) {
+    return chain(row).filter(SerialChain::hasDemand).map(SerialChain::demand);
   }
 
   @Override
   public String toString() {
     long bad = items.stream().filter(item -> !item.note.isEmpty()).count();
+    long waiting = items.stream().filter(Item::lacksDemand).count();
     return "A catalog of "
         + Text.count(size(), "item")
+        + (waiting == 0 ? "" : ", " + Text.count(waiting) + " without demand")
         + (bad == 0 ? "" : "; see the note on " + Text.count(bad) + " of them");
   }
 }

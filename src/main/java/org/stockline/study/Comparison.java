@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -172,6 +173,15 @@ public final class Comparison implements Result {
 
   private String caveat() {
     return TimeLimitNote.of(rows.stream().filter(row -> row.solution.reachedTimeLimit()).count());
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.counted(
+        "solution",
+        rows,
+        row -> row.problem.name() + ", " + row.solution.method().label(),
+        row -> row.solution.notes());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.stockline.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -8,6 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
@@ -24,24 +26,28 @@ public final class DemandFit implements Result {
   private static final double SIGNIFICANCE = 0.05;
   private static final int MOST_BINS = 40;
 
+  /**
+   * The observed orders stand as they are while their variance is within this share of the observed
+   * one.
+   */
+  private static final double NEAR = 0.15;
+
+  private final SalesHistory history;
   private final Periods periods;
-  private final boolean orderLines;
-  private final int salesLeftOut;
   private final double mean;
   private final double variance;
 
-  private DemandFit(SalesHistory history, @Nullable Interval interval) {
+  private DemandFit(SalesHistory history) {
     if (history.items().size() > 1) {
       throw new IllegalArgumentException(
           "the history has "
               + Text.count(history.items().size(), "item")
               + "; choose one, as in history.item("
               + Text.quote(history.items().get(0))
-              + ")");
+              + "), or plan them all with Stockline.solve(chain, target, history)");
     }
-    periods = new Periods(history, interval);
-    orderLines = history.kind == SalesHistory.Kind.ORDER_LINES;
-    salesLeftOut = history.sales.size() - periods.sales.size();
+    this.history = history;
+    periods = new Periods(history);
     mean = StatUtils.mean(periods.totals);
     variance = StatUtils.variance(periods.totals);
     if (mean == 0) {
@@ -59,7 +65,7 @@ public final class DemandFit implements Result {
    */
   @Internal
   public static DemandFit of(SalesHistory history, @Nullable Interval interval) {
-    return new DemandFit(history, interval);
+    return new DemandFit(interval == null ? history : history.by(interval));
   }
 
   /** Returns the unit of time: "day", "week", "month" or "period". */
@@ -101,32 +107,65 @@ public final class DemandFit implements Result {
 
   /** Returns Poisson demand at the observed rate, believable or not. */
   public Demand poisson() {
-    return Demand.poisson(mean);
+    return Demand.poisson(mean)
+        .described(periods.scale, Notes.join(history.notes(), Drift.notes(periods)));
   }
 
   /**
-   * Returns the demand to plan with. Order lines give the observed order rate and sizes. Totals
-   * give Poisson demand, unless they vary too much for it; then they give the observed mean and
-   * variance.
+   * Returns the demand to plan with. It has the observed rate, and the observed variance except
+   * that Poisson demand stands in where the sales are steadier than it, or where it is believable
+   * and no order is known to be for several units.
+   *
+   * <p>Order lines keep their order rate and sizes if those explain the variance to within 15%. If
+   * not, the sizes are stretched and the order rate adjusted until they do. Totals get geometric
+   * order sizes.
    */
   public Demand demand() {
-    if (!orderLines) {
-      return isPoissonBelievable() || variance < mean
-          ? poisson()
-          : Demand.ofMeanAndVariance(mean, variance);
+    return shape().described(periods.scale, notes());
+  }
+
+  private Demand shape() {
+    OrderSizes sizes = orderSizes();
+    if (sizes != null && explainsVariance(sizes)) {
+      Demand.checkOrderSize((int) sizes.largest());
+      return sizes.observed(periodCount());
     }
-    int[] sizes =
-        periods.sales.stream()
-            .mapToInt(SalesHistory.Sale::quantity)
-            .filter(size -> size > 0)
-            .toArray();
-    int largest = Arrays.stream(sizes).max().orElseThrow();
-    Demand.checkOrderSize(largest);
-    double[] chances = new double[largest];
-    for (int size : sizes) {
-      chances[size - 1] += 1.0 / sizes.length;
+    if (variance <= mean || (isPoissonBelievable() && (sizes == null || sizes.largest() <= 1))) {
+      return Demand.poisson(mean);
     }
-    return Demand.compoundPoisson(sizes.length / (double) periodCount(), chances);
+    if (sizes == null) {
+      return Demand.ofMeanAndVariance(mean, variance);
+    }
+    Demand.checkOrderSize((int) Math.max(sizes.largest(), varianceToMean()));
+    return sizes.stretched(mean, varianceToMean());
+  }
+
+  private @Nullable OrderSizes orderSizes() {
+    return history.sales.kind == SalesHistory.Kind.ORDER_LINES
+        ? new OrderSizes(periods.quantities)
+        : null;
+  }
+
+  private boolean explainsVariance(OrderSizes sizes) {
+    return !hasFractions() && Math.abs(sizes.varianceToMean() / varianceToMean() - 1) <= NEAR;
+  }
+
+  private boolean hasFractions() {
+    return !history.sales.whole
+        && Arrays.stream(periods.quantities).anyMatch(units -> units % 1 != 0);
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(Drift.notes(periods));
+    if (variance < mean && !isPoissonBelievable()) {
+      notes.add(Notes.CAUTIOUS);
+    }
+    if (hasFractions()) {
+      notes.add(
+          "Some quantities are fractions. They count in full, but stock is planned in whole units.");
+    }
+    return Notes.join(history.notes(), notes);
   }
 
   /**
@@ -191,10 +230,10 @@ public final class DemandFit implements Result {
         + Text.rounded(varianceToMean())
         + " times the mean: "
         + verdict
-        + (salesLeftOut == 0
+        + (periods.rowsLeftOut == 0
             ? ""
             : " (leaving out "
-                + Text.count(salesLeftOut, "row")
+                + Text.count(periods.rowsLeftOut, "row")
                 + " in an incomplete "
                 + period()
                 + ")");

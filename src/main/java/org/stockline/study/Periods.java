@@ -2,12 +2,14 @@ package org.stockline.study;
 
 import java.math.BigInteger;
 import java.time.LocalDate;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
 
 /** A sales history cut into whole periods, those without sales included. */
 final class Periods {
@@ -17,23 +19,32 @@ final class Periods {
   private static final int TELLING = 8;
 
   final String name;
+
+  /** The length of a period, unless the periods are only numbered. */
+  final @Nullable TimeScale scale;
+
   final double[] totals;
+  final BitSet withRows = new BitSet();
 
-  /** The sales that fall in whole periods. */
-  final List<SalesHistory.Sale> sales = new ArrayList<>();
+  /** The quantities of the rows that fall in whole periods. */
+  final double[] quantities;
 
-  Periods(SalesHistory history, @Nullable Interval asked) {
-    boolean numbered = history.kind == SalesHistory.Kind.NUMBERED_TOTALS;
+  final int rowsLeftOut;
+
+  Periods(SalesHistory history) {
+    Sales sales = history.sales;
+    Interval asked = history.interval;
     Interval own =
-        history.kind == SalesHistory.Kind.DATED_TOTALS
-            ? spacing(history.times, asked)
-            : Interval.DAY;
-    Interval interval = asked == null || numbered ? own : asked;
-    name =
-        numbered && asked == null
-            ? "period"
-            : (asked == null ? own : asked).name().toLowerCase(Locale.ROOT);
-    long origin = own == Interval.WEEK ? history.times.get(0) : history.first;
+        sales.numbered || sales.kind == SalesHistory.Kind.ORDER_LINES
+            ? Interval.DAY
+            : spacing(sales.times, asked);
+    Interval interval = asked == null || sales.numbered ? own : asked;
+    scale =
+        asked == null && sales.numbered
+            ? sales.unit
+            : TimeScale.valueOf((asked == null ? own : asked).name());
+    name = scale == null || (sales.numbered && asked == null) ? "period" : scale.toString();
+    long origin = own == Interval.WEEK ? sales.first() : history.first;
     long from = index(interval, origin, history.first);
     long to = index(interval, origin, history.last);
     if (interval != own || own == Interval.WEEK) {
@@ -53,13 +64,18 @@ final class Periods {
               + ", so check the dates or choose another Interval");
     }
     totals = new double[(int) count];
-    for (SalesHistory.Sale sale : history.sales) {
-      long index = index(interval, origin, sale.time());
+    int[] rows = history.rows();
+    DoubleStream.Builder inside = DoubleStream.builder();
+    for (int row : rows) {
+      long index = index(interval, origin, sales.time[row]);
       if (index >= from && index <= to) {
-        totals[(int) (index - from)] += sale.quantity();
-        sales.add(sale);
+        totals[(int) (index - from)] += sales.quantity[row];
+        withRows.set((int) (index - from));
+        inside.add(sales.quantity[row]);
       }
     }
+    quantities = inside.build().toArray();
+    rowsLeftOut = rows.length - quantities.length;
   }
 
   private static long index(Interval interval, long origin, long day) {
@@ -92,7 +108,7 @@ final class Periods {
       }
       throw new IllegalArgumentException(
           totals
-              + "not a day, a week or a month apart, so the period that each covers is unclear; name it, as in Stockline.fit(history, Interval.WEEK), or number the periods");
+              + "not a day, a week or a month apart, so the period that each covers is unclear; name it, as in history.by(Interval.WEEK), or number the periods");
     }
     if (even && asked != evident && (asked == Interval.MONTH || days.size() >= TELLING)) {
       throw new IllegalArgumentException(

@@ -5,13 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.StageStock;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -50,11 +53,21 @@ public final class Plan implements Result {
   }
 
   private static Outcome solve(Catalog.Item item) {
-    Problem problem = item.problem();
-    if (problem == null) {
+    try {
+      return solve(item, item.complete());
+    } catch (IllegalArgumentException e) {
       return new Outcome(
-          List.of(), Double.NaN, Double.NaN, false, Double.NaN, Double.NaN, item.note());
+          List.of(),
+          Double.NaN,
+          Double.NaN,
+          false,
+          Double.NaN,
+          Double.NaN,
+          String.valueOf(e.getMessage()));
     }
+  }
+
+  private static Outcome solve(Catalog.Item item, Problem problem) {
     Solution best = Solver.solve(problem.chain(), problem.target(), Method.OPTIMAL);
     Optional<Evaluation> today =
         Optional.ofNullable(item.current()).map(policy -> Evaluation.of(problem.chain(), policy));
@@ -65,7 +78,26 @@ public final class Plan implements Result {
         best.isOptimal(),
         today.map(Evaluation::holdingCost).orElse(Double.NaN),
         today.map(evaluation -> evaluation.service(problem.target())).orElse(Double.NaN),
-        best.isOptimal() ? item.note() : (best + ". " + item.note()).strip());
+        best.isOptimal() ? item.note() : best + (item.note().isEmpty() ? "" : ". " + item.note()));
+  }
+
+  /** Returns what was planned: each item's stages, demand and target. */
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> stopped =
+        IntStream.range(0, outcomes.size())
+            .filter(i -> !outcomes.get(i).optimal && !outcomes.get(i).stages.isEmpty())
+            .mapToObj(i -> catalog.items.get(i).name())
+            .toList();
+    return Notes.join(
+        catalog.notes(),
+        stopped.isEmpty()
+            ? List.of()
+            : List.of(Notes.some("item", stopped) + ": " + Notes.TIME_LIMIT));
   }
 
   /** Returns the holding cost of all solved items, per unit of time. */
@@ -76,9 +108,9 @@ public final class Plan implements Result {
   /** Returns each item that could not be solved, with the reason, in the input's order. */
   public Map<String, String> failures() {
     Map<String, String> failures = new LinkedHashMap<>();
-    for (Catalog.Item item : catalog.items) {
-      if (item.problem() == null) {
-        failures.put(item.name(), item.note());
+    for (int i = 0; i < outcomes.size(); i++) {
+      if (outcomes.get(i).stages.isEmpty()) {
+        failures.put(catalog.items.get(i).name(), outcomes.get(i).note);
       }
     }
     return Collections.unmodifiableMap(failures);
@@ -127,7 +159,7 @@ public final class Plan implements Result {
     table
         .number("item_cost", row -> outcome(row).cost)
         .number("service", row -> outcome(row).service)
-        .number("target", row -> catalog.number(row, problem -> problem.target().level()))
+        .number("target", row -> catalog.target(row).map(ServiceTarget::level).orElse(Double.NaN))
         .flag("optimal", row -> outcome(row).optimal);
   }
 
@@ -137,7 +169,7 @@ public final class Plan implements Result {
           .number("current_item_cost", row -> outcome(row).currentCost)
           .number("current_service", row -> outcome(row).currentService);
     }
-    return table.text("note", row -> outcome(row).note).build();
+    return table.text("note", row -> catalog.note(catalog.item(row), outcome(row).note)).build();
   }
 
   private Outcome outcome(Catalog.Row row) {

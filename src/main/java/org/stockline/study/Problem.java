@@ -1,5 +1,6 @@
 package org.stockline.study;
 
+import java.util.List;
 import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.model.SerialChain;
@@ -17,7 +18,7 @@ public record Problem(String name, SerialChain chain, ServiceTarget target) impl
   /** Checks the values. */
   public Problem {
     Checks.name("problem", name);
-    chain.checkUsable();
+    chain.checkStages();
   }
 
   /** The columns of {@link SerialChain#toTable}. */
@@ -27,7 +28,16 @@ public record Problem(String name, SerialChain chain, ServiceTarget target) impl
   }
 
   @Override
+  public List<String> notes() {
+    return chain.notes();
+  }
+
+  @Override
   public String toString() {
-    return name + ": " + chain.demand() + ", target " + target;
+    return name
+        + ": "
+        + (chain.hasDemand() ? chain.demand() : "no demand yet")
+        + ", target "
+        + target;
   }
 }

@@ -1,13 +1,21 @@
 package org.stockline.study;
 
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.DateColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -15,13 +23,13 @@ import tech.tablesaw.api.Table;
  * to the last, unless {@link #between} says otherwise. Immutable.
  */
 public final class SalesHistory implements Result {
-  final Kind kind;
-  final List<Sale> sales;
+  final Sales sales;
   final long first;
   final long last;
+  final @Nullable Interval interval;
 
-  /** The distinct times in the whole file, which show how long a period of totals is. */
-  final List<Long> times;
+  /** The items in view, and the rows of each. */
+  private final Map<String, int[]> rows;
 
   /**
    * What a row stands for.
@@ -43,50 +51,82 @@ public final class SalesHistory implements Result {
   @Internal
   public record Sale(String item, long time, int quantity) {}
 
-  private SalesHistory(Kind kind, List<Sale> sales, List<Long> times, long first, long last) {
-    this.kind = kind;
-    this.sales = List.copyOf(sales);
-    this.times = times;
+  private SalesHistory(
+      Sales sales, Map<String, int[]> rows, long first, long last, @Nullable Interval interval) {
+    this.sales = sales;
+    this.rows = rows;
     this.first = first;
     this.last = last;
+    this.interval = interval;
   }
 
   /**
-   * Collects the rows that a reader found.
+   * Returns the history of all that a reader found.
    *
    * @hidden
    */
   @Internal
-  public static SalesHistory of(Kind kind, List<Sale> sales) {
-    List<Long> times = sales.stream().map(Sale::time).distinct().sorted().toList();
-    return new SalesHistory(kind, sales, times, times.get(0), times.get(times.size() - 1));
+  public static SalesHistory of(Sales sales) {
+    return new SalesHistory(sales, sales.rowsByItem(), sales.first(), sales.last(), null);
+  }
+
+  /**
+   * Returns the history of rows that came from no file.
+   *
+   * @hidden
+   */
+  @Internal
+  public static SalesHistory of(Kind kind, List<Sale> rows) {
+    Map<String, Integer> ids = new LinkedHashMap<>();
+    int[] items =
+        rows.stream().mapToInt(row -> ids.computeIfAbsent(row.item, name -> ids.size())).toArray();
+    return of(
+        new Sales(
+            new Sales.Calendar(
+                kind, rows.stream().map(Sale::time).distinct().sorted().toList(), null, false),
+            List.copyOf(ids.keySet()),
+            items,
+            rows.stream().mapToInt(row -> Math.toIntExact(row.time)).toArray(),
+            rows.stream().mapToDouble(Sale::quantity).toArray(),
+            List.of()));
   }
 
   /**
    * Returns the items' names, in order of appearance; one empty name if there is no item column.
    */
   public List<String> items() {
-    return sales.stream().map(Sale::item).distinct().toList();
+    return List.copyOf(rows.keySet());
   }
 
-  /** Returns the sales of one item, still over the whole file's span. */
+  /**
+   * Returns the sales of one item, still over the whole file's span. Only where a file has a cell
+   * for each item and period do blanks at either end shorten it.
+   */
   public SalesHistory item(String name) {
-    List<Sale> chosen = sales.stream().filter(sale -> sale.item.equals(name)).toList();
-    if (chosen.isEmpty()) {
+    int[] own = rows.get(name);
+    if (own == null) {
       throw new IllegalArgumentException(
           "item "
               + Text.quote(name)
               + " is not in the history; use one of "
-              + items().stream().limit(10).toList());
+              + rows.keySet().stream().limit(10).toList());
     }
-    return new SalesHistory(kind, chosen, times, first, last);
+    long from = first;
+    long to = last;
+    if (sales.grid && own.length > 0) {
+      IntSummaryStatistics span =
+          Arrays.stream(own).map(row -> sales.time[row]).summaryStatistics();
+      from = span.getMin() == sales.first() ? first : span.getMin();
+      to = span.getMax() == sales.last() ? last : span.getMax();
+    }
+    return new SalesHistory(sales, Map.of(name, own), from, to, interval);
   }
 
   /**
    * Returns the history over these days, both included. Widen it to count quiet days at its ends.
    */
   public SalesHistory between(LocalDate firstDay, LocalDate lastDay) {
-    if (kind == Kind.NUMBERED_TOTALS) {
+    if (sales.numbered) {
       throw new IllegalArgumentException(
           "this history has numbered periods, not dates such as "
               + firstDay
@@ -98,39 +138,76 @@ public final class SalesHistory implements Result {
     }
     long from = firstDay.toEpochDay();
     long to = lastDay.toEpochDay();
-    return new SalesHistory(
-        kind,
-        sales.stream().filter(sale -> sale.time >= from && sale.time <= to).toList(),
-        times,
-        from,
-        to);
+    Map<String, int[]> inside = new LinkedHashMap<>();
+    rows.forEach(
+        (name, own) ->
+            inside.put(
+                name,
+                Arrays.stream(own)
+                    .filter(row -> sales.time[row] >= from && sales.time[row] <= to)
+                    .toArray()));
+    inside.values().removeIf(own -> own.length == 0);
+    return new SalesHistory(sales, inside, from, to, interval);
   }
 
-  /** Columns: date, or period if periods are numbered; item, if the file names items; quantity. */
+  /**
+   * Returns the history counted by day, week or month, which fits and plans then take as their unit
+   * of time.
+   */
+  public SalesHistory by(Interval period) {
+    return new SalesHistory(sales, rows, first, last, period);
+  }
+
+  /** Returns the rows in view, in the file's order. */
+  int[] rows() {
+    return rows.size() == 1
+        ? rows.values().iterator().next()
+        : rows.values().stream().flatMapToInt(Arrays::stream).sorted().toArray();
+  }
+
+  @Override
+  public List<String> notes() {
+    return sales.notes;
+  }
+
+  /**
+   * Columns: date, or period if periods are numbered; item, if the file names items; quantity, as
+   * integers unless some are fractions.
+   */
   @Override
   public Table toTable() {
-    Tables<Sale> table = Tables.of("Sales", sales);
-    if (!items().equals(List.of(""))) {
-      table.text("item", Sale::item);
+    int[] shown = rows();
+    Table table = Table.create("Sales");
+    if (sales.numbered) {
+      table.addColumns(
+          LongColumn.create(
+              "period", Arrays.stream(shown).mapToLong(row -> sales.time[row]).toArray()));
+    } else {
+      DateColumn dates = DateColumn.create("date");
+      Arrays.stream(shown).forEach(row -> dates.append(LocalDate.ofEpochDay(sales.time[row])));
+      table.addColumns(dates);
     }
-    return table
-        .integer("quantity", Sale::quantity)
-        .build()
-        .insertColumn(
-            0,
-            kind == Kind.NUMBERED_TOTALS
-                ? LongColumn.create("period", sales.stream().mapToLong(Sale::time).toArray())
-                : DateColumn.create(
-                    "date", sales.stream().map(sale -> LocalDate.ofEpochDay(sale.time)).toList()));
+    if (!items().equals(List.of(""))) {
+      StringColumn items = StringColumn.create("item");
+      Arrays.stream(shown).forEach(row -> items.append(sales.names.get(sales.item[row])));
+      table.addColumns(items);
+    }
+    DoubleStream quantities = Arrays.stream(shown).mapToDouble(row -> sales.quantity[row]);
+    return table.addColumns(
+        sales.whole
+            ? IntColumn.create("quantity", quantities.mapToInt(units -> (int) units).toArray())
+            : DoubleColumn.create("quantity", quantities.toArray()));
   }
 
   @Override
   public String toString() {
     String span =
-        kind == Kind.NUMBERED_TOTALS
+        sales.numbered
             ? "period " + first + " to " + last
             : LocalDate.ofEpochDay(first) + " to " + LocalDate.ofEpochDay(last);
-    return Text.count(sales.size(), kind == Kind.ORDER_LINES ? "order line" : "total")
+    long count = rows.values().stream().mapToLong(own -> own.length).sum();
+    return Text.count(count, sales.kind == Kind.ORDER_LINES ? "order line" : "total")
+        + (rows.size() > 1 ? " of " + Text.count(rows.size(), "item") : "")
         + " from "
         + span;
   }

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -78,6 +80,15 @@ public final class Sweep implements Result {
         .text("local_levels", i -> solutions.get(i).policy().localLevels().toString())
         .flag("optimal", i -> solutions.get(i).isOptimal())
         .build();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.counted(
+        "value",
+        IntStream.range(0, values.size()).boxed().toList(),
+        i -> Text.exact(values.get(i)),
+        i -> solutions.get(i).notes());
   }
 
   @Override

@@ -164,7 +164,7 @@ class ReaderTest {
         file("stage;lead;holding_cost\nA;1;1\n"), "line 1", "no column [lead_time]", "\"lead\"");
     refuses(file("stage,lead_time,Lead time,holding_cost\nA,1,2,1\n"), "keep one");
     refuses(file(HEADER), "no rows");
-    refuses(file(HEADER + "A,1,1\nB,2,1\nTotal,3,2\n"), "line 4", "row of totals");
+    refuses(file(HEADER + "A,1,1\nB,2,1\nTotal,3,2\nC,1,3\n"), "line 4", "row of totals");
     refuses(file(""), "empty");
     refuses(file(new byte[] {'P', 'K', 3, 4, 0}), "save it as CSV");
     refuses(folder.resolve("no/in put.csv"), "no file");
@@ -174,9 +174,9 @@ class ReaderTest {
   void hugeFilesAreRefusedUnread() throws IOException {
     Path file = file(CLEAN);
     try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
-      sparse.setLength(TextFile.MOST_BYTES + 1L);
+      sparse.setLength(Source.MOST_BYTES + 1L);
     }
-    refuses(file, "50 MB");
+    refuses(file, "200 MB");
     refuses(file(HEADER + "A,1,1\n".repeat(Sheet.MOST_ROWS + 1)), "1,000,000 rows");
   }
 

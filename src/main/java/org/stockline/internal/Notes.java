@@ -1,0 +1,92 @@
+package org.stockline.internal;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts together the notes that results carry. */
+public final class Notes {
+  public static final String TIME_LIMIT =
+      "The time limit stopped the search, so the cost may be too high. Settings.withTimeLimit gives it longer.";
+
+  public static final String CAUTIOUS =
+      "The variance is below the mean. Poisson demand is used, which varies more, so the levels are cautious.";
+
+  private static final int EXAMPLES = 3;
+  private static final Pattern SPELLING = Pattern.compile("[-_\\s]|^0+(?=.)|[.,;:]$");
+
+  private Notes() {}
+
+  /** Returns both lists, each note once. */
+  public static List<String> join(List<String> first, List<String> second) {
+    return second.isEmpty()
+        ? List.copyOf(first)
+        : Stream.concat(first.stream(), second.stream()).distinct().toList();
+  }
+
+  /** Returns one line for each note that any of many things carries, with their count. */
+  public static <T> List<String> counted(
+      String noun, List<T> things, Function<T, String> name, Function<T, List<String>> notes) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    for (T thing : things) {
+      for (String note : notes.apply(thing)) {
+        names.computeIfAbsent(note, key -> new ArrayList<>()).add(name.apply(thing));
+      }
+    }
+    return names.entrySet().stream()
+        .map(e -> some(noun, e.getValue()) + ": " + e.getKey())
+        .toList();
+  }
+
+  /** Returns a count with the first few names: 5 items ("A", "B", "C", ...). */
+  public static String some(String noun, List<String> names) {
+    return Text.count(names.size(), noun) + " (" + Text.quote(names, EXAMPLES) + ")";
+  }
+
+  /** Returns a note if some items' names differ only in case, spacing or leading zeros. */
+  public static List<String> nearMatches(List<String> names) {
+    Map<String, String> first = new HashMap<>();
+    String example = "";
+    int count = 0;
+    for (String name : names) {
+      String twin = first.putIfAbsent(roughly(name), name);
+      if (twin != null && count++ == 0) {
+        example = Text.quote(twin) + " and " + Text.quote(name);
+      }
+    }
+    return count == 0
+        ? List.of()
+        : List.of(
+            example
+                + " nearly match, and are taken as different items"
+                + (count > 1 ? " (" + Text.count(count) + " such pairs)" : "")
+                + ". If they are one, spell them alike.");
+  }
+
+  /** Returns what is left of a name without its case, spacing and leading zeros. */
+  public static String roughly(String name) {
+    return SPELLING
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+        .replaceAll("");
+  }
+
+  /** Returns a note if demand in one unit of time meets lead times in another. */
+  public static List<String> converted(@Nullable TimeScale demand, @Nullable TimeScale leadTimes) {
+    return demand == null || leadTimes == null || demand == leadTimes
+        ? List.of()
+        : List.of(
+            "Demand per "
+                + demand
+                + " is converted to demand per "
+                + leadTimes
+                + ", the unit of the lead times.");
+  }
+}

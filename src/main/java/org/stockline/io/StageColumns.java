@@ -1,0 +1,116 @@
+package org.stockline.io;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
+
+/**
+ * The lead times and holding costs that chains, trees and catalogs all have, with the units that
+ * their headers name.
+ */
+final class StageColumns {
+  final List<Row> rows;
+  final Numbers numbers;
+
+  /** The unit of the lead times, which becomes that of the whole problem. */
+  final @Nullable TimeScale scale;
+
+  private final Sheet sheet;
+  private final @Nullable TimeScale headed;
+
+  /**
+   * Reads the rows, whose names are in the given fields, and whose numbers are also in these
+   * others.
+   */
+  StageColumns(Sheet sheet, List<Field> others, Field... names) {
+    this.sheet = sheet;
+    List<Field> numeric =
+        Stream.concat(Stream.of(Field.LEAD_TIME, Field.HOLDING_COST), others.stream()).toList();
+    sheet.skipUnits(sheet.header.column(names[0]), Numbers.columns(sheet, numeric));
+    sheet.noteNumericItems();
+    for (Field field : numeric) {
+      if (field != Field.TARGET) {
+        sheet.noteRemark(sheet.header.column(field));
+      }
+    }
+    rows = sheet.rows(names);
+    numbers = Numbers.of(sheet, rows, numeric);
+    headed = sheet.unit(Field.LEAD_TIME);
+    scale =
+        headed != null
+            ? headed
+            : rows.stream()
+                .map(StageColumns::ownUnit)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    TimeScale costs = sheet.unit(Field.HOLDING_COST);
+    if (costs != null && costs != scale) {
+      sheet.note(
+          "Holding costs are per "
+              + costs
+              + ", and so are the costs in the result. The stock levels do not depend on that unit.");
+    }
+  }
+
+  private static @Nullable TimeScale ownUnit(Row row) {
+    String cell = row.cell(Field.TIME_UNIT);
+    return cell.isEmpty() ? null : TimeScale.in(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns a row's own unit of time, or else that of the sheet. */
+  @Nullable TimeScale scale(Row row) {
+    TimeScale own = ownUnit(row);
+    if (own == null && !row.cell(Field.TIME_UNIT).isEmpty()) {
+      throw row.error(
+          Field.TIME_UNIT,
+          "is not a unit of time; write one of " + Arrays.toString(TimeScale.values()));
+    }
+    return own != null ? own : scale;
+  }
+
+  /** Returns a row's lead time, counted in the given unit. */
+  double leadTime(Row row, @Nullable TimeScale wanted) {
+    double time = numbers.amount(row, Field.LEAD_TIME);
+    TimeScale own = scale(row);
+    return own == null || wanted == null ? time : own.convert(time, wanted);
+  }
+
+  double holdingCost(Row row) {
+    return numbers.amount(row, Field.HOLDING_COST);
+  }
+
+  /** Notes that a demand with no unit of its own is taken to be in that of the lead times. */
+  void noteIfAssumed(@Nullable TimeScale demand) {
+    if (scale != null && demand == null) {
+      sheet.note(
+          "Lead times are in " + scale + "s, so the demand is taken to be per " + scale + ".");
+    }
+  }
+
+  /**
+   * Returns these rows without a last one that is named as their total, and has the sum of their
+   * lead times.
+   */
+  List<Row> withoutTotal(List<Row> some, Field name) {
+    Row last = some.get(some.size() - 1);
+    List<Row> rest = some.subList(0, some.size() - 1);
+    if (rest.isEmpty() || !Cells.isTotal(last.cell(name))) {
+      return some;
+    }
+    int column = sheet.header.column(Field.LEAD_TIME);
+    double sum =
+        rest.stream().mapToDouble(row -> numbers.value(row, column)).filter(Double::isFinite).sum();
+    if (numbers.value(last, column) < 0.99 * sum) {
+      return some;
+    }
+    sheet.note(
+        "A last row named " + Text.quote(last.cell(name)) + " is taken as a total, and left out.");
+    return rest;
+  }
+}

@@ -1,0 +1,81 @@
+package org.stockline.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stockline.Stockline;
+import org.stockline.common.Result;
+import org.stockline.internal.Text;
+import org.stockline.study.DemandFit;
+import org.stockline.study.Plan;
+import org.stockline.study.SalesHistory;
+import tech.tablesaw.api.Table;
+
+/** Made-up files for the readers' tests. */
+final class Samples {
+  static final Path FOLDER = Path.of("src/test/resources/files");
+
+  private Samples() {}
+
+  /** Returns the sample whose name starts with this number. */
+  static Path numbered(int number) {
+    String prefix = (number < 10 ? "0" : "") + number;
+    return all().stream()
+        .filter(file -> file.getFileName().toString().startsWith(prefix))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  static List<Path> all() {
+    try (Stream<Path> files = Files.list(FOLDER)) {
+      return files.sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes a file whose lines are separated by " / ". */
+  static Path write(Path folder, String lines) {
+    try {
+      return Files.writeString(folder.resolve("sample.csv"), lines.replace(" / ", "\n"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns each item's rate and number of periods, and the period: "A=2x3 B=1x3 day". */
+  static String rates(SalesHistory history) {
+    List<DemandFit> fits =
+        history.items().stream().map(item -> Stockline.fit(history.item(item))).toList();
+    return IntStream.range(0, fits.size())
+            .mapToObj(
+                i ->
+                    history.items().get(i)
+                        + "="
+                        + Text.rounded(fits.get(i).rate())
+                        + "x"
+                        + fits.get(i).periodCount()
+                        + " ")
+            .collect(Collectors.joining())
+        + fits.get(0).period();
+  }
+
+  static List<Integer> levels(Plan plan, String item) {
+    Table table = plan.toTable();
+    return table
+        .where(table.stringColumn("item").isEqualTo(item))
+        .intColumn("local_level")
+        .asList();
+  }
+
+  static void assertOneNote(Result result, String... words) {
+    assertThat(result.notes()).singleElement().asString().contains(words);
+  }
+}
