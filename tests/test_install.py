@@ -82,7 +82,7 @@ def test_the_readmes_commands_work_in_a_clone(clone, env, page, tmp_path):
     said = run(sys.executable, "lab.py", "run", "00", "09", cwd=clone, env=env)
     assert "Library: up to date" in said
     assert "Installing" not in said
-    assert "5.7404 times the mean" in (clone / "target/site/09-your-own-data.html").read_text()
+    assert "Solved 8 of 8 items" in (clone / "target/site/09-your-own-data.html").read_text()
     assert run("git", "status", "--porcelain", "--", ":!*.ipynb", cwd=clone) == ""
 
 
