@@ -1,5 +1,6 @@
 package org.stockline.evaluation;
 
+import org.jspecify.annotations.Nullable;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
@@ -14,6 +15,11 @@ final class Backlog {
   private final Demand demand;
   private Distribution backorders = Distribution.of(0, 1.0);
   private double pendingTime;
+
+  /** The last answer of {@link #facing}, since service and cost often ask the same. */
+  private @Nullable Distribution faced;
+
+  private double facedTime;
 
   Backlog(Demand demand) {
     this.demand = demand;
@@ -30,7 +36,11 @@ final class Backlog {
 
   /** Returns the modified lead-time demand of a next stage with this lead time. */
   Distribution facing(double leadTime) {
-    return backorders.plus(demand.during(pendingTime + leadTime));
+    if (faced == null || facedTime != pendingTime + leadTime) {
+      facedTime = pendingTime + leadTime;
+      faced = backorders.plus(demand.during(facedTime));
+    }
+    return faced;
   }
 
   /** Moves past a stage, and returns its mean stock on hand. */
@@ -39,10 +49,11 @@ final class Backlog {
       pendingTime += leadTime;
       return 0;
     }
-    Distribution faced = facing(leadTime);
-    backorders = faced.excessOver(level);
+    Distribution owed = facing(leadTime);
+    backorders = owed.excessOver(level);
     pendingTime = 0;
-    return faced.expectedLeftover(level);
+    faced = null;
+    return owed.expectedLeftover(level);
   }
 
   /** Returns the mean backorders at the stage last passed. */

@@ -3,6 +3,7 @@ package org.stockline.evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
@@ -25,10 +26,42 @@ public final class Evaluation implements Result {
   private final Policy policy;
   private final List<StageStock> stages;
 
-  private Evaluation(SerialChain chain, Policy policy, List<StageStock> stages) {
+  /**
+   * The target that the policy was judged by, if any, and its service by that target's measure and
+   * window.
+   */
+  private final @Nullable ServiceTarget target;
+
+  private final double service;
+
+  private Evaluation(SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
     this.chain = chain;
     this.policy = policy;
-    this.stages = List.copyOf(stages);
+    this.target = target;
+    TimeWindow window = TimeWindow.of(chain, target == null ? 0 : target.window());
+    int deciding = window.decidingStage();
+    Backlog backlog = new Backlog(chain.demand());
+    List<StageStock> stocks = new ArrayList<>();
+    double served = 1;
+    for (int j = 0; j < chain.size(); j++) {
+      Job.advance(j / (double) chain.size());
+      if (target != null && j == deciding) {
+        served = service(backlog, policy, target.measure(), window);
+      }
+      Stage stage = chain.stages().get(j);
+      int level = policy.localLevels().get(j);
+      double onHand = backlog.pass(stage.leadTime(), level);
+      stocks.add(
+          new StageStock(
+              stage.name(),
+              level,
+              policy.echelonLevels().get(j),
+              onHand,
+              backlog.mean(),
+              onHand * stage.holdingCost()));
+    }
+    stages = List.copyOf(stocks);
+    service = served;
   }
 
   /**
@@ -38,28 +71,18 @@ public final class Evaluation implements Result {
    */
   @Internal
   public static Evaluation of(SerialChain chain, Policy policy) {
+    return of(chain, policy, null);
+  }
+
+  /**
+   * Evaluates the policy, and finds its service under a target on the way.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Evaluation of(SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
     chain.checkUsable(policy);
-    return Job.run(
-        "Evaluating",
-        () -> {
-          Backlog backlog = new Backlog(chain.demand());
-          List<StageStock> stages = new ArrayList<>();
-          for (int j = 0; j < chain.size(); j++) {
-            Job.advance(j / (double) chain.size());
-            Stage stage = chain.stages().get(j);
-            int level = policy.localLevels().get(j);
-            double onHand = backlog.pass(stage.leadTime(), level);
-            stages.add(
-                new StageStock(
-                    stage.name(),
-                    level,
-                    policy.echelonLevels().get(j),
-                    onHand,
-                    backlog.mean(),
-                    onHand * stage.holdingCost()));
-          }
-          return new Evaluation(chain, policy, stages);
-        });
+    return Job.run("Evaluating", () -> new Evaluation(chain, policy, target));
   }
 
   /**
@@ -77,15 +100,18 @@ public final class Evaluation implements Result {
     }
     return Job.run(
         "Evaluating",
-        () -> {
-          Distribution owed =
-              Backlog.before(stage, chain, policy)
-                  .facing(shortened.shortenedLeadTimes().get(stage));
-          int level = policy.echelonLevels().get(stage);
-          return measure == ServiceTarget.Measure.PONI
-              ? owed.atMost(level)
-              : owed.plus(chain.demand().unitsAhead()).atMost(level - 1);
-        });
+        () -> service(Backlog.before(stage, chain, policy), policy, measure, shortened));
+  }
+
+  /** Returns the service, given the backlog just before the stage that decides it. */
+  private static double service(
+      Backlog backlog, Policy policy, ServiceTarget.Measure measure, TimeWindow window) {
+    int stage = window.decidingStage();
+    Distribution owed = backlog.facing(window.shortenedLeadTimes().get(stage));
+    int level = policy.echelonLevels().get(stage);
+    return measure == ServiceTarget.Measure.PONI
+        ? owed.atMost(level)
+        : owed.plus(window.chain().demand().unitsAhead()).atMost(level - 1);
   }
 
   /** Returns the chain. */
@@ -142,7 +168,9 @@ public final class Evaluation implements Result {
 
   /** Returns the service by the target's measure and window. The target's level plays no part. */
   public double service(ServiceTarget target) {
-    return service(chain, policy, target.measure(), target.window());
+    return target.equals(this.target)
+        ? service
+        : service(chain, policy, target.measure(), target.window());
   }
 
   /** Returns the mean number of units that customers are waiting for. */

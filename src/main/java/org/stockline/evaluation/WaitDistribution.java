@@ -34,9 +34,7 @@ public final class WaitDistribution implements Result {
 
   /** Returns the shortest window that a share p of units meet, to 1e-9 of the total lead time. */
   public double quantile(double p) {
-    if (!(p >= 0 && p <= 1)) {
-      throw Checks.bad("probability", p, "is not between 0 and 1; give a share such as 0.95");
-    }
+    Checks.probability(p);
     return Job.run(
         "Finding a quantile of the wait",
         () -> {

@@ -31,6 +31,13 @@ public final class Checks {
     return notNegative(field, value);
   }
 
+  /** Refuses a value outside 0 to 1. */
+  public static void probability(double p) {
+    if (!(p >= 0 && p <= 1)) {
+      throw bad("probability", p, "is not between 0 and 1; give a share such as 0.95");
+    }
+  }
+
   /** Returns the name if it has any text. */
   public static String name(String kind, @Nullable String name) {
     if (name == null || name.isBlank()) {

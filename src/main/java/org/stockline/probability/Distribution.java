@@ -73,9 +73,7 @@ public final class Distribution implements Result {
 
   /** Returns the least k with P(X &le; k) &ge; p. */
   public int quantile(double p) {
-    if (!(p >= 0 && p <= 1)) {
-      throw Checks.bad("probability", p, "is not between 0 and 1; give a share such as 0.95");
-    }
+    Checks.probability(p);
     int low = min;
     int high = max();
     while (low < high) {

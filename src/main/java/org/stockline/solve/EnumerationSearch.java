@@ -4,6 +4,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import org.stockline.common.Result;
+import org.stockline.engine.paper.Enumeration;
+import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -86,9 +88,7 @@ public final class EnumerationSearch implements Result {
               + Arrays.toString(upstreamLevels)
               + "; raise it or lower them");
     }
-    int[] levels = best.echelonLevels().stream().mapToInt(Integer::intValue).toArray();
-    Flow flow = Flow.into(stage + 1, instance, levels, totalStock);
-    return levels[stage] - Proc.leastPassedOn(instance, flow, instance.failure(stage + 1), levels);
+    return Enumeration.dynamicBound(instance, best, stage);
   }
 
   /** Columns: total_stock, local_levels, holding_cost, evaluated, allocations, finished. */

@@ -2,6 +2,18 @@ package org.stockline.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.stockline.engine.exact.BranchAndBound;
+import org.stockline.engine.exact.NodeLog;
+import org.stockline.engine.paper.BackorderCostHeuristic;
+import org.stockline.engine.paper.ClarkScarf;
+import org.stockline.engine.paper.Enumeration;
+import org.stockline.engine.paper.MajorizationHeuristic;
+import org.stockline.engine.paper.MixedHeuristic;
+import org.stockline.engine.paper.TotalStock;
+import org.stockline.engine.paper.Trials;
+import org.stockline.engine.paper.TwoStageHeuristic;
+import org.stockline.engine.paper.TwoStageLineSearch;
+import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
@@ -49,12 +61,27 @@ public final class Solver {
         chain,
         target,
         search -> {
-          NodeLog log = new NodeLog(search.instance);
+          NodeLog log = new NodeLog();
           BranchAndBound solver =
               new BranchAndBound(search.instance, search.incumbent, keepNodes ? log : null);
           Solution solution = search.prove(Method.OPTIMAL, solver::run);
-          return new ExactSearch(solution, solver.rootBound(), solver.nodes(), log.nodes());
+          return new ExactSearch(
+              solution,
+              solver.rootBound(),
+              solver.nodes(),
+              log.nodes().stream().map(node -> node(chain, node)).toList());
         });
+  }
+
+  private static ExactSearch.Node node(SerialChain chain, NodeLog.Node node) {
+    return new ExactSearch.Node(
+        node.id(),
+        node.parent(),
+        chain.stages().get(node.stage()).name(),
+        node.from(),
+        node.to(),
+        node.bound(),
+        ExactSearch.Outcome.valueOf(node.outcome().name()));
   }
 
   public static TwoStageSearch twoStageSearch(SerialChain chain, ServiceTarget target) {
@@ -69,27 +96,28 @@ public final class Solver {
         chain,
         target,
         search -> {
-          Staircase staircase = new Staircase(search.instance, 0);
+          TwoStageLineSearch staircase = new TwoStageLineSearch(search.instance, 0);
           List<TwoStageSearch.Candidate> candidates = new ArrayList<>();
           Solution solution =
               search.prove(
                   Method.TWO_STAGE,
                   () ->
                       staircase.walk(
-                          candidate -> {
-                            candidates.add(candidate);
+                          corner -> {
+                            candidates.add(
+                                new TwoStageSearch.Candidate(
+                                    corner.s1(), corner.s2(), corner.cost()));
                             search.incumbent.offer(
-                                staircase.levels(
-                                    candidate.upstreamLevel(), candidate.downstreamLevel()),
-                                candidate.holdingCost());
+                                staircase.levels(corner.s1(), corner.s2()), corner.cost());
                           }));
           return new TwoStageSearch(solution, staircase, candidates);
         });
   }
 
   public static TotalStockBounds totalStockBounds(SerialChain chain, ServiceTarget target) {
-    return Job.run(
-        "Bounding the total stock", () -> TotalStockBounds.of(new Instance(chain, target)));
+    TotalStock range =
+        Job.run("Bounding the total stock", () -> TotalStock.of(new Instance(chain, target)));
+    return new TotalStockBounds(range.lower(), range.upper());
   }
 
   public static EnumerationSearch enumerationSearch(SerialChain chain, ServiceTarget target) {
@@ -97,9 +125,15 @@ public final class Solver {
         chain,
         target,
         search -> {
-          Proc proc = new Proc(search.instance, search.incumbent);
+          Enumeration proc = new Enumeration(search.instance, search.incumbent);
           return new EnumerationSearch(
-              search.attempt(Method.ENUMERATION, proc::run), proc.totals());
+              search.attempt(Method.ENUMERATION, proc::run),
+              proc.totals().stream()
+                  .map(
+                      t ->
+                          new EnumerationSearch.Total(
+                              t.total(), t.policy(), t.cost(), t.evaluated(), t.finished()))
+                  .toList());
         });
   }
 
@@ -123,10 +157,30 @@ public final class Solver {
         chain,
         target,
         search -> {
-          Heuristics heuristics = new Heuristics(search.instance, search.incumbent);
-          Solution solution = search.attempt(method, () -> heuristics.run(method));
-          return new HeuristicSearch(solution, heuristics.steps(), heuristics.trials());
+          Trials trials = new Trials(search.incumbent);
+          Solution solution = search.attempt(method, () -> run(method, search.instance, trials));
+          return new HeuristicSearch(solution, steps(trials.winner()), steps(trials.ends()));
         });
+  }
+
+  private static void run(Method method, Instance instance, Trials trials) {
+    switch (method) {
+      case MAJORIZATION -> MajorizationHeuristic.run(instance, trials);
+      case MIXED -> MixedHeuristic.run(instance, trials);
+      case BEST_GREEDY -> {
+        MajorizationHeuristic.run(instance, trials);
+        MixedHeuristic.run(instance, trials);
+      }
+      case TWO_STAGE -> TwoStageHeuristic.run(instance, trials);
+      case BACKORDER_COST -> BackorderCostHeuristic.run(instance, trials);
+      case OPTIMAL, ENUMERATION -> throw new IllegalStateException(method + " is no heuristic");
+    }
+  }
+
+  private static List<HeuristicSearch.Step> steps(List<Trials.Step> steps) {
+    return steps.stream()
+        .map(step -> new HeuristicSearch.Step(step.action(), step.policy(), step.cost()))
+        .toList();
   }
 
   public static BackorderSolution solveBackorderCost(SerialChain chain, double penalty) {

@@ -7,6 +7,9 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.stockline.common.Settings;
+import org.stockline.engine.exact.BranchAndBound;
+import org.stockline.engine.recursion.Incumbent;
+import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Job;
 import org.stockline.model.Policy;
@@ -81,7 +84,8 @@ final class TimedSearch {
 
   private Solution solution(Method method, boolean finished, boolean optimal) {
     Policy policy = incumbent.policy();
-    double service = instance.service(policy);
+    Evaluation evaluation = Evaluation.of(instance.chain, policy, instance.target);
+    double service = evaluation.service(instance.target);
     if (!instance.target.isMetBy(service)) {
       throw new IllegalStateException(
           method
@@ -94,12 +98,6 @@ final class TimedSearch {
               + "; this is a bug in Stockline");
     }
     return new Solution(
-        method,
-        instance.target,
-        Evaluation.of(instance.chain, policy),
-        service,
-        optimal,
-        !finished,
-        incumbent.lowerBound());
+        method, instance.target, evaluation, service, optimal, !finished, incumbent.lowerBound());
   }
 }

@@ -14,15 +14,6 @@ import tech.tablesaw.api.Table;
  *     stages the optimum can lie above it.
  */
 public record TotalStockBounds(int lower, int upper) implements Result {
-  static TotalStockBounds of(Instance instance) {
-    int lower = instance.leastTotal();
-    if (instance.stages == 1) {
-      return new TotalStockBounds(lower, lower);
-    }
-    Staircase staircase = new Staircase(instance, instance.stages - 2);
-    return new TotalStockBounds(lower, staircase.lower + staircase.upstreamLevel(staircase.lower));
-  }
-
   /** Columns: lower, upper. */
   @Override
   public Table toTable() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.stockline.common.Result;
+import org.stockline.engine.paper.TwoStageLineSearch;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Job;
@@ -23,7 +24,7 @@ import tech.tablesaw.api.Table;
  */
 public final class TwoStageSearch implements Result {
   private final Solution solution;
-  private final Staircase staircase;
+  private final TwoStageLineSearch staircase;
   private final List<Candidate> candidates;
 
   /**
@@ -35,7 +36,7 @@ public final class TwoStageSearch implements Result {
    */
   public record Candidate(int upstreamLevel, int downstreamLevel, double holdingCost) {}
 
-  TwoStageSearch(Solution solution, Staircase staircase, List<Candidate> candidates) {
+  TwoStageSearch(Solution solution, TwoStageLineSearch staircase, List<Candidate> candidates) {
     this.solution = solution;
     this.staircase = staircase;
     this.candidates = List.copyOf(candidates);

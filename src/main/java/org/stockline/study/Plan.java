@@ -70,7 +70,8 @@ public final class Plan implements Result {
   private static Outcome solve(Catalog.Item item, Problem problem) {
     Solution best = Solver.solve(problem.chain(), problem.target(), Method.OPTIMAL);
     Optional<Evaluation> today =
-        Optional.ofNullable(item.current()).map(policy -> Evaluation.of(problem.chain(), policy));
+        Optional.ofNullable(item.current())
+            .map(policy -> Evaluation.of(problem.chain(), policy, problem.target()));
     return new Outcome(
         best.evaluation().stages(),
         best.holdingCost(),

@@ -1,22 +1,22 @@
-package org.stockline.solve;
+package org.stockline.engine.recursion;
 
 /**
  * The cost and the chance of failure from a stage on, as functions of its position, when all later
  * levels are fixed. With a {@link Flow} into the same stage it prices a whole policy.
  */
-record Outlook(int stage, Curve cost, Curve failure) {
+public record Outlook(int stage, Curve cost, Curve failure) {
   /** A level that keeps no stock back. */
-  static final int PASS_ALL = Integer.MAX_VALUE;
+  public static final int PASS_ALL = Integer.MAX_VALUE;
 
   /** Returns the outlook from a stage when only the last stage after it holds stock. */
-  static Outlook passingAll(Instance instance, int stage, int top) {
+  public static Outlook passingAll(Instance instance, int stage, int top) {
     Mass demand = instance.demandDuring(instance.time(stage, instance.stages));
     Curve cost = Curve.leftover(instance.holding(instance.stages - 1), demand, top);
     return new Outlook(stage, cost, instance.failure(stage));
   }
 
   /** Gives this stage a level, and returns the outlook one stage upstream, up to position top. */
-  Outlook upstream(Instance instance, int level, int top) {
+  public Outlook upstream(Instance instance, int level, int top) {
     int k = stage - 1;
     Mass demand = instance.demand(k);
     return new Outlook(

@@ -1,4 +1,4 @@
-package org.stockline.solve;
+package org.stockline.engine.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,6 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.stockline.engine.recursion.Curve;
+import org.stockline.engine.recursion.Flow;
+import org.stockline.engine.recursion.Incumbent;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.Mass;
 
 /**
  * A depth-first search of one box below a trial ceiling on cost. It fixes the levels upstream
@@ -106,7 +111,7 @@ final class Descent {
                   child.from,
                   child.to,
                   child.bound,
-                  pruned ? ExactSearch.Outcome.PRUNED : ExactSearch.Outcome.EXPLORED);
+                  pruned ? NodeLog.Outcome.PRUNED : NodeLog.Outcome.EXPLORED);
       if (pruned) {
         leastPruned = Math.min(leastPruned, child.bound);
         continue;
@@ -138,7 +143,7 @@ final class Descent {
       if (costs[i] < incumbent.cost() * (1 + Incumbent.TOLERANCE)
           && relaxation.offer(hi, costs[i], failures[i])
           && log != null) {
-        log.add(node, k, hi[k], hi[k], costs[i], ExactSearch.Outcome.FEASIBLE);
+        log.add(node, k, hi[k], hi[k], costs[i], NodeLog.Outcome.FEASIBLE);
       }
     }
   }

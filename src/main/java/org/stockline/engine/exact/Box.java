@@ -1,7 +1,9 @@
-package org.stockline.solve;
+package org.stockline.engine.exact;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.stockline.engine.recursion.Curve;
+import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Job;
 import org.stockline.model.Demand;
 

@@ -1,4 +1,4 @@
-package org.stockline.solve;
+package org.stockline.engine.recursion;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,25 +22,25 @@ import org.stockline.probability.Distribution;
  *
  * <p>Its caches make it the property of one thread; {@link #meets} alone is safe to share.
  */
-final class Instance {
+public final class Instance {
   /** The tail mass that searches drop, relative to the smaller of the target and its complement. */
   private static final double TAIL = 1e-14;
 
   /** A search's own sums are trusted only this far from the target, relative to the allowance. */
   private static final double TOO_CLOSE = 1e-10;
 
-  final SerialChain chain;
-  final ServiceTarget target;
-  final int stages;
+  public final SerialChain chain;
+  public final ServiceTarget target;
+  public final int stages;
 
   /** The last stage with lead time left after the window, or -1 if service cannot fail. */
-  final int deciding;
+  public final int deciding;
 
   /** The allowed probability of failure. */
-  final double allowance;
+  public final double allowance;
 
-  final double negligible;
-  final double negligibleCost;
+  public final double negligible;
+  public final double negligibleCost;
 
   private final List<Double> serviceLeadTimes;
   private final double[] holding;
@@ -50,7 +50,7 @@ final class Instance {
   private @Nullable Curve decidingFailure;
   private int leastTotal = -1;
 
-  Instance(SerialChain chain, ServiceTarget target) {
+  public Instance(SerialChain chain, ServiceTarget target) {
     TimeWindow window = TimeWindow.of(chain, target.window());
     this.chain = chain;
     this.target = target;
@@ -68,11 +68,11 @@ final class Instance {
   }
 
   /** Returns the holding cost of stage k, and 0 for the outside supplier at -1. */
-  double holding(int k) {
+  public double holding(int k) {
     return k < 0 ? 0 : holding[k];
   }
 
-  String name(int k) {
+  public String name(int k) {
     return chain.stages().get(k).name();
   }
 
@@ -83,29 +83,29 @@ final class Instance {
   /**
    * Returns the sum of the lead times from stage {@code from} up to but not including {@code end}.
    */
-  double time(int from, int end) {
+  public double time(int from, int end) {
     return timeBefore[end] - timeBefore[from];
   }
 
-  Mass demandDuring(double time) {
+  public Mass demandDuring(double time) {
     return Mass.of(chain.demand().during(time), negligible);
   }
 
-  Mass demand(int k) {
+  public Mass demand(int k) {
     return demands.computeIfAbsent(leadTime(k), this::demandDuring);
   }
 
-  Mass minusDemand(int k) {
+  public Mass minusDemand(int k) {
     return negatedDemands.computeIfAbsent(leadTime(k), time -> demand(k).negated());
   }
 
   /** Returns the most that stage k's position can be, under this total stock. */
-  int reach(int k, int total) {
+  public int reach(int k, int total) {
     return total - (int) chain.demand().lowest(timeBefore[k]);
   }
 
   /** Returns y -> P(service fails | Y_k = y), when no stock is kept back after stage k. */
-  Curve failure(int k) {
+  public Curve failure(int k) {
     if (k > deciding) {
       return Curve.ZERO;
     }
@@ -125,7 +125,7 @@ final class Instance {
   }
 
   /** Returns the least feasible total stock, all of it at the last stage: equation (6). */
-  int leastTotal() {
+  public int leastTotal() {
     if (leastTotal < 0) {
       Curve failure = failure(0);
       leastTotal = least(0, failure.to(), t -> meets(failure.at(t), () -> allAtLast(t)));
@@ -133,7 +133,33 @@ final class Instance {
     return leastTotal;
   }
 
-  int[] allAtLast(int total) {
+  /** Returns the cost of a total stock that is all at the last stage. */
+  public double costAllAtLast(int total) {
+    return Outlook.passingAll(this, 0, total).cost().at(total);
+  }
+
+  /**
+   * Returns the least amount, from 0 up, that makes some levels feasible when it is added to them
+   * all.
+   */
+  public int leastRaise(int[] levels) {
+    if (deciding < 0) {
+      return 0;
+    }
+    Curve failure = failure(deciding);
+    Mass position =
+        Flow.into(deciding, this, levels, levels[0]).supply().cappedAt(levels[deciding]);
+    return least(
+        0,
+        failure.to() - position.from,
+        by -> meets(position.shifted(by).mean(failure), () -> raised(levels, by)));
+  }
+
+  public static int[] raised(int[] levels, int by) {
+    return Arrays.stream(levels).map(level -> level + by).toArray();
+  }
+
+  public int[] allAtLast(int total) {
     int[] levels = new int[stages];
     Arrays.fill(levels, total);
     return levels;
@@ -143,19 +169,19 @@ final class Instance {
    * Returns whether a policy with this failure probability is feasible. Close calls go to the exact
    * evaluation, so that all methods agree to the last bit.
    */
-  boolean meets(double failure, Supplier<int[]> levels) {
+  public boolean meets(double failure, Supplier<int[]> levels) {
     if (Math.abs(failure - allowance) > TOO_CLOSE * allowance + Math.ulp(2.0)) {
       return failure < allowance;
     }
     return target.isMetBy(service(policy(levels.get())));
   }
 
-  double service(Policy policy) {
+  public double service(Policy policy) {
     return Evaluation.service(chain, policy, target.measure(), target.window());
   }
 
   /** Returns the policy of these echelon levels. A level above the one before it never binds. */
-  static Policy policy(int[] levels) {
+  public static Policy policy(int[] levels) {
     int[] falling = levels.clone();
     for (int k = 1; k < falling.length; k++) {
       falling[k] = Math.min(falling[k], falling[k - 1]);
@@ -164,7 +190,7 @@ final class Instance {
   }
 
   /** Returns the number of values that demand over the total lead time is likely to take. */
-  double spread() {
+  public double spread() {
     return spread(timeBefore[stages]);
   }
 
@@ -173,12 +199,12 @@ final class Instance {
   }
 
   /** Returns about how many products one evaluation of a policy takes. */
-  double evaluationWork() {
+  public double evaluationWork() {
     return spread() * stages * spread(timeBefore[stages] / stages);
   }
 
   /** Returns the least t from lo to hi that passes a monotone test, or hi if no lower one does. */
-  static int least(int lo, int hi, IntPredicate test) {
+  public static int least(int lo, int hi, IntPredicate test) {
     int low = lo;
     int high = hi;
     while (low < high) {

@@ -1,12 +1,12 @@
-package org.stockline.solve;
+package org.stockline.engine.recursion;
 
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
 
 /** The best feasible policy that a search has found, and what it has proved about the optimum. */
-final class Incumbent {
+public final class Incumbent {
   /** A policy is proven optimal when none can be cheaper by this share of its cost. */
-  static final double TOLERANCE = 1e-10;
+  public static final double TOLERANCE = 1e-10;
 
   private final Instance instance;
   private int[] levels;
@@ -14,13 +14,13 @@ final class Incumbent {
   private double lowerBound;
 
   /** Starts from the policy with all stock at the last stage, which any offer replaces. */
-  Incumbent(Instance instance) {
+  public Incumbent(Instance instance) {
     this.instance = instance;
     levels = instance.allAtLast(instance.leastTotal());
   }
 
   /** Takes a feasible policy if it is the cheapest so far, and returns whether it did. */
-  boolean offer(int[] candidate, double candidateCost) {
+  public boolean offer(int[] candidate, double candidateCost) {
     if (candidateCost >= cost * (1 - 1e-13)) {
       return false;
     }
@@ -29,24 +29,24 @@ final class Incumbent {
     return true;
   }
 
-  double cost() {
+  public double cost() {
     return cost;
   }
 
-  Policy policy() {
+  public Policy policy() {
     return Instance.policy(levels);
   }
 
   /** Returns the cost from which a policy is of no interest. */
-  double cutoff() {
+  public double cutoff() {
     return cost * (1 - TOLERANCE) - 100 * instance.negligibleCost;
   }
 
-  void raiseLowerBound(double bound) {
+  public void raiseLowerBound(double bound) {
     lowerBound = Math.max(lowerBound, Math.min(bound, cost));
   }
 
-  double lowerBound() {
+  public double lowerBound() {
     return lowerBound;
   }
 

@@ -1,4 +1,4 @@
-package org.stockline.solve;
+package org.stockline.engine.recursion;
 
 /**
  * What the levels fixed so far imply, seen from the entrance of a stage.
@@ -8,14 +8,14 @@ package org.stockline.solve;
  * @param cost the holding cost of the stages whose stock is settled
  * @param failure the probability that service fails, once the deciding stage is passed; else 0
  */
-record Flow(int stage, Mass supply, double cost, double failure) {
+public record Flow(int stage, Mass supply, double cost, double failure) {
   /** Returns the flow into the first stage, from a supplier that can fill any level up to this. */
-  static Flow start(int total) {
+  public static Flow start(int total) {
     return new Flow(0, Mass.at(total), 0, 0);
   }
 
   /** Returns the flow into the given stage, when the stages before it have these levels. */
-  static Flow into(int stage, Instance instance, int[] levels, int total) {
+  public static Flow into(int stage, Instance instance, int[] levels, int total) {
     Flow flow = start(total);
     while (flow.stage < stage) {
       flow = flow.next(instance, levels[flow.stage]);
@@ -24,7 +24,7 @@ record Flow(int stage, Mass supply, double cost, double failure) {
   }
 
   /** Fixes this stage's echelon level. */
-  Flow next(Instance instance, int level) {
+  public Flow next(Instance instance, int level) {
     Mass position = supply.cappedAt(level);
     return new Flow(
         stage + 1,
@@ -34,20 +34,20 @@ record Flow(int stage, Mass supply, double cost, double failure) {
   }
 
   /** Returns the whole chain's cost for each level of this stage from lo to hi. */
-  double[] costs(Instance instance, Outlook rest, int lo, int hi) {
+  public double[] costs(Instance instance, Outlook rest, int lo, int hi) {
     return plus(cost, supply.splits(instance.holding(stage - 1), rest.cost(), lo, hi));
   }
 
   /** Returns the probability of failure for each level of this stage from lo to hi. */
-  double[] failures(Curve rest, int lo, int hi) {
+  public double[] failures(Curve rest, int lo, int hi) {
     return plus(failure, supply.splits(0, rest, lo, hi));
   }
 
-  double cost(Instance instance, Outlook rest, int level) {
+  public double cost(Instance instance, Outlook rest, int level) {
     return costs(instance, rest, level, level)[0];
   }
 
-  double failure(Curve rest, int level) {
+  public double failure(Curve rest, int level) {
     return failure + supply.split(0, rest, level);
   }
 

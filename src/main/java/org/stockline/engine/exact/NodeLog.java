@@ -1,10 +1,10 @@
-package org.stockline.solve;
+package org.stockline.engine.exact;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** Records the nodes of the exact search, for those who ask to see them. */
-final class NodeLog {
+public final class NodeLog {
   static final int ROOT = 0;
 
   private static final int MOST_NODES = 5000;
@@ -12,18 +12,23 @@ final class NodeLog {
   /** How many pruned levels are kept on each side of those that survive. */
   private static final int NEIGHBOURS = 2;
 
-  private final Instance instance;
-  private final List<ExactSearch.Node> nodes = new ArrayList<>();
+  private final List<Node> nodes = new ArrayList<>();
 
-  NodeLog(Instance instance) {
-    this.instance = instance;
+  public enum Outcome {
+    EXPLORED,
+    PRUNED,
+    FEASIBLE
   }
 
+  /** A choice of levels for one stage, from one to another, and the bound on all that follows. */
+  public record Node(
+      int id, int parent, int stage, int from, int to, double bound, Outcome outcome) {}
+
   /** Records a node, and returns its id. */
-  int add(int parent, int stage, int from, int to, double bound, ExactSearch.Outcome outcome) {
+  int add(int parent, int stage, int from, int to, double bound, Outcome outcome) {
     int id = nodes.size() + 1;
     if (id <= MOST_NODES) {
-      nodes.add(new ExactSearch.Node(id, parent, instance.name(stage), from, to, bound, outcome));
+      nodes.add(new Node(id, parent, stage, from, to, bound, outcome));
     }
     return id;
   }
@@ -34,7 +39,7 @@ final class NodeLog {
         t <= to + NEIGHBOURS && t - least < bounds.length;
         t++) {
       if (t < from || t > to) {
-        add(parent, stage, t, t, bounds[t - least], ExactSearch.Outcome.PRUNED);
+        add(parent, stage, t, t, bounds[t - least], Outcome.PRUNED);
       }
     }
   }
@@ -48,7 +53,7 @@ final class NodeLog {
     nodes.subList(size, nodes.size()).clear();
   }
 
-  List<ExactSearch.Node> nodes() {
+  public List<Node> nodes() {
     return List.copyOf(nodes);
   }
 }

@@ -1,4 +1,4 @@
-package org.stockline.solve;
+package org.stockline.engine.exact;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -7,6 +7,8 @@ import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.stockline.engine.recursion.Incumbent;
+import org.stockline.engine.recursion.Instance;
 
 /**
  * The exact solver. It takes boxes of policies best bound first. Each gets its own price for a
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The constants here decide speed only; the proof holds for any values.
  */
-final class BranchAndBound {
+public final class BranchAndBound {
   /**
    * Levels that bind with at most this probability go together; each nested box raises the power.
    */
@@ -56,14 +58,14 @@ final class BranchAndBound {
   /** A box waiting its turn, with the price to start from. */
   private record Waiting(Box box, double bound, double price) {}
 
-  BranchAndBound(Instance instance, Incumbent incumbent, @Nullable NodeLog log) {
+  public BranchAndBound(Instance instance, Incumbent incumbent, @Nullable NodeLog log) {
     this.instance = instance;
     this.incumbent = incumbent;
     this.log = log;
   }
 
   /** Reports the root's bound, without looking for the optimum. */
-  static void bound(Instance instance, Consumer<Double> onBound) {
+  public static void bound(Instance instance, Consumer<Double> onBound) {
     if (instance.deciding >= 0) {
       new Relaxation(instance, Box.root(instance), new Incumbent(instance))
           .tighten(Relaxation.guessPrice(instance), NO_CEILING, onBound);
@@ -71,18 +73,17 @@ final class BranchAndBound {
   }
 
   /** Runs until the incumbent is proven optimal. */
-  void run() {
+  public void run() {
     int total = instance.leastTotal();
-    incumbent.offer(
-        instance.allAtLast(total), Outlook.passingAll(instance, 0, total).cost().at(total));
+    incumbent.offer(instance.allAtLast(total), instance.costAllAtLast(total));
     solve(new Waiting(Box.root(instance), 0, Relaxation.guessPrice(instance)), 0, NO_CEILING);
   }
 
-  long nodes() {
+  public long nodes() {
     return nodes;
   }
 
-  double rootBound() {
+  public double rootBound() {
     return rootBound;
   }
 

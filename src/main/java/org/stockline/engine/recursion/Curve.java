@@ -1,25 +1,25 @@
-package org.stockline.solve;
+package org.stockline.engine.recursion;
 
 import java.util.Arrays;
 import org.stockline.internal.Convolution;
 
 /** A function on the integers that is stored on a run of them and constant on either side. */
-final class Curve {
-  static final Curve ZERO = new Curve(0, new double[] {0});
+public final class Curve {
+  public static final Curve ZERO = new Curve(0, new double[] {0});
 
   /** Values this close, relative to their size, differ only by rounding. */
   private static final double FLAT = 1e-14;
 
-  final int from;
-  final double[] values;
+  public final int from;
+  public final double[] values;
 
-  Curve(int from, double[] values) {
+  public Curve(int from, double[] values) {
     this.from = from;
     this.values = values;
   }
 
   /** Returns y -> P(X > y). */
-  static Curve tail(Mass x) {
+  public static Curve tail(Mass x) {
     double[] tail = new double[x.p.length + 1];
     for (int i = x.p.length - 1; i >= 0; i--) {
       tail[i] = tail[i + 1] + x.p[i];
@@ -28,7 +28,7 @@ final class Curve {
   }
 
   /** Returns y -> h E(y - X)+, for y up to top. */
-  static Curve leftover(double h, Mass x, int top) {
+  public static Curve leftover(double h, Mass x, int top) {
     double[] values = new double[Math.max(1, top - x.from + 1)];
     double below = 0;
     for (int i = 1; i < values.length; i++) {
@@ -38,16 +38,16 @@ final class Curve {
     return new Curve(x.from, values);
   }
 
-  int to() {
+  public int to() {
     return from + values.length - 1;
   }
 
-  double at(int y) {
+  public double at(int y) {
     return values[y <= from ? 0 : Math.min(y - from, values.length - 1)];
   }
 
   /** Returns this + weight * other, for y up to top. */
-  Curve plus(double weight, Curve other, int top) {
+  public Curve plus(double weight, Curve other, int top) {
     int start = Math.min(top, Math.min(firstChange(top), other.firstChange(top)));
     double[] sum = new double[top - start + 1];
     for (int i = 0; i < sum.length; i++) {
@@ -65,7 +65,7 @@ final class Curve {
    * E F(y - demand) for y up to top, where F(x) is the least of h (x - t)+ + G(min(x, t)) over the
    * levels t from lo to hi.
    */
-  Curve upstream(double h, int lo, int hi, Mass demand, int top, double negligible) {
+  public Curve upstream(double h, int lo, int hi, Mass demand, int top, double negligible) {
     int flatUpTo = Math.min(firstChange(Integer.MAX_VALUE), lo);
     int start = (int) Math.min(top, (long) flatUpTo + demand.from);
     int first = start - demand.to();
@@ -102,7 +102,7 @@ final class Curve {
   }
 
   /** Returns y -> E f(y - demand) from start on, given f from start - demand.to() on. */
-  static Curve averaged(double[] f, Mass demand, int start, double negligible) {
+  public static Curve averaged(double[] f, Mass demand, int start, double negligible) {
     int width = demand.p.length;
     double[] g = Convolution.slice(f, demand.p, width - 1, f.length - width + 1);
     double tolerance = FLAT * Math.abs(g[0]) + negligible;
@@ -114,7 +114,7 @@ final class Curve {
   }
 
   /** Returns the t from lo to hi with the least value of this(t) - h t. */
-  int bestLevel(double h, int lo, int hi) {
+  public int bestLevel(double h, int lo, int hi) {
     int best = lo;
     double least = at(lo);
     for (int t = lo + 1; t <= hi; t++) {

@@ -1,4 +1,4 @@
-package org.stockline.solve;
+package org.stockline.engine.recursion;
 
 import java.util.Arrays;
 import org.stockline.internal.Bulk;
@@ -9,20 +9,20 @@ import org.stockline.probability.Distribution;
  * Probability mass on a run of integers, which may be negative and may sum to less than 1. It is
  * the searches' lean counterpart of {@link Distribution}, and never changes its array.
  */
-final class Mass {
-  final int from;
-  final double[] p;
+public final class Mass {
+  public final int from;
+  public final double[] p;
 
   private Mass(int from, double[] p) {
     this.from = from;
     this.p = p;
   }
 
-  static Mass at(int value) {
+  public static Mass at(int value) {
     return new Mass(value, new double[] {1});
   }
 
-  static Mass of(Distribution distribution, double negligible) {
+  public static Mass of(Distribution distribution, double negligible) {
     double[] p = new double[distribution.max() - distribution.min() + 1];
     Arrays.setAll(p, i -> distribution.probability(distribution.min() + i));
     return trimmed(distribution.min(), p, negligible);
@@ -33,26 +33,26 @@ final class Mass {
     return new Mass(from + bulk.start(), bulk.mass());
   }
 
-  int to() {
+  public int to() {
     return from + p.length - 1;
   }
 
-  Mass shifted(int by) {
+  public Mass shifted(int by) {
     return new Mass(from + by, p);
   }
 
-  Mass negated() {
+  public Mass negated() {
     double[] reversed = new double[p.length];
     Arrays.setAll(reversed, i -> p[p.length - 1 - i]);
     return new Mass(-to(), reversed);
   }
 
-  Mass plus(Mass other, double negligible) {
+  public Mass plus(Mass other, double negligible) {
     return trimmed(from + other.from, Convolution.of(p, other.p), negligible);
   }
 
   /** Returns the mass of min(X, t). */
-  Mass cappedAt(int t) {
+  public Mass cappedAt(int t) {
     if (t >= to()) {
       return this;
     }
@@ -63,12 +63,12 @@ final class Mass {
   }
 
   /** Returns the part of this mass at t or below, for t at least {@code from}. */
-  Mass upTo(int t) {
+  public Mass upTo(int t) {
     return t >= to() ? this : new Mass(from, Arrays.copyOf(p, t - from + 1));
   }
 
   /** Returns P(X > t). */
-  double above(int t) {
+  public double above(int t) {
     double sum = 0;
     for (int i = p.length - 1; i > t - from && i >= 0; i--) {
       sum += p[i];
@@ -77,7 +77,7 @@ final class Mass {
   }
 
   /** Returns E(X - t)+. */
-  double excess(int t) {
+  public double excess(int t) {
     double sum = 0;
     for (int i = p.length - 1; i > t - from && i >= 0; i--) {
       sum += p[i] * (from + i - t);
@@ -86,17 +86,17 @@ final class Mass {
   }
 
   /** Returns E f(X). */
-  double mean(Curve f) {
+  public double mean(Curve f) {
     return sumUpTo(f, to());
   }
 
   /** Returns E[h (X - t)+ + f(min(X, t))]: stock above t stays at cost h, the rest moves on. */
-  double split(double h, Curve f, int t) {
+  public double split(double h, Curve f, int t) {
     return splits(h, f, t, t)[0];
   }
 
   /** Returns {@link #split} for every t from lo to hi, in one sweep. */
-  double[] splits(double h, Curve f, int lo, int hi) {
+  public double[] splits(double h, Curve f, int lo, int hi) {
     double[] values = new double[hi - lo + 1];
     double above = above(hi);
     double excess = h == 0 ? 0 : excess(hi);

@@ -1,35 +1,47 @@
-package org.stockline.solve;
+package org.stockline.engine.paper;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.stockline.engine.recursion.Curve;
+import org.stockline.engine.recursion.Flow;
+import org.stockline.engine.recursion.Incumbent;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.Outlook;
+import org.stockline.model.Policy;
 
-/** The paper's enumeration (section 5.1): every feasible way to share out each total. */
-final class Proc {
+/**
+ * The paper's Proc (section 5.1): for each total between the bounds (6) and (7), give each stage in
+ * turn every level from 0 to its dynamic bound (8), and the last stage what is left.
+ */
+public final class Enumeration {
   private final Instance instance;
   private final Incumbent incumbent;
-  private final List<EnumerationSearch.Total> totals = new ArrayList<>();
+  private final List<Total> totals = new ArrayList<>();
   private final Map<Integer, Curve> failures = new HashMap<>();
   private final int[] levels;
   private int[] best;
   private double bestCost;
   private long evaluated;
 
-  Proc(Instance instance, Incumbent incumbent) {
+  /** The best policy with one total, and how many were priced. */
+  public record Total(int total, Policy policy, double cost, long evaluated, boolean finished) {}
+
+  public Enumeration(Instance instance, Incumbent incumbent) {
     this.instance = instance;
     this.incumbent = incumbent;
     levels = new int[instance.stages];
     best = levels;
   }
 
-  List<EnumerationSearch.Total> totals() {
+  public List<Total> totals() {
     return totals;
   }
 
-  void run() {
-    TotalStockBounds bounds = TotalStockBounds.of(instance);
+  public void run() {
+    TotalStock bounds = TotalStock.of(instance);
     int last = instance.stages - 1;
     Outlook end = Outlook.passingAll(instance, last, instance.reach(last, bounds.upper()));
     for (int total = bounds.lower(); total <= bounds.upper(); total++) {
@@ -46,9 +58,7 @@ final class Proc {
         finished = true;
       } finally {
         if (evaluated > 0) {
-          totals.add(
-              new EnumerationSearch.Total(
-                  total, Instance.policy(best), bestCost, evaluated, finished));
+          totals.add(new Total(total, Instance.policy(best), bestCost, evaluated, finished));
         }
       }
     }
@@ -70,8 +80,18 @@ final class Proc {
     }
   }
 
+  /**
+   * Equation (8): the most that a stage can hold, given a feasible policy that has all its stock
+   * and the later stages' at the end.
+   */
+  public static int dynamicBound(Instance instance, Policy policy, int stage) {
+    int[] levels = policy.echelonLevels().stream().mapToInt(level -> level).toArray();
+    Flow flow = Flow.into(stage + 1, instance, levels, levels[0]);
+    return levels[stage] - leastPassedOn(instance, flow, instance.failure(stage + 1), levels);
+  }
+
   /** Equation (8) in echelon terms: the least level that is feasible with the rest at the end. */
-  static int leastPassedOn(Instance instance, Flow flow, Curve failure, int[] levels) {
+  private static int leastPassedOn(Instance instance, Flow flow, Curve failure, int[] levels) {
     int k = flow.stage();
     return Instance.least(
         0,

@@ -1,27 +1,32 @@
-package org.stockline.solve;
+package org.stockline.engine.paper;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.stockline.engine.recursion.Curve;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.Mass;
+import org.stockline.engine.recursion.Outlook;
 import org.stockline.internal.Job;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 
 /**
- * The backorder-cost model by the recursion of Clark and Scarf (1960), on marginal costs. With g
- * the cost of one more unit in a stage's position, the last stage has g(y) = (h + b) P(D &le; y) -
- * b. A stage passes units on while that is cheaper than holding them, so its own marginal cost is E
- * min(h, g_next(y - D)). Costs are convex in the position whether or not holding costs rise.
+ * The backorder-cost model, equation (9) of section 6, by the recursion of Clark and Scarf (1960),
+ * on marginal costs. With g the cost of one more unit in a stage's position, the last stage has
+ * g(y) = (h + b) P(D &le; y) - b. A stage passes units on while that is cheaper than holding them,
+ * so its own marginal cost is E min(h, g_next(y - D)). Costs are convex in the position whether or
+ * not holding costs rise.
  */
-final class ClarkScarf {
+public final class ClarkScarf {
   /** Marginal costs this close, relative to the holding costs, are equal. */
   private static final double TIE = 1e-12;
 
   private ClarkScarf() {}
 
   /** Returns the optimal echelon levels, which never rise. */
-  static int[] levels(SerialChain chain, double penalty) {
+  public static int[] levels(SerialChain chain, double penalty) {
     List<Stage> stages = chain.stages();
     int last = stages.size() - 1;
     double dearest = stages.stream().mapToDouble(Stage::holdingCost).max().orElseThrow();

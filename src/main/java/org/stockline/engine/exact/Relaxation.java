@@ -1,4 +1,4 @@
-package org.stockline.solve;
+package org.stockline.engine.exact;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.engine.recursion.Curve;
+import org.stockline.engine.recursion.Flow;
+import org.stockline.engine.recursion.Incumbent;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.Outlook;
 
 /**
  * The Lagrangian relaxation of a box. A service failure costs a price, and levels may depend on the

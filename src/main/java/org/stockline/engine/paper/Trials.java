@@ -1,0 +1,54 @@
+package org.stockline.engine.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stockline.engine.recursion.Incumbent;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.model.Policy;
+
+/**
+ * A heuristic's attempts. Each is offered to the incumbent, and the moves of the winner are kept.
+ */
+public final class Trials {
+  private final Incumbent incumbent;
+  private final List<Step> ends = new ArrayList<>();
+  private List<Step> winner = List.of();
+
+  /** What was done, the levels after it, and their cost. */
+  public record Step(String action, Policy policy, double cost) {
+    static Step of(String action, int[] levels, double cost) {
+      return new Step(action, Instance.policy(levels), cost);
+    }
+
+    static Step allAtLast(Instance instance, int total) {
+      return of(
+          "All " + total + " at " + instance.name(instance.stages - 1),
+          instance.allAtLast(total),
+          instance.costAllAtLast(total));
+    }
+  }
+
+  public Trials(Incumbent incumbent) {
+    this.incumbent = incumbent;
+  }
+
+  /** Records an attempt, whose last step is feasible. */
+  void add(String label, List<Step> path) {
+    Step end = path.get(path.size() - 1);
+    ends.add(new Step(label, end.policy, end.cost));
+    if (incumbent.offer(
+        end.policy.echelonLevels().stream().mapToInt(level -> level).toArray(), end.cost)) {
+      winner = path;
+    }
+  }
+
+  /** Returns where each attempt ended. */
+  public List<Step> ends() {
+    return ends;
+  }
+
+  /** Returns the moves that led to the incumbent. */
+  public List<Step> winner() {
+    return winner;
+  }
+}
