@@ -6,6 +6,7 @@ import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Line;
 
 /** A Tablesaw table, with its column names as line 0 and its rows counted from 1. */
 record TableGrid(Table table) implements Grid {

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
+import tech.tablesaw.plotly.components.Line;
 
 /** A text file's records under one delimiter, each with the line that it starts on. */
 record TextGrid(TextFile file, char delimiter) implements Grid {

@@ -21,6 +21,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
+import tech.tablesaw.plotly.components.Line;
 
 /** A workbook's sheet. A formula counts as the value that was saved with it. */
 final class WorkbookGrid implements Grid {

@@ -2,7 +2,6 @@ package org.stockline.jupyter;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,6 +9,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.stockline.plot.FigureJson;
@@ -25,19 +25,32 @@ final class FigureView {
   private static final String PLOTLY_JS =
       "/META-INF/resources/webjars/plotly.js-dist/2.35.3/plotly.js";
 
+  /**
+   * What the kernel needs to send a figure. It copies the data several times, where we cannot catch
+   * its running out.
+   */
+  private static final int BYTES_PER_CHARACTER = 48;
+
   private FigureView() {}
 
-  static void put(Figure figure, DisplayData out, boolean asHtmlToo) {
+  static Map<String, Object> of(Figure figure, boolean asHtmlToo) {
     ObjectNode json = FigureJson.of(figure);
+    String text = json.toString();
+    if (text.length() > Runtime.getRuntime().maxMemory() / BYTES_PER_CHARACTER) {
+      throw Views.tooLarge();
+    }
     String title = figure.getLayout() == null ? "" : figure.getLayout().getTitle();
-    out.putText(title.isEmpty() ? "Figure" : "Figure: " + title);
-    out.putData(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("text/plain", title.isEmpty() ? "Figure" : "Figure: " + title);
+    data.put(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
     if (asHtmlToo) {
-      out.putHTML(
+      data.put(
+          "text/html",
           "<div class=\"stockline-plot tex2jax_ignore mathjax_ignore\" data-figure=\""
-              + TableView.escape(json.toString())
+              + TableView.escape(text)
               + "\">To see this plot, run the set-up cell and this one.</div>");
     }
+    return data;
   }
 
   /** Returns HTML that loads plotly.js and draws every figure on the page, now and later. */

@@ -81,14 +81,26 @@ final class TableView {
   }
 
   private static List<String> cells(Column<?> column, List<Integer> rows) {
-    if (!(column instanceof DoubleColumn || column instanceof FloatColumn)) {
+    boolean formatted = isFormatted(column, rows);
+    if (formatted || !(column instanceof DoubleColumn || column instanceof FloatColumn)) {
       return rows.stream()
-          .map(row -> column.isMissing(row) ? "" : String.valueOf(column.get(row)))
+          .map(
+              row ->
+                  formatted
+                      ? column.getString(row)
+                      : column.isMissing(row) ? "" : String.valueOf(column.get(row)))
           .map(text -> text.length() > LONGEST_CELL ? text.substring(0, LONGEST_CELL) + "…" : text)
           .toList();
     }
+    // Through text, so that a float keeps its own digits and gains none.
     List<Double> values =
-        rows.stream().map(row -> ((NumericColumn<?>) column).getDouble(row)).toList();
+        rows.stream()
+            .map(
+                row ->
+                    column.isMissing(row)
+                        ? Double.NaN
+                        : Double.parseDouble(String.valueOf(column.get(row))))
+            .toList();
     int decimals =
         values.stream()
             .filter(Double::isFinite)
@@ -98,17 +110,24 @@ final class TableView {
     return values.stream().map(value -> number(value, decimals)).toList();
   }
 
+  /**
+   * Returns whether the user gave a column a print formatter: it prints unlike a new column of the
+   * same values.
+   */
+  private static <T> boolean isFormatted(Column<T> column, List<Integer> rows) {
+    Column<?> plain = column.type().create("");
+    rows.forEach(row -> plain.appendObj(column.isMissing(row) ? null : column.get(row)));
+    return IntStream.range(0, rows.size())
+        .anyMatch(i -> !plain.getString(i).equals(column.getString(rows.get(i))));
+  }
+
   /** Returns the decimals that show a value, with more for a share that would round up to 1. */
   private static int decimalsNeeded(double value) {
     int most = DECIMALS;
     while (value < 1 - 1e-12 && 1 - value < Math.pow(10, -most)) {
       most++;
     }
-    int exact =
-        BigDecimal.valueOf(value)
-            .round(new MathContext(value == (float) value ? 7 : 13))
-            .stripTrailingZeros()
-            .scale();
+    int exact = BigDecimal.valueOf(value).round(new MathContext(13)).stripTrailingZeros().scale();
     return Math.max(0, Math.min(most, exact));
   }
 

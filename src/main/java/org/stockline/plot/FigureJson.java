@@ -1,6 +1,5 @@
 package org.stockline.plot;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -9,7 +8,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.util.regex.Pattern;
 import org.stockline.internal.Internal;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.traces.Trace;
@@ -30,10 +28,6 @@ public final class FigureJson {
               JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .build();
 
-  /** Tablesaw prints an axis domain in the default locale: [0,00, 0,50] in German. */
-  private static final Pattern LOCAL_DOMAIN =
-      Pattern.compile("(?m)^( *domain: \\[\\d),(\\d\\d, \\d),(\\d\\d])");
-
   private static final String DEFAULTS =
       """
       {layout: {
@@ -51,19 +45,18 @@ public final class FigureJson {
     ObjectNode root = MAPPER.createObjectNode();
     ArrayNode data = root.putArray("data");
     for (Trace trace : figure.getTraces()) {
-      data.add(
-          trace instanceof Series series ? series.json() : modern(parse(trace.asJavascript(0))));
+      data.add(trace instanceof Series series ? series.json() : modern(Scripts.parse(trace)));
     }
     ObjectNode layout =
         figure.getLayout() == null
             ? MAPPER.createObjectNode()
-            : (ObjectNode) modern(parse(figure.getLayout().asJavascript()));
+            : (ObjectNode) modern(Scripts.parse(figure.getLayout().asJavascript()));
     layout.putIfAbsent("height", MAPPER.valueToTree(450));
-    layout.set("template", parse(DEFAULTS));
+    layout.set("template", Scripts.parse(DEFAULTS));
     root.set("layout", layout);
     root.set(
         "config",
-        parse(
+        Scripts.parse(
             figure.getConfig() == null
                 ? "{displaylogo: false, responsive: true}"
                 : figure.getConfig().asJavascript()));
@@ -76,50 +69,6 @@ public final class FigureJson {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("$", "&#36;");
-  }
-
-  /** Parses the object in "var name = {...};". */
-  private static JsonNode parse(String script) {
-    String source = LOCAL_DOMAIN.matcher(script).replaceAll("$1.$2.$3");
-    StringBuilder json = new StringBuilder();
-    int end = source.lastIndexOf('}');
-    for (int i = source.indexOf('{'); i <= end; i++) {
-      char c = source.charAt(i);
-      int start = i;
-      if (c == '\'') {
-        // Tablesaw's templates escape these strings for HTML, and not at all for JavaScript.
-        i = source.indexOf('\'', start + 1);
-        if (i < 0) {
-          throw new IllegalArgumentException(
-              "cannot show this figure: a colour or option in it has a stray quote; remove the quote");
-        }
-        json.append(TextNode.valueOf(unescape(source.substring(start + 1, i))));
-      } else if (c == '"') {
-        do {
-          i += source.charAt(i) == '\\' ? 2 : 1;
-        } while (source.charAt(i) != '"');
-        json.append(source, start, i + 1);
-      } else {
-        json.append(c);
-      }
-    }
-    try {
-      return MAPPER.readTree(json.toString());
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException(
-          "cannot show this figure, whose script is not plain data ("
-              + e.getOriginalMessage()
-              + "); build it from Tablesaw's own traces",
-          e);
-    }
-  }
-
-  private static String unescape(String html) {
-    return html.replace("&lt;", "<")
-        .replace("&gt;", ">")
-        .replace("&quot;", "\"")
-        .replace("&#39;", "'")
-        .replace("&amp;", "&");
   }
 
   /** Escapes text, turns NaN into a gap, and gives titles the form that every plotly.js reads. */

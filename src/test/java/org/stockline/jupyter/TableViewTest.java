@@ -2,9 +2,16 @@ package org.stockline.jupyter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.text.NumberFormat;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.stockline.Examples;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -36,5 +43,28 @@ class TableViewTest {
                     DoubleColumn.create("b", 1e-9, 1234.56789)))
             .text("");
     assertThat(text).contains("0.9999994", "1.0e-09", "1234.5679");
+  }
+
+  @Test
+  void aLargeNumberKeepsItsDecimalsAndAFloatGainsNone() {
+    Table table =
+        Table.create(
+            DoubleColumn.create("a", 1234567.5),
+            DoubleColumn.create("b", 16777215.25),
+            FloatColumn.create("c", 1234.1f));
+    assertThat(new TableView(table).text("")).endsWith("1234567.5  16777215.25  1234.1");
+  }
+
+  @Test
+  void aPrintFormatterIsObeyed() {
+    DoubleColumn shares = DoubleColumn.create("a", 0.256, Double.NaN);
+    shares.setPrintFormatter(NumberFormat.getPercentInstance(Locale.US), "<none>");
+    IntColumn counts = IntColumn.create("b", 1234, 5);
+    counts.setPrintFormatter(NumberFormat.getIntegerInstance(Locale.US), "");
+    DateColumn dates = DateColumn.create("c", LocalDate.of(2026, 3, 2)).appendMissing();
+    dates.setPrintFormatter(DateTimeFormatter.ofPattern("dd.MM.yy", Locale.ROOT));
+    BooleanColumn flags = BooleanColumn.create("d", true).appendMissing();
+    assertThat(new TableView(Table.create(shares, counts, dates, flags)).html("", false))
+        .contains(">26%<", "&lt;none&gt;", ">1,234<", ">02.03.26<", ">true<");
   }
 }

@@ -21,8 +21,11 @@ import tech.tablesaw.plotly.api.Scatter3DPlot;
 import tech.tablesaw.plotly.api.ScatterPlot;
 import tech.tablesaw.plotly.api.VerticalBarPlot;
 import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.ColorBar;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
+import tech.tablesaw.plotly.components.Marker;
+import tech.tablesaw.plotly.traces.ScatterTrace;
 
 class FigureJsonTest {
   private static final String NAME = Examples.HOSTILE_NAME + " \"q\" \\ $1\n&amp;";
@@ -76,5 +79,14 @@ class FigureJsonTest {
     Figure figure =
         new Figure(Layout.builder().xAxis(Axis.builder().domain(0, 0.5f).build()).build());
     assertThat(FigureJson.of(figure).at("/layout/xaxis/domain").toString()).isEqualTo("[0.0,0.5]");
+  }
+
+  @Test
+  void aColourBarKeepsItsOutline() {
+    Marker marker = Marker.builder().colorBar(ColorBar.builder().outlineWidth(3).build()).build();
+    Figure figure =
+        new Figure(ScatterTrace.builder(new double[] {1}, new double[] {1}).marker(marker).build());
+    assertThat(FigureJson.of(figure).at("/data/0/marker/colorbar/outlinewidth").asInt())
+        .isEqualTo(3);
   }
 }

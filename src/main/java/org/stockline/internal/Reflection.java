@@ -1,0 +1,43 @@
+package org.stockline.internal;
+
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Reaches what a library knows and gives no way to ask for. Every caller can do without the answer.
+ */
+public final class Reflection {
+  private Reflection() {}
+
+  /** Returns an object's field of this name, if it has one that is set. */
+  public static Optional<Object> field(Object owner, String name) {
+    try {
+      Optional<Field> field = find(owner, name);
+      return field.isEmpty() ? Optional.empty() : Optional.ofNullable(field.get().get(owner));
+    } catch (IllegalAccessException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Sets a field that the library left null and then trips over. */
+  public static void fillIn(Object owner, String name, Object value) {
+    try {
+      Optional<Field> field = find(owner, name);
+      if (field.isPresent() && field.get().get(owner) == null) {
+        field.get().set(owner, value);
+      }
+    } catch (IllegalAccessException e) {
+      // The library then fails as it would have.
+    }
+  }
+
+  private static Optional<Field> find(Object owner, String name) {
+    return Stream.<Class<?>>iterate(owner.getClass(), Objects::nonNull, Class::getSuperclass)
+        .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
+        .filter(field -> field.getName().equals(name) && field.trySetAccessible())
+        .findFirst();
+  }
+}
