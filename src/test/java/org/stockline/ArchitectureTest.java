@@ -27,6 +27,9 @@ class ArchitectureTest {
           "probability",
           "model",
           "evaluation",
+          "engine.recursion",
+          "engine.exact",
+          "engine.paper",
           "solve",
           "simulation",
           "study",
@@ -59,6 +62,24 @@ class ArchitectureTest {
   }
 
   @Test
+  void thePapersMethodsAndTheExactSolverAreIndependentAndMakeNoTables() {
+    noClasses()
+        .that()
+        .resideInAPackage("..engine.paper")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..engine.exact")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("..engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("tech.tablesaw..")
+        .check(CLASSES);
+  }
+
+  @Test
   void onlyOnePackageKnowsTheKernel() {
     noClasses()
         .that()
@@ -76,20 +97,18 @@ class ArchitectureTest {
         .resideInAPackage("org.stockline.simulation")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(List.of("probability", "evaluation", "solve")))
+        .resideInAnyPackage(packages(List.of("probability", "evaluation", "engine..", "solve")))
         .check(CLASSES);
   }
 
-  /**
-   * To add to the API, copy target/api.txt over src/test/resources/api.txt. Never remove a line.
-   */
+  /** To add to the API, copy target/api.txt over src/test/resources/api.txt. */
   @Test
   void thePublicApiIsThePromisedOne() throws IOException {
     List<String> api =
         CLASSES.stream()
             .map(JavaClass::reflect)
             .filter(ArchitectureTest::isApi)
-            .flatMap(ArchitectureTest::members)
+            .flatMap(type -> members(type, false))
             .sorted()
             .toList();
     Files.write(Path.of("target/api.txt"), api);
@@ -97,14 +116,26 @@ class ArchitectureTest {
         .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/api.txt")));
   }
 
+  /** The released list also has members that are marked internal, and they stay too. */
+  @Test
+  void nothingReleasedIsGone() throws IOException {
+    assertThat(
+            CLASSES.stream()
+                .map(JavaClass::reflect)
+                .filter(type -> Modifier.isPublic(type.getModifiers()))
+                .flatMap(type -> members(type, true))
+                .toList())
+        .containsAll(Files.readAllLines(Released.FOLDER.resolve("api.txt")));
+  }
+
   private static boolean isApi(Class<?> type) {
     return Modifier.isPublic(type.getModifiers())
         && !type.isAnnotationPresent(Internal.class)
-        && !type.getPackageName().endsWith("internal")
+        && !type.getPackageName().matches(".*\\.(internal|engine\\..*)")
         && (type.getEnclosingClass() == null || isApi(type.getEnclosingClass()));
   }
 
-  private static Stream<String> members(Class<?> type) {
+  private static Stream<String> members(Class<?> type, boolean internalToo) {
     Stream<String> calls =
         Stream.<Executable>concat(
                 Arrays.stream(type.getDeclaredMethods()), Arrays.stream(type.getConstructors()))
@@ -112,7 +143,7 @@ class ArchitectureTest {
                 call ->
                     Modifier.isPublic(call.getModifiers())
                         && !call.isSynthetic()
-                        && !call.isAnnotationPresent(Internal.class))
+                        && (internalToo || !call.isAnnotationPresent(Internal.class)))
             .filter(
                 call ->
                     !Set.of("equals", "hashCode", "toString", "values", "valueOf")

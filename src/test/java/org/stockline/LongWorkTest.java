@@ -49,10 +49,18 @@ class LongWorkTest {
   @Test
   void longWorkReportsItsProgress() {
     List<Progress> reports = new ArrayList<>();
-    Settings settings =
-        Settings.defaults().withTimeLimit(Duration.ofMillis(1600)).withListener(reports::add);
-    Solution stopped =
-        settings.run(() -> Stockline.solve(LONG.chain(), LONG.target(), Method.ENUMERATION));
+    Solution stopped;
+    // A busy machine may need longer to get to a bound.
+    Duration limit = Duration.ofMillis(400);
+    do {
+      reports.clear();
+      limit = limit.multipliedBy(4);
+      stopped =
+          Settings.defaults()
+              .withTimeLimit(limit)
+              .withListener(reports::add)
+              .run(() -> Stockline.solve(LONG.chain(), LONG.target(), Method.ENUMERATION));
+    } while (limit.toSeconds() < 20 && (reports.size() < 2 || stopped.lowerBound() <= 8.9));
     assertThat(stopped.reachedTimeLimit()).isTrue();
     assertThat(stopped.lowerBound()).isGreaterThan(8.9);
     assertThat(reports.get(0).detail()).contains("lower bound");

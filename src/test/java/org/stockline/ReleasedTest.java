@@ -1,0 +1,32 @@
+package org.stockline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.stockline.study.Plan;
+
+/** What was released keeps working. Additions are free; the fixtures are never regenerated. */
+class ReleasedTest {
+  @Test
+  void everyColumnKeepsItsNameItsPlaceAndItsType() throws IOException {
+    assertThat(Released.columns())
+        .containsAll(Files.readAllLines(Released.FOLDER.resolve("columns.txt")));
+  }
+
+  @Test
+  void storedFilesReadAsTheyDid() throws IOException {
+    assertThat(Released.readings())
+        .containsAll(Files.readAllLines(Released.FOLDER.resolve("readings.txt")));
+  }
+
+  @Test
+  void aSavedPlanStillStartsWithItsColumns(@TempDir Path folder) throws IOException {
+    Plan plan = Stockline.solve(Stockline.readCatalog(Released.FOLDER.resolve("data/catalog.csv")));
+    assertThat(Files.readAllLines(Stockline.writeCsv(plan, folder.resolve("plan.csv"))).get(0))
+        .startsWith(Files.readAllLines(Released.FOLDER.resolve("saved/plan.csv")).get(0));
+  }
+}
