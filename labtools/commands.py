@@ -6,8 +6,9 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from labtools import environment
-from labtools.environment import ROOT, LabError, prepare, run, say, venv_python
+from labtools import checks, environment, machine
+from labtools.environment import ROOT, prepare, run, say, venv_python
+from labtools.machine import LabError
 
 FIRST_LESSON = "notebooks/00-start-here.ipynb"
 
@@ -43,43 +44,40 @@ def build_site(lessons: list[str]) -> None:
 
 
 def refresh(lessons: list[str]) -> None:
+    checks.provide_browser()
     env = prepare(dev=True)
     run("Refreshing the lessons", venv_python(), "-m", "labtools.refresh", *lessons, env=env)
 
 
-def test(pytest_arguments: list[str]) -> None:
-    """Runs every check, or with arguments only those Python tests that they select."""
-    env = prepare(dev=True)
-    python = venv_python()
-    if not pytest_arguments:
-        run("Linting Python", python, "-m", "ruff", "check")
-        run("Checking Python's format", python, "-m", "ruff", "format", "--check")
-        run("Checking Python's types", python, "-m", "mypy")
-        run("Checking the library", environment.find_maven(), "-B", "-ntp", "verify")
-    run("Testing the notebooks", python, "-m", "pytest", *pytest_arguments, env=env)
-
-
 def bench(arguments: list[str]) -> None:
-    java = environment.find_java()
-    maven = environment.find_maven()
+    jdk = machine.find_jdk()
+    maven = machine.find_maven()
     venv = environment.STATE / "bench-venv"
     environment.install(ROOT / "benchmarks" / "requirements.txt", venv)
     goals = ("clean", "test-compile", "dependency:build-classpath")
-    run("Building the benchmarks", maven, "-B", "-q", "-Dlab=bench", *goals)
-    run("Benchmarking", venv_python(venv), "-m", "benchmarks.report", java, *arguments)
+    run(
+        "Building the benchmarks",
+        maven,
+        "-B",
+        "-q",
+        "-Dlab=bench",
+        *goals,
+        env=environment.maven_environment(jdk),
+    )
+    run("Benchmarking", venv_python(venv), "-m", "benchmarks.report", jdk.java, *arguments)
 
 
 def binder(_: list[str]) -> None:
-    java = environment.find_java()
-    environment.build_library()
+    jdk = machine.find_jdk()
+    environment.build_library(jdk)
     say(f"Registering the kernel in {sys.prefix}")
-    environment.register_kernel(Path(sys.prefix), java, *BINDER_JAVA_OPTIONS)
+    environment.register_kernel(Path(sys.prefix), jdk.java, *BINDER_JAVA_OPTIONS)
 
 
 COMMANDS: dict[str, Callable[[list[str]], None]] = {
     "run": build_site,
     "refresh": refresh,
-    "test": test,
+    "test": checks.test,
     "bench": bench,
     "binder": binder,
 }

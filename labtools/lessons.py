@@ -8,7 +8,8 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
-from labtools.environment import NOTEBOOKS, LabError
+from labtools.environment import NOTEBOOKS
+from labtools.machine import LabError
 
 PLOT = "application/vnd.plotly.v1+json"
 PICTURE = "image/png"
@@ -52,7 +53,9 @@ def execute(notebook: NotebookNode, name: str, folder: Path = NOTEBOOKS) -> Note
     client = NotebookClient(
         notebook,
         kernel_name="java",
-        timeout=300,
+        timeout=600,
+        startup_timeout=300,
+        shutdown_kernel="immediate",
         record_timing=False,
         coalesce_streams=True,
         force_raise_errors=True,

@@ -9,9 +9,10 @@ from nbformat import NotebookNode
 from plotly.offline import get_plotlyjs
 
 from labtools import lessons
-from labtools.browser import offline_page
-from labtools.environment import LabError, say
+from labtools.browser import chromium, offline_page
+from labtools.environment import say
 from labtools.lessons import PICTURE, PLOT
+from labtools.machine import LabError
 
 DRAW = "figure => Plotly.toImage(figure, {format: 'png', width: 860, height: figure.layout.height})"
 
@@ -26,7 +27,7 @@ def refresh(path: Path) -> None:
     pictures = {_key(p): p.data[PICTURE] for p in lessons.plots(notebook) if PICTURE in p.data}
     plots = lessons.plots(lessons.execute(notebook, path.name))
     if missing := {_key(plot) for plot in plots} - pictures.keys():
-        with offline_page([]) as page:
+        with chromium() as browser, offline_page(browser, []) as page:
             page.add_script_tag(content=get_plotlyjs())
             for key in missing:
                 pictures[key] = page.evaluate(DRAW, json.loads(key)).partition(",")[2]

@@ -16,7 +16,8 @@ from plotly.offline import get_plotlyjs
 from pygments.formatters import HtmlFormatter
 
 from labtools import lessons
-from labtools.environment import MATHJAX, NOTEBOOKS, ROOT, LabError, say
+from labtools.environment import MATHJAX, NOTEBOOKS, ROOT, say
+from labtools.machine import LabError
 
 SITE = ROOT / "target" / "site"
 PAGE = Template(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))

@@ -3,7 +3,20 @@ from nbformat.v4 import new_code_cell
 from support import copy_notebooks, solutions
 
 from labtools import lessons
-from labtools.browser import offline_page
+from labtools.browser import chromium, offline_page
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Keeps together the tests that share something costly, and starts with the longest."""
+    order = ["browser", "install", "lessons", "kernel"]
+
+    def group(item):
+        return "lessons" if "executed" in item.fixturenames else item.path.stem.partition("_")[2]
+
+    items.sort(key=lambda item: [*order, group(item)].index(group(item)))
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(group(item)))
 
 
 @pytest.fixture(scope="session")
@@ -25,10 +38,16 @@ def executed(tmp_path_factory):
     return run
 
 
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
 @pytest.fixture
-def page():
+def page(browser):
     """A browser page. The test fails if it asks for anything outside this machine."""
     blocked = []
-    with offline_page(blocked) as page:
+    with offline_page(browser, blocked) as page:
         yield page
     assert blocked == []

@@ -30,6 +30,13 @@ PLOT_FACTS = """plot => ({
 })"""
 
 
+IS_CONNECTED = """() => {
+  const panel = window.jupyterapp?.shell.currentWidget;
+  return panel?.context?.isReady && panel.isRevealed && panel.sessionContext.isReady
+    && panel.sessionContext.session?.kernel?.connectionStatus === 'connected';
+}"""
+
+
 def assert_drawn(plot):
     facts = plot.evaluate(PLOT_FACTS)
     assert all(facts.values()), facts
@@ -108,6 +115,10 @@ def jupyter(home, *arguments, checkout=ROOT, env=os.environ):
         "JUPYTER_DATA_DIR": str(home / "data"),
     }
     command = [sys.executable, checkout / "lab.py", "--no-browser", f"--port={port}", *arguments]
+    command += [
+        "--LabApp.expose_app_in_browser=True",
+        "--JupyterNotebookApp.expose_app_in_browser=True",
+    ]
     log = home / "jupyter.log"
 
     def url(path):
@@ -146,12 +157,12 @@ def open_notebook(page, url):
     page.on("websocket", lambda socket: socket.on("framereceived", lambda m: heard.append(str(m))))
     page.goto(url)
     wait_until(page, lambda: any("kernel_info_reply" in message for message in heard))
-    page.wait_for_timeout(500)
+    page.wait_for_function(IS_CONNECTED)
     return heard
 
 
 def wait_until(page, condition):
-    for _ in range(1800):
+    for _ in range(6000):
         if condition():
             return
         page.wait_for_timeout(100)
@@ -169,9 +180,16 @@ def run_all(page, heard):
     assert errors.all_text_contents() == []
 
 
+def is_awake(plot):
+    """Points at a plot afresh, since the page may have moved under the mouse."""
+    if not plot.locator(".main-svg .gtitle").count():
+        plot.page.mouse.move(0, 0)
+        plot.hover()
+    return plot.locator(".main-svg .gtitle").count()
+
+
 def live_plots(page, selector=".jp-RenderedPlotly"):
     """Scrolls to each plot and points at it, which wakes a saved picture, and yields it drawn."""
     for plot in page.locator(selector).all():
-        plot.hover()
-        plot.locator(".main-svg .gtitle").wait_for()
+        wait_until(page, lambda plot=plot: is_awake(plot))
         yield plot

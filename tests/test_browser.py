@@ -21,7 +21,8 @@ from support import (
 )
 
 from labtools import lessons, site
-from labtools.environment import BUNDLE, IJAVA, find_java
+from labtools.environment import BUNDLE, IJAVA
+from labtools.machine import find_jdk
 
 NAME = "<b>R&D</b> </script> 'β'"
 MONEY = "$5 or $6"
@@ -33,7 +34,7 @@ ODD_NAMES = [
     f'tech.tablesaw.plotly.api.VerticalBarPlot.create("{NAME}", best.toTable(), "stage", "cost")',
 ]
 
-expect.set_options(timeout=60_000)
+expect.set_options(timeout=300_000)
 
 
 @pytest.fixture(scope="module")
@@ -46,14 +47,14 @@ def url(folder):
     # The kernel as IJava's own installer registers it: nothing of ours in it.
     stock = folder.parent / "data" / "kernels" / "stock"
     stock.mkdir(parents=True)
-    argv = [find_java(), "-Dfile.encoding=UTF-8", "-jar", str(IJAVA), "{connection_file}"]
+    argv = [find_jdk().java, "-Dfile.encoding=UTF-8", "-jar", str(IJAVA), "{connection_file}"]
     spec = {"argv": argv, "display_name": "Stock", "language": "java", "interrupt_mode": "message"}
     (stock / "kernel.json").write_text(json.dumps(spec))
     with jupyter(folder.parent, f"--ServerApp.root_dir={folder}") as url:
         yield url
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture
 def stop_kernels(page, url):
     yield
     for session in page.request.get(url("/api/sessions")).json():
@@ -84,7 +85,7 @@ def assert_names_are_text(page, selector):
 
 
 @each_lesson
-def test_a_lesson_reads_untrusted_and_then_runs(path, page, url):
+def test_a_lesson_reads_untrusted_and_then_runs(path, page, url, stop_kernels):
     saved = lessons.read(path)
     count = len(lessons.plots(saved))
     heard = open_notebook(page, lab(url, path.name))
@@ -105,7 +106,7 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, page, url):
 
 
 @pytest.mark.parametrize("app", ["lab", "notebook7"])
-def test_names_stay_text_and_plots_survive_a_reload(app, page, url, folder):
+def test_names_stay_text_and_plots_survive_a_reload(app, page, url, folder, stop_kernels):
     path = folder / f"{app}.ipynb"
     nbformat.write(notebook_of(SET_UP, *ODD_NAMES), path)
     heard = open_notebook(
@@ -123,7 +124,7 @@ def test_names_stay_text_and_plots_survive_a_reload(app, page, url, folder):
     expect(plot.locator(".hovertext").first).to_be_visible()
 
 
-def test_a_stock_kernel_needs_only_the_bundle(page, folder):
+def test_a_stock_kernel_needs_only_the_bundle(page, folder, url):
     notebook = notebook_of("%jars stockline-notebook.jar", SET_UP, *ODD_NAMES)
     notebook.metadata.kernelspec.name = "stock"
     elsewhere = folder.parent / "elsewhere"

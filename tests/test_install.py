@@ -22,7 +22,8 @@ from support import (
     wait_until,
 )
 
-from labtools.environment import ROOT
+from labtools.environment import ROOT, maven_environment
+from labtools.machine import find_jdk
 
 GERMAN = "-Duser.language=de -Duser.country=DE"
 NOBODY = 65534
@@ -52,19 +53,48 @@ def clone(tmp_path_factory):
     return base / "my projects" / "stockline"
 
 
-@pytest.fixture(params=[17, 25], ids=lambda version: f"java{version}")
-def env(request):
-    home = jdk(request.param)
+def german(version):
     return {
         **{name: value for name, value in os.environ.items() if name != "JUPYTER_PATH"},
-        "JAVA_HOME": str(home),
+        "JAVA_HOME": str(jdk(version)),
         "JAVA_TOOL_OPTIONS": GERMAN,
         "LANG": "de_DE.UTF-8",
     }
 
 
+@pytest.fixture(params=[25, 17], ids=lambda version: f"java{version}")
+def env(request):
+    """The first JDK builds the clone, and both run it. The Binder test builds with the default."""
+    return german(request.param)
+
+
+@pytest.fixture(scope="module")
+def repository(clone, tmp_path_factory):
+    """A Maven repository into which the README's command has installed the library, once."""
+    folder = tmp_path_factory.mktemp("maven") / "repository"
+    if (cache := Path.home() / ".m2/repository").exists():
+        shutil.copytree(
+            cache,
+            folder,
+            ignore=shutil.ignore_patterns(
+                "stockline", "errorprone", "diffplug", "*.part*", "*.tmp"
+            ),
+        )
+    env = {**german(25), "MAVEN_OPTS": maven_environment(find_jdk())["MAVEN_OPTS"]}
+    run(
+        "mvn",
+        "-B",
+        "-q",
+        f"-Dmaven.repo.local={folder}",
+        "install",
+        "-Dtest=ReferenceTest",
+        cwd=clone,
+        env=env,
+    )
+    return folder
+
+
 def test_the_readmes_commands_work_in_a_clone(clone, env, page, tmp_path):
-    shutil.rmtree(clone / ".lab", ignore_errors=True)
     own_kernel = tmp_path / "data" / "kernels" / "java" / "kernel.json"
     own_kernel.parent.mkdir(parents=True)
     own = json.dumps({"argv": ["false"], "display_name": "The user's own", "language": "java"})
@@ -86,10 +116,8 @@ def test_the_readmes_commands_work_in_a_clone(clone, env, page, tmp_path):
     assert run("git", "status", "--porcelain", "--", ":!*.ipynb", cwd=clone) == ""
 
 
-def test_another_project_uses_the_installed_jar(clone, env, tmp_path_factory, tmp_path):
-    repository = tmp_path_factory.getbasetemp() / "repository"
+def test_another_project_uses_the_installed_jar(repository, env, tmp_path):
     maven = ("mvn", "-B", "-q", f"-Dmaven.repo.local={repository}")
-    run(*maven, "clean", "install", "-Dtest=ReferenceTest", cwd=clone, env=env)
     jars = {
         re.sub(r"stockline-[\d.]*\d-?|\.jar", "", jar.name): zipfile.ZipFile(jar).namelist()
         for jar in (repository / "org/stockline/stockline").glob("*/*.jar")
@@ -109,10 +137,15 @@ def test_another_project_uses_the_installed_jar(clone, env, tmp_path_factory, tm
     assert "[11, 14]" in said
 
 
+def test_a_users_build_fetches_no_linter(repository):
+    assert not list(repository.glob("com/google/errorprone/error_prone_core"))
+    assert not list(repository.glob("com/diffplug/spotless/spotless-lib"))
+
+
 def test_repo2docker_accepts_the_binder_folder(tmp_path):
     copy = copy_project(tmp_path / "copy")
     recipe = run(sys.executable, "-m", "repo2docker", "--no-build", copy)
-    for step in ("openjdk-17-jdk-headless", "binder/requirements.txt", "RUN ./binder/postBuild"):
+    for step in ("default-jdk-headless maven", "binder/requirements.txt", "RUN ./binder/postBuild"):
         assert step in recipe
 
 
@@ -126,7 +159,18 @@ def test_post_build_and_a_lesson_work_for_a_plain_user_with_an_empty_home():
         run(runnable_python(user), "-m", "venv", "--without-pip", venv)
         python = venv / "bin/python3"
         requirements = ROOT / "binder/requirements.txt"
-        run(sys.executable, "-m", "pip", "--python", python, "install", "-q", "-r", requirements)
+        run(
+            sys.executable,
+            "-m",
+            "pip",
+            "--python",
+            python,
+            "install",
+            "-q",
+            "--no-compile",
+            "-r",
+            requirements,
+        )
         if user:
             run("chown", "-R", f"{NOBODY}:{NOBODY}", base)
         env = {

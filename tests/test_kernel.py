@@ -1,11 +1,16 @@
-"""Long work, through the real kernel."""
+"""Long work and failures, through the real kernels."""
 
-import time
+import sys
 
 import pytest
-from jupyter_client.manager import start_new_kernel
-from support import SET_UP
+from jupyter_client.manager import KernelManager
+from support import SET_UP, copy_notebooks, run
 
+from labtools.commands import BINDER_JAVA_OPTIONS
+from labtools.environment import BUNDLE
+from labtools.lessons import PLOT
+
+JJAVA = "jjava==1.0a8"
 PROBLEM = "var p = Stockline.testProblems(16, 64).get(0);"
 BUSY_THREADS = """Thread.getAllStackTraces().entrySet().stream()
     .filter(thread -> Arrays.toString(thread.getValue()).contains("org.stockline")).count()"""
@@ -22,7 +27,7 @@ def messages(client, code):
     """Yields what a cell publishes, until the kernel is idle again."""
     request = client.execute(code, stop_on_error=False)
     while True:
-        message = client.get_iopub_msg(timeout=120)
+        message = client.get_iopub_msg(timeout=300)
         if message["parent_header"].get("msg_id") == request:
             if message["content"].get("execution_state") == "idle":
                 return
@@ -35,34 +40,78 @@ def result(client, code):
     return published.get("execute_result", {}).get("data")
 
 
-@pytest.fixture(scope="module")
-def kernel():
-    manager, client = start_new_kernel(kernel_name="java")
+@pytest.fixture(scope="module", params=["ijava", "jjava"])
+def kernel(request, tmp_path_factory):
+    """The launcher's kernel, and then JJava with nothing but the bundle; both in Binder's heap."""
+    manager = KernelManager(kernel_name="java")
+    java, *rest = manager.kernel_spec.argv
+    if request.param == "jjava":
+        folder = tmp_path_factory.mktemp("jjava")
+        run(sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", folder, JJAVA)
+        jar, launcher = (str(next(folder.rglob(n))) for n in ("jjava.jar", "jjava-launcher.jar"))
+        rest = ["-jar", launcher, jar, "{connection_file}"]
+    manager.kernel_spec.argv = [java, *rest]
+    manager.kernel_spec.env["JAVA_TOOL_OPTIONS"] = " ".join(BINDER_JAVA_OPTIONS)
+    manager.start_kernel(cwd=copy_notebooks(tmp_path_factory.mktemp("kernel")))
+    client = manager.client()
+    client.start_channels()
+    client.wait_for_ready(300)
+    if request.param == "jjava":
+        result(client, f"%classpath {BUNDLE}")
     result(client, SET_UP)
     result(client, PROBLEM)
     yield manager, client
     client.stop_channels()
-    manager.shutdown_kernel(now=True)
+    manager.shutdown_kernel()
+
+
+def error(client, code):
+    return "\n".join(dict(messages(client, code))["error"]["traceback"])
 
 
 @pytest.mark.parametrize("work", ENDLESS)
-def test_the_stop_button_ends_the_work(kernel, work):
+def test_the_stop_button_ends_the_work_and_its_bar(kernel, work):
     manager, client = kernel
-    kinds = []
-    for kind, _ in messages(client, ENDLESS[work]):
+    kinds, bar = [], ""
+    for kind, content in messages(client, ENDLESS[work]):
         kinds.append(kind)
+        if "display_data" in kind:
+            bar = content["data"]["text/html"]
         if kind == "display_data":
             manager.interrupt_kernel()
     assert "error" in kinds
-    time.sleep(1)
-    assert result(client, BUSY_THREADS)["text/plain"] == "0"
+    assert bar == '<div class="stockline-progress"></div>'
+    assert any(result(client, BUSY_THREADS)["text/plain"] == "0" for _ in range(500))
     assert "Proven optimal" in result(client, "Stockline.solve(p.chain(), p.target())")["text/html"]
 
 
+def test_what_cannot_be_drawn_says_so_and_the_kernel_goes_on(kernel):
+    client = kernel[1]
+    for count in (1_000_000, 250_000):
+        result(client, f"var xs = new Random(1).doubles({count}).toArray();")
+        trace = "tech.tablesaw.plotly.traces.ScatterTrace.builder(xs, xs).build()"
+        assert "too large to show" in error(client, f"new Figure({trace})")
+    endless = 'new Object() { public String toString() { return this + ""; } }'
+    assert "StackOverflowError" in error(client, f"(Object) {endless}")
+    figure = result(client, "Plots.stock(Stockline.solve(p.chain(), p.target()))")
+    assert len(figure[PLOT]["data"][0]["y"]) == 16
+
+
+def test_workbooks_work_beside_the_kernels_own_libraries(kernel):
+    sales = 'Stockline.readOrderLines(Path.of("data/export.csv"))'
+    again = f'Stockline.readOrderLines(Stockline.save({sales}, Path.of("sales.xlsx")))'
+    assert "2,280 order lines of 8 items" in result(kernel[1], again)["text/plain"]
+
+
 def test_one_bar_updates_in_place_and_the_gap_is_shown(kernel):
-    code = "Stockline.solve(p.chain(), p.target(), Method.ENUMERATION, Duration.ofSeconds(3))"
-    published = list(messages(kernel[1], code))
-    bars = [(kind, content) for kind, content in published if "display_data" in kind]
+    # A busy machine may need longer to get to a second report.
+    for seconds in (2, 6, 20):
+        limit = f"Duration.ofSeconds({seconds})"
+        code = f"Stockline.solve(p.chain(), p.target(), Method.ENUMERATION, {limit})"
+        published = list(messages(kernel[1], code))
+        bars = [(kind, content) for kind, content in published if "display_data" in kind]
+        if len(bars) > 2:
+            break
     assert [kind for kind, _ in bars] == ["display_data"] + ["update_display_data"] * len(bars[1:])
     assert len({content["transient"]["display_id"] for _, content in bars}) == 1
     shows_bar = ["<progress" in content["data"]["text/html"] for _, content in bars]

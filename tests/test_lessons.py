@@ -8,8 +8,8 @@ import pytest
 from support import SET_UP, each_lesson, notebook_of, prose, shown, solutions
 
 from labtools import lessons
-from labtools.environment import LabError
 from labtools.lessons import PICTURE, PLOT
+from labtools.machine import LabError
 from labtools.refresh import refresh
 
 NUMBER = r"\d[\d,]*(?:\.\d+)?"

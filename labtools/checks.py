@@ -1,0 +1,96 @@
+"""The test command: the linters, the library's tests and the notebooks' tests."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+
+from labtools import environment, machine
+from labtools.environment import DEV_REQUIREMENTS, ROOT, STATE, run, say, venv_python
+from labtools.machine import LabError
+
+NEWEST_JDK_FOR_LINTERS = 26
+NO_BROWSER = (
+    "The tests need Chromium, Chrome or Edge. None was found, and none could be installed. "
+    "Install one, or set CHROMIUM to its path."
+)
+PLAYWRIGHTS_BROWSER = """
+from playwright.sync_api import sync_playwright
+with sync_playwright() as playwright:
+    print(playwright.chromium.executable_path)"""
+
+
+def _succeeds(*command: str) -> bool:
+    env = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
+    quiet = subprocess.DEVNULL
+    return subprocess.run(command, env=env, stdin=quiet, stdout=quiet).returncode == 0
+
+
+def _browser_from_apt() -> str | None:
+    """Installs Debian's package, for a user who is root already."""
+    if not (shutil.which("apt-get") and hasattr(os, "geteuid") and os.geteuid() == 0):
+        return None
+    say("Installing the package chromium")
+    _succeeds("apt-get", "update", "-qq")
+    _succeeds("apt-get", "install", "-y", "-qq", "--no-install-recommends", "chromium")
+    return machine.installed_browser()
+
+
+def _browser_from_playwright() -> str | None:
+    """Downloads Playwright's own build, before the larger packages are installed."""
+    STATE.mkdir(exist_ok=True)
+    pin = STATE / "playwright.txt"
+    pins = DEV_REQUIREMENTS.read_text().splitlines()
+    pin.write_text(next(line for line in pins if line.startswith("playwright==")))
+    environment.install(pin)
+    python = str(venv_python())
+    say("Fetching Playwright's Chromium")
+    if not _succeeds(python, "-m", "playwright", "install", "--no-shell", "chromium"):
+        return None
+    found = subprocess.run([python, "-c", PLAYWRIGHTS_BROWSER], capture_output=True, text=True)
+    path = found.stdout.strip()
+    return path if path and _succeeds(path, "--version") else None
+
+
+def provide_browser() -> None:
+    """Finds or installs a browser, and names it in CHROMIUM for all that this process starts."""
+    try:
+        browser = machine.installed_browser() or _browser_from_apt() or _browser_from_playwright()
+    except LabError as error:
+        raise LabError(f"{error} {NO_BROWSER}") from error
+    if browser is None:
+        raise LabError(NO_BROWSER)
+    os.environ["CHROMIUM"] = browser
+
+
+def test(pytest_arguments: list[str]) -> None:
+    """Runs every check, or with arguments only those Python tests that they select."""
+    jdk = machine.find_jdk()
+    if not pytest_arguments and jdk.version > NEWEST_JDK_FOR_LINTERS:
+        raise LabError(
+            f"The linters cannot run on JDK {jdk.version}. "
+            f"Set JAVA_HOME to a JDK from 17 to {NEWEST_JDK_FOR_LINTERS}."
+        )
+    provide_browser()
+    env = environment.prepare(dev=True)
+    python = venv_python()
+    if pytest_arguments:
+        run("Testing the notebooks", python, "-m", "pytest", *pytest_arguments, env=env)
+        return
+    run("Linting Python", python, "-m", "ruff", "check")
+    run("Checking Python's format", python, "-m", "ruff", "format", "--check")
+    run("Checking Python's types", python, "-m", "mypy")
+    # The two halves wait on different things, so together they take little longer than one.
+    maven = [machine.find_maven(), "-B", "-ntp", "-Plint", "test", "javadoc:jar"]
+    with tempfile.TemporaryFile() as log:
+        maven_env = environment.maven_environment(jdk)
+        library = subprocess.Popen(maven, cwd=ROOT, env=maven_env, stdout=log, stderr=log)
+        try:
+            workers = ("--numprocesses=2", "--dist=loadgroup", "--no-loadscope-reorder")
+            run("Testing the notebooks and the library", python, "-m", "pytest", *workers, env=env)
+        finally:
+            library.wait()
+            log.seek(0)
+            print(log.read().decode(errors="replace"), flush=True)
+    if library.returncode != 0:
+        raise LabError("Checking the library failed; the lines above say why.")
