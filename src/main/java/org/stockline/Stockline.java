@@ -33,6 +33,7 @@ import org.stockline.solve.TwoStageSearch;
 import org.stockline.study.Agreement;
 import org.stockline.study.Catalog;
 import org.stockline.study.Comparison;
+import org.stockline.study.Curves;
 import org.stockline.study.DemandFit;
 import org.stockline.study.HistoryCatalog;
 import org.stockline.study.Interval;
@@ -42,6 +43,7 @@ import org.stockline.study.SalesHistory;
 import org.stockline.study.Steps;
 import org.stockline.study.Sweep;
 import org.stockline.study.TestProblems;
+import org.stockline.study.WhatIf;
 import tech.tablesaw.api.Table;
 
 /**
@@ -122,6 +124,28 @@ public final class Stockline {
    */
   public static BackorderSolution solveBackorderCost(SerialChain chain, double penalty) {
     return Solver.solveBackorderCost(chain, penalty);
+  }
+
+  /** Returns the policy with the best fill rate whose holding cost is within a budget. */
+  public static Solution solveForBudget(SerialChain chain, double budget) {
+    return solveForBudget(chain, ServiceTarget.fillRate(0.5), budget);
+  }
+
+  /** Returns the same by a target's measure and window. The budget takes the place of its level. */
+  public static Solution solveForBudget(SerialChain chain, ServiceTarget target, double budget) {
+    return Solver.solveForBudget(chain, target, budget);
+  }
+
+  /**
+   * Starts a list of named changes, each to be solved and set against the optimum as things are.
+   */
+  public static WhatIf whatIf(SerialChain chain, ServiceTarget target) {
+    return WhatIf.of(chain, target);
+  }
+
+  /** Starts a table of any functions of one number. The name heads the values' column. */
+  public static Curves curves(String name, double... values) {
+    return Curves.of(name, values);
   }
 
   /** Solves by {@link Method#OPTIMAL}, and keeps the search tree. */
@@ -213,10 +237,7 @@ public final class Stockline {
 
   /** Finds the optimum at each level of the target, keeping its measure and window. */
   public static Sweep sweepTarget(SerialChain chain, ServiceTarget target, double... levels) {
-    return sweep(
-        "target",
-        level -> solve(chain, new ServiceTarget(target.measure(), level, target.window())),
-        levels);
+    return sweep("target", level -> solve(chain, target.withLevel(level)), levels);
   }
 
   /** Finds the optimum for each window, keeping the target's measure and level. */

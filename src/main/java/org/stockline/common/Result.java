@@ -18,4 +18,9 @@ public interface Result {
   default List<String> notes() {
     return List.of();
   }
+
+  /** Returns the inputs that this answers, in one line; empty if it is itself an input. */
+  default String inputs() {
+    return "";
+  }
 }

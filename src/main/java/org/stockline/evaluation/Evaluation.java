@@ -4,15 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
+import org.stockline.model.Units;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.api.Table;
 
@@ -21,7 +22,7 @@ import tech.tablesaw.api.Table;
  * (2001). Stage j faces the modified lead-time demand D~_j = D_j + (D~_{j-1} - s_{j-1})+ and holds
  * (s_j - D~_j)+. Immutable.
  */
-public final class Evaluation implements Result {
+public final class Evaluation implements Question.Answer {
   private final SerialChain chain;
   private final Policy policy;
   private final List<StageStock> stages;
@@ -146,6 +147,24 @@ public final class Evaluation implements Result {
             .sum();
   }
 
+  /**
+   * Returns the sum of the levels less the mean demand over the total lead time: the stock held
+   * against chance.
+   */
+  public double safetyStock() {
+    return policy.totalStock() - chain.demand().mean() * chain.totalLeadTime();
+  }
+
+  /**
+   * Returns how many days of mean demand all the stock on hand would serve. The chain must have a
+   * unit of time.
+   */
+  public double daysOfCover() {
+    return stages.stream().mapToDouble(StageStock::onHand).sum()
+        / chain.demand().mean()
+        / chain.units().days(1);
+  }
+
   /** Returns the share of units served at once. */
   public double fillRate() {
     return fillRateWithin(0);
@@ -194,7 +213,11 @@ public final class Evaluation implements Result {
     return Backlog.before(index, chain, policy).facing(chain.stages().get(index).leadTime());
   }
 
-  /** Columns: stage, local_level, echelon_level, on_hand, backorders, cost. */
+  /**
+   * Columns: stage, local_level, echelon_level, on_hand, backorders, cost; safety_stock, the local
+   * level less the mean demand over the stage's lead time; and days_of_cover, how long its stock on
+   * hand lasts, or cover if the unit of time has no name.
+   */
   @Override
   public Table toTable() {
     return Tables.of("Stock by stage", stages)
@@ -204,26 +227,44 @@ public final class Evaluation implements Result {
         .number("on_hand", StageStock::onHand)
         .number("backorders", StageStock::backorders)
         .number("cost", StageStock::cost)
+        .number(
+            "safety_stock",
+            stock ->
+                stock.localLevel()
+                    - chain.demand().mean()
+                        * chain.stages().get(chain.indexOf(stock.stage())).leadTime())
+        .cover(chain.units().scale(), stock -> stock.onHand() / chain.demand().mean())
         .build();
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
   @Override
-  public List<String> notes() {
-    return chain.notes();
+  public Question question() {
+    return new Question(chain, target);
   }
 
   @Override
   public String toString() {
+    Units units = chain.units();
     return "Holding cost "
-        + Text.rounded(holdingCost())
-        + ", fill rate "
+        + units.cost(holdingCost())
+        + ", "
+        + (target != null && target.window() > 0
+            ? target.describe(service, units) + "; at once, "
+            : "")
+        + "fill rate "
         + Text.percent(fillRate())
         + ", PONI "
         + Text.percent(poni())
         + ", mean wait "
-        + Text.rounded(meanWait())
+        + units.span(meanWait())
         + " (stock in transit would add "
-        + Text.rounded(transitCost())
+        + units.cost(transitCost())
         + ")";
   }
 }

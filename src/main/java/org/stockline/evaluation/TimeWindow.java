@@ -1,11 +1,10 @@
 package org.stockline.evaluation;
 
 import java.util.List;
-import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
@@ -15,7 +14,7 @@ import tech.tablesaw.api.Table;
  * within the window equals immediate service under the shortened lead times. Cost does not: it
  * always uses the real ones.
  */
-public final class TimeWindow implements Result {
+public final class TimeWindow implements Question.Answer {
   /** Service jumps where the window equals a sum of lead times, so rounding must not decide it. */
   private static final double ROUNDING = 1e-9;
 
@@ -72,7 +71,7 @@ public final class TimeWindow implements Result {
       Stage stage = chain.stages().get(j);
       shortened = shortened.stage(stage.name(), leadTimes.get(j), stage.holdingCost());
     }
-    return shortened;
+    return shortened.described(chain.units(), List.of());
   }
 
   /**
@@ -100,16 +99,22 @@ public final class TimeWindow implements Result {
         .build();
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
   @Override
-  public List<String> notes() {
-    return chain.notes();
+  public Question question() {
+    return new Question(chain, null);
   }
 
   @Override
   public String toString() {
     int stage = decidingStage();
     return "A window of "
-        + Text.exact(window)
+        + chain.units().span(window)
         + (stage < 0
             ? " covers the whole chain, so every unit is on time"
             : ": stock at " + chain.stages().get(stage).name() + " or after it arrives in time");

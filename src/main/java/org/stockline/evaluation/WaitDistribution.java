@@ -1,19 +1,20 @@
 package org.stockline.evaluation;
 
 import java.util.List;
-import org.stockline.common.Result;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Question;
 import tech.tablesaw.api.Table;
 
 /**
  * The distribution of how long a demanded unit waits. P(wait &le; w) is the fill rate within w. It
  * can jump where w equals a sum of trailing lead times, and reaches 1 at the total lead time.
  */
-public final class WaitDistribution implements Result {
+public final class WaitDistribution implements Question.Answer {
   private static final int TABLE_STEPS = 200;
 
   private final Evaluation evaluation;
@@ -66,15 +67,21 @@ public final class WaitDistribution implements Result {
         .build();
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
   @Override
-  public List<String> notes() {
-    return evaluation.notes();
+  public Question question() {
+    return evaluation.question();
   }
 
   @Override
   public String toString() {
     return Text.percent(atMost(0))
         + " of units do not wait; the mean wait is "
-        + Text.rounded(mean());
+        + evaluation.chain().units().span(mean());
   }
 }

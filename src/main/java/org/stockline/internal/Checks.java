@@ -1,11 +1,16 @@
 package org.stockline.internal;
 
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks of input, whose messages name the field, the value and the fix. */
 public final class Checks {
   /** Keeps sums and products of inputs far from overflow. */
   private static final double LARGEST = 1e100;
+
+  public static final String INTEGER_DIVISION =
+      " (if it is a fraction, beware of integer division: write 5.0/7, as 5/7 is 0)";
 
   private Checks() {}
 
@@ -26,7 +31,10 @@ public final class Checks {
   /** Returns the value if it is finite and above zero. */
   public static double positive(String field, double value) {
     if (value <= 0) {
-      throw bad(field, value, "is not positive; give a number above 0");
+      throw bad(
+          field,
+          value,
+          "is not positive; give a number above 0" + (value == 0 ? INTEGER_DIVISION : ""));
     }
     return notNegative(field, value);
   }
@@ -44,6 +52,16 @@ public final class Checks {
       throw new IllegalArgumentException(kind + " name is empty; give every " + kind + " a name");
     }
     return name;
+  }
+
+  /** Returns the values of something named, if there are any. */
+  public static List<Double> values(String kind, String name, double... values) {
+    if (values.length == 0) {
+      throw new IllegalArgumentException(
+          kind + " " + Text.quote(name(kind, name)) + " has no values; give at least one");
+    }
+    name(kind, name);
+    return Arrays.stream(values).boxed().toList();
   }
 
   /** Returns the error "field value problem". */

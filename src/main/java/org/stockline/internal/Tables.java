@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -55,6 +56,15 @@ public final class Tables<T> {
   /** Adds a column of real numbers, in which NaN is a missing value. */
   public Tables<T> number(String name, ToDoubleFunction<T> value) {
     return add(DoubleColumn.create(name, rows.stream().mapToDouble(value).toArray()));
+  }
+
+  /**
+   * Adds how long stock lasts: as days_of_cover if the unit of time is known, and else as cover.
+   */
+  public Tables<T> cover(@Nullable TimeScale unit, ToDoubleFunction<T> time) {
+    return unit == null
+        ? number("cover", time)
+        : number("days_of_cover", row -> unit.convert(time.applyAsDouble(row), TimeScale.DAY));
   }
 
   /** Adds a column of true and false. */

@@ -22,17 +22,26 @@ public final class Text {
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
-  /** Returns the number to four decimals, or to three significant digits if that takes more. */
+  /**
+   * Returns a number to read: five significant digits, with at most four decimals unless three
+   * digits need more.
+   */
   public static String rounded(double value) {
-    if (!Double.isFinite(value)) {
+    double size = Math.abs(value);
+    if (!(size < 1e15)) {
       return exact(value);
     }
     BigDecimal number = BigDecimal.valueOf(value);
-    return exact(
-        (Math.abs(value) < 0.01
-                ? number.round(new MathContext(3))
-                : number.setScale(4, RoundingMode.HALF_UP))
-            .doubleValue());
+    if (size < 0.01) {
+      return exact(number.round(new MathContext(3)).doubleValue());
+    }
+    BigDecimal shown = number.setScale(decimals(size), RoundingMode.HALF_UP).stripTrailingZeros();
+    return String.format(Locale.ROOT, "%,." + Math.max(0, shown.scale()) + "f", shown);
+  }
+
+  /** Returns the decimals, from 0 to 4, that give a number of this size five significant digits. */
+  public static int decimals(double size) {
+    return size < 10 ? 4 : Math.max(0, 4 - (int) Math.log10(size));
   }
 
   /** Returns a share as a percentage, with the digits that tell it apart from 100%. */

@@ -9,13 +9,15 @@ import java.util.stream.Collectors;
 import org.stockline.internal.Checks;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
+import org.stockline.model.SerialChain;
+import org.stockline.model.Units;
 
 /** A row for each item, in any order. The product is the one without a parent. */
 final class AssemblyFormat {
   static final Format FORMAT =
       Format.ofStages(
           List.of(Field.ITEM, Field.PARENT, Field.LEAD_TIME, Field.HOLDING_COST),
-          List.of(Field.PER_PARENT, Field.TIME_UNIT));
+          List.of(Field.PER_PARENT, Field.TIME_UNIT, Field.CURRENCY));
 
   private AssemblyFormat() {}
 
@@ -50,12 +52,16 @@ final class AssemblyFormat {
     }
     double leadTime = columns.leadTime(product, columns.scale);
     double holdingCost = columns.holdingCost(product);
+    Units units = columns.units(product, columns.scale);
     Assembly tree =
         product.at(
             Field.ITEM,
             () ->
                 Assembly.of(
-                    demand.per(columns.scale), product.name(Field.ITEM), leadTime, holdingCost));
+                    SerialChain.of(demand).withUnits(units).demand(),
+                    product.name(Field.ITEM),
+                    leadTime,
+                    holdingCost));
     for (int i = 0; i < tree.items().size(); i++) {
       for (Row row :
           Objects.requireNonNullElse(byParent.remove(tree.items().get(i).name()), List.<Row>of())) {
@@ -81,7 +87,7 @@ final class AssemblyFormat {
                           Field.PARENT,
                           "leads round in a circle; every item must lead to the product"));
     }
-    return tree.described(sheet.notes());
+    return tree.described(units, sheet.notes());
   }
 
   private static Assembly add(Assembly tree, Row row, StageColumns columns) {

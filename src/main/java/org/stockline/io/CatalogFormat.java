@@ -45,7 +45,8 @@ final class CatalogFormat {
               Field.MEASURE,
               Field.WINDOW,
               Field.CURRENT_LEVEL,
-              Field.TIME_UNIT));
+              Field.TIME_UNIT,
+              Field.CURRENCY));
 
   private final StageColumns columns;
   private final Numbers numbers;
@@ -151,9 +152,10 @@ final class CatalogFormat {
       rows.forEach(Row::checkWidth);
       TimeScale scale =
           Optional.ofNullable(columns.scale(rows.get(0))).orElse(unit(Field.DEMAND_RATE));
-      SerialChain start =
-          demand(scale).map(SerialChain::of).orElseGet(SerialChain::of).described(scale, List.of());
-      problem = new Problem(name, ChainFormat.chain(rows, columns, start, scale), target(scale));
+      SerialChain start = demand(scale).map(SerialChain::of).orElseGet(SerialChain::of);
+      problem =
+          new Problem(
+              name, ChainFormat.chain(rows, columns, start, scale, List.of()), target(scale));
       return new Catalog.Item(name, problem, current(), "");
     } catch (IllegalArgumentException e) {
       return new Catalog.Item(name, problem, null, String.valueOf(e.getMessage()));

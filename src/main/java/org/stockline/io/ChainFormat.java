@@ -7,12 +7,14 @@ import org.stockline.internal.TimeScale;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
+import org.stockline.model.Units;
 
 /** A row for each stage, upstream first. */
 final class ChainFormat {
   static final Format FORMAT =
       Format.ofStages(
-          List.of(Field.STAGE, Field.LEAD_TIME, Field.HOLDING_COST), List.of(Field.TIME_UNIT));
+          List.of(Field.STAGE, Field.LEAD_TIME, Field.HOLDING_COST),
+          List.of(Field.TIME_UNIT, Field.CURRENCY));
 
   private static final Pattern SHOP =
       Pattern.compile("(?i)\\b(shop|store|branch|outlet|retailer)\\b");
@@ -23,17 +25,18 @@ final class ChainFormat {
     StageColumns columns = new StageColumns(sheet, List.of(), Field.STAGE);
     columns.noteIfAssumed(demand.timeScale());
     List<Row> rows = columns.withoutTotal(columns.rows, Field.STAGE);
-    return chain(
-        rows,
-        columns,
-        SerialChain.of(demand).described(columns.scale, sheet.notes()),
-        columns.scale);
+    return chain(rows, columns, SerialChain.of(demand), columns.scale, sheet.notes());
   }
 
   /** Adds these rows' stages to a chain that counts in this unit. */
   static SerialChain chain(
-      List<Row> rows, StageColumns columns, SerialChain start, @Nullable TimeScale scale) {
-    SerialChain chain = start;
+      List<Row> rows,
+      StageColumns columns,
+      SerialChain start,
+      @Nullable TimeScale scale,
+      List<String> notes) {
+    Units units = columns.units(rows.get(0), scale);
+    SerialChain chain = start.described(units, notes);
     for (Row row : rows) {
       row.checkWidth();
       double leadTime = columns.leadTime(row, scale);
@@ -49,12 +52,12 @@ final class ChainFormat {
       chain =
           row.at(Field.STAGE, () -> upstream.stage(row.name(Field.STAGE), leadTime, holdingCost));
     }
-    return hasTwins(chain.stages())
-        ? chain.described(
-            scale,
-            List.of(
-                "Twin stages may be side by side, such as two shops, which the model does not cover. They are solved as a chain, in which one supplies the other."))
-        : chain;
+    return chain.described(
+        units,
+        hasTwins(chain.stages())
+            ? List.of(
+                "Twin stages may be side by side, such as two shops, which the model does not cover. They are solved as a chain, in which one supplies the other.")
+            : List.of());
   }
 
   private static boolean hasTwins(List<Stage> stages) {

@@ -33,7 +33,8 @@ import tech.tablesaw.api.Table;
 public final class Export {
   private Export() {}
 
-  private interface Content {
+  /** What goes into a file. */
+  public interface Content {
     void write(OutputStream out) throws IOException;
   }
 
@@ -83,7 +84,7 @@ public final class Export {
   }
 
   /** Writes beside the target and then renames, so the target is replaced whole or not at all. */
-  private static Path replace(Path path, Content content) {
+  public static Path replace(Path path, Content content) {
     if (Files.isDirectory(path)
         || !Files.isDirectory(path.toAbsolutePath().resolve("..").normalize())) {
       throw new IllegalArgumentException(

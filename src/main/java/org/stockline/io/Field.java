@@ -24,6 +24,7 @@ enum Field {
   LEAD_TIME("leadtime", "lt|replenishment(lead)?time|(mean|average|avg)leadtime|lieferzeit"),
   HOLDING_COST("holdingcost", "(unit|inventory|local)?(holding|carrying)costs?(perunit)?"),
   TIME_UNIT("timeunit", "leadtimeunit|unitoftime"),
+  CURRENCY("currency"),
   PER_PARENT("quantity", "qty", "units", "(quantity|qty)per(parent|assembly)?"),
   DEMAND_RATE(
       "demandrate",

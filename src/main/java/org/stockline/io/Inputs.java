@@ -2,7 +2,6 @@ package org.stockline.io;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +12,7 @@ import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 import org.stockline.simulation.Simulation;
@@ -27,6 +27,7 @@ import org.stockline.solve.TwoStageSearch;
 import org.stockline.study.Comparison;
 import org.stockline.study.Plan;
 import org.stockline.study.Sweep;
+import org.stockline.study.WhatIf;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -57,6 +58,8 @@ final class Inputs {
       add(List.of(solution));
     } else if (result instanceof Sweep sweep) {
       add(sweep.solutions());
+    } else if (result instanceof WhatIf cases) {
+      add(List.copyOf(cases.solutions().values()));
     } else if (result instanceof Comparison comparison) {
       List<Method> methods =
           Stream.concat(Stream.of(Method.OPTIMAL), comparison.methods().stream())
@@ -97,25 +100,25 @@ final class Inputs {
               .number("fill_rate", Evaluation::fillRate)
               .number("poni", Evaluation::poni));
     } else if (result instanceof Simulation simulation) {
-      Table subject = simulation.subject().toTable();
+      Table subject = simulation.question().subject().toTable();
       Tables<Simulation> row = Tables.of("", List.of(simulation));
       subject
           .columns()
           .forEach(column -> row.text(column.name() + "s", s -> column.asList().toString()));
       Demand demand =
-          simulation.subject() instanceof Assembly tree
+          simulation.question().subject() instanceof Assembly tree
               ? tree.demand()
-              : ((SerialChain) simulation.subject()).demand();
+              : ((SerialChain) simulation.question().subject()).demand();
       addAll(
           row.text("echelon_levels", s -> s.echelonLevels().toString())
               .number("window", s -> s.options().window())
               .large("orders", s -> s.options().orders())
               .large("seed", s -> s.options().seed()));
-      addDemands(List.of(SerialChain.of(demand)));
+      addDemands(List.of(SerialChain.of(demand).withUnits(simulation.question().units())));
     } else if (result instanceof TimeWindow window) {
       addAll(Tables.of("", List.of(window)).number("window", TimeWindow::window));
-    } else if (result instanceof SerialChain chain) {
-      addTimeUnits(List.of(chain));
+    } else if (result instanceof SerialChain || result instanceof Assembly) {
+      addUnits(List.of(SerialChain.of().withUnits(Question.unitsOf(result))));
     }
   }
 
@@ -148,14 +151,15 @@ final class Inputs {
         Tables.of("", chains)
             .number("demand_rate", chain -> chain.demand().mean())
             .number("demand_variance", chain -> chain.demand().variance()));
-    addTimeUnits(chains);
+    addUnits(chains);
   }
 
-  private void addTimeUnits(List<SerialChain> chains) {
-    if (chains.stream().anyMatch(chain -> chain.timeScale() != null)) {
-      addAll(
-          Tables.of("", chains)
-              .text("time_unit", chain -> Objects.toString(chain.timeScale(), "")));
+  private void addUnits(List<SerialChain> chains) {
+    if (chains.stream().anyMatch(chain -> !chain.units().time().isEmpty())) {
+      addAll(Tables.of("", chains).text("time_unit", chain -> chain.units().time()));
+    }
+    if (chains.stream().anyMatch(chain -> !chain.units().currency().isEmpty())) {
+      addAll(Tables.of("", chains).text("currency", chain -> chain.units().currency()));
     }
   }
 

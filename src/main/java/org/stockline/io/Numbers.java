@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -139,6 +140,13 @@ final class Numbers {
       }
     }
     return others;
+  }
+
+  /** Returns the currency in a cell, or nothing. */
+  static String currency(String cell) {
+    return isPlain(cell, '.')
+        ? ""
+        : CURRENCIES.matcher(cell).results().map(MatchResult::group).findFirst().orElse("");
   }
 
   static String withoutCurrencies(String text) {

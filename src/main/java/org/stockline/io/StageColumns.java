@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.model.Units;
 
 /**
  * The lead times and holding costs that chains, trees and catalogs all have, with the units that
@@ -21,7 +22,7 @@ final class StageColumns {
   final @Nullable TimeScale scale;
 
   private final Sheet sheet;
-  private final @Nullable TimeScale headed;
+  private final @Nullable TimeScale costs;
 
   /**
    * Reads the rows, whose names are in the given fields, and whose numbers are also in these
@@ -40,7 +41,7 @@ final class StageColumns {
     }
     rows = sheet.rows(names);
     numbers = Numbers.of(sheet, rows, numeric);
-    headed = sheet.unit(Field.LEAD_TIME);
+    TimeScale headed = sheet.unit(Field.LEAD_TIME);
     scale =
         headed != null
             ? headed
@@ -49,7 +50,7 @@ final class StageColumns {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
-    TimeScale costs = sheet.unit(Field.HOLDING_COST);
+    costs = sheet.unit(Field.HOLDING_COST);
     if (costs != null && costs != scale) {
       sheet.note(
           "Holding costs are per "
@@ -79,6 +80,13 @@ final class StageColumns {
     double time = numbers.amount(row, Field.LEAD_TIME);
     TimeScale own = scale(row);
     return own == null || wanted == null ? time : own.convert(time, wanted);
+  }
+
+  /** Returns the units of a chain that starts at this row, and counts in this unit of time. */
+  Units units(Row row, @Nullable TimeScale time) {
+    String named = row.name(Field.CURRENCY);
+    return Units.read(
+        time, costs, named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named);
   }
 
   double holdingCost(Row row) {

@@ -22,8 +22,12 @@ import tech.tablesaw.plotly.components.Figure;
  */
 final class FigureView {
   private static final String PLOTLY_TYPE = "application/vnd.plotly.v1+json";
-  private static final String PLOTLY_JS =
-      "/META-INF/resources/webjars/plotly.js-dist/2.35.3/plotly.js";
+
+  /**
+   * Whether figures must bring their own plotly.js: a kernel sets this variable if its Jupyter has
+   * the extension.
+   */
+  static final boolean OWN_PLOTLY = System.getenv("STOCKLINE_PLOTLY_EXTENSION") == null;
 
   /**
    * What the kernel needs to send a figure. It copies the data several times, where we cannot catch
@@ -33,7 +37,7 @@ final class FigureView {
 
   private FigureView() {}
 
-  static Map<String, Object> of(Figure figure, boolean asHtmlToo) {
+  static Map<String, Object> of(Figure figure) {
     ObjectNode json = FigureJson.of(figure);
     String text = json.toString();
     if (text.length() > Runtime.getRuntime().maxMemory() / BYTES_PER_CHARACTER) {
@@ -43,7 +47,7 @@ final class FigureView {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("text/plain", title.isEmpty() ? "Figure" : "Figure: " + title);
     data.put(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
-    if (asHtmlToo) {
+    if (OWN_PLOTLY) {
       data.put(
           "text/html",
           "<div class=\"stockline-plot tex2jax_ignore mathjax_ignore\" data-figure=\""
@@ -56,7 +60,7 @@ final class FigureView {
   /** Returns HTML that loads plotly.js and draws every figure on the page, now and later. */
   static String loader() {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (InputStream library = resource(PLOTLY_JS);
+    try (InputStream library = resource(FigureJson.PLOTLY_JS);
         InputStream script = resource("draw-plots.js")) {
       try (OutputStream out = new GZIPOutputStream(Base64.getEncoder().wrap(packed))) {
         library.transferTo(out);

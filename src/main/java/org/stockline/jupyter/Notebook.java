@@ -13,9 +13,6 @@ import tech.tablesaw.plotly.components.Figure;
  * org.stockline.jupyter.Notebook.setUp();}.
  */
 public final class Notebook {
-  /** Set by a kernel whose Jupyter has plotly's extension. */
-  private static final String EXTENSION_VARIABLE = "STOCKLINE_PLOTLY_EXTENSION";
-
   private static final List<String> IMPORTS =
       List.of(
           "java.nio.file.Path",
@@ -42,15 +39,14 @@ public final class Notebook {
    */
   public static void setUp() {
     Kernel kernel = Kernel.running();
-    boolean ownPlotly = System.getenv(EXTENSION_VARIABLE) == null;
     kernel.register(Table.class, Views.guarded(Views::table));
     kernel.register(Result.class, Views.guarded(Views::result));
-    kernel.register(Figure.class, Views.guarded(figure -> FigureView.of(figure, ownPlotly)));
+    kernel.register(Figure.class, Views.guarded(FigureView::of));
     kernel.register(Object.class, Views.guarded(Views::anything));
     Job.setDefaultListener(() -> new ProgressBar(kernel));
     kernel.run(
         IMPORTS.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining()));
-    if (ownPlotly) {
+    if (FigureView.OWN_PLOTLY) {
       kernel.display(UUID.randomUUID().toString(), Views.of("", FigureView.loader()));
     }
   }

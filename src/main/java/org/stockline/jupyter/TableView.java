@@ -5,13 +5,17 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stockline.common.Result;
 import org.stockline.internal.Text;
+import org.stockline.model.Units;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.api.NumericColumn;
@@ -32,14 +36,29 @@ final class TableView {
   private final List<List<String>> columns = new ArrayList<>();
   private final int shownRows;
   private final String note;
-  private final List<String> notes;
 
+  /** Shows a user's own table, with all the digits that it may need. */
   TableView(Table table) {
-    this(table, List.of());
+    this(table, table.columns(), column -> "", false);
   }
 
-  TableView(Table table, List<String> notes) {
-    this.notes = notes;
+  /** Shows a result: rounded to be read, with its units, and with any remarks last. */
+  TableView(Result result, Units units) {
+    this(result.toTable(), units);
+  }
+
+  private TableView(Table table, Units units) {
+    this(
+        table,
+        table.columns().stream()
+            .sorted(Comparator.comparing(column -> column.name().equals("note")))
+            .toList(),
+        units::ofColumn,
+        true);
+  }
+
+  private TableView(
+      Table table, List<Column<?>> ordered, UnaryOperator<String> unit, boolean brief) {
     int count = table.rowCount();
     boolean cut = count > MOST_ROWS;
     List<Integer> rows =
@@ -48,12 +67,16 @@ final class TableView {
                 IntStream.range(cut ? count - LAST_ROWS : count, count))
             .boxed()
             .toList();
-    for (Column<?> column : table.columns().stream().limit(MOST_COLUMNS).toList()) {
-      List<String> cells = new ArrayList<>(cells(column, rows));
+    for (Column<?> column : ordered.stream().limit(MOST_COLUMNS).toList()) {
+      List<String> cells = new ArrayList<>(cells(column, rows, brief));
       if (cut) {
         cells.add(FIRST_ROWS, "⋮");
       }
-      header.add(column.name());
+      header.add(
+          column.name()
+              + (unit.apply(column.name()).isEmpty()
+                  ? ""
+                  : " (" + unit.apply(column.name()) + ")"));
       numeric.add(column instanceof NumericColumn);
       columns.add(cells);
     }
@@ -80,7 +103,7 @@ final class TableView {
             .strip();
   }
 
-  private static List<String> cells(Column<?> column, List<Integer> rows) {
+  private static List<String> cells(Column<?> column, List<Integer> rows, boolean brief) {
     boolean formatted = isFormatted(column, rows);
     if (formatted || !(column instanceof DoubleColumn || column instanceof FloatColumn)) {
       return rows.stream()
@@ -107,7 +130,13 @@ final class TableView {
             .mapToInt(TableView::decimalsNeeded)
             .max()
             .orElse(0);
-    return values.stream().map(value -> number(value, decimals)).toList();
+    double largest =
+        values.stream().filter(Double::isFinite).mapToDouble(Math::abs).max().orElse(0);
+    int shown =
+        largest < 10 || (!brief && largest < 10_000)
+            ? decimals
+            : Math.min(decimals, brief ? Text.decimals(largest) : 2);
+    return values.stream().map(value -> number(value, shown, brief)).toList();
   }
 
   /**
@@ -131,36 +160,55 @@ final class TableView {
     return Math.max(0, Math.min(most, exact));
   }
 
-  private static String number(double value, int decimals) {
+  private static String number(double value, int decimals, boolean brief) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "" : value > 0 ? "∞" : "-∞";
     }
     double size = Math.abs(value);
-    return size >= 1e15 || (size > 0 && size < 0.5 * Math.pow(10, -decimals))
+    return size >= 1e15
+            || (size > 0
+                && size < 0.5 * Math.pow(10, -decimals)
+                && (!brief || (decimals >= DECIMALS)))
         ? String.format(Locale.ROOT, "%.1e", value)
-        : BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+        : String.format(
+            Locale.ROOT,
+            brief ? "%,." + decimals + "f" : "%." + decimals + "f",
+            BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
   }
 
   /** Returns HTML that needs no script, so an untrusted notebook shows it too. */
   String html(String caption, boolean warning) {
+    return block(caption(caption, warning) + table());
+  }
+
+  static String block(String html) {
     // The ignore classes keep MathJax away from dollar signs in users' text.
-    StringBuilder html =
-        new StringBuilder("<div class=\"stockline-table tex2jax_ignore mathjax_ignore\">\n");
-    if (!caption.isEmpty()) {
-      String style = warning ? "border-left:4px solid #E69F00;padding-left:8px" : "";
-      html.append("<p style=\"margin:4px 0 8px;")
-          .append(style)
-          .append("\"><strong>")
-          .append(escape(caption))
-          .append("</strong></p>\n");
-    }
-    for (String line : notes) {
-      html.append(
-              "<p class=\"stockline-note\" style=\"margin:0 0 6px;border-left:4px solid #56B4E9;padding-left:8px\">")
-          .append(escape(line))
-          .append("</p>\n");
-    }
-    html.append("<table style=\"margin-left:0\">\n<thead>");
+    return "<div class=\"stockline-table tex2jax_ignore mathjax_ignore\">\n" + html + "</div>";
+  }
+
+  static String caption(String text, boolean warning) {
+    return text.isEmpty()
+        ? ""
+        : "<p style=\"margin:4px 0 8px;"
+            + (warning ? "border-left:4px solid #E69F00;padding-left:8px" : "")
+            + "\"><strong>"
+            + escape(text)
+            + "</strong></p>\n";
+  }
+
+  /** Returns some text with a coloured bar beside it. */
+  static String line(String kind, String colour, String text) {
+    return "<p class=\""
+        + kind
+        + "\" style=\"margin:0 0 6px;border-left:4px solid "
+        + colour
+        + ";padding-left:8px\">"
+        + escape(text)
+        + "</p>\n";
+  }
+
+  String table() {
+    StringBuilder html = new StringBuilder("<table style=\"margin-left:0\">\n<thead>");
     appendRow(html, "th", header::get);
     html.append("</thead>\n<tbody>\n");
     for (int i = 0; i < shownRows; i++) {
@@ -168,9 +216,7 @@ final class TableView {
       appendRow(html, "td", column -> columns.get(column).get(row));
     }
     html.append("</tbody></table>\n");
-    return html.append(note.isEmpty() ? "" : "<p><em>" + note + "</em></p>\n")
-        .append("</div>")
-        .toString();
+    return html.append(note.isEmpty() ? "" : "<p><em>" + note + "</em></p>\n").toString();
   }
 
   private void appendRow(StringBuilder html, String tag, IntFunction<String> cell) {
@@ -205,7 +251,6 @@ final class TableView {
     }
     return (caption
             + "\n"
-            + notes.stream().map(line -> "Note: " + line + "\n").collect(Collectors.joining())
             + Arrays.stream(lines)
                 .map(line -> line.toString().stripTrailing() + "\n")
                 .collect(Collectors.joining())

@@ -9,10 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -26,12 +24,12 @@ import tech.tablesaw.api.Table;
  *     .component("Wheel", "Bike", 1, 0.5, 2)
  * }</pre>
  */
-public final class Assembly implements Result {
+public final class Assembly implements Question.Answer {
   private static final long MOST_PER_PRODUCT = 1_000_000_000;
 
   private final Demand demand;
   private final List<Item> items;
-  private final List<String> notes;
+  private final Origin origin;
 
   /**
    * One item of a tree.
@@ -53,13 +51,13 @@ public final class Assembly implements Result {
     }
   }
 
-  private Assembly(Demand demand, List<Item> items, List<String> notes) {
-    this.notes = notes;
-    this.demand = Objects.requireNonNull(demand, "demand");
+  private Assembly(Demand demand, List<Item> items, Origin origin) {
+    this.origin = origin;
+    this.demand = Objects.requireNonNull(demand, "demand").per(origin.units().scale());
     this.items = List.copyOf(items);
     Item added = items.get(items.size() - 1);
     String where = "item " + Text.quote(added.name()) + ": ";
-    Limits.check(where, demand, items.size(), totalLeadTime(added.name()));
+    Limits.check(where, this.demand, items.size(), totalLeadTime(added.name()));
     if (piecesPerProduct(added.name()) > MOST_PER_PRODUCT) {
       throw Checks.bad(
           where + "quantity",
@@ -73,7 +71,7 @@ public final class Assembly implements Result {
   /** Starts a tree with the product that customers buy. */
   public static Assembly of(Demand demand, String product, double leadTime, double holdingCost) {
     return new Assembly(
-        demand, List.of(new Item(product, "", leadTime, holdingCost, 1)), List.of());
+        demand, List.of(new Item(product, "", leadTime, holdingCost, 1)), Origin.NONE);
   }
 
   /** Returns this tree with a component, one piece of which goes into the parent. */
@@ -102,22 +100,52 @@ public final class Assembly implements Result {
     }
     List<Item> larger = new ArrayList<>(items);
     larger.add(added);
-    return new Assembly(demand, larger, notes);
+    return new Assembly(demand, larger, origin.retyped());
   }
 
   /**
-   * Returns this tree with notes on its source.
+   * Returns this tree as one that was read, with its units and notes to pass on.
    *
    * @hidden
    */
   @Internal
-  public Assembly described(List<String> more) {
-    return new Assembly(demand, items, Notes.join(notes, more));
+  public Assembly described(Units units, List<String> more) {
+    return new Assembly(demand, items, origin.read(units, more));
   }
 
   @Override
   public List<String> notes() {
-    return Notes.join(demand.notes(), notes);
+    return List.copyOf(origin.notes(demand, stages()));
+  }
+
+  List<Stage> stages() {
+    return items.stream()
+        .map(item -> new Stage(item.name, item.leadTime, item.holdingCost))
+        .toList();
+  }
+
+  /** Returns this tree with names for its unit of time and its currency. */
+  public Assembly withUnits(Units units) {
+    return new Assembly(demand, items, origin.with(units));
+  }
+
+  /** Returns the units, as far as they are known. */
+  public Units units() {
+    return origin.units().orThoseOf(demand);
+  }
+
+  /** Returns this tree with another lead time for one item. */
+  public Assembly withLeadTime(String item, double leadTime) {
+    Item old = pathToProduct(item).get(0);
+    Item changed = new Item(item, old.parent, leadTime, old.holdingCost, old.quantity);
+    List<Item> all = items.stream().map(each -> each.equals(old) ? changed : each).toList();
+    Assembly tree = this;
+    for (int count = 1; count <= all.size(); count++) {
+      tree =
+          new Assembly(
+              demand, all.subList(0, count), origin.retyped()); // Each item is checked as it joins.
+    }
+    return tree;
   }
 
   /** Returns the customers' demand for the product. */
@@ -200,8 +228,23 @@ public final class Assembly implements Result {
     return Objects.hash(demand, items);
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return new Question(this, null);
+  }
+
   @Override
   public String toString() {
-    return "An assembly of " + Text.count(items.size(), "item") + " facing " + demand;
+    return "An assembly of "
+        + Text.count(items.size(), "item")
+        + " facing "
+        + demand
+        + units().per();
   }
 }

@@ -172,13 +172,8 @@ public final class Demand {
     return notes;
   }
 
-  /**
-   * Returns the same demand per another unit of time, if both units are known.
-   *
-   * @hidden
-   */
-  @Internal
-  public Demand per(@Nullable TimeScale other) {
+  /** Returns the same demand per another unit of time, if both units are known. */
+  Demand per(@Nullable TimeScale other) {
     if (scale == null || other == null || other == scale) {
       return this;
     }
@@ -266,7 +261,7 @@ public final class Demand {
   public String toString() {
     return isPoisson()
         ? "Poisson demand at rate " + Text.rounded(orderRate)
-        : "compound Poisson demand with mean "
+        : "Lumpy demand with mean "
             + Text.rounded(mean())
             + " and variance "
             + Text.rounded(variance());

@@ -81,6 +81,19 @@ public final class Policy implements Result {
     return echelon;
   }
 
+  /**
+   * Returns this policy with another local level at one stage, counted from 0 as {@link
+   * SerialChain#indexOf} does.
+   */
+  public Policy withLevel(int stage, int level) {
+    if (stage < 0 || stage >= local.size()) {
+      throw Checks.bad(
+          "stage index", stage, "is not in the policy; give 0 to " + (local.size() - 1));
+    }
+    return local(
+        IntStream.range(0, local.size()).map(j -> j == stage ? level : local.get(j)).toArray());
+  }
+
   /** Returns the sum of the local levels. */
   public int totalStock() {
     return echelon.get(0);

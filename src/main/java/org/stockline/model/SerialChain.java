@@ -5,12 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.common.Result;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
 import tech.tablesaw.api.Table;
 
 /**
@@ -21,18 +18,15 @@ import tech.tablesaw.api.Table;
  * SerialChain.of(Demand.poisson(16)).stage("Plant", 0.5, 0.25).stage("Store", 0.5, 1.0)
  * }</pre>
  */
-public final class SerialChain implements Result {
+public final class SerialChain implements Question.Answer {
   private final @Nullable Demand demand;
   private final List<Stage> stages;
-  private final @Nullable TimeScale scale;
-  private final List<String> notes;
+  private final Origin origin;
 
-  private SerialChain(
-      @Nullable Demand demand, List<Stage> stages, @Nullable TimeScale scale, List<String> notes) {
-    this.demand = demand == null ? null : demand.per(scale);
+  private SerialChain(@Nullable Demand demand, List<Stage> stages, Origin origin) {
+    this.demand = demand == null ? null : demand.per(origin.units().scale());
     this.stages = List.copyOf(stages);
-    this.scale = scale;
-    this.notes = notes;
+    this.origin = origin;
     if (!stages.isEmpty()) {
       String where = "stage " + Text.quote(stages.get(stages.size() - 1).name()) + ": ";
       Limits.checkStages(where, stages.size());
@@ -49,7 +43,7 @@ public final class SerialChain implements Result {
 
   /** Starts a chain whose demand comes later: from a sales history, or from {@link #withDemand}. */
   public static SerialChain of() {
-    return new SerialChain(null, List.of(), null, List.of());
+    return new SerialChain(null, List.of(), Origin.NONE);
   }
 
   /** Returns this chain with one more stage at its downstream end. */
@@ -61,12 +55,20 @@ public final class SerialChain implements Result {
     }
     List<Stage> longer = new ArrayList<>(stages);
     longer.add(added);
-    return new SerialChain(demand, longer, scale, notes);
+    return new SerialChain(demand, longer, origin.retyped());
   }
 
   /** Returns this chain facing other demand. */
   public SerialChain withDemand(Demand other) {
-    return new SerialChain(Objects.requireNonNull(other, "demand"), stages, scale, notes);
+    return new SerialChain(Objects.requireNonNull(other, "demand"), stages, origin);
+  }
+
+  /**
+   * Returns this chain with names for its unit of time and its currency. Its numbers stay as they
+   * are, except that a demand fitted in another period is converted.
+   */
+  public SerialChain withUnits(Units units) {
+    return new SerialChain(demand, stages, origin.with(units));
   }
 
   /** Returns this chain with another lead time at one stage. */
@@ -82,7 +84,7 @@ public final class SerialChain implements Result {
   private SerialChain with(Stage changed) {
     List<Stage> copy = new ArrayList<>(stages);
     copy.set(indexOf(changed.name()), changed);
-    return new SerialChain(demand, copy, scale, notes);
+    return new SerialChain(demand, copy, origin.retyped());
   }
 
   /** Returns the customers' demand. */
@@ -111,44 +113,56 @@ public final class SerialChain implements Result {
    */
   @Internal
   public SerialChain withoutDemand() {
-    return new SerialChain(null, stages, scale, notes);
+    return new SerialChain(null, stages, origin);
   }
 
   /**
-   * Returns this chain with what is known of its source: its unit of time, and notes to pass on.
+   * Returns this chain as one that was read or derived, with its units and notes to pass on.
    *
    * @hidden
    */
   @Internal
-  public SerialChain described(@Nullable TimeScale unit, List<String> more) {
-    return new SerialChain(demand, stages, unit, Notes.join(notes, more));
+  public SerialChain described(Units units, List<String> more) {
+    return new SerialChain(demand, stages, origin.read(units, more));
   }
 
-  /**
-   * Returns the unit of time, if the lead times or the demand came with one.
-   *
-   * @hidden
-   */
-  @Internal
-  public @Nullable TimeScale timeScale() {
-    return scale != null || demand == null ? scale : demand.timeScale();
+  /** Returns the units, as far as they were named or came with a file or a fitted demand. */
+  public Units units() {
+    return origin.units().orThoseOf(demand);
   }
 
   @Override
   public List<String> notes() {
-    List<String> own = new ArrayList<>(notes);
+    List<String> own = origin.notes(demand, stages);
     if (size() > 1
         && IntStream.range(1, size())
             .allMatch(j -> stages.get(j).holdingCost() < stages.get(j - 1).holdingCost())) {
       own.add(
           "Holding costs fall at every stage, so the order may be reversed. List the stages upstream first, and last the one that serves customers.");
     }
-    return Notes.join(demand == null ? List.of() : demand.notes(), own);
+    return List.copyOf(own);
   }
 
   /** Returns the stages, upstream first. */
   public List<Stage> stages() {
     return stages;
+  }
+
+  /** Returns the stage furthest upstream. */
+  public Stage first() {
+    checkStages();
+    return stages.get(0);
+  }
+
+  /** Returns the stage that serves customers. */
+  public Stage last() {
+    checkStages();
+    return stages.get(size() - 1);
+  }
+
+  /** Returns the stages' names, upstream first. */
+  public List<String> names() {
+    return stages.stream().map(Stage::name).toList();
   }
 
   /** Returns the number of stages. */
@@ -167,7 +181,7 @@ public final class SerialChain implements Result {
 
   /** Returns the position of a stage in {@link #stages} and in a policy's lists. */
   public int indexOf(String stage) {
-    List<String> names = stages.stream().map(Stage::name).toList();
+    List<String> names = names();
     int index = names.indexOf(stage);
     if (index < 0) {
       throw new IllegalArgumentException(
@@ -218,7 +232,7 @@ public final class SerialChain implements Result {
               + " but the chain has "
               + Text.count(size(), "stage")
               + "; give one level for each of "
-              + stages.stream().map(Stage::name).toList());
+              + names());
     }
   }
 
@@ -244,10 +258,21 @@ public final class SerialChain implements Result {
     return Objects.hash(demand, stages);
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return new Question(this, null);
+  }
+
   @Override
   public String toString() {
     return "A chain of "
         + Text.count(size(), "stage")
-        + (demand == null ? ", with no demand yet" : " facing " + demand);
+        + (demand == null ? ", with no demand yet" : " facing " + demand + units().per());
   }
 }

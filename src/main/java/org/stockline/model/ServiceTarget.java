@@ -3,6 +3,7 @@ package org.stockline.model;
 import java.math.BigDecimal;
 import java.util.Objects;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Text;
 
 /**
@@ -33,7 +34,7 @@ public record ServiceTarget(Measure measure, double level, double window) {
   public ServiceTarget {
     Objects.requireNonNull(measure, "measure");
     if (!(level > 0 && level < 1)) {
-      String fix = "give a share such as 0.95";
+      String fix = "give a share such as 0.95" + (level == 0 ? Checks.INTEGER_DIVISION : "");
       if (level > 1 && level < 100) {
         fix =
             "did you mean "
@@ -65,9 +66,29 @@ public record ServiceTarget(Measure measure, double level, double window) {
     return new ServiceTarget(measure, level, timeWindow);
   }
 
+  /** Returns this target with another level, and the same measure and window. */
+  public ServiceTarget withLevel(double other) {
+    return new ServiceTarget(measure, other, window);
+  }
+
   /** Returns whether this service is enough. It is the one test of feasibility for all methods. */
   public boolean isMetBy(double service) {
     return service >= level;
+  }
+
+  /**
+   * Returns a service by this measure and window in words: "fill rate 99% within 1 day".
+   *
+   * @hidden
+   */
+  @Internal
+  public String describe(double service, Units units) {
+    return measure.label()
+        + " "
+        + Text.percent(service)
+        + (window > 0
+            ? " within " + (units.time().isEmpty() ? "a window of " : "") + units.span(window)
+            : "");
   }
 
   @Override

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Map;
 import org.stockline.internal.Internal;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.traces.Trace;
@@ -38,6 +39,10 @@ public final class FigureJson {
         xaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}},
         yaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}}}}""";
 
+  /** Where the notebook bundle has plotly.js. */
+  public static final String PLOTLY_JS =
+      "/META-INF/resources/webjars/plotly.js-dist/2.35.3/plotly.js";
+
   private FigureJson() {}
 
   /** Returns the figure's data, layout and config, with all text made literal. */
@@ -45,7 +50,8 @@ public final class FigureJson {
     ObjectNode root = MAPPER.createObjectNode();
     ArrayNode data = root.putArray("data");
     for (Trace trace : figure.getTraces()) {
-      data.add(trace instanceof Series series ? series.json() : modern(Scripts.parse(trace)));
+      data.add(
+          trace instanceof Series series ? series.json().deepCopy() : modern(Scripts.parse(trace)));
     }
     ObjectNode layout =
         figure.getLayout() == null
@@ -53,6 +59,9 @@ public final class FigureJson {
             : (ObjectNode) modern(Scripts.parse(figure.getLayout().asJavascript()));
     layout.putIfAbsent("height", MAPPER.valueToTree(450));
     layout.set("template", Scripts.parse(DEFAULTS));
+    if (figure instanceof Chart chart) {
+      merge(layout, chart.extra);
+    }
     root.set("layout", layout);
     root.set(
         "config",
@@ -61,6 +70,16 @@ public final class FigureJson {
                 ? "{displaylogo: false, responsive: true}"
                 : figure.getConfig().asJavascript()));
     return root;
+  }
+
+  private static void merge(ObjectNode into, JsonNode more) {
+    for (Map.Entry<String, JsonNode> entry : more.properties()) {
+      if (into.get(entry.getKey()) instanceof ObjectNode inner && entry.getValue().isObject()) {
+        merge(inner, entry.getValue());
+      } else {
+        into.set(entry.getKey(), entry.getValue().deepCopy());
+      }
+    }
   }
 
   /** Returns text that plotly.js shows as it is, and not as tags or a formula. */

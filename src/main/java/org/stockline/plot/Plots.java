@@ -1,5 +1,9 @@
 package org.stockline.plot;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.TimeWindow;
 import org.stockline.model.Assembly;
@@ -11,8 +15,10 @@ import org.stockline.solve.HeuristicSearch;
 import org.stockline.solve.Solution;
 import org.stockline.solve.TwoStageSearch;
 import org.stockline.study.Comparison;
+import org.stockline.study.Curves;
 import org.stockline.study.DemandFit;
 import org.stockline.study.Sweep;
+import org.stockline.study.WhatIf;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
@@ -36,7 +42,7 @@ public final class Plots {
     return PolicyPlots.stock(solution);
   }
 
-  /** Draws the levels of two policies side by side. */
+  /** Draws the levels and the average stock of two policies side by side. */
   public static Figure stock(
       String firstName, Evaluation first, String secondName, Evaluation second) {
     return PolicyPlots.stock(firstName, first, secondName, second);
@@ -99,7 +105,7 @@ public final class Plots {
 
   /** Draws each stage's stock over a simulated stretch of time. */
   public static Figure samplePath(Simulation simulation) {
-    return PolicyPlots.samplePath(simulation.samplePath());
+    return PathPlots.samplePath(simulation);
   }
 
   /** Draws how much of each lead time a window covers. */
@@ -120,6 +126,68 @@ public final class Plots {
   /** Draws observed demand per period against Poisson demand and the fitted demand. */
   public static Figure fit(DemandFit fit) {
     return StudyPlots.fit(fit);
+  }
+
+  /** Draws what each named change saves. */
+  public static Figure savings(WhatIf cases) {
+    return StudyPlots.savings(cases);
+  }
+
+  /** Draws a heuristic's moves, one at a time on a slider. */
+  public static Figure steps(HeuristicSearch search) {
+    return SearchPlots.steps(search);
+  }
+
+  /** Draws the enumeration's totals, one at a time on a slider. */
+  public static Figure steps(EnumerationSearch search) {
+    return SearchPlots.steps(search);
+  }
+
+  /**
+   * Makes a slider from any function of a number to a figure. All the figures are drawn now, on the
+   * same axes, so it moves without a kernel.
+   *
+   * @param name what the number is
+   * @param start the value that it opens at, and that a saved picture shows
+   * @param values the others, up to 200, as from {@code Stockline.steps}
+   * @param draw the figure for a value
+   */
+  public static Figure slider(
+      String name, double start, double[] values, DoubleFunction<Figure> draw) {
+    return Slider.of(name, start, values, draw);
+  }
+
+  /**
+   * Returns a figure with an arrow and some text, pointing at a place on it. On an axis of names,
+   * give the name.
+   */
+  public static Figure mark(Figure figure, Object x, Object y, String text) {
+    JsonNode layout = FigureJson.of(figure).path("layout");
+    // On a logarithmic axis, plotly.js places a mark by its exponent.
+    BiFunction<String, Object, Object> place =
+        (axis, value) ->
+            layout.path(axis).path("type").asText().equals("log") && value instanceof Number number
+                ? Math.log10(number.doubleValue())
+                : value;
+    return Chart.of(figure).mark(place.apply("xaxis", x), place.apply("yaxis", y), text);
+  }
+
+  /**
+   * Saves a figure as a web page (.html) or as plotly's data (.json), and returns the path. From a
+   * notebook the page needs no network.
+   */
+  public static Path save(Figure figure, Path file) {
+    return FigureFile.save(figure, file);
+  }
+
+  /** Draws each curve as a line. */
+  public static Figure lines(String title, String yTitle, Curves curves) {
+    return StudyPlots.lines(title, curves.toTable(), Style.axis(yTitle));
+  }
+
+  /** Draws the same, with a logarithmic vertical axis. */
+  public static Figure logLines(String title, String yTitle, Curves curves) {
+    return StudyPlots.lines(title, curves.toTable(), Style.axis(yTitle).type(Axis.Type.LOG));
   }
 
   /** Draws columns of any table as lines against its column x. */

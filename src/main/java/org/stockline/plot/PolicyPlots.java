@@ -1,10 +1,7 @@
 package org.stockline.plot;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.StageStock;
@@ -12,10 +9,10 @@ import org.stockline.evaluation.TimeWindow;
 import org.stockline.evaluation.WaitDistribution;
 import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
-import org.stockline.model.Stage;
+import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;
-import org.stockline.simulation.SamplePath;
 import org.stockline.solve.AssemblySolution;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Axis;
@@ -28,23 +25,24 @@ final class PolicyPlots {
 
   private PolicyPlots() {}
 
-  static List<String> names(SerialChain chain) {
-    return chain.stages().stream().map(Stage::name).toList();
+  static Figure stock(Evaluation evaluation) {
+    return stock("Where the stock sits", evaluation);
   }
 
-  static Figure stock(Evaluation evaluation) {
-    List<String> names = names(evaluation.chain());
+  static Figure stock(String title, Evaluation evaluation) {
+    List<String> names = evaluation.chain().names();
     return Style.figure(
-        "Where the stock sits",
+        title,
         Style.names("Stage, upstream first"),
         Style.axis("Units"),
         List.of(
-            Series.bars("Base-stock level", names, evaluation.policy().localLevels(), Style.BLUE),
-            Series.bars(
-                "Average on hand",
-                names,
-                evaluation.stages().stream().map(StageStock::onHand).toList(),
-                Style.ORANGE)));
+            Series.labelledBars(
+                "Base-stock level", names, evaluation.policy().localLevels(), Style.BLUE),
+            Series.labelledBars("Average on hand", names, onHand(evaluation), Style.ORANGE)));
+  }
+
+  private static List<Double> onHand(Evaluation evaluation) {
+    return evaluation.stages().stream().map(StageStock::onHand).toList();
   }
 
   static Figure stock(AssemblySolution solution) {
@@ -55,21 +53,35 @@ final class PolicyPlots {
         Style.names("Item, in order of release"),
         Style.axis("Pieces"),
         List.of(
-            Series.bars(
+            Series.labelledBars(
                 "Echelon level", names, table.longColumn("echelon_level").asList(), Style.BLUE),
-            Series.bars(
+            Series.labelledBars(
                 "Average on hand", names, table.doubleColumn("on_hand").asList(), Style.ORANGE)));
   }
 
+  /** Draws the levels above, and the stock on hand that they lead to below. */
   static Figure stock(String firstName, Evaluation first, String secondName, Evaluation second) {
-    return Style.figure(
-        "Two ways to place the stock",
-        Style.names("Stage, upstream first"),
-        Style.axis("Base-stock level"),
-        List.of(
-            Series.bars(firstName, names(first.chain()), first.policy().localLevels(), Style.BLUE),
-            Series.bars(
-                secondName, names(second.chain()), second.policy().localLevels(), Style.ORANGE)));
+    List<Series> series = new ArrayList<>();
+    for (int i = 0; i < 2; i++) {
+      Evaluation each = i == 0 ? first : second;
+      String name = i == 0 ? firstName : secondName;
+      series.add(
+          Series.labelledBars(
+              name, each.chain().names(), each.policy().localLevels(), Style.colour(i, 2)));
+      series.add(
+          Series.labelledBars(name, each.chain().names(), onHand(each), Style.colour(i, 2))
+              .set("yaxis", "y2")
+              .set("showlegend", false));
+    }
+    return Style.inPanels(
+        Style.figure(
+            Style.layout(
+                    "Two ways to place the stock",
+                    Style.names("Stage, upstream first"),
+                    Style.axis("Units"))
+                .height(480),
+            series),
+        List.of("Base-stock level", "Average on hand"));
   }
 
   static Figure leadTimeDemand(Evaluation evaluation, String stage) {
@@ -85,7 +97,7 @@ final class PolicyPlots {
         new ArrayList<>(
             List.of(
                 Series.bars(
-                    "Covered by its level of " + level,
+                    "Within its level of " + level,
                     covered,
                     covered.stream().map(faced::probability).toList(),
                     Style.SKY),
@@ -104,7 +116,11 @@ final class PolicyPlots {
     }
     return Style.figure(
         Style.layout(
-                "The demand that " + stage + " must cover",
+                "The demand that "
+                    + stage
+                    + " must cover, which is within its level "
+                    + Text.percent(faced.atMost(level))
+                    + " of the time",
                 Style.axis("Units"),
                 Style.axis("Probability"))
             .barMode(Layout.BarMode.OVERLAY),
@@ -141,44 +157,35 @@ final class PolicyPlots {
     double enough = 1 - (1 - shares.get(0)) / 500;
     int end =
         Math.min(shares.size(), (int) shares.stream().filter(share -> share < enough).count() + 2);
-    return Style.figure(
-        "How long customers wait",
-        Style.axis("Wait"),
-        Style.axis("Share of units served by then"),
-        List.of(
-            Series.line(
-                "Served",
-                table.doubleColumn("wait").asList().subList(0, end),
-                shares.subList(0, end),
-                Style.BLUE)));
-  }
-
-  static Figure samplePath(SamplePath path) {
-    Map<String, List<SamplePath.Point>> byStage =
-        path.points().stream()
-            .collect(
-                Collectors.groupingBy(
-                    SamplePath.Point::stage, LinkedHashMap::new, Collectors.toList()));
-    List<Series> series = new ArrayList<>();
-    byStage.forEach(
-        (stage, points) ->
-            series.add(
+    Chart chart =
+        Style.figure(
+            "How long customers wait",
+            Style.axis("Wait", waits),
+            Style.axis("Share of units served by then"),
+            List.of(
                 Series.line(
-                        stage,
-                        points.stream().map(SamplePath.Point::time).toList(),
-                        points.stream().map(point -> point.onHand() - point.backorders()).toList(),
-                        Style.colour(series.size(), byStage.size()))
-                    .set("line.shape", "hv")
-                    .set("line.width", 1.6)));
-    return Style.figure(
-        "One simulated stretch of time",
-        Style.axis("Time"),
-        Style.axis("Units on hand (below 0: owed)"),
-        series);
+                    "Served",
+                    table.doubleColumn("wait").asList().subList(0, end),
+                    shares.subList(0, end),
+                    Style.BLUE)));
+    ServiceTarget target = waits.question().target();
+    double window = target == null ? 0 : target.window();
+    Chart marked = chart.mark(0, shares.get(0), Text.percent(shares.get(0)) + " at once", 1, 70, 0);
+    return window == 0
+        ? marked
+        : marked.mark(
+            window,
+            waits.atMost(window),
+            Text.percent(waits.atMost(window))
+                + " within the window of "
+                + Question.unitsOf(waits).span(window),
+            1,
+            40,
+            44);
   }
 
   static Figure leadTimes(TimeWindow window) {
-    List<String> names = names(window.chain());
+    List<String> names = window.chain().names();
     List<Double> left = window.shortenedLeadTimes();
     List<Double> taken =
         IntStream.range(0, names.size())
@@ -186,9 +193,9 @@ final class PolicyPlots {
             .toList();
     return Style.figure(
         Style.layout(
-                "Lead times under a window of " + Text.exact(window.window()),
+                "Lead times under a window of " + window.chain().units().span(window.window()),
                 Style.names("Stage, upstream first"),
-                Style.axis("Lead time"))
+                Style.axis("Lead time", window))
             .barMode(Layout.BarMode.STACK),
         List.of(
             Series.bars("Still needs stock", names, left, Style.BLUE),
@@ -212,7 +219,10 @@ final class PolicyPlots {
                     .toList());
     return Style.figure(
         "When each item must be released",
-        Style.axis("Time, with the product finished at 0"),
+        Style.axis(
+            "Time"
+                + (assembly.units().time().isEmpty() ? "" : " (" + assembly.units().time() + "s)")
+                + ", with the product finished at 0"),
         Style.names("Item").autoRange(Axis.AutoRange.REVERSED),
         List.of(bars));
   }

@@ -2,11 +2,13 @@ package org.stockline.plot;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
@@ -14,7 +16,9 @@ import org.stockline.model.SerialChain;
 import org.stockline.solve.EnumerationSearch;
 import org.stockline.solve.ExactSearch;
 import org.stockline.solve.HeuristicSearch;
+import org.stockline.solve.Solution;
 import org.stockline.solve.TwoStageSearch;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
@@ -97,7 +101,7 @@ final class SearchPlots {
         search,
         TwoStageSearch.Candidate::downstreamLevel,
         search.solution().policy().localLevels().get(1));
-    List<String> names = PolicyPlots.names(search.solution().chain());
+    List<String> names = search.solution().chain().names();
     return Style.figure(
         Style.layout(
                 "Feasible policies lie on or above the staircase",
@@ -145,11 +149,67 @@ final class SearchPlots {
             Style.BLUE));
     addCandidates(
         series, search, TwoStageSearch.Candidate::holdingCost, search.solution().holdingCost());
-    return Style.figure(
-        "The cost of each upstream level",
-        Style.axis("s₁, the level at " + search.solution().chain().stages().get(0).name()),
-        Style.axis("Holding cost"),
-        series);
+    Chart chart =
+        Style.figure(
+            "The cost of each upstream level",
+            Style.axis("s₁, the level at " + search.solution().chain().stages().get(0).name()),
+            Style.axis("Holding cost", search),
+            series);
+    DoubleColumn costs = stairs.doubleColumn("holding_cost");
+    double least = search.solution().holdingCost();
+    return IntStream.range(1, costs.size() - 1)
+        .filter(
+            i ->
+                costs.get(i) > least * 1.001
+                    && costs.get(i) < Math.min(costs.get(i - 1), costs.get(i + 1)))
+        .mapToObj(
+            i ->
+                chart.mark(
+                    stairs.intColumn("upstream_level").get(i),
+                    costs.get(i),
+                    "A false bottom",
+                    1,
+                    30,
+                    36))
+        .findFirst()
+        .orElse(chart);
+  }
+
+  static Figure steps(HeuristicSearch search) {
+    List<HeuristicSearch.Step> steps = search.steps();
+    return steps(
+        "Move",
+        search.solution(),
+        steps.stream().map(HeuristicSearch.Step::action).toList(),
+        steps.stream().map(HeuristicSearch.Step::policy).toList());
+  }
+
+  static Figure steps(EnumerationSearch search) {
+    List<EnumerationSearch.Total> totals = search.totals();
+    return steps(
+        "Step",
+        search.solution(),
+        totals.stream().map(total -> "The best way to place " + total.totalStock()).toList(),
+        totals.stream().map(EnumerationSearch.Total::policy).toList());
+  }
+
+  private static Figure steps(
+      String name, Solution answer, List<String> actions, List<Policy> policies) {
+    if (policies.isEmpty()) {
+      return PolicyPlots.stock(answer.evaluation());
+    }
+    List<Figure> figures = new ArrayList<>();
+    for (int i = 0; i < policies.size(); i++) {
+      Evaluation step = Evaluation.of(answer.chain(), policies.get(i));
+      figures.add(
+          PolicyPlots.stock(
+              actions.get(i) + ": cost " + answer.chain().units().cost(step.holdingCost()), step));
+    }
+    return Slider.of(
+        name,
+        IntStream.range(0, figures.size()).mapToObj(Integer::toString).toList(),
+        Math.max(0, policies.lastIndexOf(answer.policy())),
+        figures);
   }
 
   static Figure stock(EnumerationSearch search) {
@@ -203,7 +263,7 @@ final class SearchPlots {
 
   static Figure tree(ExactSearch search) {
     List<ExactSearch.Node> nodes = search.nodes();
-    List<String> places = new ArrayList<>(PolicyPlots.names(search.solution().chain()));
+    List<String> places = new ArrayList<>(search.solution().chain().names());
     String start = places.contains("Start") ? "(start)" : "Start";
     places.add(0, start);
     List<Object> x = new ArrayList<>();
@@ -232,13 +292,35 @@ final class SearchPlots {
     series.add(nodes(nodes, ExactSearch.Outcome.FEASIBLE, Style.GREEN, "diamond", 12));
     // Pruned bounds can be huge, so the view is set to the part near the optimum.
     double gap = Math.max(best - search.rootBound(), 1e-3 * best + 1e-12);
-    return Style.figure(
-        Style.layout(
-                "The exact solver's tree",
-                Style.names("Stage whose level is fixed"),
-                Style.axis("Lower bound on the cost").range(best - 1.3 * gap, best + 3 * gap))
-            .height(460),
-        series);
+    double top = best + 3 * gap;
+    Chart chart =
+        Style.figure(
+                Style.layout(
+                        "The exact solver's tree",
+                        Style.names("Stage whose level is fixed"),
+                        Style.axis("Lower bound on the cost").range(best - 1.3 * gap, top))
+                    .height(460),
+                series)
+            .mark(start, search.rootBound(), "Before any choice", 1, 60, 26);
+    String last = places.get(places.size() - 1);
+    Chart found = chart.mark(last, best, "The optimum", 1, -20, 44);
+    return nodes.stream()
+        .filter(
+            node ->
+                node.outcome() == ExactSearch.Outcome.PRUNED
+                    && node.lowerBound() > best
+                    && node.lowerBound() < top - gap / 2)
+        .min(Comparator.comparingInt(node -> places.indexOf(node.stage())))
+        .map(
+            node ->
+                found.mark(
+                    node.stage(),
+                    node.lowerBound(),
+                    "Level " + node.echelonLevel() + " here: all ruled out",
+                    1,
+                    -30,
+                    -36))
+        .orElse(found);
   }
 
   private static Series nodes(

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import org.stockline.internal.Text;
 import tech.tablesaw.plotly.components.HoverLabel;
 import tech.tablesaw.plotly.traces.Trace;
 
@@ -19,15 +20,39 @@ final class Series implements Trace {
   private static final MathContext DIGITS = new MathContext(7);
 
   private final String name;
-  private final ObjectNode json = FigureJson.MAPPER.createObjectNode();
+  private final ObjectNode json;
+
+  /** Takes a trace that is JSON already. */
+  Series(ObjectNode json) {
+    this.name = json.path("name").asText();
+    this.json = json;
+  }
 
   private Series(String type, String name, List<?> x, List<?> y) {
     this.name = name;
+    json = FigureJson.MAPPER.createObjectNode();
     set("type", type).set("name", name).set("x", x).set("y", y);
   }
 
   static Series bars(String name, List<?> x, List<?> y, String colour) {
     return new Series("bar", name, x, y).set("marker.color", colour);
+  }
+
+  /** Returns bars with their values above them, if there is room. */
+  static Series labelledBars(String name, List<?> x, List<? extends Number> y, String colour) {
+    List<String> labels =
+        y.stream()
+            .map(Number::doubleValue)
+            .map(
+                v ->
+                    Math.abs(v) >= 100
+                        ? Text.count(Math.round(v))
+                        : Text.exact(Math.round(10 * v) / 10.0))
+            .toList();
+    Series bars = bars(name, x, y, colour);
+    return x.size() > 12
+        ? bars
+        : bars.set("text", labels).set("textposition", "outside").set("cliponaxis", false);
   }
 
   static Series line(String name, List<?> x, List<?> y, String colour) {
@@ -66,14 +91,18 @@ final class Series implements Trace {
 
   /** Sets an attribute, such as "marker.color". NaN is a gap. */
   Series set(String path, Object value) {
+    set(json, path, value);
+    return this;
+  }
+
+  static void set(ObjectNode json, String path, Object value) {
     int dot = path.lastIndexOf('.');
     ObjectNode parent =
         dot < 0 ? json : json.withObject("/" + path.substring(0, dot).replace('.', '/'));
     parent.set(path.substring(dot + 1), node(value));
-    return this;
   }
 
-  private static JsonNode node(Object value) {
+  static JsonNode node(Object value) {
     if (value instanceof List<?> list) {
       ArrayNode array = FigureJson.MAPPER.createArrayNode();
       list.forEach(element -> array.add(element == null ? NullNode.getInstance() : node(element)));

@@ -2,6 +2,7 @@ package org.stockline.plot;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -13,6 +14,7 @@ import org.stockline.study.Comparison;
 import org.stockline.study.DemandFit;
 import org.stockline.study.Problem;
 import org.stockline.study.Sweep;
+import org.stockline.study.WhatIf;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -27,8 +29,8 @@ final class StudyPlots {
   static Figure cost(Sweep sweep) {
     return Style.figure(
         "Holding cost against " + sweep.name().replace('_', ' '),
-        Style.axis(Style.words(sweep.name())),
-        Style.axis("Holding cost"),
+        Style.axis(Style.words(sweep.name()), sweep),
+        Style.axis("Holding cost", sweep),
         List.of(
             Series.dottedLine(
                     "Holding cost",
@@ -42,41 +44,77 @@ final class StudyPlots {
                         .toList())));
   }
 
+  static Figure savings(WhatIf cases) {
+    List<String> names = cases.solutions().keySet().stream().skip(1).toList();
+    List<Double> savings = names.stream().map(cases::saving).toList();
+    return Style.figure(
+        "What each change saves; below 0, what it costs",
+        Style.names("Change"),
+        Style.axis("Saving", cases),
+        List.of(
+            Series.labelledBars("Saving", names, savings, Style.BLUE)
+                .set(
+                    "marker.color",
+                    savings.stream().map(saving -> saving < 0 ? Style.RED : Style.BLUE).toList())));
+  }
+
   static Figure stock(Sweep sweep) {
-    return byStage(sweep, "Stock levels", "Base-stock level", StageStock::localLevel);
+    return Style.figure(
+        layout(sweep, "Stock levels", "Base-stock level").barMode(Layout.BarMode.STACK),
+        byStage(sweep, StageStock::localLevel, Series::bars));
   }
 
+  /** Marks the first stage whose shelf all but empties. */
   static Figure onHand(Sweep sweep) {
-    return byStage(sweep, "Stock on hand", "Average units on hand", StageStock::onHand);
+    Chart chart =
+        Style.figure(
+            layout(sweep, "Stock on hand", "Average units on hand"),
+            byStage(sweep, StageStock::onHand, Series::dottedLine));
+    List<StageStock> start = sweep.solutions().get(0).evaluation().stages();
+    for (int i = 1; i < sweep.values().size(); i++) {
+      for (int j = start.size() - 1; j >= 0; j--) {
+        StageStock now = sweep.solutions().get(i).evaluation().stages().get(j);
+        if (now.onHand() < start.get(j).onHand() / 10
+            && start.get(j).cost() > sweep.solutions().get(0).holdingCost() / 10) {
+          return chart.mark(
+              sweep.values().get(i), now.onHand(), now.stage() + " is down to a tenth", 1, -95, -6);
+        }
+      }
+    }
+    return chart;
   }
 
-  private static Figure byStage(
-      Sweep sweep, String title, String yTitle, Function<StageStock, Number> value) {
-    List<String> names = PolicyPlots.names(sweep.solutions().get(0).chain());
-    if (!sweep.solutions().stream()
-        .allMatch(solution -> PolicyPlots.names(solution.chain()).equals(names))) {
+  private static Layout.LayoutBuilder layout(Sweep sweep, String title, String yTitle) {
+    return Style.layout(
+        title + " against " + sweep.name().replace('_', ' '),
+        Style.axis(Style.words(sweep.name()), sweep),
+        Style.axis(yTitle));
+  }
+
+  private interface Shape {
+    Series of(String name, List<?> x, List<?> y, String colour);
+  }
+
+  private static List<Series> byStage(
+      Sweep sweep, Function<StageStock, Number> value, Shape shape) {
+    List<String> names = sweep.solutions().get(0).chain().names();
+    if (!sweep.solutions().stream().allMatch(solution -> solution.chain().names().equals(names))) {
       throw new IllegalArgumentException(
           "the chains of sweep "
               + Text.quote(sweep.name())
-              + " have different stages, so their levels cannot be stacked; use Plots.cost");
+              + " have different stages, so they cannot be drawn by stage; use Plots.cost");
     }
-    return Style.figure(
-        Style.layout(
-                title + " against " + sweep.name().replace('_', ' '),
-                Style.axis(Style.words(sweep.name())),
-                Style.axis(yTitle))
-            .barMode(Layout.BarMode.STACK),
-        IntStream.range(0, names.size())
-            .mapToObj(
-                j ->
-                    Series.bars(
-                        names.get(j),
-                        sweep.values(),
-                        sweep.solutions().stream()
-                            .map(solution -> value.apply(solution.evaluation().stages().get(j)))
-                            .toList(),
-                        Style.colour(j, names.size())))
-            .toList());
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            j ->
+                shape.of(
+                    names.get(j),
+                    sweep.values(),
+                    sweep.solutions().stream()
+                        .map(solution -> value.apply(solution.evaluation().stages().get(j)))
+                        .toList(),
+                    Style.colour(j, names.size())))
+        .toList();
   }
 
   static Figure penalties(Comparison comparison) {
@@ -98,11 +136,30 @@ final class StudyPlots {
               .set("showlegend", false)
               .set("text", comparison.problems().stream().map(Problem::name).toList()));
     }
+    Method closest =
+        Collections.min(
+            comparison.methods(),
+            Comparator.comparing(method -> Collections.min(comparison.penalties(method))));
+    double least = Collections.min(comparison.penalties(closest));
+    series.add(
+        Series.line(
+                "Optimum",
+                comparison.methods().stream().map(Method::label).toList(),
+                Collections.nCopies(series.size(), 0),
+                Style.RED)
+            .set("line.dash", "dash"));
     return Style.figure(
-        "Cost above the optimum, on " + Text.count(comparison.problems().size(), "problem"),
-        Style.names("Method"),
-        Style.axis("Penalty (%)"),
-        series);
+            "Cost above the optimum, on " + Text.count(comparison.problems().size(), "problem"),
+            Style.names("Method"),
+            Style.axis("Extra cost (%)"),
+            series)
+        .mark(
+            closest.label(),
+            least,
+            least == 0 ? "Optimal here" : "The closest is " + Text.percent(least / 100) + " above",
+            1,
+            110,
+            least == 0 ? 22 : -4);
   }
 
   static Figure fit(DemandFit fit) {
@@ -126,6 +183,16 @@ final class StudyPlots {
         Style.axis("Units sold in a " + fit.period()),
         Style.axis("Share of " + fit.period() + "s"),
         series);
+  }
+
+  /** Draws a table's other columns against its first. */
+  static Figure lines(String title, Table table, Axis.AxisBuilder yAxis) {
+    return lines(
+        title,
+        table,
+        table.column(0).name(),
+        yAxis,
+        table.columnNames().stream().skip(1).toArray(String[]::new));
   }
 
   static Figure lines(

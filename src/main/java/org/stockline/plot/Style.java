@@ -2,6 +2,8 @@ package org.stockline.plot;
 
 import java.util.List;
 import java.util.Locale;
+import org.stockline.common.Result;
+import org.stockline.model.Question;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
@@ -18,6 +20,7 @@ final class Style {
   static final String SKY = "#56B4E9";
   static final String RED = "#D55E00";
   static final String INK = "#222222";
+  static final String GRID = "#E8E8E8";
   static final String GREY = "#999999";
 
   private static final List<String> PALETTE = List.of(BLUE, ORANGE, GREEN, PINK, SKY, RED, INK);
@@ -41,7 +44,14 @@ final class Style {
   }
 
   static Axis.AxisBuilder axis(String title) {
-    return Axis.builder().title(title).gridColor("#E8E8E8").zeroLineColor("#BBBBBB");
+    return Axis.builder().title(title).gridColor(GRID).zeroLineColor("#BBBBBB");
+  }
+
+  /** Returns an axis for a time or a cost, with the result's units for it. */
+  static Axis.AxisBuilder axis(String title, Result result) {
+    String unit =
+        Question.unitsOf(result).ofColumn(title.toLowerCase(Locale.ROOT).replace(' ', '_'));
+    return axis(unit.isEmpty() ? title : title + " (" + unit + ")");
   }
 
   /** Returns an axis of names, on which even 007 is a name. */
@@ -59,12 +69,30 @@ final class Style {
         .margin(Margin.builder().top(56).bottom(56).left(70).right(30).build());
   }
 
-  static Figure figure(Layout.LayoutBuilder layout, List<Series> series) {
-    return new Figure(layout.showLegend(series.size() > 1).build(), series.toArray(Trace[]::new));
+  static Chart figure(Layout.LayoutBuilder layout, List<Series> series) {
+    return Chart.of(
+        new Figure(layout.showLegend(series.size() > 1).build(), series.toArray(Trace[]::new)));
   }
 
-  static Figure figure(String title, Axis.AxisBuilder x, Axis.AxisBuilder y, List<Series> series) {
+  static Chart figure(String title, Axis.AxisBuilder x, Axis.AxisBuilder y, List<Series> series) {
     return figure(layout(title, x, y), series);
+  }
+
+  /** Stacks a panel for each name, the first on top, over one horizontal axis. */
+  static Chart inPanels(Chart whole, List<String> names) {
+    Chart chart = whole.with("xaxis.anchor", Chart.axis("y", names.size()));
+    for (int j = 0; j < names.size(); j++) {
+      String axis = Chart.axis("yaxis", j + 1);
+      chart =
+          chart
+              .with(
+                  axis + ".domain",
+                  List.of(1 - (j + 0.9) / names.size(), 1 - j / (double) names.size()))
+              .with(axis + ".title.text", names.get(j))
+              .with(axis + ".gridcolor", GRID)
+              .with(axis + ".zerolinecolor", GREY);
+    }
+    return chart;
   }
 
   /** Returns a column's name as words: "Holding cost" for holding_cost. */

@@ -15,11 +15,12 @@ import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
 import org.stockline.model.Policy;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import tech.tablesaw.api.Table;
 
 /** Averages from 20 independent replications of an event simulation. Immutable. */
-public final class Simulation implements Result {
+public final class Simulation implements Question.Answer {
   private static final int REPLICATIONS = 20;
   private static final double MOST_PENDING = 2_100_000;
   private static final long BYTES_PER_PENDING = 100;
@@ -118,14 +119,9 @@ public final class Simulation implements Result {
         options);
   }
 
-  /**
-   * Returns the chain or the tree.
-   *
-   * @hidden
-   */
-  @Internal
-  public Result subject() {
-    return subject;
+  @Override
+  public String inputs() {
+    return question() + "; echelon levels " + levels + "; seed " + options.seed();
   }
 
   /**
@@ -200,9 +196,15 @@ public final class Simulation implements Result {
         .build();
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
   @Override
-  public List<String> notes() {
-    return subject.notes();
+  public Question question() {
+    return new Question(subject, null);
   }
 
   @Override

@@ -5,10 +5,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.stockline.common.Result;
+import java.util.stream.IntStream;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.model.Assembly;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import tech.tablesaw.api.Table;
 
@@ -16,7 +18,7 @@ import tech.tablesaw.api.Table;
  * Stock levels for an assembly tree, in its own items and pieces. They assume a balanced policy: no
  * item is released earlier than the items with longer lead times can match.
  */
-public final class AssemblySolution implements Result {
+public final class AssemblySolution implements Question.Answer {
   private final Assembly assembly;
   private final List<Assembly.Item> order;
   private final Solution solution;
@@ -49,7 +51,7 @@ public final class AssemblySolution implements Result {
               leadTime.doubleValue(),
               loose.values().stream().mapToDouble(Double::doubleValue).sum());
     }
-    return chain;
+    return chain.described(assembly.units(), List.of());
   }
 
   /** Returns the tree. */
@@ -97,6 +99,14 @@ public final class AssemblySolution implements Result {
     return pieces(i) * solution.policy().echelonLevels().get(i);
   }
 
+  /** Returns the part of an item's echelon level that is built into its parent's. */
+  private double passedOn(int i) {
+    return IntStream.range(0, order.size())
+        .filter(k -> order.get(k).name().equals(order.get(i).parent()))
+        .mapToDouble(k -> (double) echelonLevel(k) * order.get(i).quantity())
+        .sum();
+  }
+
   /** An item waits in every stage of the chain from its own up to its parent's. */
   private double onHand(int i) {
     double sets = 0;
@@ -106,15 +116,28 @@ public final class AssemblySolution implements Result {
     return sets * (double) pieces(i);
   }
 
-  /** Columns: item, pieces_per_product, echelon_level, on_hand, cost. */
+  /**
+   * Columns: item, pieces_per_product, echelon_level, on_hand, cost, and the last two of {@link
+   * Evaluation#toTable}.
+   */
   @Override
   public Table toTable() {
-    return Tables.indexed("Stock by item", order.size())
-        .text("item", i -> order.get(i).name())
-        .large("pieces_per_product", this::pieces)
-        .large("echelon_level", this::echelonLevel)
-        .number("on_hand", this::onHand)
-        .number("cost", i -> onHand(i) * order.get(i).holdingCost())
+    Tables<Integer> table =
+        Tables.indexed("Stock by item", order.size())
+            .text("item", i -> order.get(i).name())
+            .large("pieces_per_product", this::pieces)
+            .large("echelon_level", this::echelonLevel)
+            .number("on_hand", this::onHand)
+            .number("cost", i -> onHand(i) * order.get(i).holdingCost());
+    double rate = assembly.demand().mean();
+    return table
+        .number(
+            "safety_stock",
+            i ->
+                echelonLevel(i)
+                    - passedOn(i)
+                    - (rate * (double) pieces(i)) * order.get(i).leadTime())
+        .cover(assembly.units().scale(), i -> onHand(i) / (rate * (double) pieces(i)))
         .build();
   }
 
@@ -122,6 +145,17 @@ public final class AssemblySolution implements Result {
   public List<String> notes() {
     return Notes.join(
         assembly.notes(), solution.reachedTimeLimit() ? List.of(Notes.TIME_LIMIT) : List.of());
+  }
+
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return new Question(assembly, solution.target());
   }
 
   @Override

@@ -1,15 +1,16 @@
 package org.stockline.solve;
 
 import java.util.List;
-import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
+import org.stockline.model.Question;
 import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
 
 /** The optimum of the backorder-cost model, equation (9): a penalty takes the place of a target. */
-public final class BackorderSolution implements Result {
+public final class BackorderSolution implements Question.Answer {
   private final Evaluation evaluation;
   private final double penalty;
 
@@ -60,9 +61,15 @@ public final class BackorderSolution implements Result {
     return evaluation.toTable();
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
   @Override
-  public List<String> notes() {
-    return evaluation.notes();
+  public Question question() {
+    return evaluation.question();
   }
 
   @Override
@@ -70,9 +77,9 @@ public final class BackorderSolution implements Result {
     return "Optimal for backorder cost "
         + Text.rounded(penalty)
         + ": holding cost "
-        + Text.rounded(holdingCost())
+        + evaluation.chain().units().cost(holdingCost())
         + " plus backorders "
-        + Text.rounded(backorderCost())
+        + evaluation.chain().units().cost(backorderCost())
         + ", PONI "
         + Text.percent(evaluation.poni())
         + " (at least "

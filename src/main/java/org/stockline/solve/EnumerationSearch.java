@@ -3,17 +3,18 @@ package org.stockline.solve;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import org.stockline.common.Result;
 import org.stockline.engine.paper.Enumeration;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
+import org.stockline.model.Question;
 import tech.tablesaw.api.Table;
 
 /** The working of the paper's enumeration: the best policy for each total, and what it took. */
-public final class EnumerationSearch implements Result {
+public final class EnumerationSearch implements Question.Answer {
   private final Solution solution;
   private final List<Total> totals;
 
@@ -107,6 +108,17 @@ public final class EnumerationSearch implements Result {
   @Override
   public List<String> notes() {
     return solution.notes();
+  }
+
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return solution.question();
   }
 
   @Override

@@ -2,13 +2,14 @@ package org.stockline.solve;
 
 import java.util.List;
 import java.util.Locale;
-import org.stockline.common.Result;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Question;
 import tech.tablesaw.api.Table;
 
 /** The working of the exact solver: the nodes of its tree, and their bounds. */
-public final class ExactSearch implements Result {
+public final class ExactSearch implements Question.Answer {
   private final Solution solution;
   private final double rootBound;
   private final long nodeCount;
@@ -91,6 +92,17 @@ public final class ExactSearch implements Result {
   @Override
   public List<String> notes() {
     return solution.notes();
+  }
+
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return solution.question();
   }
 
   @Override

@@ -1,13 +1,14 @@
 package org.stockline.solve;
 
 import java.util.List;
-import org.stockline.common.Result;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.model.Policy;
+import org.stockline.model.Question;
 import tech.tablesaw.api.Table;
 
 /** The working of a heuristic: the attempts it made, and the moves of the one that won. */
-public final class HeuristicSearch implements Result {
+public final class HeuristicSearch implements Question.Answer {
   private final Solution solution;
   private final List<Step> steps;
   private final List<Step> trials;
@@ -64,6 +65,17 @@ public final class HeuristicSearch implements Result {
   @Override
   public List<String> notes() {
     return solution.notes();
+  }
+
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return solution.question();
   }
 
   @Override

@@ -3,17 +3,19 @@ package org.stockline.solve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
 /** A policy that meets a target, and what is known of its distance from the optimum. Immutable. */
-public final class Solution implements Result {
+public final class Solution implements Question.Answer {
   private final Method method;
   private final ServiceTarget target;
   private final Evaluation evaluation;
@@ -22,6 +24,9 @@ public final class Solution implements Result {
   private final boolean timedOut;
   private final double lowerBound;
 
+  /** The most that it was allowed to cost, or NaN. */
+  private final double budget;
+
   Solution(
       Method method,
       ServiceTarget target,
@@ -29,7 +34,9 @@ public final class Solution implements Result {
       double service,
       boolean optimal,
       boolean timedOut,
-      double lowerBound) {
+      double lowerBound,
+      double budget) {
+    this.budget = budget;
     this.method = method;
     this.target = target;
     this.evaluation = evaluation;
@@ -38,6 +45,22 @@ public final class Solution implements Result {
     this.timedOut = timedOut;
     this.lowerBound =
         optimal ? evaluation.holdingCost() : Math.min(lowerBound, evaluation.holdingCost());
+  }
+
+  /**
+   * Returns this as the answer to a budget, which is proven only if every better service was shown
+   * to cost more.
+   */
+  Solution within(double limit, boolean proven) {
+    return new Solution(
+        method,
+        target,
+        evaluation,
+        service,
+        optimal && proven,
+        timedOut || !proven,
+        lowerBound,
+        limit);
   }
 
   /** Returns the method that found the policy. */
@@ -110,19 +133,28 @@ public final class Solution implements Result {
     return Notes.join(evaluation.notes(), timedOut ? List.of(Notes.TIME_LIMIT) : List.of());
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return new Question(chain(), Double.isNaN(budget) ? target : null);
+  }
+
   @Override
   public String toString() {
+    Units units = chain().units();
     String figures =
         "holding cost "
-            + Text.rounded(holdingCost())
+            + units.cost(holdingCost())
             + ", "
-            + target.measure().label()
-            + (target.window() > 0 ? " within " + Text.exact(target.window()) : "")
-            + " "
-            + Text.percent(service)
-            + " (target "
-            + Text.percent(target.level())
-            + ")";
+            + target.describe(service, units)
+            + (Double.isNaN(budget)
+                ? " (target " + Text.percent(target.level()) + ")"
+                : " (the best for a budget of " + units.cost(budget) + ")");
     if (optimal) {
       return "Proven optimal: " + figures;
     }

@@ -51,6 +51,10 @@ public final class Solver {
     return new AssemblySolution(assembly, solve(equivalentChain(assembly), target, method));
   }
 
+  public static Solution solveForBudget(SerialChain chain, ServiceTarget measure, double budget) {
+    return Job.run("Spending the budget", () -> Budget.bestService(chain, measure, budget));
+  }
+
   public static SerialChain equivalentChain(Assembly assembly) {
     return AssemblySolution.equivalentChain(assembly);
   }

@@ -98,6 +98,13 @@ final class TimedSearch {
               + "; this is a bug in Stockline");
     }
     return new Solution(
-        method, instance.target, evaluation, service, optimal, !finished, incumbent.lowerBound());
+        method,
+        instance.target,
+        evaluation,
+        service,
+        optimal,
+        !finished,
+        incumbent.lowerBound(),
+        Double.NaN);
   }
 }

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.stockline.common.Result;
 import org.stockline.engine.paper.TwoStageLineSearch;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
+import org.stockline.model.Question;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.api.Table;
 
@@ -22,7 +23,7 @@ import tech.tablesaw.api.Table;
  * <p>With fast demand, a small s_1 never leaves a unit on hand, and so acts like s_1 = 0. Such
  * levels are left out of the candidates and the table.
  */
-public final class TwoStageSearch implements Result {
+public final class TwoStageSearch implements Question.Answer {
   private final Solution solution;
   private final TwoStageLineSearch staircase;
   private final List<Candidate> candidates;
@@ -138,6 +139,17 @@ public final class TwoStageSearch implements Result {
   @Override
   public List<String> notes() {
     return solution.notes();
+  }
+
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return solution.question();
   }
 
   @Override

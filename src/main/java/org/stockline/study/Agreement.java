@@ -1,16 +1,16 @@
 package org.stockline.study;
 
 import java.util.List;
-import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
+import org.stockline.model.Question;
 import org.stockline.simulation.Estimate;
 import org.stockline.simulation.Simulation;
 import tech.tablesaw.api.Table;
 
 /** Exact values beside simulated ones. About one interval in twenty misses by chance. */
-public final class Agreement implements Result {
+public final class Agreement implements Question.Answer {
   private final Evaluation exact;
   private final List<Row> rows;
 
@@ -57,9 +57,15 @@ public final class Agreement implements Result {
         .build();
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
   @Override
-  public List<String> notes() {
-    return exact.notes();
+  public Question question() {
+    return exact.question();
   }
 
   @Override

@@ -9,12 +9,12 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
+import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
 /** Many items, each with its own chain and target, as read from a file. Bad items are kept. */
@@ -127,7 +127,8 @@ public final class Catalog implements Result {
 
   /**
    * The input's rows, as understood. Columns: item, stage, lead_time, holding_cost, demand_rate,
-   * demand_variance, measure, target, window, note; then time_unit, if the input names one.
+   * demand_variance, measure, target, window, note; then time_unit and currency, if the input names
+   * them.
    */
   @Override
   public Table toTable() {
@@ -148,6 +149,9 @@ public final class Catalog implements Result {
     if (rows.stream().anyMatch(row -> timeUnit(row).isPresent())) {
       table.text("time_unit", row -> timeUnit(row).orElse(""));
     }
+    if (rows.stream().anyMatch(row -> !currency(row).isEmpty())) {
+      table.text("currency", this::currency);
+    }
     return table.build();
   }
 
@@ -160,18 +164,34 @@ public final class Catalog implements Result {
   }
 
   Optional<String> timeUnit(Row row) {
-    return chain(row).map(SerialChain::timeScale).map(TimeScale::toString);
+    return chain(row).map(chain -> chain.units().time()).filter(time -> !time.isEmpty());
   }
 
-  private Optional<SerialChain> chain(Row row) {
+  private String currency(Row row) {
+    return chain(row).map(chain -> chain.units().currency()).orElse("");
+  }
+
+  /** Returns the units of the items, if they all have the same. */
+  Units units() {
+    List<Units> all =
+        items.stream()
+            .filter(item -> item.problem != null && !item.lacksDemand())
+            .map(item -> item.complete().chain().units())
+            .distinct()
+            .limit(2)
+            .toList();
+    return all.size() == 1 ? all.get(0) : SerialChain.of().units();
+  }
+
+  Optional<SerialChain> chain(Row row) {
     return Optional.ofNullable(item(row).problem).map(Problem::chain);
   }
 
-  private Optional<Stage> stage(Row row) {
+  Optional<Stage> stage(Row row) {
     return chain(row).map(chain -> chain.stages().get(row.stage));
   }
 
-  private Optional<Demand> demand(Row row) {
+  Optional<Demand> demand(Row row) {
     return chain(row).filter(SerialChain::hasDemand).map(SerialChain::demand);
   }
 

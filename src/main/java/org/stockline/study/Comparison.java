@@ -176,6 +176,13 @@ public final class Comparison implements Result {
   }
 
   @Override
+  public String inputs() {
+    return problems.size() == 1
+        ? problems.get(0).inputs()
+        : Notes.some("problem", problems.stream().map(Problem::name).toList());
+  }
+
+  @Override
   public List<String> notes() {
     return Notes.counted(
         "solution",

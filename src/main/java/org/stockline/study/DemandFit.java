@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -153,6 +154,15 @@ public final class DemandFit implements Result {
   private boolean hasFractions() {
     return !history.sales.whole
         && Arrays.stream(periods.quantities).anyMatch(units -> units % 1 != 0);
+  }
+
+  @Override
+  public String inputs() {
+    return history.items().stream()
+            .filter(name -> !name.isEmpty())
+            .map(name -> "Item " + name + ": ")
+            .collect(Collectors.joining())
+        + history;
   }
 
   @Override

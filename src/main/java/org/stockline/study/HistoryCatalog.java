@@ -104,7 +104,7 @@ public final class HistoryCatalog {
     Set<String> notes = new LinkedHashSet<>();
     for (Catalog.Item item : catalog.items) {
       if (item.problem() != null && item.lacksDemand()) {
-        TimeScale leadTimes = item.problem().chain().timeScale();
+        TimeScale leadTimes = item.problem().chain().units().scale();
         notes.addAll(Notes.converted(period, leadTimes));
         if (period == null || (leadTimes == null && period != TimeScale.DAY)) {
           String name = Objects.toString(period, "period");

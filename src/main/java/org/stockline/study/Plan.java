@@ -4,7 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
@@ -14,7 +16,10 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.model.Question;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.Units;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -120,7 +125,8 @@ public final class Plan implements Result {
   /**
    * A row for each row of the input, in its order. Columns: item, stage, local_level,
    * echelon_level, on_hand, cost, item_cost, service, target, optimal; then current_level,
-   * current_item_cost and current_service if the catalog has current levels; then note.
+   * current_item_cost and current_service if the catalog has current levels; then note, and the
+   * last two of {@link Evaluation#toTable}.
    */
   @Override
   public Table toTable() {
@@ -143,7 +149,48 @@ public final class Plan implements Result {
                   .map(policy -> policy.localLevels().get(row.stage()))
                   .orElse(missing));
     }
-    return finish(table);
+    ToDoubleFunction<Catalog.Row> rate =
+        row -> catalog.demand(row).map(Demand::mean).orElse(Double.NaN);
+    return finish(table)
+        .number(
+            "safety_stock",
+            row ->
+                stock(row)
+                    .map(
+                        s ->
+                            s.localLevel()
+                                - rate.applyAsDouble(row)
+                                    * catalog.stage(row).orElseThrow().leadTime())
+                    .orElse(Double.NaN))
+        .cover(
+            units().scale(),
+            row -> stock(row).map(s -> s.onHand() / rate.applyAsDouble(row)).orElse(Double.NaN))
+        .build();
+  }
+
+  /**
+   * Returns the units of the items, if they all have the same.
+   *
+   * @hidden
+   */
+  @Internal
+  public Units units() {
+    return catalog.units();
+  }
+
+  @Override
+  public String inputs() {
+    List<Question> distinct =
+        catalog.items.stream()
+            .map(Catalog.Item::problem)
+            .filter(Objects::nonNull)
+            .map(p -> new Question(p.chain().withoutDemand(), p.target()))
+            .distinct()
+            .limit(2)
+            .toList();
+    return distinct.size() == 1
+        ? distinct.get(0).toString().replaceFirst("[^;]*", "Each item's own demand")
+        : "Each item's own stages, demand and target, which plan.catalog() shows";
   }
 
   /** A row for each item, with the columns of {@link #toTable} that describe a whole item. */
@@ -153,7 +200,7 @@ public final class Plan implements Result {
         Tables.of("Plan by item", firstRows)
             .text("item", row -> catalog.items.get(row.item()).name());
     addOptimum(table);
-    return finish(table);
+    return finish(table).build();
   }
 
   private void addOptimum(Tables<Catalog.Row> table) {
@@ -164,13 +211,13 @@ public final class Plan implements Result {
         .flag("optimal", row -> outcome(row).optimal);
   }
 
-  private Table finish(Tables<Catalog.Row> table) {
+  private Tables<Catalog.Row> finish(Tables<Catalog.Row> table) {
     if (catalog.hasCurrentLevels) {
       table
           .number("current_item_cost", row -> outcome(row).currentCost)
           .number("current_service", row -> outcome(row).currentService);
     }
-    return table.text("note", row -> catalog.note(catalog.item(row), outcome(row).note)).build();
+    return table.text("note", row -> catalog.note(catalog.item(row), outcome(row).note));
   }
 
   private Outcome outcome(Catalog.Row row) {
@@ -191,7 +238,7 @@ public final class Plan implements Result {
         + " of "
         + Text.count(catalog.size(), "item")
         + ", at a holding cost of "
-        + Text.rounded(holdingCost())
+        + units().cost(holdingCost())
         + (bad == 0 ? "" : "; the note column says what is wrong with the rest")
         + TimeLimitNote.of(stopped);
   }

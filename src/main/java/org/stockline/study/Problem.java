@@ -1,8 +1,8 @@
 package org.stockline.study;
 
-import java.util.List;
-import org.stockline.common.Result;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import tech.tablesaw.api.Table;
@@ -14,7 +14,8 @@ import tech.tablesaw.api.Table;
  * @param chain the chain
  * @param target its target
  */
-public record Problem(String name, SerialChain chain, ServiceTarget target) implements Result {
+public record Problem(String name, SerialChain chain, ServiceTarget target)
+    implements Question.Answer {
   /** Checks the values. */
   public Problem {
     Checks.name("problem", name);
@@ -27,9 +28,15 @@ public record Problem(String name, SerialChain chain, ServiceTarget target) impl
     return chain.toTable();
   }
 
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
   @Override
-  public List<String> notes() {
-    return chain.notes();
+  public Question question() {
+    return new Question(chain, target);
   }
 
   @Override

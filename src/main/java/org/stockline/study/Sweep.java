@@ -1,23 +1,22 @@
 package org.stockline.study;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Question;
 import org.stockline.solve.Solution;
 import tech.tablesaw.api.Table;
 
 /** The solutions of a problem as one number in it varies. Immutable. */
-public final class Sweep implements Result {
+public final class Sweep implements Question.Answer {
   private static final Set<String> OWN_COLUMNS =
       Set.of("holding_cost", "service", "total_stock", "local_levels", "optimal");
 
@@ -45,11 +44,7 @@ public final class Sweep implements Result {
               + " is taken by a column of the result; use another, such as "
               + Text.quote("plant_" + name));
     }
-    if (values.length == 0) {
-      throw new IllegalArgumentException(
-          "sweep " + Text.quote(name) + " has no values; give at least one");
-    }
-    List<Double> copy = Arrays.stream(values).boxed().toList();
+    List<Double> copy = Checks.values("sweep", name, values);
     return new Sweep(
         name, copy, Parallel.map("Sweeping " + name, copy.size(), i -> solveAt.apply(copy.get(i))));
   }
@@ -83,12 +78,28 @@ public final class Sweep implements Result {
   }
 
   @Override
+  public String inputs() {
+    return "At " + name + " " + Text.exact(values.get(0)) + ": " + question();
+  }
+
+  @Override
   public List<String> notes() {
     return Notes.counted(
         "value",
         IntStream.range(0, values.size()).boxed().toList(),
         i -> Text.exact(values.get(i)),
         i -> solutions.get(i).notes());
+  }
+
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return solutions.get(0).question();
   }
 
   @Override

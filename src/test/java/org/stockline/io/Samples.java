@@ -59,7 +59,7 @@ final class Samples {
                 i ->
                     history.items().get(i)
                         + "="
-                        + Text.rounded(fits.get(i).rate())
+                        + Text.rounded(fits.get(i).rate()).replace(",", "")
                         + "x"
                         + fits.get(i).periodCount()
                         + " ")

@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.text.NumberFormat;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.stockline.Examples;
+import org.stockline.Stockline;
+import org.stockline.model.Demand;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.Units;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -66,5 +72,22 @@ class TableViewTest {
     BooleanColumn flags = BooleanColumn.create("d", true).appendMissing();
     assertThat(new TableView(Table.create(shares, counts, dates, flags)).html("", false))
         .contains(">26%<", "&lt;none&gt;", ">1,234<", ">02.03.26<", ">true<");
+  }
+
+  @Test
+  void aResultReadsWellWithItsDiagramAndUnits() {
+    SerialChain chain =
+        SerialChain.of(Demand.poisson(3))
+            .withUnits(Units.of("day", "<€>"))
+            .stage(Examples.HOSTILE_NAME, 28, 3300);
+    String html =
+        String.valueOf(Views.result(Stockline.evaluate(chain, Policy.local(100))).get("text/html"));
+    assertThat(html)
+        .contains("stockline-diagram", "28 days", "level 100", "cost (&lt;€&gt; a day)")
+        .containsPattern(">53,\\d{3}<")
+        .doesNotContain("<b>", "<€>");
+    assertThat(Views.anything(List.of(0.1 + 0.2, 10634.591712345678, 0.9999999412345678)))
+        .containsValue("[0.3, 10634.59, 0.999999941235]");
+    assertThat(Views.anything("3.14159265358979")).containsValue("3.14159265358979");
   }
 }

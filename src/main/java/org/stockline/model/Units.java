@@ -1,0 +1,200 @@
+package org.stockline.model;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
+
+/**
+ * The unit of time and the currency that a chain counts in. They label its tables, plots and saved
+ * files, and they convert the figures that a business has at hand. Immutable.
+ *
+ * <pre>{@code
+ * var units = Units.of("week", "€");
+ * SerialChain.of(Demand.poisson(16)).withUnits(units).stage("Store", units.days(5), units.holdingCost(40, 0.25))
+ * }</pre>
+ */
+public final class Units {
+  static final Units NONE = new Units(null, null, "");
+
+  private final @Nullable TimeScale time;
+
+  /** A file may give its holding costs per another period than its lead times. */
+  private final @Nullable TimeScale costsPer;
+
+  private final String currency;
+
+  private Units(@Nullable TimeScale time, @Nullable TimeScale costsPer, String currency) {
+    this.time = time;
+    this.costsPer = costsPer;
+    this.currency = currency;
+  }
+
+  /** Returns a unit of time: "hour", "day", "working day", "week", "month", "quarter" or "year". */
+  public static Units of(String time) {
+    return of(time, "");
+  }
+
+  /** Returns a unit of time, and a currency such as "€" or "USD". */
+  public static Units of(String time, String currency) {
+    TimeScale scale = TimeScale.in(time.toLowerCase(Locale.ROOT));
+    if (scale == null || !scale.removeFrom(time.toLowerCase(Locale.ROOT)).isBlank()) {
+      throw new IllegalArgumentException(
+          "unit of time "
+              + Text.quote(time)
+              + " is not known; use one of "
+              + Arrays.toString(TimeScale.values()));
+    }
+    return new Units(scale, null, currency.strip());
+  }
+
+  /**
+   * Returns the units that a file names.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Units read(
+      @Nullable TimeScale time, @Nullable TimeScale costsPer, String currency) {
+    return new Units(time, costsPer == time ? null : costsPer, currency);
+  }
+
+  /** Returns the unit of time, such as "week"; empty if none is known. */
+  public String time() {
+    return Objects.toString(time, "");
+  }
+
+  /** Returns the currency; empty if none is named. */
+  public String currency() {
+    return currency;
+  }
+
+  /** Returns a number of days as a length of time in this unit. A year has 365 days. */
+  public double days(double count) {
+    return TimeScale.DAY.convert(Checks.notNegative("days", count), known());
+  }
+
+  /**
+   * Returns the cost of keeping one unit for one unit of time.
+   *
+   * @param value what the unit is worth
+   * @param yearlyRate the share of that which a year in stock costs, such as 0.25
+   */
+  public double holdingCost(double value, double yearlyRate) {
+    if (Checks.notNegative("yearly carrying rate", yearlyRate) > 2) {
+      throw Checks.bad(
+          "yearly carrying rate",
+          yearlyRate,
+          "is over 200% a year; give a share, such as 0.25 for 25%, after the value");
+    }
+    return known().convert(Checks.notNegative("unit value", value) * yearlyRate, TimeScale.YEAR);
+  }
+
+  private TimeScale known() {
+    if (time == null) {
+      throw new IllegalArgumentException(
+          "the chain names no unit of time; give it one, as in chain.withUnits(Units.of(\"week\"))");
+    }
+    return time;
+  }
+
+  /**
+   * Returns the unit of time, if one is known.
+   *
+   * @hidden
+   */
+  @Internal
+  public @Nullable TimeScale scale() {
+    return time;
+  }
+
+  /** Returns these units, with the demand's unit of time if they have none. */
+  Units orThoseOf(@Nullable Demand demand) {
+    return time != null || demand == null
+        ? this
+        : new Units(demand.timeScale(), costsPer, currency);
+  }
+
+  /**
+   * Returns "1 week", "0.5 weeks", "5 days" for an awkward part of a week, or the bare number.
+   *
+   * @hidden
+   */
+  @Internal
+  public String span(double length) {
+    boolean awkward =
+        time != null
+            && time.compareTo(TimeScale.DAY) > 0
+            && length < 1
+            && Text.rounded(length).length() > 4;
+    if (awkward) {
+      return new Units(TimeScale.DAY, null, "").span(known().convert(length, TimeScale.DAY));
+    }
+    String number = Text.rounded(length);
+    return time == null ? number : number + " " + time + (number.equals("1") ? "" : "s");
+  }
+
+  /**
+   * Returns " a week", or nothing.
+   *
+   * @hidden
+   */
+  @Internal
+  public String per() {
+    return per(time);
+  }
+
+  private static String per(@Nullable TimeScale scale) {
+    return scale == null ? "" : (scale == TimeScale.HOUR ? " an " : " a ") + scale;
+  }
+
+  /**
+   * Returns "€6.62 a week", as far as the units are known.
+   *
+   * @hidden
+   */
+  @Internal
+  public String cost(double amount) {
+    String number = Text.rounded(Math.abs(amount));
+    String money = currency.matches("\\p{Sc}|") ? currency + number : number + " " + currency;
+    return (amount < 0 ? "-" : "") + money + per(costsPer == null ? time : costsPer);
+  }
+
+  /**
+   * Returns the unit of a table's column, such as "weeks" or "€ a week"; empty if it has none.
+   *
+   * @hidden
+   */
+  @Internal
+  public String ofColumn(String column) {
+    if (column.matches("(.*_)?(lead_time|lead_time_sd|review_interval|window|wait)|time")) {
+      return time == null ? "" : time + "s";
+    }
+    return column.matches("(.*_)?(cost|saving|lower_bound|budget)")
+        ? (currency + per(costsPer == null ? time : costsPer)).replaceFirst("^ an? ", "per ")
+        : "";
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Units that
+        && time == that.time
+        && costsPer == that.costsPer
+        && currency.equals(that.currency);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(time, costsPer, currency);
+  }
+
+  @Override
+  public String toString() {
+    return (time == null ? "No unit of time" : "Time in " + time + "s")
+        + (currency.isEmpty() ? "" : ", money in " + currency);
+  }
+}

@@ -1,0 +1,51 @@
+package org.stockline.plot;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.stockline.io.Export;
+import tech.tablesaw.plotly.components.Figure;
+
+/** Saves a figure as a web page or as plotly's JSON. */
+final class FigureFile {
+  private static final String ONLINE =
+      "<script src=\"https://cdn.plot.ly/plotly-2.35.3.min.js\"></script>";
+
+  private FigureFile() {}
+
+  static Path save(Figure figure, Path file) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.matches("(?s).*\\.(html?|json)")) {
+      throw new IllegalArgumentException(
+          "cannot save a plot as "
+              + file
+              + "; end the name in .html or .json. For a picture, open the page and click the camera above the plot");
+    }
+    ObjectNode json = FigureJson.of(figure);
+    return Export.replace(
+        file,
+        out ->
+            out.write(
+                (name.endsWith(".json") ? json.toString() : page(json))
+                    .getBytes(StandardCharsets.UTF_8)));
+  }
+
+  private static String page(ObjectNode json) throws IOException {
+    try (InputStream library = FigureFile.class.getResourceAsStream(FigureJson.PLOTLY_JS)) {
+      return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>"
+          + json.at("/layout/title/text").asText("Plot")
+          + "</title>\n"
+          + (library == null
+              ? ONLINE
+              : "<script>"
+                  + new String(library.readAllBytes(), StandardCharsets.UTF_8)
+                  + "</script>")
+          + "</head><body><div id=\"plot\"></div>\n<script>Plotly.newPlot(\"plot\", "
+          + json.toString().replace("<", "\\u003c")
+          + ");</script></body></html>\n";
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.stockline.study;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.Question;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Units;
+import org.stockline.solve.Method;
+import org.stockline.solve.Solution;
+import org.stockline.solve.Solver;
+import tech.tablesaw.api.Table;
+
+/**
+ * Named changes to a chain or its target, each solved and set against the optimum as things are.
+ * Immutable: each method returns a longer list.
+ *
+ * <pre>{@code
+ * Stockline.whatIf(chain, target)
+ *     .with("A faster truck", chain.withLeadTime("Store", 0.25))
+ *     .with("Deliver within a day", target.within(1))
+ * }</pre>
+ */
+public final class WhatIf implements Question.Answer {
+  private static final String BASE = "As it is";
+
+  private final Map<String, Solution> solutions;
+
+  private WhatIf(Map<String, Solution> solutions) {
+    this.solutions = Collections.unmodifiableMap(solutions);
+  }
+
+  /**
+   * Starts from the optimum as things are.
+   *
+   * @hidden
+   */
+  @Internal
+  public static WhatIf of(SerialChain chain, ServiceTarget target) {
+    return new WhatIf(Map.of()).with(BASE, chain, target);
+  }
+
+  /** Adds a case with another chain. */
+  public WhatIf with(String name, SerialChain chain) {
+    return with(name, chain, base().target());
+  }
+
+  /** Adds a case with another target. */
+  public WhatIf with(String name, ServiceTarget target) {
+    return with(name, base().chain(), target);
+  }
+
+  /** Adds a case with another chain and another target. */
+  public WhatIf with(String name, SerialChain chain, ServiceTarget target) {
+    if (solutions.containsKey(Checks.name("case", name))) {
+      throw new IllegalArgumentException(
+          "case " + Text.quote(name) + " appears twice; give each case its own name");
+    }
+    Units units = solutions.isEmpty() ? chain.units() : base().chain().units();
+    if (!chain.units().equals(units)
+        && !chain.units().time().isEmpty()
+        && !units.time().isEmpty()) {
+      throw new IllegalArgumentException(
+          "case "
+              + Text.quote(name)
+              + " has other units ("
+              + chain.units()
+              + ") than the first ("
+              + units
+              + "), so their costs cannot be compared; use the same");
+    }
+    Map<String, Solution> more = new LinkedHashMap<>(solutions);
+    more.put(name, Solver.solve(chain, target, Method.OPTIMAL));
+    return new WhatIf(more);
+  }
+
+  /** Returns each case's solution by its name, the unchanged one first. */
+  public Map<String, Solution> solutions() {
+    return solutions;
+  }
+
+  /** Returns how much less a case costs than the unchanged one; negative if it costs more. */
+  public double saving(String name) {
+    Solution solution = solutions.get(name);
+    if (solution == null) {
+      throw new IllegalArgumentException(
+          "case " + Text.quote(name) + " is not in the list; use one of " + solutions.keySet());
+    }
+    return base().holdingCost() - solution.holdingCost();
+  }
+
+  private Solution base() {
+    return Objects.requireNonNull(solutions.get(BASE));
+  }
+
+  /**
+   * Returns the question as things are.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return base().question();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.counted(
+        "case",
+        List.copyOf(solutions.entrySet()),
+        Map.Entry::getKey,
+        entry -> entry.getValue().notes());
+  }
+
+  /** Columns: case, holding_cost, saving, service, local_levels, optimal. */
+  @Override
+  public Table toTable() {
+    return Tables.of("What if", List.copyOf(solutions.entrySet()))
+        .text("case", Map.Entry::getKey)
+        .number("holding_cost", entry -> entry.getValue().holdingCost())
+        .number("saving", entry -> saving(entry.getKey()))
+        .number("service", entry -> entry.getValue().service())
+        .text("local_levels", entry -> entry.getValue().policy().localLevels().toString())
+        .flag("optimal", entry -> entry.getValue().isOptimal())
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return Text.count(solutions.size() - 1L, "change") + ", against the optimum as things are";
+  }
+}
