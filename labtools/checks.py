@@ -72,7 +72,7 @@ def test(pytest_arguments: list[str]) -> None:
             f"Set JAVA_HOME to a JDK from 17 to {NEWEST_JDK_FOR_LINTERS}."
         )
     provide_browser()
-    env = environment.prepare(dev=True)
+    env = {**environment.prepare(dev=True), "JAVA_TOOL_OPTIONS": environment.SHORT_LIVED}
     python = venv_python()
     if pytest_arguments:
         run("Testing the notebooks", python, "-m", "pytest", *pytest_arguments, env=env)

@@ -25,7 +25,7 @@ PAGE = Template(Path(__file__).with_name("page.html").read_text(encoding="utf-8"
 
 def _markdown(source: str) -> str:
     html: str = markdown2html_mistune(source)
-    return re.sub(r'(href="[^":]+)\.ipynb', r"\1.html", html)
+    return re.sub(r'(href="[^":]+)\.(?:ipynb|md)', r"\1.html", html)
 
 
 def _output(output: NotebookNode) -> str:
@@ -66,6 +66,9 @@ def write_frame(site: Path) -> None:
         script = next(name for name in jar.namelist() if name.endswith("es5/tex-svg-full.js"))
         (site / "mathjax.js").write_bytes(jar.read(script))
     shutil.copytree(NOTEBOOKS / "data", site / "data", dirs_exist_ok=True)
+    glossary = _markdown((NOTEBOOKS / "glossary.md").read_text(encoding="utf-8"))
+    page = PAGE.substitute(title="Glossary", body=glossary)
+    (site / "glossary.html").write_text(page, encoding="utf-8")
     body = (
         "<h1>Stockline</h1><p>How much stock should each stage of a supply chain hold, to meet a"
         " fill-rate target at the least holding cost? A course of short lessons.</p><dl>"
@@ -74,7 +77,9 @@ def write_frame(site: Path) -> None:
         if (site / f"{path.stem}.html").exists():
             title, question = map(escape, _heading(path))
             body += f'<dt><a href="{escape(path.stem)}.html">{title}</a></dt><dd>{question}</dd>'
-    index = PAGE.substitute(title="Lessons", body=body + "</dl>")
+    index = PAGE.substitute(
+        title="Lessons", body=body + '</dl><a href="glossary.html">Glossary</a>'
+    )
     (site / "index.html").write_text(index, encoding="utf-8")
 
 

@@ -1,6 +1,7 @@
 import pytest
 from nbformat.v4 import new_code_cell
-from support import copy_notebooks, solutions
+from parameters import OTHER_PARAMETERS
+from support import copy_notebooks, is_tagged, solutions
 
 from labtools import lessons
 from labtools.browser import chromium, offline_page
@@ -21,18 +22,22 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def executed(tmp_path_factory):
-    """Runs a lesson once, then its worked solutions, and returns both sets of cells."""
+    """Runs a lesson once, then its worked solutions, then both again with other parameters."""
     folder = copy_notebooks(tmp_path_factory.mktemp("lessons"))
     done = {}
 
     def run(path):
         if path not in done:
             notebook = lessons.read(path)
-            count = len(notebook.cells)
-            notebook.cells += [new_code_cell(code) for code in solutions(notebook)]
+            own = notebook.cells
+            answers = [new_code_cell(code) for code in solutions(notebook)]
+            code = [cell for cell in own if cell.cell_type == "code"][1:] + answers
+            other = OTHER_PARAMETERS[path.name[:2]]
+            again = [new_code_cell(other if is_tagged(c, "parameters") else c.source) for c in code]
+            notebook.cells = own + answers + again
             lessons.execute(notebook, path.name, folder)
-            notebook.cells, answers = notebook.cells[:count], notebook.cells[count:]
-            done[path] = notebook, answers
+            notebook.cells = own
+            done[path] = notebook, answers, again
         return done[path]
 
     return run

@@ -30,6 +30,19 @@ PLOT_FACTS = """plot => ({
 })"""
 
 
+GRAPH = "plot => plot.layout ? plot : plot.querySelector('.js-plotly-plot')"
+SLIDER_FACTS = f"""plot => {{
+  const graph = ({GRAPH})(plot), slider = graph.layout.sliders[0];
+  const wanted = Object.entries(slider.steps[slider.active].args[0]);
+  const same = (a, b) => JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
+  return {{
+    active: slider.active,
+    settled: wanted.every(([key, values]) => values.every((v, i) => same(v, graph.data[i][key]))),
+    marks: [...plot.querySelectorAll('.trace path')].map(path => path.getAttribute('d')),
+    axes: [graph._fullLayout.xaxis.range, graph._fullLayout.yaxis.range],
+  }};
+}}"""
+
 IS_CONNECTED = """() => {
   const panel = window.jupyterapp?.shell.currentWidget;
   return panel?.context?.isReady && panel.isRevealed && panel.sessionContext.isReady
@@ -62,6 +75,31 @@ def prose(notebook):
 
 def solutions(notebook):
     return java_blocks(prose(notebook))
+
+
+def is_tagged(cell, tag):
+    return cell.metadata.get("tags") == [tag]
+
+
+def assert_slides(plot):
+    """Drags a slider to each end: the marks must change, and the axes must not."""
+    seen = []
+    for end in (0, 1):
+        plot.scroll_into_view_if_needed()
+        steps = plot.evaluate(f"plot => ({GRAPH})(plot).layout.sliders[0].steps.length")
+
+        def arrived(end=end, steps=steps):
+            rail = plot.locator(".slider-rail-touch-rect").bounding_box()
+            x = rail["x"] + (rail["width"] - 6 if end else 6)
+            plot.page.mouse.click(x, rail["y"] + 10)
+            return plot.evaluate(SLIDER_FACTS)["active"] == end * (steps - 1)
+
+        wait_until(plot.page, arrived)
+        wait_until(plot.page, lambda: plot.evaluate(SLIDER_FACTS)["settled"])
+        seen.append(plot.evaluate(SLIDER_FACTS))
+        assert_drawn(plot)
+    assert seen[0]["marks"] != seen[1]["marks"]
+    assert seen[0]["axes"] == seen[1]["axes"]
 
 
 def notebook_of(*sources):

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from support import (
     SET_UP,
     assert_drawn,
+    assert_slides,
     assert_typeset,
     copy_notebooks,
     each_lesson,
@@ -80,6 +81,7 @@ def assert_names_are_text(page, selector):
     for plot in plots:
         assert plot.locator(".xtick").all_text_contents() == [NAME, MONEY]
     assert plots[1].locator(".gtitle").text_content() == NAME
+    expect(page.locator(".stockline-diagram strong").first).to_have_text(NAME)
     cells = page.locator(".stockline-table td:first-child")
     assert cells.all_text_contents() == [NAME, MONEY] * 2
 
@@ -97,8 +99,11 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, page, url, stop_kernels):
     expect(page.locator(".jp-RenderedPlotly")).to_have_count(count)
     for plot in live_plots(page):
         assert_drawn(plot)
-    tables = [output for output in lessons.outputs(saved) if "text/html" in output.get("data", {})]
-    expect(page.locator(".stockline-table table")).to_have_count(len(tables))
+        if plot.locator(".slider-container").count():
+            assert_slides(plot)
+    html = "".join(output.get("data", {}).get("text/html", "") for output in lessons.outputs(saved))
+    expect(page.locator(".stockline-table table")).to_have_count(html.count("<table"))
+    expect(page.locator(".stockline-diagram")).to_have_count(html.count("stockline-diagram"))
     for text in page.locator(".jp-RenderedMarkdown").all():
         text.scroll_into_view_if_needed()
         expect(text).not_to_contain_text("$")
@@ -154,6 +159,30 @@ def test_the_site_shows_everything_offline(page, executed, tmp_path):
         page.evaluate("MathJax.startup.promise")
         for plot in page.locator(".plot").all():
             assert_drawn(plot)
+        sliders = page.locator(".plot:has(.slider-container)").all()
+        assert sliders
+        for plot in sliders:
+            assert_slides(plot)
         assert_typeset(page.locator("main"))
         for link in page.locator("main a:not(.anchor-link)").all():
             assert (tmp_path / link.get_attribute("href")).exists()
+    page.set_viewport_size({"width": 360, "height": 700})
+    for file in sorted(tmp_path.glob("*.html")):
+        page.goto(file.as_uri())
+        page.evaluate("MathJax.startup.promise")
+        expect(page.locator(".plot .gtitle")).to_have_count(page.locator(".plot").count())
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360, file.name
+
+
+def test_shift_tab_explains_a_call_and_a_saved_plot_opens(page, url, folder, stop_kernels):
+    plot = 'Plots.lines("T", "Y", Stockline.curves("x", 1, 2).with("y", x -> x))'
+    cells = [SET_UP, f'Plots.save({plot}, Path.of("plot.html"))', "Stockline.steps(1, 2, 1)"]
+    nbformat.write(notebook_of(*cells), folder / "help.ipynb")
+    run_all(page, open_notebook(page, lab(url, "help.ipynb")))
+    page.locator(".jp-CodeCell .cm-content").nth(2).click()
+    page.keyboard.press("ArrowLeft")
+    page.keyboard.press("Shift+Tab")
+    expect(page.locator(".jp-Tooltip")).to_contain_text("free of rounding error")
+    page.goto((folder / "plot.html").as_uri())
+    page.locator(".gtitle").wait_for()
+    assert_drawn(page.locator("#plot"))

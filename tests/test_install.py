@@ -22,8 +22,7 @@ from support import (
     wait_until,
 )
 
-from labtools.environment import ROOT, maven_environment
-from labtools.machine import find_jdk
+from labtools.environment import ROOT, SHORT_LIVED
 
 GERMAN = "-Duser.language=de -Duser.country=DE"
 NOBODY = 65534
@@ -57,7 +56,7 @@ def german(version):
     return {
         **{name: value for name, value in os.environ.items() if name != "JUPYTER_PATH"},
         "JAVA_HOME": str(jdk(version)),
-        "JAVA_TOOL_OPTIONS": GERMAN,
+        "JAVA_TOOL_OPTIONS": f"{GERMAN} {SHORT_LIVED}",
         "LANG": "de_DE.UTF-8",
     }
 
@@ -80,7 +79,7 @@ def repository(clone, tmp_path_factory):
                 "stockline", "errorprone", "diffplug", "*.part*", "*.tmp"
             ),
         )
-    env = {**german(25), "MAVEN_OPTS": maven_environment(find_jdk())["MAVEN_OPTS"]}
+    env = german(25)
     run(
         "mvn",
         "-B",
@@ -174,7 +173,7 @@ def test_post_build_and_a_lesson_work_for_a_plain_user_with_an_empty_home():
         if user:
             run("chown", "-R", f"{NOBODY}:{NOBODY}", base)
         env = {
-            **{k: v for k, v in os.environ.items() if not k.startswith(("JUPYTER", "XDG"))},
+            **{k: v for k, v in os.environ.items() if not k.startswith(("JUPYTER", "XDG", "JAVA_TOOL"))},
             "HOME": str(home),
             "MAVEN_OPTS": f"{os.environ.get('MAVEN_OPTS', '')} -Duser.home={home}",
             "PATH": f"{python.parent}:{os.environ['PATH']}",

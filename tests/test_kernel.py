@@ -4,16 +4,19 @@ import sys
 
 import pytest
 from jupyter_client.manager import KernelManager
-from support import SET_UP, copy_notebooks, run
+from support import SET_UP, copy_notebooks, notebook_of, run
 
 from labtools.commands import BINDER_JAVA_OPTIONS
-from labtools.environment import BUNDLE
-from labtools.lessons import PLOT
+from labtools.environment import BUNDLE, SHORT_LIVED
+from labtools.lessons import PLOT, execute
+from labtools.machine import LabError
 
 JJAVA = "jjava==1.0a8"
 PROBLEM = "var p = Stockline.testProblems(16, 64).get(0);"
 BUSY_THREADS = """Thread.getAllStackTraces().entrySet().stream()
-    .filter(thread -> Arrays.toString(thread.getValue()).contains("org.stockline")).count()"""
+    .map(thread -> Arrays.toString(thread.getValue()))
+    .filter(stack -> stack.replace("org.stockline.jupyter.LabKernel", "").contains("org.stockline"))
+    .count()"""
 ENDLESS = {
     "solve": "Stockline.solve(p.chain(), p.target(), Method.ENUMERATION, Duration.ofDays(1))",
     "study": """Settings.defaults().withTimeLimit(Duration.ofDays(1))
@@ -51,7 +54,7 @@ def kernel(request, tmp_path_factory):
         jar, launcher = (str(next(folder.rglob(n))) for n in ("jjava.jar", "jjava-launcher.jar"))
         rest = ["-jar", launcher, jar, "{connection_file}"]
     manager.kernel_spec.argv = [java, *rest]
-    manager.kernel_spec.env["JAVA_TOOL_OPTIONS"] = " ".join(BINDER_JAVA_OPTIONS)
+    manager.kernel_spec.env["JAVA_TOOL_OPTIONS"] = " ".join([*BINDER_JAVA_OPTIONS, SHORT_LIVED])
     manager.start_kernel(cwd=copy_notebooks(tmp_path_factory.mktemp("kernel")))
     client = manager.client()
     client.start_channels()
@@ -81,7 +84,7 @@ def test_the_stop_button_ends_the_work_and_its_bar(kernel, work):
             manager.interrupt_kernel()
     assert "error" in kinds
     assert bar == '<div class="stockline-progress"></div>'
-    assert any(result(client, BUSY_THREADS)["text/plain"] == "0" for _ in range(500))
+    assert any(result(client, BUSY_THREADS)["text/plain"] == "0" for _ in range(100))
     assert "Proven optimal" in result(client, "Stockline.solve(p.chain(), p.target())")["text/html"]
 
 
@@ -119,3 +122,52 @@ def test_one_bar_updates_in_place_and_the_gap_is_shown(kernel):
     html = dict(published)["execute_result"]["data"]["text/html"]
     assert "Stopped at the time limit" in html
     assert "a gap of" in html
+
+
+only_ours = pytest.mark.parametrize("kernel", ["ijava"], indirect=True)
+
+
+@only_ours
+@pytest.mark.parametrize(
+    ("code", "words"),
+    [
+        (
+            "Stockline.sol|ve(p.chain(), p.target())",
+            "solve(SerialChain chain, ServiceTarget target)",
+        ),
+        ("var a = 1;\nStockline.solve(p.chain(), |", "cheapest policy that meets the target"),
+        ('p.chain().withDemand(Demand.poisson(2)).stage("a (", |1', "one more stage"),
+        ("Demand.compoundPoisson|", "sizeChances: the chances that an order"),
+        ("Plots.slider(|", "moves without a kernel"),
+        ("Serial|Chain", "Stages in a line"),
+        ("Math.max(|", "Math.max("),
+    ],
+)
+def test_shift_tab_shows_the_signature_and_the_javadoc(kernel, code, words):
+    reply = kernel[1].inspect(code.replace("|", ""), code.index("|"), reply=True, timeout=300)
+    assert words in reply["content"]["data"]["text/plain"]
+
+
+@only_ours
+def test_our_errors_are_short_and_slips_get_a_hint(kernel):
+    client = kernel[1]
+    said = error(client, "ServiceTarget.fillRate(95)")
+    assert said == "target 95 is not between 0 and 1; did you mean 0.95?"
+    assert "at java.base" in error(client, 'Integer.parseInt("x")')
+    result(client, "var chain = p.chain();")
+    assert "Did you mean chain?" in error(client, "chian.size()")
+    assert "Shift+Tab" in error(client, "Stockline.solve(chain)")
+
+
+@only_ours
+def test_tablesaws_show_draws_in_the_cell(kernel):
+    figure = "Plots.stock(Stockline.solve(p.chain(), p.target()))"
+    code = f'import tech.tablesaw.plotly.Plot;\nPlot.show({figure});\n"Plot.show(x)"'
+    published = dict(messages(kernel[1], code))
+    assert PLOT in published["display_data"]["data"]
+    assert published["execute_result"]["data"]["text/plain"] == "Plot.show(x)"
+
+
+def test_a_forgotten_set_up_cell_is_named():
+    with pytest.raises(LabError, match="run the set-up cell first"):
+        execute(notebook_of("var chain = SerialChain.of(Demand.poisson(1));"), "forgetful")

@@ -3,9 +3,10 @@
 import base64
 import json
 import re
+from statistics import median
 
 import pytest
-from support import SET_UP, each_lesson, notebook_of, prose, shown, solutions
+from support import SET_UP, each_lesson, is_tagged, notebook_of, prose, shown, solutions
 
 from labtools import lessons
 from labtools.lessons import PICTURE, PLOT
@@ -18,7 +19,10 @@ NUMBER = r"\d[\d,]*(?:\.\d+)?"
 def unsupported(text, evidence):
     """Returns the decimals, percentages and euro sums of a text that the evidence does not give."""
     text = re.sub(r"\$\$.*?\$\$|```.*?```|\]\(.*?\)|[Ss]ections? [\d.]+", "", text, flags=re.DOTALL)
-    known = [float(number) for number in re.findall(r"\d+(?:\.\d+)?", evidence)]
+    known = [
+        float(number.replace(",", ""))
+        for number in re.findall(NUMBER, re.sub(r",(?!\d{3}\b)", " ", evidence))
+    ]
     wrong = []
     for euro, number, percent in re.findall(rf"(€?)({NUMBER})(%?)", text):
         number = number.replace(",", "")
@@ -44,19 +48,42 @@ def test_saved_outputs_are_fresh(path, executed):
 
 @each_lesson
 def test_numbers_in_the_prose_are_in_the_outputs(path, executed):
-    notebook, answers = executed(path)
+    notebook, answers, _ = executed(path)
     cells = [cell for cell in notebook.cells + answers if cell.cell_type == "code"]
     labels = [json.dumps(plot.data[PLOT]) for plot in lessons.plots(notebook)]
     evidence = [cell.source + "\n" + shown(cell) for cell in cells]
-    evidence += re.findall(r'"[^"]*cost [^"]*"', " ".join(labels))
+    evidence += re.findall(r'"[^"]*(?:cost |: \\d|%)[^"]*"', " ".join(labels))
     assert unsupported(prose(notebook), "\n".join(evidence)) == []
 
 
 @each_lesson
-def test_every_solution_runs_and_shows_something(path, executed):
-    notebook, answers = executed(path)
-    assert len(answers) == prose(notebook).count("<details>") in (2, 3)
-    assert all(shown(cell).strip() for cell in answers)
+def test_exercises_wait_for_an_answer_and_their_solutions_are_right(path, executed):
+    notebook, answers, _ = executed(path)
+    starters = [cell for cell in notebook.cells if is_tagged(cell, "exercise")]
+    assert len(starters) == len(answers) == prose(notebook).count("<details>") in (2, 3)
+    assert all(shown(cell).startswith("Not answered yet") for cell in starters)
+    assert all(shown(cell).splitlines()[-1].startswith("Right") for cell in answers)
+
+
+@each_lesson
+def test_other_parameters_with_other_names_work_too(path, executed):
+    notebook, answers, again = executed(path)
+    assert all(shown(cell).splitlines()[-1].startswith("Right") for cell in again[-len(answers) :])
+    first = [cell for cell in notebook.cells if cell.cell_type == "code"][1:]
+    assert [shown(cell) for cell in first] != [shown(cell) for cell in again[: len(first)]]
+    parameters = next(cell for cell in first if is_tagged(cell, "parameters"))
+    for name in re.findall(r'(?:stage|component|Stage)\("(\w+)"', parameters.source):
+        assert name not in again[0].source
+
+
+@each_lesson
+def test_there_is_a_slider_and_cells_are_short(path):
+    notebook = lessons.read(path)
+    assert any("sliders" in plot.data[PLOT]["layout"] for plot in lessons.plots(notebook))
+    code = [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+    lines = [line for source in code + solutions(notebook) for line in source.splitlines()]
+    assert [line for line in lines if len(line) > 100] == []
+    assert median(len(source.splitlines()) for source in code) <= 3
 
 
 @each_lesson

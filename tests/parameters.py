@@ -1,0 +1,36 @@
+"""A second set of parameters for each lesson: other names, rates, targets and numbers of stages."""
+
+THREE = """var chain = SerialChain.of(Demand.poisson(7)).withUnits(Units.of("week", "USD"))
+    .stage("Mine", 1.5, 0.1).stage("Hub", 0.4, 0.3).stage("Kiosk", 0.3, 2);"""
+FIVE = """var chain = SerialChain.of(Demand.ofMeanAndVariance(3, 5))
+    .stage("A", 1, 0.1).stage("B", 0.5, 0.2).stage("C", 1, 0.2).stage("D", 1, 0.9)
+    .stage("E", 0.5, 1);"""
+ONE = 'var chain = SerialChain.of(Demand.poisson(40)).stage("Kiosk", 2, 3);'
+TARGET = "var target = ServiceTarget.fillRate(0.875);"
+
+OTHER_PARAMETERS = {
+    "00": f"{FIVE}\n{TARGET}",
+    "01": """var chain = SerialChain.of(Demand.poisson(30))
+        .stage("Hub", 1, 1).stage("Kiosk", 0.2, 3);
+        var policy = Policy.local(33, 5);""",
+    "02": f"""var demand = Demand.poisson(5);
+        var plant = new Stage("Hub", 2, 0.2);
+        var store = new Stage("Kiosk", 0.4, 3);
+        {TARGET}""",
+    "03": f"{THREE}\n{TARGET}",
+    "04": f"{FIVE}\n{TARGET}",
+    "05": f"{THREE}\ndouble beta = 0.97;",
+    "06": f"{ONE}\n{TARGET}\ndouble window = 0.1;",
+    "07": f"""var bike = Assembly.of(Demand.poisson(9), "Lamp", 0.2, 9)
+        .component("Base", "Lamp", 1, 2).component("Cast", "Base", 2, 1)
+        .component("Bulb", "Lamp", 2.5, 0.5, 3);
+        {TARGET}""",
+    "08": f"""var units = Units.of("week", "CHF");
+        var chain = SerialChain.of(Demand.poisson(60)).withUnits(units)
+            .stage("Hub", 2, units.holdingCost(40, 0.3)).stage("Kiosk", units.days(2), 0.5);
+        var today = Policy.local(130, 20);
+        {TARGET}""",
+    "09": f"""var salesFile = Path.of("data/orders.csv");
+        var chain = SerialChain.of().stage("Mine", 5, 1).stage("Hub", 2, 2).stage("Kiosk", 1, 4);
+        {TARGET}""",
+}
