@@ -94,10 +94,11 @@ def assert_slides(plot):
             plot.page.mouse.click(x, rail["y"] + 10)
             return plot.evaluate(SLIDER_FACTS)["active"] == end * (steps - 1)
 
-        wait_until(plot.page, arrived)
-        wait_until(plot.page, lambda: plot.evaluate(SLIDER_FACTS)["settled"])
+        wait_until(plot.page, arrived, seconds=30)
+        wait_until(plot.page, lambda: plot.evaluate(SLIDER_FACTS)["settled"], seconds=30)
         seen.append(plot.evaluate(SLIDER_FACTS))
         assert_drawn(plot)
+        assert plot.bounding_box()["height"] > 300
     assert seen[0]["marks"] != seen[1]["marks"]
     assert seen[0]["axes"] == seen[1]["axes"]
 
@@ -199,12 +200,13 @@ def open_notebook(page, url):
     return heard
 
 
-def wait_until(page, condition):
-    for _ in range(6000):
+def wait_until(page, condition, seconds=600):
+    deadline = time.monotonic() + seconds
+    while time.monotonic() < deadline:
         if condition():
             return
         page.wait_for_timeout(100)
-    pytest.fail("the kernel did not answer")
+    pytest.fail(f"the page did not get there in {seconds} s")
 
 
 def run_all(page, heard):

@@ -46,7 +46,9 @@ final class FigureView {
     String title = figure.getLayout() == null ? "" : figure.getLayout().getTitle();
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("text/plain", title.isEmpty() ? "Figure" : "Figure: " + title);
-    data.put(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
+    // The extension fits the width itself. A responsive plot there loses its height when redrawn.
+json.withObjectProperty("config").remove("responsive");
+data.put(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
     if (OWN_PLOTLY) {
       data.put(
           "text/html",

@@ -43,7 +43,9 @@ final class FigureFile {
               : "<script>"
                   + new String(library.readAllBytes(), StandardCharsets.UTF_8)
                   + "</script>")
-          + "</head><body><div id=\"plot\"></div>\n<script>Plotly.newPlot(\"plot\", "
+          + "</head><body><div id=\"plot\" style=\"height:"
+ + json.at("/layout/height").asInt()
+ + "px\"></div>\n<script>Plotly.newPlot(\"plot\", "
           + json.toString().replace("<", "\\u003c")
           + ");</script></body></html>\n";
     }

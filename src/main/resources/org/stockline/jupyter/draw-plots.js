@@ -15,6 +15,7 @@
       const figure = JSON.parse(plot.dataset.figure);
       delete plot.dataset.figure;
       plot.replaceChildren();
+      plot.style.height = `${figure.layout.height}px`;
       module.exports.newPlot(plot, figure);
     }
   };
