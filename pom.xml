@@ -61,6 +61,11 @@
       <artifactId>fastexcel-reader</artifactId>
       <version>${fastexcel.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+    </dependency>
     <!-- Tablesaw brings these four; they are named because we call them. -->
     <dependency>
       <groupId>com.ibm.icu</groupId>

@@ -128,6 +128,8 @@ def studies() -> None:
     row("Table 1, every method", ms(jmh("Solving.tableOne")[0].millis))
     small, large = jmh("Catalogs.plan")
     row("catalog of 10,000 items", ms(small.millis))
+    lumpy = jmh("Catalogs.plan", "-p", "items=10000", "-p", "lumpy=true")[0]
+    row("10,000 lumpy items, within 0.01%", ms(lumpy.millis))
     row("catalog of 100,000 items", f"{ms(large.millis)} ({large.millis / small.millis:.1f} times)")
 
 
@@ -136,6 +138,11 @@ def reading() -> None:
     ours, theirs = jmh("Reading")
     row("1,000,000", ms(ours.millis), ms(theirs.millis))
     row("2,000,000", ms(jmh("Reading.stockline", "-p", "lines=2000000")[0].millis), "")
+
+
+def wide() -> None:
+    header("chain", "tolerance", "time", "gap")
+    print(java("org.stockline.benchmark.Facts", "wide"), end="")
 
 
 def hard() -> None:
@@ -150,6 +157,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "enumeration": against_enumeration,
     "studies": studies,
     "reading": reading,
+    "wide": wide,
     "hard": hard,
 }
 

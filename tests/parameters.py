@@ -33,4 +33,5 @@ OTHER_PARAMETERS = {
     "09": f"""var salesFile = Path.of("data/orders.csv");
         var chain = SerialChain.of().stage("Mine", 5, 1).stage("Hub", 2, 2).stage("Kiosk", 1, 4);
         {TARGET}""",
+    "10": f"{THREE}\n{TARGET}",
 }

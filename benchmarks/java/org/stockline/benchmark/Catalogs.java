@@ -20,6 +20,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.stockline.Stockline;
+import org.stockline.common.Settings;
+import org.stockline.study.Plan;
 import tech.tablesaw.api.Table;
 
 /** From a CSV file of different four-stage items, with rates up to 100, to the plan's table. */
@@ -33,6 +35,9 @@ public class Catalogs {
   @Param({"10000", "100000"})
   public int items;
 
+  @Param("false")
+  public boolean lumpy;
+
   private Path file = Path.of("");
 
   @Setup
@@ -40,10 +45,11 @@ public class Catalogs {
     Random random = new Random(1);
     file = Files.createTempFile("catalog", ".csv");
     try (Writer out = Files.newBufferedWriter(file)) {
-      out.write("item,stage,lead_time,holding_cost,demand_rate,target\n");
+      out.write("item,stage,lead_time,holding_cost,demand_rate,demand_variance,target\n");
       for (int item = 0; item < items; item++) {
         double rate = 1 + 99 * random.nextDouble();
         double target = 0.9 + 0.09 * random.nextDouble();
+        double variance = lumpy ? rate * (2 + item % 19) : rate;
         double cost = 0;
         for (int stage = 1; stage <= 4; stage++) {
           cost += 0.05 + 0.4 * random.nextDouble();
@@ -51,12 +57,13 @@ public class Catalogs {
           out.write(
               String.format(
                   Locale.ROOT,
-                  "Item %d,Stage %d,%.2f,%.4f,%.2f,%.3f\n",
+                  "Item %d,Stage %d,%.2f,%.4f,%.2f,%.2f,%.3f\n",
                   item,
                   stage,
                   leadTime,
                   cost,
                   rate,
+                  variance,
                   target));
         }
       }
@@ -70,9 +77,14 @@ public class Catalogs {
 
   @Benchmark
   public Table plan() {
-    Table plan = Stockline.solve(Stockline.readCatalog(file)).toTable();
-    if (plan.booleanColumn("optimal").countTrue() != 4 * items) {
-      throw new IllegalStateException("some items have no proven optimum");
+    Plan solved =
+        Settings.defaults()
+            .withTolerance(lumpy ? 1e-4 : 0)
+            .run(() -> Stockline.solve(Stockline.readCatalog(file)));
+    Table plan = solved.toTable();
+    if (!solved.failures().isEmpty()
+        || (!lumpy && plan.booleanColumn("optimal").countTrue() != 4 * items)) {
+      throw new IllegalStateException("some items were not solved to the end");
     }
     return plan;
   }

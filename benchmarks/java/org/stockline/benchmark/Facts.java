@@ -27,6 +27,10 @@ public final class Facts {
       System.out.println(Stockline.solveBackorderCost(chain, PENALTY).policy().echelonLevels());
       return;
     }
+    if (arguments[0].equals("wide")) {
+      Wide.report();
+      return;
+    }
     for (int stages : new int[] {12, 24}) {
       for (String costs :
           List.of("rising", "in random order", "equal in runs", "zero in the first half")) {

@@ -26,6 +26,7 @@ import org.stockline.solve.EnumerationSearch;
 import org.stockline.solve.ExactSearch;
 import org.stockline.solve.HeuristicSearch;
 import org.stockline.solve.Method;
+import org.stockline.solve.Mix;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
 import org.stockline.solve.TotalStockBounds;
@@ -126,6 +127,15 @@ public final class Stockline {
     return Solver.solveBackorderCost(chain, penalty);
   }
 
+  /**
+   * Returns the cheapest way to meet the target by running two policies in turn, and a bound on
+   * every policy of any form. Where the two meet, that answers the question with which the paper
+   * ends.
+   */
+  public static Mix bestMix(SerialChain chain, ServiceTarget target) {
+    return Solver.bestMix(chain, target);
+  }
+
   /** Returns the policy with the best fill rate whose holding cost is within a budget. */
   public static Solution solveForBudget(SerialChain chain, double budget) {
     return solveForBudget(chain, ServiceTarget.fillRate(0.5), budget);
@@ -216,7 +226,7 @@ public final class Stockline {
   }
 
   /**
-   * Compares methods with the optimum, using all cores. With none named, it takes every heuristic.
+   * Compares methods with the optimum, using all cores. With none named, it takes the paper's five.
    */
   public static Comparison compare(List<Problem> problems, Method... methods) {
     return Comparison.of(problems, methods);
@@ -304,7 +314,7 @@ public final class Stockline {
 
   /**
    * Reads a catalog, with columns item, stage, lead_time, holding_cost, and target, and optionally
-   * demand_rate, demand_variance or demand_sd, measure, window and current_level.
+   * demand_rate, demand_variance or demand_sd, distribution, measure, window and current_level.
    */
   public static Catalog readCatalog(Path file) {
     return readCatalog(file, FileOptions.defaults());

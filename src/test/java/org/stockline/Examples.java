@@ -1,6 +1,10 @@
 package org.stockline;
 
+import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
@@ -71,5 +75,31 @@ public final class Examples {
 
   public static Policy randomPolicy(Random random, int stages, int most) {
     return Policy.local(random.ints(stages, 0, most + 1).toArray());
+  }
+
+  /** Returns the least cost of all feasible policies up to a total, by evaluating each. */
+  public static double exhaustive(SerialChain chain, ServiceTarget target, int[] floors, int most) {
+    return policies(floors, most)
+        .map(policy -> Stockline.evaluate(chain, policy))
+        .filter(exact -> exact.service(target) >= target.level())
+        .mapToDouble(Evaluation::holdingCost)
+        .min()
+        .orElseThrow();
+  }
+
+  /** Returns every policy whose echelon levels lie from these floors up to a total. */
+  public static Stream<Policy> policies(int[] floors, int most) {
+    Stream<int[]> levels = Stream.of(new int[0]);
+    for (int floor : floors) {
+      levels =
+          levels.flatMap(
+              known ->
+                  IntStream.rangeClosed(floor, known.length == 0 ? most : known[known.length - 1])
+                      .mapToObj(
+                          level ->
+                              IntStream.concat(Arrays.stream(known), IntStream.of(level))
+                                  .toArray()));
+    }
+    return levels.map(Policy::echelon);
   }
 }

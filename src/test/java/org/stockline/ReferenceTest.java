@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
@@ -129,7 +132,7 @@ class ReferenceTest {
     assertThat(Stockline.totalStockBounds(row.chain(), row.target()))
         .isEqualTo(
             new TotalStockBounds((int) row.number("total_low"), (int) row.number("total_high")));
-    for (Method method : Method.values()) {
+    for (Method method : EnumSet.complementOf(EnumSet.of(Method.NEWSVENDOR))) {
       double expected =
           method == Method.BEST_GREEDY
               ? Math.min(row.number("majorization"), row.number("mixed"))
@@ -218,5 +221,30 @@ class ReferenceTest {
     assertThat(summary.doubleColumn("min_penalty").asDoubleArray())
         .containsExactly(new double[] {0, 0, 1.68, 1.58}, within(0.005));
     assertThat(summary.intColumn("times_optimal").get(0)).isEqualTo(6);
+  }
+
+  static Stream<Row> wideBounds() {
+    return rows("wide-bounds.csv");
+  }
+
+  @ParameterizedTest
+  @MethodSource("wideBounds")
+  void wideDemandIsCertifiedWithinTheTolerance(Row row) {
+    double sd = row.number("sd");
+    Demand demand =
+        row.text("demand").equals("normal")
+            ? Demand.normal(row.number("mean"), sd)
+            : Demand.ofMeanAndVariance(row.number("mean"), sd * sd);
+    SerialChain chain = Examples.chain(demand, row.list("lead_times"), row.list("holding_costs"));
+    Solution best =
+        Settings.defaults()
+            .withTolerance(1e-4)
+            .withTimeLimit(Duration.ofMinutes(5))
+            .run(() -> Stockline.solve(chain, ServiceTarget.fillRate(row.number("target"))));
+    double bound = row.number("lower_bound");
+    assertThat(best.holdingCost()).isBetween(bound - 1e-3, bound * 1.0001);
+    assertThat(best.gap()).isBetween(0.0, 1e-4);
+    assertThat(best.isOptimal()).isFalse();
+    assertThat(best.reachedTimeLimit()).isFalse();
   }
 }

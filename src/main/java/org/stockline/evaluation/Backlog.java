@@ -9,7 +9,8 @@ import org.stockline.probability.Distribution;
 /**
  * The recursion of section 3, walked downstream: a stage faces its own lead-time demand plus the
  * backorders of the stage before. Stages without stock only lengthen the lead time, so a run of
- * them costs one convolution.
+ * them costs one convolution. That fails for normal demand, which is rounded at each stage and may
+ * be negative.
  */
 final class Backlog {
   private final Demand demand;
@@ -45,7 +46,7 @@ final class Backlog {
 
   /** Moves past a stage, and returns its mean stock on hand. */
   double pass(double leadTime, int level) {
-    if (level == 0) {
+    if (level == 0 && !demand.isNormal()) {
       pendingTime += leadTime;
       return 0;
     }

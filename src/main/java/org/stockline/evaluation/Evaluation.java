@@ -39,26 +39,29 @@ public final class Evaluation implements Question.Answer {
     this.chain = chain;
     this.policy = policy;
     this.target = target;
-    TimeWindow window = TimeWindow.of(chain, target == null ? 0 : target.window());
+    int unit = chain.grain();
+    SerialChain counted = unit == 1 ? chain : chain.inUnitsOf(unit);
+    Policy levels = unit == 1 ? policy : policy.times(1.0 / unit);
+    TimeWindow window = TimeWindow.of(counted, target == null ? 0 : target.window());
     int deciding = window.decidingStage();
-    Backlog backlog = new Backlog(chain.demand());
+    Backlog backlog = new Backlog(counted.demand());
     List<StageStock> stocks = new ArrayList<>();
     double served = 1;
     for (int j = 0; j < chain.size(); j++) {
       Job.advance(j / (double) chain.size());
       if (target != null && j == deciding) {
-        served = service(backlog, policy, target.measure(), window);
+        served = service(backlog, levels, target.measure(), window);
       }
       Stage stage = chain.stages().get(j);
       int level = policy.localLevels().get(j);
-      double onHand = backlog.pass(stage.leadTime(), level);
+      double onHand = unit * backlog.pass(stage.leadTime(), levels.localLevels().get(j));
       stocks.add(
           new StageStock(
               stage.name(),
               level,
               policy.echelonLevels().get(j),
               onHand,
-              backlog.mean(),
+              unit * backlog.mean(),
               onHand * stage.holdingCost()));
     }
     stages = List.copyOf(stocks);
@@ -94,6 +97,10 @@ public final class Evaluation implements Question.Answer {
   @Internal
   public static double service(
       SerialChain chain, Policy policy, ServiceTarget.Measure measure, double window) {
+    if (chain.grain() > 1) {
+      return service(
+          chain.inUnitsOf(chain.grain()), policy.times(1.0 / chain.grain()), measure, window);
+    }
     TimeWindow shortened = TimeWindow.of(chain, window);
     int stage = shortened.decidingStage();
     if (stage < 0) {
@@ -112,7 +119,7 @@ public final class Evaluation implements Question.Answer {
     int level = policy.echelonLevels().get(stage);
     return measure == ServiceTarget.Measure.PONI
         ? owed.atMost(level)
-        : owed.plus(window.chain().demand().unitsAhead()).atMost(level - 1);
+        : window.chain().demand().neededByAUnit(owed).atMost(level);
   }
 
   /** Returns the chain. */

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The library's inner loop. It sums directly, since a Fourier transform would drown the small tail
- * probabilities that decide a high service target.
+ * The library's inner loop for narrow demand. It sums directly, so even the smallest tail
+ * probabilities keep their digits.
  */
 public final class Convolution {
   private static final int TAPS = 8;

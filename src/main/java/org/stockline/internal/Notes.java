@@ -18,7 +18,7 @@ public final class Notes {
       "The time limit stopped the search, so the cost may be too high. Settings.withTimeLimit gives it longer.";
 
   public static final String CAUTIOUS =
-      "The variance is below the mean. Poisson demand is used, which varies more, so the levels are cautious.";
+      "The variance is below the mean. Poisson demand is used, which varies more, so the levels are cautious. Demand.normal, or \"normal\" in a catalog's distribution column, can be steadier.";
 
   private static final int EXAMPLES = 3;
   private static final Pattern SPELLING = Pattern.compile("[-_\\s]|^0+(?=.)|[.,;:]$");

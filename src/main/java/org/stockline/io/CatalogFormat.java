@@ -42,6 +42,7 @@ final class CatalogFormat {
               Field.DEMAND_RATE,
               Field.DEMAND_VARIANCE,
               Field.DEMAND_SD,
+              Field.DISTRIBUTION,
               Field.MEASURE,
               Field.WINDOW,
               Field.CURRENT_LEVEL,
@@ -186,6 +187,11 @@ final class CatalogFormat {
     TimeScale per = Optional.ofNullable(unit(Field.DEMAND_RATE)).orElse(scale);
     double rate = numbers.real(rateRow.get(), Field.DEMAND_RATE);
     Demand poisson = rateRow.get().at(Field.DEMAND_RATE, () -> Demand.poisson(rate));
+    Optional<Row> lawRow = shared(Field.DISTRIBUTION, CatalogFormat::distribution);
+    String law = lawRow.map(row -> distribution(row, Field.DISTRIBUTION)).orElse("");
+    if (spreadRow.isEmpty() && (law.equals("normal") || law.equals("lumpy"))) {
+      throw lawRow.get().error(Field.DISTRIBUTION, "needs a spread; give the item a demand_sd");
+    }
     if (spreadRow.isEmpty()) {
       return Optional.of(poisson.described(per, List.of()));
     }
@@ -201,6 +207,18 @@ final class CatalogFormat {
                   + Text.rounded(variance)
                   + "; keep one of the two");
     }
+    if (law.equals("normal")) {
+      return Optional.of(Demand.normal(rate, Math.sqrt(variance)).described(per, List.of()));
+    }
+    if (law.equals("poisson") && Math.abs(variance - rate) > 0.02 * rate) {
+      throw lawRow
+          .orElseThrow()
+          .error(
+              Field.DISTRIBUTION,
+              "has a variance equal to its rate, and this item's is "
+                  + Text.rounded(variance)
+                  + "; write normal or lumpy, or leave the spread out");
+    }
     return Optional.of(
         variance < rate * (1 - 1e-9)
             ? poisson.described(per, List.of(Notes.CAUTIOUS))
@@ -208,6 +226,16 @@ final class CatalogFormat {
                 .get()
                 .at(field, () -> Demand.ofMeanAndVariance(rate, variance))
                 .described(per, List.of()));
+  }
+
+  private static String distribution(Row row, Field field) {
+    return switch (Heading.key(row.cell(field))) {
+      case "normal", "gaussian", "norm" -> "normal";
+      case "poisson" -> "poisson";
+      case "lumpy", "compoundpoisson", "geometric" -> "lumpy";
+      default ->
+          throw row.error(field, "is not a distribution of demand; write poisson, lumpy or normal");
+    };
   }
 
   /** Returns the variance of demand in one unit of time, from a cell that holds it or its root. */

@@ -35,6 +35,7 @@ enum Field {
       "(average|avg)(demand|sales|usage)|demand(average|avg)|mean"),
   DEMAND_VARIANCE("demandvariance", "variance", "demandvar|var|varianceofdemand"),
   DEMAND_SD("demandsd", "(demand)?" + Names.SD + "|" + Names.SD + "(of)?demand"),
+  DISTRIBUTION("distribution", "demanddistribution|demandmodel"),
   TARGET("target", "servicetarget", "(target)?(servicelevel|fillrate)(target)?|targetservice"),
   MEASURE("measure", "servicemeasure"),
   WINDOW("window", "timewindow"),

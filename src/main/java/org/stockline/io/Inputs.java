@@ -22,6 +22,7 @@ import org.stockline.solve.EnumerationSearch;
 import org.stockline.solve.ExactSearch;
 import org.stockline.solve.HeuristicSearch;
 import org.stockline.solve.Method;
+import org.stockline.solve.Mix;
 import org.stockline.solve.Solution;
 import org.stockline.solve.TwoStageSearch;
 import org.stockline.study.Comparison;
@@ -56,6 +57,13 @@ final class Inputs {
   private void describe(Result result) {
     if (result instanceof Solution solution) {
       add(List.of(solution));
+    } else if (result instanceof Mix mix) {
+      addChains(List.of(mix.bestFixed().chain()));
+      addAll(
+          Tables.of("", List.of(mix))
+              .flag("optimal", Mix::isOptimal)
+              .number("lower_bound", Mix::lowerBound));
+      addTargets(List.of(mix.bestFixed()));
     } else if (result instanceof Sweep sweep) {
       add(sweep.solutions());
     } else if (result instanceof WhatIf cases) {
@@ -151,6 +159,11 @@ final class Inputs {
         Tables.of("", chains)
             .number("demand_rate", chain -> chain.demand().mean())
             .number("demand_variance", chain -> chain.demand().variance()));
+    if (chains.stream().anyMatch(chain -> chain.demand().isNormal())) {
+      addAll(
+          Tables.of("", chains)
+              .text("distribution", chain -> chain.demand().isNormal() ? "normal" : ""));
+    }
     addUnits(chains);
   }
 

@@ -47,8 +47,8 @@ final class FigureView {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("text/plain", title.isEmpty() ? "Figure" : "Figure: " + title);
     // The extension fits the width itself. A responsive plot there loses its height when redrawn.
-json.withObjectProperty("config").remove("responsive");
-data.put(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
+    json.withObjectProperty("config").remove("responsive");
+    data.put(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
     if (OWN_PLOTLY) {
       data.put(
           "text/html",

@@ -66,7 +66,8 @@ final class Hints {
               + (setUp ? "" : " and the set-up cell")
               + ": Run > Run All Above Selected Cell.");
     }
-    if (text.matches("(?s).*(symbol:\\s+method|no suitable method|cannot be applied to|incompatible types).*")) {
+    if (text.matches(
+        "(?s).*(symbol:\\s+method|no suitable method|cannot be applied to|incompatible types).*")) {
       return Optional.of(
           "press Tab after a dot to list the calls, and Shift+Tab inside a call's brackets to see what it takes.");
     }

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -115,7 +116,16 @@ public final class Assembly implements Question.Answer {
 
   @Override
   public List<String> notes() {
-    return List.copyOf(origin.notes(demand, stages()));
+    SerialChain paths = SerialChain.of(demand);
+    double before = 0;
+    for (Item item :
+        items.stream()
+            .sorted(Comparator.comparingDouble(each -> totalLeadTime(each.name)))
+            .toList()) {
+      paths = paths.stage(item.name, totalLeadTime(item.name) - before, 1);
+      before = totalLeadTime(item.name);
+    }
+    return Notes.join(origin.notes(demand, stages()), DemandNotes.of(paths));
   }
 
   List<Stage> stages() {

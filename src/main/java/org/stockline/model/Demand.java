@@ -1,10 +1,10 @@
 package org.stockline.model;
 
-import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
@@ -12,52 +12,37 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.probability.CompoundPoisson;
+import org.stockline.probability.DemandLaw;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.GeometricOrders;
+import org.stockline.probability.RoundedNormal;
 
 /**
- * Customer demand: orders arrive as a Poisson process, with independent sizes. An order may be
- * filled in part. Rates use the same unit of time as lead times.
+ * Customer demand: orders that arrive as a Poisson process, with independent sizes, or a normal
+ * flow. An order may be filled in part. Rates use the same unit of time as lead times.
  */
 public final class Demand {
-  private static final double[] ONE_UNIT = {1};
-  private static final CompoundPoisson UNIT_ORDERS = new CompoundPoisson(ONE_UNIT);
+  private static final CompoundPoisson UNIT_ORDERS = new CompoundPoisson(new double[] {1});
 
-  private final double orderRate;
-  private final Supplier<double[]> sizes;
+  private final double rate;
+  private final DemandLaw law;
   private final @Nullable TimeScale scale;
   private final List<String> notes;
 
-  /**
-   * Tables made from the sizes. They give way under memory pressure, as a catalog has very many.
-   */
-  private volatile SoftReference<CompoundPoisson> tables;
-
-  private Demand(double orderRate, Supplier<double[]> sizes) {
-    this(orderRate, sizes, null, List.of());
+  private Demand(double rate, DemandLaw law) {
+    this(rate, law, null, List.of());
   }
 
-  private Demand(
-      double orderRate, Supplier<double[]> sizes, @Nullable TimeScale scale, List<String> notes) {
+  private Demand(double rate, DemandLaw law, @Nullable TimeScale scale, List<String> notes) {
+    this.rate = rate;
+    this.law = law;
     this.scale = scale;
     this.notes = notes;
-    this.orderRate = orderRate;
-    this.sizes = sizes;
-    this.tables = new SoftReference<>(null);
-  }
-
-  private CompoundPoisson orders() {
-    CompoundPoisson orders = tables.get();
-    if (orders == null) {
-      double[] chances = sizes.get();
-      orders = chances.length == 1 ? UNIT_ORDERS : new CompoundPoisson(chances);
-      tables = new SoftReference<>(orders);
-    }
-    return orders;
   }
 
   /** Returns demand for one unit at a time, at this mean rate. */
   public static Demand poisson(double rate) {
-    return new Demand(Checks.positive("demand rate", rate), () -> ONE_UNIT);
+    return new Demand(Checks.positive("demand rate", rate), UNIT_ORDERS);
   }
 
   /**
@@ -68,10 +53,11 @@ public final class Demand {
    */
   public static Demand compoundPoisson(double orderRate, double... sizeChances) {
     Checks.positive("order rate", orderRate);
-    int largest = 0;
+    Map<Double, Double> sizes = new TreeMap<>();
     for (int i = 0; i < sizeChances.length; i++) {
-      if (Checks.notNegative("chance of order size " + (i + 1) + ":", sizeChances[i]) > 0) {
-        largest = i + 1;
+      if (sizeChances[i] != 0) {
+        sizes.put(
+            i + 1.0, Checks.notNegative("chance of order size " + (i + 1) + ":", sizeChances[i]));
       }
     }
     double total = Arrays.stream(sizeChances).sum();
@@ -81,9 +67,34 @@ public final class Demand {
           total,
           "and not 1; give the chances of 1, 2, ... units, such as 0.8, 0.2");
     }
-    checkOrderSize(largest);
-    double[] chances = Arrays.stream(sizeChances, 0, largest).map(p -> p / total).toArray();
-    return new Demand(orderRate, () -> chances);
+    return ofOrders(orderRate, sizes);
+  }
+
+  /**
+   * Returns demand in orders whose sizes have these weights. A size between two whole numbers is
+   * shared between them, which keeps the mean, and an order for nothing is none.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Demand ofOrders(double orderRate, Map<Double, ? extends Number> weights) {
+    TreeMap<Integer, Double> whole = new TreeMap<>();
+    weights.forEach(
+        (size, weight) -> {
+          checkOrderSize(size.intValue());
+          whole.merge(size.intValue(), weight.doubleValue() * (1 - size % 1), Double::sum);
+          whole.merge(size.intValue() + 1, weight.doubleValue() * (size % 1), Double::sum);
+        });
+    whole.values().removeIf(weight -> weight == 0);
+    double empty = Objects.requireNonNullElse(whole.remove(0), 0.0);
+    double total = whole.values().stream().mapToDouble(weight -> weight).sum();
+    return new Demand(
+        orderRate * (total / (total + empty)),
+        whole.lastKey() == 1
+            ? UNIT_ORDERS
+            : new CompoundPoisson(
+                whole.keySet().stream().mapToInt(size -> size).toArray(),
+                whole.values().stream().mapToDouble(weight -> weight / total).toArray()));
   }
 
   /**
@@ -99,28 +110,37 @@ public final class Demand {
           variance,
           "is below the mean "
               + Text.exact(mean)
-              + ", which orders that arrive at random cannot give; use the mean as the variance (Poisson), and check that this is not a standard deviation");
+              + ", which orders that arrive at random cannot give; use Demand.normal for steadier demand, and check that this is not a standard deviation");
     }
     if (ratio < 1 + 1e-9) {
       return poisson(mean);
     }
-    double another = (ratio - 1) / (ratio + 1);
-    double largest = Math.ceil(Math.log(1e-14) / Math.log(another)) + 1;
-    if (another >= 1 || largest > Limits.ORDER_SIZE) {
+    if (ratio > Limits.UNITS / 25.0) {
       throw Checks.bad(
           "demand variance",
           variance,
           "is "
               + Text.rounded(ratio)
               + " times the mean, which takes orders of over "
-              + Text.count(Limits.ORDER_SIZE)
+              + Text.count(Limits.UNITS)
               + " units; "
               + Limits.LARGER_UNIT);
     }
-    double first = (1 - another) / (1 - Math.pow(another, largest));
-    return new Demand(
-        mean * (1 - another),
-        () -> DoubleStream.iterate(first, p -> p * another).limit((long) largest).toArray());
+    double another = (ratio - 1) / (ratio + 1);
+    return new Demand(mean * (1 - another), new GeometricOrders(another));
+  }
+
+  /**
+   * Returns normal demand, as in the textbooks. In a time t it has mean {@code mean * t} and
+   * variance {@code sd * sd * t}, is rounded to whole units, and may be negative. Its fill rate
+   * equals its PONI.
+   *
+   * @param mean the mean per unit of time
+   * @param sd the standard deviation in one unit of time
+   */
+  public static Demand normal(double mean, double sd) {
+    Checks.notNegative("standard deviation of demand", sd);
+    return new Demand(1, new RoundedNormal(Checks.positive("mean demand", mean), sd * sd));
   }
 
   /**
@@ -130,22 +150,12 @@ public final class Demand {
    */
   @Internal
   public static void checkOrderSize(int size) {
-    if (size > Limits.ORDER_SIZE) {
+    if (size > Limits.UNITS) {
       throw Checks.bad(
           "order size",
           size,
-          "is past the limit of " + Text.count(Limits.ORDER_SIZE) + "; " + Limits.LARGER_UNIT);
+          "is past the limit of " + Text.count(Limits.UNITS) + "; " + Limits.LARGER_UNIT);
     }
-  }
-
-  /**
-   * Returns the limit on an order's size.
-   *
-   * @hidden
-   */
-  @Internal
-  public static int largestOrder() {
-    return Limits.ORDER_SIZE;
   }
 
   /**
@@ -155,7 +165,7 @@ public final class Demand {
    */
   @Internal
   public Demand described(@Nullable TimeScale per, List<String> more) {
-    return new Demand(orderRate, sizes, per, Notes.join(notes, more));
+    return new Demand(rate, law, per, Notes.join(notes, more));
   }
 
   /**
@@ -178,41 +188,78 @@ public final class Demand {
       return this;
     }
     return new Demand(
-        other.convert(orderRate, scale),
-        sizes,
-        other,
-        Notes.join(notes, Notes.converted(scale, other)));
+        other.convert(rate, scale), law, other, Notes.join(notes, Notes.converted(scale, other)));
   }
 
-  /** Returns the mean number of orders per unit of time. */
+  /**
+   * Returns this demand counted in a larger unit, with the same mean and, to within 0.1%, the same
+   * variance. Orders much smaller than the unit are so many that their sum is normal.
+   *
+   * @hidden
+   */
+  @Internal
+  public Demand inUnitsOf(int unit) {
+    double mean = mean() / unit;
+    double variance = variance() / unit / unit;
+    if (law instanceof CompoundPoisson orders) {
+      Demand rounded = ofOrders(rate, orders.sizesOver(unit));
+      if (rounded.variance() <= 1.001 * variance) {
+        return rounded;
+      }
+    }
+    return isNormal() || variance < mean
+        ? normal(mean, Math.sqrt(variance))
+        : ofMeanAndVariance(mean, variance);
+  }
+
+  /** Returns the mean number of orders per unit of time. Normal demand has none. */
   public double orderRate() {
-    return orderRate;
+    if (isNormal()) {
+      throw RoundedNormal.noOrders();
+    }
+    return rate;
   }
 
   /** Returns the chances that an order is for 1, 2, 3, ... units. */
   public List<Double> sizeChances() {
-    return Arrays.stream(sizes.get()).boxed().toList();
+    Limits.checkDistribution(this, 0);
+    return Arrays.stream(law.sizeChances()).boxed().toList();
+  }
+
+  /**
+   * Returns the order size at a quantile.
+   *
+   * @hidden
+   */
+  @Internal
+  public int orderSize(double quantile) {
+    return law.size(quantile);
   }
 
   /** Returns the mean number of units per unit of time. */
   public double mean() {
-    return orderRate * orders().meanSize();
+    return rate * law.meanSize();
   }
 
   /** Returns the variance of the units in one unit of time. */
   public double variance() {
-    return orderRate * orders().meanSquare();
+    return rate * law.meanSquare();
   }
 
   /** Returns whether every order is for one unit. */
   public boolean isPoisson() {
-    return orders() == UNIT_ORDERS;
+    return law == UNIT_ORDERS;
+  }
+
+  /** Returns whether this is {@link #normal} demand. */
+  public boolean isNormal() {
+    return law instanceof RoundedNormal;
   }
 
   /** Returns the distribution of the units demanded in a span of time. */
   public Distribution during(double time) {
-    Limits.check("", this, 1, Checks.notNegative("time", time));
-    return orders().sum(orderRate * time);
+    Limits.checkDistribution(this, Checks.notNegative("time", time));
+    return law.sum(rate * time);
   }
 
   /**
@@ -222,7 +269,18 @@ public final class Demand {
    */
   @Internal
   public Distribution unitsAhead() {
-    return orders().unitsAhead();
+    return law.unitsAhead();
+  }
+
+  /**
+   * Returns the stock that a random unit needs if this much is owed before its order: enough for
+   * the units ahead of it too, and for itself. A flow needs no more than is owed.
+   *
+   * @hidden
+   */
+  @Internal
+  public Distribution neededByAUnit(Distribution owed) {
+    return isNormal() ? owed : (isPoisson() ? owed : law.plusUnitsAhead(owed)).shifted(1);
   }
 
   /**
@@ -232,7 +290,7 @@ public final class Demand {
    */
   @Internal
   public double lowest(double time) {
-    return orders().lowest(orderRate * time);
+    return law.lowest(rate * time);
   }
 
   /**
@@ -242,25 +300,29 @@ public final class Demand {
    */
   @Internal
   public double highest(double time) {
-    return orders().highest(orderRate * time);
+    return law.highest(rate * time);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Demand that
-        && orderRate == that.orderRate
-        && Arrays.equals(sizes.get(), that.sizes.get());
+    return other instanceof Demand that && rate == that.rate && law.equals(that.law);
   }
 
   @Override
   public int hashCode() {
-    return 31 * Double.hashCode(orderRate) + Arrays.hashCode(sizes.get());
+    return Objects.hash(rate, law);
   }
 
   @Override
   public String toString() {
-    return isPoisson()
-        ? "Poisson demand at rate " + Text.rounded(orderRate)
+    if (isPoisson()) {
+      return "Poisson demand at rate " + Text.rounded(rate);
+    }
+    return isNormal()
+        ? "Normal demand with mean "
+            + Text.rounded(mean())
+            + " and standard deviation "
+            + Text.rounded(Math.sqrt(variance()))
         : "Lumpy demand with mean "
             + Text.rounded(mean())
             + " and variance "

@@ -5,13 +5,22 @@ import org.stockline.internal.Text;
 /** The sizes that Stockline works within, so that it never runs out of memory. */
 final class Limits {
   static final int STAGES = 256;
-  static final int MEAN_UNITS = 1_000_000;
-  static final int ORDER_SIZE = 10_000;
 
-  /** The widest range of likely demand. Poisson demand within the mean limit stays inside both. */
-  private static final int SPREAD = 250_000;
+  /** Levels are ints, and this leaves room for their sums. */
+  static final int UNITS = 1_000_000_000;
 
-  private static final int SPREAD_TIMES_STAGES = 5_000_000;
+  /**
+   * The widest range of likely demand that is worked out unit by unit, alone and times the stages.
+   */
+  private static final int SPREAD = 600_000;
+
+  private static final int SPREAD_TIMES_STAGES = 6_000_000;
+
+  /** Lumpy demand's recursion counts up from 0. */
+  private static final int LUMPY_MEAN = 20_000_000;
+
+  /** The widest distribution that is ever built. */
+  private static final int DISTRIBUTION = 4_000_000;
 
   static final String LARGER_UNIT = "count demand in a larger unit, such as cases or pallets";
 
@@ -29,30 +38,37 @@ final class Limits {
     }
   }
 
-  static void check(String where, Demand demand, int stages, double leadTime) {
+  /** Refuses absurd sizes, and returns the unit, usually 1, in which the rest are worked out. */
+  static int check(String where, Demand demand, int stages, double leadTime) {
     checkStages(where, stages);
-    double mean = demand.mean() * leadTime;
-    if (mean > MEAN_UNITS * (1 + 1e-9)) {
+    double highest = demand.highest(leadTime);
+    double lowest = demand.lowest(leadTime);
+    if (!(Math.max(highest, -lowest) <= UNITS)) {
       throw new IllegalArgumentException(
           where
-              + "mean demand "
-              + Text.rounded(mean)
-              + " over the total lead time is past the limit of "
-              + Text.count(MEAN_UNITS)
+              + "demand over the total lead time, with mean "
+              + Text.rounded(demand.mean() * leadTime)
+              + ", may pass the limit of "
+              + Text.count(UNITS)
               + " units; "
               + LARGER_UNIT);
     }
-    double spread = demand.highest(leadTime) - demand.lowest(leadTime);
-    int widest = Math.min(SPREAD, SPREAD_TIMES_STAGES / Math.max(1, stages));
-    if (spread > widest) {
+    double wide = (highest - lowest) / Math.min(SPREAD, SPREAD_TIMES_STAGES / Math.max(1, stages));
+    double far =
+        demand.isPoisson() || demand.isNormal() ? 0 : demand.mean() * leadTime / LUMPY_MEAN;
+    return (int) Math.max(1, Math.ceil(Math.max(wide, far)));
+  }
+
+  static void checkDistribution(Demand demand, double time) {
+    double spread = demand.highest(time) - demand.lowest(time);
+    if (!(spread <= DISTRIBUTION && demand.highest(time) <= UNITS)) {
       throw new IllegalArgumentException(
-          where
-              + "demand over the total lead time is spread over "
-              + Text.count((long) spread)
-              + " possible values, past the limit of "
-              + Text.count(widest)
-              + " for "
-              + Text.count(stages, "stage")
+          "demand in a time of "
+              + Text.exact(time)
+              + " is spread over more than "
+              + Text.count(DISTRIBUTION)
+              + " values, or lies past "
+              + Text.count(UNITS)
               + "; "
               + LARGER_UNIT);
     }

@@ -22,18 +22,19 @@ public final class SerialChain implements Question.Answer {
   private final @Nullable Demand demand;
   private final List<Stage> stages;
   private final Origin origin;
+  private final int grain;
 
   private SerialChain(@Nullable Demand demand, List<Stage> stages, Origin origin) {
     this.demand = demand == null ? null : demand.per(origin.units().scale());
     this.stages = List.copyOf(stages);
     this.origin = origin;
-    if (!stages.isEmpty()) {
-      String where = "stage " + Text.quote(stages.get(stages.size() - 1).name()) + ": ";
-      Limits.checkStages(where, stages.size());
-      if (this.demand != null) {
-        Limits.check(where, this.demand, stages.size(), totalLeadTime());
-      }
-    }
+    String where =
+        stages.isEmpty() ? "" : "stage " + Text.quote(stages.get(stages.size() - 1).name()) + ": ";
+    Limits.checkStages(where, stages.size());
+    grain =
+        stages.isEmpty() || this.demand == null
+            ? 1
+            : Limits.check(where, this.demand, stages.size(), totalLeadTime());
   }
 
   /** Starts a chain that faces this demand. Add at least one stage before using it. */
@@ -126,6 +127,31 @@ public final class SerialChain implements Question.Answer {
     return new SerialChain(demand, stages, origin.read(units, more));
   }
 
+  /**
+   * Returns the unit that this chain is worked out in: 1, unless its demand is too wide for that.
+   *
+   * @hidden
+   */
+  @Internal
+  public int grain() {
+    return grain;
+  }
+
+  /**
+   * Returns this chain counted in a larger unit, with the same costs.
+   *
+   * @hidden
+   */
+  @Internal
+  public SerialChain inUnitsOf(int unit) {
+    return new SerialChain(
+        demand().inUnitsOf(unit),
+        stages.stream()
+            .map(stage -> new Stage(stage.name(), stage.leadTime(), stage.holdingCost() * unit))
+            .toList(),
+        Origin.NONE);
+  }
+
   /** Returns the units, as far as they were named or came with a file or a fitted demand. */
   public Units units() {
     return origin.units().orThoseOf(demand);
@@ -140,6 +166,7 @@ public final class SerialChain implements Question.Answer {
       own.add(
           "Holding costs fall at every stage, so the order may be reversed. List the stages upstream first, and last the one that serves customers.");
     }
+    own.addAll(DemandNotes.of(this));
     return List.copyOf(own);
   }
 

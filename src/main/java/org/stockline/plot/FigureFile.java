@@ -44,8 +44,8 @@ final class FigureFile {
                   + new String(library.readAllBytes(), StandardCharsets.UTF_8)
                   + "</script>")
           + "</head><body><div id=\"plot\" style=\"height:"
- + json.at("/layout/height").asInt()
- + "px\"></div>\n<script>Plotly.newPlot(\"plot\", "
+          + json.at("/layout/height").asInt()
+          + "px\"></div>\n<script>Plotly.newPlot(\"plot\", "
           + json.toString().replace("<", "\\u003c")
           + ");</script></body></html>\n";
     }

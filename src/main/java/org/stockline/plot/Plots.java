@@ -12,6 +12,7 @@ import org.stockline.solve.AssemblySolution;
 import org.stockline.solve.EnumerationSearch;
 import org.stockline.solve.ExactSearch;
 import org.stockline.solve.HeuristicSearch;
+import org.stockline.solve.Mix;
 import org.stockline.solve.Solution;
 import org.stockline.solve.TwoStageSearch;
 import org.stockline.study.Comparison;
@@ -71,6 +72,13 @@ public final class Plots {
   /** Draws the holding cost at each value of a sweep. */
   public static Figure cost(Sweep sweep) {
     return StudyPlots.cost(sweep);
+  }
+
+  /**
+   * Draws cost against service: the staircase of fixed policies, and the line of the mix below it.
+   */
+  public static Figure cost(Mix mix) {
+    return MixPlot.of(mix);
   }
 
   /** Draws C(s_1), the cost along the feasible staircase, with the candidates. */

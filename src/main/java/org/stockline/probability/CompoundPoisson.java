@@ -3,9 +3,12 @@ package org.stockline.probability;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Fourier;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 
@@ -15,12 +18,14 @@ import org.stockline.internal.Job;
  * @hidden
  */
 @Internal
-public final class CompoundPoisson {
+public final class CompoundPoisson implements DemandLaw {
   /** Weights this far below the peak are not computed. */
   private static final double CUTOFF = 1e-26;
 
   private static final double RESCALE_AT = 1e150;
-  private static final double LOG_NEGLIGIBLE = -Math.log(Distribution.NEGLIGIBLE);
+
+  /** Past this many products, Panjer's recursion gives way to a Fourier transform. */
+  private static final double MOST_PRODUCTS = 1e7;
 
   private final int[] sizes;
   private final double[] chances;
@@ -31,22 +36,29 @@ public final class CompoundPoisson {
   /** Pairs of t and E[exp(t X)] - 1, for Chernoff's bound on the upper tail. */
   private final List<double[]> growth = new ArrayList<>();
 
-  /** The costliest sum so far. A solve asks several times for that of the total lead time. */
-  private volatile @Nullable Known longest;
-
-  private record Known(double orders, Distribution sum) {}
+  private final double[] atMost;
 
   /** Takes the chances of 1, 2, ... units, which sum to 1. */
   public CompoundPoisson(double[] chanceOfSize) {
-    sizes =
+    this(
         IntStream.rangeClosed(1, chanceOfSize.length)
             .filter(s -> chanceOfSize[s - 1] > 0)
-            .toArray();
-    chances = Arrays.stream(sizes).mapToDouble(s -> chanceOfSize[s - 1]).toArray();
+            .toArray(),
+        Arrays.stream(chanceOfSize).filter(chance -> chance > 0).toArray());
+  }
+
+  /** Takes over rising sizes and their chances, which sum to 1. */
+  public CompoundPoisson(int[] sizes, double[] chances) {
+    this.sizes = sizes;
+    this.chances = chances;
+    atMost = chances.clone();
+    for (int i = 1; i < atMost.length; i++) {
+      atMost[i] += atMost[i - 1];
+    }
     largest = sizes[sizes.length - 1];
     meanSize = expect(x -> x);
     meanSquare = expect(x -> x * x);
-    for (double t = 32.0 / largest; t > 1e-5; t /= 1.3) {
+    for (double t = 32.0 / largest; t > Math.min(1e-5, 1e-3 / largest); t /= 1.3) {
       growth.add(new double[] {t, meanExponential(t) - 1});
     }
   }
@@ -70,22 +82,22 @@ public final class CompoundPoisson {
     return sum;
   }
 
-  /** Returns the mean order size. */
+  @Override
   public double meanSize() {
     return meanSize;
   }
 
-  /** Returns the mean of the squared order size. */
+  @Override
   public double meanSquare() {
     return meanSquare;
   }
 
-  /** Returns a value that the sum falls below with negligible probability. */
+  @Override
   public double lowest(double orders) {
-    return Math.max(0, orders * meanSize - Math.sqrt(2 * LOG_NEGLIGIBLE * orders * meanSquare));
+    return DemandLaw.super.lowest(orders);
   }
 
-  /** Returns a value that the sum exceeds with negligible probability. */
+  @Override
   public double highest(double orders) {
     if (largest == 1) {
       // Bernstein's inequality, which is nearly as tight for unit orders and needs no search.
@@ -99,23 +111,17 @@ public final class CompoundPoisson {
     return highest;
   }
 
-  /** Returns the distribution of the sum, for this mean number of orders. */
+  @Override
   public Distribution sum(double orders) {
     if (largest == 1) {
       return poisson(orders);
     }
-    Known known = longest;
-    if (known != null && known.orders == orders) {
-      return known.sum;
-    }
-    Distribution sum = panjer(orders);
-    if (known == null || orders > known.orders) {
-      longest = new Known(orders, sum);
-    }
-    return sum;
+    return highest(orders) * sizes.length > MOST_PRODUCTS && sizes.length > 8
+        ? transformed(orders)
+        : panjer(orders);
   }
 
-  /** Returns the distribution of the units ahead of a random unit within its own order. */
+  @Override
   public Distribution unitsAhead() {
     double[] mass = new double[largest];
     for (int i = 0; i < sizes.length; i++) {
@@ -139,7 +145,7 @@ public final class CompoundPoisson {
     for (int i = mode - from; i > 0; i--) {
       weights[i - 1] = weights[i] * ((from + i) / mean);
     }
-    return normalised(from, weights);
+    return Distribution.normalised(from, weights);
   }
 
   /**
@@ -178,17 +184,69 @@ public final class CompoundPoisson {
         }
       }
     }
-    return normalised(from, Arrays.copyOfRange(weights, from, weights.length));
+    return Distribution.normalised(from, Arrays.copyOfRange(weights, from, weights.length));
   }
 
-  private static Distribution normalised(int from, double[] weights) {
-    double total = 0;
-    for (double weight : weights) {
-      total += weight;
+  /**
+   * For many sizes, the sum's transform is exp(orders (phi - 1)), with phi that of the sizes. The
+   * result wraps round, which does no harm, as the range that has mass is no longer than the
+   * transform.
+   */
+  private Distribution transformed(double orders) {
+    int from = (int) lowest(orders);
+    int count = (int) highest(orders) + 2 - from;
+    int size = 2 * Integer.highestOneBit(count);
+    double[] data = new double[size];
+    for (int i = 0; i < sizes.length; i++) {
+      data[sizes[i] % size] += chances[i];
     }
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] /= total;
+    Fourier.plan(size).realForward(data);
+    double total = data[0];
+    data[0] = 1;
+    data[1] = Math.exp(orders * (data[1] - total));
+    for (int i = 2; i < size; i += 2) {
+      double magnitude = Math.exp(orders * (data[i] - total));
+      double angle = magnitude < CUTOFF ? 0 : orders * data[i + 1];
+      data[i] = magnitude * Math.cos(angle);
+      data[i + 1] = magnitude * Math.sin(angle);
     }
-    return Distribution.of(from, weights);
+    Fourier.plan(size).realInverse(data, true);
+    double[] weights = new double[count];
+    Arrays.setAll(weights, i -> Math.max(0, data[(from + i) % size]));
+    return Distribution.normalised(from, weights);
+  }
+
+  @Override
+  public double[] sizeChances() {
+    double[] dense = new double[largest];
+    for (int i = 0; i < sizes.length; i++) {
+      dense[sizes[i] - 1] = chances[i];
+    }
+    return dense;
+  }
+
+  @Override
+  public int size(double quantile) {
+    int found = Arrays.binarySearch(atMost, 0, atMost.length - 1, quantile);
+    return sizes[found >= 0 ? found : -found - 1];
+  }
+
+  /** Returns the chance of each size, counted in a larger unit. */
+  public Map<Double, Double> sizesOver(int unit) {
+    return IntStream.range(0, sizes.length)
+        .boxed()
+        .collect(Collectors.toMap(i -> sizes[i] / (double) unit, i -> chances[i]));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof CompoundPoisson that
+        && Arrays.equals(sizes, that.sizes)
+        && Arrays.equals(chances, that.chances);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(sizes) + Arrays.hashCode(chances);
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.stockline.common.Result;
 import org.stockline.internal.Bulk;
 import org.stockline.internal.Checks;
-import org.stockline.internal.Convolution;
+import org.stockline.internal.Fourier;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -14,10 +14,14 @@ import tech.tablesaw.api.Table;
  * The distribution of a count X, such as the demand during a lead time. Immutable.
  *
  * <p>Only the values that have mass are stored: a tail whose total probability is below 1e-20 is
- * dropped, so a Poisson distribution with mean m takes about 19 sqrt(m) numbers.
+ * dropped, so a Poisson distribution with mean m takes about 19 sqrt(m) numbers. A sum of two very
+ * wide ones is right to about 1e-15, and not to its last digit, in its far tails.
  */
 public final class Distribution implements Result {
   static final double NEGLIGIBLE = 1e-20;
+
+  /** A sum of more products than this goes by Fourier transforms. */
+  private static final double DIRECT_PRODUCTS = 4e6;
 
   private final int min;
   private final double[] mass;
@@ -136,7 +140,43 @@ public final class Distribution implements Result {
 
   /** Returns the distribution of X + Y, for an independent Y. */
   public Distribution plus(Distribution other) {
-    return of(Math.addExact(min, other.min), Convolution.of(mass, other.mass));
+    Fourier sums = new Fourier(DIRECT_PRODUCTS);
+    boolean longer = mass.length >= other.mass.length;
+    double[] sum =
+        sums.masses(longer ? mass : other.mass, new Fourier.Filter(longer ? other.mass : mass));
+    Bulk bulk = Bulk.of(sum, sums.transformed() ? Fourier.NOISE / 10 : NEGLIGIBLE);
+    return new Distribution(Math.addExact(min, other.min) + bulk.start(), bulk.mass());
+  }
+
+  /**
+   * Returns the distribution of X + by.
+   *
+   * @hidden
+   */
+  @Internal
+  public Distribution shifted(int by) {
+    return new Distribution(min + by, mass);
+  }
+
+  /**
+   * Returns the probabilities from {@link #min} on, which the caller must not change.
+   *
+   * @hidden
+   */
+  @Internal
+  public double[] masses() {
+    return mass;
+  }
+
+  static Distribution normalised(int from, double[] weights) {
+    double total = 0;
+    for (double weight : weights) {
+      total += weight;
+    }
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] /= total;
+    }
+    return of(from, weights);
   }
 
   /** Columns: units, probability, cumulative. */

@@ -110,7 +110,7 @@ record Network(Demand demand, List<Node> nodes) {
 
   /** Returns about how many events can be pending at once. */
   double pendingEvents() {
-    return demand.mean()
+    return (demand.isNormal() ? 0 : demand.orderRate())
         * nodes.stream().mapToDouble(node -> node.leadTime() + Math.max(0, node.lag())).sum();
   }
 }

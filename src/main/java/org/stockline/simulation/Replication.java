@@ -1,10 +1,8 @@
 package org.stockline.simulation;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.List;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -18,28 +16,11 @@ import org.stockline.model.Demand;
 final class Replication {
   private static final int MOST_PATH_POINTS = 10_000;
 
-  /** What was counted over the observed span. */
-  static final class Totals {
-    final double span;
-    final double[] stockTime;
-    final List<SamplePath.Point> path = new ArrayList<>();
-    double backorderTime;
-    double overdueTime;
-    double units;
-    double unitsOnTime;
-    double waitingTime;
-
-    Totals(double span, int items) {
-      this.span = span;
-      stockTime = new double[items];
-    }
-  }
-
   private final Totals totals;
   private final Network.Node[] nodes;
   private final int[][] components;
   private final Demand demand;
-  private final double[] sizeAtMost;
+
   private final SplittableRandom random;
   private final double window;
   private final double start;
@@ -77,10 +58,6 @@ final class Replication {
             .mapToObj(i -> IntStream.range(0, i).filter(c -> nodes[c].parent() == i).toArray())
             .toArray(int[][]::new);
     demand = network.demand();
-    sizeAtMost = demand.sizeChances().stream().mapToDouble(Double::doubleValue).toArray();
-    for (int i = 1; i < sizeAtMost.length; i++) {
-      sizeAtMost[i] += sizeAtMost[i - 1];
-    }
     random = new SplittableRandom(seed);
     this.window = window;
     // Under base stock the state depends on one total lead time of demand, so this warm-up is
@@ -130,9 +107,7 @@ final class Replication {
   }
 
   private void takeOrder() {
-    double draw = random.nextDouble();
-    int found = Arrays.binarySearch(sizeAtMost, 0, sizeAtMost.length - 1, draw);
-    demanded += found >= 0 ? found + 1 : -found;
+    demanded += demand.orderSize(random.nextDouble());
     waiting.add(new Order(now, demanded));
     serve();
     for (int i = 0; i < nodes.length; i++) {

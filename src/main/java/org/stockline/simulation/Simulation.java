@@ -28,6 +28,7 @@ public final class Simulation implements Question.Answer {
   private final Result subject;
   private final List<? extends Number> levels;
   private final SimulationOptions options;
+  private final boolean normal;
   private final Map<String, Estimate> onHand = new LinkedHashMap<>();
   private final Estimate holdingCost;
   private final Estimate fillRate;
@@ -43,27 +44,36 @@ public final class Simulation implements Question.Answer {
     double pending = network.pendingEvents();
     if (pending > MOST_PENDING) {
       throw Checks.bad(
-          "mean units on order",
+          "mean customer orders on their way",
           Math.rint(pending),
           "is past the simulation's limit of "
               + Text.count((long) MOST_PENDING)
-              + "; count demand in a larger unit");
+              + "; simulate Demand.normal with the same mean and variance, or count demand in a larger unit");
     }
     this.options = options;
+    normal = network.demand().isNormal();
     long[] seeds = new SplittableRandom(options.seed()).longs(REPLICATIONS).toArray();
-    List<Replication.Totals> runs =
+    List<Totals> runs =
         Parallel.map(
             "Simulating",
             REPLICATIONS,
             Math.round(pending) * BYTES_PER_PENDING,
             i ->
-                new Replication(
-                        network,
-                        options.orders() / (double) REPLICATIONS,
-                        options.window(),
-                        seeds[i],
-                        i == 0)
-                    .run());
+                normal
+                    ? new FlowReplication(network, options.window(), seeds[i])
+                        .run(
+                            (int)
+                                Math.min(
+                                    Integer.MAX_VALUE,
+                                    Math.max(1, options.orders() / REPLICATIONS)),
+                            i == 0)
+                    : new Replication(
+                            network,
+                            options.orders() / (double) REPLICATIONS,
+                            options.window(),
+                            seeds[i],
+                            i == 0)
+                        .run());
     List<Network.Node> nodes = network.nodes();
     for (int i = 0; i < nodes.size(); i++) {
       int item = i;
@@ -211,7 +221,8 @@ public final class Simulation implements Question.Answer {
   public String toString() {
     return "About "
         + Text.count(options.orders())
-        + " simulated orders, with 95% confidence intervals"
+        + (normal ? " moments of a simulated flow" : " simulated orders")
+        + ", with 95% confidence intervals"
         + (options.window() > 0 ? " and a window of " + Text.exact(options.window()) : "");
   }
 }

@@ -17,7 +17,12 @@ public enum Method {
   /** TSH: the best policy that stocks only the last stage and one other (section 5.2). */
   TWO_STAGE("TSH"),
   /** BCH: the backorder-cost optimum, with the last stage set to meet the target (section 6). */
-  BACKORDER_COST("BCH");
+  BACKORDER_COST("BCH"),
+  /**
+   * Shang and Song (2003): each level midway between two newsvendor bounds, and then mended as in
+   * BCH.
+   */
+  NEWSVENDOR("Newsvendor");
 
   private final String label;
 

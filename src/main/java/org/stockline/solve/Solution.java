@@ -11,6 +11,7 @@ import org.stockline.model.Policy;
 import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.Stage;
 import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
@@ -63,6 +64,24 @@ public final class Solution implements Question.Answer {
         limit);
   }
 
+  /**
+   * Returns this solution of a chain in a larger unit as one of the chain itself, for which it
+   * proves nothing.
+   */
+  Solution scaledTo(SerialChain fine) {
+    Evaluation scaled = Evaluation.of(fine, policy().times(fine.grain()), target);
+    double oneUnitEach = chain().stages().stream().mapToDouble(Stage::holdingCost).sum();
+    return new Solution(
+        method,
+        target,
+        scaled,
+        scaled.service(target),
+        false,
+        timedOut,
+        Math.max(0, lowerBound - oneUnitEach),
+        budget);
+  }
+
   /** Returns the method that found the policy. */
   public Method method() {
     return method;
@@ -112,6 +131,7 @@ public final class Solution implements Question.Answer {
 
   /**
    * Returns a cost that no feasible policy is below. It is the holding cost when that is optimal.
+   * For demand so wide that it is counted in a larger unit it is an estimate, and a note says so.
    */
   public double lowerBound() {
     return lowerBound;
@@ -158,10 +178,16 @@ public final class Solution implements Question.Answer {
     if (optimal) {
       return "Proven optimal: " + figures;
     }
-    return (timedOut ? "Stopped at the time limit" : method.label())
+    return (timedOut
+            ? "Stopped at the time limit"
+            : method != Method.OPTIMAL
+                ? method.label()
+                : chain().grain() > 1 ? "Solved in a larger unit" : "Within the tolerance")
         + ", not proven optimal: "
         + figures
-        + ". The optimum costs at least "
+        + (chain().grain() > 1
+            ? ". The optimum costs no less than about "
+            : ". The optimum costs at least ")
         + Text.rounded(lowerBound)
         + ", a gap of "
         + Text.exact(new BigDecimal(100 * gap(), new MathContext(2)).doubleValue())

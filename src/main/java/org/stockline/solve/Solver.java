@@ -2,6 +2,8 @@ package org.stockline.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.stockline.common.Settings;
 import org.stockline.engine.exact.BranchAndBound;
 import org.stockline.engine.exact.NodeLog;
 import org.stockline.engine.paper.BackorderCostHeuristic;
@@ -9,6 +11,7 @@ import org.stockline.engine.paper.ClarkScarf;
 import org.stockline.engine.paper.Enumeration;
 import org.stockline.engine.paper.MajorizationHeuristic;
 import org.stockline.engine.paper.MixedHeuristic;
+import org.stockline.engine.paper.NewsvendorRule;
 import org.stockline.engine.paper.TotalStock;
 import org.stockline.engine.paper.Trials;
 import org.stockline.engine.paper.TwoStageHeuristic;
@@ -37,14 +40,42 @@ public final class Solver {
    */
   private static final double WIDEST_RATIO = 1e13;
 
+  private static final double NEAR_ENOUGH = 1e-4;
+
   private Solver() {}
 
   public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
+    if (chain.grain() > 1) {
+      // The larger unit leaves nothing to prove, so the last digits are not worth their time.
+      return Settings.current()
+          .withTolerance(Math.max(NEAR_ENOUGH / 10, Settings.current().tolerance()))
+          .run(() -> solve(chain.inUnitsOf(chain.grain()), target, method))
+          .scaledTo(chain);
+    }
     return switch (method) {
       case OPTIMAL -> exactSearch(chain, target, false).solution();
       case ENUMERATION -> enumerationSearch(chain, target).solution();
       default -> heuristicSearch(chain, target, method).solution();
     };
+  }
+
+  /**
+   * Solves one item among many. For wide demand, the last digits of a proof can take far longer
+   * than the answer, so they get a twentieth of the time limit, and after that 0.01% will do.
+   */
+  public static Solution solveOneOfMany(SerialChain chain, ServiceTarget target) {
+    Settings settings = Settings.current();
+    Supplier<Solution> solve = () -> solve(chain, target, Method.OPTIMAL);
+    if (settings.tolerance() >= NEAR_ENOUGH || !Instance.isWide(chain)) {
+      return solve.get();
+    }
+    if (chain.grain() == 1) {
+      Solution proof = settings.withTimeLimit(settings.timeLimit().dividedBy(20)).run(solve);
+      if (!proof.reachedTimeLimit()) {
+        return proof;
+      }
+    }
+    return settings.withTolerance(NEAR_ENOUGH).run(solve);
   }
 
   public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
@@ -89,7 +120,7 @@ public final class Solver {
   }
 
   public static TwoStageSearch twoStageSearch(SerialChain chain, ServiceTarget target) {
-    chain.checkUsable();
+    checkThePapersModel("the two-stage search", chain);
     if (chain.size() != 2) {
       throw new IllegalArgumentException(
           "the two-stage search needs two stages, and this chain has "
@@ -119,12 +150,15 @@ public final class Solver {
   }
 
   public static TotalStockBounds totalStockBounds(SerialChain chain, ServiceTarget target) {
+    checkThePapersModel("the range of total stock", chain);
+    TimedSearch.checkGrain(chain);
     TotalStock range =
         Job.run("Bounding the total stock", () -> TotalStock.of(new Instance(chain, target)));
     return new TotalStockBounds(range.lower(), range.upper());
   }
 
   public static EnumerationSearch enumerationSearch(SerialChain chain, ServiceTarget target) {
+    checkThePapersModel("Method.ENUMERATION", chain);
     return TimedSearch.run(
         chain,
         target,
@@ -151,11 +185,17 @@ public final class Solver {
               + " is not a heuristic; see its working with exactSearch or enumerationSearch");
     }
     Stage last = chain.stages().get(chain.size() - 1);
-    if (method == Method.BACKORDER_COST && last.holdingCost() == 0) {
+    boolean byPenalty = method == Method.BACKORDER_COST || method == Method.NEWSVENDOR;
+    if (!byPenalty) {
+      checkThePapersModel("Method." + method, chain);
+    }
+    if (byPenalty && last.holdingCost() == 0) {
       throw Checks.bad(
           "stage " + Text.quote(last.name()) + ": holding cost",
           0,
-          "gives Method.BACKORDER_COST no penalty to work with; use Method.OPTIMAL, which solves any chain");
+          "gives Method."
+              + method
+              + " no penalty to work with; use Method.OPTIMAL, which solves any chain");
     }
     return TimedSearch.run(
         chain,
@@ -177,6 +217,7 @@ public final class Solver {
       }
       case TWO_STAGE -> TwoStageHeuristic.run(instance, trials);
       case BACKORDER_COST -> BackorderCostHeuristic.run(instance, trials);
+      case NEWSVENDOR -> NewsvendorRule.run(instance, trials);
       case OPTIMAL, ENUMERATION -> throw new IllegalStateException(method + " is no heuristic");
     }
   }
@@ -185,6 +226,20 @@ public final class Solver {
     return steps.stream()
         .map(step -> new HeuristicSearch.Step(step.action(), step.policy(), step.cost()))
         .toList();
+  }
+
+  /** Refuses what the paper's own searches cannot take. */
+  private static void checkThePapersModel(String what, SerialChain chain) {
+    chain.checkUsable();
+    if (chain.demand().isNormal()) {
+      throw new IllegalArgumentException(
+          what
+              + " cannot take normal demand (or demand too large to count unit by unit), since it relies on a stage with no stock passing everything on, and negative demand leaves stock there; use Method.OPTIMAL, BACKORDER_COST or NEWSVENDOR, or Demand.ofMeanAndVariance");
+    }
+  }
+
+  public static Mix bestMix(SerialChain chain, ServiceTarget target) {
+    return Job.run("Mixing", () -> Mix.of(chain, target));
   }
 
   public static BackorderSolution solveBackorderCost(SerialChain chain, double penalty) {
@@ -199,10 +254,17 @@ public final class Solver {
               + Text.exact(holding)
               + " to compute; stay within a factor of 1e13");
     }
+    int unit = chain.grain();
     return Job.run(
         "Solving",
         () ->
             new BackorderSolution(
-                Evaluation.of(chain, Policy.echelon(ClarkScarf.levels(chain, penalty))), penalty));
+                Evaluation.of(
+                    chain,
+                    Policy.echelon(
+                            ClarkScarf.levels(
+                                unit == 1 ? chain : chain.inUnitsOf(unit), penalty * unit))
+                        .times(unit)),
+                penalty));
   }
 }

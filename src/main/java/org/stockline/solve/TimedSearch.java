@@ -12,6 +12,7 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Job;
+import org.stockline.internal.Text;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -19,7 +20,7 @@ import org.stockline.model.ServiceTarget;
 /** One search under a time limit, from its first feasible policy to its checked solution. */
 final class TimedSearch {
   /** Searches over more cells than this take turns, so that several cannot fill the heap. */
-  private static final double LARGE_CELLS = 100_000;
+  private static final double LARGE_CELLS = 300_000;
 
   private static final Semaphore LARGE_SEARCHES =
       new Semaphore(
@@ -43,9 +44,18 @@ final class TimedSearch {
     Job.describe(incumbent::toString);
   }
 
+  static void checkGrain(SerialChain chain) {
+    if (chain.grain() > 1) {
+      throw new IllegalArgumentException(
+          "this chain's demand is too wide to show a search's working unit by unit; use Stockline.solve, or count demand in units of "
+              + Text.count(chain.grain()));
+    }
+  }
+
   /** Runs a search as a job. */
   static <T> T run(SerialChain chain, ServiceTarget target, Function<TimedSearch, T> search) {
-    Instance instance = new Instance(chain, target);
+    checkGrain(chain);
+    Instance instance = new Instance(chain, target, Settings.current().tolerance());
     return Job.run(
         "Solving",
         () -> {
@@ -70,7 +80,8 @@ final class TimedSearch {
   /** Runs a method whose finishing proves the incumbent optimal. */
   Solution prove(Method method, Runnable search) {
     boolean finished = instance.deciding < 0 || Job.finishes(start, limit, search);
-    return solution(method, finished, finished);
+    boolean exact = method != Method.OPTIMAL || instance.tolerance == 0 || instance.deciding < 0;
+    return solution(method, finished, finished && (exact || incumbent.isProven()));
   }
 
   /** Runs a method that proves nothing, after giving up to a third of the time to a lower bound. */

@@ -128,7 +128,7 @@ public final class Catalog implements Result {
   /**
    * The input's rows, as understood. Columns: item, stage, lead_time, holding_cost, demand_rate,
    * demand_variance, measure, target, window, note; then time_unit and currency, if the input names
-   * them.
+   * them, and distribution, if any demand is normal.
    */
   @Override
   public Table toTable() {
@@ -151,6 +151,10 @@ public final class Catalog implements Result {
     }
     if (rows.stream().anyMatch(row -> !currency(row).isEmpty())) {
       table.text("currency", this::currency);
+    }
+    if (rows.stream().anyMatch(row -> demand(row).filter(Demand::isNormal).isPresent())) {
+      table.text(
+          "distribution", row -> demand(row).filter(Demand::isNormal).isPresent() ? "normal" : "");
     }
     return table.build();
   }

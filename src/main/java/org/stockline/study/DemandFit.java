@@ -3,6 +3,7 @@ package org.stockline.study;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Gamma;
@@ -14,6 +15,7 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.model.SerialChain;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.api.Table;
 
@@ -128,7 +130,6 @@ public final class DemandFit implements Result {
   private Demand shape() {
     OrderSizes sizes = orderSizes();
     if (sizes != null && explainsVariance(sizes)) {
-      Demand.checkOrderSize((int) sizes.largest());
       return sizes.observed(periodCount());
     }
     if (variance <= mean || (isPoissonBelievable() && (sizes == null || sizes.largest() <= 1))) {
@@ -137,7 +138,6 @@ public final class DemandFit implements Result {
     if (sizes == null) {
       return Demand.ofMeanAndVariance(mean, variance);
     }
-    Demand.checkOrderSize((int) Math.max(sizes.largest(), varianceToMean()));
     return sizes.stretched(mean, varianceToMean());
   }
 
@@ -183,10 +183,12 @@ public final class DemandFit implements Result {
    * observed, poisson, fitted.
    */
   public Table frequencyTable() {
-    Distribution poisson = poisson().during(1);
-    Distribution fitted = demand().during(1);
-    int least = (int) Math.min(StatUtils.min(periods.totals), poisson.quantile(0.001));
-    int most = (int) Math.max(StatUtils.max(periods.totals), poisson.quantile(0.999));
+    int unit = SerialChain.of(demand()).stage("One period", 1, 1).grain();
+    IntToDoubleFunction poisson = atMost(poisson(), 1);
+    IntToDoubleFunction fitted = atMost(demand(), unit);
+    Distribution usual = poisson().during(1);
+    int least = (int) Math.min(StatUtils.min(periods.totals), usual.quantile(0.001));
+    int most = (int) Math.max(StatUtils.max(periods.totals), usual.quantile(0.999));
     int width = (most - least) / MOST_BINS + 1;
     double[] observed = new double[(most - least) / width + 1];
     for (double total : periods.totals) {
@@ -199,11 +201,20 @@ public final class DemandFit implements Result {
         .number("observed", bin -> observed[bin])
         .number(
             "poisson",
-            bin -> poisson.atMost(end.applyAsInt(bin)) - poisson.atMost(end.applyAsInt(bin - 1)))
+            bin ->
+                poisson.applyAsDouble(end.applyAsInt(bin))
+                    - poisson.applyAsDouble(end.applyAsInt(bin - 1)))
         .number(
             "fitted",
-            bin -> fitted.atMost(end.applyAsInt(bin)) - fitted.atMost(end.applyAsInt(bin - 1)))
+            bin ->
+                fitted.applyAsDouble(end.applyAsInt(bin))
+                    - fitted.applyAsDouble(end.applyAsInt(bin - 1)))
         .build();
+  }
+
+  private static IntToDoubleFunction atMost(Demand demand, int unit) {
+    Distribution sold = (unit == 1 ? demand : demand.inUnitsOf(unit)).during(1);
+    return units -> sold.atMost(Math.floorDiv(units, unit));
   }
 
   /**

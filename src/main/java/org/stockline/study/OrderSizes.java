@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.stockline.model.Demand;
 
 /** The sizes of an item's orders, and the compound Poisson demand that they make. */
@@ -29,9 +28,7 @@ final class OrderSizes {
   /** Returns demand in the observed orders, which are for whole units. */
   Demand observed(int periods) {
     int orders = counts.values().stream().mapToInt(count -> count).sum();
-    double[] chances = new double[(int) largest()];
-    counts.forEach((size, count) -> chances[size.intValue() - 1] = count / (double) orders);
-    return Demand.compoundPoisson(orders / (double) periods, chances);
+    return Demand.ofOrders(orders / (double) periods, counts);
   }
 
   /**
@@ -50,32 +47,20 @@ final class OrderSizes {
         high = middle;
       }
     }
-    double[] weights = new double[(int) size(largest(), high) + 2];
-    for (Map.Entry<Double, Integer> entry : counts.entrySet()) {
-      // A size between two whole numbers is shared between them, which keeps its mean.
-      double size = size(entry.getKey(), high);
-      weights[(int) size] += entry.getValue() * (1 - size % 1);
-      weights[(int) size + 1] += entry.getValue() * (size % 1);
-    }
-    double orders = Arrays.stream(weights).skip(1).sum();
-    double meanSize =
-        IntStream.range(1, weights.length).mapToDouble(i -> i * weights[i] / orders).sum();
-    return Demand.compoundPoisson(
-        mean / meanSize, Arrays.stream(weights).skip(1).map(weight -> weight / orders).toArray());
+    double stretch = high;
+    Map<Double, Integer> sizes = new TreeMap<>();
+    counts.forEach((size, count) -> sizes.merge(size * stretch, count, Integer::sum));
+    return Demand.ofOrders(mean / Demand.ofOrders(1, sizes).mean(), sizes);
   }
 
   private double varianceToMean(double stretch) {
     double sum = 0;
     double squares = 0;
     for (Map.Entry<Double, Integer> entry : counts.entrySet()) {
-      double size = size(entry.getKey(), stretch);
+      double size = entry.getKey() * stretch;
       sum += entry.getValue() * size;
       squares += entry.getValue() * (size * size + (size % 1) * (1 - size % 1));
     }
     return squares / sum;
-  }
-
-  private static double size(double observed, double stretch) {
-    return Math.min(observed * stretch, Demand.largestOrder());
   }
 }

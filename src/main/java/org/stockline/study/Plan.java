@@ -20,7 +20,6 @@ import org.stockline.model.Demand;
 import org.stockline.model.Question;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
-import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
@@ -37,6 +36,7 @@ public final class Plan implements Result {
       double cost,
       double service,
       boolean optimal,
+      boolean stopped,
       double currentCost,
       double currentService,
       String note) {}
@@ -66,6 +66,7 @@ public final class Plan implements Result {
           Double.NaN,
           Double.NaN,
           false,
+          false,
           Double.NaN,
           Double.NaN,
           String.valueOf(e.getMessage()));
@@ -73,7 +74,7 @@ public final class Plan implements Result {
   }
 
   private static Outcome solve(Catalog.Item item, Problem problem) {
-    Solution best = Solver.solve(problem.chain(), problem.target(), Method.OPTIMAL);
+    Solution best = Solver.solveOneOfMany(problem.chain(), problem.target());
     Optional<Evaluation> today =
         Optional.ofNullable(item.current())
             .map(policy -> Evaluation.of(problem.chain(), policy, problem.target()));
@@ -82,6 +83,7 @@ public final class Plan implements Result {
         best.holdingCost(),
         best.service(),
         best.isOptimal(),
+        best.reachedTimeLimit(),
         today.map(Evaluation::holdingCost).orElse(Double.NaN),
         today.map(evaluation -> evaluation.service(problem.target())).orElse(Double.NaN),
         best.isOptimal() ? item.note() : best + (item.note().isEmpty() ? "" : ". " + item.note()));
@@ -96,7 +98,7 @@ public final class Plan implements Result {
   public List<String> notes() {
     List<String> stopped =
         IntStream.range(0, outcomes.size())
-            .filter(i -> !outcomes.get(i).optimal && !outcomes.get(i).stages.isEmpty())
+            .filter(i -> outcomes.get(i).stopped)
             .mapToObj(i -> catalog.items.get(i).name())
             .toList();
     return Notes.join(
@@ -232,7 +234,8 @@ public final class Plan implements Result {
   @Override
   public String toString() {
     long bad = outcomes.stream().filter(outcome -> outcome.stages.isEmpty()).count();
-    long stopped = outcomes.stream().filter(outcome -> !outcome.optimal).count() - bad;
+    long stopped = outcomes.stream().filter(Outcome::stopped).count();
+    long near = outcomes.stream().filter(outcome -> !outcome.optimal).count() - bad - stopped;
     return "Solved "
         + Text.count(catalog.size() - bad)
         + " of "
@@ -240,6 +243,11 @@ public final class Plan implements Result {
         + ", at a holding cost of "
         + units().cost(holdingCost())
         + (bad == 0 ? "" : "; the note column says what is wrong with the rest")
+        + (near == 0
+            ? ""
+            : ". For "
+                + Text.count(near, "item")
+                + " the optimum is not proven, and the note column gives the small gap")
         + TimeLimitNote.of(stopped);
   }
 }

@@ -151,7 +151,7 @@ class WorkbookTest {
     List<String> lines = Files.readAllLines(Stockline.writeCsv(best, folder.resolve("best.csv")));
     assertThat(lines.get(0))
         .endsWith(
-            "cost,lead_time,holding_cost,demand_rate,demand_variance,measure,target,window,service,optimal");
+            "cost,safety_stock,cover,lead_time,holding_cost,demand_rate,demand_variance,measure,target,window,service,optimal");
     assertThat(lines.get(2)).endsWith(",0.5,1,16,16,fill_rate,0.95,0," + best.service() + ",true");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Stockline.save(best, folder.resolve("best.xls")))

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
+import org.stockline.common.Settings;
 
 class ModelTest {
   private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.9);
@@ -74,12 +75,9 @@ class ModelTest {
   void limitsAreRefusedAtOnce() {
     refuses(() -> Stockline.testProblems(257, 1), "257", "256");
     refuses(
-        () -> Examples.twoStages().withDemand(Demand.poisson(1_000_001)),
-        "1,000,000",
-        "larger unit");
-    refuses(
-        () -> Examples.twoStages().withDemand(Demand.ofMeanAndVariance(1e6, 5e8)),
-        "spread",
-        "larger unit");
+        () -> Examples.twoStages().withDemand(Demand.poisson(2e9)), "1,000,000,000", "larger unit");
+    refuses(() -> Demand.ofMeanAndVariance(1, 1e12), "variance", "larger unit");
+    refuses(() -> Demand.normal(5, -1), "standard deviation", "-1");
+    refuses(() -> Settings.defaults().withTolerance(5), "tolerance 5", "1e-4");
   }
 }

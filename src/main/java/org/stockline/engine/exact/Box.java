@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Job;
-import org.stockline.model.Demand;
 
 /** A set of policies: an interval for each stage's echelon level. Its arrays never change. */
 final class Box {
@@ -20,35 +19,67 @@ final class Box {
   /** Returns a box that holds an optimal policy. docs/exact-solver.md argues each limit. */
   static Box root(Instance instance) {
     int stages = instance.stages;
-    Demand demand = instance.chain.demand();
     int[] lo = new int[stages];
-    int[] hi = new int[stages];
-    int total = instance.failure(0).to();
+    int[] hi = open(instance).hi;
+    // Taken over several stages at once, normal demand is rounded once, and may differ by this
+    // much.
+    int rounding = instance.merges ? 0 : stages;
     double cheapestLater = Double.POSITIVE_INFINITY;
     double dearestLater = 0;
     for (int k = stages - 1; k >= 0; k--) {
       Job.poll();
       cheapestLater = Math.min(cheapestLater, instance.holding(k));
       dearestLater = Math.max(dearestLater, instance.holding(k));
-      Curve failure = instance.failure(k);
-      double time = instance.time(k, stages);
-      hi[k] = Math.max(0, instance.reach(k, total));
-      if (k > 0 && instance.holding(k - 1) >= dearestLater) {
+      if (k > 0 && instance.holding(k - 1) >= dearestLater && !instance.mayFall) {
         lo[k] = hi[k]; // Stock kept at stage k - 1 would cost no more, and serve better, after it.
         continue;
       }
-      if (k > 0 && instance.holding(k - 1) <= cheapestLater) {
+      Curve failure = instance.failure(k);
+      double time = instance.time(k, stages);
+      if (k > 0 && instance.holding(k - 1) <= cheapestLater && !instance.mayFall) {
         // A unit that no demand can reach is better kept at stage k - 1.
-        int unreachable = instance.target.window() == 0 ? 0 : (int) demand.highest(time) + 1;
-        hi[k] = Math.min(hi[k], Math.max(failure.to(), unreachable));
+        int unreachable = instance.target.window() == 0 ? 0 : instance.highest(time);
+        hi[k] = Math.min(hi[k], Math.max(failure.to(), unreachable) + rounding);
       }
-      double allowance = instance.allowance * (1 + 1e-9) + Math.ulp(2.0);
-      lo[k] =
+      double allowance = instance.allowance * (1 + 1e-9) + Math.ulp(2.0) + instance.failureError();
+      int least =
           k > instance.deciding
-              ? Math.min(hi[k], (int) demand.lowest(time))
+              ? instance.mayFall ? 0 : Math.min(hi[k], instance.lowest(time))
               : Instance.least(0, hi[k], t -> failure.at(t) <= allowance);
+      lo[k] = Math.max(0, least - rounding);
     }
-    return new Box(lo, hi);
+    return new Box(lo, hi).falling(instance);
+  }
+
+  /**
+   * Returns the box that leaves out only the levels that no position can reach, or that cannot
+   * help.
+   */
+  static Box open(Instance instance) {
+    int rounding = instance.merges ? 0 : instance.stages;
+    int total = instance.failure(0).to() + rounding;
+    int[] hi = new int[instance.stages];
+    for (int k = hi.length - 1; k >= 0; k--) {
+      int later = instance.mayFall && k + 1 < hi.length ? hi[k + 1] : 0;
+      hi[k] = Math.max(0, Math.min(total, Math.max(later, instance.reach(k, total) + rounding)));
+    }
+    return new Box(new int[hi.length], hi);
+  }
+
+  /**
+   * Where demand can be negative, a level above the one before it is not the same as an equal one,
+   * and is no policy. This narrows the box to what falling levels can use.
+   */
+  Box falling(Instance instance) {
+    if (!instance.mayFall) {
+      return this;
+    }
+    Box part = new Box(lo, hi);
+    for (int k = 1; k < lo.length; k++) {
+      part.hi[k] = Math.min(part.hi[k], part.hi[k - 1]);
+      part.lo[lo.length - 1 - k] = Math.max(part.lo[lo.length - 1 - k], part.lo[lo.length - k]);
+    }
+    return part;
   }
 
   /** Returns the first stage whose level is open, or the last stage if none is. */

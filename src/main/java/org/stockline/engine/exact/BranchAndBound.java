@@ -47,6 +47,13 @@ public final class BranchAndBound {
   /** Past this many waiting levels, boxes are searched to the end and no longer cut. */
   private static final int WAITING_LEVELS = 500_000;
 
+  /**
+   * A sketch spreads each stage's demand over about this many values, and pays from this unit on.
+   */
+  private static final double SKETCH_SPREAD = 400;
+
+  private static final int LEAST_UNIT = 3;
+
   private static final double NO_CEILING = Double.POSITIVE_INFINITY;
 
   private final Instance instance;
@@ -68,15 +75,33 @@ public final class BranchAndBound {
   public static void bound(Instance instance, Consumer<Double> onBound) {
     if (instance.deciding >= 0) {
       new Relaxation(instance, Box.root(instance), new Incumbent(instance))
-          .tighten(Relaxation.guessPrice(instance), NO_CEILING, onBound);
+          .tighten(startPrice(instance), NO_CEILING, onBound);
     }
   }
 
-  /** Runs until the incumbent is proven optimal. */
+  /**
+   * Returns a first price. For wide demand it is the best one of a sketch in a larger unit, which
+   * takes little time to find.
+   */
+  static double startPrice(Instance instance) {
+    int unit = (int) (instance.spread() / (SKETCH_SPREAD * Math.sqrt(instance.stages)));
+    if (unit < LEAST_UNIT) {
+      return Relaxation.guessPrice(instance);
+    }
+    Instance sketch = instance.inUnitsOf(unit);
+    Relaxation relaxation = new Relaxation(sketch, Box.root(sketch), new Incumbent(sketch));
+    relaxation.converge(Relaxation.guessPrice(sketch));
+    return relaxation.bestPrice();
+  }
+
+  /** Runs until the incumbent is proven optimal, or within the tolerance. */
   public void run() {
-    int total = instance.leastTotal();
-    incumbent.offer(instance.allAtLast(total), instance.costAllAtLast(total));
-    solve(new Waiting(Box.root(instance), 0, Relaxation.guessPrice(instance)), 0, NO_CEILING);
+    if (instance.merges) {
+      int total = instance.leastTotal();
+      incumbent.offer(instance.allAtLast(total), instance.costAllAtLast(total));
+    }
+    Waiting root = new Waiting(Box.root(instance), 0, startPrice(instance));
+    incumbent.raiseLowerBound(solve(root, 0, NO_CEILING));
   }
 
   public long nodes() {
@@ -113,6 +138,15 @@ public final class BranchAndBound {
       relaxation.tighten(next.price, ceiling, onBound);
       if (root) {
         rootBound = incumbent.lowerBound();
+        double error =
+            instance.costError() + relaxation.bestPrice() * instance.stages * instance.sums.error();
+        if (error > incumbent.cost() - incumbent.cutoff()
+            && relaxation.bound() < incumbent.cutoff()) {
+          // No bound from transforms could close the last of the gap.
+          instance.sums.stop();
+          relaxation = new Relaxation(instance, next.box, incumbent);
+          relaxation.tighten(next.price, ceiling, onBound);
+        }
       }
       double bound = Math.max(next.bound, relaxation.bound());
       // One unit of total stock is a big step, so no single price suits the totals on both sides.

@@ -91,7 +91,9 @@ final class Descent {
     nodes++;
     int k = flow.stage();
     int least = relaxation.box.lo[k];
-    int most = Math.max(least, Math.min(relaxation.box.hi[k], reach));
+    int most =
+        Math.max(
+            least, Math.min(relaxation.box.hi[k], instance.mayFall && k > 0 ? hi[k - 1] : reach));
     if (k == relaxation.last && credit == null) {
       finish(flow, least, most, node);
       return;
@@ -120,7 +122,7 @@ final class Descent {
       hi[k] = child.to;
       int nextReach = Math.min(reach, child.to) - instance.demand(k).from;
       if (k == relaxation.last) {
-        leastPruned = Math.min(leastPruned, onBox.applyAsDouble(new Box(lo, hi)));
+        leastPruned = Math.min(leastPruned, onBox.applyAsDouble(new Box(lo, hi).falling(instance)));
         nodes += relaxation.span(); // A box costs at least a pass over the stages.
       } else if (child.from == child.to) {
         Flow next = flow.next(instance, child.from);

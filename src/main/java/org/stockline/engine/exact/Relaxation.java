@@ -12,6 +12,7 @@ import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.model.Policy;
 
 /**
  * The Lagrangian relaxation of a box. A service failure costs a price, and levels may depend on the
@@ -89,7 +90,7 @@ final class Relaxation {
   /** Returns a first price: the one at which a single stage would just meet the target. */
   static double guessPrice(Instance instance) {
     Curve failure = instance.failure(0);
-    int total = instance.leastTotal();
+    int total = Instance.least(0, failure.to(), t -> failure.at(t) < instance.allowance);
     double holding =
         IntStream.range(0, instance.stages).mapToDouble(instance::holding).average().orElseThrow();
     double gain = (failure.at(total - 1) - failure.at(total + 1)) / 2;
@@ -130,16 +131,40 @@ final class Relaxation {
    * target and one that fails, then tries the price at which those two cost the same, and so on.
    */
   void tighten(double startPrice, double ceiling, Consumer<Double> onBound) {
+    search(startPrice, ceiling, false, onBound);
+  }
+
+  /** Searches on until no price is better. */
+  void converge(double startPrice) {
+    search(startPrice, Double.POSITIVE_INFINITY, true, bound -> {});
+  }
+
+  /** Returns the last policy found that meets the target, or that fails it. */
+  @Nullable Policy side(boolean meets) {
+    Point point = meets ? meeting : failing;
+    return point == null ? null : Instance.policy(point.levels);
+  }
+
+  private void search(
+      double startPrice, double ceiling, boolean toTheEnd, Consumer<Double> onBound) {
     double price = startPrice;
     double step = 1;
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
+    for (int pass = 0; pass < (toTheEnd ? 3 : 1) * MOST_PASSES; pass++) {
       Priced priced = price(price);
       onBound.accept(bound);
-      if (bound >= Math.min(ceiling, incumbent.cutoff())) {
+      if (!toTheEnd && bound >= Math.min(ceiling, incumbent.cutoff())) {
         return;
       }
-      Point point = assess(levels(priced));
+      int[] levels = levels(priced);
+      List<Flow> flows = flows(levels);
+      Point point = assess(levels, flows.get(flows.size() - 1));
       boolean meets = offer(point);
+      if (instance.isWide() && !toTheEnd) {
+        Repair.run(this, incumbent, levels, flows);
+        if (bound >= incumbent.cutoff()) {
+          return;
+        }
+      }
       Point rival = meets ? meeting : failing;
       if (meets) {
         meeting = point;
@@ -152,7 +177,11 @@ final class Relaxation {
         }
         // Failure is about inversely proportional to the price, until the box's limits bind.
         double distance = Math.abs(Math.log(Math.max(point.failure, 1e-300) / instance.allowance));
-        double factor = Math.exp(step * Math.max(LEAST_STEP, Math.min(1, distance)));
+        double factor =
+            Math.exp(
+                step
+                    * Math.max(
+                        instance.isWide() ? LEAST_STEP / 30 : LEAST_STEP, Math.min(1, distance)));
         step *= 2;
         price =
             !meets
@@ -169,7 +198,8 @@ final class Relaxation {
       price = (meeting.cost - failing.cost) / (failing.failure - meeting.failure);
       double hull = meeting.cost + price * (meeting.failure - instance.allowance);
       if (!(price >= 0 && price < HIGHEST_PRICE)
-          || hull - bound <= closeEnough() * (incumbent.cost() - bound)) {
+          || hull - bound
+              <= (toTheEnd ? 1e-13 * hull : closeEnough() * (incumbent.cost() - bound))) {
         return;
       }
     }
@@ -209,7 +239,8 @@ final class Relaxation {
               box.hi[k + 1],
               instance.demand(k),
               box.hi[k],
-              instance.negligibleCost);
+              instance.negligibleCost,
+              instance.sums);
       if (k == instance.deciding) {
         value = value.plus(price, instance.failure(k), box.hi[k]);
       }
@@ -236,8 +267,8 @@ final class Relaxation {
 
   /** Returns the part of a bound that the fixed stages settle, with room for rounding. */
   double settled(Flow flow, double price) {
-    double allowance = instance.allowance * (1 + 1e-13) + Math.ulp(0.5);
-    return flow.cost() + price * (flow.failure() - allowance);
+    double allowance = instance.allowance * (1 + 1e-13) + Math.ulp(0.5) + instance.failureError();
+    return flow.cost() - instance.costError() + price * (flow.failure() - allowance);
   }
 
   private int[] levels(Priced priced) {
@@ -245,15 +276,29 @@ final class Relaxation {
     for (int k = first; k <= last; k++) {
       levels[k] =
           priced.values.get(k - first).bestLevel(instance.holding(k - 1), box.lo[k], box.hi[k]);
+      if (instance.mayFall && k > 0) {
+        levels[k] = Math.min(levels[k], levels[k - 1]);
+      }
     }
     return levels;
   }
 
-  private Point assess(int[] levels) {
+  /** Returns the flows into the last two open stages. */
+  private List<Flow> flows(int[] levels) {
+    Flow before = head;
     Flow flow = head;
     while (flow.stage() < last) {
+      before = flow;
       flow = flow.next(instance, levels[flow.stage()]);
     }
+    return span() == 1 ? List.of(flow) : List.of(before, flow);
+  }
+
+  private Point assess(int[] levels) {
+    return assess(levels, flows(levels).get(span() == 1 ? 0 : 1));
+  }
+
+  private Point assess(int[] levels, Flow flow) {
     return new Point(
         levels,
         flow.cost(instance, tail, levels[last]),
@@ -278,7 +323,7 @@ final class Relaxation {
     int[] tidy = levels.clone();
     int since = 0;
     for (int k = 1; k < tidy.length; k++) {
-      if (tidy[k - 1] - tidy[k] <= instance.chain.demand().lowest(instance.time(since, k))) {
+      if (tidy[k - 1] - tidy[k] <= instance.lowest(instance.time(since, k)) && instance.merges) {
         tidy[k] = tidy[k - 1];
       } else {
         since = k;
@@ -314,7 +359,9 @@ final class Relaxation {
         }
       }
     }
-    return List.of(box.with(stage, box.lo[stage], cut), box.with(stage, cut + 1, box.hi[stage]));
+    return List.of(
+        box.with(stage, box.lo[stage], cut).falling(instance),
+        box.with(stage, cut + 1, box.hi[stage]).falling(instance));
   }
 
   private static int[] differing(int[] a, int[] b) {

@@ -1,8 +1,8 @@
 package org.stockline.engine.paper;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Text;
 
 /**
@@ -19,8 +19,11 @@ public final class BackorderCostHeuristic {
         instance,
         trials,
         "BCH",
-        "Optimum for backorder cost " + Text.rounded(penalty),
-        ClarkScarf.levels(instance.chain, penalty));
+        List.of(
+            Trials.Step.of(
+                instance,
+                "Optimum for backorder cost " + Text.rounded(penalty),
+                ClarkScarf.levels(instance.chain, penalty))));
   }
 
   static double penalty(Instance instance) {
@@ -28,19 +31,16 @@ public final class BackorderCostHeuristic {
   }
 
   /** Keeps the upstream local levels, and sets the last stage to its least feasible level. */
-  static void mend(Instance instance, Trials trials, String name, String source, int[] levels) {
+  static void mend(Instance instance, Trials trials, String name, List<Trials.Step> steps) {
     int last = instance.stages - 1;
+    int[] levels = steps.get(steps.size() - 1).levels();
     int[] emptied = Instance.raised(levels, -levels[last]);
-    int[] mended = Instance.raised(emptied, instance.leastRaise(emptied));
-    trials.add(
-        name,
-        List.of(
-            step(instance, source, levels),
-            step(instance, "Set " + instance.name(last) + " to its least feasible level", mended)));
-  }
-
-  private static Trials.Step step(Instance instance, String action, int[] levels) {
-    return Trials.Step.of(
-        action, levels, Evaluation.of(instance.chain, Instance.policy(levels)).holdingCost());
+    List<Trials.Step> path = new ArrayList<>(steps);
+    path.add(
+        Trials.Step.of(
+            instance,
+            "Set " + instance.name(last) + " to its least feasible level",
+            Instance.raised(emptied, instance.leastRaise(emptied))));
+    trials.add(name, path);
   }
 }

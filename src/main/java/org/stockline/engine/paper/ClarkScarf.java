@@ -8,6 +8,7 @@ import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Mass;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.internal.Fourier;
 import org.stockline.internal.Job;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
@@ -32,6 +33,10 @@ public final class ClarkScarf {
     double dearest = stages.stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
     double tie = TIE * (dearest > 0 ? Math.min(dearest, penalty) : penalty);
     double negligible = 1e-3 * tie / (penalty + dearest);
+    // Transforms would drown the tail that so lopsided a penalty reaches into.
+    Fourier sums =
+        new Fourier(
+            penalty > 1e6 * dearest || penalty < 1e-6 * dearest ? Double.POSITIVE_INFINITY : 0);
     int[] levels = new int[last + 1];
     Map<Double, Mass> demands = new HashMap<>();
     Curve marginal = new Curve(-1, new double[] {-penalty, stages.get(last).holdingCost()});
@@ -49,7 +54,8 @@ public final class ClarkScarf {
         net[i] = Math.min(holding, marginal.at(first + i));
       }
       Curve next =
-          withoutFlatEnd(Curve.averaged(net, demand, marginal.from + demand.from, 0), 1e-3 * tie);
+          withoutFlatEnd(
+              Curve.averaged(net, demand, marginal.from + demand.from, 0, sums), 1e-3 * tie);
       double threshold = (k == 0 ? 0 : stages.get(k - 1).holdingCost()) - tie;
       int level =
           Instance.least(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Policy;
 
 /**
@@ -18,6 +19,15 @@ public final class Trials {
   public record Step(String action, Policy policy, double cost) {
     static Step of(String action, int[] levels, double cost) {
       return new Step(action, Instance.policy(levels), cost);
+    }
+
+    static Step of(Instance instance, String action, int[] levels) {
+      return of(
+          action, levels, Evaluation.of(instance.chain, Instance.policy(levels)).holdingCost());
+    }
+
+    int[] levels() {
+      return policy.echelonLevels().stream().mapToInt(level -> level).toArray();
     }
 
     static Step allAtLast(Instance instance, int total) {
@@ -36,8 +46,7 @@ public final class Trials {
   void add(String label, List<Step> path) {
     Step end = path.get(path.size() - 1);
     ends.add(new Step(label, end.policy, end.cost));
-    if (incumbent.offer(
-        end.policy.echelonLevels().stream().mapToInt(level -> level).toArray(), end.cost)) {
+    if (incumbent.offer(end.levels(), end.cost)) {
       winner = path;
     }
   }

@@ -1,7 +1,7 @@
 package org.stockline.engine.recursion;
 
 import java.util.Arrays;
-import org.stockline.internal.Convolution;
+import org.stockline.internal.Fourier;
 
 /** A function on the integers that is stored on a run of them and constant on either side. */
 public final class Curve {
@@ -25,6 +25,14 @@ public final class Curve {
       tail[i] = tail[i + 1] + x.p[i];
     }
     return new Curve(x.from - 1, tail);
+  }
+
+  /** Returns y -> this(y * unit). */
+  Curve inUnitsOf(int unit) {
+    int start = Math.floorDiv(from, unit);
+    double[] coarse = new double[Math.floorDiv(to(), unit) - start + 2];
+    Arrays.setAll(coarse, i -> at((start + i) * unit));
+    return new Curve(start, coarse);
   }
 
   /** Returns y -> h E(y - X)+, for y up to top. */
@@ -65,7 +73,8 @@ public final class Curve {
    * E F(y - demand) for y up to top, where F(x) is the least of h (x - t)+ + G(min(x, t)) over the
    * levels t from lo to hi.
    */
-  public Curve upstream(double h, int lo, int hi, Mass demand, int top, double negligible) {
+  public Curve upstream(
+      double h, int lo, int hi, Mass demand, int top, double negligible, Fourier sums) {
     int flatUpTo = Math.min(firstChange(Integer.MAX_VALUE), lo);
     int start = (int) Math.min(top, (long) flatUpTo + demand.from);
     int first = start - demand.to();
@@ -86,7 +95,7 @@ public final class Curve {
         f[x - first] = kept;
       }
     }
-    return averaged(f, demand, start, negligible);
+    return averaged(f, demand, start, negligible, sums);
   }
 
   /** Writes the values from first to last at the start of an array. */
@@ -102,10 +111,13 @@ public final class Curve {
   }
 
   /** Returns y -> E f(y - demand) from start on, given f from start - demand.to() on. */
-  public static Curve averaged(double[] f, Mass demand, int start, double negligible) {
-    int width = demand.p.length;
-    double[] g = Convolution.slice(f, demand.p, width - 1, f.length - width + 1);
-    double tolerance = FLAT * Math.abs(g[0]) + negligible;
+  public static Curve averaged(
+      double[] f, Mass demand, int start, double negligible, Fourier sums) {
+    double[] g = sums.means(f, demand.filter());
+    double tolerance =
+        FLAT * Math.abs(g[0])
+            + negligible
+            + (sums.transformed() ? Fourier.NOISE * Fourier.largest(f) : 0);
     int flat = 0;
     while (flat + 1 < g.length && Math.abs(g[flat + 1] - g[0]) <= tolerance) {
       flat++;

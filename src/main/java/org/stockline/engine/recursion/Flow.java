@@ -28,7 +28,7 @@ public record Flow(int stage, Mass supply, double cost, double failure) {
     Mass position = supply.cappedAt(level);
     return new Flow(
         stage + 1,
-        position.plus(instance.minusDemand(stage), instance.negligible),
+        position.plus(instance.minusDemand(stage), instance.negligible, instance.sums),
         cost + instance.holding(stage - 1) * supply.excess(level),
         stage == instance.deciding ? position.mean(instance.failure(stage)) : failure);
   }

@@ -1,5 +1,6 @@
 package org.stockline.engine.recursion;
 
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
 
@@ -9,14 +10,13 @@ public final class Incumbent {
   public static final double TOLERANCE = 1e-10;
 
   private final Instance instance;
-  private int[] levels;
+  private int @Nullable [] levels;
   private double cost = Double.POSITIVE_INFINITY;
   private double lowerBound;
 
   /** Starts from the policy with all stock at the last stage, which any offer replaces. */
   public Incumbent(Instance instance) {
     this.instance = instance;
-    levels = instance.allAtLast(instance.leastTotal());
   }
 
   /** Takes a feasible policy if it is the cheapest so far, and returns whether it did. */
@@ -34,12 +34,22 @@ public final class Incumbent {
   }
 
   public Policy policy() {
-    return Instance.policy(levels);
+    return Instance.policy(levels != null ? levels : instance.allAtLast(instance.leastTotal()));
   }
 
   /** Returns the cost from which a policy is of no interest. */
   public double cutoff() {
+    // A tenth of the tolerance is left for the tails that were dropped from this cost.
+    return Math.min(provenFrom(), cost / (1 + 0.9 * instance.tolerance));
+  }
+
+  private double provenFrom() {
     return cost * (1 - TOLERANCE) - 100 * instance.negligibleCost;
+  }
+
+  /** Returns whether the lower bound leaves no room for a cheaper policy. */
+  public boolean isProven() {
+    return lowerBound >= provenFrom() && !(instance.tolerance > TOLERANCE && instance.isWide());
   }
 
   public void raiseLowerBound(double bound) {

@@ -9,10 +9,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.TimeWindow;
+import org.stockline.internal.Fourier;
+import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Stage;
 import org.stockline.probability.Distribution;
 
 /**
@@ -29,6 +30,15 @@ public final class Instance {
   /** A search's own sums are trusted only this far from the target, relative to the allowance. */
   private static final double TOO_CLOSE = 1e-10;
 
+  /** Nearer to 0 or 1 than this, a target lies in the noise of Fourier transforms. */
+  private static final double LEAST_FOR_TRANSFORMS = 1e-9;
+
+  /** Demand is wide once it is spread over this many values. */
+  private static final int WIDE = 2000;
+
+  /** What the evaluation's own transforms may be off by, at each stage of a wide chain. */
+  private static final double EVALUATION_ERROR = 1e-14;
+
   public final SerialChain chain;
   public final ServiceTarget target;
   public final int stages;
@@ -42,25 +52,85 @@ public final class Instance {
   public final double negligible;
   public final double negligibleCost;
 
+  /** The share of the optimum within which an answer will do; 0 for a proof. */
+  public final double tolerance;
+
+  /** Whether stages that hold nothing can be taken as one with their summed lead time. */
+  public final boolean merges;
+
+  /**
+   * Whether demand in a lead time can be negative, so that even a level equal to the one before can
+   * bind.
+   */
+  public final boolean mayFall;
+
+  public final Fourier sums;
+
+  /**
+   * The unit that all is counted in. Above 1, this is only a sketch of another instance, and proves
+   * nothing.
+   */
+  private final int unit;
+
+  private final @Nullable Instance fine;
+
+  /**
+   * The tail mass that is dropped beyond what a proof drops, and that every bound must allow for.
+   */
+  private final double loose;
+
+  private final double dearest;
+  private final double spread;
   private final List<Double> serviceLeadTimes;
   private final double[] holding;
   private final double[] timeBefore;
   private final Map<Double, Mass> demands = new HashMap<>();
   private final Map<Double, Mass> negatedDemands = new HashMap<>();
   private @Nullable Curve decidingFailure;
+  private @Nullable Curve firstFailure;
   private int leastTotal = -1;
 
   public Instance(SerialChain chain, ServiceTarget target) {
+    this(chain, target, 0);
+  }
+
+  public Instance(SerialChain chain, ServiceTarget target, double tolerance) {
+    this(chain, target, tolerance, 1, null);
+  }
+
+  private Instance(
+      SerialChain chain,
+      ServiceTarget target,
+      double tolerance,
+      int unit,
+      @Nullable Instance fine) {
     TimeWindow window = TimeWindow.of(chain, target.window());
     this.chain = chain;
     this.target = target;
+    this.tolerance = tolerance;
+    this.unit = unit;
+    this.fine = fine;
     stages = chain.size();
     deciding = window.decidingStage();
     serviceLeadTimes = window.shortenedLeadTimes();
     allowance = 1 - target.level();
-    negligible = TAIL * Math.min(allowance, target.level());
-    holding = chain.stages().stream().mapToDouble(Stage::holdingCost).toArray();
-    negligibleCost = negligible * Arrays.stream(holding).max().orElseThrow();
+    Demand demand = chain.demand();
+    merges = !demand.isNormal();
+    mayFall =
+        !merges && chain.stages().stream().anyMatch(stage -> demand.lowest(stage.leadTime()) < 0);
+    spread = spread(chain) / unit + 1;
+    double smaller = Math.min(allowance, target.level());
+    loose = isWide() || unit > 1 ? smaller * Math.min(tolerance, 1e-3) / (200 * stages) : 0;
+    negligible = TAIL * smaller + loose;
+    sums = new Fourier(smaller < LEAST_FOR_TRANSFORMS ? Double.POSITIVE_INFINITY : 0);
+    holding = new double[stages];
+    double most = 0;
+    for (int k = 0; k < stages; k++) {
+      holding[k] = chain.stages().get(k).holdingCost() * unit;
+      most = Math.max(most, holding[k]);
+    }
+    dearest = most;
+    negligibleCost = TAIL * smaller * dearest;
     timeBefore = new double[stages + 1];
     for (int k = 0; k < stages; k++) {
       timeBefore[k + 1] = timeBefore[k] + leadTime(k);
@@ -88,7 +158,52 @@ public final class Instance {
   }
 
   public Mass demandDuring(double time) {
-    return Mass.of(chain.demand().during(time), negligible);
+    if (fine != null) {
+      return fine.demands.computeIfAbsent(time, fine::demandDuring).inUnitsOf(unit);
+    }
+    Mass known = demands.get(time);
+    return known != null ? known : Mass.of(chain.demand().during(time), negligible);
+  }
+
+  /** Returns a sketch of this instance in a larger unit, whose prices are close to this one's. */
+  public Instance inUnitsOf(int larger) {
+    return new Instance(chain, target, 1e-5, larger, this);
+  }
+
+  private static double spread(SerialChain chain) {
+    return chain.demand().highest(chain.totalLeadTime())
+        - chain.demand().lowest(chain.totalLeadTime());
+  }
+
+  public static boolean isWide(SerialChain chain) {
+    return spread(chain) + 1 > WIDE;
+  }
+
+  public boolean isWide() {
+    return spread > WIDE;
+  }
+
+  /** Returns a value that demand in this time falls below with negligible probability. */
+  public int lowest(double time) {
+    return (int) Math.floor(chain.demand().lowest(time) / unit);
+  }
+
+  /** Returns a value that demand in this time exceeds with negligible probability. */
+  public int highest(double time) {
+    return (int) (chain.demand().highest(time) / unit) + 1;
+  }
+
+  /** Returns how far a probability of failure may be off, through dropped tails and transforms. */
+  public double failureError() {
+    return stages * (4 * loose + sums.error());
+  }
+
+  /**
+   * Returns how far a cost may be off, through transforms. No stage has more on hand than twice the
+   * spread.
+   */
+  public double costError() {
+    return stages * sums.error() * dearest * 2 * spread;
   }
 
   public Mass demand(int k) {
@@ -101,10 +216,13 @@ public final class Instance {
 
   /** Returns the most that stage k's position can be, under this total stock. */
   public int reach(int k, int total) {
-    return total - (int) chain.demand().lowest(timeBefore[k]);
+    return total - lowest(timeBefore[k]);
   }
 
-  /** Returns y -> P(service fails | Y_k = y), when no stock is kept back after stage k. */
+  /**
+   * Returns y -> P(service fails | Y_k = y), when no stock is kept back after stage k. Before the
+   * deciding stage, that is exact only if stages merge.
+   */
   public Curve failure(int k) {
     if (k > deciding) {
       return Curve.ZERO;
@@ -112,23 +230,34 @@ public final class Instance {
     if (k == deciding && decidingFailure != null) {
       return decidingFailure;
     }
-    Distribution need = chain.demand().during(time(k, deciding) + serviceLeadTimes.get(deciding));
-    boolean perUnit = target.measure() == ServiceTarget.Measure.FILL_RATE;
-    if (perUnit && !chain.demand().isPoisson()) {
-      need = need.plus(chain.demand().unitsAhead());
+    if (k == 0 && firstFailure != null) {
+      return firstFailure;
     }
-    Curve failure = Curve.tail(Mass.of(need, negligible).shifted(perUnit ? 1 : 0));
-    if (k == deciding) {
-      decidingFailure = failure;
-    }
+    Curve failure =
+        fine != null ? fine.failure(k).inUnitsOf(unit) : Curve.tail(Mass.of(need(k), negligible));
+    decidingFailure = k == deciding ? failure : decidingFailure;
+    firstFailure = k == 0 ? failure : firstFailure;
     return failure;
+  }
+
+  private Distribution need(int k) {
+    Distribution owed =
+        chain
+            .demand()
+            .during((k == deciding ? 0 : time(k, deciding)) + serviceLeadTimes.get(deciding));
+    return target.measure() == ServiceTarget.Measure.FILL_RATE
+        ? chain.demand().neededByAUnit(owed)
+        : owed;
   }
 
   /** Returns the least feasible total stock, all of it at the last stage: equation (6). */
   public int leastTotal() {
     if (leastTotal < 0) {
       Curve failure = failure(0);
-      leastTotal = least(0, failure.to(), t -> meets(failure.at(t), () -> allAtLast(t)));
+      leastTotal =
+          merges
+              ? least(0, failure.to(), t -> meets(failure.at(t), () -> allAtLast(t)))
+              : leastRaise(allAtLast(0));
     }
     return leastTotal;
   }
@@ -151,7 +280,7 @@ public final class Instance {
         Flow.into(deciding, this, levels, levels[0]).supply().cappedAt(levels[deciding]);
     return least(
         0,
-        failure.to() - position.from,
+        Math.max(0, failure.to() - position.from),
         by -> meets(position.shifted(by).mean(failure), () -> raised(levels, by)));
   }
 
@@ -170,10 +299,22 @@ public final class Instance {
    * evaluation, so that all methods agree to the last bit.
    */
   public boolean meets(double failure, Supplier<int[]> levels) {
-    if (Math.abs(failure - allowance) > TOO_CLOSE * allowance + Math.ulp(2.0)) {
+    if (fine != null || Math.abs(failure - allowance) > tooClose()) {
       return failure < allowance;
     }
     return target.isMetBy(service(policy(levels.get())));
+  }
+
+  /** Returns whether a policy with this failure probability is feasible beyond any doubt. */
+  public boolean surelyMeets(double failure) {
+    return failure < allowance - tooClose();
+  }
+
+  private double tooClose() {
+    return TOO_CLOSE * allowance
+        + Math.ulp(2.0)
+        + failureError()
+        + (isWide() ? stages * EVALUATION_ERROR : 0);
   }
 
   public double service(Policy policy) {
@@ -191,16 +332,15 @@ public final class Instance {
 
   /** Returns the number of values that demand over the total lead time is likely to take. */
   public double spread() {
-    return spread(timeBefore[stages]);
+    return spread;
   }
 
-  private double spread(double time) {
-    return chain.demand().highest(time) - chain.demand().lowest(time) + 1;
-  }
-
-  /** Returns about how many products one evaluation of a policy takes. */
+  /** Returns about how many products' worth of time one evaluation of a policy takes. */
   public double evaluationWork() {
-    return spread() * stages * spread(timeBefore[stages] / stages);
+    double time = timeBefore[stages] / stages;
+    return isWide()
+        ? stages * (Fourier.work(spread, highest(time) - lowest(time)) + 100 * spread)
+        : 0;
   }
 
   /** Returns the least t from lo to hi that passes a monotone test, or hi if no lower one does. */

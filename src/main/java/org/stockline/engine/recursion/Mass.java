@@ -1,8 +1,9 @@
 package org.stockline.engine.recursion;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Bulk;
-import org.stockline.internal.Convolution;
+import org.stockline.internal.Fourier;
 import org.stockline.probability.Distribution;
 
 /**
@@ -12,6 +13,7 @@ import org.stockline.probability.Distribution;
 public final class Mass {
   public final int from;
   public final double[] p;
+  private Fourier.@Nullable Filter filter;
 
   private Mass(int from, double[] p) {
     this.from = from;
@@ -23,9 +25,7 @@ public final class Mass {
   }
 
   public static Mass of(Distribution distribution, double negligible) {
-    double[] p = new double[distribution.max() - distribution.min() + 1];
-    Arrays.setAll(p, i -> distribution.probability(distribution.min() + i));
-    return trimmed(distribution.min(), p, negligible);
+    return trimmed(distribution.min(), distribution.masses(), negligible);
   }
 
   private static Mass trimmed(int from, double[] p, double negligible) {
@@ -47,8 +47,37 @@ public final class Mass {
     return new Mass(-to(), reversed);
   }
 
-  public Mass plus(Mass other, double negligible) {
-    return trimmed(from + other.from, Convolution.of(p, other.p), negligible);
+  public Mass plus(Mass other, double negligible, Fourier sums) {
+    double[] sum = sums.masses(p, other.filter());
+    return trimmed(
+        from + other.from,
+        sum,
+        sums.transformed() ? Math.max(negligible, Fourier.NOISE) : negligible);
+  }
+
+  Fourier.Filter filter() {
+    if (filter == null) {
+      filter = new Fourier.Filter(p);
+    }
+    return filter;
+  }
+
+  /**
+   * Returns the mass of X / unit, with each value shared between the whole numbers on either side.
+   */
+  Mass inUnitsOf(int unit) {
+    int start = Math.floorDiv(from, unit);
+    double[] coarse = new double[Math.floorDiv(to(), unit) - start + 2];
+    int bin = 0;
+    for (int i = 0, past = from - start * unit; i < p.length; i++) {
+      coarse[bin] += p[i] * (unit - past) / unit;
+      coarse[bin + 1] += p[i] * past / unit;
+      if (++past == unit) {
+        past = 0;
+        bin++;
+      }
+    }
+    return new Mass(start, coarse);
   }
 
   /** Returns the mass of min(X, t). */

@@ -21,9 +21,10 @@ public record Outlook(int stage, Curve cost, Curve failure) {
     Mass demand = instance.demand(k);
     return new Outlook(
         k,
-        cost.upstream(instance.holding(k), level, level, demand, top, instance.negligibleCost),
+        cost.upstream(
+            instance.holding(k), level, level, demand, top, instance.negligibleCost, instance.sums),
         k >= instance.deciding
             ? instance.failure(k)
-            : failure.upstream(0, level, level, demand, top, 0));
+            : failure.upstream(0, level, level, demand, top, 0, instance.sums));
   }
 }

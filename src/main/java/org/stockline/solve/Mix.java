@@ -1,0 +1,171 @@
+package org.stockline.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.stockline.engine.exact.Hull;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.Policy;
+import org.stockline.model.Question;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Units;
+import tech.tablesaw.api.Table;
+
+/**
+ * Two base-stock policies, each run for its share of the time in long stretches, that together just
+ * meet a target. A single policy usually passes its target, as stock comes in whole units, and pays
+ * for the excess. Immutable.
+ */
+public final class Mix implements Question.Answer {
+  /** A cost this close to the bound, relatively, meets it. */
+  private static final double TIE = 1e-8;
+
+  /**
+   * The tables that bound every policy run from a position of 0, and may hold this many numbers.
+   */
+  private static final double MOST_CELLS = 3e6;
+
+  private final Solution fixed;
+  private final Evaluation rich;
+  private final Evaluation lean;
+  private final double share;
+  private final double bound;
+  private final int unit;
+
+  private Mix(Solution fixed, Hull hull, int unit) {
+    this.fixed = fixed;
+    this.unit = unit;
+    ServiceTarget target = fixed.target();
+    Function<@Nullable Policy, Evaluation> evaluated =
+        policy ->
+            policy == null
+                ? fixed.evaluation()
+                : Evaluation.of(fixed.chain(), policy.times(unit), target);
+    Evaluation above = evaluated.apply(hull.rich());
+    Evaluation below = evaluated.apply(hull.lean());
+    double needed =
+        (target.level() - below.service(target)) / (above.service(target) - below.service(target));
+    boolean pays =
+        needed > 0
+            && needed < 1
+            && needed * above.holdingCost() + (1 - needed) * below.holdingCost()
+                < fixed.holdingCost();
+    rich = pays ? above : fixed.evaluation();
+    lean = pays ? below : rich;
+    share = pays ? needed : 1;
+    bound = Math.min(hull.bound(), holdingCost());
+  }
+
+  static Mix of(SerialChain chain, ServiceTarget target) {
+    Solution fixed = Solver.solve(chain, target, Method.OPTIMAL);
+    double cells = chain.demand().highest(chain.totalLeadTime()) * Math.max(3, chain.size() / 2.0);
+    int unit = Math.max(chain.grain(), (int) Math.ceil(cells / MOST_CELLS));
+    Instance instance = new Instance(unit == 1 ? chain : chain.inUnitsOf(unit), target);
+    return new Mix(
+        fixed, instance.deciding < 0 ? new Hull(0, null, null) : Hull.of(instance), unit);
+  }
+
+  /** Returns the policy that passes the target. */
+  public Evaluation rich() {
+    return rich;
+  }
+
+  /** Returns the policy that misses it; the same as {@link #rich} if no mix pays. */
+  public Evaluation lean() {
+    return lean;
+  }
+
+  /** Returns the share of the time for the rich policy. The lean one has the rest. */
+  public double richShare() {
+    return share;
+  }
+
+  /** Returns the average cost of the stock on hand, per unit of time. */
+  public double holdingCost() {
+    return share * rich.holdingCost() + (1 - share) * lean.holdingCost();
+  }
+
+  /** Returns a cost that no policy of any form is below, if it meets the target on average. */
+  public double lowerBound() {
+    return bound;
+  }
+
+  /** Returns whether the cost meets the bound, so that no policy of any form is cheaper. */
+  public boolean isOptimal() {
+    return unit == 1 && holdingCost() - bound <= TIE * holdingCost();
+  }
+
+  /** Returns the best single base-stock policy, to compare with. */
+  public Solution bestFixed() {
+    return fixed;
+  }
+
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return fixed.question();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.join(
+        fixed.notes(),
+        unit == 1
+            ? List.of()
+            : List.of(
+                "The mix is found in units of "
+                    + Text.count(unit)
+                    + ", so its bound is an estimate."));
+  }
+
+  /**
+   * Columns: policy, local_levels, share, holding_cost, service. The last row is the best fixed
+   * policy.
+   */
+  @Override
+  public Table toTable() {
+    record Line(String name, Evaluation policy, double share) {}
+    List<Line> lines =
+        new ArrayList<>(
+            share < 1
+                ? List.of(new Line("rich", rich, share), new Line("lean", lean, 1 - share))
+                : List.of());
+    lines.add(new Line("best fixed", fixed.evaluation(), share < 1 ? Double.NaN : 1));
+    return Tables.of("Mix", lines)
+        .text("policy", Line::name)
+        .text("local_levels", line -> line.policy.policy().localLevels().toString())
+        .number("share", Line::share)
+        .number("holding_cost", line -> line.policy.holdingCost())
+        .number("service", line -> line.policy.service(fixed.target()))
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    Units units = fixed.chain().units();
+    return (share < 1
+            ? "A mix costs "
+                + units.cost(holdingCost())
+                + ", which is "
+                + Text.percent(1 - holdingCost() / fixed.holdingCost())
+                + " less than the best fixed policy"
+            : "No mix was found to beat the best fixed policy, at " + units.cost(holdingCost()))
+        + (isOptimal()
+            ? ". No policy of any form is cheaper"
+            : ". That does not meet the bound on every form of policy, "
+                + Text.rounded(bound)
+                + ", so a cheaper one may exist");
+  }
+}
