@@ -34,4 +34,8 @@ OTHER_PARAMETERS = {
         var chain = SerialChain.of().stage("Mine", 5, 1).stage("Hub", 2, 2).stage("Kiosk", 1, 4);
         {TARGET}""",
     "10": f"{THREE}\n{TARGET}",
+    "11": f"""var sales = Stockline.readTotals(Path.of("data/growing-sales.csv"));
+        var lastKnown = LocalDate.of(2022, 9, 4);
+        var chain = SerialChain.of().stage("Mine", 1, 1).stage("Hub", 2.5, 2).stage("Kiosk", 1, 4);
+        {TARGET}""",
 }

@@ -32,14 +32,17 @@ import org.stockline.solve.Solver;
 import org.stockline.solve.TotalStockBounds;
 import org.stockline.solve.TwoStageSearch;
 import org.stockline.study.Agreement;
+import org.stockline.study.Backtest;
 import org.stockline.study.Catalog;
 import org.stockline.study.Comparison;
 import org.stockline.study.Curves;
 import org.stockline.study.DemandFit;
+import org.stockline.study.Forecast;
 import org.stockline.study.HistoryCatalog;
 import org.stockline.study.Interval;
 import org.stockline.study.Plan;
 import org.stockline.study.Problem;
+import org.stockline.study.Replay;
 import org.stockline.study.SalesHistory;
 import org.stockline.study.Steps;
 import org.stockline.study.Sweep;
@@ -108,7 +111,7 @@ public final class Stockline {
    * finds it. An item that has a demand of its own keeps it.
    */
   public static Plan solve(Catalog catalog, SalesHistory history) {
-    return solve(HistoryCatalog.of(catalog, history));
+    return solve(HistoryCatalog.of(catalog, history, false));
   }
 
   /**
@@ -116,7 +119,20 @@ public final class Stockline {
    * the place of the chain's, so give lead times in the history's periods: days for order lines.
    */
   public static Plan solve(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(chain, target, history));
+    return solve(HistoryCatalog.of(chain, target, history, false));
+  }
+
+  /**
+   * Plans every item of a history from its {@link #forecast}, which the other items help. Use it
+   * for real sales.
+   */
+  public static Plan solveForecast(SerialChain chain, ServiceTarget target, SalesHistory history) {
+    return solve(HistoryCatalog.of(chain, target, history, true));
+  }
+
+  /** Plans a catalog in the same way. An item that has a demand of its own keeps it. */
+  public static Plan solveForecast(Catalog catalog, SalesHistory history) {
+    return solve(HistoryCatalog.of(catalog, history, true));
   }
 
   /**
@@ -270,6 +286,34 @@ public final class Stockline {
   /** Fits demand per day, week or month. Lead times must then be in the same unit. */
   public static DemandFit fit(SalesHistory history, Interval interval) {
     return DemandFit.of(history, interval);
+  }
+
+  /**
+   * Forecasts one item's demand over a horizon, in the history's periods: usually the total lead
+   * time.
+   */
+  public static Forecast forecast(SalesHistory history, double horizon) {
+    return Forecast.of(history, horizon);
+  }
+
+  /** Runs one item's real sales through a policy. The chain's own demand plays no part. */
+  public static Replay replay(SerialChain chain, Policy policy, SalesHistory history) {
+    return Replay.of(chain, policy, history);
+  }
+
+  /**
+   * Plans from the past alone, again every so many periods, and replays the second half of a
+   * history under those plans. It takes one item or many, and the chain's own demand plays no part.
+   */
+  public static Backtest backtest(
+      SerialChain chain, ServiceTarget target, SalesHistory history, int every) {
+    return Backtest.of(chain, target, history, every, null);
+  }
+
+  /** Does the same, with the first plan made after this many periods. */
+  public static Backtest backtest(
+      SerialChain chain, ServiceTarget target, SalesHistory history, int every, int learning) {
+    return Backtest.of(chain, target, history, every, learning);
   }
 
   /** Reads a chain, upstream first, with columns stage, lead_time and holding_cost. */

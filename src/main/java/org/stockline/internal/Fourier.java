@@ -37,8 +37,8 @@ public final class Fourier {
   private double error;
   private boolean transformed;
 
-/** The sum of the square roots of the lengths of the last convolution's blocks. */
-private double blockRoots;
+  /** The sum of the square roots of the lengths of the last convolution's blocks. */
+  private double blockRoots;
 
   /**
    * A sequence that is convolved again and again, and so keeps its transform. Not for two threads
@@ -93,8 +93,11 @@ private double blockRoots;
     double[] sum = slice(a, b, 0, a.length + b.taps.length - 1);
     if (transformed) {
       // The error of a block has a 2-norm within the relative error of the filter's own.
-error = Math.max(error, 2 * NOISE + relativeError(a.length + b.taps.length) * blockRoots * norm(b.taps));
-for (int i = 0; i < sum.length; i++) {
+      error =
+          Math.max(
+              error,
+              2 * NOISE + relativeError(a.length + b.taps.length) * blockRoots * norm(b.taps));
+      for (int i = 0; i < sum.length; i++) {
         sum[i] = Math.max(0, sum[i]);
       }
     }
@@ -184,7 +187,7 @@ for (int i = 0; i < sum.length; i++) {
     double[] spectrum = b.spectrum(size);
     double[] block = new double[size];
     double[] out = new double[count];
-blockRoots = 0;
+    blockRoots = 0;
     for (int done = 0; done < count; done += size - overlap) {
       Job.poll();
       int start = from + done - overlap;
@@ -200,7 +203,7 @@ blockRoots = 0;
       multiply(block, spectrum);
       plan(size).realInverse(block, true);
       System.arraycopy(block, overlap, out, done, Math.min(size - overlap, count - done));
-blockRoots += Math.sqrt(Math.min(size - overlap, count - done));
+      blockRoots += Math.sqrt(Math.min(size - overlap, count - done));
     }
     return out;
   }

@@ -1,5 +1,6 @@
 package org.stockline.internal;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -9,6 +10,7 @@ import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
@@ -65,6 +67,11 @@ public final class Tables<T> {
     return unit == null
         ? number("cover", time)
         : number("days_of_cover", row -> unit.convert(time.applyAsDouble(row), TimeScale.DAY));
+  }
+
+  /** Adds a column of dates. */
+  public Tables<T> date(String name, Function<T, LocalDate> value) {
+    return add(DateColumn.create(name, rows.stream().map(value).toList()));
   }
 
   /** Adds a column of true and false. */

@@ -25,8 +25,11 @@ import org.stockline.solve.Method;
 import org.stockline.solve.Mix;
 import org.stockline.solve.Solution;
 import org.stockline.solve.TwoStageSearch;
+import org.stockline.study.Backtest;
 import org.stockline.study.Comparison;
+import org.stockline.study.Forecast;
 import org.stockline.study.Plan;
+import org.stockline.study.Replay;
 import org.stockline.study.Sweep;
 import org.stockline.study.WhatIf;
 import tech.tablesaw.api.Table;
@@ -123,6 +126,10 @@ final class Inputs {
               .large("orders", s -> s.options().orders())
               .large("seed", s -> s.options().seed()));
       addDemands(List.of(SerialChain.of(demand).withUnits(simulation.question().units())));
+    } else if (result instanceof Replay
+        || result instanceof Backtest
+        || result instanceof Forecast) {
+      addAll(Tables.of("", List.of(result)).text("inputs", Result::inputs));
     } else if (result instanceof TimeWindow window) {
       addAll(Tables.of("", List.of(window)).number("window", TimeWindow::window));
     } else if (result instanceof SerialChain || result instanceof Assembly) {

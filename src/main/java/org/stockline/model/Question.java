@@ -62,11 +62,15 @@ public record Question(Result subject, @Nullable ServiceTarget target) {
 
   @Override
   public String toString() {
+    return demand() + stages() + (target == null ? "" : "; " + promise());
+  }
+
+  /** Returns the stages in words, each after a semicolon. */
+  public String stages() {
     List<Stage> stages =
         subject instanceof Assembly tree ? tree.stages() : ((SerialChain) subject).stages();
     Units units = units();
-    return demand()
-        + stages.stream()
+    return stages.stream()
             .limit(MOST_STAGES)
             .map(
                 stage ->
@@ -78,7 +82,6 @@ public record Question(Result subject, @Nullable ServiceTarget target) {
                         + units.cost(stage.holdingCost())
                         + ")")
             .collect(Collectors.joining())
-        + (stages.size() > MOST_STAGES ? "; and " + (stages.size() - MOST_STAGES) + " more" : "")
-        + (target == null ? "" : "; " + promise());
+        + (stages.size() > MOST_STAGES ? "; and " + (stages.size() - MOST_STAGES) + " more" : "");
   }
 }

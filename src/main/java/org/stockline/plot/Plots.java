@@ -15,9 +15,12 @@ import org.stockline.solve.HeuristicSearch;
 import org.stockline.solve.Mix;
 import org.stockline.solve.Solution;
 import org.stockline.solve.TwoStageSearch;
+import org.stockline.study.Backtest;
 import org.stockline.study.Comparison;
 import org.stockline.study.Curves;
 import org.stockline.study.DemandFit;
+import org.stockline.study.Forecast;
+import org.stockline.study.Replay;
 import org.stockline.study.Sweep;
 import org.stockline.study.WhatIf;
 import tech.tablesaw.api.Table;
@@ -134,6 +137,21 @@ public final class Plots {
   /** Draws observed demand per period against Poisson demand and the fitted demand. */
   public static Figure fit(DemandFit fit) {
     return StudyPlots.fit(fit);
+  }
+
+  /** Draws past sales, what was forecast from each period on, and what came. */
+  public static Figure forecast(Forecast forecast) {
+    return HistoryPlots.forecast(forecast);
+  }
+
+  /** Draws the shelf and its shortages over time. */
+  public static Figure stock(Replay replay) {
+    return HistoryPlots.replay(replay);
+  }
+
+  /** Draws each way's cost against the service that it promised and delivered. */
+  public static Figure cost(Backtest backtest) {
+    return HistoryPlots.backtest(backtest);
   }
 
   /** Draws what each named change saves. */

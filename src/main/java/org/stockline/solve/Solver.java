@@ -42,6 +42,8 @@ public final class Solver {
 
   private static final double NEAR_ENOUGH = 1e-4;
 
+  private static final double ROUGHLY = 1e-3;
+
   private Solver() {}
 
   public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
@@ -76,6 +78,19 @@ public final class Solver {
       }
     }
     return settings.withTolerance(NEAR_ENOUGH).run(solve);
+  }
+
+  /**
+   * Returns a policy within about 1% of the optimum, quickly: wide demand is counted in a larger
+   * unit.
+   */
+  public static Policy solveRoughly(SerialChain chain, ServiceTarget target) {
+    int unit = Instance.narrowingUnit(chain);
+    return Settings.current()
+        .withTolerance(ROUGHLY)
+        .run(() -> solve(unit == 1 ? chain : chain.inUnitsOf(unit), target, Method.OPTIMAL))
+        .policy()
+        .times(unit);
   }
 
   public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {

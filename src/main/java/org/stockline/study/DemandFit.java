@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.Collectors;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -41,23 +40,13 @@ public final class DemandFit implements Result {
   private final double variance;
 
   private DemandFit(SalesHistory history) {
-    if (history.items().size() > 1) {
-      throw new IllegalArgumentException(
-          "the history has "
-              + Text.count(history.items().size(), "item")
-              + "; choose one, as in history.item("
-              + Text.quote(history.items().get(0))
-              + "), or plan them all with Stockline.solve(chain, target, history)");
-    }
+    history.checkOneItem("Stockline.solve(chain, target, history)");
     this.history = history;
-    periods = new Periods(history);
+    periods = new Periods(history, 1);
     mean = StatUtils.mean(periods.totals);
     variance = StatUtils.variance(periods.totals);
     if (mean == 0) {
-      throw new IllegalArgumentException(
-          "the history ("
-              + history
-              + ") has no sales, so there is no demand to fit; use a longer one");
+      throw history.noSales();
     }
   }
 
@@ -93,6 +82,9 @@ public final class DemandFit implements Result {
 
   /** Returns the dispersion test's two-sided p-value. */
   public double pValue() {
+    if (periodCount() == 1) {
+      return 1;
+    }
     double half = (periodCount() - 1) / 2.0;
     double statistic = half * varianceToMean();
     return Math.min(
@@ -115,9 +107,9 @@ public final class DemandFit implements Result {
   }
 
   /**
-   * Returns the demand to plan with. It has the observed rate, and the observed variance except
-   * that Poisson demand stands in where the sales are steadier than it, or where it is believable
-   * and no order is known to be for several units.
+   * Returns the plain fit, which suits steady sales. It has the observed rate, and the observed
+   * variance except that Poisson demand stands in where the sales are steadier than it, or where it
+   * is believable and no order is known to be for several units.
    *
    * <p>Order lines keep their order rate and sizes if those explain the variance to within 15%. If
    * not, the sizes are stretched and the order rate adjusted until they do. Totals get geometric
@@ -125,6 +117,16 @@ public final class DemandFit implements Result {
    */
   public Demand demand() {
     return shape().described(periods.scale, notes());
+  }
+
+  /**
+   * Returns the demand to plan with now, which follows a drift, a trend or a season, and has its
+   * own error in its spread. {@code Stockline.forecast} shows how it is reached.
+   *
+   * @param horizon how far ahead the plan must provide, in periods: the chain's total lead time
+   */
+  public Demand forecast(double horizon) {
+    return Forecast.of(history, horizon).demand();
   }
 
   private Demand shape() {
@@ -158,16 +160,16 @@ public final class DemandFit implements Result {
 
   @Override
   public String inputs() {
-    return history.items().stream()
-            .filter(name -> !name.isEmpty())
-            .map(name -> "Item " + name + ": ")
-            .collect(Collectors.joining())
-        + history;
+    return history.described();
   }
 
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(Drift.notes(periods));
+    if (periodCount() == 1) {
+      notes.add(
+          "A single period cannot show how sales vary, so the spread is a guess. Use a longer history.");
+    }
     if (variance < mean && !isPoissonBelievable()) {
       notes.add(Notes.CAUTIOUS);
     }

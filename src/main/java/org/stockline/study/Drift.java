@@ -20,7 +20,19 @@ final class Drift {
 
   private Drift() {}
 
+  /** Steady demand wanders this far once in a thousand histories. */
+  private static final double CLEAR_SHIFT = 2.3;
+
   static List<String> notes(Periods periods) {
+    return signs(periods).stream()
+        .map(
+            sign ->
+                sign
+                    + " Plan with fit.forecast(horizon) or Stockline.solveForecast, which follow that.")
+        .toList();
+  }
+
+  private static List<String> signs(Periods periods) {
     int count = periods.totals.length;
     int first = periods.withRows.nextSetBit(0);
     int end = periods.withRows.length();
@@ -49,7 +61,16 @@ final class Drift {
               ? "Sales have a rising trend, so today's rate is above the fitted mean, and the trend passes for lumpiness."
               : "Sales have a falling trend, so today's rate is below the fitted mean, and the trend passes for lumpiness.");
     }
-    return List.of();
+    List<Integer> seasons =
+        periods.seasons().stream().filter(length -> count >= 2 * length).toList();
+    if (!seasons.isEmpty()
+        && new Forecaster(periods.totals, Math.max(1, seasons.get(0) / 12), seasons, false).season
+            > 0) {
+      return List.of("Sales have a season, which passes for lumpiness.");
+    }
+    return Forecaster.wander(periods.totals) > CLEAR_SHIFT
+        ? List.of("Sales shift from one level to another, which passes for lumpiness.")
+        : List.of();
   }
 
   /** Returns the chance that rows scattered over all the periods miss some given ones. */

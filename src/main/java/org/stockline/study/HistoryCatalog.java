@@ -5,15 +5,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 
@@ -27,7 +25,8 @@ public final class HistoryCatalog {
   private HistoryCatalog() {}
 
   /** Gives every item of a history the same stages and target. */
-  public static Catalog of(SerialChain chain, ServiceTarget target, SalesHistory history) {
+  public static Catalog of(
+      SerialChain chain, ServiceTarget target, SalesHistory history, boolean forecast) {
     SerialChain stages = chain.withoutDemand();
     List<Catalog.Item> items = new ArrayList<>();
     List<Catalog.Row> rows = new ArrayList<>();
@@ -39,17 +38,31 @@ public final class HistoryCatalog {
           new Catalog.Item(
               name, new Problem(name.isBlank() ? "The item" : name, stages, target), null, ""));
     }
-    return of(Catalog.of(items, rows, false).described(stages.notes()), history);
+    return of(Catalog.of(items, rows, false).described(stages.notes()), history, forecast);
   }
 
-  /** Gives each item that has no demand the one fitted to its sales. */
-  public static Catalog of(Catalog catalog, SalesHistory history) {
+  /** Gives each item that has no demand the one fitted to its sales, or forecast from them. */
+  public static Catalog of(Catalog catalog, SalesHistory history, boolean forecast) {
     Set<String> sold = new LinkedHashSet<>(history.items());
     if (sold.isEmpty()) {
       throw new IllegalArgumentException(
           "the history (" + history + ") has no sales; use a longer one");
     }
-    TimeScale period = new Periods(history).scale;
+    Periods periods = new Periods(history, forecast ? 1 : 2);
+    Map<String, Double> horizons = new HashMap<>();
+    for (Catalog.Item item : catalog.items) {
+      if (item.problem() != null) {
+        horizons.put(item.name(), periods.horizon(item.problem().chain()));
+      }
+    }
+    // Items outside the catalog still show how sales vary.
+    double usual = horizons.values().stream().mapToDouble(horizon -> horizon).average().orElse(1);
+    Map<String, Forecast> forecasts =
+        forecast
+            ? Job.run(
+                "Forecasting",
+                () -> Forecast.ofAll(history, item -> horizons.getOrDefault(item, usual)))
+            : Map.of();
     Map<String, String> spellings = new HashMap<>();
     sold.forEach(name -> spellings.put(Notes.roughly(name), name));
     List<Catalog.Item> items =
@@ -66,10 +79,14 @@ public final class HistoryCatalog {
                 if (!sold.contains(item.name())) {
                   throw absent(item.name(), sold, spellings);
                 }
+                Forecast ahead = forecasts.get(item.name());
                 SerialChain chain =
                     problem
                         .chain()
-                        .withDemand(DemandFit.of(history.item(item.name()), null).demand());
+                        .withDemand(
+                            ahead != null
+                                ? ahead.demand()
+                                : DemandFit.of(history.item(item.name()), null).demand());
                 return new Catalog.Item(
                     item.name(),
                     new Problem(problem.name(), chain, problem.target()),
@@ -83,7 +100,7 @@ public final class HistoryCatalog {
     return Catalog.of(items, catalog.rows, catalog.hasCurrentLevels)
         .described(history.notes())
         .described(catalog.general)
-        .described(notes(catalog, sold, period));
+        .described(notes(catalog, sold, periods));
   }
 
   private static IllegalArgumentException absent(
@@ -100,21 +117,11 @@ public final class HistoryCatalog {
                     : "; check its spelling, or give it a demand_rate"));
   }
 
-  private static List<String> notes(Catalog catalog, Set<String> sold, @Nullable TimeScale period) {
+  private static List<String> notes(Catalog catalog, Set<String> sold, Periods periods) {
     Set<String> notes = new LinkedHashSet<>();
     for (Catalog.Item item : catalog.items) {
       if (item.problem() != null && item.lacksDemand()) {
-        TimeScale leadTimes = item.problem().chain().units().scale();
-        notes.addAll(Notes.converted(period, leadTimes));
-        if (period == null || (leadTimes == null && period != TimeScale.DAY)) {
-          String name = Objects.toString(period, "period");
-          notes.add(
-              "The history counts by "
-                  + name
-                  + ", so lead times are taken to be in "
-                  + name
-                  + "s too.");
-        }
+        notes.addAll(periods.notes(item.problem().chain()));
       }
     }
     List<String> own =

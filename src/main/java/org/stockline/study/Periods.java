@@ -5,11 +5,16 @@ import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.model.SerialChain;
+import org.stockline.model.Units;
 
 /** A sales history cut into whole periods, those without sales included. */
 final class Periods {
@@ -31,20 +36,31 @@ final class Periods {
 
   final int rowsLeftOut;
 
+  private final boolean numbered;
+  private final Interval interval;
+  private final long origin;
+  private final long firstIndex;
+
   Periods(SalesHistory history) {
+    this(history, 2);
+  }
+
+  /** Cuts a history that must have at least this many periods. */
+  Periods(SalesHistory history, int fewest) {
     Sales sales = history.sales;
     Interval asked = history.interval;
     Interval own =
         sales.numbered || sales.kind == SalesHistory.Kind.ORDER_LINES
             ? Interval.DAY
             : spacing(sales.times, asked);
-    Interval interval = asked == null || sales.numbered ? own : asked;
+    numbered = sales.numbered;
+    interval = asked == null || sales.numbered ? own : asked;
     scale =
         asked == null && sales.numbered
             ? sales.unit
             : TimeScale.valueOf((asked == null ? own : asked).name());
     name = scale == null || (sales.numbered && asked == null) ? "period" : scale.toString();
-    long origin = own == Interval.WEEK ? sales.first() : history.first;
+    origin = own == Interval.WEEK ? sales.first() : history.first;
     long from = index(interval, origin, history.first);
     long to = index(interval, origin, history.last);
     if (interval != own || own == Interval.WEEK) {
@@ -52,14 +68,17 @@ final class Periods {
       from += index(interval, origin, history.first - 1) == from ? 1 : 0;
       to -= interval != own && index(interval, origin, history.last + 1) == to ? 1 : 0;
     }
-    long count = to - from + 1;
-    if (count < 2 || count > MOST) {
+    firstIndex = from;
+    long count = Math.max(0, to - from + 1);
+    if (count < fewest || count > MOST) {
       throw new IllegalArgumentException(
           "the history ("
               + history
               + ") has "
-              + Text.count(Math.max(0, count), "whole " + name)
-              + "; a fit needs from 2 to "
+              + Text.count(count, "whole " + name)
+              + "; a fit needs from "
+              + fewest
+              + " to "
               + Text.count(MOST)
               + ", so check the dates or choose another Interval");
     }
@@ -76,6 +95,69 @@ final class Periods {
     }
     quantities = inside.build().toArray();
     rowsLeftOut = rows.length - quantities.length;
+  }
+
+  /** Returns the epoch day on which a period starts, or its number. */
+  long start(int period) {
+    long index = firstIndex + period;
+    return switch (interval) {
+      case DAY -> index;
+      case WEEK -> origin + 7 * index;
+      case MONTH -> LocalDate.of(0, 1, 1).plusMonths(index - 1).toEpochDay();
+    };
+  }
+
+  /** Starts a table with a row for each of some periods, and their date or number. */
+  Tables<Integer> table(String title, int first, int count) {
+    Tables<Integer> table = Tables.indexed(title, count);
+    return numbered
+        ? table.large("period", t -> start(first + t))
+        : table.date("date", t -> LocalDate.ofEpochDay(start(first + t)));
+  }
+
+  /** Returns the lengths that a year may have. */
+  List<Integer> seasons() {
+    return scale == null
+        ? List.of(12, 52, 4)
+        : switch (scale) {
+          case DAY -> List.of(364);
+          case WEEK -> List.of(52);
+          case MONTH -> List.of(12);
+          case QUARTER -> List.of(4);
+          default -> List.of();
+        };
+  }
+
+  /** Returns one of a chain's times, counted in these periods. */
+  double of(SerialChain chain, double time) {
+    TimeScale own = chain.units().scale();
+    return own == null || scale == null ? time : own.convert(time, scale);
+  }
+
+  /** Returns how many periods ahead a chain's first stage must provide for. */
+  double horizon(SerialChain chain) {
+    return of(chain, chain.totalLeadTime());
+  }
+
+  /** Returns a chain that counts in these periods, unless it names its own unit. */
+  SerialChain named(SerialChain chain) {
+    return chain.units().scale() != null
+        ? chain
+        : chain.withUnits(Units.read(scale, null, chain.units().currency()));
+  }
+
+  /** Returns what is assumed or converted when a chain meets these periods. */
+  List<String> notes(SerialChain chain) {
+    TimeScale leadTimes = chain.units().scale();
+    String unit = Objects.toString(scale, "period");
+    return scale == null || (leadTimes == null && scale != TimeScale.DAY)
+        ? List.of(
+            "The history counts by "
+                + unit
+                + ", so lead times are taken to be in "
+                + unit
+                + "s too.")
+        : Notes.converted(scale, leadTimes);
   }
 
   private static long index(Interval interval, long origin, long day) {

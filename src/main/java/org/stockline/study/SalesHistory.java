@@ -6,6 +6,7 @@ import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
@@ -156,6 +157,47 @@ public final class SalesHistory implements Result {
    */
   public SalesHistory by(Interval period) {
     return new SalesHistory(sales, rows, first, last, period);
+  }
+
+  /** Returns one item's sales over this whole span. */
+  SalesHistory only(String item) {
+    return new SalesHistory(
+        sales, Map.of(item, Objects.requireNonNull(rows.get(item))), first, last, interval);
+  }
+
+  /**
+   * Returns all that was sold before a day or a numbered period. Every item stays, even with no
+   * row.
+   */
+  SalesHistory before(long time) {
+    Map<String, int[]> past = new LinkedHashMap<>();
+    rows.forEach(
+        (name, own) ->
+            past.put(name, Arrays.stream(own).filter(row -> sales.time[row] < time).toArray()));
+    return new SalesHistory(sales, past, first, time - 1, interval);
+  }
+
+  void checkOneItem(String forAll) {
+    if (rows.size() > 1) {
+      throw new IllegalArgumentException(
+          "the history has "
+              + Text.count(rows.size(), "item")
+              + "; choose one, as in history.item("
+              + Text.quote(items().get(0))
+              + "), or plan them all with "
+              + forAll);
+    }
+  }
+
+  IllegalArgumentException noSales() {
+    return new IllegalArgumentException(
+        "the history (" + this + ") has no sales, so there is no demand to fit; use a longer one");
+  }
+
+  /** Returns this in words, with the name of its item if it has just one. */
+  String described() {
+    return (rows.size() == 1 && !items().get(0).isEmpty() ? "Item " + items().get(0) + ": " : "")
+        + this;
   }
 
   /** Returns the rows in view, in the file's order. */

@@ -175,6 +175,11 @@ public final class Instance {
         - chain.demand().lowest(chain.totalLeadTime());
   }
 
+  /** Returns the least unit in which a chain's demand is not wide. */
+  public static int narrowingUnit(SerialChain chain) {
+    return (int) (spread(chain) / WIDE) + 1;
+  }
+
   public static boolean isWide(SerialChain chain) {
     return spread(chain) + 1 > WIDE;
   }

@@ -1,0 +1,91 @@
+package org.stockline.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.study.Backtest;
+import org.stockline.study.Forecast;
+import org.stockline.study.Replay;
+import tech.tablesaw.api.DateColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Figure;
+
+/** Figures of forecasts, and of what plans did on real sales. */
+final class HistoryPlots {
+  private HistoryPlots() {}
+
+  private static List<Double> values(Table table, String column) {
+    return table.doubleColumn(column).asList();
+  }
+
+  private static Axis.AxisBuilder time(Table table) {
+    return Style.axis(Style.words(table.column(0).name()))
+        .type(table.column(0) instanceof DateColumn ? Axis.Type.DATE : Axis.Type.LINEAR);
+  }
+
+  static Figure forecast(Forecast forecast) {
+    Table table = forecast.toTable();
+    List<?> times = table.column(0).asList();
+    Demand demand = forecast.demand();
+    return Style.figure(
+        "Sales, and what was forecast for the next " + Text.count(forecast.horizon(), "period"),
+        time(table),
+        Style.axis("Units per period"),
+        List.of(
+            Series.bars("Sold", times, values(table, "sold"), "#CCCCCC"),
+            Series.line("Rate that came next", times, values(table, "sold_ahead"), Style.BLUE),
+            Series.line("Rate forecast", times, values(table, "forecast"), Style.ORANGE),
+            Series.star("Now, ± 1 sd", times.get(times.size() - 1), demand.mean())
+                .set("error_y.array", List.of(Math.sqrt(demand.variance() / forecast.horizon())))
+                .set("error_y.color", Style.RED)));
+  }
+
+  static Figure replay(Replay replay) {
+    Table table = replay.toTable();
+    List<?> times = table.column(0).asList();
+    return Style.figure(
+        "The shelf and its shortages: " + Text.percent(replay.fillRate()) + " served at once",
+        time(table),
+        Style.axis("Units; below 0, owed to customers"),
+        List.of(
+            area("On the shelf", times, values(table, "on_shelf"), Style.BLUE),
+            area(
+                "Owed",
+                times,
+                values(table, "backorders").stream().map(owed -> -owed).toList(),
+                Style.RED)));
+  }
+
+  private static Series area(String name, List<?> times, List<Double> units, String colour) {
+    return Series.line(name, times, units, colour)
+        .set("line.shape", "hv")
+        .set("line.width", 1)
+        .set("fill", "tozeroy");
+  }
+
+  static Figure backtest(Backtest backtest) {
+    Table table = backtest.toTable();
+    List<Series> series = new ArrayList<>();
+    for (int i = 0; i < table.rowCount(); i++) {
+      double cost = table.doubleColumn("holding_cost").get(i);
+      series.add(
+          Series.dottedLine(
+                  table.stringColumn("way").get(i),
+                  List.of(
+                      table.doubleColumn("promised").get(i),
+                      table.doubleColumn("delivered").get(i)),
+                  List.of(cost, cost),
+                  Style.colour(i, table.rowCount()))
+              .set("line.dash", "dot")
+              .set("marker.size", 12)
+              .set("marker.symbol", List.of("circle-open", "circle")));
+    }
+    return Style.figure(
+        "Service promised (ring) and delivered (dot), and its cost",
+        Style.axis("Service"),
+        Style.axis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
+        series);
+  }
+}

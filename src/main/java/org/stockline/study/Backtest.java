@@ -1,0 +1,271 @@
+package org.stockline.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Parallel;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.model.Policy;
+import org.stockline.model.Question;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.solve.Solver;
+import tech.tablesaw.api.Table;
+
+/**
+ * Ways of planning, each replanned at intervals from the past alone and replayed on what came next.
+ * It starts with two: "Plain fit" and "Forecast". Immutable.
+ */
+public final class Backtest implements Question.Answer {
+  private final SerialChain chain;
+  private final ServiceTarget target;
+  private final SalesHistory history;
+  private final Periods periods;
+  private final int every;
+  private final int first;
+  private final List<Way> ways;
+
+  /** The demand of each item, given all the sales before some period. */
+  private interface Planner extends Function<SalesHistory, Function<String, Demand>> {}
+
+  private record Way(String name, ServiceTarget target, List<Outcome> outcomes) {
+    double total(ToDoubleFunction<Outcome> value) {
+      return outcomes.stream().mapToDouble(value).sum();
+    }
+
+    /** A fill rate counts each unit once, and PONI each item. */
+    double delivered() {
+      return target.measure() == ServiceTarget.Measure.PONI
+          ? total(Outcome::delivered) / outcomes.size()
+          : total(each -> each.sold == 0 ? 0 : each.sold * each.delivered) / total(Outcome::sold);
+    }
+  }
+
+  private record Outcome(
+      String item, List<Policy> plans, double sold, double delivered, double cost) {}
+
+  private Backtest(
+      SerialChain chain,
+      ServiceTarget target,
+      SalesHistory history,
+      int every,
+      int first,
+      List<Way> ways) {
+    this.chain = chain;
+    this.target = target;
+    this.history = history;
+    this.every = every;
+    this.first = first;
+    this.ways = ways;
+    periods = new Periods(history);
+  }
+
+  /**
+   * Runs the first two ways, learning from half of the history unless told otherwise.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Backtest of(
+      SerialChain chain,
+      ServiceTarget target,
+      SalesHistory history,
+      int every,
+      @Nullable Integer learning) {
+    chain.checkStages();
+    if (every < 1) {
+      throw Checks.bad(
+          "replanning interval",
+          every,
+          "is below 1; give a number of periods, such as 7 for a week of days");
+    }
+    double[] totals = new Periods(history).totals;
+    int first = learning == null ? totals.length / 2 : learning;
+    if (first < 2
+        || first >= totals.length
+        || StatUtils.sum(totals, first, totals.length - first) == 0) {
+      throw Checks.bad(
+          "periods to learn from",
+          first,
+          "must be at least 2, and leave some sales to score among the "
+              + Text.count(totals.length, "period")
+              + "; give another number, or a longer history");
+    }
+    return new Backtest(chain.withoutDemand(), target, history, every, first, List.of())
+        .with("Plain fit", past -> DemandFit.of(past, null).demand())
+        .with("Forecast", target);
+  }
+
+  /** Adds a way of your own, which makes a demand from one item's past. */
+  public Backtest with(String name, Function<SalesHistory, Demand> demand) {
+    return add(name, target, past -> item -> demand.apply(past.item(item)));
+  }
+
+  /**
+   * Adds the forecast with another target. Several of these trace the curve of cost against
+   * service.
+   */
+  public Backtest with(String name, ServiceTarget other) {
+    return add(
+        name,
+        other,
+        past -> {
+          Map<String, Forecast> forecasts = Forecast.ofAll(past, item -> periods.horizon(chain));
+          return item -> Objects.requireNonNull(forecasts.get(item)).demand();
+        });
+  }
+
+  private Backtest add(String name, ServiceTarget aim, Planner planner) {
+    if (ways.stream().anyMatch(way -> way.name.equals(name))) {
+      throw new IllegalArgumentException(
+          "way " + Text.quote(name) + " appears twice; give each its own name");
+    }
+    Checks.name("way", name);
+    List<String> items = history.items();
+    List<List<Policy>> plans =
+        Parallel.map(
+            "Backtesting " + name,
+            (periods.totals.length - first - 1) / every + 1,
+            i -> plan(history.before(periods.start(first + i * every)), aim, planner));
+    List<Outcome> outcomes =
+        Parallel.map(
+            "Replaying " + name,
+            items.size(),
+            i -> {
+              List<Policy> own = plans.stream().map(plan -> plan.get(i)).toList();
+              Replay replay = replay(items.get(i), own);
+              return new Outcome(
+                  items.get(i), own, replay.sold(), replay.service(aim), replay.holdingCost());
+            });
+    return new Backtest(
+        chain,
+        target,
+        history,
+        every,
+        first,
+        Stream.concat(ways.stream(), Stream.of(new Way(name, aim, outcomes))).toList());
+  }
+
+  /** Plans every item. One with no sale yet, or only one period, holds nothing. */
+  private List<Policy> plan(SalesHistory past, ServiceTarget aim, Planner planner) {
+    Function<String, Demand> demand = planner.apply(past);
+    return past.items().stream()
+        .map(
+            item -> {
+              double[] sold = new Periods(past.item(item), 0).totals;
+              return sold.length < 2 || StatUtils.sum(sold) == 0
+                  ? Policy.local(new int[chain.size()])
+                  : Solver.solveRoughly(chain.withDemand(demand.apply(item)), aim);
+            })
+        .toList();
+  }
+
+  private Replay replay(String item, List<Policy> plans) {
+    SalesHistory own = history.only(item);
+    return new Replay(chain, own, new Periods(own), first, t -> plans.get((t - first) / every));
+  }
+
+  /**
+   * Returns what one way did for one item, period by period. A history with no item column has the
+   * item "".
+   */
+  public Replay replay(String way, String item) {
+    history.item(item);
+    return replay(item, way(way).outcomes.get(history.items().indexOf(item)).plans);
+  }
+
+  private Way way(String name) {
+    return ways.stream()
+        .filter(way -> way.name.equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "way "
+                        + Text.quote(name)
+                        + " is not in the backtest; use one of "
+                        + ways.stream().map(Way::name).toList()));
+  }
+
+  /** Returns the service that one way delivered, over all items. */
+  public double delivered(String way) {
+    return way(way).delivered();
+  }
+
+  /** Returns what one way's stock cost, over all items, per unit of time. */
+  public double holdingCost(String way) {
+    return way(way).total(Outcome::cost);
+  }
+
+  /**
+   * A row for each way. Columns: way, promised, delivered, holding_cost, and items_short, of the
+   * promise.
+   */
+  @Override
+  public Table toTable() {
+    return Tables.of("Backtest", ways)
+        .text("way", Way::name)
+        .number("promised", way -> way.target.level())
+        .number("delivered", Way::delivered)
+        .number("holding_cost", way -> way.total(Outcome::cost))
+        .integer(
+            "items_short",
+            way -> (int) way.total(each -> each.delivered < way.target.level() ? 1 : 0))
+        .build();
+  }
+
+  /** A row for each way and item. Columns: way, item, sold, promised, delivered, holding_cost. */
+  public Table itemTable() {
+    record Row(Way way, Outcome outcome) {}
+    return Tables.of(
+            "Backtest by item",
+            ways.stream()
+                .flatMap(way -> way.outcomes.stream().map(each -> new Row(way, each)))
+                .toList())
+        .text("way", row -> row.way.name)
+        .text("item", row -> row.outcome.item)
+        .number("sold", row -> row.outcome.sold)
+        .number("promised", row -> row.way.target.level())
+        .number("delivered", row -> row.outcome.delivered)
+        .number("holding_cost", row -> row.outcome.cost)
+        .build();
+  }
+
+  /**
+   * Returns what this answers.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Question question() {
+    return new Question(periods.named(chain), target);
+  }
+
+  @Override
+  public String inputs() {
+    return history.described() + question().stages() + "; " + question().promise();
+  }
+
+  @Override
+  public List<String> notes() {
+    return replay(ways.get(0).name, history.items().get(0)).notes();
+  }
+
+  @Override
+  public String toString() {
+    return "Replanned every "
+        + (every == 1 ? periods.name : Text.count(every, periods.name))
+        + " from the past alone, and scored on the last "
+        + Text.count(periods.totals.length - first, periods.name);
+  }
+}
