@@ -204,6 +204,7 @@ public final class Stockline {
 
   /** Returns the chain's lead times with a delivery window taken off them (section 8). */
   public static TimeWindow timeWindow(SerialChain chain, double window) {
+    chain.checkPlain("timeWindow");
     return TimeWindow.of(chain, window);
   }
 
@@ -316,7 +317,10 @@ public final class Stockline {
     return Backtest.of(chain, target, history, every, learning);
   }
 
-  /** Reads a chain, upstream first, with columns stage, lead_time and holding_cost. */
+  /**
+   * Reads a chain, upstream first, with columns stage, lead_time and holding_cost, and optionally
+   * batch, review_interval and lead_time_sd.
+   */
   public static SerialChain readChain(Path file, Demand demand) {
     return readChain(file, demand, FileOptions.defaults());
   }
@@ -358,7 +362,8 @@ public final class Stockline {
 
   /**
    * Reads a catalog, with columns item, stage, lead_time, holding_cost, and target, and optionally
-   * demand_rate, demand_variance or demand_sd, distribution, measure, window and current_level.
+   * demand_rate, demand_variance or demand_sd, distribution, measure, window, current_level and
+   * those of {@link #readChain(Path, Demand)}.
    */
   public static Catalog readCatalog(Path file) {
     return readCatalog(file, FileOptions.defaults());

@@ -247,4 +247,34 @@ class ReferenceTest {
     assertThat(best.isOptimal()).isFalse();
     assertThat(best.reachedTimeLimit()).isFalse();
   }
+
+  static Stream<Row> orderingOptima() {
+    return rows("ordering-optima.csv");
+  }
+
+  @ParameterizedTest
+  @MethodSource("orderingOptima")
+  void reviewsBatchesAndVaryingLeadTimes(Row row) {
+    SerialChain chain = row.chain();
+    for (int j = 0; j < chain.size(); j++) {
+      String name = chain.names().get(j);
+      chain =
+          chain
+              .withBatch(name, (int) row.list("batches")[j])
+              .withReviewInterval(name, row.list("review_intervals")[j])
+              .withLeadTimeSd(name, row.list("lead_time_sds")[j]);
+    }
+    Evaluation given =
+        Stockline.evaluate(
+            chain,
+            Policy.echelon(
+                Arrays.stream(row.list("echelon_levels"))
+                    .mapToInt(level -> (int) level)
+                    .toArray()));
+    assertThat(given.holdingCost()).isCloseTo(row.number("cost"), within(1e-9));
+    assertThat(given.service(row.target())).isCloseTo(row.number("service"), within(1e-9));
+    Solution best = Stockline.solve(chain, row.target());
+    assertThat(best.isOptimal()).isTrue();
+    assertThat(best.holdingCost()).isCloseTo(row.number("cost"), within(DIGITS));
+  }
 }

@@ -8,6 +8,7 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Ordering;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
@@ -41,20 +42,19 @@ public final class Evaluation implements Question.Answer {
     this.target = target;
     int unit = chain.grain();
     SerialChain counted = unit == 1 ? chain : chain.inUnitsOf(unit);
-    Policy levels = unit == 1 ? policy : policy.times(1.0 / unit);
-    TimeWindow window = TimeWindow.of(counted, target == null ? 0 : target.window());
-    int deciding = window.decidingStage();
-    Backlog backlog = new Backlog(counted.demand());
+    Policy levels = unit == 1 ? policy : counted.scaled(policy, 1.0 / unit);
+    Backlog backlog =
+        new Backlog(counted, new Exposure(counted, target == null ? 0 : target.window()));
     List<StageStock> stocks = new ArrayList<>();
     double served = 1;
     for (int j = 0; j < chain.size(); j++) {
       Job.advance(j / (double) chain.size());
-      if (target != null && j == deciding) {
-        served = service(backlog, levels, target.measure(), window);
+      if (target != null) {
+        served = backlog.serve(served, levels.echelonLevels().get(j), target.measure());
       }
       Stage stage = chain.stages().get(j);
       int level = policy.localLevels().get(j);
-      double onHand = unit * backlog.pass(stage.leadTime(), levels.localLevels().get(j));
+      double onHand = unit * backlog.pass(levels.localLevels().get(j));
       stocks.add(
           new StageStock(
               stage.name(),
@@ -98,28 +98,24 @@ public final class Evaluation implements Question.Answer {
   public static double service(
       SerialChain chain, Policy policy, ServiceTarget.Measure measure, double window) {
     if (chain.grain() > 1) {
-      return service(
-          chain.inUnitsOf(chain.grain()), policy.times(1.0 / chain.grain()), measure, window);
+      SerialChain counted = chain.inUnitsOf(chain.grain());
+      return service(counted, counted.scaled(policy, 1.0 / chain.grain()), measure, window);
     }
-    TimeWindow shortened = TimeWindow.of(chain, window);
-    int stage = shortened.decidingStage();
-    if (stage < 0) {
-      return 1;
-    }
+    Exposure exposure = new Exposure(chain, window);
+    int last = exposure.lastDeciding();
     return Job.run(
         "Evaluating",
-        () -> service(Backlog.before(stage, chain, policy), policy, measure, shortened));
-  }
-
-  /** Returns the service, given the backlog just before the stage that decides it. */
-  private static double service(
-      Backlog backlog, Policy policy, ServiceTarget.Measure measure, TimeWindow window) {
-    int stage = window.decidingStage();
-    Distribution owed = backlog.facing(window.shortenedLeadTimes().get(stage));
-    int level = policy.echelonLevels().get(stage);
-    return measure == ServiceTarget.Measure.PONI
-        ? owed.atMost(level)
-        : window.chain().demand().neededByAUnit(owed).atMost(level);
+        () -> {
+          Backlog backlog = new Backlog(chain, exposure);
+          double served = 1;
+          for (int j = 0; j <= last; j++) {
+            served = backlog.serve(served, policy.echelonLevels().get(j), measure);
+            if (j < last) {
+              backlog.pass(policy.localLevels().get(j));
+            }
+          }
+          return served;
+        });
   }
 
   /** Returns the chain. */
@@ -155,11 +151,37 @@ public final class Evaluation implements Question.Answer {
   }
 
   /**
-   * Returns the sum of the levels less the mean demand over the total lead time: the stock held
-   * against chance.
+   * Returns the sum of the levels less the mean demand over the total lead time, and less twice the
+   * cycle stock: the stock held against chance.
    */
   public double safetyStock() {
-    return policy.totalStock() - chain.demand().mean() * chain.totalLeadTime();
+    return policy.totalStock() - chain.demand().mean() * chain.totalLeadTime() - 2 * cycleStock();
+  }
+
+  /**
+   * Returns the stock held, on average, because of batches and review intervals: half of what one
+   * order brings.
+   */
+  public double cycleStock() {
+    return IntStream.range(0, chain.size())
+        .mapToDouble(j -> chain.ordering().cycleStock(j, chain.demand().mean()))
+        .sum();
+  }
+
+  /**
+   * Returns the mean number of orders that a stage places per unit of time. One order may be for
+   * several batches.
+   */
+  public double orderRate(String stage) {
+    int batch = chain.ordering().batch(chain.indexOf(stage));
+    double review = chain.ordering().review(chain.indexOf(stage));
+    // The position is even over one batch, so d units of demand set off an order with chance d /
+    // batch, at most 1.
+    if (review == 0) {
+      return chain.demand().mean() * chain.demand().unitsAhead().atMost(batch - 1) / batch;
+    }
+    Distribution sold = chain.demand().during(review);
+    return (sold.expectedExcess(0) - sold.expectedExcess(batch)) / batch / review;
   }
 
   /**
@@ -214,34 +236,50 @@ public final class Evaluation implements Question.Answer {
     return new WaitDistribution(this);
   }
 
-  /** Returns the distribution of a stage's modified lead-time demand D~_j. */
+  /**
+   * Returns the distribution of a stage's modified lead-time demand D~_j. It includes the wait for
+   * a review, and the part of a batch not yet ordered.
+   */
   public Distribution leadTimeDemand(String stage) {
     int index = chain.indexOf(stage);
-    return Backlog.before(index, chain, policy).facing(chain.stages().get(index).leadTime());
+    Backlog backlog = new Backlog(chain, new Exposure(chain, 0));
+    policy.localLevels().subList(0, index).forEach(backlog::pass);
+    return backlog.facing();
   }
 
   /**
    * Columns: stage, local_level, echelon_level, on_hand, backorders, cost; safety_stock, the local
    * level less the mean demand over the stage's lead time; and days_of_cover, how long its stock on
-   * hand lasts, or cover if the unit of time has no name.
+   * hand lasts, or cover if the unit of time has no name. With reviews, batches or varying lead
+   * times, safety_stock is also less twice the cycle_stock, which follows, and then the rule in
+   * words.
    */
   @Override
   public Table toTable() {
-    return Tables.of("Stock by stage", stages)
-        .text("stage", StageStock::stage)
-        .integer("local_level", StageStock::localLevel)
-        .integer("echelon_level", StageStock::echelonLevel)
-        .number("on_hand", StageStock::onHand)
-        .number("backorders", StageStock::backorders)
-        .number("cost", StageStock::cost)
-        .number(
-            "safety_stock",
-            stock ->
-                stock.localLevel()
-                    - chain.demand().mean()
-                        * chain.stages().get(chain.indexOf(stock.stage())).leadTime())
-        .cover(chain.units().scale(), stock -> stock.onHand() / chain.demand().mean())
-        .build();
+    Ordering ordering = chain.ordering();
+    double rate = chain.demand().mean();
+    Tables<StageStock> table =
+        Tables.of("Stock by stage", stages)
+            .text("stage", StageStock::stage)
+            .integer("local_level", StageStock::localLevel)
+            .integer("echelon_level", StageStock::echelonLevel)
+            .number("on_hand", StageStock::onHand)
+            .number("backorders", StageStock::backorders)
+            .number("cost", StageStock::cost)
+            .number(
+                "safety_stock",
+                stock ->
+                    ordering.safetyStock(chain.indexOf(stock.stage()), stock.localLevel(), rate))
+            .cover(chain.units().scale(), stock -> stock.onHand() / rate);
+    if (!ordering.isPlain()) {
+      table
+          .number("cycle_stock", stock -> ordering.cycleStock(chain.indexOf(stock.stage()), rate))
+          .text(
+              "rule",
+              stock ->
+                  ordering.rule(chain.indexOf(stock.stage()), stock.echelonLevel(), chain.units()));
+    }
+    return table.build();
   }
 
   /**

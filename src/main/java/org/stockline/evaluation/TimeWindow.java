@@ -16,7 +16,7 @@ import tech.tablesaw.api.Table;
  */
 public final class TimeWindow implements Question.Answer {
   /** Service jumps where the window equals a sum of lead times, so rounding must not decide it. */
-  private static final double ROUNDING = 1e-9;
+  static final double ROUNDING = 1e-9;
 
   private final SerialChain chain;
   private final double window;

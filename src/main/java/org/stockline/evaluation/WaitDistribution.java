@@ -12,7 +12,9 @@ import tech.tablesaw.api.Table;
 
 /**
  * The distribution of how long a demanded unit waits. P(wait &le; w) is the fill rate within w. It
- * can jump where w equals a sum of trailing lead times, and reaches 1 at the total lead time.
+ * can jump where w equals a sum of trailing lead times, and reaches 1 at the total lead time plus
+ * the first review interval. Where a lead time varies, it is known only up to the lead times after
+ * that stage.
  */
 public final class WaitDistribution implements Question.Answer {
   private static final int TABLE_STEPS = 200;
@@ -21,6 +23,10 @@ public final class WaitDistribution implements Question.Answer {
 
   WaitDistribution(Evaluation evaluation) {
     this.evaluation = evaluation;
+  }
+
+  private double longest() {
+    return evaluation.chain().totalLeadTime() + evaluation.chain().ordering().review(0);
   }
 
   /** Returns P(wait &le; w). */
@@ -40,7 +46,7 @@ public final class WaitDistribution implements Question.Answer {
         "Finding a quantile of the wait",
         () -> {
           double low = 0;
-          double high = atMost(0) >= p ? 0 : evaluation.chain().totalLeadTime();
+          double high = atMost(0) >= p ? 0 : longest();
           for (int i = 0; i < 32 && high > 0; i++) {
             Job.advance(i / 32.0);
             double middle = (low + high) / 2;
@@ -57,7 +63,7 @@ public final class WaitDistribution implements Question.Answer {
   /** Columns: wait, cumulative. The waits divide the total lead time into 200 equal steps. */
   @Override
   public Table toTable() {
-    double total = evaluation.chain().totalLeadTime();
+    double total = longest();
     int count = total > 0 ? TABLE_STEPS + 1 : 1;
     List<Double> shares =
         Parallel.map("Tabulating the wait", count, i -> atMost(total * i / TABLE_STEPS));

@@ -25,6 +25,15 @@ final class AssemblyFormat {
     StageColumns columns =
         new StageColumns(sheet, List.of(Field.PER_PARENT), Field.ITEM, Field.PARENT);
     columns.noteIfAssumed(demand.timeScale());
+    if (sheet.header.unused().stream()
+        .anyMatch(
+            column ->
+                ChainFormat.ORDERING.stream()
+                    .anyMatch(
+                        field -> sheet.header.heading(column).rank(field) != Field.NO_MATCH))) {
+      sheet.note(
+          "A tree cannot take batches, review intervals or varying lead times, so it is solved without them. A chain or a catalog can.");
+    }
     Numbers numbers = columns.numbers;
     List<Row> rows = columns.withoutTotal(columns.rows, Field.ITEM);
     rows.forEach(Row::checkWidth);

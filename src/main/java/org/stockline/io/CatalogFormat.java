@@ -33,7 +33,10 @@ final class CatalogFormat {
           Field.DEMAND_SD,
           Field.TARGET,
           Field.WINDOW,
-          Field.CURRENT_LEVEL);
+          Field.CURRENT_LEVEL,
+          Field.BATCH,
+          Field.REVIEW_INTERVAL,
+          Field.LEAD_TIME_SD);
 
   static final Format FORMAT =
       Format.ofStages(
@@ -47,7 +50,10 @@ final class CatalogFormat {
               Field.WINDOW,
               Field.CURRENT_LEVEL,
               Field.TIME_UNIT,
-              Field.CURRENCY));
+              Field.CURRENCY,
+              Field.BATCH,
+              Field.REVIEW_INTERVAL,
+              Field.LEAD_TIME_SD));
 
   private final StageColumns columns;
   private final Numbers numbers;
@@ -157,7 +163,7 @@ final class CatalogFormat {
       problem =
           new Problem(
               name, ChainFormat.chain(rows, columns, start, scale, List.of()), target(scale));
-      return new Catalog.Item(name, problem, current(), "");
+      return new Catalog.Item(name, problem, current(problem.chain()), "");
     } catch (IllegalArgumentException e) {
       return new Catalog.Item(name, problem, null, String.valueOf(e.getMessage()));
     }
@@ -272,12 +278,19 @@ final class CatalogFormat {
         .orElseThrow(() -> row.error(field, "is not a service measure; write fill_rate or poni"));
   }
 
-  private @Nullable Policy current() {
+  private @Nullable Policy current(SerialChain chain) {
     if (rows.stream().allMatch(row -> row.cell(Field.CURRENT_LEVEL).isEmpty())) {
       return null;
     }
     int[] levels = rows.stream().mapToInt(row -> numbers.count(row, Field.CURRENT_LEVEL)).toArray();
-    return rows.get(0).at(Field.CURRENT_LEVEL, () -> Policy.local(levels));
+    return rows.get(0)
+        .at(
+            Field.CURRENT_LEVEL,
+            () -> {
+              Policy policy = Policy.local(levels);
+              chain.checkLevels(policy);
+              return policy;
+            });
   }
 
   /** Returns the first row that gives a value for the whole item, once all that do agree. */

@@ -23,6 +23,11 @@ enum Field {
   PARENT("parent", "goesinto", "parent(item|part|name|code|id)|usedin"),
   LEAD_TIME("leadtime", "lt|replenishment(lead)?time|(mean|average|avg)leadtime|lieferzeit"),
   HOLDING_COST("holdingcost", "(unit|inventory|local)?(holding|carrying)costs?(perunit)?"),
+  BATCH(
+      "batch",
+      "batchsize|batchquantity|lotsize|orderquantity|ordermultiple|packsize|casepack|palletsize"),
+  REVIEW_INTERVAL("reviewinterval", "reviewperiod|reviewtime|ordercycle|orderinterval"),
+  LEAD_TIME_SD("leadtimesd", "(leadtime|lt)" + Names.SD + "|" + Names.SD + "(of)?(leadtime|lt)"),
   TIME_UNIT("timeunit", "leadtimeunit|unitoftime"),
   CURRENCY("currency"),
   PER_PARENT("quantity", "qty", "units", "(quantity|qty)per(parent|assembly)?"),

@@ -17,7 +17,7 @@ record Format(List<Field> required, List<Field> optional, Consumer<Sheet> choice
   private static final Pattern HARMLESS =
       Pattern.compile(
           "|.*(description|name|notes?|comments?|remarks?|category|supplier|vendor|owner|currency)|(row|line)?(id|no|number|index)|stagenumber|totalleadtime"
-              + "|(local|echelon)level|onhand|backorders|(item|currentitem|total)?cost|(current)?service|optimal|method|lowerbound|piecesperproduct|safetystock|(daysof)?cover");
+              + "|(local|echelon)level|onhand|backorders|(item|currentitem|total)?cost|(current)?service|optimal|method|lowerbound|piecesperproduct|(safety|cycle)stock|rule|(daysof)?cover");
 
   /** Returns a format with a row for each stage or item, whose columns go by their names. */
   static Format ofStages(List<Field> required, List<Field> optional) {

@@ -2,7 +2,10 @@ package org.stockline.io;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.common.Result;
@@ -12,6 +15,7 @@ import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
+import org.stockline.model.Ordering;
 import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
@@ -115,7 +119,11 @@ final class Inputs {
       Tables<Simulation> row = Tables.of("", List.of(simulation));
       subject
           .columns()
-          .forEach(column -> row.text(column.name() + "s", s -> column.asList().toString()));
+          .forEach(
+              column ->
+                  row.text(
+                      column.name() + (column.name().equals("batch") ? "es" : "s"),
+                      s -> column.asList().toString()));
       Demand demand =
           simulation.question().subject() instanceof Assembly tree
               ? tree.demand()
@@ -153,6 +161,30 @@ final class Inputs {
               .text("lead_times", chain -> list(chain, stage -> Text.exact(stage.leadTime())))
               .text(
                   "holding_costs", chain -> list(chain, stage -> Text.exact(stage.holdingCost()))));
+      if (chains.stream().anyMatch(chain -> !chain.ordering().isPlain())) {
+        Tables<SerialChain> options = Tables.of("", chains);
+        Map<String, ToDoubleBiFunction<Ordering, Integer>> values =
+            new TreeMap<>(
+                Map.of(
+                    "batches",
+                    Ordering::batch,
+                    "review_intervals",
+                    Ordering::review,
+                    "lead_time_sds",
+                    Ordering::leadTimeSd));
+        values.forEach(
+            (name, value) ->
+                options.text(
+                    name,
+                    chain ->
+                        list(
+                            chain,
+                            stage ->
+                                Text.exact(
+                                    value.applyAsDouble(
+                                        chain.ordering(), chain.indexOf(stage.name()))))));
+        addAll(options);
+      }
     }
     addDemands(chains);
   }

@@ -82,6 +82,26 @@ final class StageColumns {
     return own == null || wanted == null ? time : own.convert(time, wanted);
   }
 
+  /**
+   * Returns another time of a row, which is in the unit of its lead time unless its header names
+   * one.
+   */
+  double time(Row row, Field field, @Nullable TimeScale wanted) {
+    double time = numbers.amount(row, field);
+    TimeScale headed = sheet.unit(field);
+    if (headed != null && wanted == null) {
+      throw row.error(
+          field,
+          "is in "
+              + headed
+              + "s, and the lead times name no unit; head them as in lead_time ("
+              + headed
+              + "s)");
+    }
+    TimeScale own = headed != null ? headed : scale(row);
+    return own == null || wanted == null ? time : own.convert(time, wanted);
+  }
+
   /** Returns the units of a chain that starts at this row, and counts in this unit of time. */
   Units units(Row row, @Nullable TimeScale time) {
     String named = row.name(Field.CURRENCY);

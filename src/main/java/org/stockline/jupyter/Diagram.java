@@ -147,6 +147,9 @@ final class Diagram {
             + "<br>"
             + (units.currency().isEmpty() ? "cost " : "")
             + TableView.escape(units.cost(stage.holdingCost()))
+            + question.options(stage.name()).stream()
+                .map(words -> "<br>" + TableView.escape(words))
+                .collect(Collectors.joining())
             + stock.getOrDefault(stage.name(), "")
             + "</div>");
   }

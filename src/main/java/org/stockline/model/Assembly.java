@@ -58,7 +58,11 @@ public final class Assembly implements Question.Answer {
     this.items = List.copyOf(items);
     Item added = items.get(items.size() - 1);
     String where = "item " + Text.quote(added.name()) + ": ";
-    Limits.check(where, this.demand, items.size(), totalLeadTime(added.name()));
+    Limits.check(
+        where,
+        this.demand,
+        items.size(),
+        new Ordering(List.of(new Stage(added.name(), totalLeadTime(added.name()), 0)), List.of()));
     if (piecesPerProduct(added.name()) > MOST_PER_PRODUCT) {
       throw Checks.bad(
           where + "quantity",

@@ -15,6 +15,7 @@ import org.stockline.probability.CompoundPoisson;
 import org.stockline.probability.DemandLaw;
 import org.stockline.probability.Distribution;
 import org.stockline.probability.GeometricOrders;
+import org.stockline.probability.RandomTime;
 import org.stockline.probability.RoundedNormal;
 
 /**
@@ -133,7 +134,7 @@ public final class Demand {
   /**
    * Returns normal demand, as in the textbooks. In a time t it has mean {@code mean * t} and
    * variance {@code sd * sd * t}, is rounded to whole units, and may be negative. Its fill rate
-   * equals its PONI.
+   * equals its PONI, unless the last stage has a review interval.
    *
    * @param mean the mean per unit of time
    * @param sd the standard deviation in one unit of time
@@ -260,6 +261,16 @@ public final class Demand {
   public Distribution during(double time) {
     Limits.checkDistribution(this, Checks.notNegative("time", time));
     return law.sum(rate * time);
+  }
+
+  /**
+   * Starts a random time, to find the demand during it.
+   *
+   * @hidden
+   */
+  @Internal
+  public RandomTime randomTime() {
+    return new RandomTime(law, rate);
   }
 
   /**

@@ -39,11 +39,11 @@ final class Limits {
   }
 
   /** Refuses absurd sizes, and returns the unit, usually 1, in which the rest are worked out. */
-  static int check(String where, Demand demand, int stages, double leadTime) {
+  static int check(String where, Demand demand, int stages, Ordering ordering) {
     checkStages(where, stages);
-    double highest = demand.highest(leadTime);
-    double lowest = demand.lowest(leadTime);
-    if (!(Math.max(highest, -lowest) <= UNITS)) {
+    double leadTime = ordering.longest();
+    if (!(Math.max(demand.highest(leadTime), -demand.lowest(leadTime)) + (ordering.batch(0) - 1)
+        <= UNITS)) {
       throw new IllegalArgumentException(
           where
               + "demand over the total lead time, with mean "
@@ -53,10 +53,18 @@ final class Limits {
               + " units; "
               + LARGER_UNIT);
     }
-    double wide = (highest - lowest) / Math.min(SPREAD, SPREAD_TIMES_STAGES / Math.max(1, stages));
+    double wide =
+        spread(demand, ordering) / Math.min(SPREAD, SPREAD_TIMES_STAGES / Math.max(1, stages));
     double far =
         demand.isPoisson() || demand.isNormal() ? 0 : demand.mean() * leadTime / LUMPY_MEAN;
     return (int) Math.max(1, Math.ceil(Math.max(wide, far)));
+  }
+
+  static double spread(Demand demand, Ordering ordering) {
+    double longest = ordering.longest();
+    return demand.highest(longest)
+        - Math.min(demand.lowest(ordering.shortest()), demand.lowest(longest))
+        + (ordering.batch(0) - 1);
   }
 
   static void checkDistribution(Demand demand, double time) {

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Checks;
-import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -93,16 +92,6 @@ public final class Policy implements Result {
     }
     return local(
         IntStream.range(0, local.size()).map(j -> j == stage ? level : local.get(j)).toArray());
-  }
-
-  /**
-   * Returns this policy with each echelon level multiplied, and rounded.
-   *
-   * @hidden
-   */
-  @Internal
-  public Policy times(double factor) {
-    return echelon(echelon.stream().mapToInt(level -> (int) Math.round(level * factor)).toArray());
   }
 
   /** Returns the sum of the local levels. */

@@ -55,6 +55,16 @@ public record Question(Result subject, @Nullable ServiceTarget target) {
     return demand.toString() + units().per();
   }
 
+  /**
+   * Returns a stage's batch, review interval and spread of lead time in words, as far as it has
+   * them.
+   */
+  public List<String> options(String stage) {
+    return subject instanceof SerialChain chain
+        ? chain.ordering().words(chain.indexOf(stage), units())
+        : List.of();
+  }
+
   /** Returns the target in words, or nothing. */
   public String promise() {
     return target == null ? "" : "target " + target.describe(target.level(), units());
@@ -80,6 +90,9 @@ public record Question(Result subject, @Nullable ServiceTarget target) {
                         + units.span(stage.leadTime())
                         + ", holding cost "
                         + units.cost(stage.holdingCost())
+                        + options(stage.name()).stream()
+                            .map(words -> ", " + words)
+                            .collect(Collectors.joining())
                         + ")")
             .collect(Collectors.joining())
         + (stages.size() > MOST_STAGES ? "; and " + (stages.size() - MOST_STAGES) + " more" : "");

@@ -3,8 +3,11 @@ package org.stockline.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -22,19 +25,22 @@ public final class SerialChain implements Question.Answer {
   private final @Nullable Demand demand;
   private final List<Stage> stages;
   private final Origin origin;
+  private final Ordering ordering;
   private final int grain;
 
-  private SerialChain(@Nullable Demand demand, List<Stage> stages, Origin origin) {
+  private SerialChain(
+      @Nullable Demand demand, List<Stage> stages, Origin origin, List<Ordering.Option> options) {
     this.demand = demand == null ? null : demand.per(origin.units().scale());
     this.stages = List.copyOf(stages);
     this.origin = origin;
+    ordering = new Ordering(this.stages, options);
     String where =
         stages.isEmpty() ? "" : "stage " + Text.quote(stages.get(stages.size() - 1).name()) + ": ";
     Limits.checkStages(where, stages.size());
     grain =
         stages.isEmpty() || this.demand == null
             ? 1
-            : Limits.check(where, this.demand, stages.size(), totalLeadTime());
+            : Limits.check(where, this.demand, stages.size(), ordering);
   }
 
   /** Starts a chain that faces this demand. Add at least one stage before using it. */
@@ -44,7 +50,7 @@ public final class SerialChain implements Question.Answer {
 
   /** Starts a chain whose demand comes later: from a sales history, or from {@link #withDemand}. */
   public static SerialChain of() {
-    return new SerialChain(null, List.of(), Origin.NONE);
+    return new SerialChain(null, List.of(), Origin.NONE, List.of());
   }
 
   /** Returns this chain with one more stage at its downstream end. */
@@ -56,12 +62,13 @@ public final class SerialChain implements Question.Answer {
     }
     List<Stage> longer = new ArrayList<>(stages);
     longer.add(added);
-    return new SerialChain(demand, longer, origin.retyped());
+    return new SerialChain(demand, longer, origin.retyped(), ordering.given());
   }
 
   /** Returns this chain facing other demand. */
   public SerialChain withDemand(Demand other) {
-    return new SerialChain(Objects.requireNonNull(other, "demand"), stages, origin);
+    return new SerialChain(
+        Objects.requireNonNull(other, "demand"), stages, origin, ordering.given());
   }
 
   /**
@@ -69,7 +76,7 @@ public final class SerialChain implements Question.Answer {
    * are, except that a demand fitted in another period is converted.
    */
   public SerialChain withUnits(Units units) {
-    return new SerialChain(demand, stages, origin.with(units));
+    return new SerialChain(demand, stages, origin.with(units), ordering.given());
   }
 
   /** Returns this chain with another lead time at one stage. */
@@ -82,10 +89,103 @@ public final class SerialChain implements Question.Answer {
     return with(new Stage(stage, stages.get(indexOf(stage)).leadTime(), holdingCost));
   }
 
+  /**
+   * Returns this chain with a stage that orders only at this interval; 0 for continuously. It must
+   * be a multiple of the next stage's, and an earlier stage with none of its own takes it too.
+   */
+  public SerialChain withReviewInterval(String stage, double interval) {
+    double review =
+        Checks.notNegative("stage " + Text.quote(stage) + ": review interval", interval);
+    return with(stage, old -> new Ordering.Option(old.batch(), review, old.sd()));
+  }
+
+  /**
+   * Returns this chain with a stage that orders whole batches, as many as fit under its echelon
+   * level. The batch must be a multiple of the next stage's, and an earlier stage with none of its
+   * own takes it too.
+   */
+  public SerialChain withBatch(String stage, int batch) {
+    if (batch < 1 || batch > Limits.UNITS) {
+      throw Checks.bad(
+          "stage " + Text.quote(stage) + ": batch",
+          batch,
+          "is not from 1 to "
+              + Text.count(Limits.UNITS)
+              + "; give a number of units, or 1 for no batches");
+    }
+    return with(stage, old -> new Ordering.Option(batch, old.review(), old.sd()));
+  }
+
+  /**
+   * Returns this chain with a lead time that varies about its mean, with this standard deviation.
+   * It is gamma, and no order overtakes another. No later stage may have a review interval.
+   */
+  public SerialChain withLeadTimeSd(String stage, double sd) {
+    double spread = Checks.notNegative("stage " + Text.quote(stage) + ": lead time sd", sd);
+    return with(stage, old -> new Ordering.Option(old.batch(), old.review(), spread));
+  }
+
+  private SerialChain with(String stage, UnaryOperator<Ordering.Option> change) {
+    return new SerialChain(demand, stages, origin, ordering.with(indexOf(stage), change));
+  }
+
+  /**
+   * Returns the batches, review intervals and spreads of lead times in use.
+   *
+   * @hidden
+   */
+  @Internal
+  public Ordering ordering() {
+    return ordering;
+  }
+
+  /**
+   * Returns about how many values a position less the demand that it faces is likely to take.
+   *
+   * @hidden
+   */
+  @Internal
+  public double spread() {
+    return Limits.spread(demand(), ordering);
+  }
+
+  /**
+   * Returns a policy of another unit in this chain's, with no level below the least that its batch
+   * allows.
+   *
+   * @hidden
+   */
+  @Internal
+  public Policy scaled(Policy policy, double factor) {
+    return Policy.echelon(
+        IntStream.range(0, size())
+            .map(
+                j ->
+                    (int)
+                        Math.max(
+                            ordering.batch(j) - 1,
+                            Math.round(policy.echelonLevels().get(j) * factor)))
+            .toArray());
+  }
+
+  /**
+   * Refuses reviews, batches and varying lead times, for something that cannot take them.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkPlain(String what) {
+    if (!ordering.isPlain()) {
+      throw new IllegalArgumentException(
+          what
+              + " cannot take review intervals, batches or varying lead times, since it rests on the paper's way of ordering; solve with Method.OPTIMAL, solveBackorderCost, evaluate and simulate can");
+    }
+  }
+
   private SerialChain with(Stage changed) {
     List<Stage> copy = new ArrayList<>(stages);
     copy.set(indexOf(changed.name()), changed);
-    return new SerialChain(demand, copy, origin.retyped());
+    return new SerialChain(demand, copy, origin.retyped(), ordering.given());
   }
 
   /** Returns the customers' demand. */
@@ -114,7 +214,7 @@ public final class SerialChain implements Question.Answer {
    */
   @Internal
   public SerialChain withoutDemand() {
-    return new SerialChain(null, stages, origin);
+    return new SerialChain(null, stages, origin, ordering.given());
   }
 
   /**
@@ -124,7 +224,7 @@ public final class SerialChain implements Question.Answer {
    */
   @Internal
   public SerialChain described(Units units, List<String> more) {
-    return new SerialChain(demand, stages, origin.read(units, more));
+    return new SerialChain(demand, stages, origin.read(units, more), ordering.given());
   }
 
   /**
@@ -149,7 +249,8 @@ public final class SerialChain implements Question.Answer {
         stages.stream()
             .map(stage -> new Stage(stage.name(), stage.leadTime(), stage.holdingCost() * unit))
             .toList(),
-        Origin.NONE);
+        Origin.NONE,
+        ordering.inUnitsOf(unit));
   }
 
   /** Returns the units, as far as they were named or came with a file or a fitted demand. */
@@ -167,6 +268,7 @@ public final class SerialChain implements Question.Answer {
           "Holding costs fall at every stage, so the order may be reversed. List the stages upstream first, and last the one that serves customers.");
     }
     own.addAll(DemandNotes.of(this));
+    own.addAll(ordering.notes());
     return List.copyOf(own);
   }
 
@@ -242,13 +344,24 @@ public final class SerialChain implements Question.Answer {
   }
 
   /**
-   * Refuses a policy that does not have one level for each stage.
+   * Refuses a policy that does not have one level for each stage, or that plans backorders.
    *
    * @hidden
    */
   @Internal
   public void checkUsable(Policy policy) {
     checkUsable();
+    checkLevels(policy);
+  }
+
+  /**
+   * Does the same for a chain that may have no demand yet.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkLevels(Policy policy) {
+    checkStages();
     int levels = policy.localLevels().size();
     if (levels != size()) {
       throw new IllegalArgumentException(
@@ -261,28 +374,48 @@ public final class SerialChain implements Question.Answer {
               + "; give one level for each of "
               + names());
     }
+    for (int j = 0; j < levels; j++) {
+      if (policy.echelonLevels().get(j) < ordering.batch(j) - 1) {
+        throw Checks.bad(
+            "stage " + Text.quote(stages.get(j).name()) + ": echelon level",
+            policy.echelonLevels().get(j),
+            "would leave customers waiting for a batch of "
+                + ordering.batch(j)
+                + " to fill; give at least "
+                + (ordering.batch(j) - 1)
+                + ", a reorder point of -1");
+      }
+    }
   }
 
-  /** Columns: stage, lead_time, holding_cost. */
+  /**
+   * Columns: stage, lead_time, holding_cost; and if any is set, batch, review_interval and
+   * lead_time_sd, as in use.
+   */
   @Override
   public Table toTable() {
-    return Tables.of("Chain", stages)
-        .text("stage", Stage::name)
-        .number("lead_time", Stage::leadTime)
-        .number("holding_cost", Stage::holdingCost)
-        .build();
+    Tables<Integer> table =
+        Tables.indexed("Chain", size())
+            .text("stage", j -> stages.get(j).name())
+            .number("lead_time", j -> stages.get(j).leadTime())
+            .number("holding_cost", j -> stages.get(j).holdingCost());
+    if (!ordering.isPlain()) {
+      Ordering.addColumns(table, j -> Optional.of(ordering), j -> j);
+    }
+    return table.build();
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof SerialChain that
         && Objects.equals(demand, that.demand)
-        && stages.equals(that.stages);
+        && stages.equals(that.stages)
+        && ordering.equals(that.ordering);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(demand, stages);
+    return Objects.hash(demand, stages, ordering);
   }
 
   /**

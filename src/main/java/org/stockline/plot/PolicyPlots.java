@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.Exposure;
 import org.stockline.evaluation.StageStock;
 import org.stockline.evaluation.TimeWindow;
 import org.stockline.evaluation.WaitDistribution;
@@ -89,7 +90,7 @@ final class PolicyPlots {
     int index = chain.indexOf(stage);
     int level = evaluation.policy().localLevels().get(index);
     Distribution faced = evaluation.leadTimeDemand(stage);
-    Distribution own = chain.demand().during(chain.stages().get(index).leadTime());
+    Distribution own = new Exposure(chain, 0).demand(index);
     List<Integer> units = range(own.quantile(1e-4), faced.quantile(1 - 1e-4));
     List<Integer> covered = units.stream().filter(k -> k <= level).toList();
     List<Integer> beyond = units.stream().filter(k -> k > level).toList();
@@ -109,7 +110,7 @@ final class PolicyPlots {
     if (index > 0) {
       series.add(
           Series.dottedLine(
-              "If never kept waiting",
+              chain.ordering().batch(index) > 1 ? "Its own demand alone" : "If never kept waiting",
               units,
               units.stream().map(own::probability).toList(),
               Style.INK));
@@ -131,12 +132,18 @@ final class PolicyPlots {
     List<Series> series = new ArrayList<>();
     for (StageStock stock : evaluation.stages()) {
       Distribution owed = evaluation.leadTimeDemand(stock.stage()).excessOver(stock.localLevel());
-      List<Integer> units = range(owed.quantile(1e-4), Math.max(1, owed.quantile(1 - 1e-3)));
+      int batch = evaluation.chain().ordering().batch(series.size() + 1);
+      List<Integer> units =
+          range(owed.quantile(1e-4) / batch, Math.max(1, owed.quantile(1 - 1e-3) / batch)).stream()
+              .map(batches -> batches * batch)
+              .toList();
       series.add(
           Series.dottedLine(
               stock.stage(),
               units,
-              units.stream().map(owed::probability).toList(),
+              units.stream()
+                  .map(k -> IntStream.range(k, k + batch).mapToDouble(owed::probability).sum())
+                  .toList(),
               Style.colour(series.size(), evaluation.chain().size())));
     }
     return Style.figure(

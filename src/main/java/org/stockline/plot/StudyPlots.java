@@ -27,6 +27,22 @@ final class StudyPlots {
   private StudyPlots() {}
 
   static Figure cost(Sweep sweep) {
+    Table table = sweep.toTable();
+    if (table.containsColumn("order_cost") && table.containsColumn("total_cost")) {
+      return Chart.of(
+              lines(
+                  "Costs against " + sweep.name().replace('_', ' '),
+                  table,
+                  sweep.name(),
+                  Style.axis("Cost", sweep),
+                  "total_cost",
+                  "holding_cost",
+                  "order_cost"))
+          .mark(
+              sweep.best(),
+              table.doubleColumn("total_cost").min(),
+              "The best is " + Text.rounded(sweep.best()));
+    }
     return Style.figure(
         "Holding cost against " + sweep.name().replace('_', ' '),
         Style.axis(Style.words(sweep.name()), sweep),

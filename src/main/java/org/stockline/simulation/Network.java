@@ -10,6 +10,7 @@ import org.stockline.internal.Checks;
 import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
+import org.stockline.model.Ordering;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
@@ -18,7 +19,7 @@ import org.stockline.model.Stage;
  * What is simulated: items in release order, the product last. A chain is a tree in which each item
  * has one component. Quantities count in products' worth.
  */
-record Network(Demand demand, List<Node> nodes) {
+record Network(Demand demand, List<Node> nodes, Ordering ordering) {
   /**
    * One item.
    *
@@ -50,7 +51,7 @@ record Network(Demand demand, List<Node> nodes) {
               policy.echelonLevels().get(j),
               -1));
     }
-    return new Network(chain.demand(), nodes);
+    return new Network(chain.demand(), nodes, chain.ordering());
   }
 
   static Network of(Assembly assembly, Map<String, ? extends Number> levels) {
@@ -96,7 +97,7 @@ record Network(Demand demand, List<Node> nodes) {
               matchable,
               lag));
     }
-    return new Network(assembly.demand(), nodes);
+    return new Network(assembly.demand(), nodes, SerialChain.of().ordering());
   }
 
   /** Returns the longest time from a first release to a finished product. */
@@ -106,6 +107,16 @@ record Network(Demand demand, List<Node> nodes) {
       time += nodes.get(i).leadTime();
     }
     return time;
+  }
+
+  /** Returns a time after which nothing depends on how a run began. */
+  double warmUp() {
+    return ordering.isPlain() ? longestLeadTime() : ordering.longest();
+  }
+
+  /** Returns about how long the slowest cycle of ordering and delivery takes. */
+  double cycle() {
+    return longestLeadTime() + ordering.review(0) + (ordering.batch(0) - 1) / demand.mean();
   }
 
   /** Returns about how many events can be pending at once. */

@@ -30,6 +30,9 @@ final class Replication {
 
   private final PriorityQueue<Event> events = new PriorityQueue<>();
   private final Deque<Order> waiting = new ArrayDeque<>();
+  private final Rules rules;
+  private final long[] ordered;
+  private final boolean[] reviewDue;
   private final long[] released;
   private final long[] arrived;
   private final long[] matchable;
@@ -39,9 +42,17 @@ final class Replication {
   private double now;
   private double overdueUntil;
 
-  /** An item's shipments arrive, or become matchable, up to a cumulative count. */
-  private record Event(double time, int item, long count, boolean arrival)
-      implements Comparable<Event> {
+  private enum Kind {
+    ARRIVAL,
+    MATCH,
+    REVIEW
+  }
+
+  /**
+   * An item reviews its position; or its shipments arrive, or become matchable, up to a cumulative
+   * count.
+   */
+  private record Event(double time, int item, long count, Kind kind) implements Comparable<Event> {
     @Override
     public int compareTo(Event other) {
       return Double.compare(time, other.time);
@@ -60,14 +71,21 @@ final class Replication {
     demand = network.demand();
     random = new SplittableRandom(seed);
     this.window = window;
-    // Under base stock the state depends on one total lead time of demand, so this warm-up is
-    // exact.
-    start = network.longestLeadTime();
+    rules = new Rules(network, demand.orderRate(), random);
+    start = network.warmUp();
     double span = orders / demand.orderRate();
     end = start + span;
-    pathEnd = keepPath ? start + Math.min(span, Math.max(3 * start, 20 / demand.orderRate())) : -1;
-    rounding = 1e-9 * start + nodes.length * Math.ulp(end + start);
-    released = Arrays.stream(nodes).mapToLong(Network.Node::level).toArray();
+    pathEnd =
+        keepPath
+            ? start + Math.min(span, Math.max(3 * network.cycle(), 20 / demand.orderRate()))
+            : -1;
+    rounding = 1e-9 * network.longestLeadTime() + nodes.length * Math.ulp(end + start);
+    ordered = IntStream.range(0, nodes.length).mapToLong(i -> rules.ordered(i, 0)).toArray();
+    reviewDue = new boolean[nodes.length];
+    released = ordered.clone();
+    for (int i = 1; i < released.length; i++) {
+      released[i] = Math.min(released[i], released[i - 1]);
+    }
     arrived = released.clone();
     matchable = new long[nodes.length];
     Arrays.setAll(matchable, i -> nodes[i].lag() < 0 ? Long.MAX_VALUE : released[i - 1]);
@@ -111,13 +129,29 @@ final class Replication {
     waiting.add(new Order(now, demanded));
     serve();
     for (int i = 0; i < nodes.length; i++) {
-      release(i);
+      if (rules.interval(i) == 0) {
+        review(i);
+      } else if (!reviewDue[i]) {
+        // A review with no demand since the last would change nothing.
+        reviewDue[i] = true;
+        events.add(new Event(rules.lastReview(i, now) + rules.interval(i), i, 0, Kind.REVIEW));
+      }
     }
+  }
+
+  private void review(int i) {
+    reviewDue[i] = false;
+    ordered[i] = rules.ordered(i, demanded);
+    release(i);
   }
 
   private void handle(Event event) {
     int i = event.item;
-    if (!event.arrival) {
+    if (event.kind == Kind.REVIEW) {
+      review(i);
+      return;
+    }
+    if (event.kind == Kind.MATCH) {
       matchable[i] = Math.max(matchable[i], event.count);
       release(i);
       return;
@@ -131,9 +165,9 @@ final class Replication {
     }
   }
 
-  /** Starts as much of an item as its level asks for and its components and partners allow. */
+  /** Starts as much of an item as it has ordered and its components and partners allow. */
   private void release(int i) {
-    long target = Math.min(demanded + nodes[i].level(), matchable[i]);
+    long target = Math.min(ordered[i], matchable[i]);
     for (int component : components[i]) {
       target = Math.min(target, arrived[component]);
     }
@@ -144,9 +178,9 @@ final class Replication {
       countStock(component);
     }
     released[i] = target;
-    events.add(new Event(now + nodes[i].leadTime(), i, target, true));
+    events.add(new Event(now + rules.leadTime(i, now), i, target, Kind.ARRIVAL));
     if (i + 1 < nodes.length && nodes[i + 1].lag() >= 0) {
-      events.add(new Event(now + nodes[i + 1].lag(), i + 1, target, false));
+      events.add(new Event(now + nodes[i + 1].lag(), i + 1, target, Kind.MATCH));
     }
   }
 
@@ -191,7 +225,7 @@ final class Replication {
   private void recordPath() {
     for (int i = 0; i < nodes.length; i++) {
       Network.Node node = nodes[i];
-      long wanted = demanded + (node.parent() < 0 ? 0 : nodes[node.parent()].level());
+      long wanted = node.parent() < 0 ? demanded : ordered[node.parent()];
       totals.path.add(
           new SamplePath.Point(
               Math.max(0, now - start),

@@ -47,7 +47,7 @@ public final class Mix implements Question.Answer {
         policy ->
             policy == null
                 ? fixed.evaluation()
-                : Evaluation.of(fixed.chain(), policy.times(unit), target);
+                : Evaluation.of(fixed.chain(), fixed.chain().scaled(policy, unit), target);
     Evaluation above = evaluated.apply(hull.rich());
     Evaluation below = evaluated.apply(hull.lean());
     double needed =

@@ -69,7 +69,7 @@ public final class Solution implements Question.Answer {
    * proves nothing.
    */
   Solution scaledTo(SerialChain fine) {
-    Evaluation scaled = Evaluation.of(fine, policy().times(fine.grain()), target);
+    Evaluation scaled = Evaluation.of(fine, fine.scaled(policy(), fine.grain()), target);
     double oneUnitEach = chain().stages().stream().mapToDouble(Stage::holdingCost).sum();
     return new Solution(
         method,

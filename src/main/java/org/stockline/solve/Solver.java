@@ -40,6 +40,8 @@ public final class Solver {
    */
   private static final double WIDEST_RATIO = 1e13;
 
+  private static final double WIDEST_RATIO_IN_BATCHES = 1e6;
+
   private static final double NEAR_ENOUGH = 1e-4;
 
   private static final double ROUGHLY = 1e-3;
@@ -86,11 +88,12 @@ public final class Solver {
    */
   public static Policy solveRoughly(SerialChain chain, ServiceTarget target) {
     int unit = Instance.narrowingUnit(chain);
-    return Settings.current()
-        .withTolerance(ROUGHLY)
-        .run(() -> solve(unit == 1 ? chain : chain.inUnitsOf(unit), target, Method.OPTIMAL))
-        .policy()
-        .times(unit);
+    return chain.scaled(
+        Settings.current()
+            .withTolerance(ROUGHLY)
+            .run(() -> solve(unit == 1 ? chain : chain.inUnitsOf(unit), target, Method.OPTIMAL))
+            .policy(),
+        unit);
   }
 
   public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
@@ -199,6 +202,7 @@ public final class Solver {
               + method
               + " is not a heuristic; see its working with exactSearch or enumerationSearch");
     }
+    chain.checkPlain("Method." + method);
     Stage last = chain.stages().get(chain.size() - 1);
     boolean byPenalty = method == Method.BACKORDER_COST || method == Method.NEWSVENDOR;
     if (!byPenalty) {
@@ -246,6 +250,7 @@ public final class Solver {
   /** Refuses what the paper's own searches cannot take. */
   private static void checkThePapersModel(String what, SerialChain chain) {
     chain.checkUsable();
+    chain.checkPlain(what);
     if (chain.demand().isNormal()) {
       throw new IllegalArgumentException(
           what
@@ -254,6 +259,7 @@ public final class Solver {
   }
 
   public static Mix bestMix(SerialChain chain, ServiceTarget target) {
+    chain.checkPlain("bestMix");
     return Job.run("Mixing", () -> Mix.of(chain, target));
   }
 
@@ -261,13 +267,15 @@ public final class Solver {
     chain.checkUsable();
     Checks.positive("backorder cost", penalty);
     double holding = chain.stages().get(chain.size() - 1).holdingCost();
-    if (holding > 0 && (penalty > holding * WIDEST_RATIO || penalty < holding / WIDEST_RATIO)) {
+    double widest = chain.ordering().isPlain() ? WIDEST_RATIO : WIDEST_RATIO_IN_BATCHES;
+    if (holding > 0 && (penalty > holding * widest || penalty < holding / widest)) {
       throw Checks.bad(
           "backorder cost",
           penalty,
           "is too far from the last holding cost "
               + Text.exact(holding)
-              + " to compute; stay within a factor of 1e13");
+              + " to compute; stay within a factor of 1e"
+              + Math.round(Math.log10(widest)));
     }
     int unit = chain.grain();
     return Job.run(
@@ -276,10 +284,11 @@ public final class Solver {
             new BackorderSolution(
                 Evaluation.of(
                     chain,
-                    Policy.echelon(
+                    chain.scaled(
+                        Policy.echelon(
                             ClarkScarf.levels(
-                                unit == 1 ? chain : chain.inUnitsOf(unit), penalty * unit))
-                        .times(unit)),
+                                unit == 1 ? chain : chain.inUnitsOf(unit), penalty * unit)),
+                        unit)),
                 penalty));
   }
 }

@@ -79,8 +79,8 @@ final class TimedSearch {
 
   /** Runs a method whose finishing proves the incumbent optimal. */
   Solution prove(Method method, Runnable search) {
-    boolean finished = instance.deciding < 0 || Job.finishes(start, limit, search);
-    boolean exact = method != Method.OPTIMAL || instance.tolerance == 0 || instance.deciding < 0;
+    boolean finished = instance.needsNoStock() || Job.finishes(start, limit, search);
+    boolean exact = method != Method.OPTIMAL || instance.tolerance == 0 || instance.needsNoStock();
     return solution(method, finished, finished && (exact || incumbent.isProven()));
   }
 

@@ -155,7 +155,7 @@ public final class Backtest implements Question.Answer {
         Stream.concat(ways.stream(), Stream.of(new Way(name, aim, outcomes))).toList());
   }
 
-  /** Plans every item. One with no sale yet, or only one period, holds nothing. */
+  /** Plans every item. One with no sale yet, or only one period, holds as little as it can. */
   private List<Policy> plan(SalesHistory past, ServiceTarget aim, Planner planner) {
     Function<String, Demand> demand = planner.apply(past);
     return past.items().stream()
@@ -163,7 +163,7 @@ public final class Backtest implements Question.Answer {
             item -> {
               double[] sold = new Periods(past.item(item), 0).totals;
               return sold.length < 2 || StatUtils.sum(sold) == 0
-                  ? Policy.local(new int[chain.size()])
+                  ? chain.scaled(Policy.local(new int[chain.size()]), 1)
                   : Solver.solveRoughly(chain.withDemand(demand.apply(item)), aim);
             })
         .toList();

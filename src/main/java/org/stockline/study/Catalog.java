@@ -10,6 +10,7 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.model.Ordering;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -128,7 +129,8 @@ public final class Catalog implements Result {
   /**
    * The input's rows, as understood. Columns: item, stage, lead_time, holding_cost, demand_rate,
    * demand_variance, measure, target, window, note; then time_unit and currency, if the input names
-   * them, and distribution, if any demand is normal.
+   * them, and distribution, if any demand is normal; then batch, review_interval and lead_time_sd,
+   * if any is set.
    */
   @Override
   public Table toTable() {
@@ -156,7 +158,15 @@ public final class Catalog implements Result {
       table.text(
           "distribution", row -> demand(row).filter(Demand::isNormal).isPresent() ? "normal" : "");
     }
+    if (hasOrdering()) {
+      Ordering.addColumns(table, row -> chain(row).map(SerialChain::ordering), Row::stage);
+    }
     return table.build();
+  }
+
+  boolean hasOrdering() {
+    return items.stream()
+        .anyMatch(item -> item.problem != null && !item.problem.chain().ordering().isPlain());
   }
 
   Item item(Row row) {

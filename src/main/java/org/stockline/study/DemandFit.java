@@ -123,7 +123,8 @@ public final class DemandFit implements Result {
    * Returns the demand to plan with now, which follows a drift, a trend or a season, and has its
    * own error in its spread. {@code Stockline.forecast} shows how it is reached.
    *
-   * @param horizon how far ahead the plan must provide, in periods: the chain's total lead time
+   * @param horizon how far ahead the plan must provide, in periods: the chain's total lead time,
+   *     plus its longest review interval
    */
   public Demand forecast(double horizon) {
     return Forecast.of(history, horizon).demand();

@@ -136,7 +136,7 @@ final class Periods {
 
   /** Returns how many periods ahead a chain's first stage must provide for. */
   double horizon(SerialChain chain) {
-    return of(chain, chain.totalLeadTime());
+    return of(chain, chain.totalLeadTime() + chain.ordering().review(0));
   }
 
   /** Returns a chain that counts in these periods, unless it names its own unit. */

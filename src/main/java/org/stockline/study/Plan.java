@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.common.Result;
@@ -17,6 +18,7 @@ import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.model.Ordering;
 import org.stockline.model.Question;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
@@ -128,7 +130,7 @@ public final class Plan implements Result {
    * A row for each row of the input, in its order. Columns: item, stage, local_level,
    * echelon_level, on_hand, cost, item_cost, service, target, optimal; then current_level,
    * current_item_cost and current_service if the catalog has current levels; then note, and the
-   * last two of {@link Evaluation#toTable}.
+   * columns of {@link Evaluation#toTable} from safety_stock on.
    */
   @Override
   public Table toTable() {
@@ -153,21 +155,45 @@ public final class Plan implements Result {
     }
     ToDoubleFunction<Catalog.Row> rate =
         row -> catalog.demand(row).map(Demand::mean).orElse(Double.NaN);
-    return finish(table)
+    Function<Catalog.Row, Ordering> ordering = row -> catalog.chain(row).orElseThrow().ordering();
+    finish(table)
         .number(
             "safety_stock",
             row ->
                 stock(row)
                     .map(
                         s ->
-                            s.localLevel()
-                                - rate.applyAsDouble(row)
-                                    * catalog.stage(row).orElseThrow().leadTime())
+                            ordering
+                                .apply(row)
+                                .safetyStock(row.stage(), s.localLevel(), rate.applyAsDouble(row)))
                     .orElse(Double.NaN))
         .cover(
             units().scale(),
-            row -> stock(row).map(s -> s.onHand() / rate.applyAsDouble(row)).orElse(Double.NaN))
-        .build();
+            row -> stock(row).map(s -> s.onHand() / rate.applyAsDouble(row)).orElse(Double.NaN));
+    if (catalog.hasOrdering()) {
+      table
+          .number(
+              "cycle_stock",
+              row ->
+                  stock(row)
+                      .map(
+                          s -> ordering.apply(row).cycleStock(row.stage(), rate.applyAsDouble(row)))
+                      .orElse(Double.NaN))
+          .text(
+              "rule",
+              row ->
+                  stock(row)
+                      .map(
+                          s ->
+                              ordering
+                                  .apply(row)
+                                  .rule(
+                                      row.stage(),
+                                      s.echelonLevel(),
+                                      catalog.chain(row).orElseThrow().units()))
+                      .orElse(""));
+    }
+    return table.build();
   }
 
   /**

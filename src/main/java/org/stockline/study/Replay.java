@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.stockline.internal.Checks;
@@ -11,12 +12,10 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
-import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
 
 /**
@@ -62,7 +61,7 @@ public final class Replay implements Question.Answer {
     this.policies = policies;
     count = periods.totals.length - first;
     cuts = IntStream.range(1, FINEST).filter(this::fits).findFirst().orElse(FINEST);
-    double length = (count + periods.of(chain, chain.totalLeadTime()) + chain.size()) * cuts;
+    double length = (count + periods.horizon(chain) + chain.size()) * cuts;
     if (length > MOST_STEPS) {
       throw Checks.bad(
           "total lead time",
@@ -97,7 +96,7 @@ public final class Replay implements Question.Answer {
    */
   @Internal
   public static Replay of(SerialChain chain, Policy policy, SalesHistory history) {
-    chain.withDemand(Demand.poisson(1e-9)).checkUsable(policy);
+    chain.checkLevels(policy);
     history.checkOneItem("Stockline.backtest");
     Periods periods = new Periods(history, 1);
     if (StatUtils.sum(periods.totals) == 0) {
@@ -108,8 +107,10 @@ public final class Replay implements Question.Answer {
   }
 
   private boolean fits(int steps) {
-    return chain.stages().stream()
-        .mapToDouble(Stage::leadTime)
+    return IntStream.range(0, chain.size())
+        .boxed()
+        .flatMapToDouble(
+            j -> DoubleStream.of(chain.stages().get(j).leadTime(), chain.ordering().review(j)))
         .map(time -> periods.of(chain, time) * steps)
         .allMatch(time -> Math.abs(time - Math.rint(time)) < 1e-6);
   }
@@ -125,11 +126,21 @@ public final class Replay implements Question.Answer {
   private double[] pass(int stage, double[] supply) {
     int leadTime = steps(chain.stages().get(stage).leadTime());
     double[] arrived = new double[supply.length];
-    double ordered = level(stage, 0);
-    Arrays.fill(arrived, ordered);
+    int review = Math.max(1, steps(chain.ordering().review(stage)));
+    int phase =
+        chain.stages().stream().limit(stage).mapToInt(before -> steps(before.leadTime())).sum();
+    double ordered = inBatches(stage, level(stage, 0));
+    Arrays.fill(
+        arrived,
+        IntStream.rangeClosed(0, stage)
+            .mapToDouble(j -> inBatches(j, level(j, 0)))
+            .min()
+            .orElseThrow());
     for (int t = 0; t < supply.length; t++) {
       int now = Math.min(t, count * cuts - 1);
-      ordered = Math.max(ordered, demanded[now + 1] + level(stage, now));
+      if ((t - phase) % review == 0) {
+        ordered = Math.max(ordered, inBatches(stage, demanded[now + 1] + level(stage, now)));
+      }
       double sent = Math.min(ordered, supply[t]);
       if (stage > 0 && t == now) {
         onHand[stage - 1] += (supply[t] - sent) / (count * cuts);
@@ -139,6 +150,14 @@ public final class Replay implements Question.Answer {
       }
     }
     return arrived;
+  }
+
+  /** Returns the most, up to some total, that a stage can have ordered in whole batches. */
+  private double inBatches(int stage, double total) {
+    int batch = chain.ordering().batch(stage);
+    return batch == 1
+        ? total
+        : level(0, 0) + batch * Math.floor((total - level(0, 0)) / batch + ROUNDING);
   }
 
   private int level(int stage, int step) {
@@ -229,6 +248,10 @@ public final class Replay implements Question.Answer {
   @Override
   public List<String> notes() {
     List<String> notes = new ArrayList<>(periods.notes(chain));
+    if (IntStream.range(0, chain.size()).anyMatch(j -> chain.ordering().leadTimeSd(j) > 0)) {
+      notes.add(
+          "A replay cannot vary lead times, since the history does not record them, so each takes its mean and the service is flattered. Stockline.simulate varies them.");
+    }
     if (cuts > 1) {
       notes.add(
           "Some times are not whole periods, so each period is cut into "

@@ -1,7 +1,10 @@
 package org.stockline.study;
 
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -12,6 +15,7 @@ import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Question;
+import org.stockline.model.SerialChain;
 import org.stockline.solve.Solution;
 import tech.tablesaw.api.Table;
 
@@ -24,7 +28,12 @@ public final class Sweep implements Question.Answer {
   private final List<Double> values;
   private final List<Solution> solutions;
 
-  private Sweep(String name, List<Double> values, List<Solution> solutions) {
+  /** The cost of one order, by stage. */
+  private final Map<String, Double> orderCosts;
+
+  private Sweep(
+      String name, List<Double> values, List<Solution> solutions, Map<String, Double> orderCosts) {
+    this.orderCosts = orderCosts;
     this.name = name;
     this.values = values;
     this.solutions = solutions;
@@ -46,7 +55,10 @@ public final class Sweep implements Question.Answer {
     }
     List<Double> copy = Checks.values("sweep", name, values);
     return new Sweep(
-        name, copy, Parallel.map("Sweeping " + name, copy.size(), i -> solveAt.apply(copy.get(i))));
+        name,
+        copy,
+        Parallel.map("Sweeping " + name, copy.size(), i -> solveAt.apply(copy.get(i))),
+        Map.of());
   }
 
   /** Returns the name of what varies. */
@@ -64,17 +76,91 @@ public final class Sweep implements Question.Answer {
     return solutions;
   }
 
-  /** Columns: the sweep's name, holding_cost, service, total_stock, local_levels, optimal. */
+  /**
+   * Returns this sweep with a cost for each order that a stage places. Its table and {@code
+   * Plots.cost} then show the total cost, and its text the best value beside the EOQ. Sweep a batch
+   * or a review interval for this.
+   */
+  public Sweep withOrderCost(String stage, double costPerOrder) {
+    solutions.forEach(solution -> solution.chain().indexOf(stage));
+    if (Set.of("order_cost", "total_cost").contains(name.toLowerCase(Locale.ROOT))) {
+      throw new IllegalArgumentException(
+          "sweep name " + Text.quote(name) + " is taken by a column of the result; use another");
+    }
+    Map<String, Double> costs = new LinkedHashMap<>(orderCosts);
+    costs.put(
+        stage, Checks.notNegative("stage " + Text.quote(stage) + ": cost per order", costPerOrder));
+    return new Sweep(name, values, solutions, costs);
+  }
+
+  private double orderCost(int i) {
+    return orderCosts.entrySet().stream()
+        .mapToDouble(
+            cost -> cost.getValue() * solutions.get(i).evaluation().orderRate(cost.getKey()))
+        .sum();
+  }
+
+  private double totalCost(int i) {
+    return solutions.get(i).holdingCost() + orderCost(i);
+  }
+
+  /** Returns the value with the least cost, orders included if they have one. */
+  public double best() {
+    return values.get(
+        IntStream.range(0, values.size())
+            .boxed()
+            .min(Comparator.comparingDouble(this::totalCost))
+            .orElseThrow());
+  }
+
+  /**
+   * Returns the best value in words, and each economic order quantity, at its stage's own holding
+   * cost.
+   */
+  private String verdict() {
+    int best = values.indexOf(best());
+    SerialChain chain = solutions.get(best).chain();
+    StringBuilder words =
+        new StringBuilder(
+            ". The best is "
+                + Text.rounded(best())
+                + ", at a total cost of "
+                + chain.units().cost(totalCost(best)));
+    orderCosts.forEach(
+        (stage, cost) -> {
+          double holding = chain.stages().get(chain.indexOf(stage)).holdingCost();
+          double eoq = Math.sqrt(2 * cost * chain.demand().mean() / holding);
+          words.append(
+              holding == 0
+                  ? ""
+                  : ". The EOQ at "
+                      + stage
+                      + " is "
+                      + Text.rounded(eoq)
+                      + " units, or an order every "
+                      + chain.units().span(eoq / chain.demand().mean()));
+        });
+    return words.toString();
+  }
+
+  /**
+   * Columns: the sweep's name, holding_cost, service, total_stock, local_levels, optimal; and with
+   * a cost per order, order_cost and total_cost.
+   */
   @Override
   public Table toTable() {
-    return Tables.indexed("Sweep", values.size())
-        .number(name, values::get)
-        .number("holding_cost", i -> solutions.get(i).holdingCost())
-        .number("service", i -> solutions.get(i).service())
-        .integer("total_stock", i -> solutions.get(i).policy().totalStock())
-        .text("local_levels", i -> solutions.get(i).policy().localLevels().toString())
-        .flag("optimal", i -> solutions.get(i).isOptimal())
-        .build();
+    Tables<Integer> table =
+        Tables.indexed("Sweep", values.size())
+            .number(name, values::get)
+            .number("holding_cost", i -> solutions.get(i).holdingCost())
+            .number("service", i -> solutions.get(i).service())
+            .integer("total_stock", i -> solutions.get(i).policy().totalStock())
+            .text("local_levels", i -> solutions.get(i).policy().localLevels().toString())
+            .flag("optimal", i -> solutions.get(i).isOptimal());
+    if (!orderCosts.isEmpty()) {
+      table.number("order_cost", this::orderCost).number("total_cost", this::totalCost);
+    }
+    return table.build();
   }
 
   @Override
@@ -108,6 +194,7 @@ public final class Sweep implements Question.Answer {
         + Text.count(values.size(), "value")
         + " of "
         + name
+        + (orderCosts.isEmpty() ? "" : verdict())
         + TimeLimitNote.of(solutions.stream().filter(Solution::reachedTimeLimit).count());
   }
 }

@@ -181,4 +181,28 @@ class RealSalesTest {
         .isThrownBy(() -> Stockline.forecast(two.item("I0"), -1))
         .withMessageContaining("horizon -1");
   }
+
+  @Test
+  void reviewsAndBatchesAreHonoured() {
+    SerialChain chain =
+        CHAIN.withReviewInterval("Hub", 7).withBatch("Hub", 20).withBatch("Shop", 5);
+    Policy policy = Policy.local(55, 19);
+    SalesHistory sales = history(draw(new Random(6), 200_000, t -> 1, 0.6));
+    // A replay sees a cycle at its days' starts alone, so its orders are half a day younger than
+    // the model's.
+    Evaluation exact =
+        Stockline.evaluate(
+            chain.withLeadTime("Hub", 13.5).withDemand(Demand.ofMeanAndVariance(2.5, 10)), policy);
+    Replay replay = Stockline.replay(chain, policy, sales);
+    assertThat(replay.holdingCost()).isCloseTo(exact.holdingCost(), withinPercentage(1.5));
+    assertThat(replay.service(ServiceTarget.poni(0.9))).isCloseTo(exact.poni(), within(0.006));
+    assertThat(
+            Stockline.replay(chain.withLeadTimeSd("Hub", 2), policy, history(new int[] {1, 2}))
+                .notes())
+        .anyMatch(note -> note.contains("cannot vary"));
+    assertThat(
+            Stockline.backtest(chain, TARGET, history(draw(new Random(7), 2000, t -> 1, 0.6)), 100)
+                .delivered("Plain fit"))
+        .isBetween(0.92, 0.99);
+  }
 }

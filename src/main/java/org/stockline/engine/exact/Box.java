@@ -23,7 +23,7 @@ final class Box {
     int[] hi = open(instance).hi;
     // Taken over several stages at once, normal demand is rounded once, and may differ by this
     // much.
-    int rounding = instance.merges ? 0 : stages;
+    int rounding = instance.chain.demand().isNormal() ? instance.stages : 0;
     double cheapestLater = Double.POSITIVE_INFINITY;
     double dearestLater = 0;
     for (int k = stages - 1; k >= 0; k--) {
@@ -34,19 +34,28 @@ final class Box {
         lo[k] = hi[k]; // Stock kept at stage k - 1 would cost no more, and serve better, after it.
         continue;
       }
+      int stage = k;
       Curve failure = instance.failure(k);
       double time = instance.time(k, stages);
       if (k > 0 && instance.holding(k - 1) <= cheapestLater && !instance.mayFall) {
         // A unit that no demand can reach is better kept at stage k - 1.
-        int unreachable = instance.target.window() == 0 ? 0 : instance.highest(time);
-        hi[k] = Math.min(hi[k], Math.max(failure.to(), unreachable) + rounding);
+        int unreachable = instance.target.window() == 0 ? 0 : instance.highestFrom(k);
+        hi[k] =
+            Math.min(
+                hi[k],
+                Math.max(0, Math.max(failure.to(), unreachable))
+                    + rounding
+                    + instance.batch(k)
+                    - 1);
       }
       double allowance = instance.allowance * (1 + 1e-9) + Math.ulp(2.0) + instance.failureError();
       int least =
           k > instance.deciding
-              ? instance.mayFall ? 0 : Math.min(hi[k], instance.lowest(time))
-              : Instance.least(0, hi[k], t -> failure.at(t) <= allowance);
-      lo[k] = Math.max(0, least - rounding);
+              ? instance.mayFall || !instance.chain.ordering().isPlain()
+                  ? 0
+                  : Math.min(hi[k], instance.lowest(time))
+              : Instance.least(0, hi[k], t -> instance.atLevel(failure, stage, t) <= allowance);
+      lo[k] = Math.max(instance.batch(k) - 1, least - rounding);
     }
     return new Box(lo, hi).falling(instance);
   }
@@ -56,12 +65,15 @@ final class Box {
    * help.
    */
   static Box open(Instance instance) {
-    int rounding = instance.merges ? 0 : instance.stages;
-    int total = instance.failure(0).to() + rounding;
+    int rounding = instance.chain.demand().isNormal() ? instance.stages : 0;
+    int total = Math.max(0, instance.failure(0).to()) + rounding + instance.batch(0) - 1;
     int[] hi = new int[instance.stages];
     for (int k = hi.length - 1; k >= 0; k--) {
       int later = instance.mayFall && k + 1 < hi.length ? hi[k + 1] : 0;
-      hi[k] = Math.max(0, Math.min(total, Math.max(later, instance.reach(k, total) + rounding)));
+      hi[k] =
+          Math.max(
+              instance.batch(k) - 1,
+              Math.min(total, Math.max(later, instance.reach(k, total) + rounding)));
     }
     return new Box(new int[hi.length], hi);
   }

@@ -128,7 +128,8 @@ final class Descent {
         Flow next = flow.next(instance, child.from);
         visit(next, credit, credit == null ? next.supply().to() : nextReach, id);
       } else {
-        Flow rest = new Flow(k, flow.supply().upTo(child.from), flow.cost(), flow.failure());
+        Flow rest =
+            new Flow(k, flow.batch(), flow.supply().upTo(child.from), flow.cost(), flow.failure());
         visit(rest.next(instance, child.from), bounds.credit(child, rest), nextReach, id);
       }
     }
@@ -172,7 +173,7 @@ final class Descent {
       for (int i = 0; i < tables.size() && from <= to; i++) {
         double base =
             relaxation.settled(flow, tables.get(i).price()) + (credit == null ? 0 : credit[i]);
-        double[] values = flow.supply().splits(instance.holding(k - 1), value(i), from, to);
+        double[] values = flow.splits(instance.holding(k - 1), value(i), from, to);
         for (int t = from; t <= to; t++) {
           values[t - from] += base;
           if (values[t - from] > best[t - least]) {

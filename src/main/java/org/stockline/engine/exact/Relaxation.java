@@ -89,11 +89,19 @@ final class Relaxation {
 
   /** Returns a first price: the one at which a single stage would just meet the target. */
   static double guessPrice(Instance instance) {
+    if (instance.deciding < 0) {
+      return 0;
+    }
     Curve failure = instance.failure(0);
-    int total = Instance.least(0, failure.to(), t -> failure.at(t) < instance.allowance);
+    int total =
+        Instance.least(
+            0,
+            failure.to() + instance.batch(0) - 1,
+            t -> instance.atLevel(failure, 0, t) < instance.allowance);
     double holding =
         IntStream.range(0, instance.stages).mapToDouble(instance::holding).average().orElseThrow();
-    double gain = (failure.at(total - 1) - failure.at(total + 1)) / 2;
+    double gain =
+        (instance.atLevel(failure, 0, total - 1) - instance.atLevel(failure, 0, total + 1)) / 2;
     return holding * instance.target.level() / Math.max(gain, instance.negligible);
   }
 
@@ -237,17 +245,17 @@ final class Relaxation {
               instance.holding(k),
               box.lo[k + 1],
               box.hi[k + 1],
+              instance.batch(k + 1),
               instance.demand(k),
               box.hi[k],
               instance.negligibleCost,
               instance.sums);
-      if (k == instance.deciding) {
-        value = value.plus(price, instance.failure(k), box.hi[k]);
+      if (instance.decides(k)) {
+        value = value.plus(price, instance.failureAt(k), box.hi[k]);
       }
       values[k - first] = value;
     }
-    double[] starts =
-        head.supply().splits(instance.holding(first - 1), value, box.lo[first], box.hi[first]);
+    double[] starts = head.splits(instance.holding(first - 1), value, box.lo[first], box.hi[first]);
     Priced priced =
         new Priced(
             price,
@@ -275,7 +283,10 @@ final class Relaxation {
     int[] levels = box.hi.clone();
     for (int k = first; k <= last; k++) {
       levels[k] =
-          priced.values.get(k - first).bestLevel(instance.holding(k - 1), box.lo[k], box.hi[k]);
+          priced
+              .values
+              .get(k - first)
+              .bestLevel(instance.holding(k - 1), box.lo[k], box.hi[k], instance.batch(k));
       if (instance.mayFall && k > 0) {
         levels[k] = Math.min(levels[k], levels[k - 1]);
       }
@@ -323,7 +334,7 @@ final class Relaxation {
     int[] tidy = levels.clone();
     int since = 0;
     for (int k = 1; k < tidy.length; k++) {
-      if (tidy[k - 1] - tidy[k] <= instance.lowest(instance.time(since, k)) && instance.merges) {
+      if (instance.merges && tidy[k - 1] - tidy[k] <= instance.lowest(instance.time(since, k))) {
         tidy[k] = tidy[k - 1];
       } else {
         since = k;

@@ -11,6 +11,7 @@ import org.stockline.engine.recursion.Outlook;
 import org.stockline.internal.Fourier;
 import org.stockline.internal.Job;
 import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 
 /**
@@ -28,6 +29,9 @@ public final class ClarkScarf {
 
   /** Returns the optimal echelon levels, which never rise. */
   public static int[] levels(SerialChain chain, double penalty) {
+    if (!chain.ordering().isPlain()) {
+      return inBatches(chain, penalty);
+    }
     List<Stage> stages = chain.stages();
     int last = stages.size() - 1;
     double dearest = stages.stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
@@ -68,6 +72,39 @@ public final class ClarkScarf {
       levels[k] = Math.min(levels[k], levels[k - 1]);
     }
     return levels;
+  }
+
+  /**
+   * The same with reviews, batches and varying lead times (Chen 2000; van Houtum, Scheller-Wolf and
+   * Yi 2007). A batch's marginal cost is not one unit's, so this works on the costs themselves.
+   * Backorders are the stock on hand less the net stock, so a penalty b is b more on every holding
+   * cost, and b less for each unit of total stock.
+   */
+  private static int[] inBatches(SerialChain chain, double penalty) {
+    Instance instance = new Instance(chain, ServiceTarget.poni(1 - 1e-7));
+    int last = instance.stages - 1;
+    int top = instance.highestFrom(0) + instance.batch(0);
+    int[] levels = new int[instance.stages];
+    Curve cost = Curve.leftover(instance.holding(last) + penalty, instance.demand(last), top);
+    for (int k = last; k >= 0; k--) {
+      Job.advance((last - k) / (last + 1.0));
+      double before = instance.holding(k - 1) + penalty;
+      // Of levels that tie, take the lowest.
+      levels[k] = cost.bestLevel(before * (1 - TIE), instance.batch(k) - 1, top, instance.batch(k));
+      if (k > 0) {
+        cost =
+            cost.upstream(
+                before,
+                levels[k],
+                levels[k],
+                instance.batch(k),
+                instance.demand(k - 1),
+                top,
+                0,
+                instance.sums);
+      }
+    }
+    return Instance.policy(levels).echelonLevels().stream().mapToInt(level -> level).toArray();
   }
 
   private static Curve withoutFlatEnd(Curve curve, double tolerance) {

@@ -71,7 +71,7 @@ final class Push {
     Mass minusDemand =
         minusDemandUpTo.computeIfAbsent(
             stage, k -> instance.demandDuring(instance.time(0, k + 1)).negated());
-    Flow flow = new Flow(stage + 1, minusDemand.shifted(total), 0, 0);
+    Flow flow = new Flow(stage + 1, 1, minusDemand.shifted(total), 0, 0);
     int level =
         Instance.least(
             source() == instance.stages - 1 ? 0 : levels[source() + 1],

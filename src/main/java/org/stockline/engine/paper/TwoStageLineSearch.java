@@ -113,6 +113,6 @@ public final class TwoStageLineSearch {
   }
 
   private Flow flow(int s1, int s2) {
-    return new Flow(upstream + 1, minusDemand.shifted(s1 + s2), 0, 0);
+    return new Flow(upstream + 1, 1, minusDemand.shifted(s1 + s2), 0, 0);
   }
 }

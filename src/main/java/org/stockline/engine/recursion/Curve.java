@@ -46,6 +46,19 @@ public final class Curve {
     return new Curve(x.from, values);
   }
 
+  /**
+   * Returns this falling curve as far as the first value below some amount, and as 0 from there on.
+   */
+  Curve upTo(double negligible) {
+    int end = 0;
+    while (end < values.length - 1 && values[end] >= negligible) {
+      end++;
+    }
+    double[] head = Arrays.copyOf(values, end + 1);
+    head[end] = 0;
+    return new Curve(from, head);
+  }
+
   public int to() {
     return from + values.length - 1;
   }
@@ -71,28 +84,31 @@ public final class Curve {
   /**
    * Steps one stage upstream. If this is the value G(y) of the next stage's position, returns y ->
    * E F(y - demand) for y up to top, where F(x) is the least of h (x - t)+ + G(min(x, t)) over the
-   * levels t from lo to hi.
+   * levels t from lo to hi. With batches, stock stays back in whole ones.
    */
   public Curve upstream(
-      double h, int lo, int hi, Mass demand, int top, double negligible, Fourier sums) {
+      double h, int lo, int hi, int batch, Mass demand, int top, double negligible, Fourier sums) {
     int flatUpTo = Math.min(firstChange(Integer.MAX_VALUE), lo);
     int start = (int) Math.min(top, (long) flatUpTo + demand.from);
     int first = start - demand.to();
     double[] f = new double[top - demand.from - first + 1];
     int last = first + f.length - 1;
     copyInto(f, first, Math.min(last, hi));
-    // Above lo, stock may be kept back: F is a running minimum, and past hi a straight line.
-    double kept = at(Math.min(lo, last));
-    for (int x = Math.min(lo, last) + 1; x <= last; x++) {
-      kept += h;
-      if (x <= hi) {
-        double passed = at(x);
-        if (passed < kept) {
-          kept = passed;
+    // Above lo, stock may be kept back: F is a running minimum, a batch at a stride, and past hi a
+    // straight line.
+    for (int lowest = Math.min(lo, last) - batch + 1; lowest <= Math.min(lo, last); lowest++) {
+      double kept = at(lowest);
+      for (int x = lowest + batch; x <= last; x += batch) {
+        kept += h * batch;
+        if (x <= hi) {
+          double passed = at(x);
+          if (passed < kept) {
+            kept = passed;
+          }
         }
-      }
-      if (x >= first) {
-        f[x - first] = kept;
+        if (x >= first) {
+          f[x - first] = kept;
+        }
       }
     }
     return averaged(f, demand, start, negligible, sums);
@@ -125,12 +141,17 @@ public final class Curve {
     return new Curve(start + flat, flat == 0 ? g : Arrays.copyOfRange(g, flat, g.length));
   }
 
-  /** Returns the t from lo to hi with the least value of this(t) - h t. */
-  public int bestLevel(double h, int lo, int hi) {
+  /**
+   * Returns the t from lo to hi with the least sum of this(y) - h y over the batch of positions y
+   * up to t.
+   */
+  public int bestLevel(double h, int lo, int hi, int batch) {
     int best = lo;
     double least = at(lo);
+    double sum = least;
     for (int t = lo + 1; t <= hi; t++) {
-      double value = at(t) - h * (t - lo);
+      sum = batch == 1 ? at(t) : sum + (at(t) - at(t - batch));
+      double value = sum - h * batch * (t - lo);
       if (value < least) {
         least = value;
         best = t;

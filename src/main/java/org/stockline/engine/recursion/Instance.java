@@ -2,15 +2,16 @@ package org.stockline.engine.recursion;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.TimeWindow;
+import org.stockline.evaluation.Exposure;
 import org.stockline.internal.Fourier;
 import org.stockline.model.Demand;
+import org.stockline.model.Ordering;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -19,7 +20,8 @@ import org.stockline.probability.Distribution;
 /**
  * A chain and a target in echelon terms, as all the searches see them. Stages count from 0. Stage k
  * has position Y_k = min(S_k, N_{k-1}) and net stock N_k = Y_k - D_k, and holds (N_k - S_{k+1})+.
- * Service fails when the position of the deciding stage falls short of its need.
+ * Service fails when the position of the deciding stage falls short of its need. Under review,
+ * which stage that is depends on the moment.
  *
  * <p>Its caches make it the property of one thread; {@link #meets} alone is safe to share.
  */
@@ -43,7 +45,7 @@ public final class Instance {
   public final ServiceTarget target;
   public final int stages;
 
-  /** The last stage with lead time left after the window, or -1 if service cannot fail. */
+  /** The last stage that can decide service, or -1 if service cannot fail. */
   public final int deciding;
 
   /** The allowed probability of failure. */
@@ -81,13 +83,18 @@ public final class Instance {
 
   private final double dearest;
   private final double spread;
-  private final List<Double> serviceLeadTimes;
+  private final Exposure exposure;
+  private final boolean plain;
+  private final boolean[] decides;
+  private final int[] batches;
   private final double[] holding;
   private final double[] timeBefore;
   private final Map<Double, Mass> demands = new HashMap<>();
-  private final Map<Double, Mass> negatedDemands = new HashMap<>();
-  private @Nullable Curve decidingFailure;
-  private @Nullable Curve firstFailure;
+
+  private final @Nullable Mass[] stageDemands;
+  private final @Nullable Mass[] negatedDemands;
+  private final @Nullable Curve[] ownFailures;
+  private final @Nullable Curve[] failures;
   private int leastTotal = -1;
 
   public Instance(SerialChain chain, ServiceTarget target) {
@@ -104,21 +111,40 @@ public final class Instance {
       double tolerance,
       int unit,
       @Nullable Instance fine) {
-    TimeWindow window = TimeWindow.of(chain, target.window());
+    exposure = new Exposure(chain, target.window());
     this.chain = chain;
     this.target = target;
     this.tolerance = tolerance;
     this.unit = unit;
     this.fine = fine;
     stages = chain.size();
-    deciding = window.decidingStage();
-    serviceLeadTimes = window.shortenedLeadTimes();
+    deciding = exposure.lastDeciding();
+    Ordering ordering = chain.ordering();
+    plain = ordering.isPlain();
+    decides = new boolean[stages];
+    batches = new int[stages + 1];
+    for (int k = 0; k <= stages; k++) {
+      batches[k] = Math.max(1, ordering.batch(k) / unit);
+    }
+    for (int k = 0; k <= deciding; k++) {
+      decides[k] = exposure.decides(k);
+    }
+    stageDemands = new Mass[stages];
+    negatedDemands = new Mass[stages];
+    ownFailures = new Curve[stages];
+    failures = new Curve[stages];
     allowance = 1 - target.level();
     Demand demand = chain.demand();
-    merges = !demand.isNormal();
+    merges = plain && !demand.isNormal();
     mayFall =
-        !merges && chain.stages().stream().anyMatch(stage -> demand.lowest(stage.leadTime()) < 0);
-    spread = spread(chain) / unit + 1;
+        demand.isNormal()
+            && IntStream.range(0, stages)
+                .anyMatch(
+                    k ->
+                        demand.lowest(leadTime(k)) < 0
+                            || ordering.leadTimeSd(k) > 0
+                            || (leadTime(k) == 0 && ordering.review(k) > 0));
+    spread = chain.spread() / unit + 1;
     double smaller = Math.min(allowance, target.level());
     loose = isWide() || unit > 1 ? smaller * Math.min(tolerance, 1e-3) / (200 * stages) : 0;
     negligible = TAIL * smaller + loose;
@@ -140,6 +166,20 @@ public final class Instance {
   /** Returns the holding cost of stage k, and 0 for the outside supplier at -1. */
   public double holding(int k) {
     return k < 0 ? 0 : holding[k];
+  }
+
+  /** Returns the batch of stage k, and 1 for the customer after the last. */
+  public int batch(int k) {
+    return batches[k];
+  }
+
+  public boolean decides(int k) {
+    return decides[k];
+  }
+
+  /** Returns whether holding nothing is allowed, and meets the target. */
+  public boolean needsNoStock() {
+    return deciding < 0 && batch(0) == 1;
   }
 
   public String name(int k) {
@@ -170,18 +210,13 @@ public final class Instance {
     return new Instance(chain, target, 1e-5, larger, this);
   }
 
-  private static double spread(SerialChain chain) {
-    return chain.demand().highest(chain.totalLeadTime())
-        - chain.demand().lowest(chain.totalLeadTime());
-  }
-
   /** Returns the least unit in which a chain's demand is not wide. */
   public static int narrowingUnit(SerialChain chain) {
-    return (int) (spread(chain) / WIDE) + 1;
+    return (int) (chain.spread() / WIDE) + 1;
   }
 
   public static boolean isWide(SerialChain chain) {
-    return spread(chain) + 1 > WIDE;
+    return chain.spread() + 1 > WIDE;
   }
 
   public boolean isWide() {
@@ -212,47 +247,105 @@ public final class Instance {
   }
 
   public Mass demand(int k) {
-    return demands.computeIfAbsent(leadTime(k), this::demandDuring);
+    Mass known = stageDemands[k];
+    if (known == null) {
+      known =
+          fine != null
+              ? fine.demand(k).inUnitsOf(unit)
+              : plain
+                  ? demands.computeIfAbsent(leadTime(k), this::demandDuring)
+                  : Mass.of(exposure.demand(k), negligible);
+      stageDemands[k] = known;
+    }
+    return known;
   }
 
   public Mass minusDemand(int k) {
-    return negatedDemands.computeIfAbsent(leadTime(k), time -> demand(k).negated());
+    Mass known = negatedDemands[k];
+    if (known == null) {
+      known =
+          k > 0 && plain && leadTime(k) == leadTime(k - 1)
+              ? minusDemand(k - 1)
+              : demand(k).negated();
+      negatedDemands[k] = known;
+    }
+    return known;
   }
 
   /** Returns the most that stage k's position can be, under this total stock. */
   public int reach(int k, int total) {
-    return total - lowest(timeBefore[k]);
+    return total
+        - (plain ? lowest(timeBefore[k]) : IntStream.range(0, k).map(j -> demand(j).from).sum());
   }
 
   /**
-   * Returns y -> P(service fails | Y_k = y), when no stock is kept back after stage k. Before the
-   * deciding stage, that is exact only if stages merge.
+   * Returns a value that the demand of all the stages from k on exceeds with negligible
+   * probability.
    */
-  public Curve failure(int k) {
-    if (k > deciding) {
-      return Curve.ZERO;
-    }
-    if (k == deciding && decidingFailure != null) {
-      return decidingFailure;
-    }
-    if (k == 0 && firstFailure != null) {
-      return firstFailure;
-    }
-    Curve failure =
-        fine != null ? fine.failure(k).inUnitsOf(unit) : Curve.tail(Mass.of(need(k), negligible));
-    decidingFailure = k == deciding ? failure : decidingFailure;
-    firstFailure = k == 0 ? failure : firstFailure;
-    return failure;
+  public int highestFrom(int k) {
+    return plain ? highest(time(k, stages)) : highest(chain.ordering().longest());
   }
 
-  private Distribution need(int k) {
-    Distribution owed =
-        chain
-            .demand()
-            .during((k == deciding ? 0 : time(k, deciding)) + serviceLeadTimes.get(deciding));
-    return target.measure() == ServiceTarget.Measure.FILL_RATE
-        ? chain.demand().neededByAUnit(owed)
-        : owed;
+  /** Returns y -> P(stage k decides service, and it fails | Y_k = y). */
+  public Curve failureAt(int k) {
+    Curve known = decides[k] ? ownFailures[k] : Curve.ZERO;
+    if (known == null && fine != null) {
+      known = fine.failureAt(k).inUnitsOf(unit);
+    } else if (known == null) {
+      Exposure.Need need = exposure.need(k, target.measure());
+      known = Curve.tail(Mass.of(need.units(), negligible));
+      known = need.chance() == 1 ? known : Curve.ZERO.plus(need.chance(), known, known.to());
+    }
+    ownFailures[k] = known;
+    return known;
+  }
+
+  /**
+   * Returns y -> P(service fails at stage k or later | Y_k = y), when no stock is kept back after
+   * stage k. For the paper's way of ordering it takes the stages as one, which for normal demand is
+   * exact only up to rounding.
+   */
+  public Curve failure(int k) {
+    if (k >= deciding) {
+      return failureAt(k);
+    }
+    Curve known = failures[k];
+    if (known != null) {
+      return known;
+    }
+    if (fine != null) {
+      known = fine.failure(k).inUnitsOf(unit);
+    } else if (plain) {
+      Distribution owed = chain.demand().during(time(k, deciding) + exposure.timeLeft(deciding));
+      known =
+          Curve.tail(
+              Mass.of(
+                  target.measure() == ServiceTarget.Measure.FILL_RATE
+                      ? chain.demand().neededByAUnit(owed)
+                      : owed,
+                  negligible));
+    } else {
+      Curve next = failure(k + 1);
+      int top = Math.max(failureAt(k).to(), next.to() + demand(k).to());
+      known =
+          next.upstream(0, next.to(), next.to(), 1, demand(k), top, 0, sums)
+              .plus(1, failureAt(k), top)
+              .upTo(Math.max(negligible, sums.transformed() ? Fourier.NOISE : 0));
+    }
+    failures[k] = k == 0 || !plain ? known : null;
+    return known;
+  }
+
+  /**
+   * Returns the mean of a function of stage k's position, when it has this level and is never kept
+   * waiting.
+   */
+  public double atLevel(Curve value, int k, int level) {
+    double sum = 0;
+    for (int y = level - batch(k) + 1; y <= level; y++) {
+      sum += value.at(y);
+    }
+    return sum / batch(k);
   }
 
   /** Returns the least feasible total stock, all of it at the last stage: equation (6). */
@@ -262,7 +355,13 @@ public final class Instance {
       leastTotal =
           merges
               ? least(0, failure.to(), t -> meets(failure.at(t), () -> allAtLast(t)))
-              : leastRaise(allAtLast(0));
+              : least(
+                  batch(0) - 1,
+                  Math.max(0, failure.to()) + batch(0) + stages,
+                  t ->
+                      meets(
+                          Flow.into(deciding + 1, this, allAtLast(t), t).failure(),
+                          () -> allAtLast(t)));
     }
     return leastTotal;
   }
@@ -344,7 +443,8 @@ public final class Instance {
   public double evaluationWork() {
     double time = timeBefore[stages] / stages;
     return isWide()
-        ? stages * (Fourier.work(spread, highest(time) - lowest(time)) + 100 * spread)
+        ? stages
+            * (Fourier.work(spread, highest(time) - lowest(time)) + (plain ? 100 : 1000) * spread)
         : 0;
   }
 

@@ -20,8 +20,11 @@ public final class Mass {
     this.p = p;
   }
 
-  public static Mass at(int value) {
-    return new Mass(value, new double[] {1});
+  /** Returns equal mass on so many values, from this one up. */
+  public static Mass even(int from, int count) {
+    double[] p = new double[count];
+    Arrays.fill(p, 1.0 / count);
+    return new Mass(from, p);
   }
 
   public static Mass of(Distribution distribution, double negligible) {
@@ -91,6 +94,28 @@ public final class Mass {
     return new Mass(start, capped);
   }
 
+  /** Returns the mass of X less the fewest batches that bring it to t or below. */
+  public Mass cappedAt(int t, int batch) {
+    if (batch == 1 || t >= to()) {
+      return cappedAt(t);
+    }
+    int start = Math.min(from, t - batch + 1);
+    double[] capped = new double[t - start + 1];
+    for (int i = 0; i < p.length; i++) {
+      capped[landing(from + i, t, batch) - start] += p[i];
+    }
+    return new Mass(start, capped);
+  }
+
+  private static int landing(int x, int t, int batch) {
+    return x <= t ? x : t - Math.floorMod(t - x, batch);
+  }
+
+  /** Returns the mean of the units in those batches. */
+  public double excess(int t, int batch) {
+    return batch == 1 ? excess(t) : splits(1, Curve.ZERO, t, t, batch)[0];
+  }
+
   /** Returns the part of this mass at t or below, for t at least {@code from}. */
   public Mass upTo(int t) {
     return t >= to() ? this : new Mass(from, Arrays.copyOf(p, t - from + 1));
@@ -138,6 +163,30 @@ public final class Mass {
     for (int t = lo; t <= hi; t++) {
       below += probability(t) * f.at(t);
       values[t - lo] += below;
+    }
+    return values;
+  }
+
+  /** Returns the same where stock stays back in whole batches. */
+  public double[] splits(double h, Curve f, int lo, int hi, int batch) {
+    if (batch == 1) {
+      return splits(h, f, lo, hi);
+    }
+    // By remainder, the mass that lands in the top batch of positions, and then all that would land
+    // on t.
+    double[] landed = new double[batch];
+    double value = sumUpTo(f, hi);
+    for (int x = Math.max(from, hi + 1); x <= to(); x++) {
+      int position = landing(x, hi, batch);
+      landed[Math.floorMod(x, batch)] += p[x - from];
+      value += p[x - from] * (h * (x - position) + f.at(position));
+    }
+    double[] values = new double[hi - lo + 1];
+    for (int t = hi; t >= lo; t--) {
+      values[t - lo] = value;
+      int remainder = Math.floorMod(t, batch);
+      landed[remainder] += probability(t);
+      value += landed[remainder] * (h * batch + (f.at(t - batch) - f.at(t)));
     }
     return values;
   }

@@ -10,7 +10,10 @@ public record Outlook(int stage, Curve cost, Curve failure) {
 
   /** Returns the outlook from a stage when only the last stage after it holds stock. */
   public static Outlook passingAll(Instance instance, int stage, int top) {
-    Mass demand = instance.demandDuring(instance.time(stage, instance.stages));
+    Mass demand =
+        stage == instance.stages - 1
+            ? instance.demand(stage)
+            : instance.demandDuring(instance.time(stage, instance.stages));
     Curve cost = Curve.leftover(instance.holding(instance.stages - 1), demand, top);
     return new Outlook(stage, cost, instance.failure(stage));
   }
@@ -19,12 +22,24 @@ public record Outlook(int stage, Curve cost, Curve failure) {
   public Outlook upstream(Instance instance, int level, int top) {
     int k = stage - 1;
     Mass demand = instance.demand(k);
+    int batch = instance.batch(stage);
+    Curve later =
+        k >= instance.deciding
+            ? Curve.ZERO
+            : failure.upstream(0, level, level, batch, demand, top, 0, instance.sums);
     return new Outlook(
         k,
         cost.upstream(
-            instance.holding(k), level, level, demand, top, instance.negligibleCost, instance.sums),
+            instance.holding(k),
+            level,
+            level,
+            batch,
+            demand,
+            top,
+            instance.negligibleCost,
+            instance.sums),
         k >= instance.deciding
-            ? instance.failure(k)
-            : failure.upstream(0, level, level, demand, top, 0, instance.sums));
+            ? instance.failureAt(k)
+            : instance.decides(k) ? later.plus(1, instance.failureAt(k), top) : later);
   }
 }

@@ -1,0 +1,280 @@
+package org.stockline.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Beta;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.stockline.Examples;
+import org.stockline.Stockline;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.model.Demand;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Stage;
+import org.stockline.model.Units;
+import org.stockline.probability.Distribution;
+import org.stockline.simulation.Simulation;
+import org.stockline.simulation.SimulationOptions;
+import org.stockline.study.Plan;
+import org.stockline.study.Sweep;
+import tech.tablesaw.api.Table;
+
+/** Review intervals, batches and varying lead times. */
+class OrderingTest {
+  private static final int ROUNDS = Integer.getInteger("rounds", 1);
+  private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.95);
+
+  private static SerialChain withOptions(Random random, SerialChain plain) {
+    SerialChain chain = plain;
+    int batch = 1;
+    double review = 0;
+    for (int j = chain.size() - 1; j >= 0; j--) {
+      Stage stage = chain.stages().get(j);
+      if (review == 0 && stage.leadTime() > 0 && random.nextInt(4) == 0) {
+        chain = chain.withLeadTimeSd(stage.name(), stage.leadTime() * (0.1 + random.nextDouble()));
+      }
+      batch *= random.nextInt(3) == 0 && batch < 4 ? 2 + random.nextInt(2) : 1;
+      review =
+          random.nextInt(3) > 0
+              ? review
+              : review == 0 ? 0.1 + random.nextInt(4) / 10.0 : review * (2 + random.nextInt(2));
+      chain = chain.withBatch(stage.name(), batch).withReviewInterval(stage.name(), review);
+    }
+    return chain;
+  }
+
+  private static ServiceTarget target(Random random, SerialChain chain) {
+    ServiceTarget target = Examples.randomTarget(random, chain);
+    double window = target.window() * (random.nextBoolean() ? 1 : 1.5);
+    for (int j = 0; j < chain.size(); j++) {
+      if (chain.ordering().leadTimeSd(j) > 0) {
+        window =
+            Math.min(
+                window, chain.stages().stream().skip(j + 1L).mapToDouble(Stage::leadTime).sum());
+      }
+    }
+    return target.withLevel(Math.min(0.97, target.level())).within(window);
+  }
+
+  private static Demand demand(Random random, double mean) {
+    return random.nextInt(5) == 0
+        ? Demand.normal(mean, 0.3 + random.nextDouble())
+        : Examples.demand(random, mean);
+  }
+
+  private static int[] floors(SerialChain chain) {
+    return IntStream.range(0, chain.size()).map(j -> chain.ordering().batch(j) - 1).toArray();
+  }
+
+  /** From the tests of Rossetti's inventory book. */
+  @ParameterizedTest
+  @CsvSource({
+    "5, 0, 12, 2.8854, 0.7492", "5, 0, 14, 4.6202, 0.8990", "5, 0, 16, 6.5302, 0.9683",
+    "1, 1, 12, 3.0483, 0.7549", "1, 1, 14, 4.7751, 0.8928", "1, 1, 16, 6.6703, 0.9612"
+  })
+  void matchesThePublishedSingleStage(
+      int batch, int months, int level, double onHand, double fillRate) {
+    Evaluation exact =
+        Stockline.evaluate(
+            SerialChain.of(Demand.poisson(45))
+                .stage("S", 1 / 6.0, 1)
+                .withBatch("S", batch)
+                .withReviewInterval("S", months / 12.0),
+            Policy.local(level));
+    assertThat(exact.holdingCost()).isCloseTo(onHand, within(1e-4));
+    assertThat(exact.fillRate()).isCloseTo(fillRate, within(1e-4));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0.01", "2, 0.7", "2, 9", "5000, 0.3"})
+  void demandInARandomTimeHasItsClosedForm(double rate, double sd) {
+    Distribution gamma = Demand.poisson(rate).randomTime().gamma(1, sd).demand();
+    Distribution even = Demand.poisson(rate).randomTime().between(1, 1 + sd).demand();
+    for (double p : new double[] {0.01, 0.5, 0.99, 0.999999}) {
+      int n = gamma.quantile(p);
+      assertThat(gamma.atMost(n))
+          .isCloseTo(
+              Beta.regularizedBeta(1 / (1 + rate * sd * sd), 1 / (sd * sd), n + 1), within(1e-10));
+      int k = even.quantile(p);
+      assertThat(even.probability(k))
+          .isCloseTo(
+              (Demand.poisson(rate).during(1 + sd).above(k)
+                      - Demand.poisson(rate).during(1).above(k))
+                  / (rate * sd),
+              within(1e-13));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 6, 40", "2, 4, 70", "3, 2, 40", "4, 1, 8"})
+  void equalsExhaustiveSearch(int stages, double mean, int cases) {
+    Random random = new Random(stages);
+    for (int i = 0; i < cases * ROUNDS; i++) {
+      SerialChain chain =
+          withOptions(random, Examples.randomChain(random, stages, demand(random, mean)));
+      ServiceTarget target = target(random, chain);
+      Solution best = Stockline.solve(chain, target);
+      assertThat(best.isOptimal()).as(best.inputs()).isTrue();
+      assertThat(best.holdingCost())
+          .as("%s %s", best.inputs(), best.policy())
+          .isCloseTo(
+              Examples.exhaustive(chain, target, floors(chain), best.policy().totalStock() + 3),
+              within(1e-9));
+    }
+  }
+
+  @Test
+  void theBackorderCostModelEqualsExhaustiveSearch() {
+    Random random = new Random(5);
+    for (int i = 0; i < 30 * ROUNDS; i++) {
+      SerialChain chain =
+          withOptions(random, Examples.randomChain(random, 1 + i % 3, Examples.demand(random, 2)));
+      double b = 10 * random.nextDouble();
+      BackorderSolution best = Stockline.solveBackorderCost(chain, b);
+      double least =
+          Examples.policies(floors(chain), best.policy().totalStock() + 2)
+              .map(policy -> Stockline.evaluate(chain, policy))
+              .mapToDouble(exact -> exact.holdingCost() + b * exact.expectedBackorders())
+              .min()
+              .orElseThrow();
+      assertThat(best.totalCost()).as(best.inputs()).isCloseTo(least, within(1e-9));
+      assertThat(best.evaluation().poni()).isGreaterThanOrEqualTo(best.impliedPoni() - 1e-9);
+    }
+  }
+
+  @Test
+  void simulationAgrees() {
+    Random random = new Random(6);
+    for (int i = 0; i < 18 * ROUNDS; i++) {
+      SerialChain chain =
+          withOptions(
+              random,
+              Examples.randomChain(
+                  random,
+                  1 + i % 3,
+                  i % 4 == 3 ? Demand.normal(200, 30) : Examples.demand(random, 8)));
+      ServiceTarget target = target(random, chain);
+      Evaluation exact = Stockline.solve(chain, target).evaluation();
+      Simulation run =
+          Stockline.simulate(
+              chain,
+              exact.policy(),
+              SimulationOptions.defaults().withOrders(100_000).withWindow(target.window()));
+      Table both = Stockline.compare(exact, run).toTable();
+      for (int row = 0; row < both.rowCount(); row++) {
+        double width = both.doubleColumn("high").get(row) - both.doubleColumn("low").get(row);
+        assertThat(both.doubleColumn("simulated").get(row))
+            .as("%s%n%s", exact.inputs(), both)
+            .isCloseTo(both.doubleColumn("exact").get(row), within(1.2 * width + 2e-3));
+      }
+    }
+  }
+
+  @Test
+  void resultsStateTheRuleAndSplitTheStock() {
+    SerialChain chain =
+        SerialChain.of(Demand.poisson(10))
+            .withUnits(Units.of("day"))
+            .stage("Hub", 4, 1)
+            .stage("Shop", 1, 2)
+            .withBatch("Hub", 50)
+            .withReviewInterval("Shop", 7);
+    Evaluation exact = Stockline.evaluate(chain, Policy.echelon(180, 90));
+    assertThat(exact.toTable().stringColumn("rule").asList())
+        .containsExactly(
+            "every 7 days, order batches of 50 when the echelon position is 130 or less",
+            "every 7 days, order up to an echelon position of 90");
+    assertThat(exact.toTable().doubleColumn("cycle_stock").asList()).containsExactly(24.5, 35.0);
+    assertThat(exact.safetyStock()).isEqualTo(11);
+    assertThat(exact.notes()).anyMatch(note -> note.contains("takes the next"));
+    assertThat(exact.orderRate("Shop")).isCloseTo(1 / 7.0, within(1e-12));
+    assertThat(exact.waitDistribution().atMost(12)).isEqualTo(1);
+    assertThat(chain).isNotEqualTo(chain.withBatch("Hub", 1));
+  }
+
+  @Test
+  void aSweepFindsABatchNearTheEoq() {
+    SerialChain shop = SerialChain.of(Demand.poisson(50)).stage("Shop", 1, 1);
+    Sweep sweep =
+        Stockline.sweep(
+                "batch",
+                batch ->
+                    Stockline.solve(
+                        shop.withBatch("Shop", (int) batch), ServiceTarget.fillRate(0.999)),
+                Stockline.steps(20, 200, 20))
+            .withOrderCost("Shop", 100);
+    assertThat(sweep.best()).isEqualTo(100);
+    assertThat(sweep.toString()).contains("EOQ at Shop is 100 units");
+    assertThat(sweep.toTable().doubleColumn("order_cost").get(0)).isCloseTo(250, within(1e-9));
+  }
+
+  @Test
+  void filesHaveColumnsForThem(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("c.csv"),
+            "item,stage,Lead time (days),Lead time std dev,Review period (weeks),Lot size,holding_cost,demand_rate,target\nA,Hub,9,2,1,50,1,10,0.95\nA,Shop,2,,,10,2,,\nB,Hub,9,,,50,1,10,0.95\nB,Shop,2,,,20,2,,\n");
+    SerialChain expected =
+        SerialChain.of(Demand.poisson(10))
+            .stage("Hub", 9, 1)
+            .stage("Shop", 2, 2)
+            .withBatch("Hub", 50)
+            .withBatch("Shop", 10)
+            .withReviewInterval("Hub", 7)
+            .withLeadTimeSd("Hub", 2);
+    Plan plan = Stockline.solve(Stockline.readCatalog(file));
+    assertThat(plan.catalog().item("A").chain()).isEqualTo(expected);
+    assertThat(plan.failures().get("B")).contains("line 4", "40 or 60");
+    assertThat(
+            Stockline.readCatalog(Stockline.save(plan, folder.resolve("p.xlsx"))).item("A").chain())
+        .isEqualTo(expected);
+    assertThat(
+            Stockline.readChain(
+                Stockline.save(Stockline.solve(expected, TARGET), folder.resolve("s.csv")),
+                expected.demand()))
+        .isEqualTo(expected);
+    Path tree =
+        Files.writeString(
+            folder.resolve("t.csv"), "item,parent,lead_time,holding_cost,batch\nBike,,1,1,5\n");
+    assertThat(Stockline.readAssembly(tree, expected.demand()).notes())
+        .anyMatch(note -> note.contains("cannot take batches"));
+  }
+
+  private static void refuses(ThrowingCallable call, String... words) {
+    assertThatIllegalArgumentException().isThrownBy(call).withMessageContainingAll(words);
+  }
+
+  @Test
+  void whatCannotWorkSaysSo() {
+    SerialChain chain = Examples.twoStages().withBatch("Plant", 50);
+    refuses(() -> chain.withBatch("Store", 20), "Plant", "40 or 60", "\"Store\" 10 or 25");
+    refuses(() -> chain.withReviewInterval("Store", 2).withReviewInterval("Plant", 7), "6 or 8");
+    refuses(() -> chain.withBatch("Store", 0), "Store", "batch 0");
+    refuses(
+        () -> chain.withLeadTimeSd("Plant", 0.1).withReviewInterval("Store", 1), "Plant", "timed");
+    refuses(
+        () -> Stockline.solve(chain.withLeadTimeSd("Plant", 0.1), TARGET.within(0.6)),
+        "at most 0.5");
+    refuses(() -> Stockline.evaluate(chain, Policy.local(10, 10)), "Plant", "at least 49");
+    for (Method method : EnumSet.complementOf(EnumSet.of(Method.OPTIMAL))) {
+      refuses(() -> Stockline.solve(chain, TARGET, method), method.name(), "OPTIMAL");
+    }
+    refuses(() -> Stockline.bestMix(chain, TARGET), "batches");
+    refuses(() -> Stockline.timeWindow(chain, 1), "batches");
+    refuses(() -> Stockline.twoStageSearch(chain, TARGET), "batches");
+    refuses(() -> Stockline.totalStockBounds(chain, TARGET), "batches");
+  }
+}
