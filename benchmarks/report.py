@@ -92,6 +92,14 @@ def sizes() -> None:
         row(stages, rate, ms(median(times)), ms(max(times)))
 
 
+def ordering() -> None:
+    header("stages", "rate", "median", "slowest")
+    for stages in (4, 16):
+        scores = jmh("Solving.exact", "-p", f"size={stages}:64", "-p", "ordering=true")
+        times = [score.millis for score in scores]
+        row(stages, 64, ms(median(times)), ms(max(times)))
+
+
 def rates() -> None:
     header("rate", "median", "slowest", "median allocated", "time ratio", "memory ratio")
     before = None
@@ -153,6 +161,7 @@ def hard() -> None:
 
 PARTS: dict[str, Callable[[], None]] = {
     "sizes": sizes,
+    "ordering": ordering,
     "rates": rates,
     "stockpyl": against_stockpyl,
     "enumeration": against_enumeration,

@@ -38,4 +38,8 @@ OTHER_PARAMETERS = {
         var lastKnown = LocalDate.of(2022, 9, 4);
         var chain = SerialChain.of().stage("Mine", 1, 1).stage("Hub", 2.5, 2).stage("Kiosk", 1, 4);
         {TARGET}""",
+    "12": f"""var ideal = SerialChain.of(Demand.ofMeanAndVariance(6, 20))
+        .stage("Mine", 4, 0.1).stage("Kiosk", 1.5, 0.4);
+        {TARGET}
+        int pallet = 12; double interval = 2, lateness = 0.4, costPerOrder = 60;""",
 }

@@ -14,6 +14,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.stockline.Stockline;
+import org.stockline.model.SerialChain;
 import org.stockline.solve.BackorderSolution;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
@@ -36,12 +37,33 @@ public class Solving {
     @Param({"0", "1", "2", "3", "4", "5", "6", "7"})
     public int index;
 
+    @Param("false")
+    public boolean ordering;
+
     List<Problem> problems = List.of();
 
     @Setup
     public void build() {
       String[] parts = size.split(":", -1);
       problems = Stockline.testProblems(Integer.parseInt(parts[0]), Double.parseDouble(parts[1]));
+      if (ordering) {
+        problems =
+            problems.stream()
+                .map(p -> new Problem(p.name(), withOrdering(p.chain()), p.target()))
+                .toList();
+      }
+    }
+
+    private static SerialChain withOrdering(SerialChain chain) {
+      int n = chain.size();
+      List<String> names = chain.names();
+      return chain
+          .withBatch(names.get(0), 16)
+          .withBatch(names.get(n / 2), 4)
+          .withReviewInterval(names.get(0), 0.25)
+          .withReviewInterval(names.get(n / 4), 0.125)
+          .withLeadTimeSd(names.get(n / 2), 0.5 / n)
+          .withLeadTimeSd(names.get(n - 1), 0.3 / n);
     }
   }
 

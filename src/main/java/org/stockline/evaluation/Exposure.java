@@ -105,7 +105,7 @@ public final class Exposure {
       sinceReview.between(fixed, fixed + review);
     }
     for (int k = 0; next > 0 && k < Math.rint(review / next); k++) {
-      sinceReview.at(fixed + k * next, 1);
+      sinceReview.at(fixed + k * next);
     }
     return inTransit.plus(sinceReview.demand());
   }

@@ -54,7 +54,9 @@ final class Limits {
               + LARGER_UNIT);
     }
     double wide =
-        spread(demand, ordering) / Math.min(SPREAD, SPREAD_TIMES_STAGES / Math.max(1, stages));
+        (ordering.isPlain() ? 1 : 2)
+            * spread(demand, ordering)
+            / Math.min(SPREAD, SPREAD_TIMES_STAGES / Math.max(1, stages));
     double far =
         demand.isPoisson() || demand.isNormal() ? 0 : demand.mean() * leadTime / LUMPY_MEAN;
     return (int) Math.max(1, Math.ceil(Math.max(wide, far)));

@@ -1,17 +1,25 @@
 package org.stockline.probability;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.special.Gamma;
+import org.stockline.internal.Fourier;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 
 /**
  * A random length of time, as weighted points, and the demand during it. Continuous times are cut
  * into panels over which neither their density nor the demand changes much, so Gauss's rule is
- * right to the last digits.
+ * right to the last digits. Wide demand would take too many panels, and comes from its
+ * characteristic function instead.
  *
  * @hidden
  */
@@ -22,10 +30,18 @@ public final class RandomTime {
   /** Demand with next to no spread would need endless panels; this many resolve it well enough. */
   private static final int MOST_PANELS = 4000;
 
+  /** One value of a transform takes as long as this many of a distribution. */
+  private static final double TRANSFORM_COST = 30;
+
+  private static final double QUICK_ENOUGH = 3e6;
+
   private final DemandLaw law;
   private final double rate;
   private final DoubleArrayList orders = new DoubleArrayList();
   private final DoubleArrayList weights = new DoubleArrayList();
+
+  /** For each part, u -> its weight times E[exp(u time)]. */
+  private final List<UnaryOperator<Complex>> transforms = new ArrayList<>();
 
   /** Starts with no points, for demand whose orders come at this rate. */
   public RandomTime(DemandLaw law, double rate) {
@@ -33,8 +49,13 @@ public final class RandomTime {
     this.rate = rate;
   }
 
-  /** Adds one time. Weights need not sum to 1. */
-  public RandomTime at(double time, double weight) {
+  /** Adds one time, with weight 1. */
+  public RandomTime at(double time) {
+    transforms.add(u -> u.multiply(time).exp());
+    return point(time, 1);
+  }
+
+  private RandomTime point(double time, double weight) {
     orders.add(rate * time);
     weights.add(weight);
     return this;
@@ -43,7 +64,12 @@ public final class RandomTime {
   /** Adds all the times from one to another, with their length as their weight. */
   public RandomTime between(double from, double to) {
     double start = law instanceof RoundedNormal ? Math.min(to, Math.max(from, instant())) : from;
-    return at((from + start) / 2, start - from)
+    transforms.add(
+        u ->
+            u.abs() * (to - from) < 1e-5
+                ? u.multiply((from + to) / 2).exp().multiply(to - from)
+                : u.multiply(to).exp().subtract(u.multiply(from).exp()).divide(u));
+    return point((from + start) / 2, start - from)
         .integrate(start, to, law instanceof RoundedNormal ? 1 : 0, time -> 1);
   }
 
@@ -51,9 +77,19 @@ public final class RandomTime {
   public RandomTime gamma(double mean, double sd) {
     double shape = Math.pow(mean / sd, 2);
     if (shape > 1e14) {
-      return at(mean, 1);
+      return at(mean);
     }
     double scale = mean / shape;
+    transforms.add(
+        u -> {
+          double real = -scale * u.getReal();
+          double imaginary = -scale * u.getImaginary();
+          return new Complex(
+                  Math.log1p(real * (2 + real) + imaginary * imaginary) / 2,
+                  Math.atan2(imaginary, 1 + real))
+              .multiply(-shape)
+              .exp();
+        });
     double from = Math.max(Math.min(instant(), mean / 1e6), mean - 10 * sd);
     double early = from > mean / 1e6 ? 0 : Gamma.regularizedGammaP(shape, from / scale);
     int first = weights.size();
@@ -70,7 +106,7 @@ public final class RandomTime {
     for (int i = first; i < weights.size(); i++) {
       weights.set(i, weights.getDouble(i) * (1 - early) / total);
     }
-    return at(from * shape / (shape + 1), early);
+    return point(from * shape / (shape + 1), early);
   }
 
   /** Returns a time in which next to nothing is demanded. */
@@ -99,7 +135,7 @@ public final class RandomTime {
                   start + (steepness == 0 ? step : Math.min(step, start / steepness))));
       for (int i = 0; i < GAUSS.getNumberOfPoints(); i++) {
         double time = start + (end - start) * GAUSS.getPoint(i);
-        at(time, (end - start) * GAUSS.getWeight(i) * density.applyAsDouble(time));
+        point(time, (end - start) * GAUSS.getWeight(i) * density.applyAsDouble(time));
       }
       start = end;
     }
@@ -111,6 +147,27 @@ public final class RandomTime {
     int from = (int) Math.floor(orders.doubleStream().map(law::lowest).min().orElseThrow()) - 1;
     double[] mass =
         new double[(int) orders.doubleStream().map(law::highest).max().orElseThrow() + 4 - from];
+    double work =
+        orders
+            .doubleStream()
+            .map(
+                count ->
+                    law.highest(count)
+                        - (law instanceof RoundedNormal || law.meanSize() == 1
+                            ? law.lowest(count)
+                            : 0))
+            .sum();
+    // A transform cannot round normal demand that has next to no spread.
+    boolean smooth =
+        !(law instanceof RoundedNormal)
+            || IntStream.range(0, orders.size())
+                    .filter(i -> law.meanSquare() * orders.getDouble(i) < 4)
+                    .mapToDouble(weights::getDouble)
+                    .sum()
+                < 1e-4 * weights.doubleStream().sum();
+    if (smooth && work > QUICK_ENOUGH + TRANSFORM_COST * transforms.size() * mass.length) {
+      return transformed(from, mass);
+    }
     double least = 1e-26 * weights.doubleStream().sum();
     for (int i = 0; i < orders.size(); i++) {
       Job.poll();
@@ -123,6 +180,58 @@ public final class RandomTime {
         }
       }
     }
+    return Distribution.normalised(from, mass);
+  }
+
+  /**
+   * Fills the range from its transform, which wraps round harmlessly, as no mass lies outside the
+   * range.
+   */
+  private Distribution transformed(int from, double[] mass) {
+    int size = 2 * Integer.highestOneBit(mass.length);
+    double[] data = new double[size];
+    boolean normal = law instanceof RoundedNormal;
+    if (!normal) {
+      // The transform of the units ahead gives that of an order, less 1, without cancellation.
+      double[] ahead = law.unitsAhead().masses();
+      for (int i = 0; i < ahead.length; i++) {
+        data[i % size] += ahead[i] * law.meanSize();
+      }
+      Fourier.plan(size).realForward(data);
+    }
+    double highest = data[1];
+    for (int k = 1; k <= size / 2; k++) {
+      if (k % 1024 == 0) {
+        Job.poll();
+      }
+      double angle = 2 * Math.PI * k / size;
+      double half = Math.sin(angle / 2);
+      Complex perOrder =
+          normal
+              ? new Complex(-law.meanSquare() * angle * angle / 2, -law.meanSize() * angle)
+              : new Complex(-2 * half * half, -Math.sin(angle))
+                  .multiply(
+                      k < size / 2
+                          ? new Complex(data[2 * k], data[2 * k + 1])
+                          : new Complex(highest));
+      Complex value = Complex.ZERO;
+      for (UnaryOperator<Complex> transform : transforms) {
+        value = value.add(transform.apply(perOrder.multiply(rate)));
+      }
+      // Rounding to whole units averages over one unit.
+      value = normal ? value.multiply(2 * half / angle) : value;
+      data[k < size / 2 ? 2 * k : 1] = value.getReal();
+      if (k < size / 2) {
+        data[2 * k + 1] = value.getImaginary();
+      }
+    }
+    data[0] =
+        transforms.stream().mapToDouble(transform -> transform.apply(Complex.ZERO).getReal()).sum();
+    Fourier.plan(size).realInverse(data, true);
+    double noise = Fourier.NOISE * Fourier.largest(data);
+    Arrays.setAll(
+        mass,
+        i -> data[Math.floorMod(from + i, size)] > noise ? data[Math.floorMod(from + i, size)] : 0);
     return Distribution.normalised(from, mass);
   }
 }

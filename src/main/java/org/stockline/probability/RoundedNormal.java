@@ -12,11 +12,8 @@ import org.stockline.internal.Internal;
  */
 @Internal
 public record RoundedNormal(double meanSize, double meanSquare) implements DemandLaw {
-  /**
-   * From this standard deviation on, four terms of a series give a unit's probability to the last
-   * digit.
-   */
-  private static final double SMOOTH = 30;
+  /** From this standard deviation on, four terms of a series give a unit's probability to 1e-14. */
+  private static final double SMOOTH = 10;
 
   private double reach(double time) {
     return Math.sqrt(2 * LOG_NEGLIGIBLE * time * meanSquare) + (time > 0 ? 0.5 : 0);

@@ -104,7 +104,10 @@ final class Replication {
       }
       boolean customer = events.isEmpty() || nextOrder < events.element().time;
       double next = customer ? nextOrder : events.element().time;
-      if (next > now && next > start && now <= pathEnd && totals.path.size() < MOST_PATH_POINTS) {
+      if (next > now + rounding
+          && next > start
+          && now <= pathEnd
+          && totals.path.size() < MOST_PATH_POINTS) {
         recordPath();
       }
       totals.backorderTime += (double) (demanded - served) * observed(now, next);

@@ -3,11 +3,13 @@ package org.stockline.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
@@ -99,7 +101,7 @@ class OrderingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 0.01", "2, 0.7", "2, 9", "5000, 0.3"})
+  @CsvSource({"2, 0.01", "2, 0.7", "2, 9", "5000, 0.3", "40000, 0.5"})
   void demandInARandomTimeHasItsClosedForm(double rate, double sd) {
     Distribution gamma = Demand.poisson(rate).randomTime().gamma(1, sd).demand();
     Distribution even = Demand.poisson(rate).randomTime().between(1, 1 + sd).demand();
@@ -276,5 +278,24 @@ class OrderingTest {
     refuses(() -> Stockline.timeWindow(chain, 1), "batches");
     refuses(() -> Stockline.twoStageSearch(chain, TARGET), "batches");
     refuses(() -> Stockline.totalStockBounds(chain, TARGET), "batches");
+  }
+
+  @Test
+  void wideDemandInARandomTimeHasTheRightMoments() {
+    for (Demand demand :
+        List.of(
+            Demand.ofMeanAndVariance(9000, 5e5),
+            Demand.normal(9000, 700),
+            Demand.compoundPoisson(3000, 0.5, 0, 0, 0, 0.5))) {
+      double rounding = demand.isNormal() ? 1 / 12.0 : 0;
+      Distribution gamma = demand.randomTime().gamma(3, 1).demand();
+      Distribution even = demand.randomTime().between(0, 6).demand();
+      assertThat(gamma.mean()).isCloseTo(27_000, within(1e-4));
+      assertThat(even.mean()).isCloseTo(27_000, within(1e-2));
+      assertThat(gamma.variance())
+          .isCloseTo(3 * demand.variance() + 81e6 + rounding, withinPercentage(1e-6));
+      assertThat(even.variance())
+          .isCloseTo(3 * demand.variance() + 243e6 + rounding, withinPercentage(1e-4));
+    }
   }
 }
