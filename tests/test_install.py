@@ -173,7 +173,11 @@ def test_post_build_and_a_lesson_work_for_a_plain_user_with_an_empty_home():
         if user:
             run("chown", "-R", f"{NOBODY}:{NOBODY}", base)
         env = {
-            **{k: v for k, v in os.environ.items() if not k.startswith(("JUPYTER", "XDG", "JAVA_TOOL"))},
+            **{
+                k: v
+                for k, v in os.environ.items()
+                if not k.startswith(("JUPYTER", "XDG", "JAVA_TOOL"))
+            },
             "HOME": str(home),
             "MAVEN_OPTS": f"{os.environ.get('MAVEN_OPTS', '')} -Duser.home={home}",
             "PATH": f"{python.parent}:{os.environ['PATH']}",

@@ -19,7 +19,7 @@ public final class Fourier {
    */
   public static final double NOISE = 2e-15;
 
-  /** Each halving in a transform adds at most this relative error (Higham 2002, theorem 24.2). */
+  /** Each halving in a transform adds at most this relative error. */
   private static final double ERROR_PER_LEVEL = 4 * Math.ulp(1.0);
 
   /** How many direct products take as long as one element in one halving of a transform. */

@@ -72,7 +72,7 @@ public final class Forecast implements Result {
     Map<String, Periods> sold = new LinkedHashMap<>();
     for (String item : history.items()) {
       Job.poll();
-      sold.put(item, new Periods(history.item(item), 1));
+      sold.put(item, new Periods(history.item(item), 0));
     }
     sold.values().removeIf(periods -> StatUtils.sum(periods.totals) == 0);
     boolean together =

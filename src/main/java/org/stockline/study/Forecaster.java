@@ -131,8 +131,7 @@ final class Forecaster {
   }
 
   /**
-   * Smoothing lags a trend, and smoothing twice lags it as much again, which shows by how much
-   * (Brown 1959).
+   * Smoothing lags a trend, and smoothing twice lags it as much again, which shows by how much .
    */
   private double[] pushed(int start) {
     double[] twice = smooth(Arrays.copyOfRange(rates, 1, count + 1), start, halfLife());
