@@ -36,7 +36,7 @@ OTHER_PARAMETERS = {
     "10": f"{THREE}\n{TARGET}",
     "11": f"""var sales = Stockline.readTotals(Path.of("data/growing-sales.csv"));
         var lastKnown = LocalDate.of(2022, 9, 4);
-        var chain = SerialChain.of().stage("Mine", 1, 1).stage("Hub", 2.5, 2).stage("Kiosk", 1, 4);
+        var chain = SerialChain.of().stage("Mine", 1, 1).stage("Mill", 2.5, 2).stage("Kiosk", 1, 4);
         {TARGET}""",
     "12": f"""var ideal = SerialChain.of(Demand.ofMeanAndVariance(6, 20))
         .stage("Mine", 4, 0.1).stage("Kiosk", 1.5, 0.4);
