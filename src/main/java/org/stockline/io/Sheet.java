@@ -1,7 +1,5 @@
 package org.stockline.io;
 
-import tech.tablesaw.plotly.components.Line;
-
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -144,12 +144,10 @@ public final class Mass {
     return sumUpTo(f, to());
   }
 
-  /** Returns E[h (X - t)+ + f(min(X, t))]: stock above t stays at cost h, the rest moves on. */
-  public double split(double h, Curve f, int t) {
-    return splits(h, f, t, t)[0];
-  }
-
-  /** Returns {@link #split} for every t from lo to hi, in one sweep. */
+  /**
+   * Returns E[h (X - t)+ + f(min(X, t))] for every t from lo to hi: stock above t stays at cost h,
+   * and the rest moves on.
+   */
   public double[] splits(double h, Curve f, int lo, int hi) {
     double[] values = new double[hi - lo + 1];
     double above = above(hi);
