@@ -117,8 +117,8 @@ public final class AssemblySolution implements Question.Answer {
   }
 
   /**
-   * Columns: item, pieces_per_product, echelon_level, on_hand, cost, and the last two of {@link
-   * Evaluation#toTable}.
+   * Columns: item, pieces_per_product, echelon_level, on_hand, cost, and the last two of {@code
+   * Evaluation.toTable}.
    */
   @Override
   public Table toTable() {
