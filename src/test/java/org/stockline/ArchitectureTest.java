@@ -125,7 +125,8 @@ class ArchitectureTest {
                 .filter(type -> Modifier.isPublic(type.getModifiers()))
                 .flatMap(type -> members(type, true))
                 .toList())
-        .containsAll(Files.readAllLines(Released.FOLDER.resolve("api.txt")));
+        .containsAll(Files.readAllLines(Released.FOLDER.resolve("api.txt")))
+        .containsAll(Files.readAllLines(SecondRelease.FOLDER.resolve("api.txt")));
   }
 
   private static boolean isApi(Class<?> type) {

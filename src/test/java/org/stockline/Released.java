@@ -78,6 +78,10 @@ final class Released {
     tables.put("Comparison.summary", comparison.summaryTable());
     tables.put("HeuristicSearch.trials", heuristic.trialsTable());
     tables.put("DemandFit.frequency", Stockline.fit(history).frequencyTable());
+    return columns(tables);
+  }
+
+  static List<String> columns(Map<String, Table> tables) {
     List<String> lines = new ArrayList<>();
     tables.forEach(
         (name, table) ->
@@ -109,14 +113,18 @@ final class Released {
     }
     readers.put("saved/chain-with-commas.csv", file -> Stockline.readChain(file, demand));
     readers.put("saved/chain.xlsx", file -> Stockline.readChain(file, demand));
+    return readings(FOLDER, readers);
+  }
+
+  static List<String> readings(Path folder, Map<String, Function<Path, Result>> readers) {
     List<String> lines = new ArrayList<>();
     readers.forEach(
         (name, reader) -> {
-          Result read = reader.apply(FOLDER.resolve(name));
+          Result read = reader.apply(folder.resolve(name));
           describe(name, read.toTable(), lines);
           if (read instanceof Catalog catalog) {
             describe(name + " plan", Stockline.solve(catalog).toTable(), lines);
-          } else if (read instanceof SalesHistory history) {
+          } else if (read instanceof SalesHistory history && history.items().size() == 1) {
             describe(name + " fit", Stockline.fit(history).toTable(), lines);
             describe(name + " demand", Stockline.fit(history).frequencyTable(), lines);
           }

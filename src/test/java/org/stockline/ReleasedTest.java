@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stockline.common.Result;
 import org.stockline.study.Plan;
 
 /** What was released keeps working. Additions are free; the fixtures are never regenerated. */
@@ -21,6 +25,30 @@ class ReleasedTest {
   void storedFilesReadAsTheyDid() throws IOException {
     assertThat(Released.readings())
         .containsAll(Files.readAllLines(Released.FOLDER.resolve("readings.txt")));
+  }
+
+  @Test
+  void theSecondReleasesStoredFilesReadAsTheyDid() throws IOException {
+    assertThat(SecondRelease.readings())
+        .containsAll(Files.readAllLines(SecondRelease.FOLDER.resolve("readings.txt")));
+  }
+
+  @Test
+  void theSecondReleasesColumnsStayInTablesAndInSavedFiles(@TempDir Path folder)
+      throws IOException {
+    Map<String, Result> results = SecondRelease.results();
+    assertThat(SecondRelease.columns(results))
+        .containsAll(Files.readAllLines(SecondRelease.FOLDER.resolve("columns.txt")));
+    SecondRelease.save(results, folder);
+    try (Stream<Path> files = Files.list(SecondRelease.FOLDER.resolve("saved"))) {
+      List<Path> stored = files.toList();
+      assertThat(stored).hasSize(2 * results.size() + 2);
+      for (Path file : stored) {
+        assertThat(SecondRelease.headers(folder.resolve(file.getFileName())))
+            .as(file.toString())
+            .containsSubsequence(SecondRelease.headers(file));
+      }
+    }
   }
 
   @Test
