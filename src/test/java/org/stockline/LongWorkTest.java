@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,6 +116,7 @@ class LongWorkTest {
   }
 
   @Test
+  @Tag("limits")
   void theLargestChainFitsTheHeapWithEveryMethod() {
     Problem largest = Stockline.testProblems(256, 1e6).get(0);
     for (Method method : Method.values()) {

@@ -16,6 +16,7 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
 import org.stockline.model.Demand;
@@ -23,7 +24,6 @@ import org.stockline.study.SalesHistory;
 
 /** Every input gives a result or a clear error. Pass -Drounds=20 for a longer run. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("rounds", 1);
   private static final List<String> PIECES =
       List.of(
           ",",
@@ -124,18 +124,18 @@ class FuzzTest {
             Samples.all().stream().filter(file -> file.toString().endsWith(".csv")).toList());
     seeds.add(Path.of("notebooks/data/assembly.csv"));
     int results = 0;
-    for (int i = 0; i < 300 * ROUNDS; i++) {
+    for (int i = 0; i < Rounds.of(300); i++) {
       String seed = Files.readString(seeds.get(i % seeds.size()), StandardCharsets.ISO_8859_1);
       results += readEveryWay(mutated(seed, random).getBytes(StandardCharsets.ISO_8859_1));
     }
-    assertThat(results).isGreaterThan(60 * ROUNDS);
+    assertThat(results).isGreaterThan(Rounds.of(60));
   }
 
   @Test
   void workbooks() throws IOException {
     Random random = new Random(2);
     int results = 0;
-    for (int i = 0; i < 40 * ROUNDS; i++) {
+    for (int i = 0; i < Rounds.of(40); i++) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       try (ZipInputStream in =
               new ZipInputStream(Files.newInputStream(Samples.FOLDER.resolve("libreoffice.xlsx")));
@@ -150,6 +150,6 @@ class FuzzTest {
       }
       results += readEveryWay(bytes.toByteArray());
     }
-    assertThat(results).isGreaterThan(20 * ROUNDS);
+    assertThat(results).isGreaterThan(Rounds.of(20));
   }
 }

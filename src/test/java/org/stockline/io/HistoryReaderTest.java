@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -221,6 +222,7 @@ class HistoryReaderTest {
 
   /** The tests' heap is 256 MB. */
   @Test
+  @Tag("limits")
   void twoMillionLinesFitAndOneMoreIsRefused() throws IOException {
     Path file = folder.resolve("large.csv");
     try (Writer out = Files.newBufferedWriter(file)) {

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -171,6 +172,7 @@ class ReaderTest {
   }
 
   @Test
+  @Tag("limits")
   void hugeFilesAreRefusedUnread() throws IOException {
     Path file = file(CLEAN);
     try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {

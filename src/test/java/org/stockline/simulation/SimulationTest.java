@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.stockline.Examples;
+import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
@@ -40,7 +41,7 @@ class SimulationTest {
   @Test
   void chainsAgreeWithTheFormulas() {
     Random random = new Random(3);
-    for (int i = 0; i < 60; i++) {
+    for (int i = 0; i < Rounds.of(60); i++) {
       SerialChain chain =
           Examples.randomChain(random, 1 + random.nextInt(4), Examples.demand(random, 6));
       Policy policy = Examples.randomPolicy(random, chain.size(), 4);
@@ -56,7 +57,7 @@ class SimulationTest {
   @Test
   void treesAgreeWithRoslingItemByItem() {
     Random random = new Random(4);
-    for (int i = 0; i < 25; i++) {
+    for (int i = 0; i < Rounds.of(25); i++) {
       Assembly tree =
           Assembly.of(
               Examples.demand(random, 4),

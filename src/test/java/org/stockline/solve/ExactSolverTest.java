@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stockline.Examples;
 import org.stockline.Plain;
+import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
@@ -25,8 +26,6 @@ import org.stockline.study.Comparison;
 import org.stockline.study.Problem;
 
 class ExactSolverTest {
-  /** Raise this for a longer hunt: {@code mvn test -Drounds=20}. */
-  private static final int ROUNDS = Integer.getInteger("rounds", 1);
 
   @ParameterizedTest
   @CsvSource({
@@ -42,7 +41,7 @@ class ExactSolverTest {
   })
   void equalsExhaustiveSearch(int stages, double mean, int cases) {
     Random random = new Random(31L * stages + cases);
-    for (int i = 0; i < cases * ROUNDS; i++) {
+    for (int i = 0; i < Rounds.of(cases); i++) {
       SerialChain chain =
           Examples.randomChain(
               random, stages, Examples.demand(random, mean * (0.2 + random.nextDouble())));

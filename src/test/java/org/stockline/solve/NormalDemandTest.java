@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stockline.Examples;
+import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
@@ -54,7 +55,7 @@ class NormalDemandTest {
   @Test
   void equalsExhaustiveSearchEvenWhenDemandIsOftenNegative() {
     Random random = new Random(3);
-    for (int i = 0; i < 90 * Integer.getInteger("rounds", 1); i++) {
+    for (int i = 0; i < Rounds.of(90); i++) {
       SerialChain chain =
           Examples.randomChain(
               random,

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stockline.Examples;
+import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
@@ -36,7 +37,6 @@ import tech.tablesaw.api.Table;
 
 /** Review intervals, batches and varying lead times. */
 class OrderingTest {
-  private static final int ROUNDS = Integer.getInteger("rounds", 1);
   private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.95);
 
   private static SerialChain withOptions(Random random, SerialChain plain) {
@@ -124,7 +124,7 @@ class OrderingTest {
   @CsvSource({"1, 6, 40", "2, 4, 70", "3, 2, 40", "4, 1, 8"})
   void equalsExhaustiveSearch(int stages, double mean, int cases) {
     Random random = new Random(stages);
-    for (int i = 0; i < cases * ROUNDS; i++) {
+    for (int i = 0; i < Rounds.of(cases); i++) {
       SerialChain chain =
           withOptions(random, Examples.randomChain(random, stages, demand(random, mean)));
       ServiceTarget target = target(random, chain);
@@ -141,7 +141,7 @@ class OrderingTest {
   @Test
   void theBackorderCostModelEqualsExhaustiveSearch() {
     Random random = new Random(5);
-    for (int i = 0; i < 30 * ROUNDS; i++) {
+    for (int i = 0; i < Rounds.of(30); i++) {
       SerialChain chain =
           withOptions(random, Examples.randomChain(random, 1 + i % 3, Examples.demand(random, 2)));
       double b = 10 * random.nextDouble();
@@ -160,7 +160,7 @@ class OrderingTest {
   @Test
   void simulationAgrees() {
     Random random = new Random(6);
-    for (int i = 0; i < 18 * ROUNDS; i++) {
+    for (int i = 0; i < Rounds.of(18); i++) {
       SerialChain chain =
           withOptions(
               random,
