@@ -60,7 +60,9 @@ public final class Settings {
   public Settings withTolerance(double share) {
     if (!(share >= 0 && share < 1)) {
       throw new IllegalArgumentException(
-          "tolerance " + share + " is not from 0 to below 1; give a share, such as 1e-4 for 0.01%");
+          "tolerance "
+              + (float) share
+              + " is not from 0 to below 1; give a share, such as 1e-4 for 0.01%");
     }
     return new Settings(timeLimit, threads, listener, share);
   }

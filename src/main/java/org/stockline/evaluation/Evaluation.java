@@ -36,36 +36,40 @@ public final class Evaluation implements Question.Answer {
 
   private final double service;
 
-  private Evaluation(SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
+  Evaluation(
+      SerialChain chain,
+      Policy policy,
+      List<StageStock> stages,
+      @Nullable ServiceTarget target,
+      double service) {
     this.chain = chain;
     this.policy = policy;
+    this.stages = List.copyOf(stages);
     this.target = target;
-    int unit = chain.grain();
-    SerialChain counted = unit == 1 ? chain : chain.inUnitsOf(unit);
-    Policy levels = unit == 1 ? policy : counted.scaled(policy, 1.0 / unit);
-    Backlog backlog =
-        new Backlog(counted, new Exposure(counted, target == null ? 0 : target.window()));
+    this.service = service;
+  }
+
+  private static Evaluation compute(
+      SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
+    if (chain.grain() > 1) {
+      double service =
+          target == null ? 1 : service(chain, policy, target.measure(), target.window());
+      List<StageStock> stocks =
+          new WideEvaluation(chain, ServiceTarget.Measure.PONI, 0).stocks(policy);
+      return new Evaluation(chain, policy, stocks, target, service);
+    }
+    Backlog backlog = new Backlog(chain, new Exposure(chain, target == null ? 0 : target.window()));
     List<StageStock> stocks = new ArrayList<>();
     double served = 1;
     for (int j = 0; j < chain.size(); j++) {
       Job.advance(j / (double) chain.size());
       if (target != null) {
-        served = backlog.serve(served, levels.echelonLevels().get(j), target.measure());
+        served = backlog.serve(served, policy.echelonLevels().get(j), target.measure());
       }
-      Stage stage = chain.stages().get(j);
-      int level = policy.localLevels().get(j);
-      double onHand = unit * backlog.pass(levels.localLevels().get(j));
-      stocks.add(
-          new StageStock(
-              stage.name(),
-              level,
-              policy.echelonLevels().get(j),
-              onHand,
-              unit * backlog.mean(),
-              onHand * stage.holdingCost()));
+      double onHand = backlog.pass(policy.localLevels().get(j));
+      stocks.add(StageStock.of(chain, policy, j, onHand, backlog.mean()));
     }
-    stages = List.copyOf(stocks);
-    service = served;
+    return new Evaluation(chain, policy, stocks, target, served);
   }
 
   /**
@@ -86,7 +90,7 @@ public final class Evaluation implements Question.Answer {
   @Internal
   public static Evaluation of(SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
     chain.checkUsable(policy);
-    return Job.run("Evaluating", () -> new Evaluation(chain, policy, target));
+    return Job.run("Evaluating", () -> compute(chain, policy, target));
   }
 
   /**
@@ -98,8 +102,8 @@ public final class Evaluation implements Question.Answer {
   public static double service(
       SerialChain chain, Policy policy, ServiceTarget.Measure measure, double window) {
     if (chain.grain() > 1) {
-      SerialChain counted = chain.inUnitsOf(chain.grain());
-      return service(counted, counted.scaled(policy, 1.0 / chain.grain()), measure, window);
+      return Job.run(
+          "Evaluating", () -> new WideEvaluation(chain, measure, window).service(policy));
     }
     Exposure exposure = new Exposure(chain, window);
     int last = exposure.lastDeciding();
@@ -242,9 +246,14 @@ public final class Evaluation implements Question.Answer {
    */
   public Distribution leadTimeDemand(String stage) {
     int index = chain.indexOf(stage);
-    Backlog backlog = new Backlog(chain, new Exposure(chain, 0));
-    policy.localLevels().subList(0, index).forEach(backlog::pass);
-    return backlog.facing();
+    chain.checkDistribution(index);
+    return Job.run(
+        "Evaluating",
+        () -> {
+          Backlog backlog = new Backlog(chain, new Exposure(chain, 0));
+          policy.localLevels().subList(0, index).forEach(backlog::pass);
+          return backlog.facing();
+        });
   }
 
   /**

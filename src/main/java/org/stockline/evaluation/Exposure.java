@@ -1,5 +1,6 @@
 package org.stockline.evaluation;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -65,7 +66,7 @@ public final class Exposure {
             "is longer than the lead times after stage "
                 + Text.quote(chain.stages().get(j).name())
                 + ", whose own varies, so no formula gives the service; give at most "
-                + Text.exact(after[j])
+                + Text.brief(after[j], RoundingMode.FLOOR)
                 + ", or use Stockline.simulate, which takes any window");
       }
     }
@@ -81,24 +82,24 @@ public final class Exposure {
   }
 
   /**
-   * Returns the demand since the stage's latest arrived order, at a moment when the next stage
-   * orders.
+   * Returns the age of the stage's latest arrived order, at a moment when the next stage orders, in
+   * independent parts.
    */
-  public Distribution demand(int stage) {
+  List<RandomTime> age(int stage) {
     double sd = ordering.leadTimeSd(stage);
     double review = ordering.review(stage);
     double next = ordering.review(stage + 1);
     if (sd == 0 && review == next) {
-      return demand.during(leadTime(stage));
+      return List.of(demand.randomTime().at(leadTime(stage)));
     }
     // Normal demand is rounded, so it is best taken in one piece.
     double fixed = sd == 0 && demand.isNormal() ? leadTime(stage) : 0;
-    Distribution inTransit =
+    RandomTime inTransit =
         sd > 0
-            ? demand.randomTime().gamma(leadTime(stage), sd).demand()
-            : demand.during(leadTime(stage) - fixed);
+            ? demand.randomTime().gamma(leadTime(stage), sd)
+            : demand.randomTime().at(leadTime(stage) - fixed);
     if (review == 0) {
-      return inTransit;
+      return List.of(inTransit);
     }
     RandomTime sinceReview = demand.randomTime();
     if (next == 0) {
@@ -107,7 +108,16 @@ public final class Exposure {
     for (int k = 0; next > 0 && k < Math.rint(review / next); k++) {
       sinceReview.at(fixed + k * next);
     }
-    return inTransit.plus(sinceReview.demand());
+    return List.of(inTransit, sinceReview);
+  }
+
+  /** Returns the demand during that age. */
+  public Distribution demand(int stage) {
+    return demandDuring(age(stage));
+  }
+
+  private static Distribution demandDuring(List<RandomTime> parts) {
+    return parts.stream().map(RandomTime::demand).reduce(Distribution::plus).orElseThrow();
   }
 
   /** Returns the last stage that can decide service, or -1 if service cannot fail. */
@@ -149,42 +159,54 @@ public final class Exposure {
     return shortened.get(stage);
   }
 
+  /** Returns the chance that a deciding stage decides. */
+  double chance(int stage) {
+    return stage > reviewed || ordering.leadTimeSd(stage) > 0
+        ? 1
+        : Math.min(1, length(ages(stage)) / ordering.review(stage));
+  }
+
+  private static double length(List<double[]> stretches) {
+    return stretches.stream().mapToDouble(stretch -> stretch[1] - stretch[0]).sum();
+  }
+
+  /** Returns the time whose demand a deciding stage must cover, in independent parts. */
+  List<RandomTime> unexcused(int stage) {
+    if (ordering.leadTimeSd(stage) > 0) {
+      return age(stage);
+    }
+    RandomTime time = demand.randomTime();
+    if (stage > reviewed) {
+      return List.of(time.at(timeLeft(stage)));
+    }
+    ages(stage).forEach(age -> time.between(age[0], age[1]));
+    return List.of(time);
+  }
+
+  /** Returns whether a unit needs more than the demand in that time, by this measure. */
+  boolean countsUnits(ServiceTarget.Measure measure) {
+    return measure == ServiceTarget.Measure.FILL_RATE && (!demand.isNormal() || isReviewedFlow());
+  }
+
   /** Returns what service needs of a deciding stage's position. */
   public Need need(int stage, ServiceTarget.Measure measure) {
-    boolean byUnit = measure == ServiceTarget.Measure.FILL_RATE;
-    double chance = 1;
-    Distribution owed;
-    if (ordering.leadTimeSd(stage) > 0) {
-      owed = demand(stage);
-      if (byUnit && isReviewedFlow()) {
-        Distribution early =
-            demand.randomTime().gamma(leadTime(stage), ordering.leadTimeSd(stage)).demand();
-        return new Need(
-            1,
-            shortInACycle(
-                List.of(early),
-                List.of(early.plus(demand.during(ordering.review(stage)))),
-                ordering.review(stage)));
-      }
-    } else if (stage > reviewed) {
-      owed = demand.during(timeLeft(stage));
-    } else {
-      List<double[]> ages = ages(stage);
-      double length = ages.stream().mapToDouble(age -> age[1] - age[0]).sum();
-      chance = Math.min(1, length / ordering.review(stage));
-      if (byUnit && isReviewedFlow()) {
-        return new Need(
-            chance,
-            shortInACycle(
-                ages.stream().map(age -> demand.during(age[0])).toList(),
-                ages.stream().map(age -> demand.during(age[1])).toList(),
-                length));
-      }
-      RandomTime time = demand.randomTime();
-      ages.forEach(age -> time.between(age[0], age[1]));
-      owed = time.demand();
+    if (!countsUnits(measure) || !isReviewedFlow()) {
+      Distribution owed = demandDuring(unexcused(stage));
+      return new Need(chance(stage), countsUnits(measure) ? demand.neededByAUnit(owed) : owed);
     }
-    return new Need(chance, byUnit ? demand.neededByAUnit(owed) : owed);
+    if (ordering.leadTimeSd(stage) > 0) {
+      Distribution early = age(stage).get(0).demand();
+      double review = ordering.review(stage);
+      return new Need(
+          1, shortInACycle(List.of(early), List.of(early.plus(demand.during(review))), review));
+    }
+    List<double[]> ages = ages(stage);
+    return new Need(
+        chance(stage),
+        shortInACycle(
+            ages.stream().map(age -> demand.during(age[0])).toList(),
+            ages.stream().map(age -> demand.during(age[1])).toList(),
+            length(ages)));
   }
 
   private boolean isReviewedFlow() {

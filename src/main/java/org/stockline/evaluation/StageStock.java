@@ -1,5 +1,8 @@
 package org.stockline.evaluation;
 
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+
 /**
  * The long-run averages at one stage.
  *
@@ -11,9 +14,15 @@ package org.stockline.evaluation;
  * @param cost the cost of the units on hand, per unit of time
  */
 public record StageStock(
-    String stage,
-    int localLevel,
-    int echelonLevel,
-    double onHand,
-    double backorders,
-    double cost) {}
+    String stage, int localLevel, int echelonLevel, double onHand, double backorders, double cost) {
+  static StageStock of(
+      SerialChain chain, Policy policy, int stage, double onHand, double backorders) {
+    return new StageStock(
+        chain.stages().get(stage).name(),
+        policy.localLevels().get(stage),
+        policy.echelonLevels().get(stage),
+        onHand,
+        backorders,
+        onHand * chain.stages().get(stage).holdingCost());
+  }
+}

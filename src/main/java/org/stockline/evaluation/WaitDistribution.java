@@ -1,13 +1,18 @@
 package org.stockline.evaluation;
 
+import java.math.RoundingMode;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Question;
+import org.stockline.model.SerialChain;
+import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
 
 /**
@@ -21,17 +26,61 @@ public final class WaitDistribution implements Question.Answer {
 
   private final Evaluation evaluation;
 
+  /** The last stage whose lead time varies, or null. */
+  private final @Nullable Stage varying;
+
+  /** The longest wait that there is, or that a formula reaches. */
+  private final double longest;
+
   WaitDistribution(Evaluation evaluation) {
     this.evaluation = evaluation;
-  }
-
-  private double longest() {
-    return evaluation.chain().totalLeadTime() + evaluation.chain().ordering().review(0);
+    SerialChain chain = evaluation.chain();
+    int stage = chain.size() - 1;
+    double after = 0;
+    for (; stage >= 0 && chain.ordering().leadTimeSd(stage) == 0; stage--) {
+      after += chain.stages().get(stage).leadTime();
+    }
+    varying = stage < 0 ? null : chain.stages().get(stage);
+    longest = stage < 0 ? chain.totalLeadTime() + chain.ordering().review(0) : after;
   }
 
   /** Returns P(wait &le; w). */
   public double atMost(double w) {
+    if (Checks.notNegative("wait", w)
+            > longest + TimeWindow.ROUNDING * evaluation.chain().totalLeadTime()
+        && varying != null) {
+      throw Checks.bad("wait", w, "is out of reach. " + limit(varying));
+    }
     return evaluation.fillRateWithin(w);
+  }
+
+  private String limit(Stage stage) {
+    return "The lead time of "
+        + Text.quote(stage.name())
+        + " varies, so a formula gives only "
+        + (longest == 0
+            ? "the mean wait and the share of units that do not wait"
+            : "the waits up to "
+                + Text.brief(longest, RoundingMode.FLOOR)
+                + ", the lead times after it")
+        + ". Stockline.simulate, with SimulationOptions.withWindow, gives the share within any wait.";
+  }
+
+  /**
+   * Refuses if no wait above 0 is within reach, so that there is no curve to draw.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkCurve() {
+    if (varying != null && longest == 0) {
+      throw new IllegalArgumentException("there is no curve of waits to draw. " + limit(varying));
+    }
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.join(evaluation.notes(), varying == null ? List.of() : List.of(limit(varying)));
   }
 
   /** Returns the mean wait. */
@@ -45,8 +94,17 @@ public final class WaitDistribution implements Question.Answer {
     return Job.run(
         "Finding a quantile of the wait",
         () -> {
+          if (varying != null && atMost(longest) < p) {
+            throw Checks.bad(
+                "probability",
+                p,
+                "is past the "
+                    + Text.percent(atMost(longest))
+                    + " of units whose wait is known. "
+                    + limit(varying));
+          }
           double low = 0;
-          double high = atMost(0) >= p ? 0 : longest();
+          double high = atMost(0) >= p ? 0 : longest;
           for (int i = 0; i < 32 && high > 0; i++) {
             Job.advance(i / 32.0);
             double middle = (low + high) / 2;
@@ -60,10 +118,10 @@ public final class WaitDistribution implements Question.Answer {
         });
   }
 
-  /** Columns: wait, cumulative. The waits divide the total lead time into 200 equal steps. */
+  /** Columns: wait, cumulative. The waits go in 200 equal steps to the longest that is known. */
   @Override
   public Table toTable() {
-    double total = longest();
+    double total = longest;
     int count = total > 0 ? TABLE_STEPS + 1 : 1;
     List<Double> shares =
         Parallel.map("Tabulating the wait", count, i -> atMost(total * i / TABLE_STEPS));

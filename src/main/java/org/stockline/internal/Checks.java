@@ -66,6 +66,6 @@ public final class Checks {
 
   /** Returns the error "field value problem". */
   public static IllegalArgumentException bad(String field, double value, String problem) {
-    return new IllegalArgumentException(field + " " + Text.exact(value) + " " + problem);
+    return new IllegalArgumentException(field + " " + Text.brief(value) + " " + problem);
   }
 }

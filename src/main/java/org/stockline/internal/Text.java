@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
 public final class Text {
   private static final int LONGEST_QUOTE = 80;
 
+  /** A number with more digits than this was worked out, and not typed. */
+  private static final int MOST_TYPED_DIGITS = 13;
+
   private Text() {}
 
   /** Returns the number as a user would type it: 95, not 95.0. */
@@ -23,13 +26,42 @@ public final class Text {
   }
 
   /**
+   * Returns a number for a message: as typed if it is short, and else to six digits, or as many
+   * more as show its whole part and that it is not whole.
+   */
+  public static String brief(double value) {
+    return brief(value, RoundingMode.HALF_UP);
+  }
+
+  /** Does the same, rounding in one direction, so that a limit given as advice can be typed in. */
+  public static String brief(double value, RoundingMode direction) {
+    if (!Double.isFinite(value)
+        || BigDecimal.valueOf(value).stripTrailingZeros().precision() <= MOST_TYPED_DIGITS) {
+      return exact(value);
+    }
+    for (int digits = 6; ; digits++) {
+      double shown =
+          BigDecimal.valueOf(value).round(new MathContext(digits, direction)).doubleValue();
+      if (shown % 1 != 0
+          || shown == value
+          || Math.abs(value) >= 1e15
+          || (digits == MOST_TYPED_DIGITS && direction != RoundingMode.HALF_UP)) {
+        return exact(shown);
+      }
+      if (digits == MOST_TYPED_DIGITS) {
+        return "just " + (value < shown ? "under " : "over ") + exact(shown);
+      }
+    }
+  }
+
+  /**
    * Returns a number to read: five significant digits, with at most four decimals unless three
    * digits need more.
    */
   public static String rounded(double value) {
     double size = Math.abs(value);
     if (!(size < 1e15)) {
-      return exact(value);
+      return brief(value);
     }
     BigDecimal number = BigDecimal.valueOf(value);
     if (size < 0.01) {

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Notes;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
@@ -61,7 +62,7 @@ final class AssemblyFormat {
     }
     double leadTime = columns.leadTime(product, columns.scale);
     double holdingCost = columns.holdingCost(product);
-    Units units = columns.units(product, columns.scale);
+    Units units = columns.units(rows, columns.scale);
     Assembly tree =
         product.at(
             Field.ITEM,
@@ -96,7 +97,7 @@ final class AssemblyFormat {
                           Field.PARENT,
                           "leads round in a circle; every item must lead to the product"));
     }
-    return tree.described(units, sheet.notes());
+    return tree.described(units, Notes.join(sheet.notes(), columns.costNotes(rows)));
   }
 
   private static Assembly add(Assembly tree, Row row, StageColumns columns) {

@@ -3,6 +3,7 @@ package org.stockline.io;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Notes;
 import org.stockline.internal.TimeScale;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
@@ -43,8 +44,8 @@ final class ChainFormat {
       SerialChain start,
       @Nullable TimeScale scale,
       List<String> notes) {
-    Units units = columns.units(rows.get(0), scale);
-    SerialChain chain = start.described(units, notes);
+    Units units = columns.units(rows, scale);
+    SerialChain chain = start.described(units, Notes.join(notes, columns.costNotes(rows)));
     for (Row row : rows) {
       row.checkWidth();
       double leadTime = columns.leadTime(row, scale);

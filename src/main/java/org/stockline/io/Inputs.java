@@ -54,6 +54,10 @@ final class Inputs {
   static Table beside(Result result) {
     Inputs inputs = new Inputs(result.toTable());
     if (result instanceof Plan plan) {
+      // A saved plan has its units among its inputs, wherever its own table has them.
+      Stream.of("time_unit", "currency")
+          .filter(inputs.table::containsColumn)
+          .forEach(inputs.table::removeColumns);
       plan.catalog().toTable().columns().forEach(inputs::add);
     } else {
       inputs.describe(result);

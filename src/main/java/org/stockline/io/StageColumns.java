@@ -102,11 +102,40 @@ final class StageColumns {
     return own == null || wanted == null ? time : own.convert(time, wanted);
   }
 
-  /** Returns the units of a chain that starts at this row, and counts in this unit of time. */
-  Units units(Row row, @Nullable TimeScale time) {
-    String named = row.name(Field.CURRENCY);
-    return Units.read(
-        time, costs, named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named);
+  /**
+   * Returns the units of a chain with these rows, which counts in this unit of time. Its costs are
+   * added up, so they must have one currency.
+   */
+  Units units(List<Row> stages, @Nullable TimeScale time) {
+    String currency = "";
+    for (Row row : stages) {
+      String named = row.name(Field.CURRENCY);
+      String own = named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named;
+      if (currency.isEmpty()) {
+        currency = own;
+      } else if (!own.isEmpty() && !Units.currencyCode(own).equals(Units.currencyCode(currency))) {
+        throw row.error(
+            named.isEmpty() ? Field.HOLDING_COST : Field.CURRENCY,
+            "is not in "
+                + Text.quote(currency)
+                + ", as an earlier row is, so the costs cannot be added; give them in one currency");
+      }
+    }
+    return Units.read(time, costs, currency);
+  }
+
+  /** Returns a note if one chain's rows name several units of time, and its costs none. */
+  List<String> costNotes(List<Row> stages) {
+    return costs == null
+            && stages.stream()
+                    .map(StageColumns::ownUnit)
+                    .filter(Objects::nonNull)
+                    .distinct()
+                    .count()
+                > 1
+        ? List.of(
+            "The rows name different units of time. Their lead times are converted, but their holding costs are all taken to be per the first of them.")
+        : List.of();
   }
 
   double holdingCost(Row row) {

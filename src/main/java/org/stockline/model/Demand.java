@@ -110,7 +110,7 @@ public final class Demand {
           "demand variance",
           variance,
           "is below the mean "
-              + Text.exact(mean)
+              + Text.brief(mean)
               + ", which orders that arrive at random cannot give; use Demand.normal for steadier demand, and check that this is not a standard deviation");
     }
     if (ratio < 1 + 1e-9) {
@@ -280,6 +280,7 @@ public final class Demand {
    */
   @Internal
   public Distribution unitsAhead() {
+    Limits.checkDistribution(this, 0);
     return law.unitsAhead();
   }
 

@@ -21,7 +21,7 @@ final class DemandNotes {
       notes.add(
           "Demand is too wide to work out unit by unit, so it is counted in units of "
               + Text.count(chain.grain())
-              + ". Cost, service and any bound are close estimates, and nothing is proven.");
+              + ". Service is right to 0.1 of a point. Cost and any bound are close estimates, and nothing is proven.");
     }
     OptionalDouble shortest =
         chain.stages().stream().mapToDouble(Stage::leadTime).filter(time -> time > 0).min();

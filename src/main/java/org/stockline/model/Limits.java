@@ -51,7 +51,10 @@ final class Limits {
               + ", may pass the limit of "
               + Text.count(UNITS)
               + " units; "
-              + LARGER_UNIT);
+              + LARGER_UNIT
+              + (ordering.isPlain()
+                  ? ""
+                  : ", and check that each lead time sd and review interval is in the unit of the lead times"));
     }
     double wide =
         (ordering.isPlain() ? 1 : 2)
@@ -70,14 +73,20 @@ final class Limits {
   }
 
   static void checkDistribution(Demand demand, double time) {
-    double spread = demand.highest(time) - demand.lowest(time);
-    if (!(spread <= DISTRIBUTION && demand.highest(time) <= UNITS)) {
+    checkDistribution(
+        time == 0 ? "the size of an order" : "demand in a time of " + Text.brief(time),
+        demand.highest(time) <= UNITS
+            ? demand.highest(time) - demand.lowest(time)
+            : Double.POSITIVE_INFINITY);
+  }
+
+  static void checkDistribution(String what, double spread) {
+    if (!(spread <= DISTRIBUTION)) {
       throw new IllegalArgumentException(
-          "demand in a time of "
-              + Text.exact(time)
-              + " is spread over more than "
+          what
+              + " is too wide to list value by value: it is spread over more than "
               + Text.count(DISTRIBUTION)
-              + " values, or lies past "
+              + " of them, or lies past "
               + Text.count(UNITS)
               + "; "
               + LARGER_UNIT);

@@ -118,7 +118,7 @@ public final class Ordering {
         where(stage, field),
         own,
         "is not a multiple of the "
-            + Text.exact(next)
+            + Text.brief(next)
             + " at "
             + later
             + "; give it "
@@ -152,6 +152,11 @@ public final class Ordering {
       all[j] = new Option(next, review(j), leadTimeSd(j));
     }
     return List.of(all);
+  }
+
+  /** Returns the settings of the stages up to this one. */
+  Ordering upTo(int stage) {
+    return new Ordering(stages.subList(0, stage + 1), used.stream().limit(stage + 1L).toList());
   }
 
   /** Returns whether this is the paper's model. */

@@ -182,6 +182,18 @@ public final class SerialChain implements Question.Answer {
     }
   }
 
+  /**
+   * Refuses a stage whose modified lead-time demand has too many values to list.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkDistribution(int stage) {
+    Limits.checkDistribution(
+        "the demand that stage " + Text.quote(stages.get(stage).name()) + " faces",
+        Limits.spread(demand(), ordering.upTo(stage)));
+  }
+
   private SerialChain with(Stage changed) {
     List<Stage> copy = new ArrayList<>(stages);
     copy.set(indexOf(changed.name()), changed);
@@ -269,6 +281,7 @@ public final class SerialChain implements Question.Answer {
     }
     own.addAll(DemandNotes.of(this));
     own.addAll(ordering.notes());
+    own.addAll(SlipNotes.of(this));
     return List.copyOf(own);
   }
 

@@ -38,7 +38,7 @@ public record ServiceTarget(Measure measure, double level, double window) {
       if (level > 1 && level < 100) {
         fix =
             "did you mean "
-                + BigDecimal.valueOf(level).movePointLeft(2).stripTrailingZeros().toPlainString()
+                + Text.brief(BigDecimal.valueOf(level).movePointLeft(2).doubleValue())
                 + "?";
       } else if (level == 1 || level == 100) {
         fix = "no finite stock serves everyone, so try 0.999";
@@ -95,7 +95,7 @@ public record ServiceTarget(Measure measure, double level, double window) {
   public String toString() {
     return measure.label()
         + " "
-        + Text.exact(level)
-        + (window > 0 ? " within " + Text.exact(window) : "");
+        + Text.brief(level)
+        + (window > 0 ? " within " + Text.brief(window) : "");
   }
 }

@@ -159,9 +159,82 @@ public final class Units {
    */
   @Internal
   public String cost(double amount) {
+    return money(amount) + per(costPeriod());
+  }
+
+  private String money(double amount) {
     String number = Text.rounded(Math.abs(amount));
-    String money = currency.matches("\\p{Sc}|") ? currency + number : number + " " + currency;
-    return (amount < 0 ? "-" : "") + money + per(costsPer == null ? time : costsPer);
+    return (amount < 0 ? "-" : "")
+        + (currency.matches("\\p{Sc}|") ? currency + number : number + " " + currency);
+  }
+
+  /**
+   * Returns "€9 per unit, per week waited", as far as the units are known.
+   *
+   * @hidden
+   */
+  @Internal
+  public String backorderCost(double amount) {
+    return money(amount)
+        + " per unit, per "
+        + Objects.toString(costPeriod(), "unit of time")
+        + " waited";
+  }
+
+  /**
+   * Returns the period that costs are counted per, if one is known.
+   *
+   * @hidden
+   */
+  @Internal
+  public @Nullable TimeScale costPeriod() {
+    return costsPer == null ? time : costsPer;
+  }
+
+  /**
+   * Returns an amount per unit of time as one per the period of the costs.
+   *
+   * @hidden
+   */
+  @Internal
+  public double perCostPeriod(double rate) {
+    return time == null || costsPer == null ? rate : costsPer.convert(rate, time);
+  }
+
+  /**
+   * Returns one spelling for all those of a currency. A sign that several share, as $ is, stays.
+   *
+   * @hidden
+   */
+  @Internal
+  public static String currencyCode(String currency) {
+    return currency.toUpperCase(Locale.ROOT).replace("€", "EUR").replace("£", "GBP");
+  }
+
+  /**
+   * Refuses to set costs in these units beside others that are known to differ.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkComparable(String what, Units earlier) {
+    boolean periods =
+        costPeriod() != null
+            && earlier.costPeriod() != null
+            && costPeriod() != earlier.costPeriod();
+    boolean currencies =
+        !currency.isEmpty()
+            && !earlier.currency.isEmpty()
+            && !currencyCode(currency).equals(currencyCode(earlier.currency));
+    if (periods || currencies || (time != null && earlier.time != null && time != earlier.time)) {
+      throw new IllegalArgumentException(
+          what
+              + " has other units ("
+              + this
+              + ") than an earlier one ("
+              + earlier
+              + "), so their costs cannot be compared; use the same");
+    }
   }
 
   /**
@@ -175,7 +248,7 @@ public final class Units {
       return time == null ? "" : time + "s";
     }
     return column.matches("(.*_)?(cost|saving|lower_bound|budget)")
-        ? (currency + per(costsPer == null ? time : costsPer)).replaceFirst("^ an? ", "per ")
+        ? (currency + per(costPeriod())).replaceFirst("^ an? ", "per ")
         : "";
   }
 
@@ -195,6 +268,7 @@ public final class Units {
   @Override
   public String toString() {
     return (time == null ? "No unit of time" : "Time in " + time + "s")
+        + (costsPer == null ? "" : ", costs per " + costsPer)
         + (currency.isEmpty() ? "" : ", money in " + currency);
   }
 }

@@ -159,6 +159,7 @@ final class PolicyPlots {
   }
 
   static Figure waits(WaitDistribution waits) {
+    waits.checkCurve();
     Table table = waits.toTable();
     List<Double> shares = table.doubleColumn("cumulative").asList();
     double enough = 1 - (1 - shares.get(0)) / 500;
@@ -166,7 +167,10 @@ final class PolicyPlots {
         Math.min(shares.size(), (int) shares.stream().filter(share -> share < enough).count() + 2);
     Chart chart =
         Style.figure(
-            "How long customers wait",
+            "How long customers wait"
+                + (shares.get(shares.size() - 1) < enough
+                    ? ", as far as a varying lead time lets a formula tell"
+                    : ""),
             Style.axis("Wait", waits),
             Style.axis("Share of units served by then"),
             List.of(

@@ -157,6 +157,15 @@ final class StudyPlots {
             comparison.methods(),
             Comparator.comparing(method -> Collections.min(comparison.penalties(method))));
     double least = Collections.min(comparison.penalties(closest));
+    if (Double.isInfinite(least)) {
+      throw new IllegalArgumentException(
+          "the optimum of every problem costs nothing, so no extra cost is a percentage of it; compare the holding costs in toTable()");
+    }
+    long undrawn =
+        comparison.methods().stream()
+            .flatMap(method -> comparison.penalties(method).stream())
+            .filter(penalty -> penalty.isInfinite())
+            .count();
     series.add(
         Series.line(
                 "Optimum",
@@ -165,7 +174,13 @@ final class StudyPlots {
                 Style.RED)
             .set("line.dash", "dash"));
     return Style.figure(
-            "Cost above the optimum, on " + Text.count(comparison.problems().size(), "problem"),
+            "Cost above the optimum, on "
+                + Text.count(comparison.problems().size(), "problem")
+                + (undrawn == 0
+                    ? ""
+                    : ", without "
+                        + Text.count(undrawn, "solution")
+                        + " whose optimum costs nothing"),
             Style.names("Method"),
             Style.axis("Extra cost (%)"),
             series)

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Fourier;
 import org.stockline.internal.Internal;
@@ -119,6 +120,46 @@ public final class CompoundPoisson implements DemandLaw {
     return highest(orders) * sizes.length > MOST_PRODUCTS && sizes.length > 8
         ? transformed(orders)
         : panjer(orders);
+  }
+
+  /**
+   * Each size is a whole number of cells and a rest. One Fourier transform sums over the cells for
+   * each term of the rest's Taylor series, so the time hardly depends on the number of sizes.
+   */
+  @Override
+  public Complex[] exponents(Frequencies points) {
+    int size = points.size();
+    double width = points.width();
+    double[] terms = new double[sizes.length];
+    Arrays.setAll(terms, i -> chances[i] * Math.exp(-points.damping() * sizes[i]));
+    double[] real = new double[size / 2 + 1];
+    double[] imaginary = new double[size / 2 + 1];
+    Arrays.fill(real, -1);
+    double[] powers = new double[size / 2 + 1];
+    Arrays.fill(powers, 1);
+    for (int order = 0; Fourier.largest(terms) > Math.ulp(0.01); order++) {
+      Job.poll();
+      double[] data = new double[size];
+      for (int i = 0; i < sizes.length; i++) {
+        long cell = Math.round(sizes[i] / width);
+        data[(int) (cell % size)] += terms[i];
+        terms[i] *= Math.PI * (sizes[i] / width - (double) cell) / (order + 1);
+      }
+      Fourier.plan(size).realForward(data);
+      // The term has the factor (-i)^order, and the highest frequency turns by pi in one cell.
+      double cos = Math.rint(Math.cos(order * Math.PI / 2));
+      double sin = -Math.rint(Math.sin(order * Math.PI / 2));
+      for (int k = 0; k <= size / 2; k++) {
+        double a = data[k < size / 2 ? 2 * k : 1];
+        double b = k > 0 && k < size / 2 ? data[2 * k + 1] : 0;
+        real[k] += powers[k] * (a * cos - b * sin);
+        imaginary[k] += powers[k] * (a * sin + b * cos);
+        powers[k] *= 2.0 * k / size;
+      }
+    }
+    return IntStream.rangeClosed(0, size / 2)
+        .mapToObj(k -> new Complex(real[k], imaginary[k]))
+        .toArray(Complex[]::new);
   }
 
   @Override

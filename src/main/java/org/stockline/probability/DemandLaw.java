@@ -1,5 +1,6 @@
 package org.stockline.probability;
 
+import org.apache.commons.math3.complex.Complex;
 import org.stockline.internal.Internal;
 
 /**
@@ -28,6 +29,12 @@ public interface DemandLaw {
 
   /** Returns the distribution of demand, for this mean number of orders. */
   Distribution sum(double orders);
+
+  /**
+   * Returns at each point s the exponent c for which the demand of n orders, on average, has
+   * E[exp(s D)] = exp(n c). For orders of size X it is E[exp(s X)] - 1.
+   */
+  Complex[] exponents(Frequencies points);
 
   /** Returns the distribution of the units ahead of a random unit within its own order. */
   Distribution unitsAhead();

@@ -81,7 +81,7 @@ public final class Distribution implements Result {
     int low = min;
     int high = max();
     while (low < high) {
-      int middle = (low + high) >>> 1;
+      int middle = low + (high - low) / 2;
       if (atMost(middle) >= p) {
         high = middle;
       } else {

@@ -1,6 +1,7 @@
 package org.stockline.probability;
 
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.complex.Complex;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 
@@ -74,6 +75,15 @@ public record GeometricOrders(double another) implements DemandLaw {
       }
     }
     return Distribution.normalised(from, weights);
+  }
+
+  @Override
+  public Complex[] exponents(Frequencies points) {
+    return points.map(
+        s -> {
+          Complex step = Frequencies.expm1(s);
+          return step.divide(step.multiply(-another).add(1 - another));
+        });
   }
 
   @Override

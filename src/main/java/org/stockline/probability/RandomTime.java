@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
@@ -30,6 +31,12 @@ public final class RandomTime {
   /** Demand with next to no spread would need endless panels; this many resolve it well enough. */
   private static final int MOST_PANELS = 4000;
 
+  /**
+   * Near a time of 0, where a density can be steep, a panel may be as short as this share of its
+   * start.
+   */
+  private static final double SHORTEST_SHARE = 0.01;
+
   /** One value of a transform takes as long as this many of a distribution. */
   private static final double TRANSFORM_COST = 30;
 
@@ -43,6 +50,11 @@ public final class RandomTime {
   /** For each part, u -> its weight times E[exp(u time)]. */
   private final List<UnaryOperator<Complex>> transforms = new ArrayList<>();
 
+  private boolean tooFewPanels;
+  private double totalWeight;
+  private double fewestOrders = Double.POSITIVE_INFINITY;
+  private double mostOrders;
+
   /** Starts with no points, for demand whose orders come at this rate. */
   public RandomTime(DemandLaw law, double rate) {
     this.law = law;
@@ -51,8 +63,15 @@ public final class RandomTime {
 
   /** Adds one time, with weight 1. */
   public RandomTime at(double time) {
-    transforms.add(u -> u.multiply(time).exp());
+    part(time, time, 1, u -> u.multiply(time).exp());
     return point(time, 1);
+  }
+
+  private void part(double from, double to, double weight, UnaryOperator<Complex> transform) {
+    transforms.add(transform);
+    totalWeight += weight;
+    fewestOrders = Math.min(fewestOrders, rate * from);
+    mostOrders = Math.max(mostOrders, rate * to);
   }
 
   private RandomTime point(double time, double weight) {
@@ -64,7 +83,10 @@ public final class RandomTime {
   /** Adds all the times from one to another, with their length as their weight. */
   public RandomTime between(double from, double to) {
     double start = law instanceof RoundedNormal ? Math.min(to, Math.max(from, instant())) : from;
-    transforms.add(
+    part(
+        from,
+        to,
+        to - from,
         u ->
             u.abs() * (to - from) < 1e-5
                 ? u.multiply((from + to) / 2).exp().multiply(to - from)
@@ -80,7 +102,11 @@ public final class RandomTime {
       return at(mean);
     }
     double scale = mean / shape;
-    transforms.add(
+    double to = mean + 10 * sd + 46 * scale;
+    part(
+        Math.max(0, mean - 10 * sd),
+        to,
+        1,
         u -> {
           double real = -scale * u.getReal();
           double imaginary = -scale * u.getImaginary();
@@ -95,7 +121,7 @@ public final class RandomTime {
     int first = weights.size();
     integrate(
         from,
-        mean + 10 * sd + 46 * scale,
+        to,
         Math.sqrt(Math.max(1, shape)),
         time -> {
           double off = (time - mean) / mean;
@@ -126,7 +152,12 @@ public final class RandomTime {
                   ? Math.sqrt(law.meanSquare() * count) / law.meanSize()
                   : Math.sqrt(Math.max(1, count)))
               / rate;
-      double step = Math.max(smooth, (to - from) / MOST_PANELS);
+      double shortest =
+          Math.min(
+              (to - from) / MOST_PANELS,
+              law instanceof RoundedNormal ? start * SHORTEST_SHARE : Double.POSITIVE_INFINITY);
+      tooFewPanels |= shortest > smooth;
+      double step = Math.max(smooth, shortest);
       double end =
           Math.min(
               to,
@@ -142,9 +173,43 @@ public final class RandomTime {
     return this;
   }
 
+  DemandLaw law() {
+    return law;
+  }
+
+  /** Returns a value that the demand falls below with negligible probability. */
+  double lowest() {
+    return Math.min(
+        law.lowest(fewestOrders), orders.doubleStream().map(law::lowest).min().orElseThrow());
+  }
+
+  /** Returns the mean number of orders in the longest that this time is likely to be. */
+  double mostOrders() {
+    return mostOrders;
+  }
+
+  double meanOrders() {
+    return IntStream.range(0, orders.size())
+            .mapToDouble(i -> orders.getDouble(i) * weights.getDouble(i))
+            .sum()
+        / weights.doubleStream().sum();
+  }
+
+  /** Returns E[exp(s D)] for the demand D during this time, given the law's exponent at s. */
+  Complex transform(Complex exponent) {
+    Complex value = Complex.ZERO;
+    for (UnaryOperator<Complex> transform : transforms) {
+      value = value.add(transform.apply(exponent.multiply(rate)));
+    }
+    return value.divide(totalWeight);
+  }
+
   /** Returns the distribution of the demand during this time. */
   public Distribution demand() {
-    int from = (int) Math.floor(orders.doubleStream().map(law::lowest).min().orElseThrow()) - 1;
+    if (orders.size() == 1) {
+      return law.sum(orders.getDouble(0));
+    }
+    int from = (int) Math.floor(lowest()) - 1;
     double[] mass =
         new double[(int) orders.doubleStream().map(law::highest).max().orElseThrow() + 4 - from];
     double work =
@@ -165,7 +230,8 @@ public final class RandomTime {
                     .mapToDouble(weights::getDouble)
                     .sum()
                 < 1e-4 * weights.doubleStream().sum();
-    if (smooth && work > QUICK_ENOUGH + TRANSFORM_COST * transforms.size() * mass.length) {
+    if (isSmoothedByItsTime()
+        || (smooth && work > QUICK_ENOUGH + TRANSFORM_COST * transforms.size() * mass.length)) {
       return transformed(from, mass);
     }
     double least = 1e-26 * weights.doubleStream().sum();
@@ -181,6 +247,22 @@ public final class RandomTime {
       }
     }
     return Distribution.normalised(from, mass);
+  }
+
+  /**
+   * Returns whether normal demand has too little spread for the panels, and the time has so much
+   * that the transform has died away by the highest frequencies. It is then both faster and more
+   * accurate.
+   */
+  private boolean isSmoothedByItsTime() {
+    return tooFewPanels
+        && law instanceof RoundedNormal
+        && DoubleStream.of(2.4, 2.8, Math.PI)
+            .allMatch(angle -> transform(normalExponent(angle)).abs() < 1e-4);
+  }
+
+  private Complex normalExponent(double angle) {
+    return new Complex(-law.meanSquare() * angle * angle / 2, -law.meanSize() * angle);
   }
 
   /**
@@ -208,16 +290,13 @@ public final class RandomTime {
       double half = Math.sin(angle / 2);
       Complex perOrder =
           normal
-              ? new Complex(-law.meanSquare() * angle * angle / 2, -law.meanSize() * angle)
+              ? normalExponent(angle)
               : new Complex(-2 * half * half, -Math.sin(angle))
                   .multiply(
                       k < size / 2
                           ? new Complex(data[2 * k], data[2 * k + 1])
                           : new Complex(highest));
-      Complex value = Complex.ZERO;
-      for (UnaryOperator<Complex> transform : transforms) {
-        value = value.add(transform.apply(perOrder.multiply(rate)));
-      }
+      Complex value = transform(perOrder);
       // Rounding to whole units averages over one unit.
       value = normal ? value.multiply(2 * half / angle) : value;
       data[k < size / 2 ? 2 * k : 1] = value.getReal();
@@ -225,8 +304,7 @@ public final class RandomTime {
         data[2 * k + 1] = value.getImaginary();
       }
     }
-    data[0] =
-        transforms.stream().mapToDouble(transform -> transform.apply(Complex.ZERO).getReal()).sum();
+    data[0] = 1;
     Fourier.plan(size).realInverse(data, true);
     double noise = Fourier.NOISE * Fourier.largest(data);
     Arrays.setAll(

@@ -1,5 +1,7 @@
 package org.stockline.probability;
 
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.special.Erf;
 import org.stockline.internal.Internal;
 
@@ -38,10 +40,17 @@ public record RoundedNormal(double meanSize, double meanSquare) implements Deman
     }
     int from = (int) Math.floor(lowest(time));
     double[] weights = new double[(int) Math.ceil(highest(time)) - from + 1];
+    if (sd >= SMOOTH) {
+      Arrays.setAll(weights, i -> density(Math.pow((from + i - mean) / sd, 2), 1 / (sd * sd)));
+      return Distribution.normalised(from, weights);
+    }
+    // Each edge between two values has the tail that lies beyond it, as seen from the mean.
+    double lower = above((mean - from + 0.5) / sd);
     for (int i = 0; i < weights.length; i++) {
-      double z = Math.abs(from + i - mean) / sd;
-      weights[i] =
-          sd < SMOOTH ? above(z - 0.5 / sd) - above(z + 0.5 / sd) : density(z * z, 1 / (sd * sd));
+      double edge = from + i + 0.5 - mean;
+      double upper = above(Math.abs(edge) / sd);
+      weights[i] = edge > 0 && edge <= 1 ? 1 - lower - upper : Math.abs(upper - lower);
+      lower = upper;
     }
     return Distribution.normalised(from, weights);
   }
@@ -63,6 +72,11 @@ public record RoundedNormal(double meanSize, double meanSquare) implements Deman
             + step
                 * (second * (1 / 24.0)
                     + step * (fourth * (1 / 1920.0) + step * sixth * (1 / 322_560.0))));
+  }
+
+  @Override
+  public Complex[] exponents(Frequencies points) {
+    return points.map(s -> s.multiply(s.multiply(meanSquare / 2).add(meanSize)));
   }
 
   @Override

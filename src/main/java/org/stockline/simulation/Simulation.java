@@ -223,6 +223,6 @@ public final class Simulation implements Question.Answer {
         + Text.count(options.orders())
         + (normal ? " moments of a simulated flow" : " simulated orders")
         + ", with 95% confidence intervals"
-        + (options.window() > 0 ? " and a window of " + Text.exact(options.window()) : "");
+        + (options.window() > 0 ? " and a window of " + Text.brief(options.window()) : "");
   }
 }

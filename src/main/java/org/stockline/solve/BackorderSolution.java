@@ -74,8 +74,11 @@ public final class BackorderSolution implements Question.Answer {
 
   @Override
   public String toString() {
-    return "Optimal for backorder cost "
-        + Text.rounded(penalty)
+    return (evaluation.chain().grain() > 1
+            ? "Solved in a larger unit, not proven optimal,"
+            : "Optimal")
+        + " for backorder cost "
+        + evaluation.chain().units().backorderCost(penalty)
         + ": holding cost "
         + evaluation.chain().units().cost(holdingCost())
         + " plus backorders "

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.WideEvaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
@@ -17,6 +18,9 @@ import tech.tablesaw.api.Table;
 
 /** A policy that meets a target, and what is known of its distance from the optimum. Immutable. */
 public final class Solution implements Question.Answer {
+  /** No business buys a chance of failure below this on purpose. */
+  private static final double PERFECT = 1e-8;
+
   private final Method method;
   private final ServiceTarget target;
   private final Evaluation evaluation;
@@ -52,14 +56,14 @@ public final class Solution implements Question.Answer {
    * Returns this as the answer to a budget, which is proven only if every better service was shown
    * to cost more.
    */
-  Solution within(double limit, boolean proven) {
+  Solution within(double limit, boolean proven, boolean othersTimedOut) {
     return new Solution(
         method,
         target,
         evaluation,
         service,
         optimal && proven,
-        timedOut || !proven,
+        timedOut || othersTimedOut,
         lowerBound,
         limit);
   }
@@ -69,7 +73,8 @@ public final class Solution implements Question.Answer {
    * proves nothing.
    */
   Solution scaledTo(SerialChain fine) {
-    Evaluation scaled = Evaluation.of(fine, fine.scaled(policy(), fine.grain()), target);
+    // The larger unit can misjudge the service by any amount, so the last level is set afresh.
+    Evaluation scaled = WideEvaluation.meeting(fine, fine.scaled(policy(), fine.grain()), target);
     double oneUnitEach = chain().stages().stream().mapToDouble(Stage::holdingCost).sum();
     return new Solution(
         method,
@@ -150,7 +155,12 @@ public final class Solution implements Question.Answer {
 
   @Override
   public List<String> notes() {
-    return Notes.join(evaluation.notes(), timedOut ? List.of(Notes.TIME_LIMIT) : List.of());
+    return Notes.join(
+        Notes.join(evaluation.notes(), timedOut ? List.of(Notes.TIME_LIMIT) : List.of()),
+        budget > 0 && 1 - service < PERFECT
+            ? List.of(
+                "The budget is far beyond what any service needs. It is a holding cost per unit of time, and not the value of the stock; Units.holdingCost turns a value into one.")
+            : List.of());
   }
 
   /**
@@ -174,7 +184,11 @@ public final class Solution implements Question.Answer {
             + target.describe(service, units)
             + (Double.isNaN(budget)
                 ? " (target " + Text.percent(target.level()) + ")"
-                : " (the best for a budget of " + units.cost(budget) + ")");
+                : " (the best"
+                    + (optimal ? "" : " found")
+                    + " for a budget of "
+                    + units.cost(budget)
+                    + ")");
     if (optimal) {
       return "Proven optimal: " + figures;
     }
@@ -185,9 +199,8 @@ public final class Solution implements Question.Answer {
                 : chain().grain() > 1 ? "Solved in a larger unit" : "Within the tolerance")
         + ", not proven optimal: "
         + figures
-        + (chain().grain() > 1
-            ? ". The optimum costs no less than about "
-            : ". The optimum costs at least ")
+        + (Double.isNaN(budget) ? ". The optimum costs " : ". Better service costs ")
+        + (chain().grain() > 1 ? "no less than about " : "at least ")
         + Text.rounded(lowerBound)
         + ", a gap of "
         + Text.exact(new BigDecimal(100 * gap(), new MathContext(2)).doubleValue())

@@ -18,6 +18,7 @@ import org.stockline.engine.paper.TwoStageHeuristic;
 import org.stockline.engine.paper.TwoStageLineSearch;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.WideEvaluation;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
@@ -45,16 +46,21 @@ public final class Solver {
   private static final double NEAR_ENOUGH = 1e-4;
 
   private static final double ROUGHLY = 1e-3;
+  private static final double ROUGHLY_IF_WIDE = 1e-2;
 
   private Solver() {}
 
   public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
     if (chain.grain() > 1) {
       // The larger unit leaves nothing to prove, so the last digits are not worth their time.
-      return Settings.current()
-          .withTolerance(Math.max(NEAR_ENOUGH / 10, Settings.current().tolerance()))
-          .run(() -> solve(chain.inUnitsOf(chain.grain()), target, method))
-          .scaledTo(chain);
+      Settings near =
+          Settings.current()
+              .withTolerance(Math.max(NEAR_ENOUGH / 10, Settings.current().tolerance()));
+      return Job.run(
+          "Solving",
+          () ->
+              near.run(() -> solve(chain.inUnitsOf(chain.grain()), target, method))
+                  .scaledTo(chain));
     }
     return switch (method) {
       case OPTIMAL -> exactSearch(chain, target, false).solution();
@@ -83,17 +89,17 @@ public final class Solver {
   }
 
   /**
-   * Returns a policy within about 1% of the optimum, quickly: wide demand is counted in a larger
-   * unit.
+   * Returns a policy that meets the target and is certain to cost at most 1% more than the optimum,
+   * unless the time limit stops the search or demand is too wide to count unit by unit.
    */
   public static Policy solveRoughly(SerialChain chain, ServiceTarget target) {
-    int unit = Instance.narrowingUnit(chain);
-    return chain.scaled(
-        Settings.current()
-            .withTolerance(ROUGHLY)
-            .run(() -> solve(unit == 1 ? chain : chain.inUnitsOf(unit), target, Method.OPTIMAL))
-            .policy(),
-        unit);
+    return Settings.current()
+        .withTolerance(Instance.isWide(chain) ? ROUGHLY_IF_WIDE : ROUGHLY)
+        .run(
+            () ->
+                chain.grain() > 1
+                    ? solve(chain, target, Method.OPTIMAL).policy()
+                    : TimedSearch.run(chain, target, TimedSearch::bestPolicy));
   }
 
   public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
@@ -273,22 +279,25 @@ public final class Solver {
           "backorder cost",
           penalty,
           "is too far from the last holding cost "
-              + Text.exact(holding)
+              + Text.brief(holding)
               + " to compute; stay within a factor of 1e"
               + Math.round(Math.log10(widest)));
     }
     int unit = chain.grain();
     return Job.run(
         "Solving",
-        () ->
-            new BackorderSolution(
-                Evaluation.of(
-                    chain,
-                    chain.scaled(
-                        Policy.echelon(
-                            ClarkScarf.levels(
-                                unit == 1 ? chain : chain.inUnitsOf(unit), penalty * unit)),
-                        unit)),
-                penalty));
+        () -> {
+          Policy policy =
+              Policy.echelon(
+                  ClarkScarf.levels(unit == 1 ? chain : chain.inUnitsOf(unit), penalty * unit));
+          if (unit > 1) {
+            // One more unit at the last stage pays until the PONI reaches b / (b + h_J).
+            double poni = Math.max(1e-9, Math.min(1 - 1e-9, penalty / (penalty + holding)));
+            policy =
+                WideEvaluation.meeting(chain, chain.scaled(policy, unit), ServiceTarget.poni(poni))
+                    .policy();
+          }
+          return new BackorderSolution(Evaluation.of(chain, policy), penalty);
+        });
   }
 }

@@ -1,5 +1,6 @@
 package org.stockline.solve;
 
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
@@ -84,6 +85,14 @@ final class TimedSearch {
     return solution(method, finished, finished && (exact || incumbent.isProven()));
   }
 
+  /** Runs the exact solver for its policy alone, and saves the time of evaluating that. */
+  Policy bestPolicy() {
+    if (!instance.needsNoStock()) {
+      Job.finishes(start, limit, new BranchAndBound(instance, incumbent, null)::run);
+    }
+    return incumbent.policy();
+  }
+
   /** Runs a method that proves nothing, after giving up to a third of the time to a lower bound. */
   Solution attempt(Method method, Runnable search) {
     Job.finishes(
@@ -103,7 +112,7 @@ final class TimedSearch {
               + " chose "
               + policy
               + ", whose service "
-              + service
+              + Text.brief(service, RoundingMode.FLOOR)
               + " misses "
               + instance.target
               + "; this is a bug in Stockline");

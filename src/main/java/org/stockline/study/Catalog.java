@@ -181,7 +181,7 @@ public final class Catalog implements Result {
     return chain(row).map(chain -> chain.units().time()).filter(time -> !time.isEmpty());
   }
 
-  private String currency(Row row) {
+  String currency(Row row) {
     return chain(row).map(chain -> chain.units().currency()).orElse("");
   }
 

@@ -143,7 +143,7 @@ final class Periods {
   SerialChain named(SerialChain chain) {
     return chain.units().scale() != null
         ? chain
-        : chain.withUnits(Units.read(scale, null, chain.units().currency()));
+        : chain.withUnits(Units.read(scale, chain.units().costPeriod(), chain.units().currency()));
   }
 
   /** Returns what is assumed or converted when a chain meets these periods. */

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
@@ -31,6 +32,10 @@ import tech.tablesaw.columns.numbers.IntColumnType;
 public final class Plan implements Result {
   private final Catalog catalog;
   private final List<Outcome> outcomes;
+  private final CostTotal total;
+
+  /** Whether the solved items differ in their units, so that each row must name its own. */
+  private final boolean mixed;
 
   /** What is kept of one item's solution. A bad item has no stages, and NaN for numbers. */
   private record Outcome(
@@ -47,6 +52,17 @@ public final class Plan implements Result {
     this.catalog = catalog;
     outcomes =
         Parallel.map("Solving the catalog", catalog.size(), i -> solve(catalog.items.get(i)));
+    Map<Units, Double> costs =
+        IntStream.range(0, outcomes.size())
+            .filter(i -> !outcomes.get(i).stages.isEmpty())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> catalog.items.get(i).complete().chain().units(),
+                    LinkedHashMap::new,
+                    Collectors.summingDouble(i -> outcomes.get(i).cost)));
+    total = new CostTotal(costs);
+    mixed = costs.size() > 1;
   }
 
   /**
@@ -104,15 +120,18 @@ public final class Plan implements Result {
             .mapToObj(i -> catalog.items.get(i).name())
             .toList();
     return Notes.join(
-        catalog.notes(),
+        Notes.join(catalog.notes(), total.notes()),
         stopped.isEmpty()
             ? List.of()
             : List.of(Notes.some("item", stopped) + ": " + Notes.TIME_LIMIT));
   }
 
-  /** Returns the holding cost of all solved items, per unit of time. */
+  /**
+   * Returns the holding cost of all solved items, per unit of time: that of the first, if they
+   * differ. It refuses to add different currencies.
+   */
   public double holdingCost() {
-    return outcomes.stream().mapToDouble(Outcome::cost).filter(Double::isFinite).sum();
+    return total.amount();
   }
 
   /** Returns each item that could not be solved, with the reason, in the input's order. */
@@ -130,7 +149,8 @@ public final class Plan implements Result {
    * A row for each row of the input, in its order. Columns: item, stage, local_level,
    * echelon_level, on_hand, cost, item_cost, service, target, optimal; then current_level,
    * current_item_cost and current_service if the catalog has current levels; then note, and the
-   * columns of {@link Evaluation#toTable} from safety_stock on.
+   * columns of {@link Evaluation#toTable} from safety_stock on; then time_unit and currency, if the
+   * items differ in them.
    */
   @Override
   public Table toTable() {
@@ -193,7 +213,15 @@ public final class Plan implements Result {
                                       catalog.chain(row).orElseThrow().units()))
                       .orElse(""));
     }
-    return table.build();
+    return withUnits(table).build();
+  }
+
+  private Tables<Catalog.Row> withUnits(Tables<Catalog.Row> table) {
+    return mixed
+        ? table
+            .text("time_unit", row -> catalog.timeUnit(row).orElse(""))
+            .text("currency", catalog::currency)
+        : table;
   }
 
   /**
@@ -228,7 +256,7 @@ public final class Plan implements Result {
         Tables.of("Plan by item", firstRows)
             .text("item", row -> catalog.items.get(row.item()).name());
     addOptimum(table);
-    return finish(table).build();
+    return withUnits(finish(table)).build();
   }
 
   private void addOptimum(Tables<Catalog.Row> table) {
@@ -267,7 +295,7 @@ public final class Plan implements Result {
         + " of "
         + Text.count(catalog.size(), "item")
         + ", at a holding cost of "
-        + units().cost(holdingCost())
+        + total
         + (bad == 0 ? "" : "; the note column says what is wrong with the rest")
         + (near == 0
             ? ""

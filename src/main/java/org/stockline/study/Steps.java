@@ -23,7 +23,7 @@ public final class Steps {
     Checks.positive("step", step);
     if (last < first) {
       throw Checks.bad(
-          "last value", last, "is below the first, " + Text.exact(first) + "; swap them");
+          "last value", last, "is below the first, " + Text.brief(first) + "; swap them");
     }
     double count = Math.floor((last - first) / step + 1e-9) + 1;
     if (count > MOST) {

@@ -54,11 +54,18 @@ public final class Sweep implements Question.Answer {
               + Text.quote("plant_" + name));
     }
     List<Double> copy = Checks.values("sweep", name, values);
-    return new Sweep(
-        name,
-        copy,
-        Parallel.map("Sweeping " + name, copy.size(), i -> solveAt.apply(copy.get(i))),
-        Map.of());
+    List<Solution> solutions =
+        Parallel.map("Sweeping " + name, copy.size(), i -> solveAt.apply(copy.get(i)));
+    for (int i = 1; i < copy.size(); i++) {
+      solutions
+          .get(i)
+          .chain()
+          .units()
+          .checkComparable(
+              "the chain at " + name + " " + Text.brief(copy.get(i)),
+              solutions.get(0).chain().units());
+    }
+    return new Sweep(name, copy, solutions, Map.of());
   }
 
   /** Returns the name of what varies. */
@@ -97,6 +104,7 @@ public final class Sweep implements Question.Answer {
     return orderCosts.entrySet().stream()
         .mapToDouble(
             cost -> cost.getValue() * solutions.get(i).evaluation().orderRate(cost.getKey()))
+        .map(solutions.get(i).chain().units()::perCostPeriod)
         .sum();
   }
 
@@ -129,7 +137,8 @@ public final class Sweep implements Question.Answer {
     orderCosts.forEach(
         (stage, cost) -> {
           double holding = chain.stages().get(chain.indexOf(stage)).holdingCost();
-          double eoq = Math.sqrt(2 * cost * chain.demand().mean() / holding);
+          double eoq =
+              Math.sqrt(2 * cost * chain.units().perCostPeriod(chain.demand().mean()) / holding);
           words.append(
               holding == 0
                   ? ""
@@ -165,7 +174,7 @@ public final class Sweep implements Question.Answer {
 
   @Override
   public String inputs() {
-    return "At " + name + " " + Text.exact(values.get(0)) + ": " + question();
+    return "At " + name + " " + Text.brief(values.get(0)) + ": " + question();
   }
 
   @Override
@@ -173,7 +182,7 @@ public final class Sweep implements Question.Answer {
     return Notes.counted(
         "value",
         IntStream.range(0, values.size()).boxed().toList(),
-        i -> Text.exact(values.get(i)),
+        i -> Text.brief(values.get(i)),
         i -> solutions.get(i).notes());
   }
 

@@ -13,7 +13,6 @@ import org.stockline.internal.Text;
 import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Units;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -64,19 +63,11 @@ public final class WhatIf implements Question.Answer {
       throw new IllegalArgumentException(
           "case " + Text.quote(name) + " appears twice; give each case its own name");
     }
-    Units units = solutions.isEmpty() ? chain.units() : base().chain().units();
-    if (!chain.units().equals(units)
-        && !chain.units().time().isEmpty()
-        && !units.time().isEmpty()) {
-      throw new IllegalArgumentException(
-          "case "
-              + Text.quote(name)
-              + " has other units ("
-              + chain.units()
-              + ") than the first ("
-              + units
-              + "), so their costs cannot be compared; use the same");
-    }
+    solutions
+        .values()
+        .forEach(
+            each ->
+                chain.units().checkComparable("case " + Text.quote(name), each.chain().units()));
     Map<String, Solution> more = new LinkedHashMap<>(solutions);
     more.put(name, Solver.solve(chain, target, Method.OPTIMAL));
     return new WhatIf(more);

@@ -3,7 +3,6 @@ package org.stockline.engine.paper;
 import java.util.ArrayList;
 import java.util.List;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.internal.Text;
 
 /**
  * BCH (sections 6 and 7): solve the backorder-cost model (9) with b = h_J beta / (1 - beta). By
@@ -22,7 +21,7 @@ public final class BackorderCostHeuristic {
         List.of(
             Trials.Step.of(
                 instance,
-                "Optimum for backorder cost " + Text.rounded(penalty),
+                "Optimum for backorder cost " + instance.chain.units().backorderCost(penalty),
                 ClarkScarf.levels(instance.chain, penalty))));
   }
 

@@ -10,6 +10,7 @@ import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.internal.Job;
 import org.stockline.model.Policy;
 
 /**
@@ -17,6 +18,9 @@ import org.stockline.model.Policy;
  * turn every level from 0 to its dynamic bound (8), and the last stage what is left.
  */
 public final class Enumeration {
+  /** Fast demand leaves the last stage millions of levels, whose costs would fill the heap. */
+  private static final int LEVELS_AT_ONCE = 1 << 18;
+
   private final Instance instance;
   private final Incumbent incumbent;
   private final List<Total> totals = new ArrayList<>();
@@ -107,6 +111,13 @@ public final class Enumeration {
   }
 
   private void tryLast(Flow flow, Outlook end, int least, int most) {
+    for (int top = most; top >= least; top -= LEVELS_AT_ONCE) {
+      Job.poll();
+      tryLevels(flow, end, Math.max(least, top - LEVELS_AT_ONCE + 1), top);
+    }
+  }
+
+  private void tryLevels(Flow flow, Outlook end, int least, int most) {
     double[] costs = flow.costs(instance, end, least, most);
     for (int level = most; level >= least; level--) {
       if (costs[level - least] < bestCost * (1 - 1e-13)) {

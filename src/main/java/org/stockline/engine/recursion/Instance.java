@@ -210,11 +210,6 @@ public final class Instance {
     return new Instance(chain, target, 1e-5, larger, this);
   }
 
-  /** Returns the least unit in which a chain's demand is not wide. */
-  public static int narrowingUnit(SerialChain chain) {
-    return (int) (chain.spread() / WIDE) + 1;
-  }
-
   public static boolean isWide(SerialChain chain) {
     return chain.spread() + 1 > WIDE;
   }

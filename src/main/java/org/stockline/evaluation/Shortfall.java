@@ -1,0 +1,78 @@
+package org.stockline.evaluation;
+
+import java.util.stream.IntStream;
+import org.stockline.probability.Histogram;
+
+/**
+ * How far the next stage's position falls short of its level, once a stage with some local level
+ * has faced its demand: the backorders, or else what is left over from whole batches.
+ *
+ * @param faced the stage's modified lead-time demand
+ * @param level its local level
+ * @param batch the next stage's batch
+ * @param holds whether the stage can ever have stock; if not, it passes all demand on
+ */
+record Shortfall(Histogram faced, double level, int batch, boolean holds) {
+  /** So many batches below the level are summed one by one, and the rest by Euler-Maclaurin. */
+  private static final int NEAREST_BATCHES = 16;
+
+  private static final int MOST_REMAINDERS = 2048;
+
+  /** Returns the first stage's shortfall, which is even over its batch. */
+  static Shortfall ofFirst(int batch) {
+    return new Shortfall(Histogram.even(batch), 0, 1, false);
+  }
+
+  /** Returns the stage's mean stock on hand. */
+  double onHand() {
+    return holds ? faced.leftover(level) + remainderExcess(0) : 0;
+  }
+
+  /** Returns its mean backorders. A remainder is even over one batch, and is not yet ordered. */
+  double backorders() {
+    return Math.max(0, excess(0) - (batch - 1) / 2.0);
+  }
+
+  /**
+   * Returns the distribution in up to so many cells of at least some width, lumped past a limit.
+   */
+  Histogram upTo(double limit, int cells, int leastWidth) {
+    double from = holds ? Math.max(0, faced.min() - level) : faced.min() - level;
+    double to = Math.max(from, Math.min(limit, Math.max(batch - 1, faced.max() - level)));
+    return Histogram.binned(
+        x -> faced.above(level + x) + remainderAbove(x),
+        this::excess,
+        from,
+        to,
+        Math.max(leastWidth, Histogram.widthFor(to - from, cells)));
+  }
+
+  private double excess(double x) {
+    return faced.excess(level + x) + remainderExcess(x);
+  }
+
+  /** Returns the chance that the stage has stock, and keeps back a remainder of more than x. */
+  private double remainderAbove(double x) {
+    if (!holds || x >= batch - 1) {
+      return 0;
+    }
+    double chance = 0;
+    double start = level;
+    for (int k = 0; k < NEAREST_BATCHES && start > faced.min(); k++) {
+      chance += faced.above(start - batch + x) - faced.above(start - 1);
+      start -= batch;
+    }
+    return start > faced.min()
+        ? chance + (batch - 1 - x) / batch * (1 - faced.above(start + (x - 1) / 2))
+        : chance;
+  }
+
+  /** Returns the mean excess of that remainder over x, by the midpoint rule for a large batch. */
+  private double remainderExcess(double x) {
+    double span = batch - 1 - x;
+    int count = (int) Math.min(MOST_REMAINDERS, span);
+    return IntStream.range(0, count)
+        .mapToDouble(i -> remainderAbove(x - 0.5 + (i + 0.5) * span / count) * span / count)
+        .sum();
+  }
+}

@@ -1,0 +1,246 @@
+package org.stockline.evaluation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
+import org.stockline.internal.Text;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.probability.Distribution;
+import org.stockline.probability.Histogram;
+import org.stockline.probability.LaplaceInversion;
+
+/**
+ * The recursion of {@link Backlog} for demand that is too wide to count unit by unit. Each stage
+ * has cells of its own width, spent only on the values that can still matter downstream. So a
+ * narrow stage stays exact behind a wide one. docs/model.md says how the error is kept in check.
+ *
+ * @hidden
+ */
+@Internal
+public final class WideEvaluation {
+  /** The numbers of cells that are tried in turn, until the service is sharp enough. */
+  private static final int[] CELLS = {1 << 15, 1 << 17, 1 << 19};
+
+  /** The levels are moved this many cells up and down, to see what the blur can do to service. */
+  private static final int PROBE_CELLS = 3;
+
+  /** If service then changes by no more than this, it is right to 0.1 of a point. */
+  private static final double MOST_CHANGE = 1.2e-3;
+
+  /** Values are kept this far past the last that can matter, since blur moves them a little. */
+  private static final double HEADROOM = 1.02;
+
+  /** A policy is aimed this share of the allowed failure past its target, to clear the noise. */
+  private static final double OVERSHOOT = 1e-4;
+
+  private final SerialChain chain;
+  private final Exposure exposure;
+  private final ServiceTarget.Measure measure;
+  private final int[] batches;
+
+  /** With this chance a stage decides service, which fails if the two together pass its level. */
+  private record Decision(double chance, Histogram shortfall, Histogram need, double level) {}
+
+  /** What one walk down the chain found: who decides service, and the blur at each stage. */
+  private record Walk(List<Decision> decisions, List<Integer> blurs) {
+    /** Returns the service if the last stage's local level were so much lower. */
+    double service(double lowered) {
+      double failure = 0;
+      for (Decision each : decisions) {
+        failure +=
+            each.chance * each.shortfall.mean(x -> each.need.above(each.level - lowered - x));
+      }
+      return Math.max(0, 1 - failure);
+    }
+  }
+
+  WideEvaluation(SerialChain chain, ServiceTarget.Measure measure, double window) {
+    this.chain = chain;
+    this.measure = measure;
+    exposure = new Exposure(chain, window);
+    batches = IntStream.rangeClosed(0, chain.size()).map(chain.ordering()::batch).toArray();
+  }
+
+  /** Returns each stage's averages. */
+  List<StageStock> stocks(Policy policy) {
+    double[] levels = levels(policy);
+    double[] limits = limits(levels, chain.size(), j -> 0.0);
+    List<StageStock> stocks = new ArrayList<>();
+    Shortfall shortfall = Shortfall.ofFirst(batches[0]);
+    for (int j = 0; j < chain.size(); j++) {
+      Job.advance(j / (double) chain.size());
+      shortfall = pass(j, shortfall, levels, limits, CELLS[0]);
+      stocks.add(StageStock.of(chain, policy, j, shortfall.onHand(), shortfall.backorders()));
+    }
+    return stocks;
+  }
+
+  /** Returns a policy's service to 0.1 of a point, or refuses. */
+  double service(Policy policy) {
+    return checkedService(policy)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the service of local levels "
+                        + policy.localLevels()
+                        + " cannot be worked out to 0.1 of a point, since demand is too wide to count unit by unit, and its probabilities jump right at one of the levels; move the levels by "
+                        + Text.count(10L * chain.grain())
+                        + " or more, use Stockline.simulate, or count demand in a larger unit, such as cases or pallets"));
+  }
+
+  /** Evaluates the policy with its last local level set to just meet the target. */
+  public static Evaluation meeting(SerialChain chain, Policy policy, ServiceTarget target) {
+    return new WideEvaluation(chain, target.measure(), target.window()).meeting(policy, target);
+  }
+
+  private Evaluation meeting(Policy policy, ServiceTarget target) {
+    double service = target.level();
+    double aim = service + OVERSHOOT * Math.min(service, 1 - service);
+    int least =
+        IntStream.range(0, chain.size())
+            .map(j -> batches[j] - 1 - policy.echelonLevels().get(j))
+            .max()
+            .orElseThrow();
+    int most = PROBE_CELLS * chain.grain();
+    Walk walk = walk(levels(raised(policy, most)), CELLS[0]);
+    while (walk.service(0) < aim) {
+      most *= 4;
+      walk = walk(levels(raised(policy, most)), CELLS[0]);
+    }
+    int raise = least;
+    for (int enough = most; raise < enough; ) {
+      int middle = raise + (enough - raise) / 2;
+      if (walk.service(most - middle) >= aim) {
+        enough = middle;
+      } else {
+        raise = middle + 1;
+      }
+    }
+    // Where service jumps, the blur hides the exact place, so step clear of it.
+    for (int step = Math.max(1, walk.blurs.get(0)); ; step *= 2) {
+      Policy found = raised(policy, raise);
+      double checked = checkedService(found).orElse(0);
+      if (target.isMetBy(checked)) {
+        return new Evaluation(chain, found, stocks(found), target, checked);
+      }
+      raise += step;
+    }
+  }
+
+  private static Policy raised(Policy policy, int by) {
+    int last = policy.localLevels().size() - 1;
+    return policy.withLevel(last, policy.localLevels().get(last) + by);
+  }
+
+  /** Returns the service from the first number of cells whose blur cannot change it much. */
+  private OptionalDouble checkedService(Policy policy) {
+    double[] levels = levels(policy);
+    for (int cells : CELLS) {
+      Walk walk = walk(levels, cells);
+      if (walk.blurs.get(0) == 0
+          || Math.abs(probe(levels, walk, 1, cells) - probe(levels, walk, -1, cells))
+              <= MOST_CHANGE) {
+        return OptionalDouble.of(walk.service(0));
+      }
+    }
+    return OptionalDouble.empty();
+  }
+
+  /** Returns the service with each echelon level moved up or down by the blur that it meets. */
+  private double probe(double[] levels, Walk walk, int sign, int cells) {
+    double[] moved = new double[levels.length];
+    Arrays.setAll(moved, j -> levels[j] + (double) sign * PROBE_CELLS * walk.blurs.get(j));
+    return walk(moved, cells).service(0);
+  }
+
+  private Walk walk(double[] levels, int cells) {
+    int last = exposure.lastDeciding();
+    double[] limits =
+        limits(
+            levels,
+            Math.max(0, last),
+            j -> j <= last && exposure.decides(j) ? levels[j] - need(j).lowest() : 0);
+    List<Decision> decisions = new ArrayList<>();
+    int[] blurs = new int[levels.length];
+    Shortfall shortfall = Shortfall.ofFirst(batches[0]);
+    for (int j = 0; j <= last; j++) {
+      int stage = j;
+      if (exposure.decides(j)) {
+        Histogram lacking = shortfall.upTo(limits[j], cells, 1);
+        Histogram needed =
+            histogram(need(j), () -> exposure.need(stage, measure).units(), levels[j], cells);
+        decisions.add(new Decision(exposure.chance(j), lacking, needed, levels[j]));
+        blurs[j] = Math.max(lacking.blur(), needed.blur());
+      }
+      if (j < last) {
+        shortfall = pass(j, shortfall, levels, limits, cells);
+        blurs[j] = Math.max(blurs[j], shortfall.faced().blur());
+      }
+    }
+    // An echelon level is set against the demand of its own stage and of all after it.
+    for (int j = last - 1; j >= 0; j--) {
+      blurs[j] = Math.max(blurs[j], blurs[j + 1]);
+    }
+    return new Walk(decisions, Arrays.stream(blurs).boxed().toList());
+  }
+
+  /** Adds a stage's own demand to its shortfall, and returns the shortfall of the next. */
+  private Shortfall pass(int j, Shortfall shortfall, double[] levels, double[] limits, int cells) {
+    Job.poll();
+    double level = levels[j] - levels[j + 1];
+    Histogram own = histogram(demand(j), () -> exposure.demand(j), level + limits[j + 1], cells);
+    return new Shortfall(
+        shortfall.upTo(limits[j], cells, own.width()).plus(own),
+        level,
+        batches[j + 1],
+        level > 0 || chain.demand().isNormal());
+  }
+
+  /**
+   * Returns for each stage the shortfall past which nothing changes: it and all after it up to the
+   * end are empty, and service fails.
+   *
+   * @param decisive the greatest shortfall with which a stage can still give service
+   */
+  private double[] limits(double[] levels, int end, IntFunction<Double> decisive) {
+    double[] limits = new double[end + 1];
+    double reach = 0;
+    for (int j = end; j >= 0; j--) {
+      reach = j == end ? 0 : reach + levels[j] - levels[j + 1] - demand(j).lowest();
+      reach = Math.max(0, Math.max(reach, decisive.apply(j)));
+      limits[j] = Math.ceil(HEADROOM * reach) + 1;
+    }
+    return limits;
+  }
+
+  private Histogram histogram(
+      LaplaceInversion wide, Supplier<Distribution> exact, double limit, int cells) {
+    // A transform cannot round normal demand, which matters while it is narrow.
+    return chain.demand().isNormal() && wide.highest() - wide.lowest() < cells
+        ? Histogram.of(exact.get())
+        : wide.upTo(HEADROOM * limit + 1, cells);
+  }
+
+  private LaplaceInversion demand(int stage) {
+    return new LaplaceInversion(exposure.age(stage), false);
+  }
+
+  private LaplaceInversion need(int stage) {
+    return new LaplaceInversion(exposure.unexcused(stage), exposure.countsUnits(measure));
+  }
+
+  /** Returns the echelon levels, and a last one of 0 for the customer. */
+  private static double[] levels(Policy policy) {
+    return Arrays.copyOf(
+        policy.echelonLevels().stream().mapToDouble(level -> level).toArray(),
+        policy.echelonLevels().size() + 1);
+  }
+}

@@ -1,0 +1,83 @@
+package org.stockline.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.TimeScale;
+import org.stockline.model.Units;
+
+/**
+ * The sum of costs that each have their own units. All are converted to the period of the first
+ * that names one, and each currency has a sum of its own.
+ */
+final class CostTotal {
+  private final @Nullable TimeScale period;
+  private final Map<Units, Double> sums = new LinkedHashMap<>();
+  private final List<String> notes = new ArrayList<>();
+
+  /** Takes the sum of the costs in each of the units. */
+  CostTotal(Map<Units, Double> costs) {
+    List<TimeScale> periods =
+        costs.keySet().stream().map(Units::costPeriod).filter(Objects::nonNull).distinct().toList();
+    period = periods.isEmpty() ? null : periods.get(0);
+    Map<String, String> currencies = new LinkedHashMap<>();
+    costs.keySet().stream()
+        .map(Units::currency)
+        .filter(currency -> !currency.isEmpty())
+        .forEach(currency -> currencies.putIfAbsent(Units.currencyCode(currency), currency));
+    String only = currencies.size() == 1 ? currencies.values().iterator().next() : "";
+    costs.forEach(
+        (units, cost) -> {
+          TimeScale own = units.costPeriod();
+          String currency = currencies.getOrDefault(Units.currencyCode(units.currency()), only);
+          sums.merge(
+              Units.read(period, null, currency),
+              own == null || period == null ? cost : period.convert(cost, own),
+              Double::sum);
+        });
+    if (periods.size() > 1) {
+      notes.add(
+          "The items count in different units of time, so the total converts their costs to a cost per "
+              + period
+              + ". Each row keeps its own item's unit.");
+    }
+    if (period != null && costs.keySet().stream().anyMatch(units -> units.costPeriod() == null)) {
+      notes.add(
+          "Some items name no unit of time. The total takes their costs to be per " + period + ".");
+    }
+    if (sums.size() > 1) {
+      notes.add("The items have different currencies, so each currency has a total of its own.");
+    } else if (!only.isEmpty()
+        && costs.keySet().stream().anyMatch(units -> units.currency().isEmpty())) {
+      notes.add("Some items name no currency. The total takes their costs to be in " + only + ".");
+    }
+  }
+
+  /** Returns the one sum, or refuses if there are several currencies. */
+  double amount() {
+    if (sums.size() > 1) {
+      throw new IllegalArgumentException(
+          "the plan has no single holding cost, since its items have different currencies: "
+              + this
+              + "; give all holding costs in one currency, or add up summaryTable() by its currency column");
+    }
+    return sums.values().stream().findFirst().orElse(0.0);
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return sums.isEmpty()
+        ? "0"
+        : sums.entrySet().stream()
+            .map(sum -> sum.getKey().cost(sum.getValue()))
+            .collect(Collectors.joining(" and "));
+  }
+}
