@@ -1,6 +1,7 @@
 package org.stockline.plot;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.TreeMap;
@@ -54,6 +55,12 @@ final class Chart extends Figure {
     Map<String, JsonNode> sorted = new TreeMap<>();
     mark.properties().forEach(entry -> sorted.put(entry.getKey(), entry.getValue()));
     mark.removeAll().setAll(sorted);
+    // A slider's step that has marks of its own replaces all the others.
+    for (JsonNode step : chart.extra.at("/sliders/0/steps")) {
+      if (step.at("/args/1/annotations") instanceof ArrayNode marks) {
+        marks.add(mark.deepCopy());
+      }
+    }
     return chart;
   }
 

@@ -47,6 +47,13 @@ public final class FigureJson {
 
   /** Returns the figure's data, layout and config, with all text made literal. */
   public static ObjectNode of(Figure figure) {
+    ObjectNode json = withNamedMarks(figure);
+    Marks.index(json);
+    return json;
+  }
+
+  /** Returns the same for more work on it: a mark on an axis of names still has its name. */
+  static ObjectNode withNamedMarks(Figure figure) {
     ObjectNode root = MAPPER.createObjectNode();
     ArrayNode data = root.putArray("data");
     for (Trace trace : figure.getTraces()) {
@@ -69,6 +76,8 @@ public final class FigureJson {
             figure.getConfig() == null
                 ? "{displaylogo: false, responsive: true}"
                 : figure.getConfig().asJavascript()));
+    // Newer versions of plotly.js otherwise offer a button that uploads the figure's data.
+    root.withObjectProperty("config").put("showSendToCloud", false);
     return root;
   }
 

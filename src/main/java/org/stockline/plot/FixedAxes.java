@@ -2,19 +2,18 @@ package org.stockline.plot;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Gives several figures the same axes, wide enough for them all, so that only the data moves under
@@ -22,12 +21,23 @@ import java.util.stream.Stream;
  */
 final class FixedAxes {
   private static final double PADDING = 0.06;
-  private static final int BINS = 30;
 
-  /** For each axis, all that must fit on it. */
-  private final Map<String, List<JsonNode>> values = new TreeMap<>();
+  /**
+   * A violin reaches two bandwidths past its data, and Silverman's rule keeps one below this many
+   * sds.
+   */
+  private static final double BANDWIDTH = 1.06;
 
   private final List<ObjectNode> frames;
+
+  /** By the place of each axis in the layout: its scale, its bins, and all that must fit on it. */
+  private final Map<String, Scale> scales = new HashMap<>();
+
+  private final Map<String, Bins> bins = new HashMap<>();
+  private final Map<String, DoubleSummaryStatistics> extents = new TreeMap<>();
+
+  /** In the frame at hand, where each stack of bars ends. */
+  private final Map<String, Double> stacks = new HashMap<>();
 
   private FixedAxes(List<ObjectNode> frames) {
     this.frames = frames;
@@ -35,9 +45,8 @@ final class FixedAxes {
 
   static void apply(List<ObjectNode> frames) {
     FixedAxes axes = new FixedAxes(frames);
-    axes.binAlike();
     frames.forEach(axes::gather);
-    axes.values.forEach(axes::fix);
+    axes.extents.forEach(axes::fix);
     axes.colourAlike();
   }
 
@@ -48,185 +57,209 @@ final class FixedAxes {
         .map(ObjectNode.class::cast);
   }
 
-  private static DoubleStream numbers(Stream<JsonNode> values) {
-    return values
-        .mapToDouble(value -> value.isNull() ? Double.NaN : value.asDouble(Double.NaN))
-        .filter(Double::isFinite);
-  }
-
-  private void binAlike() {
-    for (String side : List.of("x", "y")) {
-      DoubleSummaryStatistics all =
-          numbers(traces("histogram").flatMap(trace -> trace.path(side).valueStream()))
-              .summaryStatistics();
-      traces("histogram")
-          .filter(trace -> trace.has(side) && all.getCount() > 0)
-          .forEach(
-              trace -> {
-                double size =
-                    Math.max(all.getMax() - all.getMin(), 1e-9)
-                        * (1 + 1e-9)
-                        / Math.max(
-                            2,
-                            trace.path("nbins" + side).asInt(0) > 0
-                                ? trace.path("nbins" + side).asInt()
-                                : BINS);
-                trace.remove(List.of("autobin" + side, "nbins" + side));
-                trace
-                    .putObject(side + "bins")
-                    .put("start", all.getMin())
-                    .put("end", all.getMax() + size)
-                    .put("size", size);
-              });
-    }
-  }
-
   private void colourAlike() {
     DoubleSummaryStatistics all =
-        numbers(
-                traces("heatmap|contour")
-                    .flatMap(trace -> trace.path("z").valueStream())
-                    .flatMap(JsonNode::valueStream))
+        traces("heatmap|contour")
+            .flatMap(trace -> trace.path("z").valueStream())
+            .flatMap(JsonNode::valueStream)
+            .filter(value -> !value.isNull())
+            .mapToDouble(value -> value.asDouble(Double.NaN))
+            .filter(Double::isFinite)
             .summaryStatistics();
     traces("heatmap|contour")
         .forEach(trace -> trace.put("zmin", all.getMin()).put("zmax", all.getMax()));
   }
 
-  private List<JsonNode> on(String axis) {
-    return values.computeIfAbsent(axis, key -> new ArrayList<>());
+  private Scale scale(String place) {
+    return scales.computeIfAbsent(place, key -> new Scale(frames, key));
   }
 
-  /** Returns the place in the layout of a trace's axis on one side. */
-  private static String axis(JsonNode trace, String side) {
-    return trace.path("type").asText().endsWith("3d")
-        ? "/scene/" + side + "axis"
-        : "/" + side + "axis" + trace.path(side + "axis").asText().replaceAll("\\D|^.1$", "");
+  private double[] coordinates(JsonNode trace, String side, String attribute) {
+    Scale scale = scale(Scale.place(trace, side));
+    return trace.path(attribute).valueStream().mapToDouble(scale::coordinate).toArray();
+  }
+
+  /** Makes room on a trace's axis for some coordinates, and for so much on either side of each. */
+  private void fit(JsonNode trace, String side, double room, double... coordinates) {
+    String place = Scale.place(trace, side);
+    boolean log = scale(place).type.equals("log");
+    Arrays.stream(coordinates)
+        .flatMap(coordinate -> Arrays.stream(new double[] {coordinate - room, coordinate + room}))
+        .map(coordinate -> log ? Math.log10(coordinate) : coordinate)
+        .filter(Double::isFinite)
+        .forEach(
+            coordinate ->
+                extents
+                    .computeIfAbsent(place, key -> new DoubleSummaryStatistics())
+                    .accept(coordinate));
   }
 
   private void gather(ObjectNode frame) {
     boolean stacked = frame.at("/layout/barmode").asText().matches("stack|relative");
-    Map<String, Double> stacks = new HashMap<>();
+    stacks.clear();
     for (JsonNode trace : frame.path("data")) {
-      String type = trace.path("type").asText();
-      String length =
-          trace.path("orientation").asText().equals("h")
-                  || (type.equals("histogram") && !trace.has("x"))
-              ? "x"
-              : "y";
+      String length = lengthSide(trace);
       String across = length.equals("x") ? "y" : "x";
-      if (type.equals("bar")) {
-        for (int i = 0; i < trace.path(length).size(); i++) {
-          double base = trace.path("base").path(i).asDouble();
-          double own = trace.path(length).path(i).asDouble();
-          double end =
-              base
-                  + (stacked
-                      ? stacks.merge(
-                          axis(trace, length) + (own < 0) + trace.path(across).path(i),
-                          own,
-                          Double::sum)
-                      : own);
-          on(axis(trace, length))
-              .addAll(List.of(DoubleNode.valueOf(base), DoubleNode.valueOf(end)));
+      switch (trace.path("type").asText()) {
+        case "bar" -> {
+          double[] places = coordinates(trace, across, across);
+          double[] lengths = coordinates(trace, length, length);
+          for (int i = 0; i < Math.min(places.length, lengths.length); i++) {
+            fitBar(trace, places[i], trace.path("base").path(i).asDouble(), lengths[i], stacked);
+          }
+          fitSideBySide(trace, across);
         }
-      } else if (type.equals("histogram")) {
-        on(axis(trace, length))
-            .addAll(List.of(DoubleNode.valueOf(0), DoubleNode.valueOf(tallestBin(trace, across))));
-      } else {
-        Stream.of(length, "high", "low")
-            .forEach(key -> trace.path(key).forEach(value -> on(axis(trace, length)).add(value)));
-      }
-      trace.path(across).forEach(value -> on(axis(trace, across)).add(value));
-      if (type.endsWith("3d")) {
-        trace.path("z").forEach(value -> on(axis(trace, "z")).add(value));
-      }
-      if (type.matches("bar|heatmap")) {
-        // A bar or a cell reaches half a step past its value.
-        double[] places = numbers(trace.path(across).valueStream()).sorted().toArray();
-        double half = places.length > 1 ? (places[1] - places[0]) / 2 : 0.5;
-        if (places.length > 0
-            && !frame.at("/layout" + axis(trace, across) + "/type").asText().equals("category")) {
-          on(axis(trace, across))
-              .addAll(
-                  List.of(
-                      DoubleNode.valueOf(places[0] - half),
-                      DoubleNode.valueOf(places[places.length - 1] + half)));
+        case "histogram" -> {
+          fitBins(trace, across)
+              .bars(trace)
+              .forEach((place, bar) -> fitBar(trace, place, 0, bar, stacked));
         }
+        case "histogram2d" -> List.of("x", "y").forEach(side -> fitBins(trace, side));
+        case "heatmap" -> List.of("x", "y").forEach(side -> fitCells(trace, side));
+        case "box", "violin", "candlestick", "ohlc" -> {
+          for (String attribute : List.of(length, "high", "low")) {
+            double[] values = finite(coordinates(trace, length, attribute));
+            boolean violin = trace.path("type").asText().equals("violin") && values.length > 1;
+            fit(
+                trace,
+                length,
+                violin ? 2 * BANDWIDTH * Math.sqrt(StatUtils.variance(values)) : 0,
+                values);
+          }
+          fitSideBySide(trace, across);
+        }
+        default -> fitPoints(trace);
       }
     }
   }
 
-  private static double tallestBin(JsonNode trace, String side) {
-    JsonNode bins = trace.path(side + "bins");
-    double size = bins.path("size").asDouble(1);
-    Map<Object, Long> counts =
-        trace
-            .path(side)
-            .valueStream()
-            .collect(
-                Collectors.groupingBy(
-                    value ->
-                        bins.isMissingNode()
-                            ? value
-                            : (Object)
-                                Math.floor(
-                                    (value.asDouble() - bins.path("start").asDouble()) / size),
-                    Collectors.counting()));
-    String norm = trace.path("histnorm").asText();
-    return (double) counts.values().stream().mapToLong(count -> count).max().orElse(1)
-        * (norm.equals("percent") ? 100 : 1)
-        / (norm.matches("percent|probability.*") ? Math.max(1, trace.path(side).size()) : 1)
-        / (norm.contains("density") ? size : 1);
+  /** Returns the side along which a trace's bars grow. */
+  private static String lengthSide(JsonNode trace) {
+    return trace.path("orientation").asText().equals("h")
+            || (trace.path("type").asText().equals("histogram") && !trace.has("x"))
+        ? "x"
+        : "y";
   }
 
-  private void fix(String place, List<JsonNode> all) {
+  private void fitBar(JsonNode trace, double place, double base, double length, boolean stacked) {
+    String side = lengthSide(trace);
+    if (Double.isFinite(length)) {
+      String stack = Scale.place(trace, side) + (length < 0) + place;
+      fit(
+          trace,
+          side,
+          0,
+          base,
+          base + (stacked ? stacks.merge(stack, length, Double::sum) : length));
+    }
+  }
+
+  /** Bars and boxes are as wide as the least step between two of them. */
+  private void fitSideBySide(JsonNode trace, String side) {
+    double[] places = sorted(coordinates(trace, side, side));
+    double step =
+        IntStream.range(1, places.length)
+            .mapToDouble(i -> places[i] - places[i - 1])
+            .min()
+            .orElse(scale(Scale.place(trace, side)).loneStep());
+    fit(trace, side, step / 2, places);
+  }
+
+  /** A heatmap's outer cells reach half the way to their neighbours past their values. */
+  private void fitCells(JsonNode trace, String side) {
+    double[] places = sorted(coordinates(trace, side, side));
+    int last = places.length - 1;
+    if (last < 1) {
+      fitSideBySide(trace, side);
+    } else {
+      fit(trace, side, (places[1] - places[0]) / 2, places[0]);
+      fit(trace, side, (places[last] - places[last - 1]) / 2, places[last]);
+    }
+  }
+
+  private Bins fitBins(JsonNode trace, String side) {
+    String place = Scale.place(trace, side);
+    Bins shared =
+        bins.computeIfAbsent(
+            place,
+            key ->
+                Bins.share(
+                    traces("histogram|histogram2d")
+                        .filter(each -> Scale.place(each, side).equals(place))
+                        .filter(
+                            each ->
+                                each.path("type").asText().endsWith("2d")
+                                    || !lengthSide(each).equals(side))
+                        .toList(),
+                    scale(place),
+                    side));
+    fit(
+        trace,
+        side,
+        shared.size() / 2,
+        trace.path(side).valueStream().mapToDouble(shared::centre).toArray());
+    return shared;
+  }
+
+  private void fitPoints(JsonNode trace) {
+    boolean solid = trace.path("type").asText().endsWith("3d");
+    for (String side : solid ? List.of("x", "y", "z") : List.of("x", "y")) {
+      double[] values = coordinates(trace, side, side);
+      for (int i = 0; i < values.length; i++) {
+        fit(trace, side, trace.at("/error_" + side + "/array").path(i).asDouble(), values[i]);
+      }
+      if (trace.path("fill").asText().equals("tozero" + side)) {
+        fit(trace, side, 0, 0);
+      }
+    }
+  }
+
+  private static double[] finite(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).toArray();
+  }
+
+  private static double[] sorted(double[] values) {
+    return Arrays.stream(finite(values)).distinct().sorted().toArray();
+  }
+
+  private void fix(String place, DoubleSummaryStatistics extent) {
+    Scale scale = scale(place);
     List<ObjectNode> axes =
         frames.stream().map(frame -> frame.withObject("/layout" + place)).toList();
-    String type = axes.get(0).path("type").asText();
-    boolean reversed = axes.get(0).path("autorange").asText().equals("reversed");
-    List<JsonNode> given = all.stream().filter(value -> !value.isNull()).toList();
+    // Ranges that the figures set for themselves are kept, and joined.
+    DoubleSummaryStatistics chosen =
+        axes.stream()
+            .flatMap(axis -> axis.path("range").valueStream())
+            .mapToDouble(scale::coordinate)
+            .filter(Double::isFinite)
+            .summaryStatistics();
     ArrayNode range = FigureJson.MAPPER.createArrayNode();
-    if (!type.equals("category") && 2 * numbers(given.stream()).count() > given.size()) {
-      // Ranges that the figures set for themselves are kept, and joined.
-      List<JsonNode> chosen =
-          axes.stream().flatMap(axis -> axis.path("range").valueStream()).toList();
-      DoubleSummaryStatistics span =
-          (chosen.isEmpty()
-                  ? numbers(given.stream())
-                      .map(value -> type.equals("log") ? Math.log10(value) : value)
-                      .filter(Double::isFinite)
-                  : numbers(chosen.stream()))
-              .summaryStatistics();
-      double padding =
-          !chosen.isEmpty()
-              ? 0
-              : span.getMax() > span.getMin() ? PADDING * (span.getMax() - span.getMin()) : 1;
-      range
-          .add(
-              Series.node(
-                  span.getMin() == 0 && traces("bar|histogram").findAny().isPresent()
-                      ? 0
-                      : span.getMin() - padding))
-          .add(Series.node(span.getMax() + padding));
-    } else if (!type.equals("category")
-        && !given.isEmpty()
-        && given.stream().allMatch(value -> value.asText().matches("\\d{4}-\\d\\d.*"))) {
-      range
-          .add(Collections.min(given, Comparator.comparing(JsonNode::asText)))
-          .add(Collections.max(given, Comparator.comparing(JsonNode::asText)));
-    } else {
-      List<JsonNode> names = given.stream().distinct().toList();
-      range.add(-0.5).add(names.size() - 0.5);
+    if (scale.hasNames()) {
+      range.add(-0.5).add(scale.names().size() - 0.5);
       axes.forEach(
           axis ->
-              axis.put("type", "category")
-                  .put("categoryorder", "array")
-                  .putArray("categoryarray")
-                  .addAll(names));
+              scale
+                  .names()
+                  .forEach(axis.put("categoryorder", "array").putArray("categoryarray")::add));
+    } else if (chosen.getCount() > 0) {
+      range.add(scale.value(chosen.getMin())).add(scale.value(chosen.getMax()));
+    } else {
+      double span = extent.getMax() - extent.getMin();
+      double padding = span > 0 ? PADDING * span : scale.loneStep();
+      boolean fromZero = extent.getMin() == 0 && traces("bar|histogram").findAny().isPresent();
+      range.add(scale.value(fromZero ? 0 : roundedLike(padding, extent.getMin() - padding)));
+      range.add(scale.value(roundedLike(padding, extent.getMax() + padding)));
     }
-    if (reversed) {
+    if (axes.get(0).path("autorange").asText().equals("reversed")) {
       range.add(range.remove(0));
     }
-    axes.forEach(axis -> axis.put("autorange", false).set("range", range));
+    axes.forEach(axis -> axis.put("type", scale.type).put("autorange", false).set("range", range));
+  }
+
+  /** Rounds to about a hundredth of the padding, so that every JVM gives the same digits. */
+  private static double roundedLike(double padding, double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(2 - (int) Math.floor(Math.log10(padding)), RoundingMode.HALF_UP)
+        .doubleValue();
   }
 }

@@ -2,7 +2,6 @@ package org.stockline.plot;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.TimeWindow;
@@ -188,14 +187,8 @@ public final class Plots {
    * give the name.
    */
   public static Figure mark(Figure figure, Object x, Object y, String text) {
-    JsonNode layout = FigureJson.of(figure).path("layout");
-    // On a logarithmic axis, plotly.js places a mark by its exponent.
-    BiFunction<String, Object, Object> place =
-        (axis, value) ->
-            layout.path(axis).path("type").asText().equals("log") && value instanceof Number number
-                ? Math.log10(number.doubleValue())
-                : value;
-    return Chart.of(figure).mark(place.apply("xaxis", x), place.apply("yaxis", y), text);
+    JsonNode json = FigureJson.withNamedMarks(figure);
+    return Chart.of(figure).mark(Marks.place(json, "x", x), Marks.place(json, "y", y), text);
   }
 
   /**

@@ -3,6 +3,8 @@ package org.stockline.plot;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +27,9 @@ final class Slider {
   private static final int MOST_STEPS = 200;
 
   private static final int SLIDER_HEIGHT = 90;
+
+  /** The types of axis whose values may look like those of another. */
+  private static final Set<String> NOT_GUESSED = Set.of("category", "date");
 
   private Slider() {}
 
@@ -49,13 +54,26 @@ final class Slider {
     }
     return of(
         name,
-        stops.stream().map(Text::rounded).toList(),
+        labels(stops),
         stops.indexOf(start + 0.0),
         Parallel.map("Drawing " + name, stops.size(), i -> draw.apply(stops.get(i))));
   }
 
+  /** Returns a label for each value, with as many digits as tell them all apart. */
+  private static List<String> labels(List<Double> stops) {
+    List<String> labels = stops.stream().map(Text::rounded).toList();
+    for (int digits = 5; Set.copyOf(labels).size() < stops.size(); digits++) {
+      MathContext precision = new MathContext(digits);
+      labels =
+          stops.stream()
+              .map(stop -> Text.exact(BigDecimal.valueOf(stop).round(precision).doubleValue()))
+              .toList();
+    }
+    return labels;
+  }
+
   static Figure of(String name, List<String> labels, int start, List<Figure> figures) {
-    List<ObjectNode> frames = figures.stream().map(FigureJson::of).toList();
+    List<ObjectNode> frames = figures.stream().map(FigureJson::withNamedMarks).toList();
     if (frames.stream().anyMatch(frame -> frame.path("layout").has("sliders"))) {
       throw new IllegalArgumentException(
           "slider "
@@ -77,6 +95,13 @@ final class Slider {
             + SLIDER_HEIGHT;
     layouts.forEach(layout -> layout.put("height", height));
     Set<String> layoutKeys = differing(layouts);
+    // When its data changes, plotly.js guesses anew the type of an axis that the step does not
+    // name.
+    layouts.get(0).properties().stream()
+        .filter(
+            axis ->
+                axis.getValue().findValuesAsText("type").stream().anyMatch(NOT_GUESSED::contains))
+        .forEach(axis -> layoutKeys.add(axis.getKey()));
     Set<String> traceKeys = new TreeSet<>();
     IntStream.range(0, traces)
         .forEach(

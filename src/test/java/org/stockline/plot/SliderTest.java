@@ -8,15 +8,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stockline.Examples;
 import org.stockline.Stockline;
+import org.stockline.model.Demand;
 import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
 import org.stockline.study.Curves;
 import tech.tablesaw.plotly.api.Histogram;
+import tech.tablesaw.plotly.components.Config;
 import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.components.Layout;
 
 class SliderTest {
   private static Figure bars(double height) {
@@ -79,6 +84,48 @@ class SliderTest {
     assertThat(json.at("/layout/sliders/0/steps/1/args/0/visible").toString())
         .isEqualTo("[null,null]");
     assertThat(json.at("/layout/yaxis/range/1").asDouble()).isBetween(2.0, 2.2);
+  }
+
+  @Test
+  void valuesThatRoundAlikeGetLabelsOfTheirOwn() {
+    Figure slider = Plots.slider("Target", 0.9999, new double[] {0.99, 0.99991}, level -> bars(3));
+    assertThat(FigureJson.of(slider).at("/layout/sliders/0/steps").findValuesAsText("label"))
+        .containsExactly("0.99", "0.9999", "0.99991");
+  }
+
+  private static Figure numbered(double level) {
+    SerialChain chain = SerialChain.of(Demand.poisson(4)).stage("1010", 1, 1).stage("2020", 1, 2);
+    return Plots.stock(Stockline.evaluate(chain, Policy.local((int) level, 3)));
+  }
+
+  @Test
+  void namesThatLookLikeNumbersStayNames() {
+    Figure slider =
+        Plots.slider("s", 4, new double[] {8}, s -> Plots.mark(numbered(s), "1010", s, "Own"));
+    JsonNode step =
+        FigureJson.of(Plots.mark(slider, 2020, 3, "Added")).at("/layout/sliders/0/steps/1/args/1");
+    assertThat(step.at("/xaxis/type").asText()).isEqualTo("category");
+    assertThat(step.path("annotations").findValuesAsText("x")).containsExactly("0", "1");
+    assertThat(
+            FigureJson.of(Plots.mark(numbered(4), 0.5, 3, "Between"))
+                .at("/layout/annotations/0/x")
+                .asDouble())
+        .isEqualTo(0.5);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Plots.mark(numbered(4), "3030", 3, "Nowhere"))
+        .withMessageContainingAll("3030", "\"1010\", \"2020\"");
+  }
+
+  @Test
+  void noFigureOffersToUploadItsData() {
+    Figure own =
+        new Figure(
+            Layout.builder().build(),
+            Config.builder().displayModeBar(true).build(),
+            bars(3).getTraces());
+    for (Figure figure : List.of(bars(3), own, Plots.slider("s", 1, new double[] {2}, s -> own))) {
+      assertThat(FigureJson.of(figure).at("/config/showSendToCloud").asBoolean(true)).isFalse();
+    }
   }
 
   @Test
