@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from playwright.sync_api import Browser, Page, Route, sync_playwright
+from playwright.sync_api import Browser, Page, Request, sync_playwright
 
 from labtools.machine import LabError, installed_browser
 
@@ -13,6 +13,7 @@ FLAGS = [
     "--disable-quic",
     "--disable-background-networking",
     "--disable-component-update",
+    "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 
@@ -34,11 +35,12 @@ def chromium() -> Iterator[Browser]:
 def offline_page(browser: Browser, blocked: list[str]) -> Iterator[Page]:
     """Opens a page. Requests outside loopback are refused, and their addresses added to a list."""
 
-    def refuse(route: Route) -> None:
-        blocked.append(route.request.url)
-        route.abort()
+    # The browser's flags do the refusing. Playwright's routes would also turn off its cache.
+    def note(request: Request) -> None:
+        if re.match(r"https?://(?!127\.0\.0\.1[:/])", request.url):
+            blocked.append(request.url)
 
     with browser.new_context(viewport={"width": 1280, "height": 1000}, locale="en-US") as context:
-        context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), refuse)
+        context.on("request", note)
         context.set_default_timeout(300_000)
         yield context.new_page()

@@ -10,6 +10,9 @@ from labtools.environment import DEV_REQUIREMENTS, ROOT, STATE, run, say, venv_p
 from labtools.machine import LabError
 
 NEWEST_JDK_FOR_LINTERS = 26
+# The tag is on the tests that fill the heap to try a limit of size.
+FEWER_ROUNDS = ("-Drounds=0.1", "-DexcludedGroups=limits")
+TWO_WORKERS = ("--numprocesses=2", "--dist=loadgroup", "--no-loadscope-reorder")
 NO_BROWSER = (
     "The tests need Chromium, Chrome or Edge. None was found, and none could be installed. "
     "Install one, or set CHROMIUM to its path."
@@ -63,31 +66,39 @@ def provide_browser() -> None:
     os.environ["CHROMIUM"] = browser
 
 
-def test(pytest_arguments: list[str]) -> None:
-    """Runs every check, or with arguments only those Python tests that they select."""
+def test(arguments: list[str]) -> None:
+    """Runs every check or the quick ones. Other arguments select among the Python tests alone."""
+    quick = "--quick" in arguments
+    selected = [argument for argument in arguments if argument != "--quick"]
     jdk = machine.find_jdk()
-    if not pytest_arguments and jdk.version > NEWEST_JDK_FOR_LINTERS:
+    if not selected and jdk.version > NEWEST_JDK_FOR_LINTERS:
         raise LabError(
             f"The linters cannot run on JDK {jdk.version}. "
             f"Set JAVA_HOME to a JDK from 17 to {NEWEST_JDK_FOR_LINTERS}."
         )
-    provide_browser()
+    if not quick:
+        provide_browser()
     env = {**environment.prepare(dev=True), "JAVA_TOOL_OPTIONS": environment.SHORT_LIVED}
-    python = venv_python()
-    if pytest_arguments:
-        run("Testing the notebooks", python, "-m", "pytest", *pytest_arguments, env=env)
+    pytest = (str(venv_python()), "-m", "pytest", *arguments)
+    if selected:
+        run("Testing the notebooks", *pytest, env=env)
         return
-    run("Linting Python", python, "-m", "ruff", "check")
-    run("Checking Python's format", python, "-m", "ruff", "format", "--check")
-    run("Checking Python's types", python, "-m", "mypy")
+    run("Linting Python", venv_python(), "-m", "ruff", "check")
+    run("Checking Python's format", venv_python(), "-m", "ruff", "format", "--check")
     # The two halves wait on different things, so together they take little longer than one.
     maven = [machine.find_maven(), "-B", "-ntp", "-Plint", "test", "javadoc:jar"]
     with tempfile.TemporaryFile() as log:
-        maven_env = environment.maven_environment(jdk)
-        library = subprocess.Popen(maven, cwd=ROOT, env=maven_env, stdout=log, stderr=log)
+        library = subprocess.Popen(
+            [*maven, *(FEWER_ROUNDS if quick else ())],
+            cwd=ROOT,
+            env=environment.maven_environment(jdk),
+            stdout=log,
+            stderr=log,
+        )
         try:
-            workers = ("--numprocesses=2", "--dist=loadgroup", "--no-loadscope-reorder")
-            run("Testing the notebooks and the library", python, "-m", "pytest", *workers, env=env)
+            run("Checking Python's types", venv_python(), "-m", "mypy")
+            workers = () if quick else TWO_WORKERS
+            run("Testing the notebooks and the library", *pytest, *workers, env=env)
         finally:
             library.wait()
             log.seek(0)

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import nbformat
+from jupyter_client.asynchronous.client import AsyncKernelClient
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
@@ -48,10 +49,16 @@ def plots(notebook: NotebookNode) -> list[NotebookNode]:
     return [output for output in outputs(notebook) if PLOT in output.get("data", {})]
 
 
-def execute(notebook: NotebookNode, name: str, folder: Path = NOTEBOOKS) -> NotebookNode:
-    """Runs a notebook in place, and fails if a cell does."""
+def execute(
+    notebook: NotebookNode,
+    name: str,
+    folder: Path = NOTEBOOKS,
+    kernel: AsyncKernelClient | None = None,
+) -> NotebookNode:
+    """Runs a notebook in place, and fails if a cell does. A kernel that is given stays running."""
     client = NotebookClient(
         notebook,
+        km=kernel.parent if kernel else None,
         kernel_name="java",
         timeout=600,
         startup_timeout=300,
@@ -61,6 +68,7 @@ def execute(notebook: NotebookNode, name: str, folder: Path = NOTEBOOKS) -> Note
         force_raise_errors=True,
         resources={"metadata": {"path": str(folder)}},
     )
+    client.kc = kernel
     try:
         client.execute()
     except CellExecutionError as error:

@@ -1,29 +1,63 @@
 import pytest
+from jupyter_client.manager import start_new_async_kernel
+from jupyter_core.utils import run_sync
 from nbformat.v4 import new_code_cell
 from parameters import OTHER_PARAMETERS
-from support import copy_notebooks, is_tagged, solutions
+from support import FORGET_EVERYTHING, copy_notebooks, is_tagged, solutions
 
 from labtools import lessons
 from labtools.browser import chromium, offline_page
 
 
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="only the lessons, each run once")
+
+
 @pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
+def pytest_collection_modifyitems(config, items):
     """Keeps together the tests that share something costly, and starts with the longest."""
-    order = ["browser", "install", "lessons", "kernel"]
+    if config.getoption("quick"):
+        items[:] = [item for item in items if is_quick(item)]
+    order = ["install", "browser", "lessons", "kernel"]
 
     def group(item):
-        return "lessons" if "executed" in item.fixturenames else item.path.stem.partition("_")[2]
+        return "lessons" if "run_warm" in item.fixturenames else item.path.stem.partition("_")[2]
 
     items.sort(key=lambda item: [*order, group(item)].index(group(item)))
     for item in items:
         item.add_marker(pytest.mark.xdist_group(group(item)))
 
 
+def is_quick(item):
+    return item.path.stem == "test_lessons" and not item.get_closest_marker("slow")
+
+
 @pytest.fixture(scope="session")
-def executed(tmp_path_factory):
-    """Runs a lesson once, then its worked solutions, then both again with other parameters."""
+def run_warm(tmp_path_factory):
+    """Runs notebooks in one kernel, which forgets each before the next."""
     folder = copy_notebooks(tmp_path_factory.mktemp("lessons"))
+    start = run_sync(start_new_async_kernel)
+    manager, kernel = start(startup_timeout=300, kernel_name="java", cwd=str(folder))
+
+    def run(notebook, name):
+        own = notebook.cells
+        notebook.cells = [new_code_cell(FORGET_EVERYTHING), *own]
+        lessons.execute(notebook, name, folder, kernel)
+        notebook.cells = own
+        for count, cell in enumerate((cell for cell in own if cell.cell_type == "code"), 1):
+            for part in (cell, *cell.outputs):
+                if "execution_count" in part:
+                    part.execution_count = count
+        return notebook
+
+    yield run
+    kernel.stop_channels()
+    run_sync(manager.shutdown_kernel)(now=True)
+
+
+@pytest.fixture(scope="session")
+def executed(run_warm, pytestconfig):
+    """Runs a lesson, then its worked solutions, and unless quick both with other parameters."""
     done = {}
 
     def run(path):
@@ -34,8 +68,8 @@ def executed(tmp_path_factory):
             code = [cell for cell in own if cell.cell_type == "code"][1:] + answers
             other = OTHER_PARAMETERS[path.name[:2]]
             again = [new_code_cell(other if is_tagged(c, "parameters") else c.source) for c in code]
-            notebook.cells = own + answers + again
-            lessons.execute(notebook, path.name, folder)
+            notebook.cells = own + answers + ([] if pytestconfig.getoption("quick") else again)
+            run_warm(notebook, path.name)
             notebook.cells = own
             done[path] = notebook, answers, again
         return done[path]

@@ -7,6 +7,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 from support import (
+    FORGET_EVERYTHING,
     SET_UP,
     assert_drawn,
     assert_slides,
@@ -14,14 +15,18 @@ from support import (
     copy_notebooks,
     each_lesson,
     jupyter,
+    listen,
     live_plots,
     menu,
     notebook_of,
     open_notebook,
     run_all,
+    wait_for_kernel,
+    wait_until,
 )
 
 from labtools import lessons, site
+from labtools.browser import offline_page
 from labtools.environment import BUNDLE, IJAVA
 from labtools.machine import find_jdk
 
@@ -34,6 +39,18 @@ ODD_NAMES = [
     "Plots.stock(best)",
     f'tech.tablesaw.plotly.api.VerticalBarPlot.create("{NAME}", best.toTable(), "stage", "cost")',
 ]
+
+OPEN = """async path => {
+  const kernel = window.warmKernel;
+  await jupyterapp.commands.execute('docmanager:open', {path, kernel});
+}"""
+CLOSE = """async code => {
+  const panel = jupyterapp.shell.currentWidget, {kernel} = panel.sessionContext.session;
+  window.warmKernel = {id: kernel.id};
+  const reply = await kernel.requestExecute({code}).done;
+  panel.dispose();
+  return reply.content.status;
+}"""
 
 expect.set_options(timeout=300_000)
 
@@ -57,9 +74,41 @@ def url(folder):
 
 @pytest.fixture
 def stop_kernels(page, url):
+    def sessions():
+        return {session["id"] for session in page.request.get(url("/api/sessions")).json()}
+
+    before = sessions()
     yield
-    for session in page.request.get(url("/api/sessions")).json():
-        page.request.delete(url(f"/api/sessions/{session['id']}"))
+    for session in sessions() - before:
+        page.request.delete(url(f"/api/sessions/{session}"))
+
+
+@pytest.fixture(scope="module")
+def lab_tab(browser, url):
+    """One tab of JupyterLab, which takes longer to load than a lesson does to run."""
+    blocked = []
+    with offline_page(browser, blocked) as page:
+        heard = listen(page)
+        page.goto(url("/lab/workspaces/shared"))
+        page.wait_for_function("window.jupyterapp")
+        page.evaluate("jupyterapp.restored.then(() => {})")
+        yield page, heard, blocked
+
+
+@pytest.fixture
+def open_in_lab(lab_tab):
+    """Opens a notebook in that tab. After the test it is closed, and its kernel forgets it."""
+    page, heard, blocked = lab_tab
+
+    def open_file(name):
+        heard.clear()
+        page.evaluate(OPEN, name)
+        wait_for_kernel(page, heard)
+        return page, heard
+
+    yield open_file
+    assert page.evaluate(CLOSE, FORGET_EVERYTHING) == "ok"
+    assert blocked == []
 
 
 def lab(url, name):
@@ -87,10 +136,10 @@ def assert_names_are_text(page, selector):
 
 
 @each_lesson
-def test_a_lesson_reads_untrusted_and_then_runs(path, page, url, stop_kernels):
+def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
     saved = lessons.read(path)
     count = len(lessons.plots(saved))
-    heard = open_notebook(page, lab(url, path.name))
+    page, heard = open_in_lab(path.name)
     pictures = page.locator(".jp-OutputArea-output img[src^='data:image/png']")
     expect(pictures).to_have_count(count)
     assert all(pictures.evaluate_all("images => images.map(image => image.naturalWidth > 0)"))
@@ -174,15 +223,41 @@ def test_the_site_shows_everything_offline(page, executed, tmp_path):
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, file.name
 
 
-def test_shift_tab_explains_a_call_and_a_saved_plot_opens(page, url, folder, stop_kernels):
+def test_shift_tab_explains_a_call_and_a_saved_plot_opens(page, open_in_lab, folder):
     plot = 'Plots.lines("T", "Y", Stockline.curves("x", 1, 2).with("y", x -> x))'
     cells = [SET_UP, f'Plots.save({plot}, Path.of("plot.html"))', "Stockline.steps(1, 2, 1)"]
     nbformat.write(notebook_of(*cells), folder / "help.ipynb")
-    run_all(page, open_notebook(page, lab(url, "help.ipynb")))
-    page.locator(".jp-CodeCell .cm-content").nth(2).click()
-    page.keyboard.press("ArrowLeft")
-    page.keyboard.press("Shift+Tab")
-    expect(page.locator(".jp-Tooltip")).to_contain_text("free of rounding error")
+    tab, heard = open_in_lab("help.ipynb")
+    run_all(tab, heard)
+    tab.locator(".jp-CodeCell .cm-content").nth(2).click()
+    tab.keyboard.press("ArrowLeft")
+    tab.keyboard.press("Shift+Tab")
+    expect(tab.locator(".jp-Tooltip")).to_contain_text("free of rounding error")
+    tab.keyboard.press("Escape")
     page.goto((folder / "plot.html").as_uri())
     page.locator(".gtitle").wait_for()
     assert_drawn(page.locator("#plot"))
+
+
+def test_run_all_stops_at_an_error_and_tab_completes_after_an_emoji(open_in_lab, folder):
+    cells = [
+        SET_UP,
+        "var target = ServiceTarget.fillRate(0.9);",
+        "target = ServiceTarget.fillRate(95);",
+        "target",
+        'var names = "🚚📦"; target.withLe',
+    ]
+    nbformat.write(notebook_of(*cells), folder / "slip.ipynb")
+    page, heard = open_in_lab("slip.ipynb")
+    menu(page, "Run", "Run All Cells")
+    wait_until(page, lambda: heard.count("execute_reply") == len(cells))
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+    expect(page.locator(".jp-OutputArea-output")).to_have_text([re.compile("did you mean 0.95")])
+
+    last = page.locator(".jp-CodeCell .cm-content").last
+    last.click()
+    page.keyboard.press("End")
+    page.keyboard.press("Tab")
+    expect(page.locator(".jp-Completer-item")).to_have_count(1)
+    page.keyboard.press("Enter")
+    expect(last).to_have_text('var names = "🚚📦"; target.withLevel(')

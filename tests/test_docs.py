@@ -3,9 +3,8 @@
 import re
 
 import pytest
-from support import SET_UP, copy_notebooks, java_blocks, notebook_of, shown
+from support import SET_UP, java_blocks, notebook_of, shown
 
-from labtools import lessons
 from labtools.environment import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -13,9 +12,9 @@ WITH_CODE = [page for page in PAGES if java_blocks(page.read_text())]
 
 
 @pytest.mark.parametrize("path", WITH_CODE, ids=lambda path: path.name)
-def test_examples_run_and_print_what_they_say(path, tmp_path):
+def test_examples_run_and_print_what_they_say(path, run_warm):
     notebook = notebook_of(SET_UP, *java_blocks(path.read_text()))
-    for cell in lessons.execute(notebook, path.name, copy_notebooks(tmp_path)).cells:
+    for cell in run_warm(notebook, path.name).cells:
         for promised in re.findall(r"// prints (.*)", cell.source):
             assert promised in shown(cell)
 

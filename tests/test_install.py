@@ -6,6 +6,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import zipfile
 from pathlib import Path
@@ -157,19 +158,7 @@ def test_post_build_and_a_lesson_work_for_a_plain_user_with_an_empty_home():
         # This stands in for the environment that repo2docker makes before it runs postBuild.
         run(runnable_python(user), "-m", "venv", "--without-pip", venv)
         python = venv / "bin/python3"
-        requirements = ROOT / "binder/requirements.txt"
-        run(
-            sys.executable,
-            "-m",
-            "pip",
-            "--python",
-            python,
-            "install",
-            "-q",
-            "--no-compile",
-            "-r",
-            requirements,
-        )
+        provide_packages(python)
         if user:
             run("chown", "-R", f"{NOBODY}:{NOBODY}", base)
         env = {
@@ -194,6 +183,18 @@ print(getrusage(RUSAGE_SELF).ru_maxrss + getrusage(RUSAGE_CHILDREN).ru_maxrss)""
         peak = int(run(python, "-c", lesson, cwd=copy, env=env, **user).split()[-1])
         assert 200e6 < peak * (1 if sys.platform == "darwin" else 1024) < 1e9
         assert "Table 1" in (copy / "target/site/04-heuristics.html").read_text()
+
+
+def provide_packages(python):
+    """Gives an environment Binder's packages. Copying ours is far quicker than installing them."""
+    asked = "import sysconfig; print(sysconfig.get_path('purelib'))"
+    theirs, ours = Path(run(python, "-c", asked).strip()), Path(sysconfig.get_path("purelib"))
+    if theirs.parent.name == ours.parent.name:
+        for_tests_only = shutil.ignore_patterns("playwright*", "mypy*", "labextension")
+        shutil.copytree(ours, theirs, ignore=for_tests_only, dirs_exist_ok=True)
+    else:
+        requirements = ROOT / "binder/requirements.txt"
+        run(sys.executable, "-m", "pip", "--python", python, "install", "-q", "-r", requirements)
 
 
 def runnable_python(user):

@@ -1,10 +1,12 @@
 """Long work and failures, through the real kernels."""
 
+import subprocess
 import sys
 
+import psutil
 import pytest
 from jupyter_client.manager import KernelManager
-from support import SET_UP, copy_notebooks, notebook_of, run
+from support import SET_UP, copy_notebooks, notebook_of, run, stop
 
 from labtools.commands import BINDER_JAVA_OPTIONS
 from labtools.environment import BUNDLE, SHORT_LIVED
@@ -12,10 +14,13 @@ from labtools.lessons import PLOT, execute
 from labtools.machine import LabError
 
 JJAVA = "jjava==1.0a8"
+# The compiler has had messages in Japanese in every JDK, and in German only since 19.
+JAPANESE = "-Duser.language=ja -Duser.country=JP"
 PROBLEM = "var p = Stockline.testProblems(16, 64).get(0);"
 BUSY_THREADS = """Thread.getAllStackTraces().entrySet().stream()
     .map(thread -> Arrays.toString(thread.getValue()))
-    .filter(stack -> stack.replace("org.stockline.jupyter.LabKernel", "").contains("org.stockline"))
+    .map(stack -> stack.replaceAll("org.stockline.jupyter.(LabKernel|StoppingConnection)", ""))
+    .filter(stack -> stack.contains("org.stockline"))
     .count()"""
 ENDLESS = {
     "solve": "Stockline.solve(p.chain(), p.target(), Method.ENUMERATION, Duration.ofDays(1))",
@@ -54,7 +59,8 @@ def kernel(request, tmp_path_factory):
         jar, launcher = (str(next(folder.rglob(n))) for n in ("jjava.jar", "jjava-launcher.jar"))
         rest = ["-jar", launcher, jar, "{connection_file}"]
     manager.kernel_spec.argv = [java, *rest]
-    manager.kernel_spec.env["JAVA_TOOL_OPTIONS"] = " ".join([*BINDER_JAVA_OPTIONS, SHORT_LIVED])
+    options = [*BINDER_JAVA_OPTIONS, SHORT_LIVED, JAPANESE]
+    manager.kernel_spec.env["JAVA_TOOL_OPTIONS"] = " ".join(options)
     manager.start_kernel(cwd=copy_notebooks(tmp_path_factory.mktemp("kernel")))
     client = manager.client()
     client.start_channels()
@@ -139,6 +145,7 @@ only_ours = pytest.mark.parametrize("kernel", ["ijava"], indirect=True)
         ('p.chain().withDemand(Demand.poisson(2)).stage("a (", |1', "one more stage"),
         ("Demand.compoundPoisson|", "sizeChances: the chances that an order"),
         ("Plots.slider(|", "moves without a kernel"),
+        ('"🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚🚚".isEmpty(); Stockline.steps(|', "free of rounding error"),
         ("Serial|Chain", "Stages in a line"),
         ("Math.max(|", "Math.max("),
     ],
@@ -155,8 +162,36 @@ def test_our_errors_are_short_and_slips_get_a_hint(kernel):
     assert said == "target 95 is not between 0 and 1; did you mean 0.95?"
     assert "at java.base" in error(client, 'Integer.parseInt("x")')
     result(client, "var chain = p.chain();")
-    assert "Did you mean chain?" in error(client, "chian.size()")
+    said = error(client, "chian.size()")
+    assert "Did you mean chain?" in said
+    assert "cannot find symbol" not in said
+    assert "Did you mean chain?" in error(client, "var size = chian.units.time();")
+    assert "Shift+Tab" in error(client, "chain.sise()")
     assert "Shift+Tab" in error(client, "Stockline.solve(chain)")
+
+
+@only_ours
+def test_completion_counts_characters_as_jupyter_does(kernel):
+    code = '"🚚📦".isEmpty(); Stockline.solveForB'
+    found = kernel[1].complete(code, reply=True, timeout=300)["content"]
+    assert found["matches"] == ["solveForBudget("]
+    assert code[found["cursor_start"] : found["cursor_end"]] == "solveForB"
+
+
+@only_ours
+@pytest.mark.parametrize(("stops", "status", "runs"), [(True, "aborted", "0"), (False, "ok", "2")])
+def test_cells_behind_an_error_run_only_if_they_were_asked_to(kernel, stops, status, runs):
+    client = kernel[1]
+    result(client, "int runs = 0;")
+    failing = "Thread.sleep(500); ServiceTarget.fillRate(95)"
+    sent = [client.execute(code, stop_on_error=stops) for code in (failing, "runs++;", "runs++;")]
+    sent.append(client.is_complete("1;"))
+    statuses = {}
+    while not statuses.keys() >= set(sent):
+        reply = client.get_shell_msg(timeout=300)
+        statuses[reply["parent_header"]["msg_id"]] = reply["content"].get("status")
+    assert [statuses[request] for request in sent] == ["error", status, status, "complete"]
+    assert result(client, "runs")["text/plain"] == runs
 
 
 @only_ours
@@ -171,3 +206,18 @@ def test_tablesaws_show_draws_in_the_cell(kernel):
 def test_a_forgotten_set_up_cell_is_named():
     with pytest.raises(LabError, match="run the set-up cell first"):
         execute(notebook_of("var chain = SerialChain.of(Demand.poisson(1));"), "forgetful")
+
+
+def test_a_server_that_will_not_end_is_killed_with_its_kernel():
+    deaf = """
+import signal, subprocess, sys, time
+signal.signal(signal.SIGTERM, signal.SIG_IGN)
+kernel = subprocess.Popen([sys.executable, "-c", "input()"], stdin=0, start_new_session=True)
+print(kernel.pid, flush=True)
+time.sleep(3600)"""
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-c", deaf], **pipes) as server:
+        assert psutil.pid_exists(int(server.stdout.readline()))
+        stop(server, patience=0.1)
+        # The pipe closes only when both have ended.
+        assert server.stdout.read() == b""

@@ -65,6 +65,7 @@ def test_exercises_wait_for_an_answer_and_their_solutions_are_right(path, execut
     assert all(shown(cell).splitlines()[-1].startswith("Right") for cell in answers)
 
 
+@pytest.mark.slow
 @each_lesson
 def test_other_parameters_with_other_names_work_too(path, executed):
     notebook, answers, again = executed(path)
@@ -102,6 +103,7 @@ def test_readable_without_running(path):
         assert len(picture) > 8000
 
 
+@pytest.mark.slow
 def test_refreshing_restores_outputs_and_then_changes_nothing(tmp_path):
     path = tmp_path / "lesson.ipynb"
     plot = 'Plots.lines("T", "Y", Policy.local(3, 4).toTable(), "stage_number", "local_level")'
@@ -113,6 +115,12 @@ def test_refreshing_restores_outputs_and_then_changes_nothing(tmp_path):
     assert path.read_bytes() == first
 
 
-def test_a_failing_cell_fails_the_run():
+def test_a_failing_cell_fails_the_run(run_warm):
     with pytest.raises(LabError, match=r"did you mean 0\.95"):
-        lessons.execute(notebook_of(SET_UP, "ServiceTarget.fillRate(95)"), "bad.ipynb")
+        run_warm(notebook_of(SET_UP, "ServiceTarget.fillRate(95)"), "bad.ipynb")
+
+
+def test_no_lesson_can_lean_on_the_one_before(run_warm):
+    run_warm(notebook_of("var leftOver = 1;"), "first")
+    with pytest.raises(LabError, match="leftOver is not defined"):
+        run_warm(notebook_of("leftOver + 1"), "second")

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -23,10 +24,13 @@ final class FixedAxes {
   private static final double PADDING = 0.06;
 
   /**
-   * A violin reaches two bandwidths past its data, and Silverman's rule keeps one below this many
-   * sds.
+   * A violin reaches two bandwidths past its data. Silverman's rule makes one this times sd /
+   * n^0.2.
    */
   private static final double BANDWIDTH = 1.06;
+
+  /** The share of its room that a bar fills. */
+  private static final double BAR_SHARE = 0.8;
 
   private final List<ObjectNode> frames;
 
@@ -108,6 +112,11 @@ final class FixedAxes {
             fitBar(trace, places[i], trace.path("base").path(i).asDouble(), lengths[i], stacked);
           }
           fitSideBySide(trace, across);
+          // plotly.js makes a lone bar one unit wide, which among dates is a millisecond.
+          if (places.length == 1 && frame.path("data").size() == 1 && !trace.has("width")) {
+            ((ObjectNode) trace)
+                .put("width", BAR_SHARE * scale(Scale.place(trace, across)).loneStep());
+          }
         }
         case "histogram" -> {
           fitBins(trace, across)
@@ -116,16 +125,13 @@ final class FixedAxes {
         }
         case "histogram2d" -> List.of("x", "y").forEach(side -> fitBins(trace, side));
         case "heatmap" -> List.of("x", "y").forEach(side -> fitCells(trace, side));
-        case "box", "violin", "candlestick", "ohlc" -> {
-          for (String attribute : List.of(length, "high", "low")) {
-            double[] values = finite(coordinates(trace, length, attribute));
-            boolean violin = trace.path("type").asText().equals("violin") && values.length > 1;
-            fit(
-                trace,
-                length,
-                violin ? 2 * BANDWIDTH * Math.sqrt(StatUtils.variance(values)) : 0,
-                values);
-          }
+        case "box", "candlestick", "ohlc" -> {
+          List.of(length, "high", "low")
+              .forEach(attribute -> fit(trace, length, 0, coordinates(trace, length, attribute)));
+          fitSideBySide(trace, across);
+        }
+        case "violin" -> {
+          fitViolins(trace, length, across);
           fitSideBySide(trace, across);
         }
         default -> fitPoints(trace);
@@ -175,6 +181,20 @@ final class FixedAxes {
       fit(trace, side, (places[1] - places[0]) / 2, places[0]);
       fit(trace, side, (places[last] - places[last - 1]) / 2, places[last]);
     }
+  }
+
+  private void fitViolins(JsonNode trace, String length, String across) {
+    double[] all = coordinates(trace, length, length);
+    IntStream.range(0, all.length)
+        .boxed()
+        .collect(Collectors.groupingBy(i -> trace.path(across).path(i)))
+        .forEach(
+            (place, rows) -> {
+              double[] values = finite(rows.stream().mapToDouble(i -> all[i]).toArray());
+              double bandwidth =
+                  BANDWIDTH * Math.sqrt(StatUtils.variance(values)) * Math.pow(values.length, -0.2);
+              fit(trace, length, 2 * bandwidth, values);
+            });
   }
 
   private Bins fitBins(JsonNode trace, String side) {
