@@ -210,7 +210,7 @@
         <version>3.5.4</version>
         <configuration>
           <!-- The heap that the docs promise is enough, and a locale with decimal commas. -->
-          <argLine>-Xmx256m -XX:+UseParallelGC -Duser.language=de -Duser.country=DE</argLine>
+          <argLine>-Xmx256m -Duser.language=de -Duser.country=DE</argLine>
         </configuration>
       </plugin>
       <plugin>

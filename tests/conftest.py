@@ -8,6 +8,9 @@ from support import FORGET_EVERYTHING, copy_notebooks, is_tagged, solutions
 from labtools import lessons
 from labtools.browser import chromium, offline_page
 
+# JShell slows down with every cell that it has ever run.
+MOST_CELLS_IN_A_KERNEL = 120
+
 
 def pytest_addoption(parser):
     parser.addoption("--quick", action="store_true", help="only the lessons, each run once")
@@ -34,13 +37,23 @@ def is_quick(item):
 
 @pytest.fixture(scope="session")
 def run_warm(tmp_path_factory):
-    """Runs notebooks in one kernel, which forgets each before the next."""
+    """Runs notebooks in a kernel that forgets each before the next."""
     folder = copy_notebooks(tmp_path_factory.mktemp("lessons"))
     start = run_sync(start_new_async_kernel)
-    manager, kernel = start(startup_timeout=300, kernel_name="java", cwd=str(folder))
+    kernel, cells_run = None, 0
+
+    def close():
+        if kernel:
+            kernel.stop_channels()
+            run_sync(kernel.parent.shutdown_kernel)(now=True)
 
     def run(notebook, name):
+        nonlocal kernel, cells_run
+        if kernel is None or cells_run > MOST_CELLS_IN_A_KERNEL:
+            close()
+            kernel, cells_run = start(300, kernel_name="java", cwd=str(folder))[1], 0
         own = notebook.cells
+        cells_run += sum(cell.cell_type == "code" for cell in own)
         notebook.cells = [new_code_cell(FORGET_EVERYTHING), *own]
         lessons.execute(notebook, name, folder, kernel)
         notebook.cells = own
@@ -51,8 +64,7 @@ def run_warm(tmp_path_factory):
         return notebook
 
     yield run
-    kernel.stop_channels()
-    run_sync(manager.shutdown_kernel)(now=True)
+    close()
 
 
 @pytest.fixture(scope="session")

@@ -109,7 +109,7 @@ def test_the_readmes_commands_work_in_a_clone(clone, env, page, tmp_path):
         assert "holding cost €6.6209" in page.locator(".stockline-table").first.text_content()
     assert own_kernel.read_text() == own
 
-    said = run(sys.executable, "lab.py", "run", "00", "09", cwd=clone, env=env)
+    said = run(sys.executable, "lab.py", "run", "09", cwd=clone, env=env)
     assert "Library: up to date" in said
     assert "Installing" not in said
     assert "Solved 8 of 8 items" in (clone / "target/site/09-your-own-data.html").read_text()

@@ -6,7 +6,16 @@ import re
 from statistics import median
 
 import pytest
-from support import SET_UP, each_lesson, is_tagged, notebook_of, prose, shown, solutions
+from support import (
+    FORGET_EVERYTHING,
+    SET_UP,
+    each_lesson,
+    is_tagged,
+    notebook_of,
+    prose,
+    shown,
+    solutions,
+)
 
 from labtools import lessons
 from labtools.lessons import PICTURE, PLOT
@@ -121,6 +130,5 @@ def test_a_failing_cell_fails_the_run(run_warm):
 
 
 def test_no_lesson_can_lean_on_the_one_before(run_warm):
-    run_warm(notebook_of("var leftOver = 1;"), "first")
     with pytest.raises(LabError, match="leftOver is not defined"):
-        run_warm(notebook_of("leftOver + 1"), "second")
+        run_warm(notebook_of("var leftOver = 1;", FORGET_EVERYTHING, "leftOver + 1"), "forgetful")

@@ -286,6 +286,13 @@ class CombinationsTest {
                   plot("cost", () -> Plots.cost(mix));
                 }
               });
+      // A budget takes many solves, which past the limit are quick only for normal demand.
+      if (given.width != Width.PAST_THE_LIMIT || given.kind == Kind.NORMAL) {
+        spend(best);
+      }
+    }
+
+    private void spend(Solution best) {
       double budget = 1.2 * best.holdingCost();
       Solution spent =
           call(

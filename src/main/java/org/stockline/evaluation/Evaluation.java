@@ -2,6 +2,9 @@ package org.stockline.evaluation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
@@ -101,11 +104,26 @@ public final class Evaluation implements Question.Answer {
   @Internal
   public static double service(
       SerialChain chain, Policy policy, ServiceTarget.Measure measure, double window) {
+    return service(chain, policy, measure, window, null);
+  }
+
+  /** Returns the fill rate as a function of the window, for many calls that share their work. */
+  DoubleUnaryOperator fillRates() {
+    Map<Integer, Distribution> demands = new ConcurrentHashMap<>();
+    return window -> service(chain, policy, ServiceTarget.Measure.FILL_RATE, window, demands);
+  }
+
+  private static double service(
+      SerialChain chain,
+      Policy policy,
+      ServiceTarget.Measure measure,
+      double window,
+      @Nullable Map<Integer, Distribution> demands) {
     if (chain.grain() > 1) {
       return Job.run(
           "Evaluating", () -> new WideEvaluation(chain, measure, window).service(policy));
     }
-    Exposure exposure = new Exposure(chain, window);
+    Exposure exposure = new Exposure(chain, window, demands);
     int last = exposure.lastDeciding();
     return Job.run(
         "Evaluating",

@@ -3,7 +3,9 @@ package org.stockline.evaluation;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Text;
@@ -27,6 +29,7 @@ public final class Exposure {
   private final Ordering ordering;
   private final Demand demand;
   private final double window;
+  private final @Nullable Map<Integer, Distribution> demands;
 
   /**
    * The last stage with lead time left after the window, or -1; and the last with a review
@@ -47,6 +50,15 @@ public final class Exposure {
   public record Need(double chance, Distribution units) {}
 
   public Exposure(SerialChain chain, double window) {
+    this(chain, window, null);
+  }
+
+  /**
+   * Takes a map in which to keep each stage's demand, which no window changes, or null to keep
+   * none.
+   */
+  Exposure(SerialChain chain, double window, @Nullable Map<Integer, Distribution> demands) {
+    this.demands = demands;
     this.chain = chain;
     this.window = window;
     TimeWindow cut = TimeWindow.of(chain, window);
@@ -113,7 +125,9 @@ public final class Exposure {
 
   /** Returns the demand during that age. */
   public Distribution demand(int stage) {
-    return demandDuring(age(stage));
+    return demands == null
+        ? demandDuring(age(stage))
+        : demands.computeIfAbsent(stage, key -> demandDuring(age(key)));
   }
 
   private static Distribution demandDuring(List<RandomTime> parts) {

@@ -2,6 +2,7 @@ package org.stockline.evaluation;
 
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
@@ -91,10 +92,11 @@ public final class WaitDistribution implements Question.Answer {
   /** Returns the shortest window that a share p of units meet, to 1e-9 of the total lead time. */
   public double quantile(double p) {
     Checks.probability(p);
+    DoubleUnaryOperator within = evaluation.fillRates();
     return Job.run(
         "Finding a quantile of the wait",
         () -> {
-          if (varying != null && atMost(longest) < p) {
+          if (varying != null && within.applyAsDouble(longest) < p) {
             throw Checks.bad(
                 "probability",
                 p,
@@ -104,11 +106,11 @@ public final class WaitDistribution implements Question.Answer {
                     + limit(varying));
           }
           double low = 0;
-          double high = atMost(0) >= p ? 0 : longest;
+          double high = within.applyAsDouble(0) >= p ? 0 : longest;
           for (int i = 0; i < 32 && high > 0; i++) {
             Job.advance(i / 32.0);
             double middle = (low + high) / 2;
-            if (atMost(middle) >= p) {
+            if (within.applyAsDouble(middle) >= p) {
               high = middle;
             } else {
               low = middle;
@@ -121,12 +123,13 @@ public final class WaitDistribution implements Question.Answer {
   /** Columns: wait, cumulative. The waits go in 200 equal steps to the longest that is known. */
   @Override
   public Table toTable() {
-    double total = longest;
-    int count = total > 0 ? TABLE_STEPS + 1 : 1;
+    DoubleUnaryOperator within = evaluation.fillRates();
+    int count = longest > 0 ? TABLE_STEPS + 1 : 1;
     List<Double> shares =
-        Parallel.map("Tabulating the wait", count, i -> atMost(total * i / TABLE_STEPS));
+        Parallel.map(
+            "Tabulating the wait", count, i -> within.applyAsDouble(longest * i / TABLE_STEPS));
     return Tables.indexed("Wait", count)
-        .number("wait", i -> total * i / TABLE_STEPS)
+        .number("wait", i -> longest * i / TABLE_STEPS)
         .number("cumulative", shares::get)
         .build();
   }
