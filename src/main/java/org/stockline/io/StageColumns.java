@@ -1,9 +1,11 @@
 package org.stockline.io;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
@@ -107,35 +109,46 @@ final class StageColumns {
    * added up, so they must have one currency.
    */
   Units units(List<Row> stages, @Nullable TimeScale time) {
-    String currency = "";
+    String first = "";
     for (Row row : stages) {
-      String named = row.name(Field.CURRENCY);
-      String own = named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named;
-      if (currency.isEmpty()) {
-        currency = own;
-      } else if (!own.isEmpty() && !Units.currencyCode(own).equals(Units.currencyCode(currency))) {
+      String own = currency(row);
+      if (first.isEmpty()) {
+        first = own;
+      } else if (Currencies.surelyDiffer(first, own)) {
         throw row.error(
-            named.isEmpty() ? Field.HOLDING_COST : Field.CURRENCY,
+            row.name(Field.CURRENCY).isEmpty() ? Field.HOLDING_COST : Field.CURRENCY,
             "is not in "
-                + Text.quote(currency)
+                + Text.quote(first)
                 + ", as an earlier row is, so the costs cannot be added; give them in one currency");
       }
     }
-    return Units.read(time, costs, currency);
+    return Units.read(time, costs, first);
   }
 
-  /** Returns a note if one chain's rows name several units of time, and its costs none. */
+  private static String currency(Row row) {
+    String named = row.name(Field.CURRENCY);
+    return named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named;
+  }
+
+  /**
+   * Returns what is assumed of one chain's costs, if its rows name several units of time or
+   * currencies.
+   */
   List<String> costNotes(List<Row> stages) {
-    return costs == null
-            && stages.stream()
-                    .map(StageColumns::ownUnit)
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .count()
-                > 1
-        ? List.of(
-            "The rows name different units of time. Their lead times are converted, but their holding costs are all taken to be per the first of them.")
-        : List.of();
+    List<String> notes = new ArrayList<>();
+    if (costs == null && vary(stages, row -> Objects.toString(ownUnit(row), ""))) {
+      notes.add(
+          "The rows name different units of time. Their lead times are converted, but their holding costs are all taken to be per the first of them.");
+    }
+    if (vary(stages, row -> Units.currencyCode(currency(row)))) {
+      notes.add(
+          "The rows write their currency in several ways, which are all taken to mean the first.");
+    }
+    return notes;
+  }
+
+  private static boolean vary(List<Row> stages, Function<Row, String> value) {
+    return stages.stream().map(value).filter(text -> !text.isEmpty()).distinct().count() > 1;
   }
 
   double holdingCost(Row row) {

@@ -212,29 +212,20 @@ public final class Units {
   }
 
   /**
-   * Refuses to set costs in these units beside others that are known to differ.
+   * Returns whether these are known to differ from other units, in time, in the period of costs or
+   * in currency.
    *
    * @hidden
    */
   @Internal
-  public void checkComparable(String what, Units earlier) {
-    boolean periods =
-        costPeriod() != null
-            && earlier.costPeriod() != null
-            && costPeriod() != earlier.costPeriod();
-    boolean currencies =
-        !currency.isEmpty()
-            && !earlier.currency.isEmpty()
-            && !currencyCode(currency).equals(currencyCode(earlier.currency));
-    if (periods || currencies || (time != null && earlier.time != null && time != earlier.time)) {
-      throw new IllegalArgumentException(
-          what
-              + " has other units ("
-              + this
-              + ") than an earlier one ("
-              + earlier
-              + "), so their costs cannot be compared; use the same");
-    }
+  public boolean conflictWith(Units other) {
+    return differ(time(), other.time())
+        || differ(Objects.toString(costPeriod(), ""), Objects.toString(other.costPeriod(), ""))
+        || differ(currencyCode(currency), currencyCode(other.currency));
+  }
+
+  private static boolean differ(String one, String other) {
+    return !one.isEmpty() && !other.isEmpty() && !one.equals(other);
   }
 
   /**

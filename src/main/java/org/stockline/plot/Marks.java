@@ -51,6 +51,7 @@ final class Marks {
                 figure.at("/layout" + place + "/categoryorder").asText().matches("|trace|array");
             if (inOrder && scale.names().contains(mark.path(side).asText())) {
               ((ObjectNode) mark).put(side, (int) scale.coordinate(mark.path(side)));
+              figure.withObject("/layout" + place).put("type", scale.type);
             }
           }
         }

@@ -59,10 +59,14 @@ final class Slider {
         Parallel.map("Drawing " + name, stops.size(), i -> draw.apply(stops.get(i))));
   }
 
-  /** Returns a label for each value, with as many digits as tell them all apart. */
+  /**
+   * Returns a label for each value, with as many digits as tell them all apart, and a share from 1.
+   */
   private static List<String> labels(List<Double> stops) {
     List<String> labels = stops.stream().map(Text::rounded).toList();
-    for (int digits = 5; Set.copyOf(labels).size() < stops.size(); digits++) {
+    for (int digits = 5;
+        Set.copyOf(labels).size() < stops.size() || (labels.contains("1") && !stops.contains(1.0));
+        digits++) {
       MathContext precision = new MathContext(digits);
       labels =
           stops.stream()

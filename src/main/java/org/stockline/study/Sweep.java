@@ -54,18 +54,11 @@ public final class Sweep implements Question.Answer {
               + Text.quote("plant_" + name));
     }
     List<Double> copy = Checks.values("sweep", name, values);
-    List<Solution> solutions =
-        Parallel.map("Sweeping " + name, copy.size(), i -> solveAt.apply(copy.get(i)));
-    for (int i = 1; i < copy.size(); i++) {
-      solutions
-          .get(i)
-          .chain()
-          .units()
-          .checkComparable(
-              "the chain at " + name + " " + Text.brief(copy.get(i)),
-              solutions.get(0).chain().units());
-    }
-    return new Sweep(name, copy, solutions, Map.of());
+    return new Sweep(
+        name,
+        copy,
+        Parallel.map("Sweeping " + name, copy.size(), i -> solveAt.apply(copy.get(i))),
+        Map.of());
   }
 
   /** Returns the name of what varies. */
@@ -183,7 +176,13 @@ public final class Sweep implements Question.Answer {
         "value",
         IntStream.range(0, values.size()).boxed().toList(),
         i -> Text.brief(values.get(i)),
-        i -> solutions.get(i).notes());
+        i ->
+            Notes.join(
+                solutions.get(i).notes(),
+                solutions.get(i).chain().units().conflictWith(question().units())
+                    ? List.of(
+                        "The chain has other units than the first, so its cost is not in the heading's unit, and cannot be compared with the others.")
+                    : List.of()));
   }
 
   /**

@@ -63,11 +63,18 @@ public final class WhatIf implements Question.Answer {
       throw new IllegalArgumentException(
           "case " + Text.quote(name) + " appears twice; give each case its own name");
     }
-    solutions
-        .values()
-        .forEach(
-            each ->
-                chain.units().checkComparable("case " + Text.quote(name), each.chain().units()));
+    for (Solution earlier : solutions.values()) {
+      if (chain.units().conflictWith(earlier.chain().units())) {
+        throw new IllegalArgumentException(
+            "case "
+                + Text.quote(name)
+                + " has other units ("
+                + chain.units()
+                + ") than an earlier one ("
+                + earlier.chain().units()
+                + "), so their costs cannot be compared; use the same");
+      }
+    }
     Map<String, Solution> more = new LinkedHashMap<>(solutions);
     more.put(name, Solver.solve(chain, target, Method.OPTIMAL));
     return new WhatIf(more);

@@ -78,6 +78,13 @@ class MixedUnitsTest {
   }
 
   @Test
+  void twoWaysOfWritingOneCurrencyAreStillRead() throws IOException {
+    Path chain = file("stage,lead_time,holding_cost\nHub,1,USD 0.25\nShop,1,$1\n");
+    assertThat(Stockline.readChain(chain, Demand.poisson(4)).notes())
+        .anyMatch(note -> note.contains("all taken to mean the first"));
+  }
+
+  @Test
   void stagesInDifferentUnitsOfTimeSayHowTheirCostsAreTaken() throws IOException {
     Path chain = file("stage,lead_time,holding_cost,time_unit\nHub,2,1,week\nShop,3,2,day\n");
     assertThat(Stockline.readChain(chain, Demand.poisson(4)).notes())
@@ -109,11 +116,11 @@ class MixedUnitsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Stockline.whatIf(euros, TARGET).with("Abroad", dollars))
         .withMessageContainingAll("Abroad", "other units");
-    assertThatIllegalArgumentException()
-        .isThrownBy(
-            () ->
-                Stockline.sweep(
-                    "site", i -> Stockline.solve(i == 1 ? euros : dollars, TARGET), 1, 2))
-        .withMessageContainingAll("site 2", "other units");
+    assertThat(
+            Stockline.sweep("site", i -> Stockline.solve(i == 1 ? euros : dollars, TARGET), 1, 2)
+                .notes())
+        .singleElement()
+        .asString()
+        .contains("\"2\"", "other units");
   }
 }
