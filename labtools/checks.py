@@ -12,7 +12,8 @@ from labtools.machine import LabError
 NEWEST_JDK_FOR_LINTERS = 26
 # The tag is on the tests that fill the heap to try a limit of size.
 FEWER_ROUNDS = ("-Drounds=0.1", "-DexcludedGroups=limits")
-TWO_WORKERS = ("--numprocesses=2", "--dist=loadgroup", "--no-loadscope-reorder")
+# Each waits on a kernel or a page part of the time, so it takes three to keep two cores busy.
+WORKERS = ("--numprocesses=3", "--dist=loadgroup", "--no-loadscope-reorder")
 NO_BROWSER = (
     "The tests need Chromium, Chrome or Edge. None was found, and none could be installed. "
     "Install one, or set CHROMIUM to its path."
@@ -97,7 +98,7 @@ def test(arguments: list[str]) -> None:
         )
         try:
             run("Checking Python's types", venv_python(), "-m", "mypy")
-            workers = () if quick else TWO_WORKERS
+            workers = () if quick else WORKERS
             run("Testing the notebooks and the library", *pytest, *workers, env=env)
         finally:
             library.wait()

@@ -21,10 +21,12 @@ def pytest_collection_modifyitems(config, items):
     """Keeps together the tests that share something costly, and starts with the longest."""
     if config.getoption("quick"):
         items[:] = [item for item in items if is_quick(item)]
-    order = ["install", "browser", "lessons", "kernel"]
+    order = ["clone", "browser", "lessons", "kernel", "install"]
 
     def group(item):
-        return "lessons" if "run_warm" in item.fixturenames else item.path.stem.partition("_")[2]
+        if "run_warm" in item.fixturenames:
+            return "lessons"
+        return "clone" if "clone" in item.fixturenames else item.path.stem.partition("_")[2]
 
     items.sort(key=lambda item: [*order, group(item)].index(group(item)))
     for item in items:

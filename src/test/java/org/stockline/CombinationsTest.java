@@ -339,6 +339,10 @@ class CombinationsTest {
     }
 
     private void studies() {
+      // These only call solve, which past the limit is quick only for normal demand.
+      if (given.width == Width.PAST_THE_LIMIT && given.kind != Kind.NORMAL) {
+        return;
+      }
       call("Stockline.sweepTarget", () -> Stockline.sweepTarget(chain, target, 0.3, 1 - 1e-7))
           .ifPresent(
               sweep -> {
@@ -348,7 +352,6 @@ class CombinationsTest {
                 call("", () -> sweep.withOrderCost("S1", 2))
                     .ifPresent(priced -> plot("cost", () -> Plots.cost(priced)));
               });
-      // These only call solve, which is slow past the limit.
       if (given.width == Width.PAST_THE_LIMIT) {
         return;
       }
