@@ -27,6 +27,7 @@ from labtools.environment import ROOT, SHORT_LIVED
 
 GERMAN = "-Duser.language=de -Duser.country=DE"
 NOBODY = 65534
+LARGE_AND_UNUSED = ("playwright*", "mypy*", "debugpy*", "jedi*", "locale-data", "labextension")
 CONSUMER = Path(__file__).with_name("consumer")
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell and users")
@@ -190,8 +191,8 @@ def provide_packages(python):
     asked = "import sysconfig; print(sysconfig.get_path('purelib'))"
     theirs, ours = Path(run(python, "-c", asked).strip()), Path(sysconfig.get_path("purelib"))
     if theirs.parent.name == ours.parent.name:
-        for_tests_only = shutil.ignore_patterns("playwright*", "mypy*", "labextension")
-        shutil.copytree(ours, theirs, ignore=for_tests_only, dirs_exist_ok=True)
+        unused = shutil.ignore_patterns(*LARGE_AND_UNUSED)
+        shutil.copytree(ours, theirs, ignore=unused, dirs_exist_ok=True)
     else:
         requirements = ROOT / "binder/requirements.txt"
         run(sys.executable, "-m", "pip", "--python", python, "install", "-q", "-r", requirements)

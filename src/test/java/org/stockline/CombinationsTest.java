@@ -118,13 +118,15 @@ class CombinationsTest {
   @ParameterizedTest
   @MethodSource("cases")
   void everyCallIsRightOrSaysWhyNot(Case given, @TempDir Path folder) {
-    assertThat(new Trial(given, folder).run()).contains("Stockline.evaluate", "Plots.stock");
+    assertThat(new Trial(given, folder).run(Duration.ofMillis(150)))
+        .contains("Stockline.evaluate", "Plots.stock");
   }
 
+  /** With no time to search, this also tries every call on a search that was stopped at once. */
   @Test
   void noPublicCallIsLeftOut(@TempDir Path folder) {
     Case plain = new Case(Kind.POISSON, Options.NONE, 0, Width.NARROW, 0);
-    assertThat(new Trial(plain, folder).run())
+    assertThat(new Trial(plain, folder).run(Duration.ZERO))
         .hasSameElementsAs(
             Stream.of(Stockline.class, Plots.class)
                 .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
@@ -138,9 +140,6 @@ class CombinationsTest {
 
   /** One case, put through every call. */
   private static final class Trial {
-    private static final Settings HASTY =
-        Settings.defaults().withTimeLimit(Duration.ofMillis(150)).withTolerance(1e-3);
-
     private final Case given;
     private final Path folder;
     private final Law law;
@@ -192,20 +191,23 @@ class CombinationsTest {
     }
 
     /** Returns the names of the calls that gave an answer. */
-    Set<String> run() {
-      return HASTY.run(
-          () -> {
-            Policy some = chain.scaled(Policy.local(1, 1), 0.7 * law.demand().mean());
-            Evaluation evaluation =
-                call("Stockline.evaluate", () -> Stockline.evaluate(chain, some)).orElseThrow();
-            assertRight(evaluation, target.within(0));
-            describe(evaluation);
-            solve();
-            papersMethods();
-            studies();
-            histories(some);
-            return answered;
-          });
+    Set<String> run(Duration timeLimit) {
+      return Settings.defaults()
+          .withTimeLimit(timeLimit)
+          .withTolerance(1e-3)
+          .run(
+              () -> {
+                Policy some = chain.scaled(Policy.local(1, 1), 0.7 * law.demand().mean());
+                Evaluation evaluation =
+                    call("Stockline.evaluate", () -> Stockline.evaluate(chain, some)).orElseThrow();
+                assertRight(evaluation, target.within(0));
+                describe(evaluation);
+                solve();
+                papersMethods();
+                studies();
+                histories(some);
+                return answered;
+              });
     }
 
     private void describe(Evaluation evaluation) {
@@ -220,8 +222,8 @@ class CombinationsTest {
       assertReadable(waits.toString());
       // The table of waits takes 201 evaluations.
       if (given.width == Width.NARROW || varies(1)) {
-        assertThat(call("", () -> waits)).isPresent();
         plot("waits", () -> Plots.waits(evaluation));
+        assertThat(answered.contains("Plots.waits") || call("", () -> waits).isPresent()).isTrue();
       }
       double share = (1 + 9 * waits.atMost(0)) / 10;
       if (given.width != Width.PAST_THE_LIMIT) {

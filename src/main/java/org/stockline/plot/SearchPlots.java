@@ -217,7 +217,7 @@ final class SearchPlots {
     return bars(
         "The best policy for each total",
         "Total stock",
-        search.solution().chain(),
+        search.solution(),
         totals.stream()
             .map(total -> total.totalStock() + " units: cost " + Text.rounded(total.holdingCost()))
             .toList(),
@@ -229,7 +229,7 @@ final class SearchPlots {
     return bars(
         search.solution().method().label() + ", step by step",
         "Step",
-        search.solution().chain(),
+        search.solution(),
         steps.stream()
             .map(step -> step.action() + ": cost " + Text.rounded(step.holdingCost()))
             .toList(),
@@ -237,7 +237,12 @@ final class SearchPlots {
   }
 
   private static Figure bars(
-      String title, String what, SerialChain chain, List<String> labels, List<Policy> policies) {
+      String title, String what, Solution answer, List<String> labels, List<Policy> policies) {
+    if (policies.isEmpty()) {
+      return PolicyPlots.stock(
+          "The time limit came before the first step, and left this stock", answer.evaluation());
+    }
+    SerialChain chain = answer.chain();
     List<Series> series = new ArrayList<>();
     for (int j = 0; j < chain.size(); j++) {
       int stage = j;

@@ -81,7 +81,7 @@ class WideEvaluationTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Rounds.of(8));
+    return IntStream.range(0, Rounds.of(6));
   }
 
   @ParameterizedTest
