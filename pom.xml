@@ -231,11 +231,16 @@
                   <pattern>org.apache.commons.lang3</pattern>
                   <shadedPattern>org.stockline.internal.shaded.lang3</shadedPattern>
                 </relocation>
-                <!-- At the top of the bundle, ICU's licence would pass for ours. -->
+                <!-- At the top of the bundle, ICU's licence would pass for ours. A raw pattern would be
+                     compiled anew for every name in every class, which takes longer than the rest. -->
                 <relocation>
-                  <pattern>^LICENSE$</pattern>
-                  <shadedPattern>LICENSE-ICU.txt</shadedPattern>
-                  <rawString>true</rawString>
+                  <!-- The first rule that matches wins, so this keeps the other licences' names. -->
+                  <pattern>LICENSE-</pattern>
+                  <shadedPattern>LICENSE-</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>LICENSE</pattern>
+                  <shadedPattern>LICENSE-ICU</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
