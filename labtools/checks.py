@@ -12,8 +12,8 @@ from labtools.machine import LabError
 NEWEST_JDK_FOR_LINTERS = 26
 # The tag is on the tests that fill the heap to try a limit of size.
 FEWER_ROUNDS = ("-Drounds=0.1", "-DexcludedGroups=limits")
-# Each waits on a kernel or a page part of the time, so it takes three to keep two cores busy.
-WORKERS = ("--numprocesses=3", "--dist=loadgroup", "--no-loadscope-reorder")
+# Beside Maven, a third worker only makes the others slower on two cores.
+WORKERS = ("--numprocesses=2", "--dist=loadgroup", "--no-loadscope-reorder")
 NO_BROWSER = (
     "The tests need Chromium, Chrome or Edge. None was found, and none could be installed. "
     "Install one, or set CHROMIUM to its path."
