@@ -73,23 +73,26 @@ final class Limits {
   }
 
   static void checkDistribution(Demand demand, double time) {
-    checkDistribution(
-        time == 0 ? "the size of an order" : "demand in a time of " + Text.brief(time),
-        demand.highest(time) <= UNITS
-            ? demand.highest(time) - demand.lowest(time)
-            : Double.POSITIVE_INFINITY);
+    double highest = demand.highest(time);
+    if (!(highest - demand.lowest(time) <= DISTRIBUTION && highest <= UNITS)) {
+      throw tooWide(time == 0 ? "the size of an order" : "demand in a time of " + Text.brief(time));
+    }
   }
 
   static void checkDistribution(String what, double spread) {
     if (!(spread <= DISTRIBUTION)) {
-      throw new IllegalArgumentException(
-          what
-              + " is too wide to list value by value: it is spread over more than "
-              + Text.count(DISTRIBUTION)
-              + " of them, or lies past "
-              + Text.count(UNITS)
-              + "; "
-              + LARGER_UNIT);
+      throw tooWide(what);
     }
+  }
+
+  private static IllegalArgumentException tooWide(String what) {
+    return new IllegalArgumentException(
+        what
+            + " is too wide to list value by value: it is spread over more than "
+            + Text.count(DISTRIBUTION)
+            + " of them, or lies past "
+            + Text.count(UNITS)
+            + "; "
+            + LARGER_UNIT);
   }
 }
