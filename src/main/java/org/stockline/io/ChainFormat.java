@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
 import org.stockline.internal.TimeScale;
+import org.stockline.io.grid.Cells;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
+import org.stockline.io.grid.Cells;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -40,7 +41,7 @@ public final class CsvExport {
     settings.setMaxCharsPerColumn(-1);
     settings.trimValues(false);
     CsvWriter writer = new CsvWriter(out, settings);
-    writer.writeRow(table.columnNames().stream().map(Cells::guarded).toArray(String[]::new));
+    writer.writeRow(table.columnNames().stream().map(Cells::escapeFormula).toArray(String[]::new));
     for (int i = 0; i < table.rowCount(); i++) {
       Job.poll();
       int row = i;
@@ -56,6 +57,6 @@ public final class CsvExport {
     String text = Cells.text(column, row);
     return column instanceof NumericColumn
         ? text.replace('.', decimalComma ? ',' : '.')
-        : Cells.guarded(text);
+        : Cells.escapeFormula(text);
   }
 }

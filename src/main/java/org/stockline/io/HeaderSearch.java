@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
+import org.stockline.io.grid.Grid;
 
 /**
  * Finds the header among a file's delimiters or sheets, below any title. It looks only at the first
@@ -56,7 +57,7 @@ final class HeaderSearch {
   }
 
   static Sheet sheet(List<Grid> grids, Format format, FileOptions options) {
-    if (grids.get(0) instanceof WorkbookGrid) {
+    if (grids.get(0).origin() == Grid.Origin.WORKBOOK) {
       return firstReadable(
           grids.stream().map(grid -> new HeaderSearch(grid, format, options)).toList());
     }
@@ -85,7 +86,7 @@ final class HeaderSearch {
         throw search.failure;
       }
       try {
-        readable.put(((WorkbookGrid) search.grid).sheetName(), search.sheet());
+        readable.put(search.grid.sheetName(), search.sheet());
       } catch (IllegalArgumentException e) {
         if (search.named >= 0 && search.lines.size() > search.named + 1 && readable.isEmpty()) {
           throw e;
@@ -94,8 +95,7 @@ final class HeaderSearch {
       }
     }
     if (readable.isEmpty()) {
-      List<String> names =
-          searches.stream().map(search -> ((WorkbookGrid) search.grid).sheetName()).toList();
+      List<String> names = searches.stream().map(search -> search.grid.sheetName()).toList();
       throw names.size() == 1
           ? errors.get(0)
           : new IllegalArgumentException(
@@ -127,19 +127,18 @@ final class HeaderSearch {
                   + format.required()
                   + " and a row below it");
     }
-    int row = grid instanceof TableGrid ? 0 : named >= 0 ? named : byShape();
+    int row = grid.origin() == Grid.Origin.TABLE ? 0 : named >= 0 ? named : byShape();
     boolean headless = row < 0;
     if (headless) {
       row = -row - 1;
     }
     Grid.Line header =
         headless
-            ? new Grid.Line(
+            ? Grid.Line.ofText(
                 lines.get(row).number() - 1,
                 IntStream.rangeClosed(1, lines.get(row).cells().size())
                     .mapToObj(i -> "column " + i)
-                    .toList(),
-                Grid.ALL_TEXT)
+                    .toList())
             : lines.get(row);
     List<Grid.Line> sample = lines.subList(headless ? row : row + 1, lines.size());
     if (sample.isEmpty() && failure != null) {
@@ -180,7 +179,9 @@ final class HeaderSearch {
       String given = options.columns.get(Field.label(field.toString()));
       if (given != null) {
         ranks.add(
-            (given.isEmpty() ? line.filled() > 1 : !Header.named(line.cells(), given).isEmpty())
+            (given.isEmpty()
+                    ? line.filledCells() > 1
+                    : !Header.named(line.cells(), given).isEmpty())
                 ? 0
                 : Field.NO_MATCH);
       } else {
@@ -201,20 +202,22 @@ final class HeaderSearch {
    */
   private int byShape() {
     List<Grid.Line> top = lines.subList(0, Math.min(lines.size(), MOST_TITLE_ROWS + 1));
-    long fullest = top.stream().mapToLong(Grid.Line::filled).max().orElseThrow();
+    long fullest = top.stream().mapToLong(Grid.Line::filledCells).max().orElseThrow();
     int best = -1;
     long most = -1;
     for (int row = 0; row < top.size(); row++) {
       Grid.Line line = top.get(row);
-      if (line.filled() < 2 || 2 * line.filled() <= fullest) {
+      if (line.filledCells() < 2 || 2 * line.filledCells() <= fullest) {
         continue;
       }
       if (hasNumber(line)) {
-        boolean periods = isCounting(line) && (best < 0 || line.filled() > top.get(best).filled());
+        boolean periods =
+            isCounting(line) && (best < 0 || line.filledCells() > top.get(best).filledCells());
         return periods ? row : best >= 0 ? best : -row - 1;
       }
       long score =
-          1000 * ranks(line).stream().filter(rank -> rank < Field.NO_MATCH).count() + line.filled();
+          1000 * ranks(line).stream().filter(rank -> rank < Field.NO_MATCH).count()
+              + line.filledCells();
       if (score > most) {
         best = row;
         most = score;

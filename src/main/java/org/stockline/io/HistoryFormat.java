@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.io.grid.Cells;
 import org.stockline.study.SalesHistory;
 
 /** Turns each row of a history into entries of a ledger, in one pass. */

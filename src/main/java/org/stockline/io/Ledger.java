@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
+import org.stockline.io.grid.Cells;
 import org.stockline.study.Sales;
 import org.stockline.study.SalesHistory;
 

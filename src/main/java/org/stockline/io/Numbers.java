@@ -92,7 +92,7 @@ final class Numbers {
 
     void add(Row row, int column) {
       String cell = row.cell(column);
-      if ((cell.indexOf('.') < 0 && cell.indexOf(',') < 0) || row.source().typed().get(column)) {
+      if ((cell.indexOf('.') < 0 && cell.indexOf(',') < 0) || row.source().numeric().get(column)) {
         return;
       }
       String text = bare(cell);
@@ -206,7 +206,7 @@ final class Numbers {
     String text = bare(cell);
     boolean asPoint = fits(text, '.');
     char used = asPoint ? '.' : ',';
-    if (!row.source().typed().get(column)) {
+    if (!row.source().numeric().get(column)) {
       if (sheet.options.decimalMark != 0) {
         used = mark;
       } else if (asPoint && fits(text, ',') && (text.contains(",") || text.contains("."))) {

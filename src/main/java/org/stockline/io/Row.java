@@ -2,6 +2,8 @@ package org.stockline.io;
 
 import java.util.function.Supplier;
 import org.stockline.internal.Text;
+import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.Grid;
 
 /** One row of a sheet, which knows its place for messages. */
 record Row(Sheet sheet, Grid.Line source) {
@@ -24,7 +26,9 @@ record Row(Sheet sheet, Grid.Line source) {
 
   /** Returns a name, without the apostrophe that keeps a CSV file's cell from being run. */
   String name(Field field) {
-    return sheet.grid instanceof WorkbookGrid ? cell(field) : Cells.unguarded(cell(field));
+    return sheet.grid.origin() == Grid.Origin.WORKBOOK
+        ? cell(field)
+        : Cells.unescapeFormula(cell(field));
   }
 
   /**
@@ -33,7 +37,7 @@ record Row(Sheet sheet, Grid.Line source) {
    */
   void checkWidth() {
     for (int i = sheet.header.width();
-        i < source.cells().size() && sheet.grid instanceof TextGrid;
+        i < source.cells().size() && sheet.grid.origin() == Grid.Origin.TEXT_FILE;
         i++) {
       if (!cell(i).isEmpty()) {
         throw error(

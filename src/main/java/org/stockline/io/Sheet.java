@@ -10,6 +10,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.FileBytes;
+import org.stockline.io.grid.Grid;
+import org.stockline.io.grid.PackedCells;
 
 /**
  * The one reader behind every format: a header, the rows below it, and the notes made while reading
@@ -56,7 +60,7 @@ final class Sheet {
   }
 
   String position(int line) {
-    return grid.lineWord() + " " + line;
+    return (grid.origin() == Grid.Origin.TEXT_FILE ? "line " : "row ") + line;
   }
 
   void note(String note) {
@@ -132,7 +136,7 @@ final class Sheet {
   /** Checks that a name was decoded well, and returns it. */
   String checked(String name, int line, int column) {
     try {
-      List<String> doubts = grid.checkName(name);
+      List<String> doubts = grid.checkEncoding(name);
       if (!encodingNoted) {
         encodingNoted = notes.addAll(doubts);
       }
@@ -145,7 +149,7 @@ final class Sheet {
   /** Notes that a table's item codes have been through a column of numbers. */
   void noteNumericItems() {
     int column = header.column(Field.ITEM);
-    if (grid instanceof TableGrid && column >= 0 && sample.get(0).typed().get(column)) {
+    if (grid.origin() == Grid.Origin.TABLE && column >= 0 && sample.get(0).numeric().get(column)) {
       note(
           "The table holds column "
               + header.heading(column)
@@ -173,8 +177,8 @@ final class Sheet {
                   row.source().cells(),
                   column -> column >= header.width() || header.isUsed(column));
           bytes[0] += cells.length();
-          Source.checkSize("what is used of " + grid.name(), bytes[0], MOST_HELD_BYTES);
-          rows.add(new Row(this, new Grid.Line(row.line(), cells, row.source().typed())));
+          FileBytes.checkSize("what is used of " + grid.name(), bytes[0], MOST_HELD_BYTES);
+          rows.add(new Row(this, new Grid.Line(row.line(), cells, row.source().numeric())));
         });
     return rows;
   }

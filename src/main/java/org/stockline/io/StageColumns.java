@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.io.grid.Cells;
 import org.stockline.model.Units;
 
 /**

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
+import org.stockline.io.grid.FileBytes;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
@@ -176,7 +177,7 @@ class ReaderTest {
   void hugeFilesAreRefusedUnread() throws IOException {
     Path file = file(CLEAN);
     try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
-      sparse.setLength(Source.MOST_BYTES + 1L);
+      sparse.setLength(FileBytes.MAX_SIZE + 1L);
     }
     refuses(file, "200 MB");
     refuses(file(HEADER + "A,1,1\n".repeat(Sheet.MOST_ROWS + 1)), "1,000,000 rows");

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
+import org.stockline.io.grid.Cells;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
@@ -116,7 +117,7 @@ class WorkbookTest {
             IntColumn.create("quantity"));
     for (String name : names) {
       for (String date : List.of("2026-03-02", "2026-03-04")) {
-        sales.stringColumn(0).append(Cells.guarded(name));
+        sales.stringColumn(0).append(Cells.escapeFormula(name));
         sales.stringColumn(1).append(date);
         sales.intColumn(2).append(1);
       }

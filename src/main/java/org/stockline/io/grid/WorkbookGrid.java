@@ -1,4 +1,4 @@
-package org.stockline.io;
+package org.stockline.io.grid;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -21,27 +21,42 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
-import tech.tablesaw.plotly.components.Line;
 
 /** A workbook's sheet. A formula counts as the value that was saved with it. */
 final class WorkbookGrid implements Grid {
   /** A spreadsheet keeps 15 digits; the rest is binary noise. */
-  private static final MathContext DIGITS = new MathContext(15);
+  private static final MathContext SPREADSHEET_PRECISION = new MathContext(15);
 
-  private static final Pattern LITERALS =
+  /**
+   * The parts of a number format that say nothing of the type: literals, colours, later sections.
+   */
+  private static final Pattern FORMAT_DECORATION =
       Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|General|;.*");
+
+  /** A workbook writes a character that XML cannot hold as its code, such as _x000D_. */
   private static final Pattern ESCAPE = Pattern.compile("_x([0-9A-Fa-f]{4})_");
+
+  /** The serial number of 1 January 10000, the first day that Excel cannot show. */
+  private static final int END_OF_DATES = 2_958_466;
+
+  private static final int HALF_A_SECOND_IN_NANOS = 500_000_000;
 
   private final String file;
   private final Sheet sheet;
-  private final Map<String, String> bareFormats = new HashMap<>();
+  private final Map<String, String> formatsByCode = new HashMap<>();
 
   WorkbookGrid(String file, Sheet sheet) {
     this.file = file;
     this.sheet = sheet;
   }
 
-  String sheetName() {
+  @Override
+  public Origin origin() {
+    return Origin.WORKBOOK;
+  }
+
+  @Override
+  public String sheetName() {
     return String.valueOf(sheet.getName());
   }
 
@@ -50,7 +65,7 @@ final class WorkbookGrid implements Grid {
     return file + ", sheet " + Text.quote(sheetName());
   }
 
-  /** Text in a workbook may have been typed in any country. */
+  /** Text in a workbook may have been numeric with either decimal mark. */
   @Override
   public boolean pointIsDecimal() {
     return false;
@@ -61,7 +76,7 @@ final class WorkbookGrid implements Grid {
     try (Stream<Row> stream = open()) {
       Iterator<Row> rows = stream.iterator();
       for (Line line = next(rows);
-          line != null && (line.filled() == 0 || visitor.test(line));
+          line != null && (line.filledCells() == 0 || visitor.test(line));
           line = next(rows)) {
         Job.poll();
       }
@@ -72,7 +87,7 @@ final class WorkbookGrid implements Grid {
     try {
       return sheet.openStream();
     } catch (IOException | RuntimeException e) {
-      throw WorkbookFile.damaged(file, e);
+      throw WorkbookArchive.damaged(file, e);
     }
   }
 
@@ -83,33 +98,28 @@ final class WorkbookGrid implements Grid {
       }
       Row row = rows.next();
       List<String> cells = new ArrayList<>();
-      BitSet typed = new BitSet();
+      BitSet numeric = new BitSet();
       for (Cell cell : row) {
         if (cell == null || cell.getValue() == null) {
           cells.add(cell != null && isUncalculated(cell) ? "=" + cell.getFormula() : "");
         } else if (!(cell.getValue() instanceof BigDecimal number)) {
           cells.add(Cells.trim(unescaped(cell.getText())));
         } else if (isDate(cell, number.doubleValue())) {
-          cells.add(
-              cell.asDate()
-                  .plusNanos(500_000_000)
-                  .withNano(0)
-                  .toString()
-                  .replaceFirst("T00:00$", ""));
+          cells.add(dateText(cell));
         } else {
-          typed.set(cells.size());
-          cells.add(text(number, format(cell)));
+          numeric.set(cells.size());
+          cells.add(numberText(number, format(cell)));
         }
       }
-      return new Line(row.getRowNum(), cells, typed);
+      return new Line(row.getRowNum(), cells, numeric);
     } catch (RuntimeException e) {
-      throw WorkbookFile.damaged(file, e);
+      throw WorkbookArchive.damaged(file, e);
     }
   }
 
   /**
-   * For a cell with no value: a formula has none either because it gives "", or because no
-   * spreadsheet has yet run it.
+   * Returns whether a cell without a value is a formula that no spreadsheet has calculated yet. The
+   * other formulas without a value are those that give "".
    */
   private static boolean isUncalculated(Cell cell) {
     return cell.getFormula() != null && !cell.getFormula().contains("\"\"");
@@ -126,31 +136,43 @@ final class WorkbookGrid implements Grid {
         : text;
   }
 
+  /** Returns a date in ISO form, with its time to the nearest second unless that is midnight. */
+  private static String dateText(Cell cell) {
+    return cell.asDate()
+        .plusNanos(HALF_A_SECOND_IN_NANOS)
+        .withNano(0)
+        .toString()
+        .replaceFirst("T00:00$", "");
+  }
+
   /** Returns a number as its cell shows it, where that matters: 007, or 95%. */
-  private static String text(BigDecimal number, String format) {
+  private static String numberText(BigDecimal number, String format) {
     if (format.endsWith("%")) {
-      return Text.exact(number.round(DIGITS).scaleByPowerOfTen(2).doubleValue()) + "%";
+      return Text.exact(number.round(SPREADSHEET_PRECISION).scaleByPowerOfTen(2).doubleValue())
+          + "%";
     }
     String text = Text.exact(number.doubleValue());
-    boolean padded =
+    boolean zeroPadded =
         format.length() > text.length() && format.matches("0+") && text.matches("\\d+");
-    return padded ? format.substring(text.length()) + text : text;
+    return zeroPadded ? format.substring(text.length()) + text : text;
   }
 
   private boolean isDate(Cell cell, double serial) {
-    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    // The East Asian date formats have numbers of their own, and no code in the file.
-    boolean eastAsian =
-        cell.getDataFormatString() == null && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58));
     String format = format(cell);
-    return serial >= 1
-        && serial < 2_958_466
-        && (eastAsian || format.contains("d") || format.contains("y") || format.contains("mmm"));
+    boolean showsDate = format.contains("d") || format.contains("y") || format.contains("mmm");
+    return serial >= 1 && serial < END_OF_DATES && (showsDate || hasEastAsianDateFormat(cell));
   }
 
+  /** These built-in formats are known only by their ids, and have no format code in the file. */
+  private static boolean hasEastAsianDateFormat(Cell cell) {
+    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
+    return cell.getDataFormatString() == null && ((id >= 27 && id <= 36) || (id >= 50 && id <= 58));
+  }
+
+  /** Returns a cell's number format in lower case, without its decoration. */
   private String format(Cell cell) {
-    return bareFormats.computeIfAbsent(
+    return formatsByCode.computeIfAbsent(
         Objects.requireNonNullElse(cell.getDataFormatString(), ""),
-        code -> LITERALS.matcher(code).replaceAll("").strip().toLowerCase(Locale.ROOT));
+        code -> FORMAT_DECORATION.matcher(code).replaceAll("").strip().toLowerCase(Locale.ROOT));
   }
 }

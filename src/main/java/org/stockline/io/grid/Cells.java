@@ -1,4 +1,4 @@
-package org.stockline.io;
+package org.stockline.io.grid;
 
 import java.util.Locale;
 import java.util.Set;
@@ -7,16 +7,22 @@ import org.stockline.internal.Text;
 import tech.tablesaw.columns.Column;
 
 /** What a cell's text means, the same for reading and for writing. */
-final class Cells {
-  /** Text that a spreadsheet would run as a formula, or that would look guarded already. */
+public final class Cells {
+  /** Text that a spreadsheet would run as a formula, or that would look escaped already. */
   private static final Pattern FORMULA = Pattern.compile("'*[-=+@\t\r].*", Pattern.DOTALL);
 
+  /** Spaces at either end. The lookbehind keeps the search linear in a long run of inner spaces. */
   private static final Pattern PADDING =
       Pattern.compile(
           "^[\\h\\v\\u200b\\ufeff]+|(?<![\\h\\v\\u200b\\ufeff])[\\h\\v\\u200b\\ufeff]+\\z");
 
+  /** The ways in which databases, spreadsheets, R and pandas write a missing value. */
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n", "?", "(blank)");
+
+  /** A longer cell is none of those, and need not be put in lower case. */
+  private static final int MAX_MISSING_LENGTH =
+      MISSING.stream().mapToInt(String::length).max().orElseThrow();
 
   private static final String TOTAL =
       "(?:grand|sub)?[- ]?totals?|sum|summe|gesamt(?:summe|ergebnis)?|totale|totaal|total g.n.ral";
@@ -27,17 +33,18 @@ final class Cells {
 
   /** Removes the spaces around a cell, the invisible kinds too. */
   static String trim(String cell) {
-    boolean plain =
-        cell.isEmpty() || (isPlain(cell.charAt(0)) && isPlain(cell.charAt(cell.length() - 1)));
-    return plain ? cell : PADDING.matcher(cell).replaceAll("");
+    boolean unpadded =
+        cell.isEmpty()
+            || (isVisibleAscii(cell.charAt(0)) && isVisibleAscii(cell.charAt(cell.length() - 1)));
+    return unpadded ? cell : PADDING.matcher(cell).replaceAll("");
   }
 
-  private static boolean isPlain(char c) {
+  private static boolean isVisibleAscii(char c) {
     return c > ' ' && c < 127;
   }
 
   /** Returns a table's cell as text, with a decimal point and no more digits than it has. */
-  static String text(Column<?> column, int row) {
+  public static String text(Column<?> column, int row) {
     if (column.isMissing(row)) {
       return "";
     }
@@ -47,28 +54,30 @@ final class Cells {
         : String.valueOf(value);
   }
 
-  /** Returns text with an apostrophe in front if a spreadsheet would otherwise run it. */
-  static String guarded(String text) {
+  /**
+   * Returns text with an apostrophe in front if a spreadsheet would otherwise run it as a formula.
+   */
+  public static String escapeFormula(String text) {
     return FORMULA.matcher(text).matches() ? "'" + text : text;
   }
 
-  /** Undoes {@link #guarded}. */
-  static String unguarded(String cell) {
+  /** Undoes {@link #escapeFormula}. */
+  public static String unescapeFormula(String cell) {
     return cell.startsWith("'") && FORMULA.matcher(cell).matches() ? cell.substring(1) : cell;
   }
 
   /** Returns whether a cell that should have a number or a date says that there is none. */
-  static boolean isMissing(String cell) {
-    return cell.length() < 8 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  public static boolean isMissing(String cell) {
+    return cell.length() <= MAX_MISSING_LENGTH && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Returns whether a cell is "Total", or another word for it. */
-  static boolean isTotal(String cell) {
+  public static boolean isTotal(String cell) {
     return ONLY_TOTAL.matcher(cell).matches();
   }
 
-  /** Returns whether a cell has such a word in it, as "March total" has. */
-  static boolean mentionsTotal(String cell) {
+  /** Returns whether a cell contains a word for a total, as "March total" does. */
+  public static boolean mentionsTotal(String cell) {
     return WITH_TOTAL.matcher(cell).find();
   }
 }

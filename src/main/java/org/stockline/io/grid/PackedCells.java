@@ -1,19 +1,20 @@
-package org.stockline.io;
+package org.stockline.io.grid;
 
 import java.util.AbstractList;
 import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * A row's wanted cells in one string, which keeps a large catalog small. The others read as empty.
+ * The wanted cells of a row, joined in one string so that a large catalog takes little memory. The
+ * other cells read as empty.
  */
-final class PackedCells extends AbstractList<String> {
+public final class PackedCells extends AbstractList<String> {
   private static final char SEPARATOR = '\0';
 
   private final String packed;
   private final int size;
 
-  PackedCells(List<String> cells, IntPredicate wanted) {
+  public PackedCells(List<String> cells, IntPredicate wanted) {
     StringBuilder text = new StringBuilder();
     size = cells.size();
     for (int i = 0; i < size; i++) {
@@ -23,7 +24,8 @@ final class PackedCells extends AbstractList<String> {
     packed = text.toString();
   }
 
-  int length() {
+  /** Returns the number of characters that are stored. */
+  public int length() {
     return packed.length();
   }
 

@@ -1,4 +1,4 @@
-package org.stockline.io;
+package org.stockline.io.grid;
 
 import java.util.BitSet;
 import java.util.function.Predicate;
@@ -6,10 +6,19 @@ import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.plotly.components.Line;
 
 /** A Tablesaw table, with its column names as line 0 and its rows counted from 1. */
 record TableGrid(Table table) implements Grid {
+  @Override
+  public Origin origin() {
+    return Origin.TABLE;
+  }
+
+  @Override
+  public boolean pointIsDecimal() {
+    return true;
+  }
+
   @Override
   public String name() {
     return table.name() == null ? "the table" : "table " + Text.quote(table.name());
@@ -17,11 +26,11 @@ record TableGrid(Table table) implements Grid {
 
   @Override
   public void scan(Predicate<Line> visitor) {
-    BitSet typed = new BitSet();
+    BitSet numeric = new BitSet();
     for (int column = 0; column < table.columnCount(); column++) {
-      typed.set(column, table.column(column) instanceof NumericColumn);
+      numeric.set(column, table.column(column) instanceof NumericColumn);
     }
-    boolean more = visitor.test(new Line(0, table.columnNames(), ALL_TEXT));
+    boolean more = visitor.test(Line.ofText(0, table.columnNames()));
     for (int i = 0; more && i < table.rowCount(); i++) {
       Job.advance(i / (double) table.rowCount());
       int row = i;
@@ -29,8 +38,8 @@ record TableGrid(Table table) implements Grid {
           new Line(
               row + 1,
               table.columns().stream().map(column -> Cells.trim(Cells.text(column, row))).toList(),
-              typed);
-      more = line.filled() == 0 || visitor.test(line);
+              numeric);
+      more = line.filledCells() == 0 || visitor.test(line);
     }
   }
 }

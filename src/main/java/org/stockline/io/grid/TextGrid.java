@@ -1,4 +1,4 @@
-package org.stockline.io;
+package org.stockline.io.grid;
 
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
@@ -13,65 +13,77 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
-import tech.tablesaw.plotly.components.Line;
 
 /** A text file's records under one delimiter, each with the line that it starts on. */
 record TextGrid(TextFile file, char delimiter) implements Grid {
-  private static final int MOST_COLUMNS = 16_384;
-  private static final int LONGEST_CELL = 100_000;
+  private static final String DELIMITERS = ",;\t|";
 
-  /** A last line that no file has, and that an unclosed quote would swallow. */
-  private static final String END = "end-" + UUID.randomUUID();
+  /** As many columns as an Excel sheet has. */
+  private static final int MAX_COLUMNS = 16_384;
+
+  /** This bounds the memory that an unclosed quote can take. */
+  private static final int MAX_CELL_LENGTH = 100_000;
+
+  /**
+   * A sentinel line is appended to the file. If it turns up inside a cell, a quote is not closed.
+   */
+  private static final String SENTINEL = "end-" + UUID.randomUUID();
+
+  /** Returns the file as it reads under each delimiter that it may have. */
+  static List<Grid> forEachDelimiter(TextFile file) {
+    return DELIMITERS.chars().<Grid>mapToObj(each -> new TextGrid(file, (char) each)).toList();
+  }
 
   @Override
   public String name() {
-    return file.name;
+    return file.name();
   }
 
   @Override
-  public String lineWord() {
-    return "line";
+  public Origin origin() {
+    return Origin.TEXT_FILE;
   }
 
-  /** Decimal commas do not go with comma delimiters. */
+  /** A file that is delimited by commas does not use decimal commas. */
   @Override
   public boolean pointIsDecimal() {
     return delimiter == ',';
   }
 
   @Override
-  public List<String> checkName(String name) {
-    return file.encoding.check(name);
+  public List<String> checkEncoding(String name) {
+    return file.encoding().check(name);
   }
 
   @Override
   public void scan(Predicate<Line> visitor) {
-    try (Reader text = file.open("\n" + END + "\n")) {
+    try (Reader text = file.open("\n" + SENTINEL + "\n")) {
       CsvParser parser = new CsvParser(settings());
       parser.beginParsing(text);
-      for (int next = 1; ; ) {
-        int line = next++;
+      for (int nextLine = 1; ; ) {
+        int line = nextLine++;
         String[] cells = parse(parser, line);
-        if (cells.length == 1 && cells[0].equals(END)) {
+        if (cells.length == 1 && cells[0].equals(SENTINEL)) {
           return;
         }
         boolean empty = true;
         for (int i = 0; i < cells.length; i++) {
+          // A quoted cell may span several lines.
           for (int at = cells[i].indexOf('\n'); at >= 0; at = cells[i].indexOf('\n', at + 1)) {
-            next++;
-            if (cells[i].startsWith(END, at + 1)) {
-              throw unreadable(line, null);
+            nextLine++;
+            if (cells[i].startsWith(SENTINEL, at + 1)) {
+              throw malformed(line, null);
             }
           }
           cells[i] = Cells.trim(cells[i]);
           empty &= cells[i].isEmpty();
         }
-        if (!empty && !visitor.test(new Line(line, Arrays.asList(cells), ALL_TEXT))) {
+        if (!empty && !visitor.test(Line.ofText(line, Arrays.asList(cells)))) {
           return;
         }
       }
     } catch (IOException e) {
-      throw Source.unreadable(name(), e);
+      throw FileBytes.unreadable(name(), e);
     }
   }
 
@@ -83,8 +95,8 @@ record TextGrid(TextFile file, char delimiter) implements Grid {
     settings.setSkipEmptyLines(false);
     settings.setNullValue("");
     settings.setEmptyValue("");
-    settings.setMaxColumns(MOST_COLUMNS);
-    settings.setMaxCharsPerColumn(LONGEST_CELL);
+    settings.setMaxColumns(MAX_COLUMNS);
+    settings.setMaxCharsPerColumn(MAX_CELL_LENGTH);
     settings.setInputBufferSize(1 << 16);
     settings.setReadInputOnSeparateThread(false);
     settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
@@ -95,24 +107,24 @@ record TextGrid(TextFile file, char delimiter) implements Grid {
     try {
       String[] cells = parser.parseNext();
       if (cells == null) {
-        throw unreadable(line, null);
+        throw malformed(line, null);
       }
       return cells;
     } catch (TextParsingException e) {
       Job.poll();
-      throw unreadable(line, e);
+      throw malformed(line, e);
     }
   }
 
-  private IllegalArgumentException unreadable(int line, @Nullable Exception cause) {
+  private IllegalArgumentException malformed(int line, @Nullable Exception cause) {
     return new IllegalArgumentException(
         name()
             + ", line "
             + line
             + ": a quote (\") is not closed, or the row has over "
-            + Text.count(MOST_COLUMNS)
+            + Text.count(MAX_COLUMNS)
             + " cells or a cell of over "
-            + Text.count(LONGEST_CELL)
+            + Text.count(MAX_CELL_LENGTH)
             + " characters; close the quote, and double any quote inside a quoted cell",
         cause);
   }
