@@ -292,7 +292,7 @@ public final class Evaluation implements Question.Answer {
             .integer("echelon_level", StageStock::echelonLevel)
             .number("on_hand", StageStock::onHand)
             .number("backorders", StageStock::backorders)
-            .number("cost", StageStock::cost)
+            .cost("cost", StageStock::cost)
             .number(
                 "safety_stock",
                 stock ->

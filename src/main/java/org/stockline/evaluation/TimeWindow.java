@@ -94,8 +94,8 @@ public final class TimeWindow implements Question.Answer {
   public Table toTable() {
     return Tables.indexed("Time window", chain.size())
         .text("stage", j -> chain.stages().get(j).name())
-        .number("lead_time", j -> chain.stages().get(j).leadTime())
-        .number("shortened_lead_time", leadTimes::get)
+        .time("lead_time", j -> chain.stages().get(j).leadTime())
+        .time("shortened_lead_time", leadTimes::get)
         .build();
   }
 

@@ -129,7 +129,7 @@ public final class WaitDistribution implements Question.Answer {
         Parallel.map(
             "Tabulating the wait", count, i -> within.applyAsDouble(longest * i / TABLE_STEPS));
     return Tables.indexed("Wait", count)
-        .number("wait", i -> longest * i / TABLE_STEPS)
+        .time("wait", i -> longest * i / TABLE_STEPS)
         .number("cumulative", shares::get)
         .build();
   }

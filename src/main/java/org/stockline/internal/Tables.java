@@ -1,7 +1,9 @@
 package org.stockline.internal;
 
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -18,13 +20,25 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Builds a Tablesaw table from a list, one column at a time. */
+/**
+ * Builds a Tablesaw table from a list, one column at a time. The table remembers which columns are
+ * times or costs, so that a notebook can label them with their units.
+ */
 public final class Tables<T> {
-  private final Table table;
+  private final DimensionedTable table;
   private final List<T> rows;
 
+  /** Tablesaw has no place for facts about a column, so this subclass keeps them. */
+  private static final class DimensionedTable extends Table {
+    private final Map<String, Dimension> dimensions = new HashMap<>();
+
+    DimensionedTable(String name) {
+      super(name);
+    }
+  }
+
   private Tables(String name, List<T> rows) {
-    this.table = Table.create(name);
+    this.table = new DimensionedTable(name);
     this.rows = rows;
   }
 
@@ -36,6 +50,13 @@ public final class Tables<T> {
   /** Starts a table with a row for each number from 0 to {@code count - 1}. */
   public static Tables<Integer> indexed(String name, int count) {
     return of(name, IntStream.range(0, count).boxed().toList());
+  }
+
+  /** Returns what a column measures. A table that was not built here has no dimensions. */
+  public static Dimension dimension(Table table, String column) {
+    return table instanceof DimensionedTable own
+        ? own.dimensions.getOrDefault(column, Dimension.NONE)
+        : Dimension.NONE;
   }
 
   /** Adds a text column. */
@@ -58,6 +79,22 @@ public final class Tables<T> {
   /** Adds a column of real numbers, in which NaN is a missing value. */
   public Tables<T> number(String name, ToDoubleFunction<T> value) {
     return add(DoubleColumn.create(name, rows.stream().mapToDouble(value).toArray()));
+  }
+
+  /** Adds a column of real numbers that have a dimension. */
+  public Tables<T> number(String name, Dimension dimension, ToDoubleFunction<T> value) {
+    table.dimensions.put(name, dimension);
+    return number(name, value);
+  }
+
+  /** Adds a column of lengths of time. */
+  public Tables<T> time(String name, ToDoubleFunction<T> value) {
+    return number(name, Dimension.TIME, value);
+  }
+
+  /** Adds a column of costs per unit of time. */
+  public Tables<T> cost(String name, ToDoubleFunction<T> value) {
+    return number(name, Dimension.COST, value);
   }
 
   /**

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.common.Result;
+import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Units;
 import tech.tablesaw.api.DoubleColumn;
@@ -53,7 +54,7 @@ final class TableView {
         table.columns().stream()
             .sorted(Comparator.comparing(column -> column.name().equals("note")))
             .toList(),
-        units::ofColumn,
+        column -> units.label(Tables.dimension(table, column)),
         true);
   }
 

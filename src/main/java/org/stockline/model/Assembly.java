@@ -225,10 +225,10 @@ public final class Assembly implements Question.Answer {
     return Tables.of("Assembly", items)
         .text("item", Item::name)
         .text("parent", Item::parent)
-        .number("lead_time", Item::leadTime)
-        .number("holding_cost", Item::holdingCost)
+        .time("lead_time", Item::leadTime)
+        .cost("holding_cost", Item::holdingCost)
         .integer("quantity", Item::quantity)
-        .number("total_lead_time", item -> totalLeadTime(item.name()))
+        .time("total_lead_time", item -> totalLeadTime(item.name()))
         .build();
   }
 

@@ -253,10 +253,10 @@ public final class Ordering {
                     .apply(row)
                     .map(o -> o.batch(stage.applyAsInt(row)))
                     .orElse(IntColumnType.missingValueIndicator()))
-        .number(
+        .time(
             "review_interval",
             row -> ordering.apply(row).map(o -> o.review(stage.applyAsInt(row))).orElse(Double.NaN))
-        .number(
+        .time(
             "lead_time_sd",
             row ->
                 ordering

@@ -410,8 +410,8 @@ public final class SerialChain implements Question.Answer {
     Tables<Integer> table =
         Tables.indexed("Chain", size())
             .text("stage", j -> stages.get(j).name())
-            .number("lead_time", j -> stages.get(j).leadTime())
-            .number("holding_cost", j -> stages.get(j).holdingCost());
+            .time("lead_time", j -> stages.get(j).leadTime())
+            .cost("holding_cost", j -> stages.get(j).holdingCost());
     if (!ordering.isPlain()) {
       Ordering.addColumns(table, j -> Optional.of(ordering), j -> j);
     }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
@@ -229,18 +230,30 @@ public final class Units {
   }
 
   /**
-   * Returns the unit of a table's column, such as "weeks" or "€ a week"; empty if it has none.
+   * Returns the unit of a dimension, such as "weeks" or "€ a week"; empty if none is known.
+   *
+   * @hidden
+   */
+  @Internal
+  public String label(Dimension dimension) {
+    return switch (dimension) {
+      case NONE -> "";
+      case TIME -> time == null ? "" : time + "s";
+      case COST ->
+          currency.isEmpty() && costPeriod() != null
+              ? "per " + costPeriod()
+              : currency + per(costPeriod());
+    };
+  }
+
+  /**
+   * Returns the unit that a name suggests.
    *
    * @hidden
    */
   @Internal
   public String ofColumn(String column) {
-    if (column.matches("(.*_)?(lead_time|lead_time_sd|review_interval|window|wait)|time")) {
-      return time == null ? "" : time + "s";
-    }
-    return column.matches("(.*_)?(cost|saving|lower_bound|budget)")
-        ? (currency + per(costPeriod())).replaceFirst("^ an? ", "per ")
-        : "";
+    return label(Dimension.suggestedBy(column));
   }
 
   @Override

@@ -33,7 +33,7 @@ public final class SamplePath implements Result {
   @Override
   public Table toTable() {
     return Tables.of("Sample path", points)
-        .number("time", Point::time)
+        .time("time", Point::time)
         .text("stage", Point::stage)
         .large("on_hand", Point::onHand)
         .large("backorders", Point::backorders)

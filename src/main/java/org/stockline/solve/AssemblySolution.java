@@ -128,7 +128,7 @@ public final class AssemblySolution implements Question.Answer {
             .large("pieces_per_product", this::pieces)
             .large("echelon_level", this::echelonLevel)
             .number("on_hand", this::onHand)
-            .number("cost", i -> onHand(i) * order.get(i).holdingCost());
+            .cost("cost", i -> onHand(i) * order.get(i).holdingCost());
     double rate = assembly.demand().mean();
     return table
         .number(

@@ -98,7 +98,7 @@ public final class EnumerationSearch implements Question.Answer {
     return Tables.of("Enumeration", totals)
         .integer("total_stock", Total::totalStock)
         .text("local_levels", total -> total.policy().localLevels().toString())
-        .number("holding_cost", Total::holdingCost)
+        .cost("holding_cost", Total::holdingCost)
         .large("evaluated", Total::evaluated)
         .number("allocations", total -> total.allocations().doubleValue())
         .flag("finished", Total::finished)

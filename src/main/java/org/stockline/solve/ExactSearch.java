@@ -84,7 +84,7 @@ public final class ExactSearch implements Question.Answer {
         .text("stage", Node::stage)
         .integer("echelon_level", Node::echelonLevel)
         .integer("highest_level", Node::highestLevel)
-        .number("lower_bound", Node::lowerBound)
+        .cost("lower_bound", Node::lowerBound)
         .text("outcome", node -> node.outcome().name().toLowerCase(Locale.ROOT))
         .build();
   }

@@ -58,7 +58,7 @@ public final class HeuristicSearch implements Question.Answer {
     return Tables.of(name, rows)
         .text("action", Step::action)
         .text("local_levels", step -> step.policy().localLevels().toString())
-        .number("holding_cost", Step::holdingCost)
+        .cost("holding_cost", Step::holdingCost)
         .build();
   }
 

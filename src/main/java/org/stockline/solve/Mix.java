@@ -147,7 +147,7 @@ public final class Mix implements Question.Answer {
         .text("policy", Line::name)
         .text("local_levels", line -> line.policy.policy().localLevels().toString())
         .number("share", Line::share)
-        .number("holding_cost", line -> line.policy.holdingCost())
+        .cost("holding_cost", line -> line.policy.holdingCost())
         .number("service", line -> line.policy.service(fixed.target()))
         .build();
   }

@@ -131,7 +131,7 @@ public final class TwoStageSearch implements Question.Answer {
     return Tables.of("Staircase", points)
         .integer("upstream_level", Candidate::upstreamLevel)
         .integer("downstream_level", Candidate::downstreamLevel)
-        .number("holding_cost", Candidate::holdingCost)
+        .cost("holding_cost", Candidate::holdingCost)
         .flag("candidate", tried::contains)
         .build();
   }

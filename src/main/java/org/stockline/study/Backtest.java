@@ -216,7 +216,7 @@ public final class Backtest implements Question.Answer {
         .text("way", Way::name)
         .number("promised", way -> way.target.level())
         .number("delivered", Way::delivered)
-        .number("holding_cost", way -> way.total(Outcome::cost))
+        .cost("holding_cost", way -> way.total(Outcome::cost))
         .integer(
             "items_short",
             way -> (int) way.total(each -> each.delivered < way.target.level() ? 1 : 0))
@@ -236,7 +236,7 @@ public final class Backtest implements Question.Answer {
         .number("sold", row -> row.outcome.sold)
         .number("promised", row -> row.way.target.level())
         .number("delivered", row -> row.outcome.delivered)
-        .number("holding_cost", row -> row.outcome.cost)
+        .cost("holding_cost", row -> row.outcome.cost)
         .build();
   }
 

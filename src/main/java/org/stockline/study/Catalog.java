@@ -138,15 +138,15 @@ public final class Catalog implements Result {
         Tables.of("Catalog", rows)
             .text("item", row -> item(row).name)
             .text("stage", Row::stageName)
-            .number("lead_time", row -> stage(row).map(Stage::leadTime).orElse(Double.NaN))
-            .number("holding_cost", row -> stage(row).map(Stage::holdingCost).orElse(Double.NaN))
+            .time("lead_time", row -> stage(row).map(Stage::leadTime).orElse(Double.NaN))
+            .cost("holding_cost", row -> stage(row).map(Stage::holdingCost).orElse(Double.NaN))
             .number("demand_rate", row -> demand(row).map(Demand::mean).orElse(Double.NaN))
             .number("demand_variance", row -> demand(row).map(Demand::variance).orElse(Double.NaN))
             .text(
                 "measure",
                 row -> target(row).map(t -> t.measure().name().toLowerCase(Locale.ROOT)).orElse(""))
             .number("target", row -> target(row).map(ServiceTarget::level).orElse(Double.NaN))
-            .number("window", row -> target(row).map(ServiceTarget::window).orElse(Double.NaN))
+            .time("window", row -> target(row).map(ServiceTarget::window).orElse(Double.NaN))
             .text("note", row -> note(item(row), item(row).note));
     if (rows.stream().anyMatch(row -> timeUnit(row).isPresent())) {
       table.text("time_unit", row -> timeUnit(row).orElse(""));

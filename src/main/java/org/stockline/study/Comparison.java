@@ -164,7 +164,7 @@ public final class Comparison implements Result {
         .text("problem", row -> row.problem.name())
         .text("method", row -> row.solution.method().label())
         .text("local_levels", row -> row.solution.policy().localLevels().toString())
-        .number("holding_cost", row -> row.solution.holdingCost())
+        .cost("holding_cost", row -> row.solution.holdingCost())
         .number("service", row -> row.solution.service())
         .number("penalty", Row::penalty)
         .flag("optimal", row -> row.solution.isOptimal())

@@ -163,7 +163,7 @@ public final class Plan implements Result {
             .integer(
                 "echelon_level", row -> stock(row).map(StageStock::echelonLevel).orElse(missing))
             .number("on_hand", row -> stock(row).map(StageStock::onHand).orElse(Double.NaN))
-            .number("cost", row -> stock(row).map(StageStock::cost).orElse(Double.NaN));
+            .cost("cost", row -> stock(row).map(StageStock::cost).orElse(Double.NaN));
     addOptimum(table);
     if (catalog.hasCurrentLevels) {
       table.integer(
@@ -261,7 +261,7 @@ public final class Plan implements Result {
 
   private void addOptimum(Tables<Catalog.Row> table) {
     table
-        .number("item_cost", row -> outcome(row).cost)
+        .cost("item_cost", row -> outcome(row).cost)
         .number("service", row -> outcome(row).service)
         .number("target", row -> catalog.target(row).map(ServiceTarget::level).orElse(Double.NaN))
         .flag("optimal", row -> outcome(row).optimal);
@@ -270,7 +270,7 @@ public final class Plan implements Result {
   private Tables<Catalog.Row> finish(Tables<Catalog.Row> table) {
     if (catalog.hasCurrentLevels) {
       table
-          .number("current_item_cost", row -> outcome(row).currentCost)
+          .cost("current_item_cost", row -> outcome(row).currentCost)
           .number("current_service", row -> outcome(row).currentService);
     }
     return table.text("note", row -> catalog.note(catalog.item(row), outcome(row).note));

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
@@ -153,14 +154,14 @@ public final class Sweep implements Question.Answer {
   public Table toTable() {
     Tables<Integer> table =
         Tables.indexed("Sweep", values.size())
-            .number(name, values::get)
-            .number("holding_cost", i -> solutions.get(i).holdingCost())
+            .number(name, Dimension.suggestedBy(name), values::get)
+            .cost("holding_cost", i -> solutions.get(i).holdingCost())
             .number("service", i -> solutions.get(i).service())
             .integer("total_stock", i -> solutions.get(i).policy().totalStock())
             .text("local_levels", i -> solutions.get(i).policy().localLevels().toString())
             .flag("optimal", i -> solutions.get(i).isOptimal());
     if (!orderCosts.isEmpty()) {
-      table.number("order_cost", this::orderCost).number("total_cost", this::totalCost);
+      table.cost("order_cost", this::orderCost).cost("total_cost", this::totalCost);
     }
     return table.build();
   }

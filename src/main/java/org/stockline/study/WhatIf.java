@@ -124,8 +124,8 @@ public final class WhatIf implements Question.Answer {
   public Table toTable() {
     return Tables.of("What if", List.copyOf(solutions.entrySet()))
         .text("case", Map.Entry::getKey)
-        .number("holding_cost", entry -> entry.getValue().holdingCost())
-        .number("saving", entry -> saving(entry.getKey()))
+        .cost("holding_cost", entry -> entry.getValue().holdingCost())
+        .cost("saving", entry -> saving(entry.getKey()))
         .number("service", entry -> entry.getValue().service())
         .text("local_levels", entry -> entry.getValue().policy().localLevels().toString())
         .flag("optimal", entry -> entry.getValue().isOptimal())
