@@ -11,7 +11,8 @@ import tech.tablesaw.plotly.components.Figure;
 
 /** Saves a figure as a web page or as plotly's JSON. */
 final class FigureFile {
-  private static final String ONLINE =
+  /** Only the notebook bundle holds plotly.js, so without it a page loads plotly.js online. */
+  private static final String CDN_SCRIPT =
       "<script src=\"https://cdn.plot.ly/plotly-2.35.3.min.js\"></script>";
 
   private FigureFile() {}
@@ -27,10 +28,10 @@ final class FigureFile {
     ObjectNode json = FigureJson.of(figure);
     return Export.replace(
         file,
-        out ->
-            out.write(
-                (name.endsWith(".json") ? json.toString() : page(json))
-                    .getBytes(StandardCharsets.UTF_8)));
+        out -> {
+          String text = name.endsWith(".json") ? json.toString() : page(json);
+          out.write(text.getBytes(StandardCharsets.UTF_8));
+        });
   }
 
   private static String page(ObjectNode json) throws IOException {
@@ -39,7 +40,7 @@ final class FigureFile {
           + json.at("/layout/title/text").asText("Plot")
           + "</title>\n"
           + (library == null
-              ? ONLINE
+              ? CDN_SCRIPT
               : "<script>"
                   + new String(library.readAllBytes(), StandardCharsets.UTF_8)
                   + "</script>")

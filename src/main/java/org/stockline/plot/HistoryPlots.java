@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.study.Backtest;
+import org.stockline.study.DemandFit;
 import org.stockline.study.Forecast;
 import org.stockline.study.Replay;
 import tech.tablesaw.api.DateColumn;
@@ -12,7 +14,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
 
-/** Figures of forecasts, and of what plans did on real sales. */
+/** Figures of a sales history: the demand fitted to it, forecasts, and policies replayed on it. */
 final class HistoryPlots {
   private HistoryPlots() {}
 
@@ -20,9 +22,30 @@ final class HistoryPlots {
     return table.doubleColumn(column).asList();
   }
 
-  private static Axis.AxisBuilder time(Table table) {
-    return Style.axis(Style.words(table.column(0).name()))
+  private static Axis.AxisBuilder timeAxis(Table table) {
+    return Style.axis(Style.label(table.column(0).name()))
         .type(table.column(0) instanceof DateColumn ? Axis.Type.DATE : Axis.Type.LINEAR);
+  }
+
+  static Figure fit(DemandFit fit) {
+    Table table = fit.frequencyTable();
+    List<Double> binCentres =
+        table.intColumn("units_from").add(table.intColumn("units_to")).divide(2).asList();
+    List<JsonTrace> traces = new ArrayList<>();
+    traces.add(Traces.bars("Observed", binCentres, values(table, "observed"), Style.SKY));
+    traces.add(
+        Traces.lineWithMarkers("Poisson", binCentres, values(table, "poisson"), Style.ORANGE)
+            .set("line.dash", "dash"));
+    if (!fit.demand().isPoisson()) {
+      traces.add(
+          Traces.lineWithMarkers(
+              "Compound Poisson", binCentres, values(table, "fitted"), Style.INK));
+    }
+    return Style.figure(
+        "Observed and fitted demand",
+        Style.axis("Units sold in a " + fit.period()),
+        Style.axis("Share of " + fit.period() + "s"),
+        traces);
   }
 
   static Figure forecast(Forecast forecast) {
@@ -31,13 +54,13 @@ final class HistoryPlots {
     Demand demand = forecast.demand();
     return Style.figure(
         "Sales, and what was forecast for the next " + Text.count(forecast.horizon(), "period"),
-        time(table),
+        timeAxis(table),
         Style.axis("Units per period"),
         List.of(
-            Series.bars("Sold", times, values(table, "sold"), "#CCCCCC"),
-            Series.line("Rate that came next", times, values(table, "sold_ahead"), Style.BLUE),
-            Series.line("Rate forecast", times, values(table, "forecast"), Style.ORANGE),
-            Series.star("Now, ± 1 sd", times.get(times.size() - 1), demand.mean())
+            Traces.bars("Sold", times, values(table, "sold"), "#CCCCCC"),
+            Traces.line("Rate that came next", times, values(table, "sold_ahead"), Style.BLUE),
+            Traces.line("Rate forecast", times, values(table, "forecast"), Style.ORANGE),
+            Traces.star("Now, ± 1 sd", times.get(times.size() - 1), demand.mean())
                 .set("error_y.array", List.of(Math.sqrt(demand.variance() / forecast.horizon())))
                 .set("error_y.color", Style.RED)));
   }
@@ -47,31 +70,30 @@ final class HistoryPlots {
     List<?> times = table.column(0).asList();
     return Style.figure(
         "The shelf and its shortages: " + Text.percent(replay.fillRate()) + " served at once",
-        time(table),
+        timeAxis(table),
         Style.axis("Units; below 0, owed to customers"),
         List.of(
-            area("On the shelf", times, values(table, "on_shelf"), Style.BLUE),
-            area(
+            filledSteps("On the shelf", times, values(table, "on_shelf"), Style.BLUE),
+            filledSteps(
                 "Owed",
                 times,
                 values(table, "backorders").stream().map(owed -> -owed).toList(),
                 Style.RED)));
   }
 
-  private static Series area(String name, List<?> times, List<Double> units, String colour) {
-    return Series.line(name, times, units, colour)
-        .set("line.shape", "hv")
-        .set("line.width", 1)
-        .set("fill", "tozeroy");
+  private static JsonTrace filledSteps(
+      String name, List<?> times, List<Double> units, String colour) {
+    return Traces.stepLine(name, times, units, colour).set("line.width", 1).set("fill", "tozeroy");
   }
 
+  /** Draws each way of planning as a line at its cost, from promised to delivered service. */
   static Figure backtest(Backtest backtest) {
     Table table = backtest.toTable();
-    List<Series> series = new ArrayList<>();
+    List<JsonTrace> traces = new ArrayList<>();
     for (int i = 0; i < table.rowCount(); i++) {
       double cost = table.doubleColumn("holding_cost").get(i);
-      series.add(
-          Series.dottedLine(
+      traces.add(
+          Traces.lineWithMarkers(
                   table.stringColumn("way").get(i),
                   List.of(
                       table.doubleColumn("promised").get(i),
@@ -86,6 +108,6 @@ final class HistoryPlots {
         "Service promised (ring) and delivered (dot), and its cost",
         Style.axis("Service"),
         Style.axis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
-        series);
+        traces);
   }
 }

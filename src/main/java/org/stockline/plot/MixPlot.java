@@ -11,49 +11,51 @@ import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
 import tech.tablesaw.plotly.components.Figure;
 
-/** The picture of the paper's open question. */
+/**
+ * Cost against service, for the best fixed policies and for a mix of two policies below them. It
+ * illustrates the question that the paper leaves open: what form the optimal policy has (section
+ * 9).
+ */
 final class MixPlot {
-  private static final int TARGETS = 60;
+  /** The staircase of fixed policies is traced by solving at this many steps of the target. */
+  private static final int TARGET_STEPS = 60;
+
+  /**
+   * The two policies of the mix may give the same service, so the range of targets also covers this
+   * share of the distance from the target to 0 or to 1, whichever is nearer.
+   */
+  private static final double MIN_RANGE_SHARE = 0.2;
+
+  /** A target must exceed 0, so the range starts no lower than this share of the given target. */
+  private static final double MIN_TARGET_SHARE = 0.01;
+
+  /** A target must be below 1, so the range ends at most halfway from this service to 1. */
+  private static final double MAX_SERVICE = 1 - 1e-9;
 
   private MixPlot() {}
 
   static Figure of(Mix mix) {
-    Solution fixed = mix.bestFixed();
-    ServiceTarget target = fixed.target();
-    double lean = mix.lean().service(target);
-    double rich = mix.rich().service(target);
-    double margin = Math.max(rich - lean, 0.2 * Math.min(target.level(), 1 - target.level()));
-    double low = Math.max(Math.min(lean, target.level()) - margin / 2, target.level() / 100);
-    double high = Math.min(rich + margin / 2, (1 + Math.min(rich, 1 - 1e-9)) / 2);
-    List<Solution> steps =
-        Stream.concat(
-                Parallel.map(
-                    "Drawing the staircase",
-                    TARGETS + 1,
-                    i ->
-                        Solver.solveOneOfMany(
-                            fixed.chain(), target.withLevel(low + (high - low) * i / TARGETS)))
-                    .stream(),
-                Stream.of(fixed))
-            .sorted(Comparator.comparingDouble(Solution::service))
-            .toList();
-    List<Double> services = steps.stream().map(Solution::service).toList();
-    List<Double> costs = steps.stream().map(Solution::holdingCost).toList();
+    ServiceTarget target = mix.bestFixed().target();
+    double leanService = mix.lean().service(target);
+    double richService = mix.rich().service(target);
+    List<Solution> staircase = staircase(mix.bestFixed(), leanService, richService);
+    List<Double> services = staircase.stream().map(Solution::service).toList();
+    List<Double> costs = staircase.stream().map(Solution::holdingCost).toList();
     return Style.figure(
         "Fixed policies, and the mix below them",
         Style.axis(target.measure() == ServiceTarget.Measure.PONI ? "PONI" : "Fill rate"),
         Style.axis("Holding cost", mix),
         List.of(
-            Series.line("Best fixed policy", services, costs, Style.BLUE)
+            Traces.line("Best fixed policy", services, costs, Style.BLUE)
                 .set("mode", "lines+markers")
                 .set("line.shape", "vh")
-                .set("text", steps.stream().map(step -> step.policy().toString()).toList()),
-            Series.dottedLine(
+                .set("text", staircase.stream().map(step -> step.policy().toString()).toList()),
+            Traces.lineWithMarkers(
                 "Mixes of two",
-                List.of(lean, rich),
+                List.of(leanService, richService),
                 List.of(mix.lean().holdingCost(), mix.rich().holdingCost()),
                 Style.ORANGE),
-            Series.guide(
+            Traces.referenceLine(
                 "Target",
                 target.level(),
                 Collections.min(costs),
@@ -61,7 +63,30 @@ final class MixPlot {
                 Collections.max(costs),
                 Style.GREY,
                 "dot"),
-            Series.star(
-                "Best mix", mix.richShare() < 1 ? target.level() : rich, mix.holdingCost())));
+            Traces.star(
+                "Best mix",
+                mix.richShare() < 1 ? target.level() : richService,
+                mix.holdingCost())));
+  }
+
+  /** Returns the best fixed policies, in order of service, for targets around the mix. */
+  private static List<Solution> staircase(
+      Solution bestFixed, double leanService, double richService) {
+    ServiceTarget target = bestFixed.target();
+    double level = target.level();
+    double margin =
+        Math.max(richService - leanService, MIN_RANGE_SHARE * Math.min(level, 1 - level)) / 2;
+    double low = Math.max(Math.min(leanService, level) - margin, MIN_TARGET_SHARE * level);
+    double high = Math.min(richService + margin, (1 + Math.min(richService, MAX_SERVICE)) / 2);
+    List<Solution> solutions =
+        Parallel.map(
+            "Drawing the staircase",
+            TARGET_STEPS + 1,
+            i ->
+                Solver.solveOneOfMany(
+                    bestFixed.chain(), target.withLevel(low + (high - low) * i / TARGET_STEPS)));
+    return Stream.concat(solutions.stream(), Stream.of(bestFixed))
+        .sorted(Comparator.comparingDouble(Solution::service))
+        .toList();
   }
 }

@@ -6,6 +6,10 @@ import java.util.function.DoubleFunction;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.TimeWindow;
 import org.stockline.model.Assembly;
+import org.stockline.plot.plotly.Chart;
+import org.stockline.plot.plotly.MarkPositions;
+import org.stockline.plot.plotly.Slider;
+import org.stockline.plot.plotly.Translator;
 import org.stockline.simulation.Simulation;
 import org.stockline.solve.AssemblySolution;
 import org.stockline.solve.EnumerationSearch;
@@ -30,19 +34,19 @@ import tech.tablesaw.plotly.components.Figure;
 public final class Plots {
   private Plots() {}
 
-  /** Draws each stage's level and average stock. */
+  /** Draws each stage's base-stock level and average stock. */
   public static Figure stock(Solution solution) {
     return stock(solution.evaluation());
   }
 
-  /** Draws each stage's level and average stock. */
+  /** Draws each stage's base-stock level and average stock. */
   public static Figure stock(Evaluation evaluation) {
     return PolicyPlots.stock(evaluation);
   }
 
   /** Draws each item's echelon level and average stock. */
   public static Figure stock(AssemblySolution solution) {
-    return PolicyPlots.stock(solution);
+    return AssemblyPlots.stock(solution);
   }
 
   /** Draws the levels and the average stock of two policies side by side. */
@@ -51,29 +55,29 @@ public final class Plots {
     return PolicyPlots.stock(firstName, first, secondName, second);
   }
 
-  /** Draws the levels at each value of a sweep. */
+  /** Draws the base-stock levels at each value of a sweep. */
   public static Figure stock(Sweep sweep) {
-    return StudyPlots.stock(sweep);
+    return SweepPlots.stock(sweep);
   }
 
-  /** Draws the best levels for each total stock. */
+  /** Draws the best levels for each total stock (section 5.1). */
   public static Figure stock(EnumerationSearch search) {
-    return SearchPlots.stock(search);
+    return SearchStepPlots.stock(search);
   }
 
-  /** Draws the levels after each of a heuristic's moves. */
+  /** Draws the levels after each of a heuristic's moves (section 5.2). */
   public static Figure stock(HeuristicSearch search) {
-    return SearchPlots.stock(search);
+    return SearchStepPlots.stock(search);
   }
 
   /** Draws each stage's average stock on hand at each value of a sweep. */
   public static Figure onHand(Sweep sweep) {
-    return StudyPlots.onHand(sweep);
+    return SweepPlots.onHand(sweep);
   }
 
   /** Draws the holding cost at each value of a sweep. */
   public static Figure cost(Sweep sweep) {
-    return StudyPlots.cost(sweep);
+    return SweepPlots.cost(sweep);
   }
 
   /**
@@ -83,22 +87,31 @@ public final class Plots {
     return MixPlot.of(mix);
   }
 
-  /** Draws C(s_1), the cost along the feasible staircase, with the candidates. */
+  /**
+   * Draws C(s_1), the cost of each upstream level s_1 with its least feasible s_2, and the search's
+   * candidates (section 4).
+   */
   public static Figure cost(TwoStageSearch search) {
-    return SearchPlots.cost(search);
+    return TwoStagePlots.cost(search);
   }
 
-  /** Draws the (s_1, s_2) plane: cost, the feasible staircase, the bounds and the candidates. */
+  /**
+   * Draws the (s_1, s_2) plane: the cost, the staircase of the least feasible s_2, the bounds and
+   * the candidates (section 4).
+   */
   public static Figure plane(TwoStageSearch search) {
-    return SearchPlots.plane(search);
+    return TwoStagePlots.plane(search);
   }
 
-  /** Draws the exact solver's nodes by stage and lower bound. */
+  /** Draws the exact solver's branch-and-bound nodes by stage and lower bound. */
   public static Figure tree(ExactSearch search) {
-    return SearchPlots.tree(search);
+    return SearchTreePlot.of(search);
   }
 
-  /** Draws a stage's modified lead-time demand, and how much of it the stage's level covers. */
+  /**
+   * Draws a stage's modified lead-time demand (its own, plus its supplier's backorders), and how
+   * much of it the stage's level covers (section 3).
+   */
   public static Figure leadTimeDemand(Evaluation evaluation, String stage) {
     return PolicyPlots.leadTimeDemand(evaluation, stage);
   }
@@ -110,85 +123,86 @@ public final class Plots {
 
   /** Draws the share of units served within each wait. */
   public static Figure waits(Evaluation evaluation) {
-    return PolicyPlots.waits(evaluation.waitDistribution());
+    return TimeWindowPlots.waits(evaluation.waitDistribution());
   }
 
   /** Draws each stage's stock over a simulated stretch of time. */
   public static Figure samplePath(Simulation simulation) {
-    return PathPlots.samplePath(simulation);
+    return SamplePathPlot.of(simulation);
   }
 
-  /** Draws how much of each lead time a window covers. */
+  /** Draws how much of each lead time a delivery window covers (section 8). */
   public static Figure leadTimes(TimeWindow window) {
-    return PolicyPlots.leadTimes(window);
+    return TimeWindowPlots.leadTimes(window);
   }
 
-  /** Draws when each item of a tree must be released. */
+  /** Draws when each item of an assembly tree must be released. */
   public static Figure leadTimes(Assembly assembly) {
-    return PolicyPlots.leadTimes(assembly);
+    return AssemblyPlots.leadTimes(assembly);
   }
 
-  /** Draws each method's penalty on each problem. */
+  /** Draws each method's cost above the optimum, in percent, on each problem (section 7). */
   public static Figure penalties(Comparison comparison) {
-    return StudyPlots.penalties(comparison);
+    return PenaltyPlot.of(comparison);
   }
 
   /** Draws observed demand per period against Poisson demand and the fitted demand. */
   public static Figure fit(DemandFit fit) {
-    return StudyPlots.fit(fit);
+    return HistoryPlots.fit(fit);
   }
 
-  /** Draws past sales, what was forecast from each period on, and what came. */
+  /** Draws past sales, and at each period the rate that was forecast and the rate that followed. */
   public static Figure forecast(Forecast forecast) {
     return HistoryPlots.forecast(forecast);
   }
 
-  /** Draws the shelf and its shortages over time. */
+  /** Draws the stock on the shelf and the customers' backorders over time. */
   public static Figure stock(Replay replay) {
     return HistoryPlots.replay(replay);
   }
 
-  /** Draws each way's cost against the service that it promised and delivered. */
+  /** Draws the cost of each way of planning against the service that it promised and delivered. */
   public static Figure cost(Backtest backtest) {
     return HistoryPlots.backtest(backtest);
   }
 
   /** Draws what each named change saves. */
   public static Figure savings(WhatIf cases) {
-    return StudyPlots.savings(cases);
+    return SweepPlots.savings(cases);
   }
 
   /** Draws a heuristic's moves, one at a time on a slider. */
   public static Figure steps(HeuristicSearch search) {
-    return SearchPlots.steps(search);
+    return SearchStepPlots.steps(search);
   }
 
-  /** Draws the enumeration's totals, one at a time on a slider. */
+  /** Draws the enumeration's best policy for each total stock, one at a time on a slider. */
   public static Figure steps(EnumerationSearch search) {
-    return SearchPlots.steps(search);
+    return SearchStepPlots.steps(search);
   }
 
   /**
    * Makes a slider from any function of a number to a figure. All the figures are drawn now, on the
    * same axes, so it moves without a kernel.
    *
-   * @param name what the number is
+   * @param name what the number is called
    * @param start the value that it opens at, and that a saved picture shows
-   * @param values the others, up to 200, as from {@code Stockline.steps}
-   * @param draw the figure for a value
+   * @param values the other values, up to 200, as from {@code Stockline.steps}
+   * @param draw the function that draws the figure for a value
    */
   public static Figure slider(
       String name, double start, double[] values, DoubleFunction<Figure> draw) {
-    return Slider.of(name, start, values, draw);
+    return Slider.overValues(name, start, values, draw);
   }
 
   /**
-   * Returns a figure with an arrow and some text, pointing at a place on it. On an axis of names,
-   * give the name.
+   * Returns a figure with an arrow and some text, pointing at (x, y). On an axis of categories,
+   * such as stages, give the name.
    */
   public static Figure mark(Figure figure, Object x, Object y, String text) {
-    JsonNode json = FigureJson.withNamedMarks(figure);
-    return Chart.of(figure).mark(Marks.place(json, "x", x), Marks.place(json, "y", y), text);
+    JsonNode json = Translator.toJson(figure);
+    return Chart.of(figure)
+        .mark(MarkPositions.resolve(json, "x", x), MarkPositions.resolve(json, "y", y), text);
   }
 
   /**
@@ -201,23 +215,23 @@ public final class Plots {
 
   /** Draws each curve as a line. */
   public static Figure lines(String title, String yTitle, Curves curves) {
-    return StudyPlots.lines(title, curves.toTable(), Style.axis(yTitle));
+    return LinePlot.of(title, curves.toTable(), Style.axis(yTitle));
   }
 
-  /** Draws the same, with a logarithmic vertical axis. */
+  /** Draws each curve as a line, with a logarithmic vertical axis. */
   public static Figure logLines(String title, String yTitle, Curves curves) {
-    return StudyPlots.lines(title, curves.toTable(), Style.axis(yTitle).type(Axis.Type.LOG));
+    return LinePlot.of(title, curves.toTable(), Style.axis(yTitle).type(Axis.Type.LOG));
   }
 
   /** Draws columns of any table as lines against its column x. */
   public static Figure lines(
       String title, String yTitle, Table table, String x, String... columns) {
-    return StudyPlots.lines(title, table, x, Style.axis(yTitle), columns);
+    return LinePlot.of(title, table, x, Style.axis(yTitle), columns);
   }
 
-  /** Draws the same, with a logarithmic vertical axis. */
+  /** Draws columns of any table as lines against its column x, with a logarithmic vertical axis. */
   public static Figure logLines(
       String title, String yTitle, Table table, String x, String... columns) {
-    return StudyPlots.lines(title, table, x, Style.axis(yTitle).type(Axis.Type.LOG), columns);
+    return LinePlot.of(title, table, x, Style.axis(yTitle).type(Axis.Type.LOG), columns);
   }
 }

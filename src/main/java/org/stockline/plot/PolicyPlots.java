@@ -6,23 +6,26 @@ import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.Exposure;
 import org.stockline.evaluation.StageStock;
-import org.stockline.evaluation.TimeWindow;
-import org.stockline.evaluation.WaitDistribution;
 import org.stockline.internal.Text;
-import org.stockline.model.Assembly;
-import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
-import org.stockline.model.ServiceTarget;
+import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.probability.Distribution;
-import org.stockline.solve.AssemblySolution;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
 
-/** Figures of one policy, or a few, on one chain. */
+/**
+ * Figures of a policy on a chain (section 3): where its stock sits, the demand that each stage must
+ * cover, and the backorders that result.
+ */
 final class PolicyPlots {
-  private static final int MOST_POINTS = 400;
+  /** A wider distribution is thinned to this many points, to keep its figure small. */
+  private static final int MAX_POINTS = 400;
+
+  /** A distribution's tail of this probability is too low to see, and is left off. */
+  private static final double HIDDEN_TAIL = 1e-4;
+
+  /** Backorders are mostly near 0, so more of their upper tail is left off. */
+  private static final double HIDDEN_BACKORDER_TAIL = 1e-3;
 
   private PolicyPlots() {}
 
@@ -31,210 +34,115 @@ final class PolicyPlots {
   }
 
   static Figure stock(String title, Evaluation evaluation) {
-    List<String> names = evaluation.chain().names();
     return Style.figure(
         title,
-        Style.names("Stage, upstream first"),
+        Style.stageAxis(),
         Style.axis("Units"),
         List.of(
-            Series.labelledBars(
-                "Base-stock level", names, evaluation.policy().localLevels(), Style.BLUE),
-            Series.labelledBars("Average on hand", names, onHand(evaluation), Style.ORANGE)));
+            levelBars("Base-stock level", evaluation, Style.BLUE),
+            onHandBars("Average on hand", evaluation, Style.ORANGE)));
   }
 
-  private static List<Double> onHand(Evaluation evaluation) {
-    return evaluation.stages().stream().map(StageStock::onHand).toList();
-  }
-
-  static Figure stock(AssemblySolution solution) {
-    Table table = solution.toTable();
-    List<String> names = table.stringColumn("item").asList();
-    return Style.figure(
-        "Where the stock sits",
-        Style.names("Item, in order of release"),
-        Style.axis("Pieces"),
-        List.of(
-            Series.labelledBars(
-                "Echelon level", names, table.longColumn("echelon_level").asList(), Style.BLUE),
-            Series.labelledBars(
-                "Average on hand", names, table.doubleColumn("on_hand").asList(), Style.ORANGE)));
-  }
-
-  /** Draws the levels above, and the stock on hand that they lead to below. */
+  /** Draws two policies' levels in the upper panel, and their stock on hand in the lower. */
   static Figure stock(String firstName, Evaluation first, String secondName, Evaluation second) {
-    List<Series> series = new ArrayList<>();
-    for (int i = 0; i < 2; i++) {
-      Evaluation each = i == 0 ? first : second;
-      String name = i == 0 ? firstName : secondName;
-      series.add(
-          Series.labelledBars(
-              name, each.chain().names(), each.policy().localLevels(), Style.colour(i, 2)));
-      series.add(
-          Series.labelledBars(name, each.chain().names(), onHand(each), Style.colour(i, 2))
-              .set("yaxis", "y2")
-              .set("showlegend", false));
-    }
+    List<JsonTrace> traces =
+        List.of(
+            levelBars(firstName, first, Style.BLUE),
+            onHandBars(firstName, first, Style.BLUE).set("yaxis", "y2").set("showlegend", false),
+            levelBars(secondName, second, Style.ORANGE),
+            onHandBars(secondName, second, Style.ORANGE)
+                .set("yaxis", "y2")
+                .set("showlegend", false));
     return Style.inPanels(
         Style.figure(
-            Style.layout(
-                    "Two ways to place the stock",
-                    Style.names("Stage, upstream first"),
-                    Style.axis("Units"))
+            Style.layout("Two ways to place the stock", Style.stageAxis(), Style.axis("Units"))
                 .height(480),
-            series),
+            traces),
         List.of("Base-stock level", "Average on hand"));
   }
 
+  private static JsonTrace levelBars(String name, Evaluation evaluation, String colour) {
+    return Traces.labelledBars(
+        name, evaluation.chain().names(), evaluation.policy().localLevels(), colour);
+  }
+
+  private static JsonTrace onHandBars(String name, Evaluation evaluation, String colour) {
+    List<Double> onHand = evaluation.stages().stream().map(StageStock::onHand).toList();
+    return Traces.labelledBars(name, evaluation.chain().names(), onHand, colour);
+  }
+
+  /**
+   * Draws a stage's modified lead-time demand, which is its own plus its supplier's backorders,
+   * split at its base-stock level. A stage that has a supplier also shows its own demand alone.
+   */
   static Figure leadTimeDemand(Evaluation evaluation, String stage) {
     SerialChain chain = evaluation.chain();
     int index = chain.indexOf(stage);
     int level = evaluation.policy().localLevels().get(index);
-    Distribution faced = evaluation.leadTimeDemand(stage);
+    Distribution modified = evaluation.leadTimeDemand(stage);
     Distribution own = new Exposure(chain, 0).demand(index);
-    List<Integer> units = range(own.quantile(1e-4), faced.quantile(1 - 1e-4));
+    List<Integer> units =
+        Traces.thinnedRange(
+            own.quantile(HIDDEN_TAIL), modified.quantile(1 - HIDDEN_TAIL), MAX_POINTS);
     List<Integer> covered = units.stream().filter(k -> k <= level).toList();
-    List<Integer> beyond = units.stream().filter(k -> k > level).toList();
-    List<Series> series =
-        new ArrayList<>(
-            List.of(
-                Series.bars(
-                    "Within its level of " + level,
-                    covered,
-                    covered.stream().map(faced::probability).toList(),
-                    Style.SKY),
-                Series.bars(
-                    "Leaves backorders",
-                    beyond,
-                    beyond.stream().map(faced::probability).toList(),
-                    Style.ORANGE)));
+    List<Integer> uncovered = units.stream().filter(k -> k > level).toList();
+    List<JsonTrace> traces = new ArrayList<>();
+    traces.add(
+        Traces.bars(
+            "Within its level of " + level, covered, probabilities(modified, covered), Style.SKY));
+    traces.add(
+        Traces.bars(
+            "Leaves backorders", uncovered, probabilities(modified, uncovered), Style.ORANGE));
     if (index > 0) {
-      series.add(
-          Series.dottedLine(
+      traces.add(
+          Traces.lineWithMarkers(
               chain.ordering().batch(index) > 1 ? "Its own demand alone" : "If never kept waiting",
               units,
-              units.stream().map(own::probability).toList(),
+              probabilities(own, units),
               Style.INK));
     }
+    String title =
+        "The demand that "
+            + stage
+            + " must cover, which is within its level "
+            + Text.percent(modified.atMost(level))
+            + " of the time";
     return Style.figure(
-        Style.layout(
-                "The demand that "
-                    + stage
-                    + " must cover, which is within its level "
-                    + Text.percent(faced.atMost(level))
-                    + " of the time",
-                Style.axis("Units"),
-                Style.axis("Probability"))
+        Style.layout(title, Style.axis("Units"), Style.axis("Probability"))
             .barMode(Layout.BarMode.OVERLAY),
-        series);
+        traces);
+  }
+
+  private static List<Double> probabilities(Distribution distribution, List<Integer> units) {
+    return units.stream().map(distribution::probability).toList();
   }
 
   static Figure backorders(Evaluation evaluation) {
-    List<Series> series = new ArrayList<>();
-    for (StageStock stock : evaluation.stages()) {
+    List<JsonTrace> traces = new ArrayList<>();
+    for (int j = 0; j < evaluation.stages().size(); j++) {
+      StageStock stock = evaluation.stages().get(j);
       Distribution owed = evaluation.leadTimeDemand(stock.stage()).excessOver(stock.localLevel());
-      int batch = evaluation.chain().ordering().batch(series.size() + 1);
+      // The next stage orders whole batches, so each point sums the probabilities over one batch.
+      int batch = evaluation.chain().ordering().batch(j + 1);
+      int fewestBatches = owed.quantile(HIDDEN_TAIL) / batch;
+      int mostBatches = Math.max(1, owed.quantile(1 - HIDDEN_BACKORDER_TAIL) / batch);
       List<Integer> units =
-          range(owed.quantile(1e-4) / batch, Math.max(1, owed.quantile(1 - 1e-3) / batch)).stream()
+          Traces.thinnedRange(fewestBatches, mostBatches, MAX_POINTS).stream()
               .map(batches -> batches * batch)
               .toList();
-      series.add(
-          Series.dottedLine(
+      traces.add(
+          Traces.lineWithMarkers(
               stock.stage(),
               units,
               units.stream()
                   .map(k -> IntStream.range(k, k + batch).mapToDouble(owed::probability).sum())
                   .toList(),
-              Style.colour(series.size(), evaluation.chain().size())));
+              Style.colour(j, evaluation.chain().size())));
     }
     return Style.figure(
         "What each stage owes to the next",
         Style.axis("Units on backorder"),
         Style.axis("Probability"),
-        series);
-  }
-
-  private static List<Integer> range(int from, int to) {
-    int step = (to - from) / MOST_POINTS + 1;
-    return IntStream.iterate(from, k -> k <= to, k -> k + step).boxed().toList();
-  }
-
-  static Figure waits(WaitDistribution waits) {
-    waits.checkCurve();
-    Table table = waits.toTable();
-    List<Double> shares = table.doubleColumn("cumulative").asList();
-    double enough = 1 - (1 - shares.get(0)) / 500;
-    int end =
-        Math.min(shares.size(), (int) shares.stream().filter(share -> share < enough).count() + 2);
-    Chart chart =
-        Style.figure(
-            "How long customers wait"
-                + (shares.get(shares.size() - 1) < enough
-                    ? ", as far as a varying lead time lets a formula tell"
-                    : ""),
-            Style.axis("Wait", waits),
-            Style.axis("Share of units served by then"),
-            List.of(
-                Series.line(
-                    "Served",
-                    table.doubleColumn("wait").asList().subList(0, end),
-                    shares.subList(0, end),
-                    Style.BLUE)));
-    ServiceTarget target = waits.question().target();
-    double window = target == null ? 0 : target.window();
-    Chart marked = chart.mark(0, shares.get(0), Text.percent(shares.get(0)) + " at once", 1, 70, 0);
-    return window == 0
-        ? marked
-        : marked.mark(
-            window,
-            waits.atMost(window),
-            Text.percent(waits.atMost(window))
-                + " within the window of "
-                + Question.unitsOf(waits).span(window),
-            1,
-            40,
-            44);
-  }
-
-  static Figure leadTimes(TimeWindow window) {
-    List<String> names = window.chain().names();
-    List<Double> left = window.shortenedLeadTimes();
-    List<Double> taken =
-        IntStream.range(0, names.size())
-            .mapToObj(j -> window.chain().stages().get(j).leadTime() - left.get(j))
-            .toList();
-    return Style.figure(
-        Style.layout(
-                "Lead times under a window of " + window.chain().units().span(window.window()),
-                Style.names("Stage, upstream first"),
-                Style.axis("Lead time", window))
-            .barMode(Layout.BarMode.STACK),
-        List.of(
-            Series.bars("Still needs stock", names, left, Style.BLUE),
-            Series.bars("Covered by the window", names, taken, Style.ORANGE)));
-  }
-
-  static Figure leadTimes(Assembly assembly) {
-    List<Assembly.Item> items = assembly.releaseOrder();
-    Series bars =
-        Series.bars(
-                "Lead time",
-                items.stream().map(Assembly.Item::leadTime).toList(),
-                items.stream().map(Assembly.Item::name).toList(),
-                Style.BLUE)
-            .set("orientation", "h")
-            .set("base", items.stream().map(item -> -assembly.totalLeadTime(item.name())).toList())
-            .set(
-                "text",
-                items.stream()
-                    .map(item -> item.parent().isEmpty() ? "" : "into " + item.parent())
-                    .toList());
-    return Style.figure(
-        "When each item must be released",
-        Style.axis(
-            "Time"
-                + (assembly.units().time().isEmpty() ? "" : " (" + assembly.units().time() + "s)")
-                + ", with the product finished at 0"),
-        Style.names("Item").autoRange(Axis.AutoRange.REVERSED),
-        List.of(bars));
+        traces);
   }
 }

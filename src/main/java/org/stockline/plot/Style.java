@@ -4,31 +4,38 @@ import java.util.List;
 import java.util.Locale;
 import org.stockline.common.Result;
 import org.stockline.model.Question;
+import org.stockline.plot.plotly.Chart;
+import org.stockline.plot.plotly.JsonTrace;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
 import tech.tablesaw.plotly.components.Margin;
 import tech.tablesaw.plotly.traces.Trace;
 
-/** The look that all figures share. The colours stay apart under colour blindness. */
+/** The colours, axes and layout that all figures share. */
 final class Style {
-  // The palette of Okabe and Ito.
+  // This is the palette of Okabe and Ito, whose colours colour-blind readers can tell apart.
   static final String BLUE = "#0072B2";
   static final String ORANGE = "#E69F00";
   static final String GREEN = "#009E73";
   static final String PINK = "#CC79A7";
   static final String SKY = "#56B4E9";
   static final String RED = "#D55E00";
-  static final String INK = "#222222";
-  static final String GRID = "#E8E8E8";
+
+  static final String INK = Chart.INK;
   static final String GREY = "#999999";
+  private static final String GRID = "#E8E8E8";
 
   private static final List<String> PALETTE = List.of(BLUE, ORANGE, GREEN, PINK, SKY, RED, INK);
+
+  /** A panel fills this share of its height, and the rest separates it from the next. */
+  private static final double PANEL_FILL = 0.9;
 
   private Style() {}
 
   /**
-   * Returns the colour of one of several series; when there are many, a ramp from blue to orange.
+   * Returns the colour of one of several traces. If the palette has too few, they run from blue to
+   * orange.
    */
   static String colour(int index, int count) {
     if (count <= PALETTE.size()) {
@@ -47,16 +54,20 @@ final class Style {
     return Axis.builder().title(title).gridColor(GRID).zeroLineColor("#BBBBBB");
   }
 
-  /** Returns an axis for a time or a cost, with the result's units for it. */
+  /** Returns an axis for a time or a cost, whose title ends in the result's unit for it. */
   static Axis.AxisBuilder axis(String title, Result result) {
     String unit =
         Question.unitsOf(result).ofColumn(title.toLowerCase(Locale.ROOT).replace(' ', '_'));
     return axis(unit.isEmpty() ? title : title + " (" + unit + ")");
   }
 
-  /** Returns an axis of names, on which even 007 is a name. */
-  static Axis.AxisBuilder names(String title) {
+  /** Returns an axis of categories, on which even a name such as 007 is not read as a number. */
+  static Axis.AxisBuilder categoryAxis(String title) {
     return axis(title).type(Axis.Type.CATEGORY).showGrid(false);
+  }
+
+  static Axis.AxisBuilder stageAxis() {
+    return categoryAxis("Stage, upstream first");
   }
 
   static Layout.LayoutBuilder layout(String title, Axis.AxisBuilder x, Axis.AxisBuilder y) {
@@ -69,34 +80,35 @@ final class Style {
         .margin(Margin.builder().top(56).bottom(56).left(70).right(30).build());
   }
 
-  static Chart figure(Layout.LayoutBuilder layout, List<Series> series) {
+  static Chart figure(Layout.LayoutBuilder layout, List<JsonTrace> traces) {
     return Chart.of(
-        new Figure(layout.showLegend(series.size() > 1).build(), series.toArray(Trace[]::new)));
+        new Figure(layout.showLegend(traces.size() > 1).build(), traces.toArray(Trace[]::new)));
   }
 
-  static Chart figure(String title, Axis.AxisBuilder x, Axis.AxisBuilder y, List<Series> series) {
-    return figure(layout(title, x, y), series);
+  static Chart figure(
+      String title, Axis.AxisBuilder x, Axis.AxisBuilder y, List<JsonTrace> traces) {
+    return figure(layout(title, x, y), traces);
   }
 
-  /** Stacks a panel for each name, the first on top, over one horizontal axis. */
-  static Chart inPanels(Chart whole, List<String> names) {
-    Chart chart = whole.with("xaxis.anchor", Chart.axis("y", names.size()));
-    for (int j = 0; j < names.size(); j++) {
-      String axis = Chart.axis("yaxis", j + 1);
+  /** Stacks a panel for each title, the first on top, over one shared horizontal axis. */
+  static Chart inPanels(Chart unsplit, List<String> titles) {
+    Chart chart = unsplit.with("xaxis.anchor", Chart.axisName("y", titles.size()));
+    for (int j = 0; j < titles.size(); j++) {
+      String axis = Chart.axisName("yaxis", j + 1);
       chart =
           chart
               .with(
                   axis + ".domain",
-                  List.of(1 - (j + 0.9) / names.size(), 1 - j / (double) names.size()))
-              .with(axis + ".title.text", names.get(j))
+                  List.of(1 - (j + PANEL_FILL) / titles.size(), 1 - j / (double) titles.size()))
+              .with(axis + ".title.text", titles.get(j))
               .with(axis + ".gridcolor", GRID)
               .with(axis + ".zerolinecolor", GREY);
     }
     return chart;
   }
 
-  /** Returns a column's name as words: "Holding cost" for holding_cost. */
-  static String words(String column) {
+  /** Returns a column's name as a label: "Holding cost" for holding_cost. */
+  static String label(String column) {
     String spaced = column.replace('_', ' ');
     return spaced.isEmpty()
         ? spaced

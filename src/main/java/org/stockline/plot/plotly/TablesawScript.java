@@ -1,4 +1,4 @@
-package org.stockline.plot;
+package org.stockline.plot.plotly;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,29 +11,32 @@ import org.stockline.internal.Reflection;
 import tech.tablesaw.plotly.components.Font;
 import tech.tablesaw.plotly.traces.Trace;
 
-/** Reads the JavaScript that Tablesaw writes for a trace or a layout, faults and all. */
-final class Scripts {
+/**
+ * Parses the JavaScript that Tablesaw writes for a trace or a layout, and works around its bugs.
+ */
+final class TablesawScript {
   /** Tablesaw prints an axis domain with the digits and the decimal mark of the default locale. */
   private static final Pattern DOMAIN =
       Pattern.compile("(?m)^( *domain: )\\[(\\p{Nd}+)\\D(\\p{Nd}+), (\\p{Nd}+)\\D(\\p{Nd}+)]");
 
-  /** A misspelt name in one of its templates leaves an option with no value. */
+  /** A misspelt name in one of Tablesaw's templates leaves an option with no value. */
   private static final Pattern NO_VALUE = Pattern.compile("(?m)^ *\\w+: *,\\h*$");
 
   /**
-   * It lowers the case of some keywords in the default locale, which in Turkish drops the dot of an
-   * i.
+   * Tablesaw lower-cases these keywords in the default locale, which in Turkish gives a dotless i.
    */
   private static final Pattern KEYWORD =
       Pattern.compile("(?m)^ *(?:roworder|[xy]side|pattern): '.*");
 
-  /** A range slider is given as script, and then escaped as if it were text. */
+  /**
+   * A range slider is given to Tablesaw as JavaScript, which it then escapes as if it were text.
+   */
   private static final Pattern RANGE_SLIDER = Pattern.compile("(?m)^ *rangeslider: .*");
 
-  private Scripts() {}
+  private TablesawScript() {}
 
-  private static String mended(String script) {
-    String plain =
+  private static String repaired(String script) {
+    String fixed =
         DOMAIN
             .matcher(script)
             .replaceAll(
@@ -43,32 +46,34 @@ final class Scripts {
                         + ", "
                         + new BigDecimal(m.group(4) + "." + m.group(5))
                         + "]");
-    plain =
-        RANGE_SLIDER.matcher(plain).replaceAll(m -> Matcher.quoteReplacement(unescape(m.group())));
+    fixed =
+        RANGE_SLIDER.matcher(fixed).replaceAll(m -> Matcher.quoteReplacement(unescape(m.group())));
     return KEYWORD
-        .matcher(NO_VALUE.matcher(plain).replaceAll(""))
+        .matcher(NO_VALUE.matcher(fixed).replaceAll(""))
         .replaceAll(m -> m.group().replace('ı', 'i'));
   }
 
-  /**
-   * Returns a trace's options, with the width of its colour bar's outline, which the script loses.
-   */
+  /** Returns a trace's attributes. */
   static JsonNode parse(Trace trace) {
+    // Tablesaw fails on a hover label that has no font.
     Reflection.field(trace, "hoverLabel")
         .ifPresent(label -> Reflection.fillIn(label, "font", Font.builder().build()));
     JsonNode json = parse(trace.asJavascript(0));
+    // The script leaves out the width of a colour bar's outline.
     if (json.at("/marker/colorbar") instanceof ObjectNode bar) {
       Reflection.field(trace, "marker")
           .flatMap(marker -> Reflection.field(marker, "colorBar"))
           .flatMap(colourBar -> Reflection.field(colourBar, "outlineWidth"))
-          .ifPresent(width -> bar.set("outlinewidth", FigureJson.MAPPER.valueToTree(width)));
+          .ifPresent(width -> bar.set("outlinewidth", Json.MAPPER.valueToTree(width)));
     }
     return json;
   }
 
-  /** Parses the object in "var name = {...};". */
+  /**
+   * Parses the object in "var name = {...};", after rewriting its single-quoted strings as JSON.
+   */
   static JsonNode parse(String script) {
-    String source = mended(script);
+    String source = repaired(script);
     StringBuilder json = new StringBuilder();
     int end = source.lastIndexOf('}');
     for (int i = source.indexOf('{'); i <= end; i++) {
@@ -92,7 +97,7 @@ final class Scripts {
       }
     }
     try {
-      return FigureJson.MAPPER.readTree(json.toString());
+      return Json.MAPPER.readTree(json.toString());
     } catch (JsonProcessingException e) {
       throw new IllegalArgumentException(
           "cannot show this figure, whose script is not plain data ("

@@ -1,0 +1,58 @@
+package org.stockline.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stockline.internal.Text;
+import org.stockline.plot.plotly.Chart;
+import org.stockline.plot.plotly.JsonTrace;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+import tech.tablesaw.plotly.components.Axis;
+
+/** The columns of any table, drawn as lines. */
+final class LinePlot {
+  private LinePlot() {}
+
+  /** Draws a table's other columns against its first. */
+  static Chart of(String title, Table table, Axis.AxisBuilder yAxis) {
+    return of(
+        title,
+        table,
+        table.column(0).name(),
+        yAxis,
+        table.columnNames().stream().skip(1).toArray(String[]::new));
+  }
+
+  /** Draws the named columns against the column x. */
+  static Chart of(String title, Table table, String x, Axis.AxisBuilder yAxis, String... columns) {
+    if (columns.length == 0) {
+      throw new IllegalArgumentException(
+          "there are no columns to plot; name one or more of " + table.columnNames());
+    }
+    Column<?> xColumn = column(table, x);
+    List<JsonTrace> traces = new ArrayList<>();
+    for (String name : columns) {
+      traces.add(
+          Traces.lineWithMarkers(
+              Style.label(name),
+              xColumn.asList(),
+              column(table, name).asList(),
+              Style.colour(traces.size(), columns.length)));
+    }
+    String xTitle = Style.label(x);
+    return Style.figure(
+        title,
+        xColumn instanceof StringColumn ? Style.categoryAxis(xTitle) : Style.axis(xTitle),
+        yAxis,
+        traces);
+  }
+
+  private static Column<?> column(Table table, String name) {
+    if (!table.containsColumn(name)) {
+      throw new IllegalArgumentException(
+          "column " + Text.quote(name) + " is not in the table; use one of " + table.columnNames());
+    }
+    return table.column(name);
+  }
+}

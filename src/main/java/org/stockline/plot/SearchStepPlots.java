@@ -1,0 +1,116 @@
+package org.stockline.plot;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Text;
+import org.stockline.model.Policy;
+import org.stockline.plot.plotly.JsonTrace;
+import org.stockline.plot.plotly.Slider;
+import org.stockline.solve.EnumerationSearch;
+import org.stockline.solve.HeuristicSearch;
+import org.stockline.solve.Solution;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.components.Layout;
+
+/**
+ * Figures of the policies that a search passes through: the enumeration's best for each total stock
+ * (section 5.1), or a heuristic's after each move (section 5.2).
+ */
+final class SearchStepPlots {
+  private SearchStepPlots() {}
+
+  static Figure stock(EnumerationSearch search) {
+    List<EnumerationSearch.Total> totals = search.totals();
+    return stackedBars(
+        "The best policy for each total",
+        "Total stock",
+        search.solution(),
+        totals.stream()
+            .map(total -> total.totalStock() + " units: cost " + Text.rounded(total.holdingCost()))
+            .toList(),
+        totals.stream().map(EnumerationSearch.Total::policy).toList());
+  }
+
+  static Figure stock(HeuristicSearch search) {
+    List<HeuristicSearch.Step> steps = search.steps();
+    return stackedBars(
+        search.solution().method().label() + ", step by step",
+        "Step",
+        search.solution(),
+        steps.stream()
+            .map(step -> step.action() + ": cost " + Text.rounded(step.holdingCost()))
+            .toList(),
+        steps.stream().map(HeuristicSearch.Step::policy).toList());
+  }
+
+  /** Draws each policy as a horizontal bar, with a segment for each stage's level. */
+  private static Figure stackedBars(
+      String title, String yTitle, Solution solution, List<String> labels, List<Policy> policies) {
+    if (policies.isEmpty()) {
+      return PolicyPlots.stock(
+          "The time limit came before the first step, and left this stock", solution.evaluation());
+    }
+    List<String> stages = solution.chain().names();
+    List<JsonTrace> traces = new ArrayList<>();
+    for (int j = 0; j < stages.size(); j++) {
+      int stage = j;
+      List<Integer> levels =
+          policies.stream().map(policy -> policy.localLevels().get(stage)).toList();
+      traces.add(
+          Traces.bars(stages.get(j), levels, labels, Style.colour(j, stages.size()))
+              .set("orientation", "h")
+              .set("text", levels)
+              .set("textposition", "inside")
+              .set("insidetextanchor", "middle")
+              .set("textangle", 0));
+    }
+    return Style.figure(
+        Style.layout(
+                title,
+                Style.axis("Base-stock levels, upstream on the left"),
+                Style.categoryAxis(yTitle).autoRange(Axis.AutoRange.REVERSED))
+            .barMode(Layout.BarMode.STACK)
+            .height(Math.min(1200, Math.max(280, 130 + 36 * labels.size()))),
+        traces);
+  }
+
+  static Figure steps(EnumerationSearch search) {
+    List<EnumerationSearch.Total> totals = search.totals();
+    return slider(
+        "Step",
+        search.solution(),
+        totals.stream().map(total -> "The best way to place " + total.totalStock()).toList(),
+        totals.stream().map(EnumerationSearch.Total::policy).toList());
+  }
+
+  static Figure steps(HeuristicSearch search) {
+    List<HeuristicSearch.Step> steps = search.steps();
+    return slider(
+        "Move",
+        search.solution(),
+        steps.stream().map(HeuristicSearch.Step::action).toList(),
+        steps.stream().map(HeuristicSearch.Step::policy).toList());
+  }
+
+  /** Draws each policy's stock as one step of a slider, which opens at the solution. */
+  private static Figure slider(
+      String name, Solution solution, List<String> titles, List<Policy> policies) {
+    if (policies.isEmpty()) {
+      return PolicyPlots.stock(solution.evaluation());
+    }
+    List<Figure> figures = new ArrayList<>();
+    for (int i = 0; i < policies.size(); i++) {
+      Evaluation step = Evaluation.of(solution.chain(), policies.get(i));
+      String cost = solution.chain().units().cost(step.holdingCost());
+      figures.add(PolicyPlots.stock(titles.get(i) + ": cost " + cost, step));
+    }
+    return Slider.overFigures(
+        name,
+        IntStream.range(0, figures.size()).mapToObj(Integer::toString).toList(),
+        Math.max(0, policies.lastIndexOf(solution.policy())),
+        figures);
+  }
+}

@@ -1,0 +1,126 @@
+package org.stockline.plot;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.stockline.evaluation.StageStock;
+import org.stockline.internal.Text;
+import org.stockline.plot.plotly.Chart;
+import org.stockline.plot.plotly.JsonTrace;
+import org.stockline.solve.Solution;
+import org.stockline.study.Sweep;
+import org.stockline.study.WhatIf;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.components.Layout;
+
+/** Figures of how the solution changes with its inputs: along a sweep, or in what-if cases. */
+final class SweepPlots {
+  private SweepPlots() {}
+
+  static Figure cost(Sweep sweep) {
+    Table table = sweep.toTable();
+    if (table.containsColumn("order_cost") && table.containsColumn("total_cost")) {
+      return LinePlot.of(
+              title("Costs", sweep),
+              table,
+              sweep.name(),
+              Style.axis("Cost", sweep),
+              "total_cost",
+              "holding_cost",
+              "order_cost")
+          .mark(
+              sweep.best(),
+              table.doubleColumn("total_cost").min(),
+              "The best is " + Text.rounded(sweep.best()));
+    }
+    List<Double> costs = sweep.solutions().stream().map(Solution::holdingCost).toList();
+    List<String> policies =
+        sweep.solutions().stream().map(solution -> solution.policy().toString()).toList();
+    return Style.figure(
+        layout(sweep, "Holding cost", Style.axis("Holding cost", sweep)),
+        List.of(
+            Traces.lineWithMarkers("Holding cost", sweep.values(), costs, Style.BLUE)
+                .set("text", policies)));
+  }
+
+  static Figure stock(Sweep sweep) {
+    return Style.figure(
+        layout(sweep, "Stock levels", Style.axis("Base-stock level")).barMode(Layout.BarMode.STACK),
+        tracesByStage(sweep, StageStock::localLevel, Traces::bars));
+  }
+
+  /**
+   * Draws each stage's stock on hand, and marks the first place where one falls to a tenth of its
+   * starting value. It ignores stages that began with no more than a tenth of the cost.
+   */
+  static Figure onHand(Sweep sweep) {
+    Chart chart =
+        Style.figure(
+            layout(sweep, "Stock on hand", Style.axis("Average units on hand")),
+            tracesByStage(sweep, StageStock::onHand, Traces::lineWithMarkers));
+    Solution first = sweep.solutions().get(0);
+    for (int i = 1; i < sweep.values().size(); i++) {
+      for (int j = first.chain().size() - 1; j >= 0; j--) {
+        StageStock start = first.evaluation().stages().get(j);
+        StageStock now = sweep.solutions().get(i).evaluation().stages().get(j);
+        if (now.onHand() < start.onHand() / 10 && start.cost() > first.holdingCost() / 10) {
+          return chart.mark(
+              sweep.values().get(i), now.onHand(), now.stage() + " is down to a tenth", -95, -6);
+        }
+      }
+    }
+    return chart;
+  }
+
+  static Figure savings(WhatIf cases) {
+    // The first case is the baseline, which the others are compared with.
+    List<String> names = cases.solutions().keySet().stream().skip(1).toList();
+    List<Double> savings = names.stream().map(cases::saving).toList();
+    return Style.figure(
+        "What each change saves; below 0, what it costs",
+        Style.categoryAxis("Change"),
+        Style.axis("Saving", cases),
+        List.of(
+            Traces.labelledBars("Saving", names, savings, Style.BLUE)
+                .set(
+                    "marker.color",
+                    savings.stream().map(saving -> saving < 0 ? Style.RED : Style.BLUE).toList())));
+  }
+
+  private static String title(String quantity, Sweep sweep) {
+    return quantity + " against " + sweep.name().replace('_', ' ');
+  }
+
+  private static Layout.LayoutBuilder layout(Sweep sweep, String quantity, Axis.AxisBuilder yAxis) {
+    return Style.layout(
+        title(quantity, sweep), Style.axis(Style.label(sweep.name()), sweep), yAxis);
+  }
+
+  private interface TraceFactory {
+    JsonTrace create(String name, List<?> x, List<?> y, String colour);
+  }
+
+  private static List<JsonTrace> tracesByStage(
+      Sweep sweep, Function<StageStock, Number> quantity, TraceFactory factory) {
+    List<String> stages = sweep.solutions().get(0).chain().names();
+    if (!sweep.solutions().stream().allMatch(solution -> solution.chain().names().equals(stages))) {
+      throw new IllegalArgumentException(
+          "the chains of sweep "
+              + Text.quote(sweep.name())
+              + " have different stages, so they cannot be drawn by stage; use Plots.cost");
+    }
+    return IntStream.range(0, stages.size())
+        .mapToObj(
+            j ->
+                factory.create(
+                    stages.get(j),
+                    sweep.values(),
+                    sweep.solutions().stream()
+                        .map(solution -> quantity.apply(solution.evaluation().stages().get(j)))
+                        .toList(),
+                    Style.colour(j, stages.size())))
+        .toList();
+  }
+}

@@ -1,0 +1,83 @@
+package org.stockline.plot.plotly;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import tech.tablesaw.plotly.components.Figure;
+
+/**
+ * A figure with layout that Tablesaw cannot express: marks, panels, or a slider. Each method
+ * returns a new chart.
+ */
+public final class Chart extends Figure {
+  /** The colour of text and of arrows. */
+  public static final String INK = "#222222";
+
+  /** These attributes override Tablesaw's own layout. Their text is already escaped. */
+  final ObjectNode extraLayout;
+
+  Chart(Figure figure, ObjectNode extraLayout) {
+    super(figure.getLayout(), figure.getConfig(), figure.getTraces());
+    this.extraLayout = extraLayout;
+  }
+
+  /** Returns a copy of any figure as a chart. */
+  public static Chart of(Figure figure) {
+    return new Chart(
+        figure,
+        figure instanceof Chart chart
+            ? chart.extraLayout.deepCopy()
+            : Json.MAPPER.createObjectNode());
+  }
+
+  /** Sets an attribute of the layout, such as "yaxis2.domain". */
+  public Chart with(String path, Object value) {
+    Chart chart = of(this);
+    Json.set(chart.extraLayout, path, value);
+    return chart;
+  }
+
+  /** Points an arrow at (x, y) in the first panel, with its text straight above. */
+  public Chart mark(Object x, Object y, String text) {
+    return mark(x, y, text, 0, -36);
+  }
+
+  /** Points an arrow at (x, y) in the first panel, with its text some pixels away. */
+  public Chart mark(Object x, Object y, String text, int pixelsRight, int pixelsDown) {
+    return markInPanel(1, x, y, text, pixelsRight, pixelsDown);
+  }
+
+  /** Points an arrow at (x, y) in any panel. Panels are numbered from 1. */
+  public Chart markInPanel(
+      int panel, Object x, Object y, String text, int pixelsRight, int pixelsDown) {
+    Chart chart = of(this);
+    ObjectNode mark =
+        chart
+            .extraLayout
+            .withArrayProperty("annotations")
+            .addObject()
+            .put("arrowcolor", INK)
+            .put("arrowhead", 2)
+            .put("arrowwidth", 1.2)
+            .put("ax", pixelsRight)
+            .put("ay", pixelsDown)
+            .put("bgcolor", "rgba(255,255,255,0.85)")
+            .put("standoff", 3);
+    Json.set(mark, "text", text);
+    Json.set(mark, "x", x);
+    Json.set(mark, "y", y);
+    mark.put("yref", axisName("y", panel));
+    // A slider step that lists marks replaces all the others, so it must list this one too.
+    for (JsonNode step : chart.extraLayout.at("/sliders/0/steps")) {
+      if (step.at("/args/1/annotations") instanceof ArrayNode marks) {
+        marks.add(mark.deepCopy());
+      }
+    }
+    return chart;
+  }
+
+  /** Returns plotly's name for a panel's axis: "y", "y2" and so on, or "yaxis", "yaxis2". */
+  public static String axisName(String prefix, int panel) {
+    return panel == 1 ? prefix : prefix + panel;
+  }
+}

@@ -1,0 +1,194 @@
+package org.stockline.plot.plotly;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Parallel;
+import org.stockline.internal.Text;
+import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.traces.Trace;
+
+/**
+ * Joins figures into one with a slider. Each step holds the attributes that differ between the
+ * figures, and plotly.js swaps those in by itself, so the slider needs no kernel.
+ */
+public final class Slider {
+  /** Every step is drawn in advance and stored in the figure, so their number is limited. */
+  private static final int MAX_VALUES = 200;
+
+  /** The figure grows by this many pixels to make room for the slider. */
+  private static final int SLIDER_HEIGHT = 90;
+
+  /** If the usual rounding makes labels ambiguous, they get at least this many digits. */
+  private static final int MIN_LONG_LABEL_DIGITS = 5;
+
+  /** Plotly.js may guess these types of axis wrongly, since their values can look like numbers. */
+  private static final Set<String> AMBIGUOUS_AXIS_TYPES = Set.of("category", "date");
+
+  private Slider() {}
+
+  /** Draws a figure for each of the values and for the start, and opens the slider at the start. */
+  public static Figure overValues(
+      String name, double start, double[] values, DoubleFunction<Figure> draw) {
+    Checks.values("slider", name, values);
+    // Adding 0.0 turns -0.0 into 0.0, which would otherwise be a step of its own.
+    List<Double> stops =
+        DoubleStream.concat(Arrays.stream(values), DoubleStream.of(start))
+            .map(value -> value + 0.0)
+            .distinct()
+            .sorted()
+            .boxed()
+            .toList();
+    if (stops.size() > MAX_VALUES + 1 || !stops.stream().allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          "slider "
+              + Text.quote(name)
+              + " has "
+              + Text.count(stops.size(), "value")
+              + "; give up to "
+              + MAX_VALUES
+              + ", all of them finite");
+    }
+    return overFigures(
+        name,
+        labels(stops),
+        stops.indexOf(start + 0.0),
+        Parallel.map("Drawing " + name, stops.size(), i -> draw.apply(stops.get(i))));
+  }
+
+  /**
+   * Returns a label for each value, with enough digits that no two are alike and that a service
+   * level such as 0.99999 does not read as 1.
+   */
+  private static List<String> labels(List<Double> stops) {
+    List<String> labels = stops.stream().map(Text::rounded).toList();
+    for (int digits = MIN_LONG_LABEL_DIGITS;
+        Set.copyOf(labels).size() < stops.size() || (labels.contains("1") && !stops.contains(1.0));
+        digits++) {
+      MathContext precision = new MathContext(digits);
+      labels =
+          stops.stream()
+              .map(stop -> Text.exact(BigDecimal.valueOf(stop).round(precision).doubleValue()))
+              .toList();
+    }
+    return labels;
+  }
+
+  /** Gives each figure a labelled step, and opens the slider at the one with the index start. */
+  public static Figure overFigures(
+      String name, List<String> labels, int start, List<Figure> figures) {
+    List<ObjectNode> frames = figures.stream().map(Translator::toJson).toList();
+    List<ObjectNode> layouts =
+        frames.stream().map(frame -> frame.withObjectProperty("layout")).toList();
+    if (layouts.stream().anyMatch(layout -> layout.has("sliders"))) {
+      throw new IllegalArgumentException(
+          "slider "
+              + Text.quote(name)
+              + " is given figures that have a slider already; a figure takes only one");
+    }
+    padWithHiddenTraces(frames);
+    FixedAxes.apply(new Frames(frames));
+    int tallest =
+        layouts.stream().mapToInt(layout -> layout.path("height").asInt()).max().orElseThrow();
+    layouts.forEach(layout -> layout.put("height", tallest + SLIDER_HEIGHT));
+
+    ObjectNode layout = layouts.get(start).deepCopy();
+    ObjectNode slider = layout.putArray("sliders").addObject();
+    slider.put("active", start).put("ticklen", 4).put("minorticklen", 2);
+    Json.set(slider, "currentvalue.prefix", name + ": ");
+    Json.set(slider, "pad.t", 50);
+    Set<String> traceKeys = traceKeysToUpdate(frames);
+    Set<String> layoutKeys = layoutKeysToUpdate(layouts);
+    for (int i = 0; i < frames.size(); i++) {
+      slider
+          .withArrayProperty("steps")
+          .addObject()
+          .put("method", "update")
+          .put("label", Json.escape(labels.get(i)))
+          .putArray("args")
+          .add(traceUpdate(frames.get(i), traceKeys))
+          .add(layoutUpdate(layouts.get(i), layoutKeys));
+    }
+
+    Trace[] traces =
+        frames
+            .get(start)
+            .path("data")
+            .valueStream()
+            .map(trace -> new JsonTrace((ObjectNode) trace))
+            .toArray(Trace[]::new);
+    Figure opening = figures.get(start);
+    return new Chart(new Figure(opening.getLayout(), opening.getConfig(), traces), layout);
+  }
+
+  /** A step can change traces but cannot add any, so all frames must have the same number. */
+  private static void padWithHiddenTraces(List<ObjectNode> frames) {
+    int count = frames.stream().mapToInt(frame -> frame.path("data").size()).max().orElseThrow();
+    for (ObjectNode frame : frames) {
+      ArrayNode traces = frame.withArrayProperty("data");
+      while (traces.size() < count) {
+        traces.addObject().put("type", "scatter").put("visible", false);
+      }
+    }
+  }
+
+  private static Set<String> traceKeysToUpdate(List<ObjectNode> frames) {
+    Set<String> keys = new TreeSet<>();
+    for (int i = 0; i < frames.get(0).path("data").size(); i++) {
+      String trace = "/data/" + i;
+      keys.addAll(differingKeys(frames.stream().map(frame -> frame.at(trace)).toList()));
+    }
+    return keys;
+  }
+
+  private static Set<String> layoutKeysToUpdate(List<ObjectNode> layouts) {
+    Set<String> keys = differingKeys(layouts);
+    // When the data changes, plotly.js guesses the type of an axis again unless the step sets it.
+    for (Map.Entry<String, JsonNode> axis : layouts.get(0).properties()) {
+      if (!Collections.disjoint(axis.getValue().findValuesAsText("type"), AMBIGUOUS_AXIS_TYPES)) {
+        keys.add(axis.getKey());
+      }
+    }
+    return keys;
+  }
+
+  /** Returns the attributes that are not the same in all of the nodes. */
+  private static Set<String> differingKeys(List<? extends JsonNode> nodes) {
+    Set<String> keys = new TreeSet<>();
+    nodes.forEach(node -> node.fieldNames().forEachRemaining(keys::add));
+    keys.removeIf(
+        key -> nodes.stream().allMatch(node -> node.path(key).equals(nodes.get(0).path(key))));
+    return keys;
+  }
+
+  /** Returns the data argument of {@code Plotly.update}: for each key, its value in each trace. */
+  private static ObjectNode traceUpdate(ObjectNode frame, Set<String> keys) {
+    ObjectNode update = Json.MAPPER.createObjectNode();
+    for (String key : keys) {
+      ArrayNode byTrace = update.putArray(key);
+      frame.path("data").forEach(trace -> byTrace.add(trace.get(key)));
+    }
+    return update;
+  }
+
+  /** Returns its layout argument. A frame without marks gets an empty list, to clear the others. */
+  private static ObjectNode layoutUpdate(ObjectNode layout, Set<String> keys) {
+    ObjectNode update = Json.MAPPER.createObjectNode();
+    for (String key : keys) {
+      boolean noMarks = key.equals("annotations") && !layout.has(key);
+      update.set(key, noMarks ? update.arrayNode() : layout.get(key));
+    }
+    return update;
+  }
+}

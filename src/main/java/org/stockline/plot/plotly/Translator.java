@@ -1,0 +1,108 @@
+package org.stockline.plot.plotly;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+import tech.tablesaw.plotly.components.Figure;
+import tech.tablesaw.plotly.traces.Trace;
+
+/**
+ * Turns any Tablesaw figure into the JSON that plotly.js takes. Tablesaw gives only JavaScript,
+ * written for an old plotly.js, and lets text act as markup.
+ */
+public final class Translator {
+  /** The height in pixels that plotly.js gives a figure by default. */
+  private static final int DEFAULT_HEIGHT = 450;
+
+  /** A template holds the defaults for whatever a figure's own layout does not set. */
+  private static final String TEMPLATE =
+      """
+      {layout: {
+        font: {family: "Helvetica, Arial, sans-serif", size: 13, color: "INK"},
+        title: {x: 0.02, font: {size: 16}},
+        legend: {traceorder: "normal"},
+        hoverlabel: {namelength: -1},
+        xaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}},
+        yaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}}}}"""
+          .replace("INK", Chart.INK);
+
+  private static final String DEFAULT_CONFIG = "{displaylogo: false, responsive: true}";
+
+  private Translator() {}
+
+  /**
+   * Returns the figure's data, layout and config, with all text escaped. A mark on a category axis
+   * still names its category, so pass the result through {@link MarkPositions#indexCategories}
+   * before it is drawn.
+   */
+  public static ObjectNode toJson(Figure figure) {
+    ObjectNode root = Json.MAPPER.createObjectNode();
+    ArrayNode data = root.putArray("data");
+    for (Trace trace : figure.getTraces()) {
+      data.add(
+          trace instanceof JsonTrace ours
+              ? ours.json().deepCopy()
+              : normalised(TablesawScript.parse(trace)));
+    }
+    root.set("layout", layout(figure));
+    root.set(
+        "config",
+        TablesawScript.parse(
+            figure.getConfig() == null ? DEFAULT_CONFIG : figure.getConfig().asJavascript()));
+    // Newer versions of plotly.js otherwise offer a button that uploads the figure's data.
+    root.withObjectProperty("config").put("showSendToCloud", false);
+    return root;
+  }
+
+  private static ObjectNode layout(Figure figure) {
+    ObjectNode layout =
+        figure.getLayout() == null
+            ? Json.MAPPER.createObjectNode()
+            : (ObjectNode) normalised(TablesawScript.parse(figure.getLayout().asJavascript()));
+    layout.putIfAbsent("height", Json.of(DEFAULT_HEIGHT));
+    layout.set("template", TablesawScript.parse(TEMPLATE));
+    if (figure instanceof Chart chart) {
+      merge(layout, chart.extraLayout);
+    }
+    return layout;
+  }
+
+  private static void merge(ObjectNode target, JsonNode overrides) {
+    for (Map.Entry<String, JsonNode> entry : overrides.properties()) {
+      if (target.get(entry.getKey()) instanceof ObjectNode inner && entry.getValue().isObject()) {
+        merge(inner, entry.getValue());
+      } else {
+        target.set(entry.getKey(), entry.getValue().deepCopy());
+      }
+    }
+  }
+
+  /** Escapes text, turns NaN into a gap, and gives titles the form that every plotly.js reads. */
+  private static JsonNode normalised(JsonNode node) {
+    if (node instanceof ArrayNode array) {
+      for (int i = 0; i < array.size(); i++) {
+        array.set(i, normalised(array.get(i)));
+      }
+    } else if (node instanceof ObjectNode object) {
+      // A tick format is a pattern, such as "$,.2f", which escaping would break.
+      object.properties().stream()
+          .filter(entry -> !entry.getKey().equals("tickformat"))
+          .forEach(entry -> entry.setValue(normalised(entry.getValue())));
+      JsonNode titleText = object.path("title");
+      JsonNode font = object.remove("titlefont");
+      if (titleText.isTextual()) {
+        ObjectNode title = object.putObject("title").set("text", titleText);
+        if (font != null) {
+          title.set("font", font);
+        }
+      }
+    } else if (node.isTextual()) {
+      return Json.of(node.asText());
+    } else if (node.isDouble() && !Double.isFinite(node.asDouble())) {
+      return NullNode.getInstance();
+    }
+    return node;
+  }
+}
