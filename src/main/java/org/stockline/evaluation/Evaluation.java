@@ -11,9 +11,11 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
 import org.stockline.model.Ordering;
+import org.stockline.model.OrderingLabels;
 import org.stockline.model.Policy;
-import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
@@ -26,7 +28,7 @@ import tech.tablesaw.api.Table;
  * (2001). Stage j faces the modified lead-time demand D~_j = D_j + (D~_{j-1} - s_{j-1})+ and holds
  * (s_j - D~_j)+. Immutable.
  */
-public final class Evaluation implements Question.Answer {
+public final class Evaluation implements SelfDescribing {
   private final SerialChain chain;
   private final Policy policy;
   private final List<StageStock> stages;
@@ -54,7 +56,7 @@ public final class Evaluation implements Question.Answer {
 
   private static Evaluation compute(
       SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
-    if (chain.grain() > 1) {
+    if (chain.countingUnit() > 1) {
       double service =
           target == null ? 1 : service(chain, policy, target.measure(), target.window());
       List<StageStock> stocks =
@@ -119,7 +121,7 @@ public final class Evaluation implements Question.Answer {
       ServiceTarget.Measure measure,
       double window,
       @Nullable Map<Integer, Distribution> demands) {
-    if (chain.grain() > 1) {
+    if (chain.countingUnit() > 1) {
       return Job.run(
           "Evaluating", () -> new WideEvaluation(chain, measure, window).service(policy));
     }
@@ -264,7 +266,7 @@ public final class Evaluation implements Question.Answer {
    */
   public Distribution leadTimeDemand(String stage) {
     int index = chain.indexOf(stage);
-    chain.checkDistribution(index);
+    chain.checkListable(index);
     return Job.run(
         "Evaluating",
         () -> {
@@ -304,20 +306,61 @@ public final class Evaluation implements Question.Answer {
           .text(
               "rule",
               stock ->
-                  ordering.rule(chain.indexOf(stock.stage()), stock.echelonLevel(), chain.units()));
+                  OrderingLabels.instruction(
+                      ordering.rule(chain.indexOf(stock.stage())),
+                      stock.echelonLevel(),
+                      chain.units()));
     }
     return table.build();
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(chain, target);
+  public Description description() {
+    return Description.ofAnswer(
+            chain,
+            target,
+            saved ->
+                saved
+                    .add(chain.toTable())
+                    .demands(List.of(chain))
+                    .number("fill_rate", fillRate())
+                    .number("poni", poni()))
+        .withDiagram(this::diagramStock);
+  }
+
+  /**
+   * Returns each stage's stock, for a diagram.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Description.Stock> diagramStock() {
+    return stages.stream()
+        .map(
+            stock ->
+                new Description.Stock(
+                    stock.stage(), "level " + Text.count(stock.localLevel()), stock.onHand()))
+        .toList();
+  }
+
+  /**
+   * Describes a result that is derived from this policy, and whose rows are not its stages.
+   *
+   * @hidden
+   */
+  @Internal
+  public Description describeDerived() {
+    return Description.ofAnswer(
+        chain,
+        target,
+        saved ->
+            saved.stageLists(List.of(chain)).text("local_levels", policy.localLevels().toString()));
   }
 
   @Override

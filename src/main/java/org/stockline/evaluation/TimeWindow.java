@@ -4,7 +4,8 @@ import java.util.List;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
-import org.stockline.model.Question;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
@@ -14,7 +15,7 @@ import tech.tablesaw.api.Table;
  * within the window equals immediate service under the shortened lead times. Cost does not: it
  * always uses the real ones.
  */
-public final class TimeWindow implements Question.Answer {
+public final class TimeWindow implements SelfDescribing {
   /** Service jumps where the window equals a sum of lead times, so rounding must not decide it. */
   static final double ROUNDING = 1e-9;
 
@@ -100,14 +101,14 @@ public final class TimeWindow implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(chain, null);
+  public Description description() {
+    return Description.ofAnswer(chain, null, saved -> saved.number("window", window));
   }
 
   @Override

@@ -11,7 +11,9 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
 import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
@@ -22,7 +24,7 @@ import tech.tablesaw.api.Table;
  * the first review interval. Where a lead time varies, it is known only up to the lead times after
  * that stage.
  */
-public final class WaitDistribution implements Question.Answer {
+public final class WaitDistribution implements SelfDescribing {
   private static final int TABLE_STEPS = 200;
 
   private final Evaluation evaluation;
@@ -135,14 +137,24 @@ public final class WaitDistribution implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
+  public Description description() {
+    return evaluation.describeDerived();
+  }
+
+  /**
+   * Returns the question.
+   *
+   * @hidden
+   */
+  @Internal
   public Question question() {
-    return evaluation.question();
+    return description().question().orElseThrow();
   }
 
   @Override

@@ -92,7 +92,7 @@ public final class WideEvaluation {
                     "the service of local levels "
                         + policy.localLevels()
                         + " cannot be worked out to 0.1 of a point, since demand is too wide to count unit by unit, and its probabilities jump right at one of the levels; move the levels by "
-                        + Text.count(10L * chain.grain())
+                        + Text.count(10L * chain.countingUnit())
                         + " or more, use Stockline.simulate, or count demand in a larger unit, such as cases or pallets"));
   }
 
@@ -109,7 +109,7 @@ public final class WideEvaluation {
             .map(j -> batches[j] - 1 - policy.echelonLevels().get(j))
             .max()
             .orElseThrow();
-    int most = PROBE_CELLS * chain.grain();
+    int most = PROBE_CELLS * chain.countingUnit();
     Walk walk = walk(levels(raised(policy, most)), CELLS[0]);
     while (walk.service(0) < aim) {
       most *= 4;

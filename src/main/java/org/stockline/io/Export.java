@@ -20,7 +20,8 @@ import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
-import org.stockline.study.Plan;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -39,12 +40,11 @@ public final class Export {
   }
 
   public static Path write(Result result, Path path, FileOptions options) {
-    Table table = Inputs.beside(result);
+    Description description = SelfDescribing.describe(result);
+    Table table = description.addInputsTo(result.toTable());
     if (isWorkbook(path, options)) {
       List<Table> sheets = new ArrayList<>(List.of(table));
-      if (result instanceof Plan plan) {
-        sheets.add(plan.summaryTable());
-      }
+      sheets.addAll(description.extraSheets().get());
       sheets.add(
           Tables.of("Notes", Notes.join(List.of(result.toString()), result.notes()))
               .text("notes", note -> note)

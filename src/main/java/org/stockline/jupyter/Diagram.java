@@ -1,22 +1,17 @@
 package org.stockline.jupyter;
 
-import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.stockline.common.Result;
-import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Text;
-import org.stockline.model.Assembly;
+import org.stockline.model.Description;
+import org.stockline.model.OrderingLabels;
 import org.stockline.model.Question;
-import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
+import org.stockline.model.Subject;
 import org.stockline.model.Units;
-import org.stockline.solve.AssemblySolution;
-import org.stockline.solve.BackorderSolution;
-import org.stockline.solve.Solution;
-import org.stockline.study.Problem;
 
 /**
  * A chain or a tree as boxes and arrows, with lead times, costs and any stock. It is plain HTML, so
@@ -31,97 +26,69 @@ final class Diagram {
 
   private final Question question;
   private final Units units;
+  private final List<Subject.Node> nodes;
 
-  /** What to say of each stage's stock. */
-  private final Map<String, String> stock = new HashMap<>();
+  /** The HTML that states each stage's stock, by the stage's name. */
+  private final Map<String, String> stock;
 
-  private Diagram(Question question) {
+  private Diagram(Question question, List<Description.Stock> stock) {
     this.question = question;
-    this.units = question.units();
+    this.units = question.subject().units();
+    this.nodes = question.subject().nodes();
+    this.stock =
+        stock.stream().collect(Collectors.toMap(Description.Stock::stage, Diagram::stockLine));
   }
 
-  /** Returns the diagram of a result that has one and is not too long for it. */
-  static Optional<String> of(Result result) {
-    if (!(result instanceof Question.Answer answer)) {
-      return Optional.empty();
-    }
-    Diagram diagram = new Diagram(answer.question());
-    if (result instanceof Solution solution) {
-      diagram.add(solution.evaluation());
-    } else if (result instanceof BackorderSolution solution) {
-      diagram.add(solution.evaluation());
-    } else if (result instanceof Evaluation evaluation) {
-      diagram.add(evaluation);
-    } else if (result instanceof AssemblySolution solution) {
-      solution
-          .toTable()
-          .forEach(
-              row ->
-                  diagram.add(
-                      row.getString("item"),
-                      "echelon level " + Text.count(row.getLong("echelon_level")),
-                      row.getDouble("on_hand")));
-    } else if (!(result instanceof SerialChain
-        || result instanceof Assembly
-        || result instanceof Problem)) {
-      return Optional.empty();
-    }
-    return diagram.html();
+  /** Returns the diagram of a result that asks for one, unless it would have too many boxes. */
+  static Optional<String> of(Description description) {
+    return description
+        .diagram()
+        .flatMap(
+            stock ->
+                description
+                    .question()
+                    .flatMap(question -> new Diagram(question, stock.get()).html()));
   }
 
-  private void add(Evaluation evaluation) {
-    evaluation
-        .stages()
-        .forEach(
-            stage -> add(stage.stage(), "level " + Text.count(stage.localLevel()), stage.onHand()));
-  }
-
-  private void add(String name, String level, double onHand) {
-    stock.put(
-        name,
-        "<br><strong>"
-            + level
-            + "</strong>, "
-            + String.format(Locale.ROOT, onHand < 100 ? "%.1f" : "%,.0f", onHand)
-            + " on hand");
+  private static String stockLine(Description.Stock stock) {
+    return "<br><strong>"
+        + TableView.escape(stock.level())
+        + "</strong>, "
+        + String.format(Locale.ROOT, stock.onHand() < 100 ? "%.1f" : "%,.0f", stock.onHand())
+        + " on hand";
   }
 
   private Optional<String> html() {
-    String body;
-    if (question.subject() instanceof Assembly tree) {
-      body = tree.items().size() > MOST_BOXES ? "" : branch(tree, tree.items().get(0));
-    } else {
-      SerialChain chain = (SerialChain) question.subject();
-      body =
-          chain.size() > MOST_BOXES
-              ? ""
-              : chain.stages().stream().map(stage -> step(stage, "")).collect(Collectors.joining());
+    if (nodes.isEmpty() || nodes.size() > MOST_BOXES) {
+      return Optional.empty();
     }
+    String body =
+        question.subject().isSerial()
+            ? nodes.stream().map(this::step).collect(Collectors.joining())
+            : branch(nodes.get(0));
     String customers =
         "<strong>Customers</strong><br>"
             + TableView.escape(question.demand())
             + (question.target() == null ? "" : "<br>" + TableView.escape(question.promise()));
-    return body.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
-                + body
-                + piece(
-                    arrow("")
-                        + "<div style=\""
-                        + PIECE
-                        + "padding:5px 4px;max-width:190px\">"
-                        + customers
-                        + "</div>")
-                + "</div>\n");
+    return Optional.of(
+        "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
+            + body
+            + piece(
+                arrow("")
+                    + "<div style=\""
+                    + PIECE
+                    + "padding:5px 4px;max-width:190px\">"
+                    + customers
+                    + "</div>")
+            + "</div>\n");
   }
 
   /** Returns an item, with its components one above another on its left. */
-  private String branch(Assembly tree, Assembly.Item item) {
+  private String branch(Subject.Node item) {
     String components =
-        tree.items().stream()
-            .filter(part -> part.parent().equals(item.name()))
-            .map(part -> "<div style=\"text-align:right\">" + branch(tree, part) + "</div>")
+        nodes.stream()
+            .filter(part -> part.feeds().equals(item.stage().name()))
+            .map(part -> "<div style=\"text-align:right\">" + branch(part) + "</div>")
             .collect(Collectors.joining());
     return (components.isEmpty()
             ? ""
@@ -130,12 +97,13 @@ final class Diagram {
                 + "padding-right:6px;border-right:2px solid #999\">"
                 + components
                 + "</div>")
-        + step(
-            new Stage(item.name(), item.leadTime(), item.holdingCost()),
-            item.quantity() > 1 ? " × " + Text.count(item.quantity()) : "");
+        + step(item);
   }
 
-  private String step(Stage stage, String quantity) {
+  /** Returns a stage's box, with the arrow that leads into it. */
+  private String step(Subject.Node node) {
+    Stage stage = node.stage();
+    String quantity = node.quantity() > 1 ? " × " + Text.count(node.quantity()) : "";
     return piece(
         arrow((units.time().isEmpty() ? "lead time " : "") + units.span(stage.leadTime()))
             + "<div style=\""
@@ -147,7 +115,7 @@ final class Diagram {
             + "<br>"
             + (units.currency().isEmpty() ? "cost " : "")
             + TableView.escape(units.cost(stage.holdingCost()))
-            + question.options(stage.name()).stream()
+            + OrderingLabels.phrases(node.rule(), units).stream()
                 .map(words -> "<br>" + TableView.escape(words))
                 .collect(Collectors.joining())
             + stock.getOrDefault(stage.name(), "")

@@ -4,27 +4,29 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.stockline.common.Result;
 import org.stockline.internal.Text;
-import org.stockline.model.Assembly;
+import org.stockline.model.Description;
+import org.stockline.model.Description.Tone;
 import org.stockline.model.Question;
-import org.stockline.model.SerialChain;
-import org.stockline.model.Units;
-import org.stockline.solve.Solution;
-import org.stockline.study.Check;
-import org.stockline.study.Plan;
+import org.stockline.model.SelfDescribing;
+import org.stockline.model.Subject;
 import tech.tablesaw.api.Table;
 
 /** What a value looks like in a cell: its data by MIME type. */
 final class Views {
   private static final Pattern LONG_DOUBLE =
       Pattern.compile("(?<![\\w.:])\\d+\\.\\d{10,17}(?:E-?\\d+)?(?![\\w.])");
+
+  private static final String GREEN = "#009E73";
+  private static final String ORANGE = "#E69F00";
+  private static final String BLUE = "#56B4E9";
 
   private Views() {}
 
@@ -39,40 +41,41 @@ final class Views {
   }
 
   static Map<String, Object> result(Result result) {
+    Description description = SelfDescribing.describe(result);
     String caption = result.toString();
-    if (result instanceof Check check) {
+    Tone tone = description.tone();
+    if (tone == Tone.RIGHT || tone == Tone.WRONG) {
       return of(
           caption,
           TableView.block(
-              TableView.line("stockline-check", check.isRight() ? "#009E73" : "#E69F00", caption)));
+              TableView.line("stockline-check", tone == Tone.RIGHT ? GREEN : ORANGE, caption)));
     }
-    Optional<String> diagram = Diagram.of(result);
-    Units units = result instanceof Plan plan ? plan.units() : Question.unitsOf(result);
-    TableView view = new TableView(result, units);
-    String inputs =
-        result instanceof SerialChain || result instanceof Assembly ? "" : result.inputs();
-    String notes =
-        result.notes().stream()
-            .map(note -> TableView.line("stockline-note", "#56B4E9", note))
-            .collect(Collectors.joining());
-    return of(
-        view.text(
-            caption
-                + (inputs.isEmpty() ? "" : "\nInputs: " + inputs)
-                + result.notes().stream()
-                    .map(note -> "\nNote: " + note)
-                    .collect(Collectors.joining())),
-        TableView.block(
-            TableView.caption(
-                    caption, result instanceof Solution solution && solution.reachedTimeLimit())
-                + diagram.orElse(
-                    inputs.isEmpty()
-                        ? ""
-                        : "<p class=\"stockline-inputs\" style=\"margin:0 0 6px;font-size:12px\">"
-                            + TableView.escape(inputs)
-                            + "</p>\n")
-                + notes
-                + (diagram.isPresent() && result instanceof SerialChain ? "" : view.table())));
+    // A chain or a tree is its own subject. It has no inputs to repeat, and a chain's diagram holds
+    // all of its table.
+    Optional<Subject> itself = description.question().map(Question::subject).filter(result::equals);
+    String inputs = itself.isPresent() ? "" : result.inputs();
+    List<String> notes = result.notes();
+    Optional<String> diagram = Diagram.of(description);
+    TableView view = new TableView(result, description.units());
+
+    StringBuilder text =
+        new StringBuilder(caption).append(inputs.isEmpty() ? "" : "\nInputs: " + inputs);
+    notes.forEach(note -> text.append("\nNote: ").append(note));
+    StringBuilder html = new StringBuilder(TableView.caption(caption, tone == Tone.WARNING));
+    html.append(diagram.orElse(inputsLine(inputs)));
+    notes.forEach(note -> html.append(TableView.line("stockline-note", BLUE, note)));
+    if (diagram.isEmpty() || itself.filter(Subject::isSerial).isEmpty()) {
+      html.append(view.table());
+    }
+    return of(view.text(text.toString()), TableView.block(html.toString()));
+  }
+
+  private static String inputsLine(String inputs) {
+    return inputs.isEmpty()
+        ? ""
+        : "<p class=\"stockline-inputs\" style=\"margin:0 0 6px;font-size:12px\">"
+            + TableView.escape(inputs)
+            + "</p>\n";
   }
 
   /** Shows a value as its text, without the last digits of its doubles, which are only noise. */

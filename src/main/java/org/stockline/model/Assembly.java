@@ -25,7 +25,7 @@ import tech.tablesaw.api.Table;
  *     .component("Wheel", "Bike", 1, 0.5, 2)
  * }</pre>
  */
-public final class Assembly implements Question.Answer {
+public final class Assembly implements Subject, SelfDescribing {
   private static final long MOST_PER_PRODUCT = 1_000_000_000;
 
   private final Demand demand;
@@ -58,11 +58,9 @@ public final class Assembly implements Question.Answer {
     this.items = List.copyOf(items);
     Item added = items.get(items.size() - 1);
     String where = "item " + Text.quote(added.name()) + ": ";
-    Limits.check(
-        where,
-        this.demand,
-        items.size(),
-        new Ordering(List.of(new Stage(added.name(), totalLeadTime(added.name()), 0)), List.of()));
+    Limits.checkStages(where, items.size());
+    Stage wholePath = new Stage(added.name(), totalLeadTime(added.name()), 0);
+    Coarsening.checkCountable(where, this.demand, new Ordering(List.of(wholePath), List.of()));
     if (piecesPerProduct(added.name()) > MOST_PER_PRODUCT) {
       throw Checks.bad(
           where + "quantity",
@@ -105,7 +103,7 @@ public final class Assembly implements Question.Answer {
     }
     List<Item> larger = new ArrayList<>(items);
     larger.add(added);
-    return new Assembly(demand, larger, origin.retyped());
+    return new Assembly(demand, larger, origin.withTypedNumbers());
   }
 
   /**
@@ -120,22 +118,60 @@ public final class Assembly implements Question.Answer {
 
   @Override
   public List<String> notes() {
-    SerialChain paths = SerialChain.of(demand);
+    // Demand is counted as in the equivalent chain, which has these lead times.
+    SerialChain chain = SerialChain.of(demand);
     double before = 0;
     for (Item item :
         items.stream()
             .sorted(Comparator.comparingDouble(each -> totalLeadTime(each.name)))
             .toList()) {
-      paths = paths.stage(item.name, totalLeadTime(item.name) - before, 1);
+      chain = chain.stage(item.name, totalLeadTime(item.name) - before, 1);
       before = totalLeadTime(item.name);
     }
-    return Notes.join(origin.notes(demand, stages()), DemandNotes.of(paths));
+    return Notes.join(
+        origin.notes(demand, nodes().stream().map(Node::stage).toList()),
+        ChainNotes.onDemand(demand, chain.stages(), chain.countingUnit()));
   }
 
-  List<Stage> stages() {
+  /**
+   * Returns the items as the nodes of a diagram.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public List<Node> nodes() {
     return items.stream()
-        .map(item -> new Stage(item.name, item.leadTime, item.holdingCost))
+        .map(
+            item ->
+                new Node(
+                    new Stage(item.name, item.leadTime, item.holdingCost),
+                    item.parent,
+                    item.quantity,
+                    OrderingRule.ONE_FOR_ONE))
         .toList();
+  }
+
+  /**
+   * Returns false.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public boolean isSerial() {
+    return false;
+  }
+
+  /**
+   * Returns true, since a tree starts from its demand.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public boolean hasDemand() {
+    return true;
   }
 
   /** Returns this tree with names for its unit of time and its currency. */
@@ -144,8 +180,9 @@ public final class Assembly implements Question.Answer {
   }
 
   /** Returns the units, as far as they are known. */
+  @Override
   public Units units() {
-    return origin.units().orThoseOf(demand);
+    return origin.unitsFor(demand);
   }
 
   /** Returns this tree with another lead time for one item. */
@@ -157,12 +194,15 @@ public final class Assembly implements Question.Answer {
     for (int count = 1; count <= all.size(); count++) {
       tree =
           new Assembly(
-              demand, all.subList(0, count), origin.retyped()); // Each item is checked as it joins.
+              demand,
+              all.subList(0, count),
+              origin.withTypedNumbers()); // Each item is checked as it joins.
     }
     return tree;
   }
 
   /** Returns the customers' demand for the product. */
+  @Override
   public Demand demand() {
     return demand;
   }
@@ -243,14 +283,14 @@ public final class Assembly implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(this, null);
+  public Description description() {
+    return Description.ofSubject(this);
   }
 
   @Override

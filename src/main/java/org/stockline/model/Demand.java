@@ -116,14 +116,14 @@ public final class Demand {
     if (ratio < 1 + 1e-9) {
       return poisson(mean);
     }
-    if (ratio > Limits.UNITS / 25.0) {
+    if (ratio > Limits.MOST_UNITS / 25.0) {
       throw Checks.bad(
           "demand variance",
           variance,
           "is "
               + Text.rounded(ratio)
               + " times the mean, which takes orders of over "
-              + Text.count(Limits.UNITS)
+              + Text.count(Limits.MOST_UNITS)
               + " units; "
               + Limits.LARGER_UNIT);
     }
@@ -151,11 +151,11 @@ public final class Demand {
    */
   @Internal
   public static void checkOrderSize(int size) {
-    if (size > Limits.UNITS) {
+    if (size > Limits.MOST_UNITS) {
       throw Checks.bad(
           "order size",
           size,
-          "is past the limit of " + Text.count(Limits.UNITS) + "; " + Limits.LARGER_UNIT);
+          "is past the limit of " + Text.count(Limits.MOST_UNITS) + "; " + Limits.LARGER_UNIT);
     }
   }
 
@@ -223,7 +223,7 @@ public final class Demand {
 
   /** Returns the chances that an order is for 1, 2, 3, ... units. */
   public List<Double> sizeChances() {
-    Limits.checkDistribution(this, 0);
+    checkListable(0);
     return Arrays.stream(law.sizeChances()).boxed().toList();
   }
 
@@ -257,9 +257,30 @@ public final class Demand {
     return law instanceof RoundedNormal;
   }
 
+  /**
+   * Refuses a time whose demand has too many values to list. At a time of 0 that is one order's.
+   */
+  private void checkListable(double time) {
+    double highest = highest(time);
+    if (!(highest - lowest(time) <= Limits.MOST_LISTED_VALUES && highest <= Limits.MOST_UNITS)) {
+      throw Limits.tooWideToList(
+          time == 0 ? "the size of an order" : "demand in a time of " + Text.brief(time));
+    }
+  }
+
+  /**
+   * Returns the law by which this demand adds up over time.
+   *
+   * @hidden
+   */
+  @Internal
+  public DemandLaw law() {
+    return law;
+  }
+
   /** Returns the distribution of the units demanded in a span of time. */
   public Distribution during(double time) {
-    Limits.checkDistribution(this, Checks.notNegative("time", time));
+    checkListable(Checks.notNegative("time", time));
     return law.sum(rate * time);
   }
 
@@ -280,7 +301,7 @@ public final class Demand {
    */
   @Internal
   public Distribution unitsAhead() {
-    Limits.checkDistribution(this, 0);
+    checkListable(0);
     return law.unitsAhead();
   }
 

@@ -7,19 +7,28 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 
 /**
- * What a chain or a tree knows besides its numbers.
+ * Where a chain or a tree came from, as far as that shows in its units and its notes.
  *
- * @param typed whether its numbers were written in Java, where 5/7 is 0, and not read or derived
+ * @param notes what a reader assumed or left out
+ * @param typedInJava whether its numbers were written in Java, where 5/7 is 0, and not read or
+ *     derived
  */
-record Origin(Units units, List<String> notes, boolean typed) {
+record Origin(Units units, List<String> notes, boolean typedInJava) {
   static final Origin NONE = new Origin(Units.NONE, List.of(), true);
 
-  Origin with(Units other) {
-    return new Origin(other, notes, typed);
+  private static final int MOST_ZEROS_NAMED = 3;
+
+  /** Returns the units, with the demand's unit of time if they name none. */
+  Units unitsFor(@Nullable Demand demand) {
+    return demand == null ? units : units.withDefaultTime(demand.timeScale());
   }
 
-  Origin retyped() {
-    return typed ? this : new Origin(units, notes, true);
+  Origin with(Units other) {
+    return new Origin(other, notes, typedInJava);
+  }
+
+  Origin withTypedNumbers() {
+    return typedInJava ? this : new Origin(units, notes, true);
   }
 
   Origin read(Units other, List<String> more) {
@@ -31,7 +40,7 @@ record Origin(Units units, List<String> notes, boolean typed) {
     List<String> all =
         new ArrayList<>(Notes.join(demand == null ? List.of() : demand.notes(), notes));
     List<String> zeros = new ArrayList<>();
-    for (Stage stage : typed ? stages : List.<Stage>of()) {
+    for (Stage stage : typedInJava ? stages : List.<Stage>of()) {
       if (stage.leadTime() == 0) {
         zeros.add("the lead time of " + Text.quote(stage.name()));
       }
@@ -42,8 +51,8 @@ record Origin(Units units, List<String> notes, boolean typed) {
     if (!zeros.isEmpty()) {
       all.add(
           "Zero is given for "
-              + String.join(", ", zeros.subList(0, Math.min(3, zeros.size())))
-              + (zeros.size() > 3 ? ", ..." : "")
+              + String.join(", ", zeros.subList(0, Math.min(MOST_ZEROS_NAMED, zeros.size())))
+              + (zeros.size() > MOST_ZEROS_NAMED ? ", ..." : "")
               + ". If that is a slip, look for integer division: in Java 5/7 is 0, so write 5.0/7.");
     }
     return all;

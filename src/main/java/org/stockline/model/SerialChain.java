@@ -14,22 +14,23 @@ import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
 
 /**
- * Stages in a line, upstream first. The first buys from a supplier who never runs out, and the last
- * serves customers. Immutable: each method returns a new chain.
+ * Stages in a line, upstream first: the system of section 3 of Boyaci and Gallego (2001). Stage j
+ * has a lead time L_j and a holding cost h_j. The first buys from a supplier who never runs out,
+ * and the last serves customers. Immutable: each method returns a new chain.
  *
  * <pre>{@code
  * SerialChain.of(Demand.poisson(16)).stage("Plant", 0.5, 0.25).stage("Store", 0.5, 1.0)
  * }</pre>
  */
-public final class SerialChain implements Question.Answer {
+public final class SerialChain implements Subject, SelfDescribing {
   private final @Nullable Demand demand;
   private final List<Stage> stages;
   private final Origin origin;
   private final Ordering ordering;
-  private final int grain;
+  private final int countingUnit;
 
   private SerialChain(
-      @Nullable Demand demand, List<Stage> stages, Origin origin, List<Ordering.Option> options) {
+      @Nullable Demand demand, List<Stage> stages, Origin origin, List<OrderingRule> options) {
     this.demand = demand == null ? null : demand.per(origin.units().scale());
     this.stages = List.copyOf(stages);
     this.origin = origin;
@@ -37,10 +38,12 @@ public final class SerialChain implements Question.Answer {
     String where =
         stages.isEmpty() ? "" : "stage " + Text.quote(stages.get(stages.size() - 1).name()) + ": ";
     Limits.checkStages(where, stages.size());
-    grain =
-        stages.isEmpty() || this.demand == null
-            ? 1
-            : Limits.check(where, this.demand, stages.size(), ordering);
+    if (this.demand == null || stages.isEmpty()) {
+      countingUnit = 1;
+    } else {
+      Coarsening.checkCountable(where, this.demand, ordering);
+      countingUnit = Coarsening.toFitMemory(this.demand, ordering, stages.size());
+    }
   }
 
   /** Starts a chain that faces this demand. Add at least one stage before using it. */
@@ -62,7 +65,7 @@ public final class SerialChain implements Question.Answer {
     }
     List<Stage> longer = new ArrayList<>(stages);
     longer.add(added);
-    return new SerialChain(demand, longer, origin.retyped(), ordering.given());
+    return new SerialChain(demand, longer, origin.withTypedNumbers(), ordering.given());
   }
 
   /** Returns this chain facing other demand. */
@@ -96,7 +99,7 @@ public final class SerialChain implements Question.Answer {
   public SerialChain withReviewInterval(String stage, double interval) {
     double review =
         Checks.notNegative("stage " + Text.quote(stage) + ": review interval", interval);
-    return with(stage, old -> new Ordering.Option(old.batch(), review, old.sd()));
+    return with(stage, old -> new OrderingRule(old.batch(), review, old.leadTimeSd()));
   }
 
   /**
@@ -105,15 +108,15 @@ public final class SerialChain implements Question.Answer {
    * own takes it too.
    */
   public SerialChain withBatch(String stage, int batch) {
-    if (batch < 1 || batch > Limits.UNITS) {
+    if (batch < 1 || batch > Limits.MOST_UNITS) {
       throw Checks.bad(
           "stage " + Text.quote(stage) + ": batch",
           batch,
           "is not from 1 to "
-              + Text.count(Limits.UNITS)
+              + Text.count(Limits.MOST_UNITS)
               + "; give a number of units, or 1 for no batches");
     }
-    return with(stage, old -> new Ordering.Option(batch, old.review(), old.sd()));
+    return with(stage, old -> new OrderingRule(batch, old.reviewInterval(), old.leadTimeSd()));
   }
 
   /**
@@ -121,11 +124,11 @@ public final class SerialChain implements Question.Answer {
    * It is gamma, and no order overtakes another. No later stage may have a review interval.
    */
   public SerialChain withLeadTimeSd(String stage, double sd) {
-    double spread = Checks.notNegative("stage " + Text.quote(stage) + ": lead time sd", sd);
-    return with(stage, old -> new Ordering.Option(old.batch(), old.review(), spread));
+    double checked = Checks.notNegative("stage " + Text.quote(stage) + ": lead time sd", sd);
+    return with(stage, old -> new OrderingRule(old.batch(), old.reviewInterval(), checked));
   }
 
-  private SerialChain with(String stage, UnaryOperator<Ordering.Option> change) {
+  private SerialChain with(String stage, UnaryOperator<OrderingRule> change) {
     return new SerialChain(demand, stages, origin, ordering.with(indexOf(stage), change));
   }
 
@@ -146,12 +149,12 @@ public final class SerialChain implements Question.Answer {
    */
   @Internal
   public double spread() {
-    return Limits.spread(demand(), ordering);
+    return ordering.spread(demand());
   }
 
   /**
-   * Returns a policy of another unit in this chain's, with no level below the least that its batch
-   * allows.
+   * Returns a policy with its echelon levels multiplied by a factor, as when it was found in a
+   * larger unit. No level is left below the least that its batch allows, Q_j - 1.
    *
    * @hidden
    */
@@ -188,19 +191,21 @@ public final class SerialChain implements Question.Answer {
    * @hidden
    */
   @Internal
-  public void checkDistribution(int stage) {
-    Limits.checkDistribution(
-        "the demand that stage " + Text.quote(stages.get(stage).name()) + " faces",
-        Limits.spread(demand(), ordering.upTo(stage)));
+  public void checkListable(int stage) {
+    if (!(ordering.upTo(stage).spread(demand()) <= Limits.MOST_LISTED_VALUES)) {
+      throw Limits.tooWideToList(
+          "the demand that stage " + Text.quote(stages.get(stage).name()) + " faces");
+    }
   }
 
   private SerialChain with(Stage changed) {
     List<Stage> copy = new ArrayList<>(stages);
     copy.set(indexOf(changed.name()), changed);
-    return new SerialChain(demand, copy, origin.retyped(), ordering.given());
+    return new SerialChain(demand, copy, origin.withTypedNumbers(), ordering.given());
   }
 
   /** Returns the customers' demand. */
+  @Override
   public Demand demand() {
     if (demand == null) {
       throw new IllegalArgumentException(
@@ -215,12 +220,13 @@ public final class SerialChain implements Question.Answer {
    * @hidden
    */
   @Internal
+  @Override
   public boolean hasDemand() {
     return demand != null;
   }
 
   /**
-   * Returns the stages alone.
+   * Returns this chain without its demand.
    *
    * @hidden
    */
@@ -240,22 +246,27 @@ public final class SerialChain implements Question.Answer {
   }
 
   /**
-   * Returns the unit that this chain is worked out in: 1, unless its demand is too wide for that.
+   * Returns the unit that this chain's searches count in: 1, unless its demand is too wide for
+   * that.
    *
    * @hidden
    */
   @Internal
-  public int grain() {
-    return grain;
+  public int countingUnit() {
+    return countingUnit;
   }
 
   /**
-   * Returns this chain counted in a larger unit, with the same costs.
+   * Returns this chain counted in a larger unit. Holding costs are per larger unit, so a policy
+   * costs the same.
    *
    * @hidden
    */
   @Internal
   public SerialChain inUnitsOf(int unit) {
+    if (unit == 1) {
+      return this;
+    }
     return new SerialChain(
         demand().inUnitsOf(unit),
         stages.stream()
@@ -266,28 +277,55 @@ public final class SerialChain implements Question.Answer {
   }
 
   /** Returns the units, as far as they were named or came with a file or a fitted demand. */
+  @Override
   public Units units() {
-    return origin.units().orThoseOf(demand);
+    return origin.unitsFor(demand);
   }
 
   @Override
   public List<String> notes() {
-    List<String> own = origin.notes(demand, stages);
-    if (size() > 1
-        && IntStream.range(1, size())
-            .allMatch(j -> stages.get(j).holdingCost() < stages.get(j - 1).holdingCost())) {
-      own.add(
-          "Holding costs fall at every stage, so the order may be reversed. List the stages upstream first, and last the one that serves customers.");
+    List<String> all = origin.notes(demand, stages);
+    all.addAll(ChainNotes.onOrder(stages));
+    if (demand != null) {
+      all.addAll(ChainNotes.onDemand(demand, stages, countingUnit));
     }
-    own.addAll(DemandNotes.of(this));
-    own.addAll(ordering.notes());
-    own.addAll(SlipNotes.of(this));
-    return List.copyOf(own);
+    all.addAll(ChainNotes.onOrdering(ordering, stages, totalLeadTime()));
+    return List.copyOf(all);
   }
 
   /** Returns the stages, upstream first. */
   public List<Stage> stages() {
     return stages;
+  }
+
+  /**
+   * Returns the stages as the nodes of a diagram.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public List<Node> nodes() {
+    return IntStream.range(0, size())
+        .mapToObj(
+            j ->
+                new Node(
+                    stages.get(j),
+                    j + 1 < size() ? stages.get(j + 1).name() : "",
+                    1,
+                    ordering.rule(j)))
+        .toList();
+  }
+
+  /**
+   * Returns true.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public boolean isSerial() {
+    return true;
   }
 
   /** Returns the stage furthest upstream. */
@@ -368,7 +406,7 @@ public final class SerialChain implements Question.Answer {
   }
 
   /**
-   * Does the same for a chain that may have no demand yet.
+   * Refuses the same policies, for a chain that may have no demand yet.
    *
    * @hidden
    */
@@ -413,7 +451,7 @@ public final class SerialChain implements Question.Answer {
             .time("lead_time", j -> stages.get(j).leadTime())
             .cost("holding_cost", j -> stages.get(j).holdingCost());
     if (!ordering.isPlain()) {
-      Ordering.addColumns(table, j -> Optional.of(ordering), j -> j);
+      OrderingLabels.addColumns(table, j -> Optional.of(ordering.rule(j)));
     }
     return table.build();
   }
@@ -432,14 +470,14 @@ public final class SerialChain implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(this, null);
+  public Description description() {
+    return Description.ofSubject(this);
   }
 
   @Override

@@ -20,7 +20,14 @@ import org.stockline.internal.TimeScale;
  * }</pre>
  */
 public final class Units {
+  /** No unit of time and no currency. */
   static final Units NONE = new Units(null, null, "");
+
+  /** A higher yearly carrying rate is taken for a percentage that was typed as a share. */
+  private static final double HIGHEST_CARRYING_RATE = 2;
+
+  /** A fraction of a period that takes more characters than "0.25" reads better in days. */
+  private static final int LONGEST_FRACTION = 4;
 
   private final @Nullable TimeScale time;
 
@@ -76,26 +83,28 @@ public final class Units {
 
   /** Returns a number of days as a length of time in this unit. A year has 365 days. */
   public double days(double count) {
-    return TimeScale.DAY.convert(Checks.notNegative("days", count), known());
+    return TimeScale.DAY.convert(Checks.notNegative("days", count), namedTime());
   }
 
   /**
-   * Returns the cost of keeping one unit for one unit of time.
+   * Returns the cost of keeping one unit for one unit of time: its value times the carrying rate
+   * for that time.
    *
    * @param value what the unit is worth
    * @param yearlyRate the share of that which a year in stock costs, such as 0.25
    */
   public double holdingCost(double value, double yearlyRate) {
-    if (Checks.notNegative("yearly carrying rate", yearlyRate) > 2) {
+    if (Checks.notNegative("yearly carrying rate", yearlyRate) > HIGHEST_CARRYING_RATE) {
       throw Checks.bad(
           "yearly carrying rate",
           yearlyRate,
           "is over 200% a year; give a share, such as 0.25 for 25%, after the value");
     }
-    return known().convert(Checks.notNegative("unit value", value) * yearlyRate, TimeScale.YEAR);
+    return namedTime()
+        .convert(Checks.notNegative("unit value", value) * yearlyRate, TimeScale.YEAR);
   }
 
-  private TimeScale known() {
+  private TimeScale namedTime() {
     if (time == null) {
       throw new IllegalArgumentException(
           "the chain names no unit of time; give it one, as in chain.withUnits(Units.of(\"week\"))");
@@ -113,27 +122,26 @@ public final class Units {
     return time;
   }
 
-  /** Returns these units, with the demand's unit of time if they have none. */
-  Units orThoseOf(@Nullable Demand demand) {
-    return time != null || demand == null
-        ? this
-        : new Units(demand.timeScale(), costsPer, currency);
+  /** Returns these units, with another unit of time if they name none. */
+  Units withDefaultTime(@Nullable TimeScale other) {
+    return time != null || other == null ? this : new Units(other, costsPer, currency);
   }
 
   /**
-   * Returns "1 week", "0.5 weeks", "5 days" for an awkward part of a week, or the bare number.
+   * Returns a length of time in words: "1 week", "0.5 weeks", "5 days" in place of 0.7143 weeks, or
+   * the bare number if the unit has no name.
    *
    * @hidden
    */
   @Internal
   public String span(double length) {
-    boolean awkward =
+    boolean clearerInDays =
         time != null
             && time.compareTo(TimeScale.DAY) > 0
             && length < 1
-            && Text.rounded(length).length() > 4;
-    if (awkward) {
-      return new Units(TimeScale.DAY, null, "").span(known().convert(length, TimeScale.DAY));
+            && Text.rounded(length).length() > LONGEST_FRACTION;
+    if (clearerInDays) {
+      return new Units(TimeScale.DAY, null, "").span(namedTime().convert(length, TimeScale.DAY));
     }
     String number = Text.rounded(length);
     return time == null ? number : number + " " + time + (number.equals("1") ? "" : "s");
@@ -203,7 +211,8 @@ public final class Units {
   }
 
   /**
-   * Returns one spelling for all those of a currency. A sign that several share, as $ is, stays.
+   * Returns one spelling for all those of a currency, such as EUR for €. A sign that several
+   * currencies share, as $ is, stays as it is.
    *
    * @hidden
    */

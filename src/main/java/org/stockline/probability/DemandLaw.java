@@ -47,6 +47,14 @@ public interface DemandLaw {
   /** Returns the chances that an order is for 1, 2, 3, ... units. */
   double[] sizeChances();
 
+  default boolean countsUpFromZero() {
+    return meanSize() > 1;
+  }
+
+  default String savedName() {
+    return "";
+  }
+
   /** Returns the order size at a quantile, which a simulation draws at random. */
   int size(double quantile);
 }

@@ -42,6 +42,9 @@ public final class RandomTime {
 
   private static final double QUICK_ENOUGH = 3e6;
 
+  private static final double TAIL_SDS = 10;
+  private static final double TAIL_SCALES = 46;
+
   private final DemandLaw law;
   private final double rate;
   private final DoubleArrayList orders = new DoubleArrayList();
@@ -59,6 +62,19 @@ public final class RandomTime {
   public RandomTime(DemandLaw law, double rate) {
     this.law = law;
     this.rate = rate;
+  }
+
+  /** Returns a value that a gamma time falls below with negligible probability. */
+  public static double shortestGamma(double mean, double sd) {
+    return Math.max(0, mean - TAIL_SDS * sd);
+  }
+
+  /**
+   * Returns a value that a gamma time of this scale, sd^2 / mean, exceeds with negligible
+   * probability.
+   */
+  public static double longestGamma(double mean, double sd, double scale) {
+    return mean + TAIL_SDS * sd + TAIL_SCALES * scale;
   }
 
   /** Adds one time, with weight 1. */

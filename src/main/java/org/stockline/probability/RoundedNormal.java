@@ -17,6 +17,16 @@ public record RoundedNormal(double meanSize, double meanSquare) implements Deman
   /** From this standard deviation on, four terms of a series give a unit's probability to 1e-14. */
   private static final double SMOOTH = 10;
 
+  @Override
+  public boolean countsUpFromZero() {
+    return false;
+  }
+
+  @Override
+  public String savedName() {
+    return "normal";
+  }
+
   private double reach(double time) {
     return Math.sqrt(2 * LOG_NEGLIGIBLE * time * meanSquare) + (time > 0 ? 0.5 : 0);
   }

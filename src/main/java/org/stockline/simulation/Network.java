@@ -111,7 +111,7 @@ record Network(Demand demand, List<Node> nodes, Ordering ordering) {
 
   /** Returns a time after which nothing depends on how a run began. */
   double warmUp() {
-    return ordering.isPlain() ? longestLeadTime() : ordering.longest();
+    return ordering.isPlain() ? longestLeadTime() : ordering.longestTime();
   }
 
   /** Returns about how long the slowest cycle of ordering and delivery takes. */

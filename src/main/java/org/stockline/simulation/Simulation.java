@@ -7,25 +7,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
+import org.stockline.model.Description;
+import org.stockline.model.InputColumns;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
+import org.stockline.model.Subject;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** Averages from 20 independent replications of an event simulation. Immutable. */
-public final class Simulation implements Question.Answer {
+public final class Simulation implements SelfDescribing {
   private static final int REPLICATIONS = 20;
   private static final double MOST_PENDING = 2_100_000;
   private static final long BYTES_PER_PENDING = 100;
 
-  private final Result subject;
+  private final Subject subject;
   private final List<? extends Number> levels;
   private final SimulationOptions options;
   private final boolean normal;
@@ -38,7 +42,7 @@ public final class Simulation implements Question.Answer {
   private final SamplePath samplePath;
 
   private Simulation(
-      Result subject, List<? extends Number> levels, Network network, SimulationOptions options) {
+      Subject subject, List<? extends Number> levels, Network network, SimulationOptions options) {
     this.subject = subject;
     this.levels = levels;
     double pending = network.pendingEvents();
@@ -131,17 +135,7 @@ public final class Simulation implements Question.Answer {
 
   @Override
   public String inputs() {
-    return question() + "; echelon levels " + levels + "; seed " + options.seed();
-  }
-
-  /**
-   * Returns the echelon levels, in the order of the subject's stages or items.
-   *
-   * @hidden
-   */
-  @Internal
-  public List<? extends Number> echelonLevels() {
-    return levels;
+    return new Question(subject, null) + "; echelon levels " + levels + "; seed " + options.seed();
   }
 
   /** Returns how it was run. */
@@ -207,14 +201,38 @@ public final class Simulation implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
+  public Description description() {
+    return Description.ofAnswer(subject, null, this::addInputs);
+  }
+
+  /**
+   * The rows are measures and not stages, so each column of the subject's table becomes one list.
+   */
+  private void addInputs(InputColumns saved) {
+    for (Column<?> column : subject.toTable().columns()) {
+      String plural = column.name() + (column.name().equals("batch") ? "es" : "s");
+      saved.text(plural, column.asList().toString());
+    }
+    saved
+        .text("echelon_levels", levels.toString())
+        .add(options.toColumns())
+        .demands(List.of(subject));
+  }
+
+  /**
+   * Returns the question.
+   *
+   * @hidden
+   */
+  @Internal
   public Question question() {
-    return new Question(subject, null);
+    return description().question().orElseThrow();
   }
 
   @Override

@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
-import org.stockline.model.Question;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import tech.tablesaw.api.Table;
 
@@ -18,7 +20,7 @@ import tech.tablesaw.api.Table;
  * Stock levels for an assembly tree, in its own items and pieces. They assume a balanced policy: no
  * item is released earlier than the items with longer lead times can match.
  */
-public final class AssemblySolution implements Question.Answer {
+public final class AssemblySolution implements SelfDescribing {
   private final Assembly assembly;
   private final List<Assembly.Item> order;
   private final Solution solution;
@@ -148,14 +150,32 @@ public final class AssemblySolution implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(assembly, solution.target());
+  public Description description() {
+    return Description.ofAnswer(
+            assembly,
+            solution.target(),
+            saved -> saved.add(itemColumns()).demands(List.of(assembly)))
+        .withSaved(solution::addOutcome)
+        .withDiagram(() -> IntStream.range(0, order.size()).mapToObj(this::diagramStock).toList());
+  }
+
+  private Tables<Assembly.Item> itemColumns() {
+    return Tables.of("", order)
+        .text("parent", Assembly.Item::parent)
+        .time("lead_time", Assembly.Item::leadTime)
+        .cost("holding_cost", Assembly.Item::holdingCost)
+        .integer("quantity", Assembly.Item::quantity);
+  }
+
+  private Description.Stock diagramStock(int i) {
+    return new Description.Stock(
+        order.get(i).name(), "echelon level " + Text.count(echelonLevel(i)), onHand(i));
   }
 
   @Override

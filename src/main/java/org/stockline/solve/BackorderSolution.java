@@ -4,13 +4,14 @@ import java.util.List;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
 
 /** The optimum of the backorder-cost model, equation (9): a penalty takes the place of a target. */
-public final class BackorderSolution implements Question.Answer {
+public final class BackorderSolution implements SelfDescribing {
   private final Evaluation evaluation;
   private final double penalty;
 
@@ -62,19 +63,19 @@ public final class BackorderSolution implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return evaluation.question();
+  public Description description() {
+    return evaluation.description().withSaved(saved -> saved.number("backorder_penalty", penalty));
   }
 
   @Override
   public String toString() {
-    return (evaluation.chain().grain() > 1
+    return (evaluation.chain().countingUnit() > 1
             ? "Solved in a larger unit, not proven optimal,"
             : "Optimal")
         + " for backorder cost "

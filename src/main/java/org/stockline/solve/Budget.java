@@ -26,7 +26,7 @@ final class Budget {
 
   static Solution bestService(SerialChain chain, ServiceTarget measure, double budget) {
     Checks.notNegative("budget", budget);
-    double margin = chain.grain() > 1 ? WIDE_MARGIN : MARGIN;
+    double margin = chain.countingUnit() > 1 ? WIDE_MARGIN : MARGIN;
     Solution best = null;
     boolean proven = true;
     boolean timedOut = false;
@@ -75,7 +75,7 @@ final class Budget {
   private static boolean isNearEnough(
       Solution best, double budget, double tooDear, boolean timedOut) {
     double tolerance = Settings.current().tolerance();
-    if (timedOut || best.reachedTimeLimit() || best.chain().grain() > 1) {
+    if (timedOut || best.reachedTimeLimit() || best.chain().countingUnit() > 1) {
       return best.holdingCost() > budget * (1 - Math.max(tolerance, UNSPENT))
           || tooDear - best.service() < UNSPENT * (1 - tooDear);
     }

@@ -9,12 +9,13 @@ import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import tech.tablesaw.api.Table;
 
 /** The working of the paper's enumeration: the best policy for each total, and what it took. */
-public final class EnumerationSearch implements Question.Answer {
+public final class EnumerationSearch implements SelfDescribing {
   private final Solution solution;
   private final List<Total> totals;
 
@@ -111,14 +112,14 @@ public final class EnumerationSearch implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return solution.question();
+  public Description description() {
+    return solution.describeSearch();
   }
 
   @Override

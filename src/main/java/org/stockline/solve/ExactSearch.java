@@ -5,11 +5,12 @@ import java.util.Locale;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
-import org.stockline.model.Question;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import tech.tablesaw.api.Table;
 
 /** The working of the exact solver: the nodes of its tree, and their bounds. */
-public final class ExactSearch implements Question.Answer {
+public final class ExactSearch implements SelfDescribing {
   private final Solution solution;
   private final double rootBound;
   private final long nodeCount;
@@ -95,14 +96,14 @@ public final class ExactSearch implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return solution.question();
+  public Description description() {
+    return solution.describeSearch();
   }
 
   @Override

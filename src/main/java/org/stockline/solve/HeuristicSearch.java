@@ -3,12 +3,13 @@ package org.stockline.solve;
 import java.util.List;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
+import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import tech.tablesaw.api.Table;
 
 /** The working of a heuristic: the attempts it made, and the moves of the one that won. */
-public final class HeuristicSearch implements Question.Answer {
+public final class HeuristicSearch implements SelfDescribing {
   private final Solution solution;
   private final List<Step> steps;
   private final List<Step> trials;
@@ -68,14 +69,14 @@ public final class HeuristicSearch implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return solution.question();
+  public Description description() {
+    return solution.describeSearch();
   }
 
   @Override

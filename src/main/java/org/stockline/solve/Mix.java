@@ -11,8 +11,9 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
@@ -23,7 +24,7 @@ import tech.tablesaw.api.Table;
  * meet a target. A single policy usually passes its target, as stock comes in whole units, and pays
  * for the excess. Immutable.
  */
-public final class Mix implements Question.Answer {
+public final class Mix implements SelfDescribing {
   /** A cost this close to the bound, relatively, meets it. */
   private static final double TIE = 1e-8;
 
@@ -66,7 +67,7 @@ public final class Mix implements Question.Answer {
   static Mix of(SerialChain chain, ServiceTarget target) {
     Solution fixed = Solver.solve(chain, target, Method.OPTIMAL);
     double cells = chain.demand().highest(chain.totalLeadTime()) * Math.max(3, chain.size() / 2.0);
-    int unit = Math.max(chain.grain(), (int) Math.ceil(cells / MOST_CELLS));
+    int unit = Math.max(chain.countingUnit(), (int) Math.ceil(cells / MOST_CELLS));
     Instance instance = new Instance(unit == 1 ? chain : chain.inUnitsOf(unit), target);
     return new Mix(
         fixed, instance.deciding < 0 ? new Hull(0, null, null) : Hull.of(instance), unit);
@@ -108,14 +109,23 @@ public final class Mix implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return fixed.question();
+  public Description description() {
+    return fixed
+        .describe(
+            saved ->
+                saved
+                    .stageLists(List.of(fixed.chain()))
+                    .add(
+                        Tables.of("", List.of(this))
+                            .flag("optimal", Mix::isOptimal)
+                            .cost("lower_bound", Mix::lowerBound)))
+        .withSaved(fixed::addOutcome);
   }
 
   @Override

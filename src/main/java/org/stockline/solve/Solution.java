@@ -3,13 +3,17 @@ package org.stockline.solve;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.function.Consumer;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.WideEvaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
+import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
+import org.stockline.model.InputColumns;
 import org.stockline.model.Policy;
-import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
@@ -17,7 +21,7 @@ import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
 /** A policy that meets a target, and what is known of its distance from the optimum. Immutable. */
-public final class Solution implements Question.Answer {
+public final class Solution implements SelfDescribing {
   /** No business buys a chance of failure below this on purpose. */
   private static final double PERFECT = 1e-8;
 
@@ -74,7 +78,8 @@ public final class Solution implements Question.Answer {
    */
   Solution scaledTo(SerialChain fine) {
     // The larger unit can misjudge the service by any amount, so the last level is set afresh.
-    Evaluation scaled = WideEvaluation.meeting(fine, fine.scaled(policy(), fine.grain()), target);
+    Evaluation scaled =
+        WideEvaluation.meeting(fine, fine.scaled(policy(), fine.countingUnit()), target);
     double oneUnitEach = chain().stages().stream().mapToDouble(Stage::holdingCost).sum();
     return new Solution(
         method,
@@ -164,14 +169,56 @@ public final class Solution implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(chain(), Double.isNaN(budget) ? target : null);
+  public Description description() {
+    return describe(saved -> saved.add(chain().toTable()).demands(List.of(chain())))
+        .withSaved(this::addOutcome)
+        .withDiagram(evaluation::diagramStock)
+        .withTone(timedOut ? Description.Tone.WARNING : Description.Tone.NEUTRAL);
+  }
+
+  /** Describes the working of the search that found this solution. */
+  Description describeSearch() {
+    return describe(saved -> addInputs(saved, List.of(this)));
+  }
+
+  /**
+   * Describes a result that answers the same question as this solution, and saves these inputs.
+   *
+   * @hidden
+   */
+  @Internal
+  public Description describe(Consumer<InputColumns> savedInputs) {
+    return Description.ofAnswer(chain(), Double.isNaN(budget) ? target : null, savedInputs);
+  }
+
+  /**
+   * Adds each solution's chain, target and service to its own row of a saved table.
+   *
+   * @hidden
+   */
+  @Internal
+  public static void addInputs(InputColumns saved, List<Solution> solutions) {
+    addOutcomes(saved.stageLists(solutions.stream().map(Solution::chain).toList()), solutions);
+  }
+
+  /** Adds the target and how well it was met to every row of a saved table. */
+  void addOutcome(InputColumns saved) {
+    addOutcomes(saved, List.of(this));
+  }
+
+  private static void addOutcomes(InputColumns saved, List<Solution> solutions) {
+    saved
+        .targets(solutions.stream().map(Solution::target).toList())
+        .add(
+            Tables.of("", solutions)
+                .number("service", Solution::service)
+                .flag("optimal", Solution::isOptimal));
   }
 
   @Override
@@ -196,11 +243,11 @@ public final class Solution implements Question.Answer {
             ? "Stopped at the time limit"
             : method != Method.OPTIMAL
                 ? method.label()
-                : chain().grain() > 1 ? "Solved in a larger unit" : "Within the tolerance")
+                : chain().countingUnit() > 1 ? "Solved in a larger unit" : "Within the tolerance")
         + ", not proven optimal: "
         + figures
         + (Double.isNaN(budget) ? ". The optimum costs " : ". Better service costs ")
-        + (chain().grain() > 1 ? "no less than about " : "at least ")
+        + (chain().countingUnit() > 1 ? "no less than about " : "at least ")
         + Text.rounded(lowerBound)
         + ", a gap of "
         + Text.exact(new BigDecimal(100 * gap(), new MathContext(2)).doubleValue())

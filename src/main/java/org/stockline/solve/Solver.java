@@ -51,7 +51,7 @@ public final class Solver {
   private Solver() {}
 
   public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
-    if (chain.grain() > 1) {
+    if (chain.countingUnit() > 1) {
       // The larger unit leaves nothing to prove, so the last digits are not worth their time.
       Settings near =
           Settings.current()
@@ -59,7 +59,7 @@ public final class Solver {
       return Job.run(
           "Solving",
           () ->
-              near.run(() -> solve(chain.inUnitsOf(chain.grain()), target, method))
+              near.run(() -> solve(chain.inUnitsOf(chain.countingUnit()), target, method))
                   .scaledTo(chain));
     }
     return switch (method) {
@@ -79,7 +79,7 @@ public final class Solver {
     if (settings.tolerance() >= NEAR_ENOUGH || !Instance.isWide(chain)) {
       return solve.get();
     }
-    if (chain.grain() == 1) {
+    if (chain.countingUnit() == 1) {
       Solution proof = settings.withTimeLimit(settings.timeLimit().dividedBy(20)).run(solve);
       if (!proof.reachedTimeLimit()) {
         return proof;
@@ -97,7 +97,7 @@ public final class Solver {
         .withTolerance(Instance.isWide(chain) ? ROUGHLY_IF_WIDE : ROUGHLY)
         .run(
             () ->
-                chain.grain() > 1
+                chain.countingUnit() > 1
                     ? solve(chain, target, Method.OPTIMAL).policy()
                     : TimedSearch.run(chain, target, TimedSearch::bestPolicy));
   }
@@ -283,7 +283,7 @@ public final class Solver {
               + " to compute; stay within a factor of 1e"
               + Math.round(Math.log10(widest)));
     }
-    int unit = chain.grain();
+    int unit = chain.countingUnit();
     return Job.run(
         "Solving",
         () -> {

@@ -46,10 +46,10 @@ final class TimedSearch {
   }
 
   static void checkGrain(SerialChain chain) {
-    if (chain.grain() > 1) {
+    if (chain.countingUnit() > 1) {
       throw new IllegalArgumentException(
           "this chain's demand is too wide to show a search's working unit by unit; use Stockline.solve, or count demand in units of "
-              + Text.count(chain.grain()));
+              + Text.count(chain.countingUnit()));
     }
   }
 

@@ -11,8 +11,9 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.api.Table;
 
@@ -23,7 +24,7 @@ import tech.tablesaw.api.Table;
  * <p>With fast demand, a small s_1 never leaves a unit on hand, and so acts like s_1 = 0. Such
  * levels are left out of the candidates and the table.
  */
-public final class TwoStageSearch implements Question.Answer {
+public final class TwoStageSearch implements SelfDescribing {
   private final Solution solution;
   private final TwoStageLineSearch staircase;
   private final List<Candidate> candidates;
@@ -142,14 +143,14 @@ public final class TwoStageSearch implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return solution.question();
+  public Description description() {
+    return solution.describeSearch();
   }
 
   @Override

@@ -4,14 +4,17 @@ import java.util.List;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
-import org.stockline.model.Question;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import org.stockline.simulation.Estimate;
 import org.stockline.simulation.Simulation;
+import org.stockline.simulation.SimulationOptions;
 import tech.tablesaw.api.Table;
 
 /** Exact values beside simulated ones. About one interval in twenty misses by chance. */
-public final class Agreement implements Question.Answer {
+public final class Agreement implements SelfDescribing {
   private final Evaluation exact;
+  private final SimulationOptions options;
   private final List<Row> rows;
 
   private record Row(String measure, double exact, Estimate simulated) {
@@ -20,8 +23,9 @@ public final class Agreement implements Question.Answer {
     }
   }
 
-  private Agreement(Evaluation exact, List<Row> rows) {
+  private Agreement(Evaluation exact, SimulationOptions options, List<Row> rows) {
     this.exact = exact;
+    this.options = options;
     this.rows = rows;
   }
 
@@ -35,6 +39,7 @@ public final class Agreement implements Question.Answer {
     double window = simulated.options().window();
     return new Agreement(
         exact,
+        simulated.options(),
         List.of(
             new Row("holding_cost", exact.holdingCost(), simulated.holdingCost()),
             new Row("fill_rate", exact.fillRateWithin(window), simulated.fillRate()),
@@ -58,14 +63,14 @@ public final class Agreement implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return exact.question();
+  public Description description() {
+    return exact.describeDerived().withSaved(saved -> saved.add(options.toColumns()));
   }
 
   @Override

@@ -14,8 +14,10 @@ import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Solver;
@@ -25,7 +27,7 @@ import tech.tablesaw.api.Table;
  * Ways of planning, each replanned at intervals from the past alone and replayed on what came next.
  * It starts with two: "Plain fit" and "Forecast". Immutable.
  */
-public final class Backtest implements Question.Answer {
+public final class Backtest implements SelfDescribing {
   private final SerialChain chain;
   private final ServiceTarget target;
   private final SalesHistory history;
@@ -241,19 +243,20 @@ public final class Backtest implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(periods.named(chain), target);
+  public Description description() {
+    return Description.ofAnswer(
+        periods.named(chain), target, saved -> saved.text("inputs", inputs()));
   }
 
   @Override
   public String inputs() {
-    return history.described() + question().stages() + "; " + question().promise();
+    return new Question(periods.named(chain), target).withDemand(history.described());
   }
 
   @Override

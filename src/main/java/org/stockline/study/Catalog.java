@@ -3,6 +3,7 @@ package org.stockline.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
@@ -10,7 +11,7 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
-import org.stockline.model.Ordering;
+import org.stockline.model.OrderingLabels;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -148,20 +149,23 @@ public final class Catalog implements Result {
             .number("target", row -> target(row).map(ServiceTarget::level).orElse(Double.NaN))
             .time("window", row -> target(row).map(ServiceTarget::window).orElse(Double.NaN))
             .text("note", row -> note(item(row), item(row).note));
-    if (rows.stream().anyMatch(row -> timeUnit(row).isPresent())) {
-      table.text("time_unit", row -> timeUnit(row).orElse(""));
-    }
-    if (rows.stream().anyMatch(row -> !currency(row).isEmpty())) {
-      table.text("currency", this::currency);
-    }
-    if (rows.stream().anyMatch(row -> demand(row).filter(Demand::isNormal).isPresent())) {
-      table.text(
-          "distribution", row -> demand(row).filter(Demand::isNormal).isPresent() ? "normal" : "");
-    }
+    addUnlessBlank(table, "time_unit", this::timeUnit);
+    addUnlessBlank(table, "currency", this::currency);
+    addUnlessBlank(
+        table,
+        "distribution",
+        row -> demand(row).map(demand -> demand.law().savedName()).orElse(""));
     if (hasOrdering()) {
-      Ordering.addColumns(table, row -> chain(row).map(SerialChain::ordering), Row::stage);
+      OrderingLabels.addColumns(
+          table, row -> chain(row).map(chain -> chain.ordering().rule(row.stage)));
     }
     return table.build();
+  }
+
+  private void addUnlessBlank(Tables<Row> table, String name, Function<Row, String> value) {
+    if (rows.stream().anyMatch(row -> !value.apply(row).isEmpty())) {
+      table.text(name, value);
+    }
   }
 
   boolean hasOrdering() {
@@ -177,8 +181,8 @@ public final class Catalog implements Result {
     return Optional.ofNullable(item(row).problem).map(Problem::target);
   }
 
-  Optional<String> timeUnit(Row row) {
-    return chain(row).map(chain -> chain.units().time()).filter(time -> !time.isEmpty());
+  String timeUnit(Row row) {
+    return chain(row).map(chain -> chain.units().time()).orElse("");
   }
 
   String currency(Row row) {

@@ -6,12 +6,14 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
 import org.stockline.model.Policy;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Method;
@@ -23,7 +25,7 @@ import tech.tablesaw.api.Table;
  * answer, and a null answer is one not given yet. Work out the right answer from the model, and the
  * check follows any change of parameters.
  */
-public final class Check implements Result {
+public final class Check implements SelfDescribing {
   private static final Check OPEN =
       new Check(
           false, "Not answered yet. Put your answer in place of null, and run the cell again.");
@@ -162,6 +164,17 @@ public final class Check implements Result {
         .flag("right", Check::isRight)
         .text("message", Check::toString)
         .build();
+  }
+
+  /**
+   * Returns how this is labelled, displayed and saved.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Description description() {
+    return Description.NONE.withTone(right ? Description.Tone.RIGHT : Description.Tone.WRONG);
   }
 
   @Override

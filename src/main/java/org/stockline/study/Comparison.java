@@ -5,12 +5,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -20,7 +21,7 @@ import tech.tablesaw.api.Table;
  * Methods run side by side, as in section 7. A method's penalty is how far its cost lies above that
  * of {@link Method#OPTIMAL}, in percent.
  */
-public final class Comparison implements Result {
+public final class Comparison implements SelfDescribing {
   private static final List<Method> HEURISTICS =
       List.of(
           Method.MAJORIZATION,
@@ -189,6 +190,18 @@ public final class Comparison implements Result {
         rows,
         row -> row.problem.name() + ", " + row.solution.method().label(),
         row -> row.solution.notes());
+  }
+
+  /**
+   * Returns how this is labelled, displayed and saved.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Description description() {
+    return Description.ofStudy(
+        saved -> Solution.addInputs(saved, rows.stream().map(Row::solution).toList()));
   }
 
   @Override

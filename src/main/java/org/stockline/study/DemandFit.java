@@ -8,12 +8,13 @@ import java.util.function.IntUnaryOperator;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
-import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.api.Table;
@@ -24,7 +25,7 @@ import tech.tablesaw.api.Table;
  * <p>For n periods of Poisson demand, (n - 1) times the variance-to-mean ratio is about chi-squared
  * with n - 1 degrees of freedom. That is the dispersion test; it is rough with few sales.
  */
-public final class DemandFit implements Result {
+public final class DemandFit implements SelfDescribing {
   private static final double SIGNIFICANCE = 0.05;
   private static final int MOST_BINS = 40;
 
@@ -186,7 +187,7 @@ public final class DemandFit implements Result {
    * observed, poisson, fitted.
    */
   public Table frequencyTable() {
-    int unit = SerialChain.of(demand()).stage("One period", 1, 1).grain();
+    int unit = SerialChain.of(demand()).stage("One period", 1, 1).countingUnit();
     IntToDoubleFunction poisson = atMost(poisson(), 1);
     IntToDoubleFunction fitted = atMost(demand(), unit);
     Distribution usual = poisson().during(1);
@@ -237,6 +238,17 @@ public final class DemandFit implements Result {
         .number("p_value", DemandFit::pValue)
         .flag("poisson_believable", DemandFit::isPoissonBelievable)
         .build();
+  }
+
+  /**
+   * Returns how this is labelled, displayed and saved.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Description description() {
+    return Description.ofStudy(saved -> saved.text("inputs", inputs()));
   }
 
   @Override

@@ -7,20 +7,21 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import tech.tablesaw.api.Table;
 
 /**
  * The demand to plan with now, and how it was reached: a current rate, and a spread that includes
  * the forecast's own error over a horizon. Immutable.
  */
-public final class Forecast implements Result {
+public final class Forecast implements SelfDescribing {
   /** Items learn from each other if there are this many, and this share of them drift. */
   private static final int CROWD = 20;
 
@@ -164,6 +165,17 @@ public final class Forecast implements Result {
             "sold_ahead",
             t -> t + own.horizon > count ? Double.NaN : StatUtils.mean(own.sold, t, own.horizon))
         .build();
+  }
+
+  /**
+   * Returns how this is labelled, displayed and saved.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Description description() {
+    return Description.ofStudy(saved -> saved.text("inputs", inputs()));
   }
 
   @Override

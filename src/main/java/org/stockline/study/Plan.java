@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.StageStock;
 import org.stockline.internal.Internal;
@@ -19,8 +18,11 @@ import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.model.Description;
 import org.stockline.model.Ordering;
+import org.stockline.model.OrderingLabels;
 import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
 import org.stockline.solve.Solution;
@@ -29,7 +31,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
 
 /** The optimal levels for a whole catalog, row for row. An item that cannot be solved says why. */
-public final class Plan implements Result {
+public final class Plan implements SelfDescribing {
   private final Catalog catalog;
   private final List<Outcome> outcomes;
   private final CostTotal total;
@@ -188,7 +190,7 @@ public final class Plan implements Result {
                                 .safetyStock(row.stage(), s.localLevel(), rate.applyAsDouble(row)))
                     .orElse(Double.NaN))
         .cover(
-            units().scale(),
+            catalog.units().scale(),
             row -> stock(row).map(s -> s.onHand() / rate.applyAsDouble(row)).orElse(Double.NaN));
     if (catalog.hasOrdering()) {
       table
@@ -205,12 +207,10 @@ public final class Plan implements Result {
                   stock(row)
                       .map(
                           s ->
-                              ordering
-                                  .apply(row)
-                                  .rule(
-                                      row.stage(),
-                                      s.echelonLevel(),
-                                      catalog.chain(row).orElseThrow().units()))
+                              OrderingLabels.instruction(
+                                  ordering.apply(row).rule(row.stage()),
+                                  s.echelonLevel(),
+                                  catalog.chain(row).orElseThrow().units()))
                       .orElse(""));
     }
     return withUnits(table).build();
@@ -218,20 +218,8 @@ public final class Plan implements Result {
 
   private Tables<Catalog.Row> withUnits(Tables<Catalog.Row> table) {
     return mixed
-        ? table
-            .text("time_unit", row -> catalog.timeUnit(row).orElse(""))
-            .text("currency", catalog::currency)
+        ? table.text("time_unit", catalog::timeUnit).text("currency", catalog::currency)
         : table;
-  }
-
-  /**
-   * Returns the units of the items, if they all have the same.
-   *
-   * @hidden
-   */
-  @Internal
-  public Units units() {
-    return catalog.units();
   }
 
   @Override
@@ -245,7 +233,7 @@ public final class Plan implements Result {
             .limit(2)
             .toList();
     return distinct.size() == 1
-        ? distinct.get(0).toString().replaceFirst("[^;]*", "Each item's own demand")
+        ? distinct.get(0).withDemand("Each item's own demand")
         : "Each item's own stages, demand and target, which plan.catalog() shows";
   }
 
@@ -283,6 +271,22 @@ public final class Plan implements Result {
   private Optional<StageStock> stock(Catalog.Row row) {
     List<StageStock> stages = outcome(row).stages;
     return stages.isEmpty() ? Optional.empty() : Optional.of(stages.get(row.stage()));
+  }
+
+  /**
+   * Returns how this is labelled, displayed and saved.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Description
+      description() { // The units stand among the catalog's columns, so that a saved plan reads
+                      // back as a catalog.
+    return Description.ofStudy(
+            saved -> saved.remove("time_unit", "currency").add(catalog.toTable()))
+        .withUnits(catalog.units())
+        .withExtraSheets(() -> List.of(summaryTable()));
   }
 
   @Override

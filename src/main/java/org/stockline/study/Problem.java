@@ -1,8 +1,10 @@
 package org.stockline.study;
 
+import java.util.List;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.model.Question;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import tech.tablesaw.api.Table;
@@ -15,7 +17,7 @@ import tech.tablesaw.api.Table;
  * @param target its target
  */
 public record Problem(String name, SerialChain chain, ServiceTarget target)
-    implements Question.Answer {
+    implements SelfDescribing {
   /** Checks the values. */
   public Problem {
     Checks.name("problem", name);
@@ -29,14 +31,16 @@ public record Problem(String name, SerialChain chain, ServiceTarget target)
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(chain, target);
+  public Description description() {
+    return Description.ofAnswer(
+            chain, target, saved -> saved.demands(List.of(chain)).targets(List.of(target)))
+        .withDiagram(List::of);
   }
 
   @Override

@@ -12,8 +12,10 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
+import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import tech.tablesaw.api.Table;
@@ -23,7 +25,7 @@ import tech.tablesaw.api.Table;
  * A period's sales come at its start, after the deliveries due then, and every stage begins at its
  * level. Immutable.
  */
-public final class Replay implements Question.Answer {
+public final class Replay implements SelfDescribing {
   /** The most steps that a period is cut into, to fit times that are not whole periods. */
   private static final int FINEST = 32;
 
@@ -230,19 +232,20 @@ public final class Replay implements Question.Answer {
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return new Question(periods.named(chain), null);
+  public Description description() {
+    return Description.ofAnswer(
+        periods.named(chain), null, saved -> saved.text("inputs", inputs()));
   }
 
   @Override
   public String inputs() {
-    return history.described() + question().stages();
+    return new Question(periods.named(chain), null).withDemand(history.described());
   }
 
   @Override
@@ -269,6 +272,6 @@ public final class Replay implements Question.Answer {
         + " of "
         + Text.count(Math.round(sold()), "unit")
         + " were served at once, at a holding cost of "
-        + question().units().cost(holdingCost());
+        + description().units().cost(holdingCost());
   }
 }

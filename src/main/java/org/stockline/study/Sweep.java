@@ -15,13 +15,14 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
-import org.stockline.model.Question;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.solve.Solution;
 import tech.tablesaw.api.Table;
 
 /** The solutions of a problem as one number in it varies. Immutable. */
-public final class Sweep implements Question.Answer {
+public final class Sweep implements SelfDescribing {
   private static final Set<String> OWN_COLUMNS =
       Set.of("holding_cost", "service", "total_stock", "local_levels", "optimal");
 
@@ -168,7 +169,7 @@ public final class Sweep implements Question.Answer {
 
   @Override
   public String inputs() {
-    return "At " + name + " " + Text.brief(values.get(0)) + ": " + question();
+    return "At " + name + " " + Text.brief(values.get(0)) + ": " + solutions.get(0).inputs();
   }
 
   @Override
@@ -180,21 +181,21 @@ public final class Sweep implements Question.Answer {
         i ->
             Notes.join(
                 solutions.get(i).notes(),
-                solutions.get(i).chain().units().conflictWith(question().units())
+                solutions.get(i).chain().units().conflictWith(solutions.get(0).chain().units())
                     ? List.of(
                         "The chain has other units than the first, so its cost is not in the heading's unit, and cannot be compared with the others.")
                     : List.of()));
   }
 
   /**
-   * Returns what this answers.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return solutions.get(0).question();
+  public Description description() {
+    return solutions.get(0).describe(saved -> Solution.addInputs(saved, solutions));
   }
 
   @Override

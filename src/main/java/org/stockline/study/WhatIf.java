@@ -10,7 +10,8 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
-import org.stockline.model.Question;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Method;
@@ -28,7 +29,7 @@ import tech.tablesaw.api.Table;
  *     .with("Deliver within a day", target.within(1))
  * }</pre>
  */
-public final class WhatIf implements Question.Answer {
+public final class WhatIf implements SelfDescribing {
   private static final String BASE = "As it is";
 
   private final Map<String, Solution> solutions;
@@ -100,14 +101,14 @@ public final class WhatIf implements Question.Answer {
   }
 
   /**
-   * Returns the question as things are.
+   * Returns how this is labelled, displayed and saved.
    *
    * @hidden
    */
   @Internal
   @Override
-  public Question question() {
-    return base().question();
+  public Description description() {
+    return base().describe(saved -> Solution.addInputs(saved, List.copyOf(solutions.values())));
   }
 
   @Override

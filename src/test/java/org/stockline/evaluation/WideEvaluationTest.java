@@ -37,7 +37,7 @@ class WideEvaluationTest {
   private static final Settings HASTY = Settings.defaults().withTimeLimit(Duration.ofMillis(200));
 
   private static Solution solvedRightly(Law law, SerialChain chain, ServiceTarget target) {
-    assertThat(chain.grain()).isGreaterThan(1);
+    assertThat(chain.countingUnit()).isGreaterThan(1);
     Solution best = HASTY.run(() -> Stockline.solve(chain, target));
     assertThat(best.service()).isGreaterThanOrEqualTo(target.level());
     assertRight(law, best.evaluation(), target);
@@ -55,7 +55,7 @@ class WideEvaluationTest {
         .as(what)
         .isCloseTo(
             truth.cost(),
-            within(5 * truth.costError() + 1e-3 * truth.cost() + found.chain().grain()));
+            within(5 * truth.costError() + 1e-3 * truth.cost() + found.chain().countingUnit()));
   }
 
   private static SerialChain late(Law law, double first, double second, double sd) {
@@ -144,7 +144,7 @@ class WideEvaluationTest {
                 chain.names().get(random.nextInt(stages)),
                 (int) Math.pow(10, 7 * random.nextDouble()));
       }
-      return chain.grain() > 1 ? chain : SerialChain.of();
+      return chain.countingUnit() > 1 ? chain : SerialChain.of();
     } catch (IllegalArgumentException pastTheLimits) {
       return SerialChain.of();
     }
@@ -167,7 +167,7 @@ class WideEvaluationTest {
           List.of(
               chain.withLeadTimeSd("S1", 0.6),
               chain.withReviewInterval("S1", 4).withReviewInterval("S3", 2))) {
-        assertThat(each.grain()).isOne();
+        assertThat(each.countingUnit()).isOne();
         int unit = (int) demand.mean();
         Evaluation exact = Stockline.evaluate(each, Policy.local(7 * unit, 30, 2 * unit));
         for (ServiceTarget.Measure measure : ServiceTarget.Measure.values()) {

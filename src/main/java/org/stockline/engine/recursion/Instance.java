@@ -278,7 +278,7 @@ public final class Instance {
    * probability.
    */
   public int highestFrom(int k) {
-    return plain ? highest(time(k, stages)) : highest(chain.ordering().longest());
+    return plain ? highest(time(k, stages)) : highest(chain.ordering().longestTime());
   }
 
   /** Returns y -> P(stage k decides service, and it fails | Y_k = y). */
