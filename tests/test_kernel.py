@@ -19,7 +19,8 @@ JAPANESE = "-Duser.language=ja -Duser.country=JP"
 PROBLEM = "var p = Stockline.testProblems(16, 64).get(0);"
 BUSY_THREADS = """Thread.getAllStackTraces().entrySet().stream()
     .map(thread -> Arrays.toString(thread.getValue()))
-    .map(stack -> stack.replaceAll("org.stockline.jupyter.(LabKernel|StoppingConnection)", ""))
+    .map(stack -> stack.replaceAll(
+        "org.stockline.jupyter.(LabKernel|kernel.ExtendedKernel|kernel.StopOnErrorConnection)", ""))
     .filter(stack -> stack.contains("org.stockline"))
     .count()"""
 ENDLESS = {

@@ -21,26 +21,26 @@ import tech.tablesaw.plotly.components.Figure;
  * that copy to draw.
  */
 final class FigureView {
-  private static final String PLOTLY_TYPE = "application/vnd.plotly.v1+json";
+  private static final String PLOTLY_MIME_TYPE = "application/vnd.plotly.v1+json";
 
   /**
-   * Whether figures must bring their own plotly.js: a kernel sets this variable if its Jupyter has
+   * Whether the notebook must embed plotly.js. A kernel spec sets this variable if its Jupyter has
    * the extension.
    */
-  static final boolean OWN_PLOTLY = System.getenv("STOCKLINE_PLOTLY_EXTENSION") == null;
+  static final boolean EMBEDS_PLOTLY = System.getenv("STOCKLINE_PLOTLY_EXTENSION") == null;
 
   /**
-   * What the kernel needs to send a figure. It copies the data several times, where we cannot catch
-   * its running out.
+   * The heap that the kernel needs to send each character of a figure's JSON. It copies the data
+   * several times, in code where we cannot catch an OutOfMemoryError, so the size is checked first.
    */
-  private static final int BYTES_PER_CHARACTER = 48;
+  private static final int HEAP_BYTES_PER_CHARACTER = 48;
 
   private FigureView() {}
 
   static Map<String, Object> of(Figure figure) {
     ObjectNode json = FigureJson.of(figure);
     String text = json.toString();
-    if (text.length() > Runtime.getRuntime().maxMemory() / BYTES_PER_CHARACTER) {
+    if (text.length() > Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CHARACTER) {
       throw Views.tooLarge();
     }
     String title = figure.getLayout() == null ? "" : figure.getLayout().getTitle();
@@ -48,8 +48,8 @@ final class FigureView {
     data.put("text/plain", title.isEmpty() ? "Figure" : "Figure: " + title);
     // The extension fits the width itself. A responsive plot there loses its height when redrawn.
     json.withObjectProperty("config").remove("responsive");
-    data.put(PLOTLY_TYPE, new ObjectMapper().convertValue(json, Map.class));
-    if (OWN_PLOTLY) {
+    data.put(PLOTLY_MIME_TYPE, new ObjectMapper().convertValue(json, Map.class));
+    if (EMBEDS_PLOTLY) {
       data.put(
           "text/html",
           "<div class=\"stockline-plot tex2jax_ignore mathjax_ignore\" data-figure=\""
@@ -61,15 +61,15 @@ final class FigureView {
 
   /** Returns HTML that loads plotly.js and draws every figure on the page, now and later. */
   static String loader() {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    ByteArrayOutputStream gzippedBase64 = new ByteArrayOutputStream();
     try (InputStream library = resource(FigureJson.PLOTLY_JS);
         InputStream script = resource("draw-plots.js")) {
-      try (OutputStream out = new GZIPOutputStream(Base64.getEncoder().wrap(packed))) {
+      try (OutputStream out = new GZIPOutputStream(Base64.getEncoder().wrap(gzippedBase64))) {
         library.transferTo(out);
       }
       return "<script>"
           + new String(script.readAllBytes(), StandardCharsets.UTF_8)
-              .replace("PACKED_PLOTLY", packed.toString(StandardCharsets.US_ASCII))
+              .replace("PACKED_PLOTLY", gzippedBase64.toString(StandardCharsets.US_ASCII))
           + "</script>";
     } catch (IOException e) {
       throw new UncheckedIOException(e);

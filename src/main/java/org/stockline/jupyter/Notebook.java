@@ -5,6 +5,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.stockline.common.Result;
 import org.stockline.internal.Job;
+import org.stockline.jupyter.kernel.KernelAdapter;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
 
@@ -38,7 +39,7 @@ public final class Notebook {
    * that ends a cell is shown as a table or a plot, and long work shows a progress bar.
    */
   public static void setUp() {
-    Kernel kernel = Kernel.running();
+    KernelAdapter kernel = KernelAdapter.running();
     kernel.register(Table.class, Views.guarded(Views::table));
     kernel.register(Result.class, Views.guarded(Views::result));
     kernel.register(Figure.class, Views.guarded(FigureView::of));
@@ -46,7 +47,7 @@ public final class Notebook {
     Job.setDefaultListener(() -> new ProgressBar(kernel));
     kernel.run(
         IMPORTS.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining()));
-    if (FigureView.OWN_PLOTLY) {
+    if (FigureView.EMBEDS_PLOTLY) {
       kernel.display(UUID.randomUUID().toString(), Views.of("", FigureView.loader()));
     }
   }

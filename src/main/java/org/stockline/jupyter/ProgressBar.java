@@ -4,22 +4,22 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.stockline.common.Progress;
+import org.stockline.jupyter.kernel.KernelAdapter;
 
 /** One job's progress bar. It updates in place, and leaves nothing behind, even after Stop. */
 final class ProgressBar implements Consumer<Progress> {
   private final String id = UUID.randomUUID().toString();
-  private final Kernel kernel;
+  private final KernelAdapter kernel;
   private boolean shown;
   private boolean removed;
 
-  ProgressBar(Kernel kernel) {
+  ProgressBar(KernelAdapter kernel) {
     this.kernel = kernel;
   }
 
   @Override
   public synchronized void accept(Progress progress) {
-    // Once interrupted, a thread cannot use the kernel's socket; the end of the cell removes the
-    // bar.
+    // An interrupted thread cannot use the kernel's socket, so the cell's end removes the bar.
     if (removed || Thread.currentThread().isInterrupted()) {
       return;
     }
