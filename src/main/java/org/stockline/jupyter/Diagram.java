@@ -18,24 +18,26 @@ import org.stockline.model.Units;
  * an untrusted notebook shows it, and it wraps on a narrow screen.
  */
 final class Diagram {
-  private static final int MOST_BOXES = 16;
-  private static final String PIECE =
+  /** With more stages than this, a table is easier to read. */
+  private static final int MAX_BOXES = 16;
+
+  private static final String INLINE_STYLE =
       "display:inline-block;vertical-align:middle;text-align:center;margin:3px 0;";
-  private static final String BOX =
-      PIECE + "padding:5px 10px;border:2px solid #0072B2;border-radius:8px";
+  private static final String BOX_STYLE =
+      INLINE_STYLE + "padding:5px 10px;border:2px solid #0072B2;border-radius:8px";
 
   private final Question question;
   private final Units units;
   private final List<Subject.Node> nodes;
 
   /** The HTML that states each stage's stock, by the stage's name. */
-  private final Map<String, String> stock;
+  private final Map<String, String> stockLines;
 
   private Diagram(Question question, List<Description.Stock> stock) {
     this.question = question;
     this.units = question.subject().units();
     this.nodes = question.subject().nodes();
-    this.stock =
+    this.stockLines =
         stock.stream().collect(Collectors.toMap(Description.Stock::stage, Diagram::stockLine));
   }
 
@@ -59,13 +61,13 @@ final class Diagram {
   }
 
   private Optional<String> html() {
-    if (nodes.isEmpty() || nodes.size() > MOST_BOXES) {
+    if (nodes.isEmpty() || nodes.size() > MAX_BOXES) {
       return Optional.empty();
     }
     String body =
         question.subject().isSerial()
-            ? nodes.stream().map(this::step).collect(Collectors.joining())
-            : branch(nodes.get(0));
+            ? nodes.stream().map(this::stageBox).collect(Collectors.joining())
+            : subtree(nodes.get(0));
     String customers =
         "<strong>Customers</strong><br>"
             + TableView.escape(question.demand())
@@ -73,10 +75,10 @@ final class Diagram {
     return Optional.of(
         "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
             + body
-            + piece(
+            + inlineBlock(
                 arrow("")
                     + "<div style=\""
-                    + PIECE
+                    + INLINE_STYLE
                     + "padding:5px 4px;max-width:190px\">"
                     + customers
                     + "</div>")
@@ -84,30 +86,30 @@ final class Diagram {
   }
 
   /** Returns an item, with its components one above another on its left. */
-  private String branch(Subject.Node item) {
+  private String subtree(Subject.Node item) {
     String components =
         nodes.stream()
-            .filter(part -> part.feeds().equals(item.stage().name()))
-            .map(part -> "<div style=\"text-align:right\">" + branch(part) + "</div>")
+            .filter(component -> component.feeds().equals(item.stage().name()))
+            .map(component -> "<div style=\"text-align:right\">" + subtree(component) + "</div>")
             .collect(Collectors.joining());
     return (components.isEmpty()
             ? ""
             : "<div style=\""
-                + PIECE
+                + INLINE_STYLE
                 + "padding-right:6px;border-right:2px solid #999\">"
                 + components
                 + "</div>")
-        + step(item);
+        + stageBox(item);
   }
 
   /** Returns a stage's box, with the arrow that leads into it. */
-  private String step(Subject.Node node) {
+  private String stageBox(Subject.Node node) {
     Stage stage = node.stage();
     String quantity = node.quantity() > 1 ? " × " + Text.count(node.quantity()) : "";
-    return piece(
+    return inlineBlock(
         arrow((units.time().isEmpty() ? "lead time " : "") + units.span(stage.leadTime()))
             + "<div style=\""
-            + BOX
+            + BOX_STYLE
             + "\"><strong>"
             + TableView.escape(stage.name())
             + "</strong>"
@@ -116,21 +118,22 @@ final class Diagram {
             + (units.currency().isEmpty() ? "cost " : "")
             + TableView.escape(units.cost(stage.holdingCost()))
             + OrderingLabels.phrases(node.rule(), units).stream()
-                .map(words -> "<br>" + TableView.escape(words))
+                .map(phrase -> "<br>" + TableView.escape(phrase))
                 .collect(Collectors.joining())
-            + stock.getOrDefault(stage.name(), "")
+            + stockLines.getOrDefault(stage.name(), "")
             + "</div>");
   }
 
   private static String arrow(String label) {
     return "<div style=\""
-        + PIECE
+        + INLINE_STYLE
         + "padding:0 6px\">"
         + TableView.escape(label)
         + "<br><span style=\"font-size:20px;line-height:0.8\">⟶</span><br>&nbsp;</div>";
   }
 
-  private static String piece(String html) {
-    return "<div style=\"" + PIECE + "\">" + html + "</div>";
+  /** Keeps some HTML together when the diagram wraps. */
+  private static String inlineBlock(String html) {
+    return "<div style=\"" + INLINE_STYLE + "\">" + html + "</div>";
   }
 }

@@ -23,27 +23,44 @@ import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** A table as a reader sees it: rounded, aligned, and cut if it is long. */
+/** A table as a reader sees it: rounded, aligned, and truncated if it is large. */
 final class TableView {
-  private static final int MOST_ROWS = 40;
-  private static final int LAST_ROWS = 5;
+  /** A longer table would flood the notebook, so only its first and last rows are shown. */
+  private static final int MAX_ROWS = 40;
+
   private static final int FIRST_ROWS = 15;
-  private static final int MOST_COLUMNS = 30;
-  private static final int LONGEST_CELL = 500;
+  private static final int LAST_ROWS = 5;
+
+  // For the same reason, further columns and further characters of a cell are left out.
+  private static final int MAX_COLUMNS = 30;
+  private static final int MAX_CELL_LENGTH = 500;
+
+  /** Numbers show at most this many decimals, unless that would round them up to 1. */
   private static final int DECIMALS = 4;
+
+  // A column that reaches this size shows fewer decimals, since they then matter little.
+  private static final double LARGE_IN_A_RESULT = 10;
+  private static final double LARGE_IN_A_USERS_TABLE = 10_000;
+
+  // A value's digits after the 13th, and a distance from 1 below 1e-12, are rounding error.
+  private static final MathContext RELIABLE_DIGITS = new MathContext(13);
+  private static final double ROUNDING_ERROR = 1e-12;
+
+  /** From here on a double's digits soon run out, so it is shown in scientific notation. */
+  private static final double HUGE = 1e15;
 
   private final List<String> header = new ArrayList<>();
   private final List<Boolean> numeric = new ArrayList<>();
   private final List<List<String>> columns = new ArrayList<>();
   private final int shownRows;
-  private final String note;
+  private final String footer;
 
   /** Shows a user's own table, with all the digits that it may need. */
   TableView(Table table) {
     this(table, table.columns(), column -> "", false);
   }
 
-  /** Shows a result: rounded to be read, with its units, and with any remarks last. */
+  /** Shows a result's table, with fewer decimals, units in its header, and any note column last. */
   TableView(Result result, Units units) {
     this(result.toTable(), units);
   }
@@ -59,31 +76,34 @@ final class TableView {
   }
 
   private TableView(
-      Table table, List<Column<?>> ordered, UnaryOperator<String> unit, boolean brief) {
+      Table table,
+      List<Column<?>> orderedColumns,
+      UnaryOperator<String> unitOfColumn,
+      boolean isResult) {
     int count = table.rowCount();
-    boolean cut = count > MOST_ROWS;
+    boolean truncated = count > MAX_ROWS;
     List<Integer> rows =
         IntStream.concat(
-                IntStream.range(0, cut ? FIRST_ROWS : count),
-                IntStream.range(cut ? count - LAST_ROWS : count, count))
+                IntStream.range(0, truncated ? FIRST_ROWS : count),
+                IntStream.range(truncated ? count - LAST_ROWS : count, count))
             .boxed()
             .toList();
-    for (Column<?> column : ordered.stream().limit(MOST_COLUMNS).toList()) {
-      List<String> cells = new ArrayList<>(cells(column, rows, brief));
-      if (cut) {
+    for (Column<?> column : orderedColumns.stream().limit(MAX_COLUMNS).toList()) {
+      List<String> cells = new ArrayList<>(cells(column, rows, isResult));
+      if (truncated) {
         cells.add(FIRST_ROWS, "⋮");
       }
       header.add(
           column.name()
-              + (unit.apply(column.name()).isEmpty()
+              + (unitOfColumn.apply(column.name()).isEmpty()
                   ? ""
-                  : " (" + unit.apply(column.name()) + ")"));
+                  : " (" + unitOfColumn.apply(column.name()) + ")"));
       numeric.add(column instanceof NumericColumn);
       columns.add(cells);
     }
-    shownRows = rows.size() + (cut ? 1 : 0);
+    shownRows = rows.size() + (truncated ? 1 : 0);
     String rowNote =
-        cut
+        truncated
             ? "Showing the first "
                 + FIRST_ROWS
                 + " and last "
@@ -92,11 +112,11 @@ final class TableView {
                 + Text.count(count)
                 + " rows. "
             : count == 0 ? "No rows. " : "";
-    note =
+    footer =
         (rowNote
-                + (table.columnCount() > MOST_COLUMNS
+                + (table.columnCount() > MAX_COLUMNS
                     ? "Showing the first "
-                        + MOST_COLUMNS
+                        + MAX_COLUMNS
                         + " of "
                         + Text.count(table.columnCount())
                         + " columns."
@@ -104,8 +124,8 @@ final class TableView {
             .strip();
   }
 
-  private static List<String> cells(Column<?> column, List<Integer> rows, boolean brief) {
-    boolean formatted = isFormatted(column, rows);
+  private static List<String> cells(Column<?> column, List<Integer> rows, boolean isResult) {
+    boolean formatted = hasPrintFormatter(column, rows);
     if (formatted || !(column instanceof DoubleColumn || column instanceof FloatColumn)) {
       return rows.stream()
           .map(
@@ -113,10 +133,12 @@ final class TableView {
                   formatted
                       ? column.getString(row)
                       : column.isMissing(row) ? "" : String.valueOf(column.get(row)))
-          .map(text -> text.length() > LONGEST_CELL ? text.substring(0, LONGEST_CELL) + "…" : text)
+          .map(
+              text ->
+                  text.length() > MAX_CELL_LENGTH ? text.substring(0, MAX_CELL_LENGTH) + "…" : text)
           .toList();
     }
-    // Through text, so that a float keeps its own digits and gains none.
+    // A float is converted through its text, since widening it would add spurious digits.
     List<Double> values =
         rows.stream()
             .map(
@@ -133,53 +155,55 @@ final class TableView {
             .orElse(0);
     double largest =
         values.stream().filter(Double::isFinite).mapToDouble(Math::abs).max().orElse(0);
-    int shown =
-        largest < 10 || (!brief && largest < 10_000)
+    int shownDecimals =
+        largest < (isResult ? LARGE_IN_A_RESULT : LARGE_IN_A_USERS_TABLE)
             ? decimals
-            : Math.min(decimals, brief ? Text.decimals(largest) : 2);
-    return values.stream().map(value -> number(value, shown, brief)).toList();
+            : Math.min(decimals, isResult ? Text.decimals(largest) : 2);
+    return values.stream().map(value -> format(value, shownDecimals, isResult)).toList();
   }
 
   /**
-   * Returns whether the user gave a column a print formatter: it prints unlike a new column of the
-   * same values.
+   * Returns whether the user gave a column a print formatter, in which case it prints differently
+   * from a new column of the same values.
    */
-  private static <T> boolean isFormatted(Column<T> column, List<Integer> rows) {
+  private static <T> boolean hasPrintFormatter(Column<T> column, List<Integer> rows) {
     Column<?> plain = column.type().create("");
     rows.forEach(row -> plain.appendObj(column.isMissing(row) ? null : column.get(row)));
     return IntStream.range(0, rows.size())
         .anyMatch(i -> !plain.getString(i).equals(column.getString(rows.get(i))));
   }
 
-  /** Returns the decimals that show a value, with more for a share that would round up to 1. */
+  /**
+   * Returns how many decimals a value needs. A service level such as 0.99999 gets more than usual.
+   */
   private static int decimalsNeeded(double value) {
-    int most = DECIMALS;
-    while (value < 1 - 1e-12 && 1 - value < Math.pow(10, -most)) {
-      most++;
+    int maxDecimals = DECIMALS;
+    while (value < 1 - ROUNDING_ERROR && 1 - value < Math.pow(10, -maxDecimals)) {
+      maxDecimals++;
     }
-    int exact = BigDecimal.valueOf(value).round(new MathContext(13)).stripTrailingZeros().scale();
-    return Math.max(0, Math.min(most, exact));
+    int exactDecimals =
+        BigDecimal.valueOf(value).round(RELIABLE_DIGITS).stripTrailingZeros().scale();
+    return Math.max(0, Math.min(maxDecimals, exactDecimals));
   }
 
-  private static String number(double value, int decimals, boolean brief) {
+  private static String format(double value, int decimals, boolean isResult) {
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "" : value > 0 ? "∞" : "-∞";
     }
-    double size = Math.abs(value);
-    return size >= 1e15
-            || (size > 0
-                && size < 0.5 * Math.pow(10, -decimals)
-                && (!brief || (decimals >= DECIMALS)))
+    double magnitude = Math.abs(value);
+    boolean roundsToZero = magnitude > 0 && magnitude < 0.5 * Math.pow(10, -decimals);
+    // In a result, a column with few decimals shows a tiny value as 0.
+    return magnitude >= HUGE || (roundsToZero && (!isResult || decimals >= DECIMALS))
         ? String.format(Locale.ROOT, "%.1e", value)
         : String.format(
             Locale.ROOT,
-            brief ? "%,." + decimals + "f" : "%." + decimals + "f",
+            isResult ? "%,." + decimals + "f" : "%." + decimals + "f",
             BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
   }
 
   /** Returns HTML that needs no script, so an untrusted notebook shows it too. */
   String html(String caption, boolean warning) {
-    return block(caption(caption, warning) + table());
+    return block(caption(caption, warning) + tableHtml());
   }
 
   static String block(String html) {
@@ -198,9 +222,9 @@ final class TableView {
   }
 
   /** Returns some text with a coloured bar beside it. */
-  static String line(String kind, String colour, String text) {
+  static String callout(String cssClass, String colour, String text) {
     return "<p class=\""
-        + kind
+        + cssClass
         + "\" style=\"margin:0 0 6px;border-left:4px solid "
         + colour
         + ";padding-left:8px\">"
@@ -208,7 +232,7 @@ final class TableView {
         + "</p>\n";
   }
 
-  String table() {
+  String tableHtml() {
     StringBuilder html = new StringBuilder("<table style=\"margin-left:0\">\n<thead>");
     appendRow(html, "th", header::get);
     html.append("</thead>\n<tbody>\n");
@@ -217,7 +241,7 @@ final class TableView {
       appendRow(html, "td", column -> columns.get(column).get(row));
     }
     html.append("</tbody></table>\n");
-    return html.append(note.isEmpty() ? "" : "<p><em>" + note + "</em></p>\n").toString();
+    return html.append(footer.isEmpty() ? "" : "<p><em>" + footer + "</em></p>\n").toString();
   }
 
   private void appendRow(StringBuilder html, String tag, IntFunction<String> cell) {
@@ -235,7 +259,7 @@ final class TableView {
     html.append("</tr>\n");
   }
 
-  /** Returns the same as plain text, for a console. */
+  /** Returns the table as plain text, for a console. */
   String text(String caption) {
     StringBuilder[] lines =
         Stream.generate(StringBuilder::new).limit(shownRows + 1L).toArray(StringBuilder[]::new);
@@ -255,7 +279,7 @@ final class TableView {
             + Arrays.stream(lines)
                 .map(line -> line.toString().stripTrailing() + "\n")
                 .collect(Collectors.joining())
-            + note)
+            + footer)
         .stripTrailing();
   }
 

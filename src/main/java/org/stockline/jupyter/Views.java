@@ -19,10 +19,21 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.Subject;
 import tech.tablesaw.api.Table;
 
-/** What a value looks like in a cell: its data by MIME type. */
+/** The views of values in a cell. A view maps each MIME type, such as text/html, to its content. */
 final class Views {
+  /**
+   * Matches a double that is printed with 10 to 17 decimals, and is not part of a name or a time.
+   */
   private static final Pattern LONG_DOUBLE =
       Pattern.compile("(?<![\\w.:])\\d+\\.\\d{10,17}(?:E-?\\d+)?(?![\\w.])");
+
+  /** Such a double keeps these significant digits, or more if it needs them for two decimals. */
+  private static final int DIGITS = 6;
+
+  /** A service level above this could round to 1, so it keeps {@link #DIGITS_NEAR_ONE}. */
+  private static final double NEAR_ONE = 0.99999;
+
+  private static final int DIGITS_NEAR_ONE = 12;
 
   private static final String GREEN = "#009E73";
   private static final String ORANGE = "#E69F00";
@@ -48,7 +59,7 @@ final class Views {
       return of(
           caption,
           TableView.block(
-              TableView.line("stockline-check", tone == Tone.RIGHT ? GREEN : ORANGE, caption)));
+              TableView.callout("stockline-check", tone == Tone.RIGHT ? GREEN : ORANGE, caption)));
     }
     // A chain or a tree is its own subject. It has no inputs to repeat, and a chain's diagram holds
     // all of its table.
@@ -63,9 +74,9 @@ final class Views {
     notes.forEach(note -> text.append("\nNote: ").append(note));
     StringBuilder html = new StringBuilder(TableView.caption(caption, tone == Tone.WARNING));
     html.append(diagram.orElse(inputsLine(inputs)));
-    notes.forEach(note -> html.append(TableView.line("stockline-note", BLUE, note)));
+    notes.forEach(note -> html.append(TableView.callout("stockline-note", BLUE, note)));
     if (diagram.isEmpty() || itself.filter(Subject::isSerial).isEmpty()) {
-      html.append(view.table());
+      html.append(view.tableHtml());
     }
     return of(view.text(text.toString()), TableView.block(html.toString()));
   }
@@ -92,15 +103,16 @@ final class Views {
   }
 
   private static String shortened(double value) {
-    boolean nearlyOne = value < 1 && value > 0.99999;
-    return Text.exact(
-        new BigDecimal(
-                value,
-                new MathContext(nearlyOne ? 12 : Math.max(6, (int) Math.log10(value + 1) + 3)))
-            .doubleValue());
+    int integerDigits = (int) Math.log10(value + 1) + 1;
+    int digits =
+        value > NEAR_ONE && value < 1 ? DIGITS_NEAR_ONE : Math.max(DIGITS, integerDigits + 2);
+    return Text.exact(new BigDecimal(value, new MathContext(digits)).doubleValue());
   }
 
-  /** Returns a view that throws no Error, since IJava would never end the cell after one. */
+  /**
+   * Wraps a view to throw an exception in place of an Error, after which IJava would never end the
+   * cell.
+   */
   static <T> Function<T, Map<String, Object>> guarded(Function<T, Map<String, Object>> view) {
     return value -> {
       try {
@@ -108,19 +120,20 @@ final class Views {
       } catch (OutOfMemoryError e) {
         throw tooLarge();
       } catch (Error e) {
-        throw plain("cannot show this value (" + e + "); it is unharmed, and the kernel can go on");
+        throw withoutStackTrace(
+            "cannot show this value (" + e + "); it is unharmed, and the kernel can go on");
       }
     };
   }
 
   static IllegalArgumentException tooLarge() {
-    return plain(
+    return withoutStackTrace(
         "this is too large to show in the kernel's "
             + (Runtime.getRuntime().maxMemory() >> 20)
             + " MB of memory; show a part of it, such as table.sampleN(10_000). Nothing is lost, and the kernel can go on");
   }
 
-  private static IllegalArgumentException plain(String message) {
+  private static IllegalArgumentException withoutStackTrace(String message) {
     IllegalArgumentException error = new IllegalArgumentException(message);
     error.setStackTrace(new StackTraceElement[0]);
     return error;

@@ -43,7 +43,7 @@ final class JavadocIndex {
     this.sources = sources;
   }
 
-  /** Returns a signature with its Javadoc, or without if it is not one of Stockline's. */
+  /** Returns a signature, followed by its Javadoc if it is one of Stockline's. */
   String describe(String signature) {
     if (!loaded) {
       load();
