@@ -32,10 +32,10 @@ final class AssemblyFormat {
                 ChainFormat.ORDERING.stream()
                     .anyMatch(
                         field -> sheet.header.heading(column).rank(field) != Field.NO_MATCH))) {
-      sheet.note(
+      sheet.messages.note(
           "A tree cannot take batches, review intervals or varying lead times, so it is solved without them. A chain or a catalog can.");
     }
-    Numbers numbers = columns.numbers;
+    NumberReader numbers = columns.numbers;
     List<Row> rows = columns.withoutTotal(columns.rows, Field.ITEM);
     rows.forEach(Row::checkWidth);
     Map<String, List<Row>> byParent =
@@ -97,7 +97,7 @@ final class AssemblyFormat {
                           Field.PARENT,
                           "leads round in a circle; every item must lead to the product"));
     }
-    return tree.described(units, Notes.join(sheet.notes(), columns.costNotes(rows)));
+    return tree.described(units, Notes.join(sheet.messages.notes(), columns.costNotes(rows)));
   }
 
   private static Assembly add(Assembly tree, Row row, StageColumns columns) {
@@ -112,7 +112,7 @@ final class AssemblyFormat {
                 row.name(Field.ITEM), row.name(Field.PARENT), leadTime, holdingCost, quantity));
   }
 
-  private static int quantity(Row row, Numbers numbers) {
+  private static int quantity(Row row, NumberReader numbers) {
     return row.cell(Field.PER_PARENT).isEmpty() ? 1 : numbers.count(row, Field.PER_PARENT);
   }
 }

@@ -14,6 +14,8 @@ import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.io.value.Numbers;
+import org.stockline.io.value.Words;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
@@ -56,7 +58,7 @@ final class CatalogFormat {
               Field.LEAD_TIME_SD));
 
   private final StageColumns columns;
-  private final Numbers numbers;
+  private final NumberReader numbers;
   private final Map<Field, Heading> headings;
   private final List<Row> rows;
 
@@ -105,8 +107,10 @@ final class CatalogFormat {
       Job.advance(items.size() / (double) groups.size());
       items.add(new CatalogFormat(columns, headings, group).item(beforeUnnamed.get(items.size())));
     }
-    Notes.nearMatches(items.stream().map(Catalog.Item::name).toList()).forEach(sheet::note);
-    return Catalog.of(items, rows, sheet.header.has(Field.CURRENT_LEVEL)).described(sheet.notes());
+    Notes.nearMatches(items.stream().map(Catalog.Item::name).toList())
+        .forEach(sheet.messages::note);
+    return Catalog.of(items, rows, sheet.header.has(Field.CURRENT_LEVEL))
+        .described(sheet.messages.notes());
   }
 
   private static void noteUnits(Sheet sheet, StageColumns columns) {
@@ -115,12 +119,13 @@ final class CatalogFormat {
       columns.noteIfAssumed(demand);
     }
     if (demand != null && columns.scale == null) {
-      sheet.note("Demand is per " + demand + ", so lead times are taken to be in " + demand + "s.");
+      sheet.messages.note(
+          "Demand is per " + demand + ", so lead times are taken to be in " + demand + "s.");
     } else if (demand != null && !sheet.header.has(Field.TIME_UNIT)) {
-      Notes.converted(demand, columns.scale).forEach(sheet::note);
+      Notes.converted(demand, columns.scale).forEach(sheet.messages::note);
     }
     if (sheet.unit(Field.WINDOW) != null && columns.scale == null && demand == null) {
-      sheet.note(
+      sheet.messages.note(
           "The window is in "
               + sheet.unit(Field.WINDOW)
               + "s, so lead times and demand are taken to count in them too.");
@@ -176,10 +181,10 @@ final class CatalogFormat {
 
   /** Returns the item's demand, if it has one. */
   private Optional<Demand> demand(@Nullable TimeScale scale) {
-    Optional<Row> varianceRow = shared(Field.DEMAND_VARIANCE, numbers::real);
-    Optional<Row> sdRow = shared(Field.DEMAND_SD, numbers::amount);
+    Optional<Row> varianceRow = shared(Field.DEMAND_VARIANCE, numbers::value);
+    Optional<Row> sdRow = shared(Field.DEMAND_SD, numbers::notNegative);
     Optional<Row> spreadRow = varianceRow.or(() -> sdRow);
-    Optional<Row> rateRow = shared(Field.DEMAND_RATE, numbers::real).or(() -> spreadRow);
+    Optional<Row> rateRow = shared(Field.DEMAND_RATE, numbers::value).or(() -> spreadRow);
     if (rateRow.isEmpty()) {
       return Optional.empty();
     }
@@ -191,7 +196,7 @@ final class CatalogFormat {
               "there is a spread of demand and no demand_rate; add that column, or name it with withColumn");
     }
     TimeScale per = Optional.ofNullable(unit(Field.DEMAND_RATE)).orElse(scale);
-    double rate = numbers.real(rateRow.get(), Field.DEMAND_RATE);
+    double rate = numbers.value(rateRow.get(), Field.DEMAND_RATE);
     Demand poisson = rateRow.get().at(Field.DEMAND_RATE, () -> Demand.poisson(rate));
     Optional<Row> lawRow = shared(Field.DISTRIBUTION, CatalogFormat::distribution);
     String law = lawRow.map(row -> distribution(row, Field.DISTRIBUTION)).orElse("");
@@ -235,7 +240,7 @@ final class CatalogFormat {
   }
 
   private static String distribution(Row row, Field field) {
-    return switch (Heading.key(row.cell(field))) {
+    return switch (Words.key(row.cell(field))) {
       case "normal", "gaussian", "norm" -> "normal";
       case "poisson" -> "poisson";
       case "lumpy", "compoundpoisson", "geometric" -> "lumpy";
@@ -246,22 +251,22 @@ final class CatalogFormat {
 
   /** Returns the variance of demand in one unit of time, from a cell that holds it or its root. */
   private double variance(Row row, Field field, @Nullable TimeScale per) {
-    double variance = Math.pow(numbers.amount(row, field), field == Field.DEMAND_SD ? 2 : 1);
+    double variance = Math.pow(numbers.notNegative(row, field), field == Field.DEMAND_SD ? 2 : 1);
     TimeScale own = unit(field);
     return own == null || per == null ? variance : per.convert(variance, own);
   }
 
   private ServiceTarget target(@Nullable TimeScale scale) {
-    Row row = shared(Field.TARGET, numbers::real).orElse(rows.get(0));
-    double given = numbers.real(row, Field.TARGET);
+    Row row = shared(Field.TARGET, numbers::value).orElse(rows.get(0));
+    double given = numbers.value(row, Field.TARGET);
     double level =
         given > 1 && Objects.requireNonNull(headings.get(Field.TARGET)).isPercent()
-            ? Numbers.hundredths(given)
+            ? Numbers.fromPercent(given)
             : given;
     TimeScale own = unit(Field.WINDOW);
     double window =
-        shared(Field.WINDOW, numbers::amount)
-            .map(each -> numbers.amount(each, Field.WINDOW))
+        shared(Field.WINDOW, numbers::notNegative)
+            .map(each -> numbers.notNegative(each, Field.WINDOW))
             .map(time -> own == null || scale == null ? time : own.convert(time, scale))
             .orElse(0.0);
     ServiceTarget.Measure measure =
@@ -273,7 +278,7 @@ final class CatalogFormat {
 
   private static ServiceTarget.Measure measure(Row row, Field field) {
     return Arrays.stream(ServiceTarget.Measure.values())
-        .filter(measure -> Heading.key(measure.name()).equals(Heading.key(row.cell(field))))
+        .filter(measure -> Words.key(measure.name()).equals(Words.key(row.cell(field))))
         .findFirst()
         .orElseThrow(() -> row.error(field, "is not a service measure; write fill_rate or poni"));
   }

@@ -35,7 +35,7 @@ final class ChainFormat {
     StageColumns columns = new StageColumns(sheet, ORDERING, Field.STAGE);
     columns.noteIfAssumed(demand.timeScale());
     List<Row> rows = columns.withoutTotal(columns.rows, Field.STAGE);
-    return chain(rows, columns, SerialChain.of(demand), columns.scale, sheet.notes());
+    return chain(rows, columns, SerialChain.of(demand), columns.scale, sheet.messages.notes());
   }
 
   /** Adds these rows' stages to a chain that counts in this unit. */

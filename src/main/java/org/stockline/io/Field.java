@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.stockline.internal.Text;
+import org.stockline.io.value.Words;
 
 /**
  * A column that a reader knows, with the headers that it answers to, best first. Each is a pattern
@@ -114,7 +115,7 @@ enum Field {
     List<String> labels = Arrays.stream(values()).map(Field::toString).distinct().toList();
     String label =
         labels.stream()
-            .filter(each -> Heading.key(each).equals(Heading.key(column)))
+            .filter(each -> Words.key(each).equals(Words.key(column)))
             .findFirst()
             .orElseThrow(
                 () ->

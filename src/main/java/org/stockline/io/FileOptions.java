@@ -5,13 +5,14 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
+import org.stockline.io.value.DateOrder;
 
 /** Settles what a file leaves ambiguous. Most files need none of these. Immutable. */
 public final class FileOptions {
   /** The decimal mark, or 0 to work it out from the file. */
   final char decimalMark;
 
-  final Dates.@Nullable Order dateOrder;
+  final @Nullable DateOrder dateOrder;
   final @Nullable Charset encoding;
   final @Nullable String sheet;
 
@@ -20,7 +21,7 @@ public final class FileOptions {
 
   private FileOptions(
       char decimalMark,
-      Dates.@Nullable Order dateOrder,
+      @Nullable DateOrder dateOrder,
       @Nullable Charset encoding,
       @Nullable String sheet,
       Map<String, String> columns) {
@@ -48,20 +49,20 @@ public final class FileOptions {
 
   /** Returns these options, reading 03/04/2026 as 3 April. */
   public FileOptions withDayFirst() {
-    return with(Dates.Order.DAY_FIRST);
+    return with(DateOrder.DAY_FIRST);
   }
 
   /** Returns these options, reading 03/04/2026 as 4 March. */
   public FileOptions withMonthFirst() {
-    return with(Dates.Order.MONTH_FIRST);
+    return with(DateOrder.MONTH_FIRST);
   }
 
   /** Returns these options, reading 26-04-21 as 21 April 2026. */
   public FileOptions withYearFirst() {
-    return with(Dates.Order.YEAR_FIRST);
+    return with(DateOrder.YEAR_FIRST);
   }
 
-  private FileOptions with(Dates.Order order) {
+  private FileOptions with(DateOrder order) {
     return new FileOptions(decimalMark, order, encoding, sheet, columns);
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.stockline.io.value.Numbers;
 
 /**
  * What a reader looks for in a header.
@@ -40,7 +41,7 @@ record Format(List<Field> required, List<Field> optional, Consumer<Sheet> choice
                   .filter(column -> !header.heading(column).matches(HARMLESS))
                   .toList();
           if (!unused.isEmpty()) {
-            sheet.note(
+            sheet.messages.note(
                 header.notUsed(unused)
                     + " To use one, name it with FileOptions.defaults().withColumn(...).");
           }

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.internal.Text;
+import org.stockline.io.value.Words;
 
 /** A sheet's columns: what the user called them, and which of them are put to which use. */
 final class Header {
@@ -45,9 +46,8 @@ final class Header {
               if (name.isEmpty()) {
                 absent.add(field);
               } else if (!takeOne(field, named(names, name))) {
-                throw new IllegalArgumentException(
-                    sheet.where()
-                        + ": withColumn names "
+                throw sheet.messages.headerError(
+                    "withColumn names "
                         + Text.quote(name)
                         + ", which is not among the columns "
                         + list(all())
@@ -63,11 +63,11 @@ final class Header {
   static List<Integer> named(List<String> names, String wanted) {
     List<Integer> exact =
         IntStream.range(0, names.size()).filter(i -> names.get(i).equals(wanted)).boxed().toList();
-    String key = Heading.key(wanted);
+    String key = Words.key(wanted);
     return !exact.isEmpty() || key.isEmpty()
         ? exact
         : IntStream.range(0, names.size())
-            .filter(i -> Heading.key(names.get(i)).equals(key))
+            .filter(i -> Words.key(names.get(i)).equals(key))
             .boxed()
             .toList();
   }
@@ -83,6 +83,10 @@ final class Header {
   /** Returns a field's column, or -1. */
   int column(Field field) {
     return columns.getOrDefault(field, -1);
+  }
+
+  List<Integer> columns(List<Field> fields) {
+    return fields.stream().filter(this::has).map(this::column).toList();
   }
 
   boolean has(Field field) {
@@ -130,9 +134,8 @@ final class Header {
 
   private boolean takeOne(Field field, List<Integer> found) {
     if (found.size() > 1) {
-      throw new IllegalArgumentException(
-          sheet.where()
-              + ": columns "
+      throw sheet.messages.headerError(
+          "columns "
               + list(found)
               + " could all be "
               + field
@@ -148,7 +151,7 @@ final class Header {
     List<Integer> found = isOpen(field) ? unused().stream().filter(fits::test).toList() : List.of();
     if (found.size() == 1) {
       use(field, found.get(0));
-      sheet.note(
+      sheet.messages.note(
           "Column "
               + heading(found.get(0))
               + " is taken as the "
@@ -161,9 +164,8 @@ final class Header {
   void require(List<Field> required) {
     List<Field> missing = required.stream().filter(field -> !has(field)).toList();
     if (!missing.isEmpty()) {
-      throw new IllegalArgumentException(
-          sheet.where()
-              + ": no column "
+      throw sheet.messages.headerError(
+          "no column "
               + missing
               + " among "
               + list(all())

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Grid;
+import org.stockline.io.value.Dates;
+import org.stockline.io.value.Numbers;
 
 /**
  * Finds the header among a file's delimiters or sheets, below any title. It looks only at the first
@@ -107,7 +109,7 @@ final class HeaderSearch {
     List<String> names = List.copyOf(readable.keySet());
     Sheet sheet = readable.values().iterator().next();
     if (names.size() > 1) {
-      sheet.note(
+      sheet.messages.note(
           "Only sheet "
               + Text.quote(names.get(0))
               + " is read, and not "

@@ -1,24 +1,20 @@
 package org.stockline.io;
 
-import java.text.Normalizer;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.io.grid.Messages;
+import org.stockline.io.value.Currencies;
+import org.stockline.io.value.Words;
 
 /**
  * One column's header, taken apart: "Demand (cases per week)" is a name, a unit of time and a
  * remark.
  */
 final class Heading {
-  private static final int LONGEST = 200;
-  private static final Pattern BRACKETS = Pattern.compile("\\(.*\\)|\\[.*]", Pattern.DOTALL);
-  private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
-  private static final Pattern GAPS = Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}%]+");
 
   /**
    * Outside brackets, "Sales Month" has no unit, and "Sales per month" and "Monthly sales" have.
@@ -41,16 +37,16 @@ final class Heading {
 
   Heading(String text) {
     this.text = text;
-    String whole = text.length() > LONGEST ? "" : text;
-    Matcher brackets = BRACKETS.matcher(whole);
+    String whole = text.length() > Words.MAX_LENGTH ? "" : text;
+    Matcher brackets = Words.BRACKETS.matcher(whole);
     String inside =
         brackets.find()
-            ? words(Numbers.withoutCurrencies(brackets.group()).replace("/", " per "))
+            ? Words.spaced(Currencies.removeFrom(brackets.group()).replace("/", " per "))
             : "";
-    String outside = words(brackets.replaceAll(" ").replace("/", " per "));
+    String outside = Words.spaced(brackets.replaceAll(" ").replace("/", " per "));
     TimeScale named = TimeScale.in(inside);
     remark =
-        key(
+        Words.key(
             FILLER
                 .matcher(named == null ? inside : named.removeFrom(inside))
                 .replaceAll("")
@@ -61,25 +57,13 @@ final class Heading {
       bare = named == null ? outside : outside.replace(phrase.group(), "");
     }
     unit = named;
-    String joined = key(bare) + remark;
+    String joined = Words.key(bare) + remark;
     keys =
         !remark.isEmpty()
                 && Stream.of(Field.DEMAND_SD, Field.DEMAND_VARIANCE)
                     .anyMatch(f -> f.rank(joined) < Field.NO_MATCH)
             ? List.of(joined)
-            : Stream.of(key(whole), key(bare)).distinct().toList();
-  }
-
-  private static String words(String text) {
-    String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
-    return GAPS.matcher(plain).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
-  }
-
-  /** Returns a text without case, accents, spaces, punctuation, or a part in brackets. */
-  static String key(String text) {
-    return text.length() > LONGEST
-        ? ""
-        : words(BRACKETS.matcher(text).replaceAll("")).replace(" ", "").replace("%", "");
+            : Stream.of(Words.key(whole), Words.key(bare)).distinct().toList();
   }
 
   /** Returns how well this names a field: the lower the better, up to {@link Field#NO_MATCH}. */
@@ -101,6 +85,6 @@ final class Heading {
 
   @Override
   public String toString() {
-    return Text.quote(text.replace('\n', ' '));
+    return Messages.quoteHeading(text);
   }
 }

@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.grid.Cells;
+import org.stockline.io.value.Dates;
+import org.stockline.io.value.Numbers;
+import org.stockline.io.value.PeriodNumbers;
+import org.stockline.io.value.TimeTexts;
+import org.stockline.io.value.Timeline;
+import org.stockline.io.value.Words;
 import org.stockline.study.SalesHistory;
 
 /** Turns each row of a history into entries of a ledger, in one pass. */
@@ -23,8 +29,8 @@ final class HistoryFormat {
   private final List<Integer> quantities;
   private final int timeColumn;
   private final @Nullable TimeScale hint;
-  private final Numbers numbers;
-  private final Timeline timeline;
+  private final NumberReader numbers;
+  private final TimeTexts timeline;
   private final Ledger ledger;
 
   /** With a column for each period, the texts of their times. */
@@ -38,9 +44,9 @@ final class HistoryFormat {
     timeColumn = Math.max(header.column(Field.DATE), header.column(Field.PERIOD));
     hint = timeColumn < 0 ? null : HistoryLayout.hint(header.heading(timeColumn));
     periods = timeColumn < 0 ? periods() : List.of();
-    numbers = new Numbers(sheet, quantities);
-    timeline = new Timeline(sheet, hint);
-    ledger = new Ledger(sheet, timeline);
+    numbers = NumberReader.streaming(sheet, quantities);
+    timeline = new TimeTexts(sheet.messages);
+    ledger = new Ledger(sheet);
   }
 
   static SalesHistory history(Sheet sheet, boolean orderLines) {
@@ -55,7 +61,12 @@ final class HistoryFormat {
     sheet.noteRemark(sheet.header.column(Field.QUANTITY));
     sheet.noteNumericItems();
     sheet.forEach(format::add);
-    return SalesHistory.of(format.ledger.close(orderLines && !format.isGrid(), format.isGrid()));
+    return SalesHistory.of(
+        format.ledger.close(
+            () ->
+                new Timeline(format.timeline, format.hint, sheet.options.dateOrder, sheet.messages),
+            orderLines && !format.isGrid(),
+            format.isGrid()));
   }
 
   private boolean isGrid() {
@@ -116,7 +127,7 @@ final class HistoryFormat {
     for (int i = 0; i < quantities.size(); i++) {
       int column = quantities.get(i);
       String cell = row.cell(column);
-      double units = cell.equals("-") || cell.equals("–") ? 0 : numbers.value(row, column);
+      double units = cell.equals("-") || cell.equals("–") ? 0 : numbers.valueOrNaN(row, column);
       if (Math.abs(units) <= LARGEST_QUANTITY) {
         boolean byItem = isGrid() && timeColumn >= 0;
         enter(
@@ -182,7 +193,7 @@ final class HistoryFormat {
     if (header.has(Field.MONTH)) {
       return year + "-" + row.cell(Field.MONTH) + "-" + when;
     }
-    PeriodNumbers.Label label = PeriodNumbers.label(when);
+    PeriodNumbers.NumberedPeriod label = PeriodNumbers.parse(when);
     return label != null
             && label.year() == 0
             && (hint == TimeScale.MONTH || label.unit() == TimeScale.MONTH)
@@ -201,7 +212,7 @@ final class HistoryFormat {
     return signs.computeIfAbsent(
         status,
         text -> {
-          String flag = Heading.key(header.heading(header.column(Field.STATUS)).text);
+          String flag = Words.key(header.heading(header.column(Field.STATUS)).text);
           boolean flagged = YES.matcher(text).matches() && !flag.matches(".*(status|type)");
           return flagged || CANCELLED.matcher(text).matches()
               ? 0

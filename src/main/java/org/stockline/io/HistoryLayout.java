@@ -13,6 +13,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.TimeScale;
+import org.stockline.io.value.Currencies;
+import org.stockline.io.value.Dates;
+import org.stockline.io.value.Numbers;
+import org.stockline.io.value.PeriodNumbers;
+import org.stockline.io.value.Timeline;
+import org.stockline.io.value.Words;
 
 /**
  * Where a history keeps its items, times and quantities: in a row for each sale, a column for each
@@ -96,7 +102,8 @@ final class HistoryLayout {
       chooseItem();
       if (header.isOpen(Field.ITEM) && header.unused().contains(0)) {
         header.use(Field.ITEM, 0);
-        sheet.note("Column " + header.heading(0) + " is taken as the item, since it comes first.");
+        sheet.messages.note(
+            "Column " + header.heading(0) + " is taken as the item, since it comes first.");
       }
     } else {
       chooseTime();
@@ -141,7 +148,7 @@ final class HistoryLayout {
 
   /** Returns the length of period that a heading such as "Week no." tells. */
   static @Nullable TimeScale hint(Heading heading) {
-    String key = Heading.key(heading.text);
+    String key = Words.key(heading.text);
     return key.matches(".*(week|woche).*|wk|kw")
         ? TimeScale.WEEK
         : key.contains("month") || heading.rank(Field.MONTH) < Field.NO_MATCH
@@ -175,7 +182,7 @@ final class HistoryLayout {
         && header.find(Field.QUANTITY, this::isNumeric).size() != 1
         && isKey(List.of())) {
       numeric.forEach(header::use);
-      sheet.note(
+      sheet.messages.note(
           "Each column of numbers is taken as an item's sales: "
               + header.list(numeric)
               + ". If only one holds sales, pass "
@@ -210,15 +217,14 @@ final class HistoryLayout {
     int column = header.column(Field.QUANTITY);
     if (column >= 0
         && (guessed || header.heading(column).matches(MONEY))
-        && (!Numbers.withoutCurrencies(header.heading(column).text)
-                .equals(header.heading(column).text)
+        && (!Currencies.removeFrom(header.heading(column).text).equals(header.heading(column).text)
             || sheet
                 .values(column)
                 .anyMatch(
                     cell ->
-                        !Numbers.withoutCurrencies(cell).equals(cell)
+                        !Currencies.removeFrom(cell).equals(cell)
                             || cell.matches(".*[.,](?!0+$)(\\d\\d?|\\d{4,})")))) {
-      sheet.note(
+      sheet.messages.note(
           "Column "
               + header.heading(column)
               + " is taken as units sold, but may be money. If another column counts units, name it with FileOptions.defaults().withColumn(\"quantity\", ...).");
@@ -260,7 +266,7 @@ final class HistoryLayout {
                 })
             .toList();
     if (!unused.isEmpty() && !header.isAbsent(Field.ITEM)) {
-      sheet.note(
+      sheet.messages.note(
           header.notUsed(unused)
               + (pooled
                   ? " All rows are taken as one item; if a column names the item, pass "

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Cells;
+import org.stockline.io.value.Timeline;
 import org.stockline.study.Sales;
 import org.stockline.study.SalesHistory;
 
@@ -54,7 +55,7 @@ final class Ledger {
   }
 
   private final Sheet sheet;
-  private final Timeline timeline;
+  private Timeline timeline;
   private final Map<String, Integer> ids = new HashMap<>();
   private final List<String> names = new ArrayList<>();
   private final IntArrayList items = new IntArrayList();
@@ -71,9 +72,8 @@ final class Ledger {
   private int rejected;
   private @Nullable IllegalArgumentException firstRejection;
 
-  Ledger(Sheet sheet, Timeline timeline) {
+  Ledger(Sheet sheet) {
     this.sheet = sheet;
-    this.timeline = timeline;
   }
 
   /** Returns the index of an item. */
@@ -82,21 +82,22 @@ final class Ledger {
     if (id == null) {
       id = names.size();
       if (id == MOST_ITEMS) {
-        throw sheet.error(
+        throw sheet.messages.cellError(
             line,
             column,
             name,
             "is past the limit of " + Text.count(MOST_ITEMS) + " items; split the file");
       }
       ids.put(name, id);
-      names.add(sheet.checked(name, line, column));
+      sheet.messages.checkEncoding(name, line, column);
+      names.add(name);
     }
     return id;
   }
 
   void add(int item, int time, double quantity, int line, boolean hasTimeOfDay) {
     if (items.size() == MOST_ENTRIES) {
-      throw sheet.error(
+      throw sheet.messages.cellError(
           line,
           -1,
           "",
@@ -124,10 +125,11 @@ final class Ledger {
   }
 
   /** Returns the sales, which are totals if their times are no days. */
-  Sales close(boolean orderLines, boolean grid) {
+  Sales close(Supplier<Timeline> read, boolean orderLines, boolean grid) {
     if (items.isEmpty()) {
       throw firstRejection != null ? firstRejection : nothingLeft();
     }
+    timeline = read.get();
     List<Long> distinct = readTimes();
     Set<Integer> totalItems = dropTotalItems();
     noteSkipped();
@@ -152,7 +154,7 @@ final class Ledger {
     }
     noteNames(shown);
     if (grid && kept.length < (long) shown.size() * distinct.size()) {
-      sheet.note(
+      sheet.messages.note(
           "Some cells are blank. Before an item's first number and after its last they count as no data, and between them as zero.");
     }
     return new Sales(
@@ -169,7 +171,7 @@ final class Ledger {
         Arrays.stream(kept).map(i -> renumbered[items.getInt(i)]).toArray(),
         Arrays.stream(kept).map(times::getInt).toArray(),
         Arrays.stream(kept).mapToDouble(quantities::getDouble).toArray(),
-        sheet.notes());
+        sheet.messages.notes());
   }
 
   private void noteSkipped() {
@@ -181,10 +183,10 @@ final class Ledger {
                     + " "
                     + reason.words
                     + " ("
-                    + sheet.position(tally[1])
+                    + sheet.messages.position(tally[1])
                     + (tally[0] > 1 ? ", ...)" : ")")));
     if (!skipped.isEmpty()) {
-      sheet.note(note.toString());
+      sheet.messages.note(note.toString());
     }
   }
 
@@ -200,10 +202,10 @@ final class Ledger {
 
   /** Replaces each entry's text by its time, and returns the distinct times. */
   private List<Long> readTimes() {
-    int[] read = timeline.read();
+
     for (int i = 0; i < times.size(); i++) {
-      int id = times.set(i, read[times.getInt(i)]);
-      if (read[id] == Timeline.UNREADABLE) {
+      int id = times.set(i, timeline.time(times.getInt(i)));
+      if (timeline.time(id) == Timeline.UNREADABLE) {
         quantities.set(i, Double.NaN);
         reject(() -> timeline.unreadable(id));
       }
@@ -212,21 +214,14 @@ final class Ledger {
       if ((long) rejected * TOLERATED > items.size()) {
         throw firstRejection;
       }
-      sheet.note(
+      sheet.messages.note(
           "Left out "
               + Text.count(rejected, "row")
               + " that cannot be read, such as "
               + firstRejection.getMessage()
               + ".");
     }
-    List<Long> distinct =
-        Arrays.stream(read)
-            .filter(time -> time != Timeline.UNREADABLE)
-            .distinct()
-            .sorted()
-            .asLongStream()
-            .boxed()
-            .toList();
+    List<Long> distinct = timeline.distinctTimes();
     noteStrays(distinct);
     return distinct;
   }
@@ -236,7 +231,7 @@ final class Ledger {
     for (int i = 1; i < days.size() && days.size() > 4 && !timeline.isNumbered(); i++) {
       long gap = days.get(i) - days.get(i - 1);
       if (gap > 300 && 2 * gap > days.get(days.size() - 1) - days.get(0)) {
-        sheet.note(
+        sheet.messages.note(
             "There are no rows between "
                 + LocalDate.ofEpochDay(days.get(i - 1))
                 + " and "
@@ -271,7 +266,7 @@ final class Ledger {
       } else {
         group += sum;
         if (Cells.isTotal(names.get(i))) {
-          sheet.note(
+          sheet.messages.note(
               Text.quote(names.get(i))
                   + " is not the sum of the other items, so it is taken as an item itself.");
         }
@@ -307,7 +302,7 @@ final class Ledger {
             .map(lines::getInt)
             .toArray();
     if (pair[0] == pair[1]) {
-      throw sheet.error(
+      throw sheet.messages.cellError(
           pair[0],
           -1,
           "",
@@ -317,19 +312,19 @@ final class Ledger {
         && !withinDays
         && !sheet.header.isAbsent(Field.ITEM)
         && sheet.header.unused().isEmpty()) {
-      throw sheet.error(
+      throw sheet.messages.cellError(
           pair[1],
           -1,
           "",
           "its period already has a total on "
-              + sheet.position(pair[0])
+              + sheet.messages.position(pair[0])
               + "; give each period one row, or read single orders with readOrderLines");
     }
-    sheet.note(
+    sheet.messages.note(
         "Rows for the same item and period are added up, such as "
-            + sheet.position(pair[0])
+            + sheet.messages.position(pair[0])
             + " and "
-            + sheet.position(pair[1])
+            + sheet.messages.position(pair[1])
             + ".");
   }
 
@@ -339,18 +334,18 @@ final class Ledger {
         && IntStream.range(1, days.size())
             .mapToLong(i -> days.get(i) - days.get(i - 1))
             .allMatch(gap -> gap == 7 || (gap >= 28 && gap <= 31))) {
-      sheet.note(
+      sheet.messages.note(
           "The dates are all a week or a month apart, and are taken as the days of single orders. If the rows are totals, use readTotals.");
     }
   }
 
   private void noteNames(List<String> shown) {
-    Notes.nearMatches(shown).forEach(sheet::note);
+    Notes.nearMatches(shown).forEach(sheet.messages::note);
     int nameless = shown.size() > 1 && shown.contains("") ? names.indexOf("") : -1;
     if (nameless >= 0) {
-      sheet.note(
+      sheet.messages.note(
           "Rows that name no item, the first on "
-              + sheet.position(lines.getInt(items.indexOf(nameless)))
+              + sheet.messages.position(lines.getInt(items.indexOf(nameless)))
               + ", are taken together as one item with an empty name.");
     }
   }

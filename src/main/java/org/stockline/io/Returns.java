@@ -61,7 +61,7 @@ final class Returns {
       }
     }
     if (cancelling + others > 0) {
-      sheet.note(
+      sheet.messages.note(
           "Of "
               + Text.count(cancelling + (long) others, "return")
               + ", "
@@ -85,7 +85,7 @@ final class Returns {
         IntStream.range(0, quantities.size()).filter(i -> quantities.getDouble(i) < 0).toArray();
     Arrays.stream(negative).forEach(i -> quantities.set(i, 0));
     if (negative.length > 0) {
-      sheet.note(
+      sheet.messages.note(
           "Counted "
               + Text.count(negative.length, "negative total")
               + " as zero, since the model has no returns.");

@@ -12,7 +12,7 @@ record Row(Sheet sheet, Grid.Line source) {
   }
 
   String position() {
-    return sheet.position(line());
+    return sheet.messages.position(line());
   }
 
   String cell(int column) {
@@ -52,7 +52,7 @@ record Row(Sheet sheet, Grid.Line source) {
   }
 
   IllegalArgumentException error(int column, String problem) {
-    return sheet.error(line(), column, cell(column), problem);
+    return sheet.messages.cellError(line(), column, cell(column), problem);
   }
 
   IllegalArgumentException error(Field field, String problem) {

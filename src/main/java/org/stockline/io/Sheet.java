@@ -1,9 +1,7 @@
 package org.stockline.io;
 
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -13,7 +11,9 @@ import org.stockline.internal.TimeScale;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.FileBytes;
 import org.stockline.io.grid.Grid;
+import org.stockline.io.grid.Messages;
 import org.stockline.io.grid.PackedCells;
+import org.stockline.io.value.Numbers;
 
 /**
  * The one reader behind every format: a header, the rows below it, and the notes made while reading
@@ -34,10 +34,8 @@ final class Sheet {
   final List<Grid.Line> sample;
 
   private final boolean sampleIsAll;
-  private final int headerLine;
-  private final Set<String> notes = new LinkedHashSet<>();
+  final Messages messages;
   private Grid.@Nullable Line units;
-  private boolean encodingNoted;
 
   Sheet(
       Grid grid,
@@ -50,25 +48,8 @@ final class Sheet {
     this.options = options;
     this.sample = sample;
     this.sampleIsAll = sampleIsAll;
-    headerLine = names.number();
+    messages = new Messages(grid, names);
     header = new Header(this, names.cells(), format, options);
-  }
-
-  /** Returns the header's place. */
-  String where() {
-    return headerLine == 0 ? grid.name() : grid.name() + ", " + position(headerLine);
-  }
-
-  String position(int line) {
-    return (grid.origin() == Grid.Origin.TEXT_FILE ? "line " : "row ") + line;
-  }
-
-  void note(String note) {
-    notes.add(note);
-  }
-
-  List<String> notes() {
-    return List.copyOf(notes);
   }
 
   /** Returns a column's first values. */
@@ -126,23 +107,10 @@ final class Sheet {
   /** Notes a heading that says more than the reader can act on, such as "Sales (thousands)". */
   void noteRemark(int column) {
     if (column >= 0 && !heading(column).remark.isEmpty()) {
-      note(
+      messages.note(
           "The numbers in column "
               + heading(column)
               + " are used as they stand, whatever its brackets say.");
-    }
-  }
-
-  /** Checks that a name was decoded well, and returns it. */
-  String checked(String name, int line, int column) {
-    try {
-      List<String> doubts = grid.checkEncoding(name);
-      if (!encodingNoted) {
-        encodingNoted = notes.addAll(doubts);
-      }
-      return name;
-    } catch (IllegalArgumentException e) {
-      throw error(line, column, name, String.valueOf(e.getMessage()));
     }
   }
 
@@ -150,7 +118,7 @@ final class Sheet {
   void noteNumericItems() {
     int column = header.column(Field.ITEM);
     if (grid.origin() == Grid.Origin.TABLE && column >= 0 && sample.get(0).numeric().get(column)) {
-      note(
+      messages.note(
           "The table holds column "
               + header.heading(column)
               + " as numbers, so codes may have lost leading zeros, and 007 become one item with 7. Read the file by its Path to keep them.");
@@ -170,7 +138,7 @@ final class Sheet {
         MOST_ROWS,
         row -> {
           for (Field field : names) {
-            checked(row.cell(field), row.line(), header.column(field));
+            messages.checkEncoding(row.cell(field), row.line(), header.column(field));
           }
           PackedCells cells =
               new PackedCells(
@@ -208,18 +176,5 @@ final class Sheet {
   IllegalArgumentException noRows() {
     return new IllegalArgumentException(
         grid.name() + " has a header and no rows; add at least one");
-  }
-
-  /** Returns an error that names the file, the line, the column and the value. */
-  IllegalArgumentException error(int line, int column, String value, String problem) {
-    return new IllegalArgumentException(
-        grid.name()
-            + ", "
-            + position(line)
-            + (column < 0
-                ? ""
-                : ", column " + header.heading(column) + ", value " + Text.quote(value))
-            + ": "
-            + problem);
   }
 }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.grid.Cells;
+import org.stockline.io.value.Currencies;
+import org.stockline.io.value.Numbers;
 import org.stockline.model.Units;
 
 /**
@@ -19,7 +21,7 @@ import org.stockline.model.Units;
  */
 final class StageColumns {
   final List<Row> rows;
-  final Numbers numbers;
+  final NumberReader numbers;
 
   /** The unit of the lead times, which becomes that of the whole problem. */
   final @Nullable TimeScale scale;
@@ -35,7 +37,7 @@ final class StageColumns {
     this.sheet = sheet;
     List<Field> numeric =
         Stream.concat(Stream.of(Field.LEAD_TIME, Field.HOLDING_COST), others.stream()).toList();
-    sheet.skipUnits(sheet.header.column(names[0]), Numbers.columns(sheet, numeric));
+    sheet.skipUnits(sheet.header.column(names[0]), sheet.header.columns(numeric));
     sheet.noteNumericItems();
     for (Field field : numeric) {
       if (field != Field.TARGET) {
@@ -43,7 +45,7 @@ final class StageColumns {
       }
     }
     rows = sheet.rows(names);
-    numbers = Numbers.of(sheet, rows, numeric);
+    numbers = NumberReader.of(sheet, rows, sheet.header.columns(numeric));
     TimeScale headed = sheet.unit(Field.LEAD_TIME);
     scale =
         headed != null
@@ -55,7 +57,7 @@ final class StageColumns {
                 .orElse(null);
     costs = sheet.unit(Field.HOLDING_COST);
     if (costs != null && costs != scale) {
-      sheet.note(
+      sheet.messages.note(
           "Holding costs are per "
               + costs
               + ", and so are the costs in the result. The stock levels do not depend on that unit.");
@@ -80,7 +82,7 @@ final class StageColumns {
 
   /** Returns a row's lead time, counted in the given unit. */
   double leadTime(Row row, @Nullable TimeScale wanted) {
-    double time = numbers.amount(row, Field.LEAD_TIME);
+    double time = numbers.notNegative(row, Field.LEAD_TIME);
     TimeScale own = scale(row);
     return own == null || wanted == null ? time : own.convert(time, wanted);
   }
@@ -90,7 +92,7 @@ final class StageColumns {
    * one.
    */
   double time(Row row, Field field, @Nullable TimeScale wanted) {
-    double time = numbers.amount(row, field);
+    double time = numbers.notNegative(row, field);
     TimeScale headed = sheet.unit(field);
     if (headed != null && wanted == null) {
       throw row.error(
@@ -153,13 +155,13 @@ final class StageColumns {
   }
 
   double holdingCost(Row row) {
-    return numbers.amount(row, Field.HOLDING_COST);
+    return numbers.notNegative(row, Field.HOLDING_COST);
   }
 
   /** Notes that a demand with no unit of its own is taken to be in that of the lead times. */
   void noteIfAssumed(@Nullable TimeScale demand) {
     if (scale != null && demand == null) {
-      sheet.note(
+      sheet.messages.note(
           "Lead times are in " + scale + "s, so the demand is taken to be per " + scale + ".");
     }
   }
@@ -176,11 +178,14 @@ final class StageColumns {
     }
     int column = sheet.header.column(Field.LEAD_TIME);
     double sum =
-        rest.stream().mapToDouble(row -> numbers.value(row, column)).filter(Double::isFinite).sum();
-    if (numbers.value(last, column) < 0.99 * sum) {
+        rest.stream()
+            .mapToDouble(row -> numbers.valueOrNaN(row, column))
+            .filter(Double::isFinite)
+            .sum();
+    if (numbers.valueOrNaN(last, column) < 0.99 * sum) {
       return some;
     }
-    sheet.note(
+    sheet.messages.note(
         "A last row named " + Text.quote(last.cell(name)) + " is taken as a total, and left out.");
     return rest;
   }

@@ -1,0 +1,131 @@
+package org.stockline.io;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Text;
+import org.stockline.io.value.DecimalMarkEvidence;
+import org.stockline.io.value.Numbers;
+
+/**
+ * Reads a sheet's numbers. The decimal mark comes from the options, or else from the cells that can
+ * be read only one way. If nothing settles a cell such as 1,250, the sheet is refused.
+ */
+final class NumberReader {
+  private final Sheet sheet;
+  private final List<Integer> columns;
+  private final Consumer<Consumer<Row>> forEachRow;
+
+  /** The decimal mark, or {@link Numbers#NO_MARK} while no cell has needed it. */
+  private char mark;
+
+  private NumberReader(Sheet sheet, List<Integer> columns, Consumer<Consumer<Row>> forEachRow) {
+    this.sheet = sheet;
+    this.columns = columns;
+    this.forEachRow = forEachRow;
+    mark = sheet.options.decimalMark;
+  }
+
+  /** Reads these columns of streamed rows, and scans the file again only if a cell is ambiguous. */
+  static NumberReader streaming(Sheet sheet, List<Integer> columns) {
+    return new NumberReader(sheet, columns, sheet::forEach);
+  }
+
+  /** Reads these columns of rows in memory, and refuses at once if any cell stays ambiguous. */
+  static NumberReader of(Sheet sheet, List<Row> rows, List<Integer> columns) {
+    NumberReader numbers = new NumberReader(sheet, columns, rows::forEach);
+    numbers.settleMark();
+    return numbers;
+  }
+
+  private void settleMark() {
+    if (mark == Numbers.NO_MARK) {
+      DecimalMarkEvidence evidence = new DecimalMarkEvidence(sheet.messages);
+      forEachRow.accept(row -> columns.forEach(column -> evidence.add(row.source(), column)));
+      mark = evidence.decide(sheet.grid.pointIsDecimal(), this::evidenceOfUnusedColumns);
+    }
+  }
+
+  /** Looks at the first rows of the other numeric columns, such as prices. */
+  private DecimalMarkEvidence evidenceOfUnusedColumns() {
+    DecimalMarkEvidence evidence = new DecimalMarkEvidence(sheet.messages);
+    for (int column : sheet.header.unused()) {
+      if (sheet.mostly(column, Numbers::isNumber)) {
+        sheet.sample.forEach(line -> evidence.add(line, column));
+      }
+    }
+    return evidence;
+  }
+
+  /** Returns a cell's number, or NaN if it has none. */
+  double valueOrNaN(Row row, int column) {
+    String cell = row.cell(column);
+    if (Numbers.isSmallInteger(cell)) {
+      return Integer.parseInt(cell);
+    }
+    String numeral = Numbers.numeral(cell);
+    boolean withPoint = Numbers.canParse(numeral, '.');
+    char cellMark = withPoint ? '.' : ',';
+    if (!row.source().numeric().get(column)) {
+      if (sheet.options.decimalMark != Numbers.NO_MARK) {
+        cellMark = mark;
+      } else if (withPoint
+          && Numbers.canParse(numeral, ',')
+          && (numeral.contains(",") || numeral.contains("."))) {
+        // The cell is ambiguous, so the other cells decide.
+        settleMark();
+        cellMark = mark;
+      }
+    }
+    if (!Numbers.canParse(numeral, cellMark)) {
+      return Double.NaN;
+    }
+    double value = Numbers.parse(numeral, cellMark);
+    return cell.endsWith("%") ? Numbers.fromPercent(value) : value;
+  }
+
+  /** Returns a cell's number, and refuses a cell that has none. */
+  double value(Row row, Field field) {
+    int column = sheet.header.column(field);
+    double value = valueOrNaN(row, column);
+    if (Double.isNaN(value)) {
+      throw notANumber(row, column);
+    }
+    return value;
+  }
+
+  /** Returns a cell's number, which must be finite and at least 0. */
+  double notNegative(Row row, Field field) {
+    double value = value(row, field);
+    return row.at(field, () -> Checks.notNegative(field.toString(), value));
+  }
+
+  /** Returns a cell's number, which must be whole and at least 0. */
+  int count(Row row, Field field) {
+    double value = notNegative(row, field);
+    if (value != Math.rint(value) || value > Integer.MAX_VALUE) {
+      throw row.error(
+          field,
+          "is not a whole number up to "
+              + Text.count(Integer.MAX_VALUE)
+              + "; count in whole units");
+    }
+    return (int) value;
+  }
+
+  /** Returns the error for a cell that has no number. */
+  IllegalArgumentException notANumber(Row row, int column) {
+    String cell = row.cell(column);
+    if (cell.isEmpty()) {
+      return row.error(column, "is empty; give a number");
+    }
+    if (cell.startsWith("=")) {
+      return row.error(
+          column,
+          "is a formula with no saved value; open the file in a spreadsheet program and save it again");
+    }
+    String example = mark == ',' ? "0,5" : "0.5";
+    return row.error(
+        column, "is not a number; write one such as 12 or " + example + ", without a unit");
+  }
+}

@@ -1,0 +1,79 @@
+package org.stockline.io.grid;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.stockline.internal.Text;
+
+/** Collects the notes on one grid, and words its errors so that they say where the fault lies. */
+public final class Messages {
+  private final Grid grid;
+  private final Grid.Line header;
+  private final Set<String> notes = new LinkedHashSet<>();
+  private boolean encodingNoted;
+
+  public Messages(Grid grid, Grid.Line header) {
+    this.grid = grid;
+    this.header = header;
+  }
+
+  /** Returns a column's header in quotes, on one line. */
+  public static String quoteHeading(String text) {
+    return Text.quote(text.replace('\n', ' '));
+  }
+
+  /** Returns "line 7" for a text file, and "row 7" otherwise. */
+  public String position(int line) {
+    return (grid.origin() == Grid.Origin.TEXT_FILE ? "line " : "row ") + line;
+  }
+
+  /** Adds a note, unless it is there already. */
+  public void note(String note) {
+    notes.add(note);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /** Refuses a name that is garbled, and notes the first that depends on a guessed encoding. */
+  public void checkEncoding(String name, int line, int column) {
+    try {
+      List<String> doubts = grid.checkEncoding(name);
+      if (!encodingNoted) {
+        encodingNoted = notes.addAll(doubts);
+      }
+    } catch (IllegalArgumentException e) {
+      throw cellError(line, column, name, String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns an error about the whole grid. The problem continues a sentence after its name. */
+  public IllegalArgumentException gridError(String problem) {
+    return new IllegalArgumentException(grid.name() + " " + problem);
+  }
+
+  /** Returns an error about the header, with its line if it has one. */
+  public IllegalArgumentException headerError(String problem) {
+    return header.number() == 0
+        ? new IllegalArgumentException(grid.name() + ": " + problem)
+        : lineError(header.number(), problem);
+  }
+
+  public IllegalArgumentException lineError(int line, String problem) {
+    return new IllegalArgumentException(grid.name() + ", " + position(line) + ": " + problem);
+  }
+
+  /**
+   * Returns an error that names the line, the column and the value; if the column is -1, only the
+   * line.
+   */
+  public IllegalArgumentException cellError(int line, int column, String value, String problem) {
+    if (column < 0) {
+      return lineError(line, problem);
+    }
+    String cell = "column " + quoteHeading(header.cell(column)) + ", value " + Text.quote(value);
+    return new IllegalArgumentException(
+        grid.name() + ", " + position(line) + ", " + cell + ": " + problem);
+  }
+}

@@ -1,0 +1,37 @@
+package org.stockline.io.value;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Normalises headers and names, so that their case, accents and punctuation do not matter. */
+public final class Words {
+  /** Longer text is no header or name, and is not worth the time that the patterns would take. */
+  public static final int MAX_LENGTH = 200;
+
+  /** A part in round or square brackets. */
+  public static final Pattern BRACKETS = Pattern.compile("\\(.*\\)|\\[.*]", Pattern.DOTALL);
+
+  private static final Pattern ACCENTS = Pattern.compile("\\p{M}");
+
+  /** A capital within camelCase, or a run of anything but letters, digits and percent signs. */
+  private static final Pattern WORD_BREAKS =
+      Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}%]+");
+
+  private Words() {}
+
+  /** Returns a text's words in lower case, without accents, and with single spaces between them. */
+  public static String spaced(String text) {
+    String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
+    return WORD_BREAKS.matcher(plain).replaceAll(" ").strip().toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * Returns a text's words run together, less any in brackets: "Lead time (days)" is "leadtime".
+   */
+  public static String key(String text) {
+    return text.length() > MAX_LENGTH
+        ? ""
+        : spaced(BRACKETS.matcher(text).replaceAll("")).replace(" ", "").replace("%", "");
+  }
+}
