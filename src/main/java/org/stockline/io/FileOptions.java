@@ -5,19 +5,22 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.ReadOptions;
 import org.stockline.io.value.DateOrder;
+import org.stockline.io.value.Numbers;
 
 /** Settles what a file leaves ambiguous. Most files need none of these. Immutable. */
 public final class FileOptions {
-  /** The decimal mark, or 0 to work it out from the file. */
+  /** The decimal mark, or {@code Numbers.NO_MARK} to infer it from the file. */
   final char decimalMark;
 
-  final @Nullable DateOrder dateOrder;
+  private final @Nullable DateOrder dateOrder;
   final @Nullable Charset encoding;
   final @Nullable String sheet;
 
-  /** The user's header for each of our columns that was named. */
-  final Map<String, String> columns;
+  /** The header that the user gave for a field, by the field's option name. */
+  private final Map<String, String> columns;
 
   private FileOptions(
       char decimalMark,
@@ -34,7 +37,7 @@ public final class FileOptions {
 
   /** Returns the options that leave everything to the file. */
   public static FileOptions defaults() {
-    return new FileOptions('\0', null, null, null, Map.of());
+    return new FileOptions(Numbers.NO_MARK, null, null, null, Map.of());
   }
 
   /** Returns these options, reading 1,250 as 1.25 and writing semicolons and decimal commas. */
@@ -83,7 +86,12 @@ public final class FileOptions {
    */
   public FileOptions withColumn(String column, String header) {
     Map<String, String> more = new HashMap<>(columns);
-    more.put(Field.label(column), header.strip());
+    more.put(Field.optionNameOf(column), header.strip());
     return new FileOptions(decimalMark, dateOrder, encoding, sheet, Map.copyOf(more));
+  }
+
+  /** Returns the options that apply once a file is open. */
+  ReadOptions forReading() {
+    return new ReadOptions(decimalMark, dateOrder, columns);
   }
 }

@@ -7,6 +7,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
+import org.stockline.io.column.HistoryLayout;
+import org.stockline.io.column.Schema;
+import org.stockline.io.column.Sheet;
+import org.stockline.io.column.SheetSearch;
+import org.stockline.io.format.AssemblyFormat;
+import org.stockline.io.format.CatalogFormat;
+import org.stockline.io.format.ChainFormat;
+import org.stockline.io.format.HistoryFormat;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.grid.Grids;
 import org.stockline.model.Assembly;
@@ -43,32 +51,34 @@ public final class Source {
   }
 
   public SerialChain chain(Demand demand) {
-    return read(ChainFormat.FORMAT, sheet -> ChainFormat.chain(sheet, demand));
+    return read(ChainFormat.SCHEMA, sheet -> ChainFormat.read(sheet, demand));
   }
 
   public Assembly assembly(Demand demand) {
-    return read(AssemblyFormat.FORMAT, sheet -> AssemblyFormat.assembly(sheet, demand));
+    return read(AssemblyFormat.SCHEMA, sheet -> AssemblyFormat.read(sheet, demand));
   }
 
   public Catalog catalog() {
-    return read(CatalogFormat.FORMAT, CatalogFormat::catalog);
+    return read(CatalogFormat.SCHEMA, CatalogFormat::read);
   }
 
   public SalesHistory orderLines() {
-    return read(HistoryLayout.ORDER_LINES, sheet -> HistoryFormat.history(sheet, true));
+    return read(HistoryLayout.ORDER_LINES, HistoryFormat::readOrderLines);
   }
 
   public SalesHistory totals() {
-    return read(HistoryLayout.TOTALS, sheet -> HistoryFormat.history(sheet, false));
+    return read(HistoryLayout.TOTALS, HistoryFormat::readTotals);
   }
 
-  private <T> T read(Format format, Function<Sheet, T> build) {
-    Function<List<Grid>, T> read = grids -> build.apply(HeaderSearch.sheet(grids, format, options));
+  private <T> T read(Schema schema, Function<Sheet, T> format) {
+    Function<List<Grid>, T> reader =
+        grids -> format.apply(SheetSearch.find(grids, schema, options.forReading()));
     return Job.run(
         "Reading",
         () ->
             table != null
-                ? Grids.read(table, options.sheet, read)
-                : Grids.read(Objects.requireNonNull(path), options.encoding, options.sheet, read));
+                ? Grids.read(table, options.sheet, reader)
+                : Grids.read(
+                    Objects.requireNonNull(path), options.encoding, options.sheet, reader));
   }
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stockline.Stockline;
+import org.stockline.io.column.Sheet;
 import org.stockline.study.SalesHistory;
 
 class HistoryReaderTest {
@@ -227,7 +228,7 @@ class HistoryReaderTest {
     Path file = folder.resolve("large.csv");
     try (Writer out = Files.newBufferedWriter(file)) {
       out.write("sku,date,qty\n");
-      for (int i = 0; i < Sheet.MOST_STREAMED_ROWS; i++) {
+      for (int i = 0; i < Sheet.MAX_STREAMED_ROWS; i++) {
         out.write("S" + i % 5000 + "," + LocalDate.ofEpochDay(20_000 + i / 5000) + ",3\n");
       }
     }

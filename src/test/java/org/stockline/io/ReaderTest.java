@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
+import org.stockline.io.column.Sheet;
 import org.stockline.io.grid.FileBytes;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
@@ -180,7 +181,7 @@ class ReaderTest {
       sparse.setLength(FileBytes.MAX_SIZE + 1L);
     }
     refuses(file, "200 MB");
-    refuses(file(HEADER + "A,1,1\n".repeat(Sheet.MOST_ROWS + 1)), "1,000,000 rows");
+    refuses(file(HEADER + "A,1,1\n".repeat(Sheet.MAX_LOADED_ROWS + 1)), "1,000,000 rows");
   }
 
   @Test

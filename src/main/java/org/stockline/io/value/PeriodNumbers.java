@@ -27,6 +27,9 @@ public final class PeriodNumbers {
   private static final Pattern YEAR_LAST =
       Pattern.compile("(" + PREFIX + ")\\h?(\\d{1,2})[-_/\\h](?:FY|')?(\\d{4}|\\d\\d)");
 
+  /** 202604: a year and a month or a week, with nothing between them. */
+  private static final Pattern COMPACT = Pattern.compile("(?:19|20)\\d{4}");
+
   /** Larger numbers are more likely to be dates without separators. */
   private static final int MAX_NUMBER = 9_999;
 
@@ -50,6 +53,16 @@ public final class PeriodNumbers {
       return year + " " + number;
     }
     return year + (m.group(1).isEmpty() ? "#" : m.group(1)) + m.group(2);
+  }
+
+  /** Returns whether a text is a year and a month or a week run together, such as 202604. */
+  public static boolean isCompact(String text) {
+    return text.length() == "yyyymm".length() && COMPACT.matcher(text).matches();
+  }
+
+  /** Splits such a text so that it reads as a month, or else as a period's number in its year. */
+  public static String splitCompact(String text, boolean isMonth) {
+    return text.substring(0, 4) + (isMonth ? "-" : "#") + text.substring(4);
   }
 
   /** Returns whether a text is a period's number. */

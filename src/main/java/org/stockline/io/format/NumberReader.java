@@ -1,9 +1,13 @@
-package org.stockline.io;
+package org.stockline.io.format;
 
 import java.util.List;
 import java.util.function.Consumer;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Text;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.Row;
+import org.stockline.io.column.Sample;
+import org.stockline.io.column.Sheet;
 import org.stockline.io.value.DecimalMarkEvidence;
 import org.stockline.io.value.Numbers;
 
@@ -23,7 +27,7 @@ final class NumberReader {
     this.sheet = sheet;
     this.columns = columns;
     this.forEachRow = forEachRow;
-    mark = sheet.options.decimalMark;
+    mark = sheet.options().decimalMark();
   }
 
   /** Reads these columns of streamed rows, and scans the file again only if a cell is ambiguous. */
@@ -40,18 +44,19 @@ final class NumberReader {
 
   private void settleMark() {
     if (mark == Numbers.NO_MARK) {
-      DecimalMarkEvidence evidence = new DecimalMarkEvidence(sheet.messages);
+      DecimalMarkEvidence evidence = new DecimalMarkEvidence(sheet.messages());
       forEachRow.accept(row -> columns.forEach(column -> evidence.add(row.source(), column)));
-      mark = evidence.decide(sheet.grid.pointIsDecimal(), this::evidenceOfUnusedColumns);
+      mark = evidence.decide(sheet.grid().pointIsDecimal(), this::evidenceOfUnusedColumns);
     }
   }
 
   /** Looks at the first rows of the other numeric columns, such as prices. */
   private DecimalMarkEvidence evidenceOfUnusedColumns() {
-    DecimalMarkEvidence evidence = new DecimalMarkEvidence(sheet.messages);
-    for (int column : sheet.header.unused()) {
-      if (sheet.mostly(column, Numbers::isNumber)) {
-        sheet.sample.forEach(line -> evidence.add(line, column));
+    DecimalMarkEvidence evidence = new DecimalMarkEvidence(sheet.messages());
+    Sample sample = sheet.header().sample();
+    for (int column : sheet.header().unused()) {
+      if (sample.mostly(column, Numbers::isNumber)) {
+        sample.lines().forEach(line -> evidence.add(line, column));
       }
     }
     return evidence;
@@ -67,7 +72,7 @@ final class NumberReader {
     boolean withPoint = Numbers.canParse(numeral, '.');
     char cellMark = withPoint ? '.' : ',';
     if (!row.source().numeric().get(column)) {
-      if (sheet.options.decimalMark != Numbers.NO_MARK) {
+      if (sheet.options().decimalMark() != Numbers.NO_MARK) {
         cellMark = mark;
       } else if (withPoint
           && Numbers.canParse(numeral, ',')
@@ -86,7 +91,7 @@ final class NumberReader {
 
   /** Returns a cell's number, and refuses a cell that has none. */
   double value(Row row, Field field) {
-    int column = sheet.header.column(field);
+    int column = sheet.header().column(field);
     double value = valueOrNaN(row, column);
     if (Double.isNaN(value)) {
       throw notANumber(row, column);

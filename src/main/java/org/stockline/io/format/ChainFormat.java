@@ -1,23 +1,28 @@
-package org.stockline.io;
+package org.stockline.io.format;
 
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
 import org.stockline.internal.TimeScale;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.Row;
+import org.stockline.io.column.Schema;
+import org.stockline.io.column.Sheet;
+import org.stockline.io.column.StageLayout;
 import org.stockline.io.grid.Cells;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
-import org.stockline.model.Units;
 
-/** A row for each stage, upstream first. */
-final class ChainFormat {
-  static final List<Field> ORDERING =
+/** Reads a serial chain, which has a row for each stage, upstream first. */
+public final class ChainFormat {
+  /** The fields that say how a stage orders. */
+  static final List<Field> ORDERING_FIELDS =
       List.of(Field.BATCH, Field.REVIEW_INTERVAL, Field.LEAD_TIME_SD);
 
-  static final Format FORMAT =
-      Format.ofStages(
+  public static final Schema SCHEMA =
+      StageLayout.schema(
           List.of(Field.STAGE, Field.LEAD_TIME, Field.HOLDING_COST),
           List.of(
               Field.TIME_UNIT,
@@ -31,29 +36,30 @@ final class ChainFormat {
 
   private ChainFormat() {}
 
-  static SerialChain chain(Sheet sheet, Demand demand) {
-    StageColumns columns = new StageColumns(sheet, ORDERING, Field.STAGE);
-    columns.noteIfAssumed(demand.timeScale());
+  public static SerialChain read(Sheet sheet, Demand demand) {
+    StageColumns columns = new StageColumns(sheet, ORDERING_FIELDS, Field.STAGE);
+    columns.noteAssumedDemandUnit(demand.timeScale());
     List<Row> rows = columns.withoutTotal(columns.rows, Field.STAGE);
-    return chain(rows, columns, SerialChain.of(demand), columns.scale, sheet.messages.notes());
+    return addStages(
+        rows, columns, SerialChain.of(demand), columns.leadTimeUnit, sheet.messages().notes());
   }
 
-  /** Adds these rows' stages to a chain that counts in this unit. */
-  static SerialChain chain(
+  /** Adds these rows' stages to a chain that has none yet, with their times in this unit. */
+  static SerialChain addStages(
       List<Row> rows,
       StageColumns columns,
       SerialChain start,
-      @Nullable TimeScale scale,
+      @Nullable TimeScale timeUnit,
       List<String> notes) {
-    Units units = columns.units(rows, scale);
-    SerialChain chain = start.described(units, Notes.join(notes, columns.costNotes(rows)));
+    StageColumns.NotedUnits noted = columns.units(rows, timeUnit);
+    SerialChain chain = start.described(noted.units(), Notes.join(notes, noted.notes()));
     for (Row row : rows) {
       row.checkWidth();
-      double leadTime = columns.leadTime(row, scale);
+      double leadTime = columns.leadTime(row, timeUnit);
       double holdingCost = columns.holdingCost(row);
       if (chain.size() > 0
           && Cells.isTotal(row.cell(Field.STAGE))
-          && leadTime >= 0.99 * chain.totalLeadTime()) {
+          && leadTime >= StageColumns.MIN_SHARE_OF_TOTAL * chain.totalLeadTime()) {
         throw row.error(
             Field.STAGE,
             "looks like a row of totals and not a stage; delete the row, or rename the stage");
@@ -62,31 +68,31 @@ final class ChainFormat {
       chain =
           row.at(Field.STAGE, () -> upstream.stage(row.name(Field.STAGE), leadTime, holdingCost));
     }
-    // Downstream first, so that a value that does not nest is blamed on its own row.
+    // Batches and review intervals must nest. Adding them from the customer up puts the error for
+    // one that does not on its own row.
     for (int j = rows.size() - 1; j >= 0; j--) {
-      for (Field field : ORDERING) {
-        chain =
-            rows.get(j).cell(field).isEmpty()
-                ? chain
-                : ordered(chain, rows.get(j), field, columns, scale);
+      for (Field field : ORDERING_FIELDS) {
+        if (!rows.get(j).cell(field).isEmpty()) {
+          chain = withOrdering(chain, rows.get(j), field, columns, timeUnit);
+        }
       }
     }
     return chain.described(
-        units,
-        hasTwins(chain.stages())
+        noted.units(),
+        mayHaveParallelStages(chain.stages())
             ? List.of(
                 "Twin stages may be side by side, such as two shops, which the model does not cover. They are solved as a chain, in which one supplies the other.")
             : List.of());
   }
 
-  private static SerialChain ordered(
-      SerialChain chain, Row row, Field field, StageColumns columns, @Nullable TimeScale scale) {
+  private static SerialChain withOrdering(
+      SerialChain chain, Row row, Field field, StageColumns columns, @Nullable TimeScale timeUnit) {
     String stage = row.name(Field.STAGE);
     if (field == Field.BATCH) {
       int batch = Math.max(1, columns.numbers.count(row, field));
       return row.at(field, () -> chain.withBatch(stage, batch));
     }
-    double time = columns.time(row, field, scale);
+    double time = columns.time(row, field, timeUnit);
     return row.at(
         field,
         () ->
@@ -95,17 +101,22 @@ final class ChainFormat {
                 : chain.withReviewInterval(stage, time));
   }
 
-  private static boolean hasTwins(List<Stage> stages) {
+  /**
+   * Returns whether neighbouring stages have the same figures, or the last two are named as shops.
+   */
+  private static boolean mayHaveParallelStages(List<Stage> stages) {
     for (int j = 1; j < stages.size(); j++) {
       Stage a = stages.get(j - 1);
       Stage b = stages.get(j);
-      if ((a.leadTime() == b.leadTime() && a.holdingCost() == b.holdingCost())
-          || (j == stages.size() - 1
-              && SHOP.matcher(b.name()).find()
-              && SHOP.matcher(a.name()).find())) {
+      boolean sameFigures = a.leadTime() == b.leadTime() && a.holdingCost() == b.holdingCost();
+      if (sameFigures || (j == stages.size() - 1 && isShop(b) && isShop(a))) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean isShop(Stage stage) {
+    return SHOP.matcher(stage.name()).find();
   }
 }

@@ -1,0 +1,62 @@
+package org.stockline.io.column;
+
+import java.util.Arrays;
+import java.util.Locale;
+import org.stockline.internal.Text;
+import org.stockline.io.value.Words;
+
+/** A kind of column that a reader can use. {@code Synonyms} lists the headers of each. */
+public enum Field {
+  ITEM,
+  STAGE,
+  PARENT,
+  LEAD_TIME,
+  HOLDING_COST,
+  BATCH,
+  REVIEW_INTERVAL,
+  LEAD_TIME_SD,
+  TIME_UNIT,
+  CURRENCY,
+  /** The quantity of a component that goes into one of its parent. */
+  PER_PARENT,
+  DEMAND_RATE,
+  DEMAND_VARIANCE,
+  DEMAND_SD,
+  DISTRIBUTION,
+  TARGET,
+  MEASURE,
+  WINDOW,
+  CURRENT_LEVEL,
+  QUANTITY,
+  DATE,
+  /** The same column as {@link #DATE}, in a file of totals. */
+  PERIOD,
+  YEAR,
+  MONTH,
+  STATUS;
+
+  /** Returns the {@link #optionName} of the field that a user named, and refuses an unknown one. */
+  public static String optionNameOf(String column) {
+    for (Field field : values()) {
+      if (Words.key(field.toString()).equals(Words.key(column))) {
+        return field.optionName();
+      }
+    }
+    throw new IllegalArgumentException(
+        "column "
+            + Text.quote(column)
+            + " is not one that Stockline reads; give first one of "
+            + Arrays.stream(values()).map(Field::toString).distinct().toList()
+            + ", and then your own header");
+  }
+
+  /** Returns the name under which the options keep this field. Date and period share one. */
+  String optionName() {
+    return (this == PERIOD ? DATE : this).toString();
+  }
+
+  @Override
+  public String toString() {
+    return this == PER_PARENT ? "quantity" : name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,248 @@
+package org.stockline.io.column;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.stockline.internal.Text;
+import org.stockline.io.grid.Messages;
+import org.stockline.io.value.Words;
+
+/** A sheet's columns: what the user called them, and which field each of them holds. */
+public final class Header {
+  /** A message lists this many columns of the whole header, or this many of a part of it. */
+  private static final int MAX_LISTED_OF_ALL = 40;
+
+  private static final int MAX_LISTED_OF_SOME = 8;
+
+  private final List<Heading> headings;
+  private final Sample sample;
+  private final Messages messages;
+  private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
+  private final Set<Field> declaredAbsent = EnumSet.noneOf(Field.class);
+  private final BitSet used = new BitSet();
+
+  Header(List<String> names, Sample sample, Messages messages) {
+    headings = names.stream().map(Heading::new).toList();
+    this.sample = sample;
+    this.messages = messages;
+  }
+
+  /**
+   * Returns the columns with exactly this header, or if there are none, those with the same key.
+   */
+  static List<Integer> columnsNamed(List<String> names, String wanted) {
+    List<Integer> exact =
+        IntStream.range(0, names.size()).filter(i -> names.get(i).equals(wanted)).boxed().toList();
+    String key = Words.key(wanted);
+    return !exact.isEmpty() || key.isEmpty()
+        ? exact
+        : IntStream.range(0, names.size())
+            .filter(i -> Words.key(names.get(i)).equals(key))
+            .boxed()
+            .toList();
+  }
+
+  public Sample sample() {
+    return sample;
+  }
+
+  Messages messages() {
+    return messages;
+  }
+
+  int width() {
+    return headings.size();
+  }
+
+  public Heading heading(int column) {
+    return headings.get(column);
+  }
+
+  /** Returns a field's column, or -1. */
+  public int column(Field field) {
+    return columns.getOrDefault(field, -1);
+  }
+
+  /** Returns the columns of those of the fields that have one. */
+  public List<Integer> columns(List<Field> fields) {
+    return fields.stream().filter(this::has).map(this::column).toList();
+  }
+
+  public boolean has(Field field) {
+    return columns.containsKey(field);
+  }
+
+  /** Returns whether the options say that the file has no column for a field. */
+  public boolean isDeclaredAbsent(Field field) {
+    return declaredAbsent.contains(field);
+  }
+
+  /** Returns whether a field has no column, and is not declared absent either. */
+  boolean isUnassigned(Field field) {
+    return !has(field) && !isDeclaredAbsent(field);
+  }
+
+  boolean isUsed(int column) {
+    return used.get(column);
+  }
+
+  /** Returns whether a column has values in the sample, or has a header and may have some later. */
+  boolean mayHaveValues(int column) {
+    return sample.values(column).findAny().isPresent()
+        || (!sample.isComplete() && !heading(column).text().isEmpty());
+  }
+
+  /** Returns the columns that may have values and are not used. */
+  public List<Integer> unused() {
+    return allColumns().stream()
+        .filter(column -> !isUsed(column) && mayHaveValues(column))
+        .toList();
+  }
+
+  /** Returns the columns that are free, pass a test, and of those name a field best. */
+  List<Integer> bestNamed(Field field, IntPredicate fits) {
+    TreeMap<Match, List<Integer>> byMatch = new TreeMap<>();
+    for (int column : allColumns()) {
+      Match match = isUsed(column) ? Match.NONE : heading(column).match(field);
+      if (match.exists() && fits.test(column)) {
+        byMatch.computeIfAbsent(match, key -> new ArrayList<>()).add(column);
+      }
+    }
+    return byMatch.isEmpty() ? List.of() : byMatch.firstEntry().getValue();
+  }
+
+  /** Marks a column as used without giving it a field, as for a period's column of quantities. */
+  void markUsed(int column) {
+    used.set(column);
+  }
+
+  void assign(Field field, int column) {
+    columns.put(field, column);
+    markUsed(column);
+  }
+
+  /** Assigns the columns that the user named in the options, which must be among these fields. */
+  void assignFromOptions(ReadOptions options, List<Field> fields) {
+    List<String> names = headings.stream().map(Heading::text).toList();
+    // The options are sorted, so that the same one is refused in every run.
+    for (Map.Entry<String, String> option : new TreeMap<>(options.columns()).entrySet()) {
+      Field field = fieldOfOption(option.getKey(), fields);
+      String name = option.getValue();
+      if (name.isEmpty()) {
+        declaredAbsent.add(field);
+      } else if (!assignSingle(field, columnsNamed(names, name))) {
+        throw messages.headerError(
+            "withColumn names "
+                + Text.quote(name)
+                + ", which is not among the columns "
+                + list(allColumns())
+                + "; check its spelling");
+      }
+    }
+  }
+
+  private static Field fieldOfOption(String optionName, List<Field> fields) {
+    for (Field field : fields) {
+      if (field.optionName().equals(optionName)) {
+        return field;
+      }
+    }
+    throw new IllegalArgumentException(
+        "withColumn("
+            + Text.quote(optionName)
+            + ", ...) does not apply to this reader; use one of "
+            + fields);
+  }
+
+  /**
+   * Gives an unassigned field the column that names it best, and returns whether it has a column.
+   */
+  boolean assignByName(Field field) {
+    return assignByName(field, column -> true);
+  }
+
+  /** Does the same among the columns that pass a test. */
+  boolean assignByName(Field field, IntPredicate fits) {
+    return isUnassigned(field) ? assignSingle(field, bestNamed(field, fits)) : has(field);
+  }
+
+  private boolean assignSingle(Field field, List<Integer> candidates) {
+    if (candidates.size() > 1) {
+      throw messages.headerError(
+          "columns "
+              + list(candidates)
+              + " could all be "
+              + field
+              + "; keep one, or choose with "
+              + optionCall(field, candidates.get(0)));
+    }
+    candidates.forEach(column -> assign(field, column));
+    return has(field);
+  }
+
+  /**
+   * Gives an unassigned field the unused column whose values fit, with a note, if only one does.
+   */
+  void assignByValues(Field field, IntPredicate fits) {
+    List<Integer> found =
+        isUnassigned(field) ? unused().stream().filter(fits::test).toList() : List.of();
+    if (found.size() == 1) {
+      assign(field, found.get(0));
+      messages.note(
+          "Column "
+              + heading(found.get(0))
+              + " is taken as the "
+              + field
+              + ", going by its values.");
+    }
+  }
+
+  /** Refuses a header that lacks any of these fields. */
+  void require(List<Field> required) {
+    List<Field> missing = required.stream().filter(field -> !has(field)).toList();
+    if (!missing.isEmpty()) {
+      throw messages.headerError(
+          "no column "
+              + missing
+              + " among "
+              + list(allColumns())
+              + "; the header needs "
+              + required
+              + ", separated by commas, semicolons or tabs. If one has another name, pass FileOptions.defaults()"
+              + missing.stream()
+                  .map(field -> ".withColumn(\"" + field + "\", \"its header\")")
+                  .collect(Collectors.joining()));
+    }
+  }
+
+  /** Notes that these columns are not used, followed by any advice. */
+  void noteUnused(List<Integer> unused, String advice) {
+    String subject =
+        unused.size() == 1 ? "Column " + list(unused) + " is" : "Columns " + list(unused) + " are";
+    messages.note(subject + " not used." + advice);
+  }
+
+  /** Returns the code with which a user would give a field this column. */
+  String optionCall(Field field, int column) {
+    return "FileOptions.defaults().withColumn(\"" + field + "\", " + heading(column) + ")";
+  }
+
+  /** Returns the headers of some columns in quotes, for a message. */
+  String list(List<Integer> some) {
+    return Text.quote(
+        some.stream().map(column -> heading(column).text().replace('\n', ' ')).toList(),
+        some.size() == width() ? MAX_LISTED_OF_ALL : MAX_LISTED_OF_SOME);
+  }
+
+  List<Integer> allColumns() {
+    return IntStream.range(0, width()).boxed().toList();
+  }
+}

@@ -1,0 +1,16 @@
+package org.stockline.io.column;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.stockline.io.value.DateOrder;
+
+/**
+ * The user's options that apply once a file is open.
+ *
+ * @param decimalMark the decimal mark, or {@code Numbers.NO_MARK} to infer it
+ * @param dateOrder the order within a date, or null to infer it
+ * @param columns the header that the user gave for a field, by the field's option name; an empty
+ *     header says that the file has no such column
+ */
+public record ReadOptions(
+    char decimalMark, @Nullable DateOrder dateOrder, Map<String, String> columns) {}

@@ -1,0 +1,41 @@
+package org.stockline.io.column;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.Grid;
+
+/**
+ * The first rows below a header, by which its columns are judged.
+ *
+ * @param isComplete whether these are all the rows
+ */
+public record Sample(List<Grid.Line> lines, boolean isComplete) {
+  /** This many values tell what kind a column is. */
+  private static final int VALUES_TO_JUDGE = 50;
+
+  /** Returns a column's values, without those that are missing. */
+  Stream<String> values(int column) {
+    return lines.stream().map(line -> line.cell(column)).filter(cell -> !Cells.isMissing(cell));
+  }
+
+  long distinctValues(int column) {
+    return values(column).distinct().count();
+  }
+
+  boolean hasRepeats(int column) {
+    return distinctValues(column) < values(column).count();
+  }
+
+  /** Returns whether a column has values, and at least half of the first ones pass a test. */
+  public boolean mostly(int column, Predicate<String> test) {
+    List<String> values = values(column).limit(VALUES_TO_JUDGE).toList();
+    return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
+  }
+
+  /** Returns false only if every row of the file is known to have the same cell in a column. */
+  boolean mayVary(int column) {
+    return !isComplete || lines.stream().map(line -> line.cell(column)).distinct().count() > 1;
+  }
+}

@@ -1,0 +1,181 @@
+package org.stockline.io.column;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
+import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.FileBytes;
+import org.stockline.io.grid.Grid;
+import org.stockline.io.grid.Messages;
+import org.stockline.io.grid.PackedCells;
+import org.stockline.io.value.Numbers;
+
+/**
+ * A grid whose header is found and whose columns are assigned. Every format reads its rows here.
+ */
+public final class Sheet {
+  /** The limit on rows that are streamed, as a history's are. */
+  public static final int MAX_STREAMED_ROWS = 2_000_000;
+
+  /** The limits on rows that are held in memory, as a catalog's are. */
+  public static final int MAX_LOADED_ROWS = 1_000_000;
+
+  private static final long MAX_LOADED_BYTES = 50L << 20;
+
+  /** What a row of units has in place of a name or a date: nothing, a unit, a type or a format. */
+  private static final Pattern KEY_OF_UNITS_ROW =
+      Pattern.compile(
+          "(?i)|[-–]|[(\\[].*|units?|text|name|date|days?|weeks?|months?|[-dmyhs/.: ]{4,}");
+
+  private final Grid grid;
+  private final Header header;
+  private final ReadOptions options;
+  private Grid.@Nullable Line unitsRow;
+  private final Map<Integer, Heading> headingsWithUnits = new HashMap<>();
+
+  Sheet(Grid grid, Header header, ReadOptions options) {
+    this.grid = grid;
+    this.header = header;
+    this.options = options;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  public ReadOptions options() {
+    return options;
+  }
+
+  public Messages messages() {
+    return header.messages();
+  }
+
+  /**
+   * Takes the first row as a row of units if it has words in the numeric columns, and no real name
+   * or date in the key column. Returns its line if so.
+   */
+  public OptionalInt skipUnitsRow(int keyColumn, List<Integer> numericColumns) {
+    Grid.Line first = firstLine();
+    List<String> cells = numericColumns.stream().map(first::cell).toList();
+    if (header.sample().lines().size() > 1
+        && KEY_OF_UNITS_ROW.matcher(first.cell(keyColumn)).matches()
+        && cells.stream().noneMatch(Numbers::isNumber)
+        && cells.stream().anyMatch(cell -> !Cells.isMissing(cell))) {
+      unitsRow = first;
+      return OptionalInt.of(first.number());
+    }
+    return OptionalInt.empty();
+  }
+
+  /** Returns the heading of a field that has a column, with any cell of the row of units added. */
+  public Heading heading(Field field) {
+    int column = header.column(field);
+    Heading heading = header.heading(column);
+    String unit = unitsRow == null ? "" : unitsRow.cell(column);
+    return unit.isEmpty()
+        ? heading
+        : headingsWithUnits.computeIfAbsent(
+            column, key -> new Heading(heading.text() + " (" + unit + ")"));
+  }
+
+  /** Returns the unit of time that a field's heading names. */
+  public @Nullable TimeScale unit(Field field) {
+    return header.has(field) ? heading(field).unit() : null;
+  }
+
+  /** Notes a heading that says more than the reader can act on, such as "Sales (thousands)". */
+  public void noteRemark(Field field) {
+    if (header.has(field) && heading(field).hasRemark()) {
+      messages()
+          .note(
+              "The numbers in column "
+                  + heading(field)
+                  + " are used as they stand, whatever its brackets say.");
+    }
+  }
+
+  /** Notes that a table holds its item codes as numbers, which lose their leading zeros. */
+  public void noteNumericItems() {
+    int column = header.column(Field.ITEM);
+    if (grid.origin() == Grid.Origin.TABLE && column >= 0 && firstLine().numeric().get(column)) {
+      messages()
+          .note(
+              "The table holds column "
+                  + header.heading(column)
+                  + " as numbers, so codes may have lost leading zeros, and 007 become one item with 7. Read the file by its Path to keep them.");
+    }
+  }
+
+  /** Streams the rows to a visitor. */
+  public void forEach(Consumer<Row> visitor) {
+    scan(MAX_STREAMED_ROWS, visitor);
+  }
+
+  /**
+   * Returns all the rows with only the cells that are used, and checks the encoding of the names.
+   */
+  public List<Row> loadRows(Field... nameFields) {
+    List<Row> rows = new ArrayList<>();
+    long[] bytes = {0};
+    scan(
+        MAX_LOADED_ROWS,
+        row -> {
+          for (Field field : nameFields) {
+            messages().checkEncoding(row.cell(field), row.line(), header.column(field));
+          }
+          // Cells past the header are kept for Row.checkWidth.
+          PackedCells cells =
+              new PackedCells(
+                  row.source().cells(),
+                  column -> column >= header.width() || header.isUsed(column));
+          bytes[0] += cells.length();
+          FileBytes.checkSize("what is used of " + grid.name(), bytes[0], MAX_LOADED_BYTES);
+          rows.add(row(new Grid.Line(row.line(), cells, row.source().numeric())));
+        });
+    return rows;
+  }
+
+  private void scan(int maxRows, Consumer<Row> visitor) {
+    int[] count = {0};
+    int first = unitsRow == null ? firstLine().number() : unitsRow.number() + 1;
+    grid.scan(
+        line -> {
+          if (line.number() >= first) {
+            if (++count[0] > maxRows) {
+              throw messages()
+                  .gridError(
+                      "has more than the limit of " + Text.count(maxRows) + " rows; split it");
+            }
+            visitor.accept(row(line));
+          }
+          return true;
+        });
+    if (count[0] == 0) {
+      throw noRows();
+    }
+  }
+
+  private Row row(Grid.Line line) {
+    return new Row(line, header, grid.origin());
+  }
+
+  private Grid.Line firstLine() {
+    return header.sample().lines().get(0);
+  }
+
+  IllegalArgumentException noRows() {
+    return messages().gridError("has a header and no rows; add at least one");
+  }
+}

@@ -1,0 +1,222 @@
+package org.stockline.io.column;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The one table of the headers that the readers know. Each entry is a pattern for a header's {@link
+ * Words#key key}, which is in lower case and has no accents, spaces or punctuation.
+ *
+ * <p>A field's synonyms come in tiers, the best first. A header in an earlier tier wins over one in
+ * a later tier, and two headers in the same tier are equally good. To add a synonym, add it to a
+ * tier in {@link #tiers}, or to the constant that stands there.
+ */
+final class Synonyms {
+  static final int NO_TIER = -1;
+
+  private static final String ITEM_NOUN =
+      "(item|product|prod|part|article|artikel|material|goods?|sku|produkt|produit|producto|produto|lineitem)";
+  private static final String ITEM_CODE =
+      "(" + ITEM_NOUN + "|stock)(code|id|no|nr|nbr|num|number|nummer|key|ref|sku|identifier)";
+  private static final String SD = "(sd|std|stdev|stddev|sigma|standarddeviation|stddeviation)";
+  private static final String OF_SALES = "(order|ordered|sales?|sold|total|item|line|product)";
+  private static final String UNITS_OR_MONEY =
+      "(total|net|retail)?sales|volume|amount|count|value|y|ventas|ventes";
+  private static final String WEEK =
+      "(calendar|iso|fiscal|sales|order)?week(no|number|num|id|ofyear)?|wk|kw|woche";
+  private static final String MONTH =
+      "(calendar|sales|order)?month(no|number|num|id|name)?|monat|mois|mes";
+  private static final String YEAR =
+      "(calendar|iso|fiscal|sales|order)?year(no|id)?|yr|jahr|annee|ano";
+  private static final String STATUS = "(order|line|transaction|invoice|document)?status";
+  private static final String TRANSACTION_TYPE =
+      "(transaction|document|invoice|line|order|movement)?type";
+  private static final String CANCELLATION_FLAG = "(is)?(cancell?ed|returned|return|refunded|void)";
+
+  /** Returns a field's synonyms, with one pattern for each tier. */
+  static List<String> tiers(Field field) {
+    return switch (field) {
+      case ITEM ->
+          List.of(
+              "item",
+              "sku",
+              ITEM_CODE,
+              "upc|ean|gtin|asin|barcode|plu|uniqueid",
+              ITEM_NOUN,
+              ITEM_NOUN + "(name|title|description|desc)",
+              "description|bezeichnung");
+      case STAGE ->
+          List.of("stage", "stagename", "location|site|echelon|node|facility|stockingpoint");
+      case PARENT -> List.of("parent", "goesinto", "parent(item|part|name|code|id)|usedin");
+      case LEAD_TIME ->
+          List.of("leadtime", "lt|replenishment(lead)?time|(mean|average|avg)leadtime|lieferzeit");
+      case HOLDING_COST ->
+          List.of("holdingcost", "(unit|inventory|local)?(holding|carrying)costs?(perunit)?");
+      case BATCH ->
+          List.of(
+              "batch",
+              "batchsize|batchquantity|lotsize|orderquantity|ordermultiple|packsize|casepack|palletsize");
+      case REVIEW_INTERVAL ->
+          List.of("reviewinterval", "reviewperiod|reviewtime|ordercycle|orderinterval");
+      case LEAD_TIME_SD ->
+          List.of("leadtimesd", anyOf("(leadtime|lt)" + SD, SD + "(of)?(leadtime|lt)"));
+      case TIME_UNIT -> List.of("timeunit", "leadtimeunit|unitoftime");
+      case CURRENCY -> List.of("currency");
+      case PER_PARENT -> List.of("quantity", "qty", "units", "(quantity|qty)per(parent|assembly)?");
+      case DEMAND_RATE ->
+          List.of(
+              "demandrate",
+              "rate",
+              "demand",
+              "meandemand",
+              "demandmean",
+              "(average|avg)(demand|sales|usage)|demand(average|avg)|mean");
+      case DEMAND_VARIANCE ->
+          List.of("demandvariance", "variance", "demandvar|var|varianceofdemand");
+      case DEMAND_SD -> List.of("demandsd", anyOf("(demand)?" + SD, SD + "(of)?demand"));
+      case DISTRIBUTION -> List.of("distribution", "demanddistribution|demandmodel");
+      case TARGET ->
+          List.of(
+              "target", "servicetarget", "(target)?(servicelevel|fillrate)(target)?|targetservice");
+      case MEASURE -> List.of("measure", "servicemeasure");
+      case WINDOW -> List.of("window", "timewindow");
+      case CURRENT_LEVEL -> List.of("currentlevel", "currentstock", "current");
+      case QUANTITY ->
+          List.of(
+              "quantity",
+              "qty",
+              "units",
+              anyOf(
+                  OF_SALES + "?(quantity|qty|units?|pieces|pcs)(sold|ordered|demanded|sales)",
+                  OF_SALES + "(quantity|qty|units)",
+                  "pieces|pcs|menge|anzahl|stuck|stk",
+                  "cantidad|unidades|quantite|quantita|quantidade|aantal|ilosc"),
+              notContaining(
+                      "price|cost|stock|hand|return|cancel|forecast|min|max|per|invent|remain|avail|back|open|value")
+                  + containing("quantit|qty|units|menge"),
+              "(order|actual|total)?demand|sold|itemssold|usage|consumption|issued?|absatz",
+              UNITS_OR_MONEY);
+      case DATE ->
+          List.of(
+              "date",
+              "orderdate",
+              anyOf(
+                  "(invoice|sales?|transaction|trans|txn|purchase|business|calendar|posting|document|billing)date(time)?",
+                  "dateof(sale|order|purchase)|orderdatetime|datetime|timestamp|ds|createdat",
+                  "datum|(bestell|auftrags|rechnungs|beleg)datum|fecha|data"),
+              anyOf(
+                  "(week|month|period)(start|end|ending|starting|beginning|commencing|of)(date)?",
+                  "yearmonth|monthyear|yearweek"),
+              notContaining("birth|expir|update|launch|due|valid|join|open|candi")
+                  + containing("date|datum|timestamp"),
+              "day|tag|dayofmonth",
+              WEEK,
+              "period|periode",
+              MONTH,
+              "(quarter|qtr)(no|id)?",
+              YEAR);
+      case PERIOD -> Stream.concat(Stream.of("period"), tiers(Field.DATE).stream()).toList();
+      case YEAR -> List.of(YEAR);
+      case MONTH -> List.of(MONTH);
+      case STATUS -> List.of(STATUS, TRANSACTION_TYPE, CANCELLATION_FLAG);
+    };
+  }
+
+  // The groups below choose no column. They say how a column is read, or whether it needs a note.
+
+  /** Codes of items. One that is left unused is always noted, since it may be the better one. */
+  static final Pattern ITEM_CODES = group("sku", ITEM_CODE);
+
+  /** Quantities that may be money instead of units. */
+  static final Pattern MAYBE_MONEY = group(UNITS_OR_MONEY);
+
+  /** Status columns that hold a yes or a no, which may be written as a number. */
+  static final Pattern STATUS_FLAGS = group(CANCELLATION_FLAG);
+
+  /** Status columns that hold a word, so that a yes in them cancels nothing. */
+  static final Pattern STATUS_WORDS = group(STATUS, TRANSACTION_TYPE, ".*(status|type)");
+
+  /** Columns of times that count weeks. */
+  static final Pattern WEEKS = group(WEEK, containing("week|woche"));
+
+  /** Columns of times that count months, besides those that name the field. */
+  static final Pattern MONTHS = group(containing("month"));
+
+  /** What follows the unit of time in a header such as "Day no". */
+  static final Pattern NUMBER_WORDS = group("no|id");
+
+  /** Columns that cannot change the answer for a chain, a tree or a catalog. */
+  static final Pattern IRRELEVANT_TO_STAGES =
+      group(
+          "",
+          ".*(description|name|notes?|comments?|remarks?|category|supplier|vendor|owner|currency)",
+          "(row|line)?(id|no|number|index)",
+          // The rest are the columns of a saved result.
+          "stagenumber|totalleadtime|(local|echelon)level|onhand|backorders",
+          "(item|currentitem|total)?cost|(current)?service|optimal|method|lowerbound",
+          "piecesperproduct|(safety|cycle)stock|rule|(daysof)?cover");
+
+  /** Columns of a history that never name an item or count its units. */
+  static final Pattern IRRELEVANT_TO_HISTORIES =
+      group(
+          "",
+          "unnamed\\d*|index",
+          "(row|line|order|invoice|transaction|receipt|ticket|document|salesorder|orderline)(id|no|nr|num|number|key)?",
+          "(grand)?total|sum|min|max|average|mean",
+          containing(
+              "price|cost|revenue|profit|margin|discount|tax|currency|amount|payment|umsatz|preis|betrag"),
+          containing(
+              "customer|client|kunde|contact|employee|address|phone|email|postal|zip|gender"),
+          "ship(ping)?(mode|method)|notes?|comments?|remarks?",
+          "hour|time|weekday(name)?|dayofweek|(is)?holiday");
+
+  /** Columns of a history that only describe the item, provided that another column names it. */
+  static final Pattern ITEM_ATTRIBUTES =
+      group(
+          ".*(description|name|title|category|brand|group|family|class|line|department|supplier|vendor|segment|bezeichnung)",
+          "country.*|region|city|state.*|territory|sales",
+          ITEM_NOUN);
+
+  private static final Map<Field, List<Pattern>> COMPILED_TIERS = new EnumMap<>(Field.class);
+
+  static {
+    for (Field field : Field.values()) {
+      COMPILED_TIERS.put(field, tiers(field).stream().map(Pattern::compile).toList());
+    }
+  }
+
+  private Synonyms() {}
+
+  /**
+   * Returns the first of a field's tiers that holds a key, counting from 0, or {@link #NO_TIER}.
+   */
+  static int tier(Field field, String key) {
+    List<Pattern> tiers = Objects.requireNonNull(COMPILED_TIERS.get(field));
+    for (int i = 0; i < tiers.size(); i++) {
+      if (tiers.get(i).matcher(key).matches()) {
+        return i;
+      }
+    }
+    return NO_TIER;
+  }
+
+  private static String anyOf(String... patterns) {
+    return String.join("|", patterns);
+  }
+
+  private static String containing(String words) {
+    return ".*(" + words + ").*";
+  }
+
+  private static String notContaining(String words) {
+    return "(?!.*(" + words + "))";
+  }
+
+  private static Pattern group(String... patterns) {
+    return Pattern.compile(anyOf(patterns));
+  }
+}

@@ -1,0 +1,131 @@
+package org.stockline.io.format;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.stockline.internal.Job;
+import org.stockline.internal.Notes;
+import org.stockline.internal.TimeScale;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.Row;
+import org.stockline.io.column.Schema;
+import org.stockline.io.column.Sheet;
+import org.stockline.io.column.StageLayout;
+import org.stockline.io.grid.Messages;
+import org.stockline.study.Catalog;
+
+/**
+ * Reads a catalog, which has a row for each item and stage, with an item's stages upstream first.
+ */
+public final class CatalogFormat {
+  private static final List<Field> NUMERIC =
+      List.of(
+          Field.DEMAND_RATE,
+          Field.DEMAND_VARIANCE,
+          Field.DEMAND_SD,
+          Field.TARGET,
+          Field.WINDOW,
+          Field.CURRENT_LEVEL,
+          Field.BATCH,
+          Field.REVIEW_INTERVAL,
+          Field.LEAD_TIME_SD);
+
+  public static final Schema SCHEMA =
+      StageLayout.schema(
+          List.of(Field.ITEM, Field.STAGE, Field.LEAD_TIME, Field.HOLDING_COST, Field.TARGET),
+          List.of(
+              Field.DEMAND_RATE,
+              Field.DEMAND_VARIANCE,
+              Field.DEMAND_SD,
+              Field.DISTRIBUTION,
+              Field.MEASURE,
+              Field.WINDOW,
+              Field.CURRENT_LEVEL,
+              Field.TIME_UNIT,
+              Field.CURRENCY,
+              Field.BATCH,
+              Field.REVIEW_INTERVAL,
+              Field.LEAD_TIME_SD));
+
+  /** Most items have few stages, and a list of the default size for each would waste memory. */
+  private static final int TYPICAL_STAGES = 4;
+
+  private CatalogFormat() {}
+
+  public static Catalog read(Sheet sheet) {
+    StageColumns columns = new StageColumns(sheet, NUMERIC, Field.ITEM, Field.STAGE);
+    noteUnits(sheet, columns);
+    Map<String, Integer> itemIndexes = new HashMap<>();
+    Map<String, String> internedStageNames = new HashMap<>();
+    List<List<Row>> rowsByItem = new ArrayList<>();
+    List<Catalog.Row> fileOrder = new ArrayList<>();
+    Map<Integer, Row> unnamedRowAfterItem = new HashMap<>();
+    int previous = -1;
+    for (Row row : withoutTotals(columns)) {
+      Job.poll();
+      int item = itemIndexes.computeIfAbsent(row.name(Field.ITEM), name -> rowsByItem.size());
+      if (item == rowsByItem.size()) {
+        rowsByItem.add(new ArrayList<>(TYPICAL_STAGES));
+      }
+      boolean unnamed = row.cell(Field.ITEM).isEmpty() && !row.cell(Field.STAGE).isEmpty();
+      if (unnamed && previous >= 0 && previous != item) {
+        unnamedRowAfterItem.putIfAbsent(previous, row);
+      }
+      previous = item;
+      String stage = internedStageNames.computeIfAbsent(row.name(Field.STAGE), name -> name);
+      fileOrder.add(new Catalog.Row(item, rowsByItem.get(item).size(), stage));
+      rowsByItem.get(item).add(row);
+    }
+    List<Catalog.Item> items = new ArrayList<>();
+    for (int i = 0; i < rowsByItem.size(); i++) {
+      Job.advance(i / (double) rowsByItem.size());
+      items.add(new CatalogItemRows(columns, rowsByItem.get(i)).read(unnamedRowAfterItem.get(i)));
+    }
+    Notes.nearMatches(items.stream().map(Catalog.Item::name).toList())
+        .forEach(sheet.messages()::note);
+    return Catalog.of(items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL))
+        .described(sheet.messages().notes());
+  }
+
+  /** Notes each unit of time that is assumed or converted for the whole file. */
+  private static void noteUnits(Sheet sheet, StageColumns columns) {
+    Messages messages = sheet.messages();
+    TimeScale demand = sheet.unit(Field.DEMAND_RATE);
+    TimeScale window = sheet.unit(Field.WINDOW);
+    boolean unitInEachRow = sheet.header().has(Field.TIME_UNIT);
+    if (sheet.header().has(Field.DEMAND_RATE) && !unitInEachRow) {
+      columns.noteAssumedDemandUnit(demand);
+    }
+    if (demand != null && columns.leadTimeUnit == null) {
+      messages.note(
+          "Demand is per " + demand + ", so lead times are taken to be in " + demand + "s.");
+    } else if (demand != null && !unitInEachRow) {
+      Notes.converted(demand, columns.leadTimeUnit).forEach(messages::note);
+    }
+    if (window != null && columns.leadTimeUnit == null && demand == null) {
+      messages.note(
+          "The window is in "
+              + window
+              + "s, so lead times and demand are taken to count in them too.");
+    }
+  }
+
+  /** Returns the rows without the grand total and each item's subtotal. */
+  private static List<Row> withoutTotals(StageColumns columns) {
+    List<Row> all = columns.rows;
+    if (all.get(all.size() - 1).cell(Field.STAGE).isEmpty()) {
+      all = columns.withoutTotal(all, Field.ITEM);
+    }
+    List<Row> kept = new ArrayList<>();
+    int start = 0;
+    for (int end = 1; end <= all.size(); end++) {
+      if (end == all.size()
+          || !all.get(end).cell(Field.ITEM).equals(all.get(start).cell(Field.ITEM))) {
+        kept.addAll(columns.withoutTotal(all.subList(start, end), Field.STAGE));
+        start = end;
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,148 @@
+package org.stockline.io.format;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.stockline.internal.Text;
+import org.stockline.io.grid.Messages;
+import org.stockline.study.Sales;
+
+/**
+ * Stores a history's entries, each an item, a time, a quantity and the line that it came from. They
+ * are kept in columns of primitives, so that millions of them fit in memory.
+ */
+final class Ledger {
+  private static final int MAX_ITEMS = 500_000;
+  static final int MAX_ENTRIES = 4_000_000;
+
+  private final Messages messages;
+  private final Map<String, Integer> itemIndexes = new HashMap<>();
+  private final List<String> itemNames = new ArrayList<>();
+  private final BitSet droppedItems = new BitSet();
+  private final IntArrayList items = new IntArrayList();
+  private final IntArrayList lines = new IntArrayList();
+
+  /** At first the index of each time's text, and once those are read, an epoch day or a period. */
+  private final IntArrayList times = new IntArrayList();
+
+  /** NaN marks an entry that is left out. */
+  private final DoubleArrayList quantities = new DoubleArrayList();
+
+  Ledger(Messages messages) {
+    this.messages = messages;
+  }
+
+  /** Returns the index of an item, which is added if it is new. */
+  int itemIndex(String name, int line, int column) {
+    Integer index = itemIndexes.get(name);
+    if (index == null) {
+      index = itemNames.size();
+      if (index == MAX_ITEMS) {
+        throw messages.cellError(
+            line,
+            column,
+            name,
+            "is past the limit of " + Text.count(MAX_ITEMS) + " items; split the file");
+      }
+      messages.checkEncoding(name, line, column);
+      itemIndexes.put(name, index);
+      itemNames.add(name);
+    }
+    return index;
+  }
+
+  void add(int item, int time, double quantity, int line) {
+    if (size() == MAX_ENTRIES) {
+      throw messages.lineError(
+          line,
+          "the file is past the limit of " + Text.count(MAX_ENTRIES) + " quantities; split it");
+    }
+    items.add(item);
+    times.add(time);
+    quantities.add(quantity);
+    lines.add(line);
+  }
+
+  /** Returns the number of entries, including those that are left out. */
+  int size() {
+    return items.size();
+  }
+
+  int item(int entry) {
+    return items.getInt(entry);
+  }
+
+  int time(int entry) {
+    return times.getInt(entry);
+  }
+
+  /** Returns an entry's quantity, or NaN if it is left out. */
+  double quantity(int entry) {
+    return quantities.getDouble(entry);
+  }
+
+  int line(int entry) {
+    return lines.getInt(entry);
+  }
+
+  void setTime(int entry, int time) {
+    times.set(entry, time);
+  }
+
+  void setQuantity(int entry, double quantity) {
+    quantities.set(entry, quantity);
+  }
+
+  void leaveOut(int entry) {
+    setQuantity(entry, Double.NaN);
+  }
+
+  IntStream keptEntries() {
+    return IntStream.range(0, size()).filter(entry -> !Double.isNaN(quantity(entry)));
+  }
+
+  /** Returns the names of all items by their index, including those that are dropped. */
+  List<String> itemNames() {
+    return itemNames;
+  }
+
+  List<String> keptItemNames() {
+    return IntStream.range(0, itemNames.size())
+        .filter(item -> !droppedItems.get(item))
+        .mapToObj(itemNames::get)
+        .toList();
+  }
+
+  /** Takes these items out of the history. All their entries must have been left out. */
+  void dropItems(BitSet dropped) {
+    droppedItems.or(dropped);
+  }
+
+  int firstLineOf(String itemName) {
+    return line(items.indexOf(itemNames.indexOf(itemName)));
+  }
+
+  /** Returns the entries and the items that are kept. */
+  Sales toSales(Sales.Calendar calendar, List<String> notes) {
+    int[] newIndexes = new int[itemNames.size()];
+    for (int item = 0, next = 0; item < newIndexes.length; item++) {
+      if (!droppedItems.get(item)) {
+        newIndexes[item] = next++;
+      }
+    }
+    int[] kept = keptEntries().toArray();
+    return new Sales(
+        calendar,
+        keptItemNames(),
+        Arrays.stream(kept).map(entry -> newIndexes[item(entry)]).toArray(),
+        Arrays.stream(kept).map(this::time).toArray(),
+        Arrays.stream(kept).mapToDouble(this::quantity).toArray(),
+        notes);
+  }
+}

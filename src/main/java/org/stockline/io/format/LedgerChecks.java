@@ -1,0 +1,134 @@
+package org.stockline.io.format;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.stockline.internal.Notes;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.Header;
+import org.stockline.io.column.HistoryLayout;
+import org.stockline.io.grid.Messages;
+
+/** Looks for signs that a history is not what the user meant. It changes no entry. */
+final class LedgerChecks {
+  /** With fewer dates than this, their spacing shows nothing. */
+  private static final int MIN_DATES = 5;
+
+  /** A mistyped year leaves a gap of more days than this. */
+  private static final int NEARLY_A_YEAR = 300;
+
+  private final Ledger ledger;
+  private final Header header;
+  private final Messages messages;
+
+  LedgerChecks(Ledger ledger, Header header, Messages messages) {
+    this.ledger = ledger;
+    this.header = header;
+    this.messages = messages;
+  }
+
+  /**
+   * Notes a gap of over half the history. One mistyped year would make it, and lower every rate.
+   */
+  void noteLongGap(List<Long> days) {
+    if (days.size() < MIN_DATES) {
+      return;
+    }
+    long span = days.get(days.size() - 1) - days.get(0);
+    for (int i = 1; i < days.size(); i++) {
+      long gap = days.get(i) - days.get(i - 1);
+      if (gap > NEARLY_A_YEAR && 2 * gap > span) {
+        messages.note(
+            "There are no rows between "
+                + LocalDate.ofEpochDay(days.get(i - 1))
+                + " and "
+                + LocalDate.ofEpochDay(days.get(i))
+                + ", which lowers every rate. If a date is wrong, mend it or use history.between(first, last).");
+      }
+    }
+  }
+
+  /** Notes order lines whose dates are those of weekly or monthly totals. */
+  void noteIfSpacedLikeTotals(List<Long> days) {
+    if (days.size() >= MIN_DATES
+        && IntStream.range(1, days.size())
+            .allMatch(i -> isWeekOrMonth(days.get(i) - days.get(i - 1)))) {
+      messages.note(
+          "The dates are all a week or a month apart, and are taken as the days of single orders. If the rows are totals, use readTotals.");
+    }
+  }
+
+  private static boolean isWeekOrMonth(long days) {
+    return days == 7 || (days >= 28 && days <= 31);
+  }
+
+  /**
+   * Notes two totals for one item and period if something else may tell them apart, such as an
+   * unused column or the time of day, and refuses them if nothing can.
+   */
+  void checkRepeatedPeriods(boolean hasTimesOfDay) {
+    long[] keys = ledger.keptEntries().mapToLong(this::itemAndTime).sorted().toArray();
+    OptionalInt repeat =
+        IntStream.range(1, keys.length).filter(i -> keys[i] == keys[i - 1]).findFirst();
+    if (repeat.isEmpty()) {
+      return;
+    }
+    long key = keys[repeat.getAsInt()];
+    int[] lines =
+        ledger
+            .keptEntries()
+            .filter(entry -> itemAndTime(entry) == key)
+            .limit(2)
+            .map(ledger::line)
+            .toArray();
+    if (lines[0] == lines[1]) {
+      throw messages.lineError(
+          lines[0],
+          "two columns are for the same period or item; give each its own header, with the year");
+    }
+    boolean mayDiffer =
+        HistoryLayout.isWide(header)
+            || hasTimesOfDay
+            || header.isDeclaredAbsent(Field.ITEM)
+            || !header.unused().isEmpty();
+    if (!mayDiffer) {
+      throw messages.lineError(
+          lines[1],
+          "its period already has a total on "
+              + messages.position(lines[0])
+              + "; give each period one row, or read single orders with readOrderLines");
+    }
+    messages.note(
+        "Rows for the same item and period are added up, such as "
+            + messages.position(lines[0])
+            + " and "
+            + messages.position(lines[1])
+            + ".");
+  }
+
+  /** Returns both in one long, so that millions of them sort without boxing. */
+  private long itemAndTime(int entry) {
+    return (long) ledger.item(entry) << Integer.SIZE | Integer.toUnsignedLong(ledger.time(entry));
+  }
+
+  /** Notes names that nearly match, and rows that name no item where others do. */
+  void noteItemNames() {
+    List<String> names = ledger.keptItemNames();
+    Notes.nearMatches(names).forEach(messages::note);
+    if (names.size() > 1 && names.contains("")) {
+      messages.note(
+          "Rows that name no item, the first on "
+              + messages.position(ledger.firstLineOf(""))
+              + ", are taken together as one item with an empty name.");
+    }
+  }
+
+  /** Notes how blanks count, if a wide layout lacks a quantity for some item and period. */
+  void noteBlankCells(int periods) {
+    if (ledger.keptEntries().count() < (long) ledger.keptItemNames().size() * periods) {
+      messages.note(
+          "Some cells are blank. Before an item's first number and after its last they count as no data, and between them as zero.");
+    }
+  }
+}

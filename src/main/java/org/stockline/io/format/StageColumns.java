@@ -1,0 +1,211 @@
+package org.stockline.io.format;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.Row;
+import org.stockline.io.column.Sheet;
+import org.stockline.io.grid.Cells;
+import org.stockline.io.value.Currencies;
+import org.stockline.io.value.Numbers;
+import org.stockline.model.Units;
+
+/**
+ * The rows of a chain, a tree or a catalog, with the lead times and holding costs that all three
+ * have, and the units that those are in.
+ */
+final class StageColumns {
+  /**
+   * A row of totals has at least this share of the summed lead times, which allows for rounding.
+   */
+  static final double MIN_SHARE_OF_TOTAL = 0.99;
+
+  /** The units of one chain or tree, and notes on what was assumed about its costs. */
+  record NotedUnits(Units units, List<String> notes) {}
+
+  final Sheet sheet;
+  final List<Row> rows;
+  final NumberReader numbers;
+
+  /** The unit of the lead times, which becomes that of the whole problem. */
+  final @Nullable TimeScale leadTimeUnit;
+
+  /** The unit of time that the header gives the holding costs. */
+  private final @Nullable TimeScale costPeriod;
+
+  /**
+   * Loads the rows.
+   *
+   * @param otherNumeric the numeric fields besides the lead time and the holding cost
+   * @param nameFields the fields that hold names, starting with the one that identifies a row
+   */
+  StageColumns(Sheet sheet, List<Field> otherNumeric, Field... nameFields) {
+    this.sheet = sheet;
+    List<Field> numeric =
+        Stream.concat(Stream.of(Field.LEAD_TIME, Field.HOLDING_COST), otherNumeric.stream())
+            .toList();
+    List<Integer> numericColumns = sheet.header().columns(numeric);
+    sheet.skipUnitsRow(sheet.header().column(nameFields[0]), numericColumns);
+    sheet.noteNumericItems();
+    // The usual remark on a target is "(%)", which the reader does apply.
+    numeric.stream().filter(field -> field != Field.TARGET).forEach(sheet::noteRemark);
+    rows = sheet.loadRows(nameFields);
+    numbers = NumberReader.of(sheet, rows, numericColumns);
+    TimeScale headerUnit = sheet.unit(Field.LEAD_TIME);
+    leadTimeUnit =
+        headerUnit != null
+            ? headerUnit
+            : rows.stream()
+                .map(StageColumns::unitInCell)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    costPeriod = sheet.unit(Field.HOLDING_COST);
+    if (costPeriod != null && costPeriod != leadTimeUnit) {
+      sheet
+          .messages()
+          .note(
+              "Holding costs are per "
+                  + costPeriod
+                  + ", and so are the costs in the result. The stock levels do not depend on that unit.");
+    }
+  }
+
+  private static @Nullable TimeScale unitInCell(Row row) {
+    String cell = row.cell(Field.TIME_UNIT);
+    return cell.isEmpty() ? null : TimeScale.in(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns a row's own unit of time, or else that of the sheet. */
+  @Nullable TimeScale timeUnit(Row row) {
+    TimeScale own = unitInCell(row);
+    if (own == null && !row.cell(Field.TIME_UNIT).isEmpty()) {
+      throw row.error(
+          Field.TIME_UNIT,
+          "is not a unit of time; write one of " + Arrays.toString(TimeScale.values()));
+    }
+    return own != null ? own : leadTimeUnit;
+  }
+
+  /** Converts a length of time, or leaves it as it is if either unit is unknown. */
+  static double convert(double time, @Nullable TimeScale from, @Nullable TimeScale to) {
+    return from == null || to == null ? time : from.convert(time, to);
+  }
+
+  /** Returns a row's lead time in the wanted unit. */
+  double leadTime(Row row, @Nullable TimeScale wanted) {
+    return convert(numbers.notNegative(row, Field.LEAD_TIME), timeUnit(row), wanted);
+  }
+
+  /**
+   * Returns another of a row's times in the wanted unit. Its cell is in the unit of the row's lead
+   * time, unless its header names one.
+   */
+  double time(Row row, Field field, @Nullable TimeScale wanted) {
+    double time = numbers.notNegative(row, field);
+    TimeScale headerUnit = sheet.unit(field);
+    if (headerUnit != null && wanted == null) {
+      throw row.error(
+          field,
+          "is in "
+              + headerUnit
+              + "s, and the lead times name no unit; head them as in lead_time ("
+              + headerUnit
+              + "s)");
+    }
+    return convert(time, headerUnit != null ? headerUnit : timeUnit(row), wanted);
+  }
+
+  double holdingCost(Row row) {
+    return numbers.notNegative(row, Field.HOLDING_COST);
+  }
+
+  /**
+   * Returns the units of a chain or a tree with these rows and this unit of time. Its costs are
+   * added up, so they must have one currency.
+   */
+  NotedUnits units(List<Row> stages, @Nullable TimeScale timeUnit) {
+    String currency = "";
+    boolean severalSpellings = false;
+    for (Row row : stages) {
+      String own = currency(row);
+      if (currency.isEmpty()) {
+        currency = own;
+      } else if (Currencies.surelyDiffer(currency, own)) {
+        throw row.error(
+            row.name(Field.CURRENCY).isEmpty() ? Field.HOLDING_COST : Field.CURRENCY,
+            "is not in "
+                + Text.quote(currency)
+                + ", as an earlier row is, so the costs cannot be added; give them in one currency");
+      } else if (!own.isEmpty()) {
+        severalSpellings |= !Units.currencyCode(own).equals(Units.currencyCode(currency));
+      }
+    }
+    List<String> notes = new ArrayList<>();
+    if (costPeriod == null && haveSeveralTimeUnits(stages)) {
+      notes.add(
+          "The rows name different units of time. Their lead times are converted, but their holding costs are all taken to be per the first of them.");
+    }
+    if (severalSpellings) {
+      notes.add(
+          "The rows write their currency in several ways, which are all taken to mean the first.");
+    }
+    return new NotedUnits(Units.read(timeUnit, costPeriod, currency), notes);
+  }
+
+  private static String currency(Row row) {
+    String named = row.name(Field.CURRENCY);
+    return named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named;
+  }
+
+  private static boolean haveSeveralTimeUnits(List<Row> stages) {
+    return stages.stream().map(StageColumns::unitInCell).filter(Objects::nonNull).distinct().count()
+        > 1;
+  }
+
+  /** Notes that a demand with no unit of its own is taken to be in that of the lead times. */
+  void noteAssumedDemandUnit(@Nullable TimeScale demandUnit) {
+    if (leadTimeUnit != null && demandUnit == null) {
+      sheet
+          .messages()
+          .note(
+              "Lead times are in "
+                  + leadTimeUnit
+                  + "s, so the demand is taken to be per "
+                  + leadTimeUnit
+                  + ".");
+    }
+  }
+
+  /** Drops the last of these rows if it is named as a total and has the sum of their lead times. */
+  List<Row> withoutTotal(List<Row> group, Field nameField) {
+    Row last = group.get(group.size() - 1);
+    List<Row> rest = group.subList(0, group.size() - 1);
+    if (rest.isEmpty() || !Cells.isTotal(last.cell(nameField))) {
+      return group;
+    }
+    int column = sheet.header().column(Field.LEAD_TIME);
+    double sum =
+        rest.stream()
+            .mapToDouble(row -> numbers.valueOrNaN(row, column))
+            .filter(Double::isFinite)
+            .sum();
+    if (numbers.valueOrNaN(last, column) < MIN_SHARE_OF_TOTAL * sum) {
+      return group;
+    }
+    sheet
+        .messages()
+        .note(
+            "A last row named "
+                + Text.quote(last.cell(nameField))
+                + " is taken as a total, and left out.");
+    return rest;
+  }
+}
