@@ -22,7 +22,7 @@ final class HistoryPlots {
     return table.doubleColumn(column).asList();
   }
 
-  private static Axis.AxisBuilder timeAxis(Table table) {
+  private static Axis.AxisBuilder periodAxis(Table table) {
     return Style.axis(Style.label(table.column(0).name()))
         .type(table.column(0) instanceof DateColumn ? Axis.Type.DATE : Axis.Type.LINEAR);
   }
@@ -54,7 +54,7 @@ final class HistoryPlots {
     Demand demand = forecast.demand();
     return Style.figure(
         "Sales, and what was forecast for the next " + Text.count(forecast.horizon(), "period"),
-        timeAxis(table),
+        periodAxis(table),
         Style.axis("Units per period"),
         List.of(
             Traces.bars("Sold", times, values(table, "sold"), "#CCCCCC"),
@@ -70,7 +70,7 @@ final class HistoryPlots {
     List<?> times = table.column(0).asList();
     return Style.figure(
         "The shelf and its shortages: " + Text.percent(replay.fillRate()) + " served at once",
-        timeAxis(table),
+        periodAxis(table),
         Style.axis("Units; below 0, owed to customers"),
         List.of(
             filledSteps("On the shelf", times, values(table, "on_shelf"), Style.BLUE),
@@ -107,7 +107,7 @@ final class HistoryPlots {
     return Style.figure(
         "Service promised (ring) and delivered (dot), and its cost",
         Style.axis("Service"),
-        Style.axis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
+        Style.costAxis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
         traces);
   }
 }

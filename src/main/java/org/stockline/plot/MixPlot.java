@@ -44,7 +44,7 @@ final class MixPlot {
     return Style.figure(
         "Fixed policies, and the mix below them",
         Style.axis(target.measure() == ServiceTarget.Measure.PONI ? "PONI" : "Fill rate"),
-        Style.axis("Holding cost", mix),
+        Style.costAxis("Holding cost", mix),
         List.of(
             Traces.line("Best fixed policy", services, costs, Style.BLUE)
                 .set("mode", "lines+markers")

@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.internal.Text;
-import org.stockline.model.SerialChain;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.simulation.SamplePath.Point;
@@ -39,9 +38,9 @@ final class SamplePathPlot {
     Layout.LayoutBuilder layout =
         Style.layout(
             "Units on hand in one simulated stretch; below 0, owed",
-            Style.axis("Time", simulation),
+            Style.timeAxis("Time", simulation),
             Style.axis("Units"));
-    if (simulation.question().subject() instanceof SerialChain
+    if (simulation.question().subject().isSerial()
         && paths.size() > 1
         && paths.size() <= MAX_PANELS) {
       Chart chart = Style.figure(layout.height(150 + 115 * paths.size()), panelTraces(paths));

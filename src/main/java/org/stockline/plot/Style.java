@@ -3,6 +3,7 @@ package org.stockline.plot;
 import java.util.List;
 import java.util.Locale;
 import org.stockline.common.Result;
+import org.stockline.internal.Dimension;
 import org.stockline.model.Question;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
@@ -54,11 +55,18 @@ final class Style {
     return Axis.builder().title(title).gridColor(GRID).zeroLineColor("#BBBBBB");
   }
 
-  /** Returns an axis for a time or a cost, whose title ends in the result's unit for it. */
-  static Axis.AxisBuilder axis(String title, Result result) {
-    String unit =
-        Question.unitsOf(result).ofColumn(title.toLowerCase(Locale.ROOT).replace(' ', '_'));
+  /** Returns an axis whose title ends in the result's unit for that dimension, if it has one. */
+  static Axis.AxisBuilder axis(String title, Dimension dimension, Result result) {
+    String unit = Question.unitsOf(result).label(dimension);
     return axis(unit.isEmpty() ? title : title + " (" + unit + ")");
+  }
+
+  static Axis.AxisBuilder costAxis(String title, Result result) {
+    return axis(title, Dimension.COST, result);
+  }
+
+  static Axis.AxisBuilder timeAxis(String title, Result result) {
+    return axis(title, Dimension.TIME, result);
   }
 
   /** Returns an axis of categories, on which even a name such as 007 is not read as a number. */

@@ -1,9 +1,11 @@
 package org.stockline.plot;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.StageStock;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Text;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
@@ -26,7 +28,7 @@ final class SweepPlots {
               title("Costs", sweep),
               table,
               sweep.name(),
-              Style.axis("Cost", sweep),
+              Style.costAxis("Cost", sweep),
               "total_cost",
               "holding_cost",
               "order_cost")
@@ -39,7 +41,7 @@ final class SweepPlots {
     List<String> policies =
         sweep.solutions().stream().map(solution -> solution.policy().toString()).toList();
     return Style.figure(
-        layout(sweep, "Holding cost", Style.axis("Holding cost", sweep)),
+        layout(sweep, "Holding cost", Style.costAxis("Holding cost", sweep)),
         List.of(
             Traces.lineWithMarkers("Holding cost", sweep.values(), costs, Style.BLUE)
                 .set("text", policies)));
@@ -81,7 +83,7 @@ final class SweepPlots {
     return Style.figure(
         "What each change saves; below 0, what it costs",
         Style.categoryAxis("Change"),
-        Style.axis("Saving", cases),
+        Style.costAxis("Saving", cases),
         List.of(
             Traces.labelledBars("Saving", names, savings, Style.BLUE)
                 .set(
@@ -94,8 +96,11 @@ final class SweepPlots {
   }
 
   private static Layout.LayoutBuilder layout(Sweep sweep, String quantity, Axis.AxisBuilder yAxis) {
-    return Style.layout(
-        title(quantity, sweep), Style.axis(Style.label(sweep.name()), sweep), yAxis);
+    // The user names what is swept, so only that name can tell whether it is a time or a cost.
+    Dimension dimension =
+        Dimension.suggestedBy(sweep.name().toLowerCase(Locale.ROOT).replace(' ', '_'));
+    Axis.AxisBuilder xAxis = Style.axis(Style.label(sweep.name()), dimension, sweep);
+    return Style.layout(title(quantity, sweep), xAxis, yAxis);
   }
 
   private interface TraceFactory {

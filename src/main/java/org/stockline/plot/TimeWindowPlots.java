@@ -34,7 +34,7 @@ final class TimeWindowPlots {
         Style.figure(
                 "How long customers wait"
                     + (endsEarly ? ", as far as a varying lead time lets a formula tell" : ""),
-                Style.axis("Wait", waits),
+                Style.timeAxis("Wait", waits),
                 Style.axis("Share of units served by then"),
                 List.of(
                     Traces.line(
@@ -68,7 +68,7 @@ final class TimeWindowPlots {
         Style.layout(
                 "Lead times under a window of " + window.chain().units().span(window.window()),
                 Style.stageAxis(),
-                Style.axis("Lead time", window))
+                Style.timeAxis("Lead time", window))
             .barMode(Layout.BarMode.STACK),
         List.of(
             Traces.bars("Still needs stock", stages, remaining, Style.BLUE),

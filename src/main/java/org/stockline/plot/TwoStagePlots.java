@@ -98,7 +98,7 @@ final class TwoStagePlots {
         Style.figure(
             "The cost of each upstream level",
             levelAxis("s₁", search, 0),
-            Style.axis("Holding cost", search),
+            Style.costAxis("Holding cost", search),
             traces);
     for (int i = 1; i < costs.size() - 1; i++) {
       double cost = costs.get(i);
