@@ -1,6 +1,7 @@
 package org.stockline.io;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -9,11 +10,12 @@ import org.stockline.io.column.Field;
 import org.stockline.io.column.ReadOptions;
 import org.stockline.io.value.DateOrder;
 import org.stockline.io.value.Numbers;
+import org.stockline.io.write.TableFile;
 
 /** Settles what a file leaves ambiguous. Most files need none of these. Immutable. */
 public final class FileOptions {
   /** The decimal mark, or {@code Numbers.NO_MARK} to infer it from the file. */
-  final char decimalMark;
+  private final char decimalMark;
 
   private final @Nullable DateOrder dateOrder;
   final @Nullable Charset encoding;
@@ -93,5 +95,10 @@ public final class FileOptions {
   /** Returns the options that apply once a file is open. */
   ReadOptions forReading() {
     return new ReadOptions(decimalMark, dateOrder, columns);
+  }
+
+  /** Returns a file to save to, with the options that apply to writing. */
+  TableFile forWriting(Path path) {
+    return new TableFile(path, sheet, decimalMark == ',');
   }
 }

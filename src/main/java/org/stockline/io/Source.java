@@ -31,7 +31,6 @@ import tech.tablesaw.api.Table;
  */
 @Internal
 public final class Source {
-
   private final @Nullable Path path;
   private final @Nullable Table table;
   private final FileOptions options;
