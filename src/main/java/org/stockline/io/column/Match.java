@@ -25,9 +25,7 @@ record Match(int tier, boolean unitRemoved, boolean hasRemark) implements Compar
     return tier != NONE.tier;
   }
 
-  /**
-   * Returns whether the header is too close to the field's name to be a chance word in the data.
-   */
+  /** Returns whether the match is so good that it is unlikely to be a chance word in the data. */
   boolean isClose() {
     return tier < CLOSE_TIERS;
   }

@@ -9,12 +9,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Grid;
+import org.stockline.io.grid.Messages;
 
 /** Chooses which grid to read: which delimiter of a text file, or which sheet of a workbook. */
 public final class SheetSearch {
-  /** An error lists this many sheets, and a note this many. */
-  private static final int MAX_SHEETS_IN_ERROR = 30;
-
+  /** A note on the sheets that are not read lists at most this many. */
   private static final int MAX_SHEETS_IN_NOTE = 5;
 
   /**
@@ -110,7 +109,7 @@ public final class SheetSearch {
         : new IllegalArgumentException(
             firstError.getMessage()
                 + ". Nor can another of the sheets "
-                + Text.quote(names, MAX_SHEETS_IN_ERROR)
+                + Text.quote(names, Messages.MAX_SHEETS_LISTED)
                 + " be read; choose one with withSheet");
   }
 }

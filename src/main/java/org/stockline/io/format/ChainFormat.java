@@ -68,8 +68,8 @@ public final class ChainFormat {
       chain =
           row.at(Field.STAGE, () -> upstream.stage(row.name(Field.STAGE), leadTime, holdingCost));
     }
-    // Batches and review intervals must nest. Adding them from the customer up puts the error for
-    // one that does not on its own row.
+    // Batches and review intervals must nest. They are added downstream first, so that the error
+    // for a value that does not nest names its own row.
     for (int j = rows.size() - 1; j >= 0; j--) {
       for (Field field : ORDERING_FIELDS) {
         if (!rows.get(j).cell(field).isEmpty()) {

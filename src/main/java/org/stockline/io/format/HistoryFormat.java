@@ -46,13 +46,13 @@ public final class HistoryFormat {
     cleaner.dropTotalItems();
     leftOut.noteSkipped();
     if (orderLines) {
-      Returns.cancelOrders(ledger, messages);
+      cleaner.cancelReturnedOrders();
       if (timeline.hasDays()) {
         checks.noteIfSpacedLikeTotals(times);
       }
     } else {
       checks.checkRepeatedPeriods(rows.sawTimeOfDay());
-      Returns.zeroNegativeTotals(ledger, messages);
+      cleaner.zeroNegativeTotals();
     }
     if (ledger.keptEntries().findAny().isEmpty()) {
       throw noSales(messages);

@@ -1,5 +1,8 @@
 package org.stockline.io.format;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -10,7 +13,8 @@ import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Timeline;
 
 /**
- * Leaves out the entries that can be judged only once all are read. {@code Returns} does the rest.
+ * Takes out of a full ledger what is no sale: entries whose time is unreadable, items that are
+ * totals, and negative quantities, since the model has no returns.
  */
 final class LedgerCleaner {
   /** A total may differ from the sum by this share, since the file may have rounded its figures. */
@@ -95,5 +99,96 @@ final class LedgerCleaner {
 
   private static boolean equalsTotal(double sum, double total) {
     return total > 0 && Math.abs(sum - total) <= TOTAL_TOLERANCE * total;
+  }
+
+  /**
+   * Lets each return cancel the latest equal order of its item up to its own day, and leaves out
+   * the other returns.
+   */
+  void cancelReturnedOrders() {
+    int[] entries = returnsAndCandidateOrders();
+    IntArrays.mergeSort(entries, this::compare);
+    // This stack holds the orders of the current item and size that are not cancelled yet.
+    IntArrayList orders = new IntArrayList();
+    int matched = 0;
+    int unmatched = 0;
+    for (int entry : entries) {
+      if (!orders.isEmpty() && compareItemAndSize(orders.topInt(), entry) != 0) {
+        orders.clear();
+      }
+      if (ledger.quantity(entry) > 0) {
+        orders.add(entry);
+        continue;
+      }
+      ledger.leaveOut(entry);
+      if (orders.isEmpty()) {
+        unmatched++;
+      } else {
+        ledger.leaveOut(orders.popInt());
+        matched++;
+      }
+    }
+    if (matched + unmatched > 0) {
+      messages.note(
+          "Of "
+              + Text.count(matched + (long) unmatched, "return")
+              + ", "
+              + Text.count(matched)
+              + " cancelled an equal earlier order, and "
+              + Text.count(unmatched)
+              + " matched none and "
+              + (unmatched == 1 ? "is" : "are")
+              + " left out.");
+    }
+  }
+
+  /** Filters by a hash, so that only the orders that may have a return need to be sorted. */
+  private int[] returnsAndCandidateOrders() {
+    BitSet returned = new BitSet();
+    IntStream.range(0, ledger.size())
+        .filter(entry -> ledger.quantity(entry) < 0)
+        .forEach(entry -> returned.set(hashOfItemAndSize(entry)));
+    return IntStream.range(0, ledger.size())
+        .filter(entry -> orderSize(entry) > 0 && returned.get(hashOfItemAndSize(entry)))
+        .toArray();
+  }
+
+  /** A multiplicative hash of 24 bits, which keeps a bit set of them within 2 MB. */
+  private int hashOfItemAndSize(int entry) {
+    return (ledger.item(entry) * 0x9E3779B1 + Double.hashCode(orderSize(entry)) * 0x85EBCA6B) >>> 8;
+  }
+
+  /**
+   * Sorts by item, size and day. A day's orders come before its returns, since an export may list
+   * the newest first.
+   */
+  private int compare(int a, int b) {
+    int order = compareItemAndSize(a, b);
+    if (order == 0) {
+      order = Integer.compare(ledger.time(a), ledger.time(b));
+    }
+    return order != 0 ? order : Double.compare(ledger.quantity(b), ledger.quantity(a));
+  }
+
+  private int compareItemAndSize(int a, int b) {
+    int order = Integer.compare(ledger.item(a), ledger.item(b));
+    return order != 0 ? order : Double.compare(orderSize(a), orderSize(b));
+  }
+
+  private double orderSize(int entry) {
+    return Math.abs(ledger.quantity(entry));
+  }
+
+  /** Counts a period with more returns than sales as one that sold nothing. */
+  void zeroNegativeTotals() {
+    int[] negative =
+        IntStream.range(0, ledger.size()).filter(entry -> ledger.quantity(entry) < 0).toArray();
+    Arrays.stream(negative).forEach(entry -> ledger.setQuantity(entry, 0));
+    if (negative.length > 0) {
+      messages.note(
+          "Counted "
+              + Text.count(negative.length, "negative total")
+              + " as zero, since the model has no returns.");
+    }
   }
 }

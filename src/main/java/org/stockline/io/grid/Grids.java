@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -97,11 +98,11 @@ public final class Grids {
     FileBytes.checkSize(name, Files.size(file), FileBytes.MAX_SIZE);
     String head = FileBytes.head(file, SIGNATURE_BYTES);
     if (head.startsWith(OLE_SIGNATURE)) {
-      throw WorkbookArchive.oldOrLocked(name, file);
+      throw WorkbookFile.oldOrLocked(name, file);
     }
     if (head.startsWith(ZIP_SIGNATURE)) {
-      try (WorkbookFile workbook = new WorkbookFile(name, file)) {
-        return reader.apply(workbook.grids(sheet));
+      try (ReadableWorkbook book = WorkbookFile.open(name, file)) {
+        return reader.apply(WorkbookGrid.sheets(name, book, sheet));
       }
     }
     if (GZIP_PDF_OR_MARKUP.matcher(head).matches()) {

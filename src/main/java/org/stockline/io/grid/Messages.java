@@ -7,6 +7,9 @@ import org.stockline.internal.Text;
 
 /** Collects the notes on one grid, and words its errors so that they say where the fault lies. */
 public final class Messages {
+  /** An error that offers a workbook's sheets lists at most this many. */
+  public static final int MAX_SHEETS_LISTED = 30;
+
   private final Grid grid;
   private final Grid.Line header;
   private final Set<String> notes = new LinkedHashSet<>();

@@ -16,8 +16,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
@@ -45,9 +47,33 @@ final class WorkbookGrid implements Grid {
   private final Sheet sheet;
   private final Map<String, String> formatsByCode = new HashMap<>();
 
-  WorkbookGrid(String file, Sheet sheet) {
+  private WorkbookGrid(String file, Sheet sheet) {
     this.file = file;
     this.sheet = sheet;
+  }
+
+  /** Returns the sheet of this name, or all visible sheets if the name is null. */
+  static List<Grid> sheets(String file, ReadableWorkbook book, @Nullable String wanted) {
+    List<Grid> grids =
+        book.getSheets()
+            .filter(
+                sheet ->
+                    wanted == null
+                        ? sheet.getVisibility() == SheetVisibility.VISIBLE
+                        : wanted.strip().equalsIgnoreCase(String.valueOf(sheet.getName()).strip()))
+            .<Grid>map(sheet -> new WorkbookGrid(file, sheet))
+            .toList();
+    if (grids.isEmpty()) {
+      throw new IllegalArgumentException(
+          file
+              + " has no sheet "
+              + (wanted == null ? "that is not hidden" : Text.quote(wanted))
+              + "; pass FileOptions.defaults().withSheet(...) with one of "
+              + Text.quote(
+                  book.getSheets().map(sheet -> String.valueOf(sheet.getName())).toList(),
+                  Messages.MAX_SHEETS_LISTED));
+    }
+    return grids;
   }
 
   @Override
@@ -65,7 +91,7 @@ final class WorkbookGrid implements Grid {
     return file + ", sheet " + Text.quote(sheetName());
   }
 
-  /** Text in a workbook may have been numeric with either decimal mark. */
+  /** Text in a workbook may have been typed with either decimal mark. */
   @Override
   public boolean pointIsDecimal() {
     return false;
@@ -87,7 +113,7 @@ final class WorkbookGrid implements Grid {
     try {
       return sheet.openStream();
     } catch (IOException | RuntimeException e) {
-      throw WorkbookArchive.damaged(file, e);
+      throw WorkbookFile.damaged(file, e);
     }
   }
 
@@ -113,7 +139,7 @@ final class WorkbookGrid implements Grid {
       }
       return new Line(row.getRowNum(), cells, numeric);
     } catch (RuntimeException e) {
-      throw WorkbookArchive.damaged(file, e);
+      throw WorkbookFile.damaged(file, e);
     }
   }
 

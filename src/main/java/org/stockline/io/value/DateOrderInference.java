@@ -93,7 +93,7 @@ final class DateOrderInference {
     if (dayFirst.isPresent() || monthFirst.isPresent()) {
       return dayFirst.isPresent() ? day : month;
     }
-    // Every country that writes dates with dots puts the day first.
+    // Dates with dots have the day first, in whichever country they are written.
     Optional<String> ambiguous =
         texts.stream()
             .filter(

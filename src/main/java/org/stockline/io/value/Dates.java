@@ -20,47 +20,47 @@ public final class Dates {
   /** Longer text is no date, and is not worth the time that the patterns would take. */
   private static final int MAX_LENGTH = 60;
 
-  /** 03/04/2026 or 26-04-03: three numbers, the first of which is not plainly a year. */
+  /** Matches 03/04/2026 or 26-04-03: three numbers, the first of which is not plainly a year. */
   static final Pattern THREE_NUMBERS =
       Pattern.compile("(\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d{1,2})\\.?");
 
-  /** Jan-25, which is a month in some files and a day in others. */
+  /** Matches Jan-25, which is a month in some files and a day in others. */
   static final Pattern MONTH_SHORT_YEAR = Pattern.compile("(\\p{L}{3,10})\\.?[-/\\h]?'?(\\d{2})");
 
-  /** "Mon, " or "Monday " before a date. */
+  /** Matches "Mon, " or "Monday " before a date. */
   private static final Pattern WEEKDAY =
       Pattern.compile("(?i)^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,?\\h+");
 
-  /** 2026-04-23, 2026-Apr-23 or 2026年4月23日. */
+  /** Matches 2026-04-23, 2026-Apr-23 or 2026年4月23日. */
   private static final Pattern YEAR_MONTH_DAY =
       Pattern.compile("(\\d{4})[-/.年] ?(\\d{1,2}|\\p{L}{3,10})[-/.月] ?(\\d{1,2})[.日]?");
 
-  /** 20260423. */
+  /** Matches 20260423. */
   private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
 
-  /** 23 Apr 2026 or 23rd April 26. */
+  /** Matches 23 Apr 2026 or 23rd April 26. */
   private static final Pattern DAY_MONTH_NAME_YEAR =
       Pattern.compile(
           "(\\d{1,2})(?:st|nd|rd|th|\\.)?[-/\\h]?(\\p{L}{3,10})\\.?,?[-/\\h]?(\\d{4}|\\d{2})");
 
-  /** April 23, 2026. */
+  /** Matches April 23, 2026. */
   private static final Pattern MONTH_NAME_DAY_YEAR =
       Pattern.compile(
           "(\\p{L}{3,10})\\.?[-/\\h](\\d{1,2})(?:st|nd|rd|th)?,?[-/\\h](\\d{4}|\\d{2})");
 
-  /** 2026-04, 2026M04 or 2026 Apr. */
+  /** Matches 2026-04, 2026M04 or 2026 Apr. */
   private static final Pattern YEAR_MONTH =
       Pattern.compile("(\\d{4})(?:[-/.年\\h]M?|M)(\\d{1,2}|\\p{L}{3,10})月?");
 
-  /** 26-04 or 26-Apr, which is read only if the year is known to come first. */
+  /** Matches 26-04 or 26-Apr, which is read only if the year is known to come first. */
   private static final Pattern SHORT_YEAR_MONTH =
       Pattern.compile("(\\d{2})[-/.\\h](\\d{1,2}|\\p{L}{3,10})");
 
-  /** 04/2026 or Apr 2026. */
+  /** Matches 04/2026 or Apr 2026. */
   private static final Pattern MONTH_YEAR =
       Pattern.compile("(\\d{1,2}(?=\\D)|\\p{L}{3,10})\\.?,?[-/.\\h]?(\\d{4})");
 
-  /** 2026-W17. */
+  /** Matches 2026-W17. */
   private static final Pattern ISO_WEEK = Pattern.compile("(?i)(\\d{4})[-\\h]?W(\\d{1,2})");
 
   /**

@@ -15,19 +15,19 @@ import org.stockline.internal.TimeScale;
 public final class PeriodNumbers {
   private static final String PREFIX = "(?i:w|wk|week|kw|m|month|d|day|p|period|t|q|quarter)";
 
-  /** 7, 7.0, W7 or Week 7. */
+  /** Matches 7, 7.0, W7 or Week 7. */
   private static final Pattern WITHOUT_YEAR =
       Pattern.compile("(" + PREFIX + "|)[-_.\\h]?(\\d{1,9})(?:[.,]0+)?");
 
-  /** 2026-Q3, FY2026 P3, or 2026#3, in which # stands for a period of unknown length. */
+  /** Matches 2026-Q3, FY2026 P3, or 2026#3, in which # stands for a period of unknown length. */
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(?:FY)?((?:19|20)\\d\\d)[-_/\\h]?(" + PREFIX + "|#)[-_\\h]?(\\d{1,3})");
 
-  /** Q3 2026 or W17-26. */
+  /** Matches Q3 2026 or W17-26. */
   private static final Pattern YEAR_LAST =
       Pattern.compile("(" + PREFIX + ")\\h?(\\d{1,2})[-_/\\h](?:FY|')?(\\d{4}|\\d\\d)");
 
-  /** 202604: a year and a month or a week, with nothing between them. */
+  /** Matches 202604: a year and a month or a week, with nothing between them. */
   private static final Pattern COMPACT = Pattern.compile("(?:19|20)\\d{4}");
 
   /** Larger numbers are more likely to be dates without separators. */
