@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The one table of the headers that the readers know. Each entry is a pattern for a header's {@link
- * Words#key key}, which is in lower case and has no accents, spaces or punctuation.
+ * The one table of the headers that the readers know. Each entry is a pattern for a header's key
+ * ({@code Words.key}), which is in lower case and has no accents, spaces or punctuation.
  *
  * <p>A field's synonyms come in tiers, the best first. A header in an earlier tier wins over one in
  * a later tier, and two headers in the same tier are equally good. To add a synonym, add it to a
