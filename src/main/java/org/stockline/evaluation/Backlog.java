@@ -1,106 +1,100 @@
 package org.stockline.evaluation;
 
-import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stockline.model.Demand;
-import org.stockline.model.Ordering;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.Stage;
 import org.stockline.probability.Distribution;
 
 /**
- * The recursion of section 3, walked downstream: a stage faces its own lead-time demand plus the
- * shortfall of its position, which without batches is the backorders of the stage before. In the
- * paper's model, stages without stock only lengthen the lead time, so a run of them costs one
- * convolution.
+ * The recursion of section 3 of Boyaci and Gallego (2001). Stage j faces its own lead-time demand
+ * D_j plus the backorders B_{j-1} of the stage before:
+ *
+ * <pre>{@code
+ * D~_j = D_j + B_{j-1}        B_j = (D~_j - s_j)+        I_j = (s_j - D~_j)+
+ * }</pre>
+ *
+ * <p>The means of the stock on hand I_j give the cost, equation (1). The last stage gives the fill
+ * rate P(D~_J &lt; s_J), equation (2), and the PONI P(D~_J &le; s_J).
  */
-final class Backlog {
-  private final SerialChain chain;
+final class Backlog implements StageRecursion {
   private final Demand demand;
-  private final Ordering ordering;
-  private final Exposure exposure;
+  private final List<Stage> stages;
+  private final TimeWindow window;
+  private final int decidingStage;
   private int stage;
-  private Distribution shortfall;
-  private double pendingTime;
 
-  /** The last answer of {@link #facing(double)}, since service and cost often ask the same. */
-  private @Nullable Distribution faced;
-
-  private double facedTime;
-
-  Backlog(SerialChain chain, Exposure exposure) {
-    this.chain = chain;
-    this.exposure = exposure;
-    demand = chain.demand();
-    ordering = chain.ordering();
-    double[] even = new double[ordering.batch(0)];
-    Arrays.fill(even, 1.0 / even.length);
-    shortfall = Distribution.of(0, even);
-  }
-
-  /** Returns the modified lead-time demand of the next stage. */
-  Distribution facing() {
-    return ordering.isPlain()
-        ? facing(chain.stages().get(stage).leadTime())
-        : shortfall.plus(exposure.demand(stage));
-  }
-
-  private Distribution facing(double leadTime) {
-    if (faced == null || facedTime != pendingTime + leadTime) {
-      facedTime = pendingTime + leadTime;
-      faced = shortfall.plus(demand.during(facedTime));
-    }
-    return faced;
-  }
+  /** B_j of the last stage so far that holds stock. The outside supplier has no backorders. */
+  private Distribution backorders = Distribution.of(0, 1.0);
 
   /**
-   * Returns the service, given the next stage's echelon level and the service that the stages
-   * before it leave.
+   * The lead times of the stages after that one. A stage without stock passes all its demand on, so
+   * it only lengthens the next one's lead time, and a run of them takes a single convolution.
    */
-  double serve(double service, int level, ServiceTarget.Measure measure) {
-    if (!exposure.decides(stage)) {
-      return service;
-    }
-    if (ordering.isPlain()) {
-      Distribution owed = facing(exposure.timeLeft(stage));
-      return (measure == ServiceTarget.Measure.PONI ? owed : demand.neededByAUnit(owed))
-          .atMost(level);
-    }
-    Exposure.Need need = exposure.need(stage, measure);
-    return Math.max(0, service - need.chance() * shortfall.plus(need.units()).above(level));
+  private double unstockedTime;
+
+  /**
+   * The last answer of {@link #owedAfter} and its argument, since service and cost often ask for
+   * the same.
+   */
+  private @Nullable Distribution owed;
+
+  private double owedLeadTime;
+
+  Backlog(TimeWindow window) {
+    this.window = window;
+    decidingStage = window.decidingStage();
+    demand = window.chain().demand();
+    stages = window.chain().stages();
   }
 
-  /** Moves past a stage, and returns its mean stock on hand. */
-  double pass(int level) {
-    if (level == 0 && !demand.isNormal() && ordering.isPlain()) {
-      pendingTime += chain.stages().get(stage++).leadTime();
-      return 0;
+  @Override
+  public Distribution modifiedDemand() {
+    return owedAfter(stages.get(stage).leadTime());
+  }
+
+  /** Returns D~_j for the current stage, if it had this lead time. */
+  private Distribution owedAfter(double leadTime) {
+    if (owed == null || owedLeadTime != leadTime) {
+      owedLeadTime = leadTime;
+      owed = backorders.plus(demand.during(unstockedTime + leadTime));
     }
-    Distribution owed = facing();
-    int batch = ordering.batch(++stage);
-    pendingTime = 0;
-    faced = null;
-    if (batch == 1) {
-      shortfall = owed.excessOver(level);
-      return owed.expectedLeftover(level);
-    }
-    // Stock stays back in whole batches, which leaves the next position short by less than one.
-    int least = Math.max(0, owed.min() - level);
-    double[] mass = new double[Math.max(batch, owed.max() - level + 1) - least];
+    return owed;
+  }
+
+  @Override
+  public double pass(int localLevel) {
     double onHand = 0;
-    for (int x = owed.min(); x <= owed.max(); x++) {
-      int lacking = x >= level ? x - level : Math.floorMod(x - level, batch);
-      mass[lacking - least] += owed.probability(x);
-      onHand += owed.probability(x) * ((double) lacking + level - x);
+    if (localLevel == 0 && !demand.law().canBeNegative()) {
+      unstockedTime += stages.get(stage).leadTime();
+    } else {
+      Distribution modified = modifiedDemand();
+      onHand = modified.expectedLeftover(localLevel);
+      backorders = modified.excessOver(localLevel);
+      unstockedTime = 0;
     }
-    shortfall = Distribution.of(least, mass);
+    stage++;
+    owed = null;
     return onHand;
   }
 
-  /** Returns the mean backorders at the stage last passed. */
-  double mean() {
-    // The remainder of a shortfall is even over one batch, and is not yet ordered.
-    return Math.max(0, shortfall.mean() - (ordering.batch(stage) - 1) / 2.0)
-        + demand.mean() * pendingTime;
+  @Override
+  public double meanBackorders() {
+    return backorders.mean() + demand.mean() * unstockedTime;
+  }
+
+  /**
+   * Without a window, the last stage alone decides service. By Proposition 2, a window is taken off
+   * the lead times, last stage first. The last stage with some lead time left then decides, and all
+   * the stock from it on arrives in time, which is its echelon level.
+   */
+  @Override
+  public double serve(double service, int echelonLevel, ServiceTarget.Measure measure) {
+    if (stage != decidingStage) {
+      return service;
+    }
+    Distribution modified = owedAfter(window.shortenedLeadTimes().get(stage));
+    return demand.stockNeeded(modified, measure).atMost(echelonLevel);
   }
 }

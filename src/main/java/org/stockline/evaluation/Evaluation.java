@@ -1,10 +1,6 @@
 package org.stockline.evaluation;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
@@ -24,9 +20,9 @@ import org.stockline.probability.Distribution;
 import tech.tablesaw.api.Table;
 
 /**
- * The exact long-run cost and service of a policy: equations (1) and (2) of Boyaci and Gallego
- * (2001). Stage j faces the modified lead-time demand D~_j = D_j + (D~_{j-1} - s_{j-1})+ and holds
- * (s_j - D~_j)+. Immutable.
+ * The exact long-run cost and service of a policy, by section 3 of Boyaci and Gallego (2001). Stage
+ * j faces the modified lead-time demand D~_j = D_j + (D~_{j-1} - s_{j-1})+, and holds (s_j -
+ * D~_j)+. Immutable.
  */
 public final class Evaluation implements SelfDescribing {
   private final SerialChain chain;
@@ -41,7 +37,7 @@ public final class Evaluation implements SelfDescribing {
 
   private final double service;
 
-  Evaluation(
+  private Evaluation(
       SerialChain chain,
       Policy policy,
       List<StageStock> stages,
@@ -52,29 +48,6 @@ public final class Evaluation implements SelfDescribing {
     this.stages = List.copyOf(stages);
     this.target = target;
     this.service = service;
-  }
-
-  private static Evaluation compute(
-      SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
-    if (chain.countingUnit() > 1) {
-      double service =
-          target == null ? 1 : service(chain, policy, target.measure(), target.window());
-      List<StageStock> stocks =
-          new WideEvaluation(chain, ServiceTarget.Measure.PONI, 0).stocks(policy);
-      return new Evaluation(chain, policy, stocks, target, service);
-    }
-    Backlog backlog = new Backlog(chain, new Exposure(chain, target == null ? 0 : target.window()));
-    List<StageStock> stocks = new ArrayList<>();
-    double served = 1;
-    for (int j = 0; j < chain.size(); j++) {
-      Job.advance(j / (double) chain.size());
-      if (target != null) {
-        served = backlog.serve(served, policy.echelonLevels().get(j), target.measure());
-      }
-      double onHand = backlog.pass(policy.localLevels().get(j));
-      stocks.add(StageStock.of(chain, policy, j, onHand, backlog.mean()));
-    }
-    return new Evaluation(chain, policy, stocks, target, served);
   }
 
   /**
@@ -95,51 +68,59 @@ public final class Evaluation implements SelfDescribing {
   @Internal
   public static Evaluation of(SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
     chain.checkUsable(policy);
-    return Job.run("Evaluating", () -> compute(chain, policy, target));
+    return of(new Evaluator(chain, target == null ? 0 : target.window()), policy, target);
   }
 
   /**
-   * Returns a policy's service. Every method's feasibility rests on this one computation.
+   * Does the same with an evaluator for the target's window, whose distributions may be at hand.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Evaluation of(Evaluator evaluator, Policy policy, @Nullable ServiceTarget target) {
+    Evaluator.Performance found =
+        evaluator.evaluate(policy, target == null ? null : target.measure());
+    return new Evaluation(evaluator.chain(), policy, found.stages(), target, found.service());
+  }
+
+  /**
+   * Evaluates a policy that was found in a larger unit, with its last local level set afresh to
+   * just meet a target.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Evaluation meeting(SerialChain chain, Policy policy, ServiceTarget target) {
+    WideEvaluation wide =
+        new WideEvaluation(chain, new Exposure(chain, target.window()), target.measure());
+    return Job.run(
+        "Evaluating",
+        () -> {
+          WideEvaluation.Checked found = wide.meeting(policy, target);
+          return new Evaluation(
+              chain, found.policy(), wide.stocks(found.policy()), target, found.service());
+        });
+  }
+
+  /**
+   * Returns this evaluation as one that was judged by no target.
+   *
+   * @hidden
+   */
+  @Internal
+  public Evaluation withoutTarget() {
+    return new Evaluation(chain, policy, stages, null, 1);
+  }
+
+  /**
+   * Returns a policy's service alone.
    *
    * @hidden
    */
   @Internal
   public static double service(
       SerialChain chain, Policy policy, ServiceTarget.Measure measure, double window) {
-    return service(chain, policy, measure, window, null);
-  }
-
-  /** Returns the fill rate as a function of the window, for many calls that share their work. */
-  DoubleUnaryOperator fillRates() {
-    Map<Integer, Distribution> demands = new ConcurrentHashMap<>();
-    return window -> service(chain, policy, ServiceTarget.Measure.FILL_RATE, window, demands);
-  }
-
-  private static double service(
-      SerialChain chain,
-      Policy policy,
-      ServiceTarget.Measure measure,
-      double window,
-      @Nullable Map<Integer, Distribution> demands) {
-    if (chain.countingUnit() > 1) {
-      return Job.run(
-          "Evaluating", () -> new WideEvaluation(chain, measure, window).service(policy));
-    }
-    Exposure exposure = new Exposure(chain, window, demands);
-    int last = exposure.lastDeciding();
-    return Job.run(
-        "Evaluating",
-        () -> {
-          Backlog backlog = new Backlog(chain, exposure);
-          double served = 1;
-          for (int j = 0; j <= last; j++) {
-            served = backlog.serve(served, policy.echelonLevels().get(j), measure);
-            if (j < last) {
-              backlog.pass(policy.localLevels().get(j));
-            }
-          }
-          return served;
-        });
+    return new Evaluator(chain, window).service(policy, measure);
   }
 
   /** Returns the chain. */
@@ -157,14 +138,18 @@ public final class Evaluation implements SelfDescribing {
     return stages;
   }
 
-  /** Returns the cost of all stock on hand, per unit of time. Stock in transit is not in it. */
+  /**
+   * Returns the cost of all stock on hand, per unit of time, by equation (1): C(s) = the sum of h_j
+   * E(s_j - D~_j)+. Stock in transit is not in it.
+   */
   public double holdingCost() {
     return stages.stream().mapToDouble(StageStock::cost).sum();
   }
 
   /**
-   * Returns the cost of stock in transit between stages, at the sender's holding cost. It is the
-   * same for every policy. Add it to compare with sources that include it.
+   * Returns the cost of stock in transit between stages, at the sender's holding cost: the sum of
+   * h_{j-1} E[D_j]. It is the same for every policy. Add it to compare with sources that include
+   * it.
    */
   public double transitCost() {
     List<Stage> all = chain.stages();
@@ -199,8 +184,8 @@ public final class Evaluation implements SelfDescribing {
   public double orderRate(String stage) {
     int batch = chain.ordering().batch(chain.indexOf(stage));
     double review = chain.ordering().review(chain.indexOf(stage));
-    // The position is even over one batch, so d units of demand set off an order with chance d /
-    // batch, at most 1.
+    // The position is uniform over one batch, so a demand of d units sets off an order with
+    // probability min(1, d / batch).
     if (review == 0) {
       return chain.demand().mean() * chain.demand().unitsAhead().atMost(batch - 1) / batch;
     }
@@ -218,17 +203,22 @@ public final class Evaluation implements SelfDescribing {
         / chain.units().days(1);
   }
 
-  /** Returns the share of units served at once. */
+  /**
+   * Returns the share of units served at once. For Poisson demand it is equation (2): P(D~_J &lt;
+   * s_J).
+   */
   public double fillRate() {
     return fillRateWithin(0);
   }
 
-  /** Returns the share of units that wait no longer than the window. */
+  /** Returns the share of units that wait no longer than the window (section 8). */
   public double fillRateWithin(double window) {
     return service(chain, policy, ServiceTarget.Measure.FILL_RATE, window);
   }
 
-  /** Returns the share of time with no customer waiting. */
+  /**
+   * Returns the share of time with no customer waiting: P(D~_J &le; s_J), the PONI of section 6.
+   */
   public double poni() {
     return poniWithin(0);
   }
@@ -245,19 +235,22 @@ public final class Evaluation implements SelfDescribing {
         : service(chain, policy, target.measure(), target.window());
   }
 
-  /** Returns the mean number of units that customers are waiting for. */
+  /** Returns the mean number of units that customers are waiting for: E(D~_J - s_J)+. */
   public double expectedBackorders() {
     return stages.get(stages.size() - 1).backorders();
   }
 
-  /** Returns the mean wait of a unit, counting those served at once, by Little's law. */
+  /**
+   * Returns the mean wait of a unit, counting those served at once. By Little's law it is the mean
+   * backorders over the demand rate.
+   */
   public double meanWait() {
     return expectedBackorders() / chain.demand().mean();
   }
 
   /** Returns the distribution of a unit's wait. */
   public WaitDistribution waitDistribution() {
-    return new WaitDistribution(this);
+    return new WaitDistribution(chain, policy, meanWait(), describeDerived());
   }
 
   /**
@@ -267,13 +260,7 @@ public final class Evaluation implements SelfDescribing {
   public Distribution leadTimeDemand(String stage) {
     int index = chain.indexOf(stage);
     chain.checkListable(index);
-    return Job.run(
-        "Evaluating",
-        () -> {
-          Backlog backlog = new Backlog(chain, new Exposure(chain, 0));
-          policy.localLevels().subList(0, index).forEach(backlog::pass);
-          return backlog.facing();
-        });
+    return new Evaluator(chain, 0).modifiedDemand(policy, index);
   }
 
   /**

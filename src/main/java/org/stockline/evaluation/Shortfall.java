@@ -4,8 +4,9 @@ import java.util.stream.IntStream;
 import org.stockline.probability.Histogram;
 
 /**
- * How far the next stage's position falls short of its level, once a stage with some local level
- * has faced its demand: the backorders, or else what is left over from whole batches.
+ * U_{j+1} of {@link OrderingBacklog}, from a histogram: how far the next stage's position falls
+ * short of its level. It is the backorders of stage j, or else the remainder that whole batches
+ * leave unordered.
  *
  * @param faced the stage's modified lead-time demand
  * @param level its local level
@@ -13,12 +14,16 @@ import org.stockline.probability.Histogram;
  * @param holds whether the stage can ever have stock; if not, it passes all demand on
  */
 record Shortfall(Histogram faced, double level, int batch, boolean holds) {
-  /** So many batches below the level are summed one by one, and the rest by Euler-Maclaurin. */
+  /**
+   * So many batches below the level are summed one by one. The sum over the rest is taken as an
+   * integral.
+   */
   private static final int NEAREST_BATCHES = 16;
 
+  /** The remainders of a larger batch are sampled at this many points. */
   private static final int MOST_REMAINDERS = 2048;
 
-  /** Returns the first stage's shortfall, which is even over its batch. */
+  /** Returns the first stage's shortfall, which is uniform over its batch. */
   static Shortfall ofFirst(int batch) {
     return new Shortfall(Histogram.even(batch), 0, 1, false);
   }
@@ -28,13 +33,14 @@ record Shortfall(Histogram faced, double level, int batch, boolean holds) {
     return holds ? faced.leftover(level) + remainderExcess(0) : 0;
   }
 
-  /** Returns its mean backorders. A remainder is even over one batch, and is not yet ordered. */
+  /** Returns its mean backorders. A remainder is uniform over one batch, and is not yet ordered. */
   double backorders() {
     return Math.max(0, excess(0) - (batch - 1) / 2.0);
   }
 
   /**
-   * Returns the distribution in up to so many cells of at least some width, lumped past a limit.
+   * Returns the distribution in up to so many cells of at least some width. The values past a limit
+   * are lumped together.
    */
   Histogram upTo(double limit, int cells, int leastWidth) {
     double from = holds ? Math.max(0, faced.min() - level) : faced.min() - level;
@@ -51,7 +57,10 @@ record Shortfall(Histogram faced, double level, int batch, boolean holds) {
     return faced.excess(level + x) + remainderExcess(x);
   }
 
-  /** Returns the chance that the stage has stock, and keeps back a remainder of more than x. */
+  /**
+   * Returns the probability that the stage has stock, and yet the next position is short by more
+   * than x.
+   */
   private double remainderAbove(double x) {
     if (!holds || x >= batch - 1) {
       return 0;

@@ -11,9 +11,10 @@ import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
 
 /**
- * A chain's lead times with a delivery window taken off them, last stage first (section 8). Service
- * within the window equals immediate service under the shortened lead times. Cost does not: it
- * always uses the real ones.
+ * A chain's lead times with a delivery window w taken off them, last stage first: L_j becomes
+ * min(L_j, (L_j + ... + L_J - w)+). By Proposition 2 in section 8 of Boyaci and Gallego (2001),
+ * service within the window equals immediate service under these shortened lead times. Cost always
+ * uses the real ones.
  */
 public final class TimeWindow implements SelfDescribing {
   /** Service jumps where the window equals a sum of lead times, so rounding must not decide it. */

@@ -12,9 +12,10 @@ import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
-import org.stockline.model.Question;
+import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
 
@@ -27,17 +28,27 @@ import tech.tablesaw.api.Table;
 public final class WaitDistribution implements SelfDescribing {
   private static final int TABLE_STEPS = 200;
 
-  private final Evaluation evaluation;
+  /** Halving the longest wait this often finds a quantile to better than 1e-9 of it. */
+  private static final int HALVINGS = 32;
+
+  private final SerialChain chain;
+  private final Policy policy;
+  private final double mean;
+  private final Description description;
 
   /** The last stage whose lead time varies, or null. */
   private final @Nullable Stage varying;
 
-  /** The longest wait that there is, or that a formula reaches. */
+  /**
+   * The longest possible wait or, where a lead time varies, the longest whose probability is known.
+   */
   private final double longest;
 
-  WaitDistribution(Evaluation evaluation) {
-    this.evaluation = evaluation;
-    SerialChain chain = evaluation.chain();
+  WaitDistribution(SerialChain chain, Policy policy, double mean, Description description) {
+    this.chain = chain;
+    this.policy = policy;
+    this.mean = mean;
+    this.description = description;
     int stage = chain.size() - 1;
     double after = 0;
     for (; stage >= 0 && chain.ordering().leadTimeSd(stage) == 0; stage--) {
@@ -49,15 +60,20 @@ public final class WaitDistribution implements SelfDescribing {
 
   /** Returns P(wait &le; w). */
   public double atMost(double w) {
-    if (Checks.notNegative("wait", w)
-            > longest + TimeWindow.ROUNDING * evaluation.chain().totalLeadTime()
+    if (Checks.notNegative("wait", w) > longest + TimeWindow.ROUNDING * chain.totalLeadTime()
         && varying != null) {
-      throw Checks.bad("wait", w, "is out of reach. " + limit(varying));
+      throw Checks.bad("wait", w, "is out of reach. " + whyLimited(varying));
     }
-    return evaluation.fillRateWithin(w);
+    return fillRates().applyAsDouble(w);
   }
 
-  private String limit(Stage stage) {
+  /** Returns the fill rate as a function of the window. Calls of it share their work. */
+  private DoubleUnaryOperator fillRates() {
+    Evaluator evaluator = new Evaluator(chain, 0);
+    return window -> evaluator.within(window).service(policy, ServiceTarget.Measure.FILL_RATE);
+  }
+
+  private String whyLimited(Stage stage) {
     return "The lead time of "
         + Text.quote(stage.name())
         + " varies, so a formula gives only "
@@ -77,24 +93,25 @@ public final class WaitDistribution implements SelfDescribing {
   @Internal
   public void checkCurve() {
     if (varying != null && longest == 0) {
-      throw new IllegalArgumentException("there is no curve of waits to draw. " + limit(varying));
+      throw new IllegalArgumentException(
+          "there is no curve of waits to draw. " + whyLimited(varying));
     }
   }
 
   @Override
   public List<String> notes() {
-    return Notes.join(evaluation.notes(), varying == null ? List.of() : List.of(limit(varying)));
+    return Notes.join(chain.notes(), varying == null ? List.of() : List.of(whyLimited(varying)));
   }
 
   /** Returns the mean wait. */
   public double mean() {
-    return evaluation.meanWait();
+    return mean;
   }
 
   /** Returns the shortest window that a share p of units meet, to 1e-9 of the total lead time. */
   public double quantile(double p) {
     Checks.probability(p);
-    DoubleUnaryOperator within = evaluation.fillRates();
+    DoubleUnaryOperator within = fillRates();
     return Job.run(
         "Finding a quantile of the wait",
         () -> {
@@ -105,12 +122,12 @@ public final class WaitDistribution implements SelfDescribing {
                 "is past the "
                     + Text.percent(atMost(longest))
                     + " of units whose wait is known. "
-                    + limit(varying));
+                    + whyLimited(varying));
           }
           double low = 0;
           double high = within.applyAsDouble(0) >= p ? 0 : longest;
-          for (int i = 0; i < 32 && high > 0; i++) {
-            Job.advance(i / 32.0);
+          for (int i = 0; i < HALVINGS && high > 0; i++) {
+            Job.advance(i / (double) HALVINGS);
             double middle = (low + high) / 2;
             if (within.applyAsDouble(middle) >= p) {
               high = middle;
@@ -125,7 +142,7 @@ public final class WaitDistribution implements SelfDescribing {
   /** Columns: wait, cumulative. The waits go in 200 equal steps to the longest that is known. */
   @Override
   public Table toTable() {
-    DoubleUnaryOperator within = evaluation.fillRates();
+    DoubleUnaryOperator within = fillRates();
     int count = longest > 0 ? TABLE_STEPS + 1 : 1;
     List<Double> shares =
         Parallel.map(
@@ -144,23 +161,13 @@ public final class WaitDistribution implements SelfDescribing {
   @Internal
   @Override
   public Description description() {
-    return evaluation.describeDerived();
-  }
-
-  /**
-   * Returns the question.
-   *
-   * @hidden
-   */
-  @Internal
-  public Question question() {
-    return description().question().orElseThrow();
+    return description;
   }
 
   @Override
   public String toString() {
     return Text.percent(atMost(0))
         + " of units do not wait; the mean wait is "
-        + evaluation.chain().units().span(mean());
+        + chain.units().span(mean());
   }
 }

@@ -2,12 +2,14 @@ package org.stockline.evaluation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.stockline.internal.Internal;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
@@ -18,15 +20,15 @@ import org.stockline.probability.Histogram;
 import org.stockline.probability.LaplaceInversion;
 
 /**
- * The recursion of {@link Backlog} for demand that is too wide to count unit by unit. Each stage
- * has cells of its own width, spent only on the values that can still matter downstream. So a
- * narrow stage stays exact behind a wide one. docs/model.md says how the error is kept in check.
+ * The recursion of {@link OrderingBacklog} on histograms, for demand that is too wide to count unit
+ * by unit. Each stage has cells of its own width, which cover only the values that can still matter
+ * downstream. So a narrow stage stays exact behind a wide one.
  *
- * @hidden
+ * <p>Cells blur each value a little. To bound what that does to service, the levels are moved up
+ * and down by more than the blur, and the two services must agree. docs/model.md has the details.
  */
-@Internal
-public final class WideEvaluation {
-  /** The numbers of cells that are tried in turn, until the service is sharp enough. */
+final class WideEvaluation {
+  /** The numbers of cells that are tried in turn, until the service is accurate enough. */
   private static final int[] CELLS = {1 << 15, 1 << 17, 1 << 19};
 
   /** The levels are moved this many cells up and down, to see what the blur can do to service. */
@@ -38,18 +40,29 @@ public final class WideEvaluation {
   /** Values are kept this far past the last that can matter, since blur moves them a little. */
   private static final double HEADROOM = 1.02;
 
-  /** A policy is aimed this share of the allowed failure past its target, to clear the noise. */
+  /**
+   * A policy is aimed past its target by this share of the allowed failure, so that rounding noise
+   * cannot make it miss.
+   */
   private static final double OVERSHOOT = 1e-4;
 
   private final SerialChain chain;
   private final Exposure exposure;
   private final ServiceTarget.Measure measure;
   private final int[] batches;
+  private final Map<Integer, LaplaceInversion> demands = new HashMap<>();
+  private final Map<Integer, LaplaceInversion> needs = new HashMap<>();
 
-  /** With this chance a stage decides service, which fails if the two together pass its level. */
+  /**
+   * A stage that decides service with some chance. Service then fails if its shortfall and its need
+   * together pass its level.
+   */
   private record Decision(double chance, Histogram shortfall, Histogram need, double level) {}
 
-  /** What one walk down the chain found: who decides service, and the blur at each stage. */
+  /**
+   * What one walk down the chain found: the stages that decide service, and the blur that each
+   * stage's echelon level meets.
+   */
   private record Walk(List<Decision> decisions, List<Integer> blurs) {
     /** Returns the service if the last stage's local level were so much lower. */
     double service(double lowered) {
@@ -62,22 +75,25 @@ public final class WideEvaluation {
     }
   }
 
-  WideEvaluation(SerialChain chain, ServiceTarget.Measure measure, double window) {
+  /** A policy, and its service to 0.1 of a point. */
+  record Checked(Policy policy, double service) {}
+
+  WideEvaluation(SerialChain chain, Exposure exposure, ServiceTarget.Measure measure) {
     this.chain = chain;
+    this.exposure = exposure;
     this.measure = measure;
-    exposure = new Exposure(chain, window);
     batches = IntStream.rangeClosed(0, chain.size()).map(chain.ordering()::batch).toArray();
   }
 
   /** Returns each stage's averages. */
   List<StageStock> stocks(Policy policy) {
     double[] levels = levels(policy);
-    double[] limits = limits(levels, chain.size(), j -> 0.0);
+    double[] shortfallLimits = shortfallLimits(levels, chain.size(), j -> 0.0);
     List<StageStock> stocks = new ArrayList<>();
     Shortfall shortfall = Shortfall.ofFirst(batches[0]);
     for (int j = 0; j < chain.size(); j++) {
       Job.advance(j / (double) chain.size());
-      shortfall = pass(j, shortfall, levels, limits, CELLS[0]);
+      shortfall = pass(j, shortfall, levels, shortfallLimits, CELLS[0]);
       stocks.add(StageStock.of(chain, policy, j, shortfall.onHand(), shortfall.backorders()));
     }
     return stocks;
@@ -96,43 +112,38 @@ public final class WideEvaluation {
                         + " or more, use Stockline.simulate, or count demand in a larger unit, such as cases or pallets"));
   }
 
-  /** Evaluates the policy with its last local level set to just meet the target. */
-  public static Evaluation meeting(SerialChain chain, Policy policy, ServiceTarget target) {
-    return new WideEvaluation(chain, target.measure(), target.window()).meeting(policy, target);
+  /** Returns the policy with its last local level set to just meet the target. */
+  Checked meeting(Policy policy, ServiceTarget target) {
+    double aim = target.level() + OVERSHOOT * Math.min(target.level(), 1 - target.level());
+    int enough = PROBE_CELLS * chain.countingUnit();
+    Walk walk = walk(levels(raised(policy, enough)), CELLS[0]);
+    while (walk.service(0) < aim) {
+      enough *= 4;
+      walk = walk(levels(raised(policy, enough)), CELLS[0]);
+    }
+    int raise = leastRaise(policy, walk, enough, aim);
+    // Where service jumps, the blur hides the exact place, so step clear of it.
+    for (int step = Math.max(1, walk.blurs.get(0)); ; step *= 2) {
+      Policy found = raised(policy, raise);
+      double service = checkedService(found).orElse(0);
+      if (target.isMetBy(service)) {
+        return new Checked(found, service);
+      }
+      raise += step;
+    }
   }
 
-  private Evaluation meeting(Policy policy, ServiceTarget target) {
-    double service = target.level();
-    double aim = service + OVERSHOOT * Math.min(service, 1 - service);
-    int least =
+  /**
+   * Returns the least raise, which may be negative, that gives some service, from the walk of a
+   * raise that is enough.
+   */
+  private int leastRaise(Policy policy, Walk walk, int enough, double service) {
+    int lowestAllowed =
         IntStream.range(0, chain.size())
             .map(j -> batches[j] - 1 - policy.echelonLevels().get(j))
             .max()
             .orElseThrow();
-    int most = PROBE_CELLS * chain.countingUnit();
-    Walk walk = walk(levels(raised(policy, most)), CELLS[0]);
-    while (walk.service(0) < aim) {
-      most *= 4;
-      walk = walk(levels(raised(policy, most)), CELLS[0]);
-    }
-    int raise = least;
-    for (int enough = most; raise < enough; ) {
-      int middle = raise + (enough - raise) / 2;
-      if (walk.service(most - middle) >= aim) {
-        enough = middle;
-      } else {
-        raise = middle + 1;
-      }
-    }
-    // Where service jumps, the blur hides the exact place, so step clear of it.
-    for (int step = Math.max(1, walk.blurs.get(0)); ; step *= 2) {
-      Policy found = raised(policy, raise);
-      double checked = checkedService(found).orElse(0);
-      if (target.isMetBy(checked)) {
-        return new Evaluation(chain, found, stocks(found), target, checked);
-      }
-      raise += step;
-    }
+    return Bisection.least(lowestAllowed, enough, raise -> walk.service(enough - raise) >= service);
   }
 
   private static Policy raised(Policy policy, int by) {
@@ -163,8 +174,8 @@ public final class WideEvaluation {
 
   private Walk walk(double[] levels, int cells) {
     int last = exposure.lastDeciding();
-    double[] limits =
-        limits(
+    double[] shortfallLimits =
+        shortfallLimits(
             levels,
             Math.max(0, last),
             j -> j <= last && exposure.decides(j) ? levels[j] - need(j).lowest() : 0);
@@ -174,14 +185,15 @@ public final class WideEvaluation {
     for (int j = 0; j <= last; j++) {
       int stage = j;
       if (exposure.decides(j)) {
-        Histogram lacking = shortfall.upTo(limits[j], cells, 1);
+        Histogram ownShortfall = shortfall.upTo(shortfallLimits[j], cells, 1);
         Histogram needed =
             histogram(need(j), () -> exposure.need(stage, measure).units(), levels[j], cells);
-        decisions.add(new Decision(exposure.chance(j), lacking, needed, levels[j]));
-        blurs[j] = Math.max(lacking.blur(), needed.blur());
+        decisions.add(
+            new Decision(exposure.ages().chanceOfDeciding(j), ownShortfall, needed, levels[j]));
+        blurs[j] = Math.max(ownShortfall.blur(), needed.blur());
       }
       if (j < last) {
-        shortfall = pass(j, shortfall, levels, limits, cells);
+        shortfall = pass(j, shortfall, levels, shortfallLimits, cells);
         blurs[j] = Math.max(blurs[j], shortfall.faced().blur());
       }
     }
@@ -193,48 +205,53 @@ public final class WideEvaluation {
   }
 
   /** Adds a stage's own demand to its shortfall, and returns the shortfall of the next. */
-  private Shortfall pass(int j, Shortfall shortfall, double[] levels, double[] limits, int cells) {
+  private Shortfall pass(
+      int j, Shortfall shortfall, double[] levels, double[] shortfallLimits, int cells) {
     Job.poll();
     double level = levels[j] - levels[j + 1];
-    Histogram own = histogram(demand(j), () -> exposure.demand(j), level + limits[j + 1], cells);
+    Histogram own =
+        histogram(demand(j), () -> exposure.demand(j), level + shortfallLimits[j + 1], cells);
     return new Shortfall(
-        shortfall.upTo(limits[j], cells, own.width()).plus(own),
+        shortfall.upTo(shortfallLimits[j], cells, own.width()).plus(own),
         level,
         batches[j + 1],
-        level > 0 || chain.demand().isNormal());
+        level > 0 || chain.demand().law().canBeNegative());
   }
 
   /**
-   * Returns for each stage the shortfall past which nothing changes: it and all after it up to the
-   * end are empty, and service fails.
+   * Returns for each stage the shortfall past which nothing changes, because that stage and all
+   * after it, up to the end, are then empty and service fails.
    *
-   * @param decisive the greatest shortfall with which a stage can still give service
+   * @param largestServed the largest shortfall with which a stage can still give service
    */
-  private double[] limits(double[] levels, int end, IntFunction<Double> decisive) {
-    double[] limits = new double[end + 1];
-    double reach = 0;
+  private double[] shortfallLimits(double[] levels, int end, IntFunction<Double> largestServed) {
+    double[] shortfallLimits = new double[end + 1];
+    double largest = 0;
     for (int j = end; j >= 0; j--) {
-      reach = j == end ? 0 : reach + levels[j] - levels[j + 1] - demand(j).lowest();
-      reach = Math.max(0, Math.max(reach, decisive.apply(j)));
-      limits[j] = Math.ceil(HEADROOM * reach) + 1;
+      largest = j == end ? 0 : largest + levels[j] - levels[j + 1] - demand(j).lowest();
+      largest = Math.max(0, Math.max(largest, largestServed.apply(j)));
+      shortfallLimits[j] = Math.ceil(HEADROOM * largest) + 1;
     }
-    return limits;
+    return shortfallLimits;
   }
 
-  private Histogram histogram(
-      LaplaceInversion wide, Supplier<Distribution> exact, double limit, int cells) {
-    // A transform cannot round normal demand, which matters while it is narrow.
-    return chain.demand().isNormal() && wide.highest() - wide.lowest() < cells
-        ? Histogram.of(exact.get())
+  private static Histogram histogram(
+      LaplaceInversion wide, Supplier<Distribution> listed, double limit, int cells) {
+    return wide.isBetterListed(cells)
+        ? Histogram.of(listed.get())
         : wide.upTo(HEADROOM * limit + 1, cells);
   }
 
   private LaplaceInversion demand(int stage) {
-    return new LaplaceInversion(exposure.age(stage), false);
+    return demands.computeIfAbsent(stage, j -> new LaplaceInversion(exposure.ages().age(j), false));
   }
 
   private LaplaceInversion need(int stage) {
-    return new LaplaceInversion(exposure.unexcused(stage), exposure.countsUnits(measure));
+    return needs.computeIfAbsent(
+        stage,
+        j ->
+            new LaplaceInversion(
+                exposure.ages().timeLeft(j), exposure.needsMoreThanIsOwed(measure)));
   }
 
   /** Returns the echelon levels, and a last one of 0 for the customer. */

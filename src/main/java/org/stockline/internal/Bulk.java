@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is unpacked at once, and never compared.
 public record Bulk(int start, double[] mass) {
-  /** Drops from each end as much as sums to less than a negligible amount. */
+  /** Drops the longest tail from each end whose probability is below a negligible amount. */
   public static Bulk of(double[] mass, double negligible) {
     int first = 0;
     int last = mass.length - 1;

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  * probabilities keep their digits.
  */
 public final class Convolution {
+  /** The terms of the shorter sequence that one pass over the longer one applies. */
   private static final int TAPS = 8;
+
+  private static final int POLL_EVERY = 512;
 
   /**
    * Working rows kept between calls, since allocating them costs as much as a small convolution.
@@ -36,7 +39,7 @@ public final class Convolution {
     }
     // Java 17 vectorises a loop only if all its arrays share one index, hence the shifted copies.
     int length = a.length + TAPS - 1;
-    // The rows are borrowed, not shared: a poll may call a listener that convolves too.
+    // The rows leave the cache while in use, since a poll may call a listener that convolves too.
     SoftReference<double[][]> spare = SPARE_ROWS.get();
     SPARE_ROWS.set(null);
     double[][] shifted = spare == null ? null : spare.get();
@@ -52,7 +55,7 @@ public final class Convolution {
     double[] taps = Arrays.copyOf(b, b.length + TAPS);
     double[] sums = shifted[TAPS];
     for (int j = 0; j < b.length; j += TAPS) {
-      if (j % 512 == 0) {
+      if (j % POLL_EVERY == 0) {
         Job.poll();
       }
       int first = Math.max(0, from - j);

@@ -8,9 +8,10 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 
 /**
- * Convolution by Fourier transforms where that is faster, and by direct sums where it is not. A
- * transform's error is absolute, so each user keeps one of these, which bounds the error of all
- * that it did. docs/exact-solver.md has the argument.
+ * Convolution by fast Fourier transforms where that is faster, and by direct sums where it is not.
+ * A transform's rounding error is absolute, so it can swamp a small probability. Each search
+ * therefore keeps one instance, which bounds the error of all the convolutions that it has done.
+ * docs/exact-solver.md derives the bound.
  */
 public final class Fourier {
   /**
@@ -19,10 +20,13 @@ public final class Fourier {
    */
   public static final double NOISE = 2e-15;
 
-  /** Each halving in a transform adds at most this relative error. */
-  private static final double ERROR_PER_LEVEL = 4 * Math.ulp(1.0);
+  /** No transform is shorter than this, since a shorter one would save no time. */
+  public static final int LEAST_SIZE = 64;
 
-  /** How many direct products take as long as one element in one halving of a transform. */
+  /** Each of the log2(n) passes of a transform adds at most this relative error. */
+  private static final double ERROR_PER_PASS = 4 * Math.ulp(1.0);
+
+  /** How many direct products take as long as one element in one pass of a transform. */
   private static final double PRODUCTS_PER_STEP = 4;
 
   private static final Map<Integer, SoftReference<DoubleFFT_1D>> PLANS = new ConcurrentHashMap<>();
@@ -63,21 +67,21 @@ public final class Fourier {
     }
   }
 
-  /** Starts one that sums directly whenever that takes fewer than this many products. */
+  /** Starts with no error. A convolution of up to this many products is always summed directly. */
   public Fourier(double leastProducts) {
     this.leastProducts = leastProducts;
   }
 
   /** Sums directly from now on, and forgets the errors made so far. */
-  public void stop() {
+  public void stopTransforms() {
     leastProducts = Double.POSITIVE_INFINITY;
     error = 0;
   }
 
   /**
-   * Returns a bound on the error of each convolution so far with probabilities as its filter: in
-   * any one value, relative to the largest input, and in the sum of all values if the input is
-   * probabilities too.
+   * Returns a bound on the error of each convolution so far whose filter was probabilities. It
+   * holds for any one value, relative to the largest input. If the input was probabilities too, it
+   * also holds for the sum of all values.
    */
   public double error() {
     return error;
@@ -92,7 +96,7 @@ public final class Fourier {
   public double[] masses(double[] a, Filter b) {
     double[] sum = slice(a, b, 0, a.length + b.taps.length - 1);
     if (transformed) {
-      // The error of a block has a 2-norm within the relative error of the filter's own.
+      // The 2-norm of a block's error is at most the relative error times the filter's 2-norm.
       error =
           Math.max(
               error,
@@ -105,7 +109,8 @@ public final class Fourier {
   }
 
   /**
-   * Returns the means of values under probabilities, wherever those lie wholly within the values.
+   * Returns the moving averages of some values, weighted by the filter, at each place where the
+   * filter lies wholly within them.
    */
   public double[] means(double[] values, Filter b) {
     double[] means = slice(values, b, b.taps.length - 1, values.length - b.taps.length + 1);
@@ -128,9 +133,12 @@ public final class Fourier {
     return largest;
   }
 
-  /** Three transforms go into a convolution. */
+  /**
+   * Returns the relative error of a convolution, which takes three transforms of up to twice its
+   * length.
+   */
   private static double relativeError(int length) {
-    return 3 * ERROR_PER_LEVEL * (33 - Integer.numberOfLeadingZeros(length));
+    return 3 * ERROR_PER_PASS * (33 - Integer.numberOfLeadingZeros(length));
   }
 
   private static double norm(double[] values) {
@@ -141,13 +149,17 @@ public final class Fourier {
     return Math.sqrt(sum);
   }
 
-  /** Returns about how many products' worth of time a convolution takes, done the faster way. */
+  /** Returns about how long a convolution takes when done the faster way, in direct products. */
   public static double work(double length, double taps) {
     int count = (int) (length + taps);
     return Math.min(
         length * taps, steps(size((int) taps, count), (int) taps, count) * PRODUCTS_PER_STEP);
   }
 
+  /**
+   * Returns the elements times passes of two transforms for each block, and a share of the
+   * filter's.
+   */
   private static double steps(int size, int taps, int count) {
     return (2 * Math.ceil(count / (size - taps + 1.0)) + 0.5)
         * size
@@ -156,7 +168,7 @@ public final class Fourier {
 
   /** Returns the size of transform that takes least time for this many outputs. */
   private static int size(int taps, int count) {
-    int best = Math.max(64, 2 * Integer.highestOneBit(taps));
+    int best = Math.max(LEAST_SIZE, 2 * Integer.highestOneBit(taps));
     for (int size = 2 * best; size < 2 * (taps + count); size *= 2) {
       best = steps(size, taps, count) < steps(best, taps, count) ? size : best;
     }
@@ -164,7 +176,8 @@ public final class Fourier {
   }
 
   /**
-   * Works in blocks, each transformed with as much of the input before it as the filter is long.
+   * Returns {@code count} terms of the convolution, from index {@code from}. Transforms use the
+   * overlap-save method: each block starts with the last taps - 1 inputs of the block before.
    */
   private double[] slice(double[] a, Filter b, int from, int count) {
     int taps = b.taps.length;
@@ -175,8 +188,8 @@ public final class Fourier {
     if (!transformed) {
       return Convolution.slice(a, b.taps, from, count);
     }
-    // With no wrap to spoil it, a whole convolution that fits needs only one block.
-    int whole = Math.max(64, 2 * Integer.highestOneBit(count - 1));
+    // A whole convolution that fits in one transform cannot wrap round, and needs no overlap.
+    int whole = Math.max(LEAST_SIZE, 2 * Integer.highestOneBit(count - 1));
     int size = size(taps, count);
     boolean single =
         from == 0

@@ -15,9 +15,12 @@ import org.stockline.common.Settings;
  * joins it, so only the outermost reports.
  */
 public final class Job {
-  private static final long QUIET_NANOS = 1_000_000_000L;
-  private static final long REPORT_NANOS = 200_000_000L;
+  private static final long FIRST_REPORT_NANOS = 1_000_000_000L;
+  private static final long REPORT_INTERVAL_NANOS = 200_000_000L;
+
+  /** A longer time limit would overflow a count of nanoseconds. */
   private static final Duration LONGEST_LIMIT = Duration.ofDays(36_500);
+
   private static final long UNLIMITED = Long.MAX_VALUE;
   private static final ThreadLocal<Job> CURRENT = new ThreadLocal<>();
   private static volatile Supplier<Consumer<Progress>> defaultListener = () -> progress -> {};
@@ -25,7 +28,7 @@ public final class Job {
   private final String task;
   private final long start = System.nanoTime();
   private @Nullable Consumer<Progress> listener;
-  private long nextReport = QUIET_NANOS;
+  private long nextReport = FIRST_REPORT_NANOS;
   private long deadline = UNLIMITED;
   private int depth;
   private double fraction;
@@ -44,7 +47,7 @@ public final class Job {
     }
   }
 
-  /** Sets who makes a listener for each long job whose settings have none. */
+  /** Sets the factory that makes a progress listener for each long job whose settings name none. */
   public static void setDefaultListener(Supplier<Consumer<Progress>> factory) {
     defaultListener = factory;
   }
@@ -135,7 +138,7 @@ public final class Job {
   }
 
   private void report(long elapsed) {
-    nextReport = elapsed + REPORT_NANOS;
+    nextReport = elapsed + REPORT_INTERVAL_NANOS;
     if (listener == null) {
       listener = Settings.current().listener().orElseGet(defaultListener);
     }

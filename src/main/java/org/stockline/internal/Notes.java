@@ -20,8 +20,8 @@ public final class Notes {
   public static final String CAUTIOUS =
       "The variance is below the mean. Poisson demand is used, which varies more, so the levels are cautious. Demand.normal, or \"normal\" in a catalog's distribution column, can be steadier.";
 
-  private static final int EXAMPLES = 3;
-  private static final Pattern SPELLING = Pattern.compile("[-_\\s]|^0+(?=.)|[.,;:]$");
+  private static final int MOST_NAMES_QUOTED = 3;
+  private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[-_\\s]|^0+(?=.)|[.,;:]$");
 
   private Notes() {}
 
@@ -48,7 +48,7 @@ public final class Notes {
 
   /** Returns a count with the first few names: 5 items ("A", "B", "C", ...). */
   public static String some(String noun, List<String> names) {
-    return Text.count(names.size(), noun) + " (" + Text.quote(names, EXAMPLES) + ")";
+    return Text.count(names.size(), noun) + " (" + Text.quote(names, MOST_NAMES_QUOTED) + ")";
   }
 
   /** Returns a note if some items' names differ only in case, spacing or leading zeros. */
@@ -57,7 +57,7 @@ public final class Notes {
     String example = "";
     int count = 0;
     for (String name : names) {
-      String twin = first.putIfAbsent(roughly(name), name);
+      String twin = first.putIfAbsent(normalisedName(name), name);
       if (twin != null && count++ == 0) {
         example = Text.quote(twin) + " and " + Text.quote(name);
       }
@@ -72,8 +72,8 @@ public final class Notes {
   }
 
   /** Returns what is left of a name without its case, spacing and leading zeros. */
-  public static String roughly(String name) {
-    return SPELLING
+  public static String normalisedName(String name) {
+    return IGNORED_IN_NAMES
         .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
         .replaceAll("");
   }

@@ -17,6 +17,12 @@ public final class Parallel {
    */
   private static final long BYTES_PER_WORKER = 48L << 20;
 
+  /** How often the caller wakes, to notice an interrupt and report progress. */
+  private static final long POLL_MILLIS = 50;
+
+  /** How long the caller waits for an interrupted worker to end. */
+  private static final long GRACE_MILLIS = 500;
+
   private Parallel() {}
 
   /**
@@ -32,10 +38,10 @@ public final class Parallel {
     long affordable = Runtime.getRuntime().maxMemory() / Math.max(bytes, BYTES_PER_WORKER);
     int threads =
         (int) Math.max(1, Math.min(affordable, Math.min(count, Settings.current().threads())));
-    return Job.run(task, () -> new Team<>(count, piece).run(threads));
+    return Job.run(task, () -> new Workers<>(count, piece).run(threads));
   }
 
-  private static final class Team<T> {
+  private static final class Workers<T> {
     private final int count;
     private final IntFunction<T> piece;
     private final AtomicReferenceArray<T> results;
@@ -43,7 +49,7 @@ public final class Parallel {
     private final AtomicInteger done = new AtomicInteger();
     private final NavigableMap<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
 
-    Team(int count, IntFunction<T> piece) {
+    Workers(int count, IntFunction<T> piece) {
       this.count = count;
       this.piece = piece;
       this.results = new AtomicReferenceArray<>(count);
@@ -62,7 +68,7 @@ public final class Parallel {
         }
         for (Thread worker : workers) {
           while (worker.isAlive()) {
-            worker.join(50);
+            worker.join(POLL_MILLIS);
             Job.advance(done.get() / (double) Math.max(1, count));
           }
         }
@@ -70,7 +76,7 @@ public final class Parallel {
         throw Job.cancelled();
       } finally {
         workers.forEach(Thread::interrupt);
-        workers.forEach(Team::awaitEnd);
+        workers.forEach(Workers::awaitEnd);
       }
       if (!failures.isEmpty()) {
         Throwable first = failures.firstEntry().getValue();
@@ -101,7 +107,7 @@ public final class Parallel {
     private static void awaitEnd(Thread worker) {
       boolean interrupted = Thread.interrupted();
       try {
-        worker.join(500);
+        worker.join(GRACE_MILLIS);
       } catch (InterruptedException e) {
         interrupted = true;
       }

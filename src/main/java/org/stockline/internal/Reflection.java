@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Reaches what a library knows and gives no way to ask for. Every caller can do without the answer.
+ * Reads and sets private fields of other libraries, where they offer no other way. Every caller
+ * still works if a field is missing.
  */
 public final class Reflection {
   private Reflection() {}
@@ -22,7 +23,7 @@ public final class Reflection {
     }
   }
 
-  /** Sets a field that the library left null and then trips over. */
+  /** Sets a field that the library left null, and would then fail on. */
   public static void fillIn(Object owner, String name, Object value) {
     try {
       Optional<Field> field = find(owner, name);

@@ -14,20 +14,28 @@ public final class Text {
   /** A number with more digits than this was worked out, and not typed. */
   private static final int MOST_TYPED_DIGITS = 13;
 
+  /** From this size on, a double no longer holds a fraction, and is shown with an exponent. */
+  private static final double LARGEST_PLAIN = 1e15;
+
+  private static final double SMALLEST_PLAIN = 1e-7;
+
+  /** A share is told apart from 100% with up to this many decimals. */
+  private static final int MOST_PERCENT_DECIMALS = 12;
+
   private Text() {}
 
   /** Returns the number as a user would type it: 95, not 95.0. */
   public static String exact(double value) {
     double size = Math.abs(value);
-    if (!Double.isFinite(value) || size >= 1e15 || (size > 0 && size < 1e-7)) {
+    if (!Double.isFinite(value) || size >= LARGEST_PLAIN || (size > 0 && size < SMALLEST_PLAIN)) {
       return Double.toString(value);
     }
     return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
   }
 
   /**
-   * Returns a number for a message: as typed if it is short, and else to six digits, or as many
-   * more as show its whole part and that it is not whole.
+   * Returns a number for a message. One that was typed is shown as typed. Any other gets six
+   * digits, or as many more as it takes not to pass for a whole number.
    */
   public static String brief(double value) {
     return brief(value, RoundingMode.HALF_UP);
@@ -44,7 +52,7 @@ public final class Text {
           BigDecimal.valueOf(value).round(new MathContext(digits, direction)).doubleValue();
       if (shown % 1 != 0
           || shown == value
-          || Math.abs(value) >= 1e15
+          || Math.abs(value) >= LARGEST_PLAIN
           || (digits == MOST_TYPED_DIGITS && direction != RoundingMode.HALF_UP)) {
         return exact(shown);
       }
@@ -60,7 +68,7 @@ public final class Text {
    */
   public static String rounded(double value) {
     double size = Math.abs(value);
-    if (!(size < 1e15)) {
+    if (!(size < LARGEST_PLAIN)) {
       return brief(value);
     }
     BigDecimal number = BigDecimal.valueOf(value);
@@ -79,12 +87,19 @@ public final class Text {
   /** Returns a share as a percentage, with the digits that tell it apart from 100%. */
   public static String percent(double share) {
     int decimals = 2;
-    while (decimals < 12 && share < 1 && 1 - share < Math.pow(10, -decimals - 1)) {
+    while (decimals < MOST_PERCENT_DECIMALS
+        && share < 1
+        && 1 - share < Math.pow(10, -decimals - 1)) {
       decimals++;
     }
     BigDecimal percent = BigDecimal.valueOf(share).movePointRight(2);
     return percent.setScale(decimals, RoundingMode.HALF_UP).stripTrailingZeros().toPlainString()
         + "%";
+  }
+
+  /** Returns a small share as a percentage with two significant digits, such as 0.0023%. */
+  public static String smallPercent(double share) {
+    return exact(new BigDecimal(100 * share, new MathContext(2)).doubleValue()) + "%";
   }
 
   /** Returns a whole number with commas between thousands. */

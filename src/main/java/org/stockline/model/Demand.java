@@ -20,12 +20,27 @@ import org.stockline.probability.RoundedNormal;
 
 /**
  * Customer demand: orders that arrive as a Poisson process, with independent sizes, or a normal
- * flow. An order may be filled in part. Rates use the same unit of time as lead times.
+ * flow. The paper's demand is {@link #poisson}, with D_j ~ Poisson(rate L_j). An order may be
+ * filled in part. Rates use the same unit of time as lead times.
  */
 public final class Demand {
   private static final CompoundPoisson UNIT_ORDERS = new CompoundPoisson(new double[] {1});
 
+  /** Chances that were typed with a few decimals may miss a sum of 1 by this much. */
+  private static final double CHANCES_ROUNDING = 1e-6;
+
+  /** A variance this close to the mean, relatively, is equal to it. */
+  private static final double VARIANCE_ROUNDING = 1e-9;
+
+  /** Geometric order sizes reach about this many times the variance-to-mean ratio. */
+  private static final double LARGEST_ORDER_PER_RATIO = 25;
+
+  /** Rounding the order sizes to a larger unit may raise the variance by this factor. */
+  private static final double MOST_ADDED_VARIANCE = 1.001;
+
+  /** The mean number of orders per unit of time; 1 for a flow. */
   private final double rate;
+
   private final DemandLaw law;
   private final @Nullable TimeScale scale;
   private final List<String> notes;
@@ -39,6 +54,16 @@ public final class Demand {
     this.law = law;
     this.scale = scale;
     this.notes = notes;
+  }
+
+  /**
+   * Returns demand that follows any law, with this mean number of orders per unit of time.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Demand of(double orderRate, DemandLaw law) {
+    return new Demand(Checks.positive("order rate", orderRate), law);
   }
 
   /** Returns demand for one unit at a time, at this mean rate. */
@@ -62,7 +87,7 @@ public final class Demand {
       }
     }
     double total = Arrays.stream(sizeChances).sum();
-    if (Math.abs(total - 1) > 1e-6) {
+    if (Math.abs(total - 1) > CHANCES_ROUNDING) {
       throw Checks.bad(
           "order size chances sum to",
           total,
@@ -73,7 +98,8 @@ public final class Demand {
 
   /**
    * Returns demand in orders whose sizes have these weights. A size between two whole numbers is
-   * shared between them, which keeps the mean, and an order for nothing is none.
+   * shared between them, which keeps the mean. Orders of size 0 are dropped, and the rate is
+   * lowered to match.
    *
    * @hidden
    */
@@ -105,7 +131,7 @@ public final class Demand {
   public static Demand ofMeanAndVariance(double mean, double variance) {
     double ratio =
         Checks.notNegative("demand variance", variance) / Checks.positive("mean demand", mean);
-    if (ratio < 1 - 1e-9) {
+    if (ratio < 1 - VARIANCE_ROUNDING) {
       throw Checks.bad(
           "demand variance",
           variance,
@@ -113,10 +139,10 @@ public final class Demand {
               + Text.brief(mean)
               + ", which orders that arrive at random cannot give; use Demand.normal for steadier demand, and check that this is not a standard deviation");
     }
-    if (ratio < 1 + 1e-9) {
+    if (ratio < 1 + VARIANCE_ROUNDING) {
       return poisson(mean);
     }
-    if (ratio > Limits.MOST_UNITS / 25.0) {
+    if (ratio > Limits.MOST_UNITS / LARGEST_ORDER_PER_RATIO) {
       throw Checks.bad(
           "demand variance",
           variance,
@@ -127,8 +153,8 @@ public final class Demand {
               + " units; "
               + Limits.LARGER_UNIT);
     }
-    double another = (ratio - 1) / (ratio + 1);
-    return new Demand(mean * (1 - another), new GeometricOrders(another));
+    double oneMoreUnit = (ratio - 1) / (ratio + 1);
+    return new Demand(mean * (1 - oneMoreUnit), new GeometricOrders(oneMoreUnit));
   }
 
   /**
@@ -194,28 +220,34 @@ public final class Demand {
 
   /**
    * Returns this demand counted in a larger unit, with the same mean and, to within 0.1%, the same
-   * variance. Orders much smaller than the unit are so many that their sum is normal.
+   * variance. It keeps its order sizes if they can be rounded to that unit, and otherwise only
+   * those two moments.
    *
    * @hidden
    */
   @Internal
   public Demand inUnitsOf(int unit) {
+    if (unit == 1) {
+      return this;
+    }
     double mean = mean() / unit;
     double variance = variance() / unit / unit;
-    if (law instanceof CompoundPoisson orders) {
-      Demand rounded = ofOrders(rate, orders.sizesOver(unit));
-      if (rounded.variance() <= 1.001 * variance) {
+    Map<Double, Double> sizes = law.sizesInUnitsOf(unit);
+    if (!sizes.isEmpty()) {
+      Demand rounded = ofOrders(rate, sizes);
+      if (rounded.variance() <= MOST_ADDED_VARIANCE * variance) {
         return rounded;
       }
     }
-    return isNormal() || variance < mean
+    // Orders much smaller than the unit are so many that their sum is normal.
+    return !law.hasOrders() || variance < mean
         ? normal(mean, Math.sqrt(variance))
         : ofMeanAndVariance(mean, variance);
   }
 
   /** Returns the mean number of orders per unit of time. Normal demand has none. */
   public double orderRate() {
-    if (isNormal()) {
+    if (!law.hasOrders()) {
       throw RoundedNormal.noOrders();
     }
     return rate;
@@ -306,14 +338,15 @@ public final class Demand {
   }
 
   /**
-   * Returns the stock that a random unit needs if this much is owed before its order: enough for
-   * the units ahead of it too, and for itself. A flow needs no more than is owed.
+   * Returns the least stock that counts as good service, if so much is owed. PONI needs all of that
+   * to be covered. The fill rate also needs the next unit demanded, and those ahead of it in its
+   * order.
    *
    * @hidden
    */
   @Internal
-  public Distribution neededByAUnit(Distribution owed) {
-    return isNormal() ? owed : (isPoisson() ? owed : law.plusUnitsAhead(owed)).shifted(1);
+  public Distribution stockNeeded(Distribution owed, ServiceTarget.Measure measure) {
+    return measure == ServiceTarget.Measure.PONI ? owed : law.neededByAUnit(owed);
   }
 
   /**
@@ -348,17 +381,6 @@ public final class Demand {
 
   @Override
   public String toString() {
-    if (isPoisson()) {
-      return "Poisson demand at rate " + Text.rounded(rate);
-    }
-    return isNormal()
-        ? "Normal demand with mean "
-            + Text.rounded(mean())
-            + " and standard deviation "
-            + Text.rounded(Math.sqrt(variance()))
-        : "Lumpy demand with mean "
-            + Text.rounded(mean())
-            + " and variance "
-            + Text.rounded(variance());
+    return law.inWords(mean(), variance());
   }
 }

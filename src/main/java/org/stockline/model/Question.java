@@ -3,7 +3,6 @@ package org.stockline.model;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 
 /**
@@ -51,9 +50,5 @@ public record Question(Subject subject, @Nullable ServiceTarget target) {
   @Override
   public String toString() {
     return withDemand(demand());
-  }
-
-  public static Units unitsOf(Result result) {
-    return SelfDescribing.describe(result).units();
   }
 }

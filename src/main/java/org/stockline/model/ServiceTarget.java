@@ -7,11 +7,12 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Text;
 
 /**
- * The service that a policy must give.
+ * The service that a policy must give: the constraint beta(s) &ge; beta of section 3 of Boyaci and
+ * Gallego (2001).
  *
  * @param measure what is counted
- * @param level the least acceptable service, strictly between 0 and 1
- * @param window how long a unit may wait and still count as on time
+ * @param level beta, the least acceptable service, strictly between 0 and 1
+ * @param window how long a unit may wait and still count as on time (section 8)
  */
 public record ServiceTarget(Measure measure, double level, double window) {
   /** Nearer to 0 or 1 than this, a double cannot tell service from its rounding error. */
@@ -19,9 +20,15 @@ public record ServiceTarget(Measure measure, double level, double window) {
 
   /** A way to measure service. */
   public enum Measure {
-    /** The share of units that wait no longer than the window. */
+    /**
+     * The share of units that wait no longer than the window. With none, and unit orders, it is
+     * equation (2): P(D~_J &lt; s_J).
+     */
     FILL_RATE,
-    /** The probability of non-negative inventory: the share of time with no unit overdue. */
+    /**
+     * The probability of non-negative inventory (section 6), P(D~_J &le; s_J): the share of time
+     * with no unit overdue.
+     */
     PONI;
 
     /** Returns the measure's name in a sentence. */

@@ -255,16 +255,6 @@ public final class Units {
     };
   }
 
-  /**
-   * Returns the unit that a name suggests.
-   *
-   * @hidden
-   */
-  @Internal
-  public String ofColumn(String column) {
-    return label(Dimension.suggestedBy(column));
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Units that

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.Exposure;
+import org.stockline.evaluation.Evaluator;
 import org.stockline.evaluation.StageStock;
 import org.stockline.internal.Text;
 import org.stockline.model.SerialChain;
@@ -80,7 +80,7 @@ final class PolicyPlots {
     int index = chain.indexOf(stage);
     int level = evaluation.policy().localLevels().get(index);
     Distribution modified = evaluation.leadTimeDemand(stage);
-    Distribution own = new Exposure(chain, 0).demand(index);
+    Distribution own = new Evaluator(chain, 0).exposure().demand(index);
     List<Integer> units =
         Traces.thinnedRange(
             own.quantile(HIDDEN_TAIL), modified.quantile(1 - HIDDEN_TAIL), MAX_POINTS);

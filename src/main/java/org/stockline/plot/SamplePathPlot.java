@@ -40,7 +40,7 @@ final class SamplePathPlot {
             "Units on hand in one simulated stretch; below 0, owed",
             Style.timeAxis("Time", simulation),
             Style.axis("Units"));
-    if (simulation.question().subject().isSerial()
+    if (simulation.description().question().orElseThrow().subject().isSerial()
         && paths.size() > 1
         && paths.size() <= MAX_PANELS) {
       Chart chart = Style.figure(layout.height(150 + 115 * paths.size()), panelTraces(paths));

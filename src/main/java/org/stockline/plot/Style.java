@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.stockline.common.Result;
 import org.stockline.internal.Dimension;
-import org.stockline.model.Question;
+import org.stockline.model.SelfDescribing;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import tech.tablesaw.plotly.components.Axis;
@@ -57,7 +57,7 @@ final class Style {
 
   /** Returns an axis whose title ends in the result's unit for that dimension, if it has one. */
   static Axis.AxisBuilder axis(String title, Dimension dimension, Result result) {
-    String unit = Question.unitsOf(result).label(dimension);
+    String unit = SelfDescribing.describe(result).units().label(dimension);
     return axis(unit.isEmpty() ? title : title + " (" + unit + ")");
   }
 

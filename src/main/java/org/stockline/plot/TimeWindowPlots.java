@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.stockline.evaluation.TimeWindow;
 import org.stockline.evaluation.WaitDistribution;
 import org.stockline.internal.Text;
-import org.stockline.model.Question;
 import org.stockline.model.ServiceTarget;
 import org.stockline.plot.plotly.Chart;
 import tech.tablesaw.api.Table;
@@ -43,12 +42,12 @@ final class TimeWindowPlots {
                         served.subList(0, end),
                         Style.BLUE)))
             .mark(0, atOnce, Text.percent(atOnce) + " at once", 70, 0);
-    ServiceTarget target = waits.question().target();
+    ServiceTarget target = waits.description().question().orElseThrow().target();
     if (target == null || target.window() == 0) {
       return chart;
     }
     double inWindow = waits.atMost(target.window());
-    String window = Question.unitsOf(waits).span(target.window());
+    String window = waits.description().units().span(target.window());
     return chart.mark(
         target.window(),
         inWindow,

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -12,21 +13,37 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Fourier;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
+import org.stockline.internal.Text;
 
 /**
- * Sums of a Poisson number of independent order sizes.
+ * Compound Poisson demand with a list of order sizes: D = X_1 + ... + X_N, where N is Poisson and
+ * the sizes are independent. With orders of one unit it is the paper's Poisson demand.
  *
  * @hidden
  */
 @Internal
 public final class CompoundPoisson implements DemandLaw {
-  /** Weights this far below the peak are not computed. */
-  private static final double CUTOFF = 1e-26;
+  /** Weights this far below the peak are taken as 0. */
+  private static final double NEGLIGIBLE_WEIGHT = 1e-26;
 
-  private static final double RESCALE_AT = 1e150;
+  /**
+   * Panjer's recursion divides its weights by this whenever one passes it, so that none overflows.
+   */
+  static final double RESCALE_AT = 1e150;
 
   /** Past this many products, Panjer's recursion gives way to a Fourier transform. */
   private static final double MOST_PRODUCTS = 1e7;
+
+  /** With up to this many sizes, a step of Panjer's recursion takes hardly longer than with one. */
+  private static final int FEW_SIZES = 8;
+
+  /** Chernoff's bound is tried at values of t that fall by this ratio. */
+  private static final double CHERNOFF_RATIO = 1.3;
+
+  /** A Taylor series ends at terms that would not change a sum of probabilities. */
+  private static final double NEGLIGIBLE_TERM = Math.ulp(0.01);
+
+  private static final int POLL_EVERY = 1024;
 
   private final int[] sizes;
   private final double[] chances;
@@ -34,10 +51,12 @@ public final class CompoundPoisson implements DemandLaw {
   private final double meanSize;
   private final double meanSquare;
 
-  /** Pairs of t and E[exp(t X)] - 1, for Chernoff's bound on the upper tail. */
-  private final List<double[]> growth = new ArrayList<>();
+  /** A value of t, and E[exp(t X)] - 1 at it. */
+  private record ChernoffPoint(double t, double exponent) {}
 
-  private final double[] atMost;
+  private final List<ChernoffPoint> chernoffPoints = new ArrayList<>();
+
+  private final double[] cumulative;
 
   /** Takes the chances of 1, 2, ... units, which sum to 1. */
   public CompoundPoisson(double[] chanceOfSize) {
@@ -48,19 +67,20 @@ public final class CompoundPoisson implements DemandLaw {
         Arrays.stream(chanceOfSize).filter(chance -> chance > 0).toArray());
   }
 
-  /** Takes over rising sizes and their chances, which sum to 1. */
+  /** Takes sizes in rising order and their chances, which sum to 1. The arrays are not copied. */
   public CompoundPoisson(int[] sizes, double[] chances) {
     this.sizes = sizes;
     this.chances = chances;
-    atMost = chances.clone();
-    for (int i = 1; i < atMost.length; i++) {
-      atMost[i] += atMost[i - 1];
+    cumulative = chances.clone();
+    for (int i = 1; i < cumulative.length; i++) {
+      cumulative[i] += cumulative[i - 1];
     }
     largest = sizes[sizes.length - 1];
     meanSize = expect(x -> x);
     meanSquare = expect(x -> x * x);
-    for (double t = 32.0 / largest; t > Math.min(1e-5, 1e-3 / largest); t /= 1.3) {
-      growth.add(new double[] {t, meanExponential(t) - 1});
+    // A large t suits few orders and a small one many, so the values span both.
+    for (double t = 32.0 / largest; t > Math.min(1e-5, 1e-3 / largest); t /= CHERNOFF_RATIO) {
+      chernoffPoints.add(new ChernoffPoint(t, meanExponential(t) - 1));
     }
   }
 
@@ -95,9 +115,10 @@ public final class CompoundPoisson implements DemandLaw {
 
   @Override
   public double lowest(double orders) {
-    return DemandLaw.super.lowest(orders);
+    return DemandLaw.lowestOfOrders(orders * meanSize, orders * meanSquare);
   }
 
+  /** Chernoff's bound: P(D &ge; x) &le; exp(orders (E[exp(t X)] - 1) - t x) for every t &gt; 0. */
   @Override
   public double highest(double orders) {
     if (largest == 1) {
@@ -106,8 +127,8 @@ public final class CompoundPoisson implements DemandLaw {
       return orders + third + Math.sqrt(third * third + 2 * LOG_NEGLIGIBLE * orders);
     }
     double highest = Double.POSITIVE_INFINITY;
-    for (double[] point : growth) {
-      highest = Math.min(highest, (orders * point[1] + LOG_NEGLIGIBLE) / point[0]);
+    for (ChernoffPoint point : chernoffPoints) {
+      highest = Math.min(highest, (orders * point.exponent + LOG_NEGLIGIBLE) / point.t);
     }
     return highest;
   }
@@ -117,49 +138,79 @@ public final class CompoundPoisson implements DemandLaw {
     if (largest == 1) {
       return poisson(orders);
     }
-    return highest(orders) * sizes.length > MOST_PRODUCTS && sizes.length > 8
+    return highest(orders) * sizes.length > MOST_PRODUCTS && sizes.length > FEW_SIZES
         ? transformed(orders)
         : panjer(orders);
   }
 
-  /**
-   * Each size is a whole number of cells and a rest. One Fourier transform sums over the cells for
-   * each term of the rest's Taylor series, so the time hardly depends on the number of sizes.
-   */
   @Override
-  public Complex[] exponents(Frequencies points) {
-    int size = points.size();
-    double width = points.width();
+  public boolean countsUpFromZero() {
+    return largest > 1;
+  }
+
+  @Override
+  public double work(double orders) {
+    return DemandLaw.super.work(orders) * Math.max(1, sizes.length / (double) FEW_SIZES);
+  }
+
+  @Override
+  public IntFunction<Complex> exponents(Frequencies frequencies) {
+    boolean unitCells =
+        frequencies.width() == 1 && frequencies.damping() == 0 && largest <= frequencies.size();
+    return unitCells ? exponentsInUnitCells(frequencies) : exponentsInAnyCells(frequencies);
+  }
+
+  /**
+   * E[exp(s X)] - 1 = (exp(s) - 1) times the sum of P(X > i) exp(s i), which loses no digits to
+   * cancellation near s = 0.
+   */
+  private IntFunction<Complex> exponentsInUnitCells(Frequencies frequencies) {
+    double[] tail = Arrays.copyOf(unitsAhead().masses(), frequencies.size());
+    Arrays.setAll(tail, i -> tail[i] * meanSize);
+    IntFunction<Complex> transform = frequencies.transform(tail);
+    return k -> Frequencies.expm1(frequencies.at(k)).multiply(transform.apply(k));
+  }
+
+  /**
+   * Each size is a whole number of cells plus a remainder. One Fourier transform sums over the
+   * cells for each term of the remainder's Taylor series, so the time hardly depends on the number
+   * of sizes.
+   */
+  private IntFunction<Complex> exponentsInAnyCells(Frequencies frequencies) {
+    int size = frequencies.size();
+    double width = frequencies.width();
     double[] terms = new double[sizes.length];
-    Arrays.setAll(terms, i -> chances[i] * Math.exp(-points.damping() * sizes[i]));
+    Arrays.setAll(terms, i -> chances[i] * Math.exp(-frequencies.damping() * sizes[i]));
     double[] real = new double[size / 2 + 1];
     double[] imaginary = new double[size / 2 + 1];
     Arrays.fill(real, -1);
     double[] powers = new double[size / 2 + 1];
     Arrays.fill(powers, 1);
-    for (int order = 0; Fourier.largest(terms) > Math.ulp(0.01); order++) {
+    for (int degree = 0; Fourier.largest(terms) > NEGLIGIBLE_TERM; degree++) {
       Job.poll();
       double[] data = new double[size];
       for (int i = 0; i < sizes.length; i++) {
         long cell = Math.round(sizes[i] / width);
         data[(int) (cell % size)] += terms[i];
-        terms[i] *= Math.PI * (sizes[i] / width - (double) cell) / (order + 1);
+        terms[i] *= Math.PI * (sizes[i] / width - (double) cell) / (degree + 1);
       }
-      Fourier.plan(size).realForward(data);
-      // The term has the factor (-i)^order, and the highest frequency turns by pi in one cell.
-      double cos = Math.rint(Math.cos(order * Math.PI / 2));
-      double sin = -Math.rint(Math.sin(order * Math.PI / 2));
+      IntFunction<Complex> transform = frequencies.transform(data);
+      // The term has the factor (-i)^degree, and the highest frequency turns by pi in one cell.
+      double cos = Math.rint(Math.cos(degree * Math.PI / 2));
+      double sin = -Math.rint(Math.sin(degree * Math.PI / 2));
       for (int k = 0; k <= size / 2; k++) {
-        double a = data[k < size / 2 ? 2 * k : 1];
-        double b = k > 0 && k < size / 2 ? data[2 * k + 1] : 0;
-        real[k] += powers[k] * (a * cos - b * sin);
-        imaginary[k] += powers[k] * (a * sin + b * cos);
+        Complex value = transform.apply(k);
+        real[k] += powers[k] * (value.getReal() * cos - value.getImaginary() * sin);
+        imaginary[k] += powers[k] * (value.getReal() * sin + value.getImaginary() * cos);
         powers[k] *= 2.0 * k / size;
       }
     }
-    return IntStream.rangeClosed(0, size / 2)
-        .mapToObj(k -> new Complex(real[k], imaginary[k]))
-        .toArray(Complex[]::new);
+    return k -> new Complex(real[k], imaginary[k]);
+  }
+
+  @Override
+  public Distribution neededByAUnit(Distribution owed) {
+    return largest == 1 ? owed.shifted(1) : DemandLaw.super.neededByAUnit(owed);
   }
 
   @Override
@@ -174,7 +225,10 @@ public final class CompoundPoisson implements DemandLaw {
     return Distribution.of(0, mass);
   }
 
-  /** Works outwards from the mode, so nothing underflows and only the mass is touched. */
+  /**
+   * The Poisson distribution, by P(k) = P(k - 1) mean / k. It works outwards from the mode, so
+   * nothing underflows and only the likely values are touched.
+   */
   private Distribution poisson(double mean) {
     int mode = (int) mean;
     int from = (int) lowest(mean);
@@ -190,37 +244,37 @@ public final class CompoundPoisson implements DemandLaw {
   }
 
   /**
-   * Panjer's recursion, n f(n) = orders * sum of i p(i) f(n - i). Its first term exp(-orders)
-   * underflows past 745 orders, so it starts from 1 instead, rescales as it grows, and is
-   * normalised at the end.
+   * Panjer's (1981) recursion: n P(D = n) = orders times the sum over i of i P(X = i) P(D = n - i).
+   * Its first term exp(-orders) underflows past 745 orders, so it starts from 1 instead, rescales
+   * as it grows, and is normalised at the end.
    */
   private Distribution panjer(double orders) {
-    double[] pull = new double[sizes.length];
-    Arrays.setAll(pull, i -> orders * sizes[i] * chances[i]);
+    double[] coefficients = new double[sizes.length];
+    Arrays.setAll(coefficients, i -> orders * sizes[i] * chances[i]);
     double[] weights = new double[(int) highest(orders) + 2];
     weights[0] = 1;
     int from = 0;
     int usable = 0;
     for (int n = 1; n < weights.length; n++) {
-      if (n % 1024 == 0) {
+      if (n % POLL_EVERY == 0) {
         Job.poll();
       }
       while (usable < sizes.length && sizes[usable] <= n) {
         usable++;
       }
       // Two sums, so that each addition need not wait for the one before.
-      double even = usable % 2 == 0 ? 0 : pull[usable - 1] * weights[n - sizes[usable - 1]];
+      double even = usable % 2 == 0 ? 0 : coefficients[usable - 1] * weights[n - sizes[usable - 1]];
       double odd = 0;
       for (int i = 0; i + 1 < usable; i += 2) {
-        even += pull[i] * weights[n - sizes[i]];
-        odd += pull[i + 1] * weights[n - sizes[i + 1]];
+        even += coefficients[i] * weights[n - sizes[i]];
+        odd += coefficients[i + 1] * weights[n - sizes[i + 1]];
       }
       weights[n] = (even + odd) / n;
       if (weights[n] > RESCALE_AT) {
         for (int i = from; i <= n; i++) {
           weights[i] /= RESCALE_AT;
         }
-        while (from < n - largest && weights[from] < CUTOFF) {
+        while (from < n - largest && weights[from] < NEGLIGIBLE_WEIGHT) {
           weights[from++] = 0;
         }
       }
@@ -229,9 +283,9 @@ public final class CompoundPoisson implements DemandLaw {
   }
 
   /**
-   * For many sizes, the sum's transform is exp(orders (phi - 1)), with phi that of the sizes. The
-   * result wraps round, which does no harm, as the range that has mass is no longer than the
-   * transform.
+   * Inverts the sum's characteristic function exp(orders (phi - 1)), where phi is that of one size.
+   * A discrete transform wraps round, which does no harm here, since the range that has mass is no
+   * longer than the transform.
    */
   private Distribution transformed(double orders) {
     int from = (int) lowest(orders);
@@ -247,7 +301,7 @@ public final class CompoundPoisson implements DemandLaw {
     data[1] = Math.exp(orders * (data[1] - total));
     for (int i = 2; i < size; i += 2) {
       double magnitude = Math.exp(orders * (data[i] - total));
-      double angle = magnitude < CUTOFF ? 0 : orders * data[i + 1];
+      double angle = magnitude < NEGLIGIBLE_WEIGHT ? 0 : orders * data[i + 1];
       data[i] = magnitude * Math.cos(angle);
       data[i + 1] = magnitude * Math.sin(angle);
     }
@@ -259,24 +313,31 @@ public final class CompoundPoisson implements DemandLaw {
 
   @Override
   public double[] sizeChances() {
-    double[] dense = new double[largest];
+    double[] bySize = new double[largest];
     for (int i = 0; i < sizes.length; i++) {
-      dense[sizes[i] - 1] = chances[i];
+      bySize[sizes[i] - 1] = chances[i];
     }
-    return dense;
+    return bySize;
   }
 
   @Override
   public int size(double quantile) {
-    int found = Arrays.binarySearch(atMost, 0, atMost.length - 1, quantile);
+    int found = Arrays.binarySearch(cumulative, 0, cumulative.length - 1, quantile);
     return sizes[found >= 0 ? found : -found - 1];
   }
 
-  /** Returns the chance of each size, counted in a larger unit. */
-  public Map<Double, Double> sizesOver(int unit) {
+  @Override
+  public Map<Double, Double> sizesInUnitsOf(int unit) {
     return IntStream.range(0, sizes.length)
         .boxed()
         .collect(Collectors.toMap(i -> sizes[i] / (double) unit, i -> chances[i]));
+  }
+
+  @Override
+  public String inWords(double mean, double variance) {
+    return largest == 1
+        ? "Poisson demand at rate " + Text.rounded(mean)
+        : DemandLaw.super.inWords(mean, variance);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.stockline.probability;
 
 import java.util.Arrays;
 import org.stockline.common.Result;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Bulk;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Fourier;
@@ -18,10 +19,14 @@ import tech.tablesaw.api.Table;
  * wide ones is right to about 1e-15, and not to its last digit, in its far tails.
  */
 public final class Distribution implements Result {
+  /** The probability that is dropped from each tail. */
   static final double NEGLIGIBLE = 1e-20;
 
-  /** A sum of more products than this goes by Fourier transforms. */
+  /** A convolution that would take more products than this may go by Fourier transforms. */
   private static final double DIRECT_PRODUCTS = 4e6;
+
+  /** After a transform the tails are rounding noise, and this much of it is dropped. */
+  private static final double NEGLIGIBLE_AFTER_TRANSFORM = Fourier.NOISE / 10;
 
   private final int min;
   private final double[] mass;
@@ -63,6 +68,7 @@ public final class Distribution implements Result {
     for (int x = min; x <= Math.min(k, max()); x++) {
       below += mass[x - min];
     }
+    // The smaller tail has the more accurate sum.
     return below < 0.5 ? below : 1 - above(k);
   }
 
@@ -78,17 +84,7 @@ public final class Distribution implements Result {
   /** Returns the least k with P(X &le; k) &ge; p. */
   public int quantile(double p) {
     Checks.probability(p);
-    int low = min;
-    int high = max();
-    while (low < high) {
-      int middle = low + (high - low) / 2;
-      if (atMost(middle) >= p) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
+    return Bisection.least(min, max(), k -> atMost(k) >= p);
   }
 
   /** Returns E[X]. */
@@ -140,11 +136,11 @@ public final class Distribution implements Result {
 
   /** Returns the distribution of X + Y, for an independent Y. */
   public Distribution plus(Distribution other) {
-    Fourier sums = new Fourier(DIRECT_PRODUCTS);
+    Fourier fourier = new Fourier(DIRECT_PRODUCTS);
     boolean longer = mass.length >= other.mass.length;
     double[] sum =
-        sums.masses(longer ? mass : other.mass, new Fourier.Filter(longer ? other.mass : mass));
-    Bulk bulk = Bulk.of(sum, sums.transformed() ? Fourier.NOISE / 10 : NEGLIGIBLE);
+        fourier.masses(longer ? mass : other.mass, new Fourier.Filter(longer ? other.mass : mass));
+    Bulk bulk = Bulk.of(sum, fourier.transformed() ? NEGLIGIBLE_AFTER_TRANSFORM : NEGLIGIBLE);
     return new Distribution(Math.addExact(min, other.min) + bulk.start(), bulk.mass());
   }
 
@@ -168,6 +164,7 @@ public final class Distribution implements Result {
     return mass;
   }
 
+  /** Returns the distribution in proportion to some weights, which it overwrites. */
   static Distribution normalised(int from, double[] weights) {
     double total = 0;
     for (double weight : weights) {

@@ -1,74 +1,84 @@
 package org.stockline.probability;
 
+import static org.stockline.probability.CompoundPoisson.RESCALE_AT;
+
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.complex.Complex;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 
 /**
- * Orders at random whose sizes are geometric: the Pólya-Aeppli distribution. Everything about it
- * takes time in proportion to its range, however large the orders.
+ * Compound Poisson demand with geometric order sizes, P(X = i) = (1 - q) q^(i - 1): the
+ * Pólya-Aeppli distribution. Each of its distributions takes time in proportion to its range,
+ * however large the orders.
  *
- * @param another the chance that an order goes on for one more unit
+ * @param q the chance that an order goes on for one more unit
  * @hidden
  */
 @Internal
-public record GeometricOrders(double another) implements DemandLaw {
-  private static final double RESCALE_AT = 1e150;
+public record GeometricOrders(double q) implements DemandLaw {
+  /** The list of sizes ends where less than this probability is left. */
+  private static final double UNLISTED = 1e-14;
 
   @Override
   public double meanSize() {
-    return 1 / (1 - another);
+    return 1 / (1 - q);
   }
 
   @Override
   public double meanSquare() {
-    return (1 + another) * meanSize() * meanSize();
+    return (1 + q) * meanSize() * meanSize();
+  }
+
+  @Override
+  public double lowest(double orders) {
+    return DemandLaw.lowestOfOrders(orders * meanSize(), orders * meanSquare());
   }
 
   /**
-   * Chernoff's bound, with E[z^X] - 1 = (z - 1) / (1 - another z), at the best of some z below 1 /
-   * another.
+   * Chernoff's bound, with E[exp(t X)] - 1 = (exp(t) - 1) / (1 - q exp(t)). It tries a few t around
+   * the one that is best for a normal distribution, each kept below the pole at -log q.
    */
   @Override
   public double highest(double orders) {
-    double steepest = Math.min(-Math.log(another), 20);
-    double usual = Math.sqrt(2 * LOG_NEGLIGIBLE / (orders * meanSquare() + 1e-300));
+    double largestT = Math.min(-Math.log(q), 20);
+    double normalT = Math.sqrt(2 * LOG_NEGLIGIBLE / (orders * meanSquare() + 1e-300));
     double highest = Double.POSITIVE_INFINITY;
-    for (double share : new double[] {0.3, 0.6, 1, 2}) {
-      double t = 1 / (1 / (share * usual) + 1.01 / steepest);
+    for (double multiple : new double[] {0.3, 0.6, 1, 2}) {
+      double t = 1 / (1 / (multiple * normalT) + 1.01 / largestT);
       highest =
-          Math.min(
-              highest, (orders * Math.expm1(t) / (1 - another * Math.exp(t)) + LOG_NEGLIGIBLE) / t);
+          Math.min(highest, (orders * Math.expm1(t) / (1 - q * Math.exp(t)) + LOG_NEGLIGIBLE) / t);
     }
     return highest;
   }
 
   /**
-   * Panjer's recursion, whose sum over order sizes is carried along in two running totals. It
-   * starts from 1, rescales as it grows, and keeps only the range that has mass.
+   * Panjer's recursion. With geometric sizes, its sum over the order sizes can be carried along in
+   * two running totals. It starts from 1, rescales as it grows, and keeps only the range that has
+   * mass.
    */
   @Override
   public Distribution sum(double orders) {
     int from = (int) lowest(orders);
     double[] weights = new double[(int) highest(orders) + 2 - from];
-    double pull = orders * (1 - another);
+    double factor = orders * (1 - q);
     double weight = 1;
-    double plain = 0;
-    double sized = 0;
+    double weightSum = 0;
+    double sizeWeightedSum = 0;
     weights[0] = from == 0 ? 1 : 0;
     for (int n = 1; n < from + weights.length; n++) {
-      plain = weight + another * plain;
-      sized = plain + another * sized;
-      weight = sized * (pull / n);
+      weightSum = weight + q * weightSum;
+      sizeWeightedSum = weightSum + q * sizeWeightedSum;
+      weight = sizeWeightedSum * (factor / n);
       if (n >= from) {
         weights[n - from] = weight;
       }
       if (weight > RESCALE_AT) {
         Job.poll();
         weight /= RESCALE_AT;
-        plain /= RESCALE_AT;
-        sized /= RESCALE_AT;
+        weightSum /= RESCALE_AT;
+        sizeWeightedSum /= RESCALE_AT;
         for (int i = 0; i <= n - from; i++) {
           weights[i] /= RESCALE_AT;
         }
@@ -78,11 +88,11 @@ public record GeometricOrders(double another) implements DemandLaw {
   }
 
   @Override
-  public Complex[] exponents(Frequencies points) {
-    return points.map(
+  public IntFunction<Complex> exponents(Frequencies frequencies) {
+    return frequencies.map(
         s -> {
           Complex step = Frequencies.expm1(s);
-          return step.divide(step.multiply(-another).add(1 - another));
+          return step.divide(step.multiply(-q).add(1 - q));
         });
   }
 
@@ -92,27 +102,31 @@ public record GeometricOrders(double another) implements DemandLaw {
   }
 
   @Override
-  public Distribution plusUnitsAhead(Distribution other) {
+  public Distribution neededByAUnit(Distribution owed) {
+    return plusUnitsAhead(owed).shifted(1);
+  }
+
+  /** Z is geometric too, so convolving with it takes one running total. */
+  private Distribution plusUnitsAhead(Distribution other) {
     double[] mass =
-        new double[other.max() - other.min() + 1 + (int) (LOG_NEGLIGIBLE / -Math.log(another))];
+        new double[other.max() - other.min() + 1 + (int) (LOG_NEGLIGIBLE / -Math.log(q))];
     double carried = 0;
     for (int i = 0; i < mass.length; i++) {
-      carried = (1 - another) * other.probability(other.min() + i) + another * carried;
+      carried = (1 - q) * other.probability(other.min() + i) + q * carried;
       mass[i] = carried;
     }
     return Distribution.of(other.min(), mass);
   }
 
-  /** The list ends where less than 1e-14 is left. */
   @Override
   public double[] sizeChances() {
-    return DoubleStream.iterate(1 - another, p -> p * another)
-        .limit((long) Math.ceil(Math.log(1e-14) / Math.log(another)) + 1)
+    return DoubleStream.iterate(1 - q, p -> p * q)
+        .limit((long) Math.ceil(Math.log(UNLISTED) / Math.log(q)) + 1)
         .toArray();
   }
 
   @Override
   public int size(double quantile) {
-    return 1 + (int) (StrictMath.log1p(-quantile) / StrictMath.log(another));
+    return 1 + (int) (StrictMath.log1p(-quantile) / StrictMath.log(q));
   }
 }

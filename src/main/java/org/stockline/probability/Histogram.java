@@ -23,14 +23,16 @@ public final class Histogram {
   /** The probability of each cell and all those after it. */
   private final double[] tail;
 
-  private final double lostMean;
+  /** What lumping the highest values into the last cell took off the mean. */
+  private final double lumpedMean;
+
   private final int blur;
 
-  Histogram(double from, int width, double[] mass, double lostMean, int blur) {
+  Histogram(double from, int width, double[] mass, double lumpedMean, int blur) {
     this.from = from;
     this.width = width;
     this.mass = mass;
-    this.lostMean = lostMean;
+    this.lumpedMean = lumpedMean;
     this.blur = blur;
     tail = new double[mass.length + 1];
     for (int i = mass.length - 1; i >= 0; i--) {
@@ -83,7 +85,10 @@ public final class Histogram {
     return width;
   }
 
-  /** Returns the width of the coarsest cells that went into this; 0 if it is exact. */
+  /**
+   * Returns how far rounding to cells may have moved a value: the width of the coarsest cells that
+   * went into this, or 0 if it is exact.
+   */
   public int blur() {
     return blur;
   }
@@ -123,7 +128,7 @@ public final class Histogram {
 
   /** Returns E(X - level)+, for a level below any lumped values. */
   public double excess(double level) {
-    return lostMean + mean(x -> positivePart(x - level));
+    return lumpedMean + mean(x -> positivePart(x - level));
   }
 
   /** Returns E(level - X)+. */
@@ -141,13 +146,13 @@ public final class Histogram {
 
   /** Returns the distribution of X + Y in these cells, for an independent Y with none wider. */
   public Histogram plus(Histogram other) {
-    Histogram alike = other.width == width ? other : other.inCellsOf(width);
-    Distribution sum = Distribution.of(0, mass).plus(Distribution.of(0, alike.mass));
+    Histogram sameWidth = other.width == width ? other : other.inCellsOf(width);
+    Distribution sum = Distribution.of(0, mass).plus(Distribution.of(0, sameWidth.mass));
     return new Histogram(
-        from + alike.from + (double) sum.min() * width,
+        from + sameWidth.from + (double) sum.min() * width,
         width,
         sum.masses(),
-        lostMean + other.lostMean,
+        lumpedMean + other.lumpedMean,
         Math.max(blur, other.blur));
   }
 
@@ -155,14 +160,14 @@ public final class Histogram {
   private Histogram inCellsOf(int wider) {
     Histogram coarse = binned(this::above, x -> 0, min(), max(), wider);
     return new Histogram(
-        coarse.from + mean(x -> x) - coarse.mean(x -> x), wider, coarse.mass, lostMean, wider);
+        coarse.from + mean(x -> x) - coarse.mean(x -> x), wider, coarse.mass, lumpedMean, wider);
   }
 
   /**
-   * Returns the histogram of some weights that may be negative here and there, with each tail
-   * probability kept within 0 and 1 and no lower than the next.
+   * Returns the histogram of weights that rounding errors may have made negative. Each tail
+   * probability is kept within 0 and 1, and no lower than the next.
    */
-  static Histogram ofSigned(double from, int width, double[] weights, double lostMean, int blur) {
+  static Histogram ofSigned(double from, int width, double[] weights, double lumpedMean, int blur) {
     double[] mass = Arrays.copyOf(weights, weights.length);
     double sum = 0;
     double kept = 0;
@@ -171,6 +176,6 @@ public final class Histogram {
       mass[i] = Math.max(0, (i == 0 ? 1 : Math.min(1, sum)) - kept);
       kept += mass[i];
     }
-    return new Histogram(from, width, mass, lostMean, blur);
+    return new Histogram(from, width, mass, lumpedMean, blur);
   }
 }

@@ -1,64 +1,78 @@
 package org.stockline.probability;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.special.Gamma;
 import org.stockline.internal.Fourier;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Job;
 
 /**
- * A random length of time, as weighted points, and the demand during it. Continuous times are cut
- * into panels over which neither their density nor the demand changes much, so Gauss's rule is
- * right to the last digits. Wide demand would take too many panels, and comes from its
- * characteristic function instead.
+ * A random length of time A, as a mixture of fixed, uniform and gamma parts, and the demand D
+ * during it: P(D = k) = E[P(demand in A is k)]. That mean is found by {@link Quadrature}, or for
+ * wide demand from the transform E[exp(s D)] = E[exp(c(s) rate A)], where c is the law's exponent.
  *
  * @hidden
  */
 @Internal
 public final class RandomTime {
-  private static final GaussIntegrator GAUSS = new GaussIntegratorFactory().legendre(12, 0, 1);
-
-  /** Demand with next to no spread would need endless panels; this many resolve it well enough. */
-  private static final int MOST_PANELS = 4000;
-
-  /**
-   * Near a time of 0, where a density can be steep, a panel may be as short as this share of its
-   * start.
-   */
-  private static final double SHORTEST_SHARE = 0.01;
-
-  /** One value of a transform takes as long as this many of a distribution. */
-  private static final double TRANSFORM_COST = 30;
-
-  private static final double QUICK_ENOUGH = 3e6;
-
+  // A gamma time passes its mean by more than so many sds, plus so many scales, less than once in
+  // 1e20.
   private static final double TAIL_SDS = 10;
   private static final double TAIL_SCALES = 46;
 
+  /**
+   * With a larger shape, the sd of a gamma time is below 1e-7 of its mean, and the time is taken as
+   * fixed.
+   */
+  private static final double LARGEST_SHAPE = 1e14;
+
+  /**
+   * Below this exponent, the transform of a uniform time is that of its midpoint, which avoids
+   * cancellation.
+   */
+  private static final double SMALL_EXPONENT = 1e-5;
+
+  /** One value of one part's transform takes as long as this many steps of a law's recursion. */
+  private static final double TRANSFORM_STEPS = 30;
+
+  /**
+   * Quadrature keeps the digits of the far tails, so it is preferred even if it takes this many
+   * steps more.
+   */
+  private static final double QUADRATURE_ALLOWANCE = 3e6;
+
+  /**
+   * With at least this variance, rounding to whole units is the same as averaging over one unit.
+   */
+  private static final double LEAST_SMOOTH_VARIANCE = 4;
+
+  /** A transform of rounded demand may be wrong for this share of the probability. */
+  private static final double MOST_ALIASED = 1e-4;
+
   private final DemandLaw law;
   private final double rate;
-  private final DoubleArrayList orders = new DoubleArrayList();
-  private final DoubleArrayList weights = new DoubleArrayList();
+  private final List<Part> parts = new ArrayList<>();
 
-  /** For each part, u -> its weight times E[exp(u time)]. */
-  private final List<UnaryOperator<Complex>> transforms = new ArrayList<>();
+  /**
+   * One part of the mixture, which is all but sure to lie between two times.
+   *
+   * @param transform u -> the part's weight times E[exp(u time)]
+   * @param points adds the part to a quadrature
+   */
+  private record Part(
+      double weight,
+      double mean,
+      double shortest,
+      double longest,
+      UnaryOperator<Complex> transform,
+      Consumer<Quadrature> points) {}
 
-  private boolean tooFewPanels;
-  private double totalWeight;
-  private double fewestOrders = Double.POSITIVE_INFINITY;
-  private double mostOrders;
-
-  /** Starts with no points, for demand whose orders come at this rate. */
+  /** Starts with no parts, for demand whose orders come at this rate. */
   public RandomTime(DemandLaw law, double rate) {
     this.law = law;
     this.rate = rate;
@@ -77,116 +91,141 @@ public final class RandomTime {
     return mean + TAIL_SDS * sd + TAIL_SCALES * scale;
   }
 
-  /** Adds one time, with weight 1. */
+  /** Adds one fixed time, with weight 1. */
   public RandomTime at(double time) {
-    part(time, time, 1, u -> u.multiply(time).exp());
-    return point(time, 1);
-  }
-
-  private void part(double from, double to, double weight, UnaryOperator<Complex> transform) {
-    transforms.add(transform);
-    totalWeight += weight;
-    fewestOrders = Math.min(fewestOrders, rate * from);
-    mostOrders = Math.max(mostOrders, rate * to);
-  }
-
-  private RandomTime point(double time, double weight) {
-    orders.add(rate * time);
-    weights.add(weight);
+    parts.add(
+        new Part(
+            1, time, time, time, u -> u.multiply(time).exp(), points -> points.addPoint(time, 1)));
     return this;
   }
 
-  /** Adds all the times from one to another, with their length as their weight. */
+  /** Adds a time that is uniform from one value to another, with their distance as its weight. */
   public RandomTime between(double from, double to) {
-    double start = law instanceof RoundedNormal ? Math.min(to, Math.max(from, instant())) : from;
-    part(
-        from,
-        to,
-        to - from,
+    double middle = (from + to) / 2;
+    UnaryOperator<Complex> transform =
         u ->
-            u.abs() * (to - from) < 1e-5
-                ? u.multiply((from + to) / 2).exp().multiply(to - from)
-                : u.multiply(to).exp().subtract(u.multiply(from).exp()).divide(u));
-    return point((from + start) / 2, start - from)
-        .integrate(start, to, law instanceof RoundedNormal ? 1 : 0, time -> 1);
+            u.abs() * (to - from) < SMALL_EXPONENT
+                ? u.multiply(middle).exp().multiply(to - from)
+                : u.multiply(to).exp().subtract(u.multiply(from).exp()).divide(u);
+    parts.add(
+        new Part(to - from, middle, from, to, transform, points -> points.addUniform(from, to)));
+    return this;
   }
 
-  /** Adds a gamma time, with weight 1. */
+  /** Adds a gamma time, with weight 1. Its transform is (1 - scale u)^-shape. */
   public RandomTime gamma(double mean, double sd) {
     double shape = Math.pow(mean / sd, 2);
-    if (shape > 1e14) {
+    if (shape > LARGEST_SHAPE) {
       return at(mean);
     }
     double scale = mean / shape;
-    double to = mean + 10 * sd + 46 * scale;
-    part(
-        Math.max(0, mean - 10 * sd),
-        to,
-        1,
-        u -> {
-          double real = -scale * u.getReal();
-          double imaginary = -scale * u.getImaginary();
-          return new Complex(
-                  Math.log1p(real * (2 + real) + imaginary * imaginary) / 2,
-                  Math.atan2(imaginary, 1 + real))
-              .multiply(-shape)
-              .exp();
-        });
-    double from = Math.max(Math.min(instant(), mean / 1e6), mean - 10 * sd);
-    double early = from > mean / 1e6 ? 0 : Gamma.regularizedGammaP(shape, from / scale);
-    int first = weights.size();
-    integrate(
-        from,
-        to,
-        Math.sqrt(Math.max(1, shape)),
-        time -> {
-          double off = (time - mean) / mean;
-          return Math.exp(shape * ((off < -0.5 ? Math.log(time / mean) : Math.log1p(off)) - off))
-              / time;
-        });
-    double total = weights.subList(first, weights.size()).doubleStream().sum();
-    for (int i = first; i < weights.size(); i++) {
-      weights.set(i, weights.getDouble(i) * (1 - early) / total);
-    }
-    return point(from * shape / (shape + 1), early);
-  }
-
-  /** Returns a time in which next to nothing is demanded. */
-  private double instant() {
-    return (law instanceof RoundedNormal ? 1e-3 / (law.meanSize() + law.meanSquare()) : 1e-6)
-        / rate;
-  }
-
-  /** Adds panels, none longer than its start over the steepness. */
-  private RandomTime integrate(
-      double from, double to, double steepness, DoubleUnaryOperator density) {
-    for (double start = from; start < to; ) {
-      double count = rate * start;
-      double smooth =
-          2
-              * (law instanceof RoundedNormal
-                  ? Math.sqrt(law.meanSquare() * count) / law.meanSize()
-                  : Math.sqrt(Math.max(1, count)))
-              / rate;
-      double shortest =
-          Math.min(
-              (to - from) / MOST_PANELS,
-              law instanceof RoundedNormal ? start * SHORTEST_SHARE : Double.POSITIVE_INFINITY);
-      tooFewPanels |= shortest > smooth;
-      double step = Math.max(smooth, shortest);
-      double end =
-          Math.min(
-              to,
-              Math.max(
-                  Math.nextUp(start),
-                  start + (steepness == 0 ? step : Math.min(step, start / steepness))));
-      for (int i = 0; i < GAUSS.getNumberOfPoints(); i++) {
-        double time = start + (end - start) * GAUSS.getPoint(i);
-        point(time, (end - start) * GAUSS.getWeight(i) * density.applyAsDouble(time));
-      }
-      start = end;
-    }
+    double shortest = shortestGamma(mean, sd);
+    double longest = longestGamma(mean, sd, scale);
+    parts.add(
+        new Part(
+            1,
+            mean,
+            shortest,
+            longest,
+            u -> log1p(u.multiply(-scale)).multiply(-shape).exp(),
+            points -> points.addGamma(mean, shape, shortest, longest)));
     return this;
+  }
+
+  /** Returns log(1 + z), which keeps its digits for a small z. */
+  private static Complex log1p(Complex z) {
+    double x = z.getReal();
+    double y = z.getImaginary();
+    return new Complex(Math.log1p(x * (2 + x) + y * y) / 2, Math.atan2(y, 1 + x));
+  }
+
+  /** Returns the distribution of the demand during this time. */
+  public Distribution demand() {
+    if (parts.size() == 1 && parts.get(0).shortest == parts.get(0).longest) {
+      return law.sum(rate * parts.get(0).mean);
+    }
+    Quadrature points = quadrature();
+    int from = (int) Math.floor(lowest(points)) - 1;
+    // Each law's distribution may reach a little past its own bound, as it rounds that outwards.
+    int count = (int) points.orders().map(law::highest).max().orElseThrow() + 4 - from;
+    return suitsTransform(points, count) ? byTransform(from, count) : points.demand(from, count);
+  }
+
+  private Quadrature quadrature() {
+    Quadrature points = new Quadrature(law, rate);
+    parts.forEach(part -> part.points.accept(points));
+    return points;
+  }
+
+  /**
+   * Returns whether the transform is accurate here, and either faster or more accurate than the
+   * quadrature.
+   */
+  private boolean suitsTransform(Quadrature points, int count) {
+    boolean faster =
+        points.orders().map(law::work).sum()
+            > QUADRATURE_ALLOWANCE + TRANSFORM_STEPS * parts.size() * count;
+    if (!law.isRounded()) {
+      return faster;
+    }
+    // A transform cannot round demand that has next to no spread, unless the time itself spreads
+    // it.
+    boolean smooth =
+        points.chance(orders -> law.meanSquare() * orders < LEAST_SMOOTH_VARIANCE) < MOST_ALIASED;
+    return (faster && smooth) || (points.isUnderResolved() && hasNoHighFrequencies());
+  }
+
+  /**
+   * Returns whether the transform has died away in the top quarter of the frequencies that whole
+   * units can hold.
+   */
+  private boolean hasNoHighFrequencies() {
+    IntFunction<Complex> exponents = law.exponents(new Frequencies(16, 1, 0));
+    return IntStream.rangeClosed(6, 8)
+        .allMatch(k -> transform(exponents.apply(k)).abs() < MOST_ALIASED);
+  }
+
+  /**
+   * Inverts the transform. That wraps round, which does no harm, since no mass lies outside the
+   * range.
+   */
+  private Distribution byTransform(int from, int count) {
+    int size = 2 * Integer.highestOneBit(count);
+    Frequencies frequencies = new Frequencies(size, 1, 0);
+    IntFunction<Complex> exponents = law.exponents(frequencies);
+    double[] wrapped =
+        frequencies.invert(
+            k ->
+                k == 0
+                    ? Complex.ONE
+                    : transform(exponents.apply(k)).multiply(rounding(Math.PI * k / size)));
+    double noise = Fourier.NOISE * Fourier.largest(wrapped);
+    double[] mass = new double[count];
+    for (int i = 0; i < count; i++) {
+      double value = wrapped[Math.floorMod(from + i, size)];
+      mass[i] = value > noise ? value : 0;
+    }
+    return Distribution.normalised(from, mass);
+  }
+
+  /**
+   * Returns the factor by which rounding, an average over one unit, multiplies the transform at
+   * twice this angle.
+   */
+  private double rounding(double halfAngle) {
+    return law.isRounded() ? Math.sin(halfAngle) / halfAngle : 1;
+  }
+
+  /** Returns E[exp(s D)] for the demand D during this time, given the law's exponent at s. */
+  Complex transform(Complex exponent) {
+    Complex perTime = exponent.multiply(rate);
+    Complex sum = Complex.ZERO;
+    double weight = 0;
+    for (Part part : parts) {
+      sum = sum.add(part.transform.apply(perTime));
+      weight += part.weight;
+    }
+    return sum.divide(weight);
   }
 
   DemandLaw law() {
@@ -195,137 +234,28 @@ public final class RandomTime {
 
   /** Returns a value that the demand falls below with negligible probability. */
   double lowest() {
-    return Math.min(
-        law.lowest(fewestOrders), orders.doubleStream().map(law::lowest).min().orElseThrow());
+    return lowest(quadrature());
+  }
+
+  /**
+   * Demand that can be negative is not always lowest in the shortest time, so every point is tried.
+   */
+  private double lowest(Quadrature points) {
+    return DoubleStream.concat(
+            parts.stream().mapToDouble(part -> rate * part.shortest), points.orders())
+        .map(law::lowest)
+        .min()
+        .orElseThrow();
   }
 
   /** Returns the mean number of orders in the longest that this time is likely to be. */
   double mostOrders() {
-    return mostOrders;
+    return rate * parts.stream().mapToDouble(Part::longest).max().orElseThrow();
   }
 
   double meanOrders() {
-    return IntStream.range(0, orders.size())
-            .mapToDouble(i -> orders.getDouble(i) * weights.getDouble(i))
-            .sum()
-        / weights.doubleStream().sum();
-  }
-
-  /** Returns E[exp(s D)] for the demand D during this time, given the law's exponent at s. */
-  Complex transform(Complex exponent) {
-    Complex value = Complex.ZERO;
-    for (UnaryOperator<Complex> transform : transforms) {
-      value = value.add(transform.apply(exponent.multiply(rate)));
-    }
-    return value.divide(totalWeight);
-  }
-
-  /** Returns the distribution of the demand during this time. */
-  public Distribution demand() {
-    if (orders.size() == 1) {
-      return law.sum(orders.getDouble(0));
-    }
-    int from = (int) Math.floor(lowest()) - 1;
-    double[] mass =
-        new double[(int) orders.doubleStream().map(law::highest).max().orElseThrow() + 4 - from];
-    double work =
-        orders
-            .doubleStream()
-            .map(
-                count ->
-                    law.highest(count)
-                        - (law instanceof RoundedNormal || law.meanSize() == 1
-                            ? law.lowest(count)
-                            : 0))
-            .sum();
-    // A transform cannot round normal demand that has next to no spread.
-    boolean smooth =
-        !(law instanceof RoundedNormal)
-            || IntStream.range(0, orders.size())
-                    .filter(i -> law.meanSquare() * orders.getDouble(i) < 4)
-                    .mapToDouble(weights::getDouble)
-                    .sum()
-                < 1e-4 * weights.doubleStream().sum();
-    if (isSmoothedByItsTime()
-        || (smooth && work > QUICK_ENOUGH + TRANSFORM_COST * transforms.size() * mass.length)) {
-      return transformed(from, mass);
-    }
-    double least = 1e-26 * weights.doubleStream().sum();
-    for (int i = 0; i < orders.size(); i++) {
-      Job.poll();
-      double weight = weights.getDouble(i);
-      if (weight > least) {
-        Distribution part = law.sum(orders.getDouble(i));
-        double[] chances = part.masses();
-        for (int x = 0, at = part.min() - from; x < chances.length; x++) {
-          mass[at + x] += weight * chances[x];
-        }
-      }
-    }
-    return Distribution.normalised(from, mass);
-  }
-
-  /**
-   * Returns whether normal demand has too little spread for the panels, and the time has so much
-   * that the transform has died away by the highest frequencies. It is then both faster and more
-   * accurate.
-   */
-  private boolean isSmoothedByItsTime() {
-    return tooFewPanels
-        && law instanceof RoundedNormal
-        && DoubleStream.of(2.4, 2.8, Math.PI)
-            .allMatch(angle -> transform(normalExponent(angle)).abs() < 1e-4);
-  }
-
-  private Complex normalExponent(double angle) {
-    return new Complex(-law.meanSquare() * angle * angle / 2, -law.meanSize() * angle);
-  }
-
-  /**
-   * Fills the range from its transform, which wraps round harmlessly, as no mass lies outside the
-   * range.
-   */
-  private Distribution transformed(int from, double[] mass) {
-    int size = 2 * Integer.highestOneBit(mass.length);
-    double[] data = new double[size];
-    boolean normal = law instanceof RoundedNormal;
-    if (!normal) {
-      // The transform of the units ahead gives that of an order, less 1, without cancellation.
-      double[] ahead = law.unitsAhead().masses();
-      for (int i = 0; i < ahead.length; i++) {
-        data[i % size] += ahead[i] * law.meanSize();
-      }
-      Fourier.plan(size).realForward(data);
-    }
-    double highest = data[1];
-    for (int k = 1; k <= size / 2; k++) {
-      if (k % 1024 == 0) {
-        Job.poll();
-      }
-      double angle = 2 * Math.PI * k / size;
-      double half = Math.sin(angle / 2);
-      Complex perOrder =
-          normal
-              ? normalExponent(angle)
-              : new Complex(-2 * half * half, -Math.sin(angle))
-                  .multiply(
-                      k < size / 2
-                          ? new Complex(data[2 * k], data[2 * k + 1])
-                          : new Complex(highest));
-      Complex value = transform(perOrder);
-      // Rounding to whole units averages over one unit.
-      value = normal ? value.multiply(2 * half / angle) : value;
-      data[k < size / 2 ? 2 * k : 1] = value.getReal();
-      if (k < size / 2) {
-        data[2 * k + 1] = value.getImaginary();
-      }
-    }
-    data[0] = 1;
-    Fourier.plan(size).realInverse(data, true);
-    double noise = Fourier.NOISE * Fourier.largest(data);
-    Arrays.setAll(
-        mass,
-        i -> data[Math.floorMod(from + i, size)] > noise ? data[Math.floorMod(from + i, size)] : 0);
-    return Distribution.normalised(from, mass);
+    return rate
+        * parts.stream().mapToDouble(part -> part.weight * part.mean).sum()
+        / parts.stream().mapToDouble(Part::weight).sum();
   }
 }

@@ -121,7 +121,7 @@ record Network(Demand demand, List<Node> nodes, Ordering ordering) {
 
   /** Returns about how many events can be pending at once. */
   double pendingEvents() {
-    return (demand.isNormal() ? 0 : demand.orderRate())
+    return (demand.law().hasOrders() ? demand.orderRate() : 0)
         * nodes.stream().mapToDouble(node -> node.leadTime() + Math.max(0, node.lag())).sum();
   }
 }

@@ -225,16 +225,6 @@ public final class Simulation implements SelfDescribing {
         .demands(List.of(subject));
   }
 
-  /**
-   * Returns the question.
-   *
-   * @hidden
-   */
-  @Internal
-  public Question question() {
-    return description().question().orElseThrow();
-  }
-
   @Override
   public String toString() {
     return "About "

@@ -1,11 +1,8 @@
 package org.stockline.solve;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.function.Consumer;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.WideEvaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
@@ -79,7 +76,7 @@ public final class Solution implements SelfDescribing {
   Solution scaledTo(SerialChain fine) {
     // The larger unit can misjudge the service by any amount, so the last level is set afresh.
     Evaluation scaled =
-        WideEvaluation.meeting(fine, fine.scaled(policy(), fine.countingUnit()), target);
+        Evaluation.meeting(fine, fine.scaled(policy(), fine.countingUnit()), target);
     double oneUnitEach = chain().stages().stream().mapToDouble(Stage::holdingCost).sum();
     return new Solution(
         method,
@@ -250,7 +247,6 @@ public final class Solution implements SelfDescribing {
         + (chain().countingUnit() > 1 ? "no less than about " : "at least ")
         + Text.rounded(lowerBound)
         + ", a gap of "
-        + Text.exact(new BigDecimal(100 * gap(), new MathContext(2)).doubleValue())
-        + "%";
+        + Text.smallPercent(gap());
   }
 }

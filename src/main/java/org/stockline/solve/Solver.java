@@ -18,7 +18,6 @@ import org.stockline.engine.paper.TwoStageHeuristic;
 import org.stockline.engine.paper.TwoStageLineSearch;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.WideEvaluation;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
@@ -294,7 +293,7 @@ public final class Solver {
             // One more unit at the last stage pays until the PONI reaches b / (b + h_J).
             double poni = Math.max(1e-9, Math.min(1 - 1e-9, penalty / (penalty + holding)));
             policy =
-                WideEvaluation.meeting(chain, chain.scaled(policy, unit), ServiceTarget.poni(poni))
+                Evaluation.meeting(chain, chain.scaled(policy, unit), ServiceTarget.poni(poni))
                     .policy();
           }
           return new BackorderSolution(Evaluation.of(chain, policy), penalty);

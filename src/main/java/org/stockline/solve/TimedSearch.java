@@ -104,7 +104,7 @@ final class TimedSearch {
 
   private Solution solution(Method method, boolean finished, boolean optimal) {
     Policy policy = incumbent.policy();
-    Evaluation evaluation = Evaluation.of(instance.chain, policy, instance.target);
+    Evaluation evaluation = Evaluation.of(instance.evaluator, policy, instance.target);
     double service = evaluation.service(instance.target);
     if (!instance.target.isMetBy(service)) {
       throw new IllegalStateException(

@@ -1,7 +1,5 @@
 package org.stockline.study;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -146,10 +144,7 @@ public final class Check implements SelfDescribing {
   }
 
   private static String difference(double cost, double least) {
-    return least == 0
-        ? Text.rounded(cost)
-        : Text.exact(new BigDecimal(100 * (cost / least - 1), new MathContext(2)).doubleValue())
-            + "%";
+    return least == 0 ? Text.rounded(cost) : Text.smallPercent(cost / least - 1);
   }
 
   /** Returns whether the answer was given, and is right. */

@@ -217,7 +217,7 @@ public final class DemandFit implements SelfDescribing {
   }
 
   private static IntToDoubleFunction atMost(Demand demand, int unit) {
-    Distribution sold = (unit == 1 ? demand : demand.inUnitsOf(unit)).during(1);
+    Distribution sold = demand.inUnitsOf(unit).during(1);
     return units -> sold.atMost(Math.floorDiv(units, unit));
   }
 

@@ -64,7 +64,7 @@ public final class HistoryCatalog {
                 () -> Forecast.ofAll(history, item -> horizons.getOrDefault(item, usual)))
             : Map.of();
     Map<String, String> spellings = new HashMap<>();
-    sold.forEach(name -> spellings.put(Notes.roughly(name), name));
+    sold.forEach(name -> spellings.put(Notes.normalisedName(name), name));
     List<Catalog.Item> items =
         Parallel.map(
             "Fitting demand",
@@ -105,7 +105,7 @@ public final class HistoryCatalog {
 
   private static IllegalArgumentException absent(
       String name, Set<String> sold, Map<String, String> spellings) {
-    String near = spellings.get(Notes.roughly(name));
+    String near = spellings.get(Notes.normalisedName(name));
     return new IllegalArgumentException(
         "item "
             + Text.quote(name)

@@ -171,7 +171,7 @@ class WideEvaluationTest {
         int unit = (int) demand.mean();
         Evaluation exact = Stockline.evaluate(each, Policy.local(7 * unit, 30, 2 * unit));
         for (ServiceTarget.Measure measure : ServiceTarget.Measure.values()) {
-          WideEvaluation wide = new WideEvaluation(each, measure, 0.5);
+          WideEvaluation wide = new WideEvaluation(each, new Exposure(each, 0.5), measure);
           assertThat(wide.service(exact.policy()))
               .isCloseTo(exact.service(new ServiceTarget(measure, 0.5, 0.5)), within(1e-4));
           assertThat(wide.stocks(exact.policy()))

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 
 /** A set of policies: an interval for each stage's echelon level. Its arrays never change. */
@@ -54,7 +55,7 @@ final class Box {
               ? instance.mayFall || !instance.chain.ordering().isPlain()
                   ? 0
                   : Math.min(hi[k], instance.lowest(time))
-              : Instance.least(0, hi[k], t -> instance.atLevel(failure, stage, t) <= allowance);
+              : Bisection.least(0, hi[k], t -> instance.atLevel(failure, stage, t) <= allowance);
       lo[k] = Math.max(instance.batch(k) - 1, least - rounding);
     }
     return new Box(lo, hi).falling(instance);

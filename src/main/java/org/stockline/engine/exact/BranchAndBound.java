@@ -143,7 +143,7 @@ public final class BranchAndBound {
         if (error > incumbent.cost() - incumbent.cutoff()
             && relaxation.bound() < incumbent.cutoff()) {
           // No bound from transforms could close the last of the gap.
-          instance.sums.stop();
+          instance.sums.stopTransforms();
           relaxation = new Relaxation(instance, next.box, incumbent);
           relaxation.tighten(next.price, ceiling, onBound);
         }

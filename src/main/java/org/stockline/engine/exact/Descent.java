@@ -11,6 +11,7 @@ import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Mass;
+import org.stockline.internal.Bisection;
 
 /**
  * A depth-first search of one box below a trial ceiling on cost. It fixes the levels upstream
@@ -204,7 +205,7 @@ final class Descent {
       int group = to;
       if (from < to && flow.stage() < relaxation.last) {
         Mass supply = flow.supply();
-        group = Instance.least(from, to, t -> t >= supply.from && supply.above(t) <= rarely);
+        group = Bisection.least(from, to, t -> t >= supply.from && supply.above(t) <= rarely);
       }
       for (int t = from; t <= to && t <= group; t++) {
         int end = t == group ? to : t;

@@ -12,6 +12,7 @@ import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.internal.Bisection;
 import org.stockline.model.Policy;
 
 /**
@@ -94,7 +95,7 @@ final class Relaxation {
     }
     Curve failure = instance.failure(0);
     int total =
-        Instance.least(
+        Bisection.least(
             0,
             failure.to() + instance.batch(0) - 1,
             t -> instance.atLevel(failure, 0, t) < instance.allowance);

@@ -5,6 +5,7 @@ import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.internal.Bisection;
 
 /**
  * Turns a relaxed policy, which misses the target or passes it by a little, into one that just
@@ -55,7 +56,7 @@ final class Repair {
       return false;
     }
     double[] failures = flow.failures(rest.failure(), lo, hi);
-    int level = Instance.least(lo, hi + 1, t -> instance.surelyMeets(failures[t - lo]));
+    int level = Bisection.least(lo, hi + 1, t -> instance.surelyMeets(failures[t - lo]));
     if (level > hi) {
       return false;
     }

@@ -8,6 +8,7 @@ import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Mass;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Fourier;
 import org.stockline.internal.Job;
 import org.stockline.model.SerialChain;
@@ -62,7 +63,7 @@ public final class ClarkScarf {
               Curve.averaged(net, demand, marginal.from + demand.from, 0, sums), 1e-3 * tie);
       double threshold = (k == 0 ? 0 : stages.get(k - 1).holdingCost()) - tie;
       int level =
-          Instance.least(
+          Bisection.least(
               Math.max(0, next.from), Math.max(0, next.to()), y -> next.at(y) >= threshold);
       boolean dearerBefore = k > 0 && next.at(next.to()) < threshold;
       levels[k] = dearerBefore ? Outlook.PASS_ALL : level;

@@ -10,6 +10,7 @@ import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 import org.stockline.model.Policy;
 
@@ -97,7 +98,7 @@ public final class Enumeration {
   /** Equation (8) in echelon terms: the least level that is feasible with the rest at the end. */
   private static int leastPassedOn(Instance instance, Flow flow, Curve failure, int[] levels) {
     int k = flow.stage();
-    return Instance.least(
+    return Bisection.least(
         0,
         levels[k - 1],
         t ->

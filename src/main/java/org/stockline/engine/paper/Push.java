@@ -10,6 +10,7 @@ import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Mass;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 
@@ -73,7 +74,7 @@ final class Push {
             stage, k -> instance.demandDuring(instance.time(0, k + 1)).negated());
     Flow flow = new Flow(stage + 1, 1, minusDemand.shifted(total), 0, 0);
     int level =
-        Instance.least(
+        Bisection.least(
             source() == instance.stages - 1 ? 0 : levels[source() + 1],
             total,
             t ->

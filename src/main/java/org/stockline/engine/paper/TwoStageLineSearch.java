@@ -7,6 +7,7 @@ import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Mass;
 import org.stockline.engine.recursion.Outlook;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 import org.stockline.probability.Distribution;
 
@@ -47,12 +48,12 @@ public final class TwoStageLineSearch {
 
   /** Returns s_2(s_1), the least feasible s_2. */
   public int downstreamLevel(int s1) {
-    return Instance.least(0, upper, s2 -> isFeasible(Math.min(s1, plenty), s2));
+    return Bisection.least(0, upper, s2 -> isFeasible(Math.min(s1, plenty), s2));
   }
 
   /** Returns the least s_1 that is feasible with this s_2. */
   public int upstreamLevel(int s2) {
-    return Instance.least(0, plenty, s1 -> isFeasible(s1, s2));
+    return Bisection.least(0, plenty, s1 -> isFeasible(s1, s2));
   }
 
   /** Returns s_2^c, below which moving a unit upstream raises the cost; empty if it always does. */

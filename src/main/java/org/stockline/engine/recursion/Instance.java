@@ -3,12 +3,12 @@ package org.stockline.engine.recursion;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.Evaluator;
 import org.stockline.evaluation.Exposure;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Fourier;
 import org.stockline.model.Demand;
 import org.stockline.model.Ordering;
@@ -83,6 +83,7 @@ public final class Instance {
 
   private final double dearest;
   private final double spread;
+  public final Evaluator evaluator;
   private final Exposure exposure;
   private final boolean plain;
   private final boolean[] decides;
@@ -111,7 +112,8 @@ public final class Instance {
       double tolerance,
       int unit,
       @Nullable Instance fine) {
-    exposure = new Exposure(chain, target.window());
+    evaluator = fine == null ? new Evaluator(chain, target.window()) : fine.evaluator;
+    exposure = evaluator.exposure();
     this.chain = chain;
     this.target = target;
     this.tolerance = tolerance;
@@ -311,14 +313,11 @@ public final class Instance {
     if (fine != null) {
       known = fine.failure(k).inUnitsOf(unit);
     } else if (plain) {
-      Distribution owed = chain.demand().during(time(k, deciding) + exposure.timeLeft(deciding));
-      known =
-          Curve.tail(
-              Mass.of(
-                  target.measure() == ServiceTarget.Measure.FILL_RATE
-                      ? chain.demand().neededByAUnit(owed)
-                      : owed,
-                  negligible));
+      Distribution owed =
+          chain
+              .demand()
+              .during(time(k, deciding) + exposure.window().shortenedLeadTimes().get(deciding));
+      known = Curve.tail(Mass.of(chain.demand().stockNeeded(owed, target.measure()), negligible));
     } else {
       Curve next = failure(k + 1);
       int top = Math.max(failureAt(k).to(), next.to() + demand(k).to());
@@ -349,8 +348,8 @@ public final class Instance {
       Curve failure = failure(0);
       leastTotal =
           merges
-              ? least(0, failure.to(), t -> meets(failure.at(t), () -> allAtLast(t)))
-              : least(
+              ? Bisection.least(0, failure.to(), t -> meets(failure.at(t), () -> allAtLast(t)))
+              : Bisection.least(
                   batch(0) - 1,
                   Math.max(0, failure.to()) + batch(0) + stages,
                   t ->
@@ -377,7 +376,7 @@ public final class Instance {
     Curve failure = failure(deciding);
     Mass position =
         Flow.into(deciding, this, levels, levels[0]).supply().cappedAt(levels[deciding]);
-    return least(
+    return Bisection.least(
         0,
         Math.max(0, failure.to() - position.from),
         by -> meets(position.shifted(by).mean(failure), () -> raised(levels, by)));
@@ -417,7 +416,7 @@ public final class Instance {
   }
 
   public double service(Policy policy) {
-    return Evaluation.service(chain, policy, target.measure(), target.window());
+    return evaluator.service(policy, target.measure());
   }
 
   /** Returns the policy of these echelon levels. A level above the one before it never binds. */
@@ -441,20 +440,5 @@ public final class Instance {
         ? stages
             * (Fourier.work(spread, highest(time) - lowest(time)) + (plain ? 100 : 1000) * spread)
         : 0;
-  }
-
-  /** Returns the least t from lo to hi that passes a monotone test, or hi if no lower one does. */
-  public static int least(int lo, int hi, IntPredicate test) {
-    int low = lo;
-    int high = hi;
-    while (low < high) {
-      int middle = low + (high - low) / 2;
-      if (test.test(middle)) {
-        high = middle;
-      } else {
-        low = middle + 1;
-      }
-    }
-    return low;
   }
 }

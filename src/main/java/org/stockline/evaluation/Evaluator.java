@@ -1,0 +1,122 @@
+package org.stockline.evaluation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.probability.Distribution;
+
+/**
+ * Works out the stock and the service of policies for one chain and one window, by the recursion
+ * that suits the chain: {@link Backlog} for the paper's model, {@link OrderingBacklog} with
+ * ordering options, and {@link WideEvaluation} for demand that is too wide to count unit by unit.
+ *
+ * @hidden
+ */
+@Internal
+public final class Evaluator {
+  private static final String TASK = "Evaluating";
+
+  private final SerialChain chain;
+  private final Exposure exposure;
+
+  /** The averages of each stage, and the service if a measure was named. */
+  record Performance(List<StageStock> stages, double service) {}
+
+  public Evaluator(SerialChain chain, double window) {
+    this(chain, new Exposure(chain, window));
+  }
+
+  private Evaluator(SerialChain chain, Exposure exposure) {
+    this.chain = chain;
+    this.exposure = exposure;
+  }
+
+  /** Returns the evaluator for another window, which shares this one's work. */
+  Evaluator within(double window) {
+    return new Evaluator(chain, exposure.within(window));
+  }
+
+  SerialChain chain() {
+    return chain;
+  }
+
+  /** Returns the distributions that the evaluation uses, for a search to share. */
+  public Exposure exposure() {
+    return exposure;
+  }
+
+  /** Returns a policy's service. Every method's feasibility rests on this one computation. */
+  public double service(Policy policy, ServiceTarget.Measure measure) {
+    return Job.run(
+        TASK,
+        () -> {
+          if (chain.countingUnit() > 1) {
+            return new WideEvaluation(chain, exposure, measure).service(policy);
+          }
+          StageRecursion recursion = start();
+          int last = exposure.lastDeciding();
+          double service = 1;
+          for (int j = 0; j <= last; j++) {
+            service = recursion.serve(service, policy.echelonLevels().get(j), measure);
+            if (j < last) {
+              recursion.pass(policy.localLevels().get(j));
+            }
+          }
+          return service;
+        });
+  }
+
+  /**
+   * Returns each stage's averages, and finds the service on the same walk if a measure is named.
+   */
+  Performance evaluate(Policy policy, ServiceTarget.@Nullable Measure measure) {
+    return Job.run(
+        TASK,
+        () -> {
+          if (chain.countingUnit() > 1) {
+            WideEvaluation wide =
+                new WideEvaluation(
+                    chain,
+                    exposure,
+                    Objects.requireNonNullElse(measure, ServiceTarget.Measure.PONI));
+            double service = measure == null ? 1 : wide.service(policy);
+            return new Performance(wide.stocks(policy), service);
+          }
+          StageRecursion recursion = start();
+          List<StageStock> stocks = new ArrayList<>();
+          double service = 1;
+          for (int j = 0; j < chain.size(); j++) {
+            Job.advance(j / (double) chain.size());
+            if (measure != null) {
+              service = recursion.serve(service, policy.echelonLevels().get(j), measure);
+            }
+            double onHand = recursion.pass(policy.localLevels().get(j));
+            stocks.add(StageStock.of(chain, policy, j, onHand, recursion.meanBackorders()));
+          }
+          return new Performance(stocks, service);
+        });
+  }
+
+  /** Returns one stage's modified lead-time demand D~_j. */
+  Distribution modifiedDemand(Policy policy, int stage) {
+    return Job.run(
+        TASK,
+        () -> {
+          StageRecursion recursion = start();
+          policy.localLevels().subList(0, stage).forEach(recursion::pass);
+          return recursion.modifiedDemand();
+        });
+  }
+
+  private StageRecursion start() {
+    return chain.ordering().isPlain()
+        ? new Backlog(exposure.window())
+        : new OrderingBacklog(chain.ordering(), exposure);
+  }
+}

@@ -1,0 +1,174 @@
+package org.stockline.evaluation;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.model.Ordering;
+import org.stockline.model.SerialChain;
+import org.stockline.probability.RandomTime;
+
+/**
+ * The lengths of time whose demand each stage must cover. docs/model.md derives them.
+ *
+ * <p>A stage's stock must cover the <em>age</em> A_j of its latest order to have arrived: its lead
+ * time, plus the time since its last review. With W_j = A_j + ... + A_J and a window w, stage m
+ * <em>decides service</em> whenever W_{m+1} &le; w &lt; W_m. Its position must then cover the
+ * demand in W_m - w, the time that the window leaves.
+ */
+final class OrderAges {
+  private final SerialChain chain;
+  private final Ordering ordering;
+  private final Demand demand;
+  private final TimeWindow window;
+
+  /** The last stage with lead time left after the window, or -1. */
+  private final int lastWithTimeLeft;
+
+  /** The last stage with a review interval, or -1. */
+  private final int lastReviewing;
+
+  private final double[] leadTimesAfter;
+
+  /** The times from one length to another. */
+  record Span(double from, double to) {}
+
+  OrderAges(TimeWindow window) {
+    this.window = window;
+    chain = window.chain();
+    ordering = chain.ordering();
+    demand = chain.demand();
+    lastWithTimeLeft = window.decidingStage();
+    leadTimesAfter = new double[chain.size()];
+    int reviewing = -1;
+    for (int j = chain.size() - 1; j >= 0; j--) {
+      leadTimesAfter[j] = j + 1 < chain.size() ? leadTimesAfter[j + 1] + leadTime(j + 1) : 0;
+      reviewing = reviewing < 0 && ordering.review(j) > 0 ? j : reviewing;
+      checkWindowEndsAfter(j);
+    }
+    lastReviewing = reviewing;
+  }
+
+  private void checkWindowEndsAfter(int stage) {
+    if (varies(stage) && window.window() > leadTimesAfter[stage] + negligibleTime()) {
+      throw Checks.bad(
+          "window",
+          window.window(),
+          "is longer than the lead times after stage "
+              + Text.quote(chain.stages().get(stage).name())
+              + ", whose own varies, so no formula gives the service; give at most "
+              + Text.brief(leadTimesAfter[stage], RoundingMode.FLOOR)
+              + ", or use Stockline.simulate, which takes any window");
+    }
+  }
+
+  /** Returns A_j at a moment when the next stage orders, as independent times that add up to it. */
+  List<RandomTime> age(int stage) {
+    double review = ordering.review(stage);
+    double nextReview = ordering.review(stage + 1);
+    if (!varies(stage) && review == nextReview) {
+      return List.of(demand.randomTime().at(leadTime(stage)));
+    }
+    // Each time's demand may be rounded, so a fixed lead time then joins the time since the review.
+    double joined = !varies(stage) && demand.law().isRounded() ? leadTime(stage) : 0;
+    RandomTime inTransit =
+        varies(stage)
+            ? demand.randomTime().gamma(leadTime(stage), ordering.leadTimeSd(stage))
+            : demand.randomTime().at(leadTime(stage) - joined);
+    if (review == 0) {
+      return List.of(inTransit);
+    }
+    RandomTime sinceReview = demand.randomTime();
+    if (nextReview == 0) {
+      sinceReview.between(joined, joined + review);
+    } else {
+      for (int k = 0; k < Math.rint(review / nextReview); k++) {
+        sinceReview.at(joined + k * nextReview);
+      }
+    }
+    return List.of(inTransit, sinceReview);
+  }
+
+  /** Returns the last stage that can decide service, or -1 if service cannot fail. */
+  int lastDeciding() {
+    int stage = Math.max(lastWithTimeLeft, lastReviewing);
+    while (stage >= 0 && !decides(stage)) {
+      stage--;
+    }
+    return stage;
+  }
+
+  boolean decides(int stage) {
+    return stage > lastReviewing
+        ? stage == lastWithTimeLeft
+        : lastWithTimeLeft <= stage && !decidingSpans(stage).isEmpty();
+  }
+
+  /** Returns the share of moments at which a deciding stage is the one that decides. */
+  double chanceOfDeciding(int stage) {
+    return stage > lastReviewing || varies(stage)
+        ? 1
+        : Math.min(1, length(decidingSpans(stage)) / ordering.review(stage));
+  }
+
+  /** Returns whether the window leaves all of a deciding stage's age. */
+  boolean leavesWholeAge(int stage) {
+    return varies(stage) || (stage == chain.size() - 1 && window.window() == 0);
+  }
+
+  /** Returns W_m - w for a deciding stage, as independent times that add up to it. */
+  List<RandomTime> timeLeft(int stage) {
+    if (varies(stage)) {
+      return age(stage);
+    }
+    RandomTime time = demand.randomTime();
+    if (stage > lastReviewing) {
+      return List.of(time.at(window.shortenedLeadTimes().get(stage)));
+    }
+    decidingSpans(stage).forEach(span -> time.between(span.from, span.to));
+    return List.of(time);
+  }
+
+  /**
+   * Returns the values that W_m - w takes over one review interval, at the moments when this
+   * reviewing stage decides. There is one span for each review of the next stage.
+   */
+  List<Span> decidingSpans(int stage) {
+    double review = ordering.review(stage);
+    double step = stage == lastReviewing ? review : ordering.review(stage + 1);
+    double deciding =
+        stage == lastReviewing ? review : Math.min(step, window.window() - leadTimesAfter[stage]);
+    double start = leadTime(stage) + leadTimesAfter[stage] - window.window();
+    List<Span> spans = new ArrayList<>();
+    for (int k = 0; k < Math.rint(review / step); k++) {
+      Span span = new Span(Math.max(0, start + k * step), start + k * step + deciding);
+      if (span.to - span.from > Math.min(negligibleTime(), TimeWindow.ROUNDING * step)) {
+        spans.add(span);
+      }
+    }
+    return spans;
+  }
+
+  static double length(List<Span> spans) {
+    return spans.stream().mapToDouble(span -> span.to - span.from).sum();
+  }
+
+  /** Returns whether customers are served by a stage that has a review interval. */
+  boolean isLastStageReviewed() {
+    return lastReviewing == chain.size() - 1;
+  }
+
+  boolean varies(int stage) {
+    return ordering.leadTimeSd(stage) > 0;
+  }
+
+  private double leadTime(int stage) {
+    return chain.stages().get(stage).leadTime();
+  }
+
+  private double negligibleTime() {
+    return TimeWindow.ROUNDING * chain.totalLeadTime();
+  }
+}

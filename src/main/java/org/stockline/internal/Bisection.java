@@ -1,0 +1,26 @@
+package org.stockline.internal;
+
+import java.util.function.IntPredicate;
+
+/** Binary search over whole numbers. */
+public final class Bisection {
+  private Bisection() {}
+
+  /**
+   * Returns the least t from lo to hi that passes a test, or hi if no lower one does. Every number
+   * above one that passes must pass too.
+   */
+  public static int least(int lo, int hi, IntPredicate test) {
+    int low = lo;
+    int high = hi;
+    while (low < high) {
+      int middle = low + (high - low) / 2;
+      if (test.test(middle)) {
+        high = middle;
+      } else {
+        low = middle + 1;
+      }
+    }
+    return low;
+  }
+}
