@@ -32,17 +32,20 @@ public final class AssemblySolution implements SelfDescribing {
   }
 
   /**
-   * Rosling's (1989) transformation. A unit at a stage of the chain is a matched set of all the
-   * items released so far that have not yet gone into their parents, and costs what they cost.
+   * Rosling's (1989) transformation. The items become stages in the order of their release, and
+   * each stage's lead time is its item's total lead time less the next one's. A unit at a stage is
+   * a matched set of all the items released so far that have not yet gone into their parents, and
+   * costs what they cost.
    */
   static SerialChain equivalentChain(Assembly assembly) {
     List<Assembly.Item> order = assembly.releaseOrder();
     SerialChain chain = SerialChain.of(assembly.demand());
-    Map<Assembly.Item, Double> loose = new LinkedHashMap<>();
+    Map<Assembly.Item, Double> unassembledCosts = new LinkedHashMap<>();
     for (int i = 0; i < order.size(); i++) {
       Assembly.Item item = order.get(i);
-      loose.keySet().removeIf(part -> part.parent().equals(item.name()));
-      loose.put(item, item.holdingCost() * (double) assembly.piecesPerProduct(item.name()));
+      unassembledCosts.keySet().removeIf(part -> part.parent().equals(item.name()));
+      unassembledCosts.put(
+          item, item.holdingCost() * (double) assembly.piecesPerProduct(item.name()));
       double next = i + 1 < order.size() ? assembly.totalLeadTime(order.get(i + 1).name()) : 0;
       BigDecimal leadTime =
           BigDecimal.valueOf(assembly.totalLeadTime(item.name()))
@@ -51,7 +54,7 @@ public final class AssemblySolution implements SelfDescribing {
           chain.stage(
               item.name(),
               leadTime.doubleValue(),
-              loose.values().stream().mapToDouble(Double::doubleValue).sum());
+              unassembledCosts.values().stream().mapToDouble(Double::doubleValue).sum());
     }
     return chain.described(assembly.units(), List.of());
   }

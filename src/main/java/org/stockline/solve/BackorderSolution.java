@@ -1,23 +1,81 @@
 package org.stockline.solve;
 
-import java.util.List;
+import org.stockline.engine.exact.OrderingClarkScarf;
+import org.stockline.engine.paper.ClarkScarf;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.Stage;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
 import tech.tablesaw.api.Table;
 
-/** The optimum of the backorder-cost model, equation (9): a penalty takes the place of a target. */
+/**
+ * The optimum of the backorder-cost model, in which a penalty b takes the place of a target. By
+ * equation (9) of Boyaci and Gallego (2001), it minimises C(s) + b E(D~_J - s_J)+.
+ */
 public final class BackorderSolution implements SelfDescribing {
+  /**
+   * Past this ratio of penalty to holding cost, either way, the optimum lies in the dropped tails.
+   */
+  private static final double WIDEST_RATIO = 1e13;
+
+  private static final double WIDEST_RATIO_WITH_ORDERING = 1e6;
+
+  /** Service in a larger unit has too few digits for a target nearer to 0 or 1 than this. */
+  private static final double MARGIN_IN_A_LARGER_UNIT = 1e-9;
+
   private final Evaluation evaluation;
   private final double penalty;
 
-  BackorderSolution(Evaluation evaluation, double penalty) {
+  private BackorderSolution(Evaluation evaluation, double penalty) {
     this.evaluation = evaluation;
     this.penalty = penalty;
+  }
+
+  static BackorderSolution solve(SerialChain chain, double penalty) {
+    chain.checkUsable();
+    Checks.positive("backorder cost", penalty);
+    double holding = chain.last().holdingCost();
+    double widest = chain.ordering().isPlain() ? WIDEST_RATIO : WIDEST_RATIO_WITH_ORDERING;
+    if (holding > 0 && (penalty > holding * widest || penalty < holding / widest)) {
+      throw Checks.bad(
+          "backorder cost",
+          penalty,
+          "is too far from the last holding cost "
+              + Text.brief(holding)
+              + " to compute; stay within a factor of 1e"
+              + Math.round(Math.log10(widest)));
+    }
+    return new BackorderSolution(Job.run("Solving", () -> optimum(chain, penalty)), penalty);
+  }
+
+  private static Evaluation optimum(SerialChain chain, double penalty) {
+    int unit = chain.countingUnit();
+    SerialChain counted = chain.inUnitsOf(unit);
+    Policy policy =
+        Policy.echelon(
+            counted.ordering().isPlain()
+                ? ClarkScarf.levels(counted, penalty * unit)
+                : OrderingClarkScarf.levels(counted, penalty * unit));
+    if (unit == 1) {
+      return Evaluation.of(chain, policy);
+    }
+    // By Proposition 1, one more unit at the last stage pays until the PONI reaches b / (b + h_J).
+    double poni =
+        Math.max(
+            MARGIN_IN_A_LARGER_UNIT,
+            Math.min(1 - MARGIN_IN_A_LARGER_UNIT, impliedPoni(chain, penalty)));
+    return Evaluation.meeting(chain, chain.scaled(policy, unit), ServiceTarget.poni(poni))
+        .withoutTarget();
+  }
+
+  private static double impliedPoni(SerialChain chain, double penalty) {
+    return penalty / (penalty + chain.last().holdingCost());
   }
 
   /** Returns the levels with the least sum of holding and backorder costs. */
@@ -52,8 +110,7 @@ public final class BackorderSolution implements SelfDescribing {
 
   /** Returns b / (b + h_J), the PONI that Proposition 1 guarantees. */
   public double impliedPoni() {
-    List<Stage> stages = evaluation.chain().stages();
-    return penalty / (penalty + stages.get(stages.size() - 1).holdingCost());
+    return impliedPoni(evaluation.chain(), penalty);
   }
 
   /** The columns of {@link Evaluation#toTable}. */

@@ -1,12 +1,12 @@
 package org.stockline.solve;
 
 import java.math.RoundingMode;
+import java.util.function.DoubleFunction;
 import org.stockline.common.Settings;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 import org.stockline.model.SerialChain;
-import org.stockline.model.ServiceTarget;
 
 /**
  * The reverse question: the best service for a holding cost. The optimal cost never falls as the
@@ -17,28 +17,51 @@ final class Budget {
   private static final double MARGIN = 1e-12;
 
   /** The same for demand in a larger unit, whose service has fewer digits. */
-  private static final double WIDE_MARGIN = 1e-9;
+  private static final double MARGIN_IN_A_LARGER_UNIT = 1e-9;
 
   /** Where no proof is to be had, this share of the budget may stay unspent. */
   private static final double UNSPENT = 1e-4;
 
+  private static final double FIRST_LEVEL = 0.9;
+
+  /** Until some target is too costly, each round divides the allowed failure by this. */
+  private static final double FAILURE_DIVISOR = 30;
+
+  /**
+   * A target is higher than a service if it allows this share less failure, and at least so much
+   * less.
+   */
+  private static final double LEAST_RELATIVE_GAIN = 1e-9;
+
+  private static final double LEAST_GAIN = 1e-15;
+
+  /**
+   * Service comes in steps, so asking for just more than the best so far often ends the search.
+   * Every so many rounds do that, and the others bisect.
+   */
+  private static final int ROUNDS_PER_PROBE = 3;
+
+  /** The number of rounds is not known in advance, so progress reaches a half after this many. */
+  private static final double USUAL_ROUNDS = 10;
+
   private Budget() {}
 
-  static Solution bestService(SerialChain chain, ServiceTarget measure, double budget) {
+  /** Takes the function that solves the chain for a level of service. */
+  static Solution bestService(SerialChain chain, double budget, DoubleFunction<Solution> solve) {
     Checks.notNegative("budget", budget);
-    double margin = chain.countingUnit() > 1 ? WIDE_MARGIN : MARGIN;
+    double margin = chain.countingUnit() > 1 ? MARGIN_IN_A_LARGER_UNIT : MARGIN;
     Solution best = null;
     boolean proven = true;
     boolean timedOut = false;
-    double tooDear = 1;
-    double level = 0.9;
+    double tooCostly = 1;
+    double level = FIRST_LEVEL;
     for (int round = 1; ; round++) {
-      Job.advance(1 - 10.0 / (10 + round));
-      Solution tried = Solver.solve(chain, measure.withLevel(level), Method.OPTIMAL);
+      Job.advance(1 - USUAL_ROUNDS / (USUAL_ROUNDS + round));
+      Solution tried = solve.apply(level);
       if (tried.holdingCost() <= budget) {
         best = tried;
       } else {
-        tooDear = level;
+        tooCostly = level;
         proven &= tried.lowerBound() > budget;
         timedOut |= tried.reachedTimeLimit() && tried.lowerBound() <= budget;
       }
@@ -49,35 +72,36 @@ final class Budget {
             "buys no service at all; give at least "
                 + Text.brief(tried.holdingCost(), RoundingMode.CEILING));
       }
-      // Service comes in steps, so asking for a hair more than the best so far often ends the
-      // search.
       double better =
-          best == null ? margin : best.service() + Math.max(1e-9 * (1 - best.service()), 1e-15);
-      if (best != null && (better >= tooDear || better > 1 - margin)) {
-        return best.within(budget, proven, timedOut);
-      }
-      if (best != null && isNearEnough(best, budget, tooDear, timedOut)) {
-        return best.within(budget, false, timedOut);
-      }
-      level =
           best == null
-              ? Math.max(margin, level * level / 2)
-              : tooDear == 1
-                  ? Math.min(1 - margin, 1 - (1 - better) / 30)
-                  : round % 3 == 0 ? better : (better + tooDear) / 2;
+              ? margin
+              : best.service() + Math.max(LEAST_RELATIVE_GAIN * (1 - best.service()), LEAST_GAIN);
+      if (best != null && (better >= tooCostly || better > 1 - margin)) {
+        return best.forBudget(budget, proven, timedOut);
+      }
+      if (best != null && isNearEnough(best, budget, tooCostly, timedOut)) {
+        return best.forBudget(budget, false, timedOut);
+      }
+      if (best == null) {
+        level = Math.max(margin, level * level / 2);
+      } else if (tooCostly == 1) {
+        level = Math.min(1 - margin, 1 - (1 - better) / FAILURE_DIVISOR);
+      } else {
+        level = round % ROUNDS_PER_PROBE == 0 ? better : (better + tooCostly) / 2;
+      }
     }
   }
 
   /**
    * Returns whether a search that will have no proof can end, as the best solution leaves next to
-   * nothing of the budget, or next to no service between itself and a target that is too dear.
+   * nothing of the budget, or next to no service between itself and a target that is too costly.
    */
   private static boolean isNearEnough(
-      Solution best, double budget, double tooDear, boolean timedOut) {
+      Solution best, double budget, double tooCostly, boolean timedOut) {
     double tolerance = Settings.current().tolerance();
     if (timedOut || best.reachedTimeLimit() || best.chain().countingUnit() > 1) {
       return best.holdingCost() > budget * (1 - Math.max(tolerance, UNSPENT))
-          || tooDear - best.service() < UNSPENT * (1 - tooDear);
+          || tooCostly - best.service() < UNSPENT * (1 - tooCostly);
     }
     return best.lowerBound() * (1 + tolerance) > budget;
   }

@@ -31,7 +31,8 @@ public final class EnumerationSearch implements SelfDescribing {
   public record Total(
       int totalStock, Policy policy, double holdingCost, long evaluated, boolean finished) {
     /**
-     * Returns the number of ways to share out the total, feasible or not: a binomial coefficient.
+     * Returns the number of ways to share out the total, feasible or not: the binomial coefficient
+     * (s_T + J - 1) over s_T.
      */
     public BigInteger allocations() {
       BigInteger ways = BigInteger.ONE;
@@ -42,9 +43,21 @@ public final class EnumerationSearch implements SelfDescribing {
     }
   }
 
-  EnumerationSearch(Solution solution, List<Total> totals) {
-    this.solution = solution;
-    this.totals = List.copyOf(totals);
+  /** Runs the enumeration. */
+  EnumerationSearch(TimedSearch search) {
+    Enumeration enumeration = new Enumeration(search.instance, search.incumbent);
+    solution = search.attempt(Method.ENUMERATION, enumeration::run);
+    totals =
+        enumeration.totals().stream()
+            .map(
+                each ->
+                    new Total(
+                        each.total(),
+                        each.policy(),
+                        each.cost(),
+                        each.evaluated(),
+                        each.finished()))
+            .toList();
   }
 
   /** Returns the answer. */
@@ -81,8 +94,10 @@ public final class EnumerationSearch implements SelfDescribing {
     int[] local = Arrays.copyOf(upstreamLevels, instance.stages);
     long left = totalStock - Arrays.stream(upstreamLevels).asLongStream().sum();
     local[instance.stages - 1] = (int) Math.max(0, left);
-    Policy best = Policy.local(local);
-    if (left < 0 || !instance.target.isMetBy(instance.service(best))) {
+    Policy restAtLast = Policy.local(local);
+    if (left < 0
+        || !instance.target.isMetBy(
+            instance.evaluator.service(restAtLast, instance.target.measure()))) {
       throw Checks.bad(
           "total stock",
           totalStock,
@@ -90,7 +105,7 @@ public final class EnumerationSearch implements SelfDescribing {
               + Arrays.toString(upstreamLevels)
               + "; raise it or lower them");
     }
-    return Enumeration.dynamicBound(instance, best, stage);
+    return Enumeration.dynamicBound(instance, restAtLast, stage);
   }
 
   /** Columns: total_stock, local_levels, holding_cost, evaluated, allocations, finished. */

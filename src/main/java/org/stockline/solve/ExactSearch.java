@@ -2,6 +2,8 @@ package org.stockline.solve;
 
 import java.util.List;
 import java.util.Locale;
+import org.stockline.engine.exact.BranchAndBound;
+import org.stockline.engine.exact.NodeLog;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -46,11 +48,27 @@ public final class ExactSearch implements SelfDescribing {
       double lowerBound,
       Outcome outcome) {}
 
-  ExactSearch(Solution solution, double rootBound, long nodeCount, List<Node> nodes) {
-    this.solution = solution;
-    this.rootBound = rootBound;
-    this.nodeCount = nodeCount;
-    this.nodes = nodes;
+  /** Runs the exact solver. */
+  ExactSearch(TimedSearch search, boolean keepNodes) {
+    NodeLog log = new NodeLog();
+    BranchAndBound solver =
+        new BranchAndBound(search.instance, search.incumbent, keepNodes ? log : null);
+    solution = search.prove(Method.OPTIMAL, solver::run);
+    rootBound = solver.rootBound();
+    nodeCount = solver.nodes();
+    nodes =
+        log.nodes().stream().map(node -> named(node, search.instance.name(node.stage()))).toList();
+  }
+
+  private static Node named(NodeLog.Node node, String stage) {
+    return new Node(
+        node.id(),
+        node.parent(),
+        stage,
+        node.from(),
+        node.to(),
+        node.bound(),
+        Outcome.valueOf(node.outcome().name()));
   }
 
   /** Returns the answer. */

@@ -1,6 +1,13 @@
 package org.stockline.solve;
 
 import java.util.List;
+import org.stockline.engine.paper.BackorderCostHeuristic;
+import org.stockline.engine.paper.MajorizationHeuristic;
+import org.stockline.engine.paper.MixedHeuristic;
+import org.stockline.engine.paper.NewsvendorRule;
+import org.stockline.engine.paper.Trials;
+import org.stockline.engine.paper.TwoStageHeuristic;
+import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.model.Description;
@@ -23,10 +30,31 @@ public final class HeuristicSearch implements SelfDescribing {
    */
   public record Step(String action, Policy policy, double holdingCost) {}
 
-  HeuristicSearch(Solution solution, List<Step> steps, List<Step> trials) {
-    this.solution = solution;
-    this.steps = List.copyOf(steps);
-    this.trials = List.copyOf(trials);
+  /** Runs a heuristic. */
+  HeuristicSearch(TimedSearch search, Method method) {
+    Trials attempts = new Trials(search.incumbent);
+    solution = search.attempt(method, () -> run(method, search.instance, attempts));
+    steps = publicSteps(attempts.winner());
+    trials = publicSteps(attempts.ends());
+  }
+
+  private static void run(Method method, Instance instance, Trials trials) {
+    switch (method) {
+      case MAJORIZATION -> MajorizationHeuristic.run(instance, trials);
+      case MIXED -> MixedHeuristic.run(instance, trials);
+      case BEST_GREEDY -> {
+        MajorizationHeuristic.run(instance, trials);
+        MixedHeuristic.run(instance, trials);
+      }
+      case TWO_STAGE -> TwoStageHeuristic.run(instance, trials);
+      case BACKORDER_COST -> BackorderCostHeuristic.run(instance, trials);
+      case NEWSVENDOR -> NewsvendorRule.run(instance, trials);
+      case OPTIMAL, ENUMERATION -> throw new IllegalStateException(method + " is no heuristic");
+    }
+  }
+
+  private static List<Step> publicSteps(List<Trials.Step> steps) {
+    return steps.stream().map(step -> new Step(step.action(), step.policy(), step.cost())).toList();
   }
 
   /** Returns the answer. */

@@ -19,8 +19,8 @@ public enum Method {
   /** BCH: the backorder-cost optimum, with the last stage set to meet the target (section 6). */
   BACKORDER_COST("BCH"),
   /**
-   * Shang and Song (2003): each level midway between two newsvendor bounds, and then mended as in
-   * BCH.
+   * Shang and Song (2003): each level midway between two newsvendor bounds, with the last stage
+   * then set as in BCH.
    */
   NEWSVENDOR("Newsvendor");
 

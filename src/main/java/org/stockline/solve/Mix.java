@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.stockline.engine.exact.Hull;
+import org.stockline.engine.exact.MixingBound;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Coarsening;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
@@ -28,49 +29,45 @@ public final class Mix implements SelfDescribing {
   /** A cost this close to the bound, relatively, meets it. */
   private static final double TIE = 1e-8;
 
-  /**
-   * The tables that bound every policy run from a position of 0, and may hold this many numbers.
-   */
-  private static final double MOST_CELLS = 3e6;
-
   private final Solution fixed;
   private final Evaluation rich;
   private final Evaluation lean;
   private final double share;
   private final double bound;
+
+  /** The unit that the two policies were found in. Above 1, the bound is only an estimate. */
   private final int unit;
 
-  private Mix(Solution fixed, Hull hull, int unit) {
+  /** Looks for a mix that beats the best single policy. */
+  Mix(Solution fixed) {
     this.fixed = fixed;
-    this.unit = unit;
+    SerialChain chain = fixed.chain();
     ServiceTarget target = fixed.target();
+    int unit =
+        Math.max(
+            chain.countingUnit(),
+            Coarsening.toBoundAllPolicies(
+                chain.demand().highest(chain.totalLeadTime()), chain.size()));
+    this.unit = unit;
+    MixingBound sides = MixingBound.of(new Instance(chain.inUnitsOf(unit), target));
     Function<@Nullable Policy, Evaluation> evaluated =
         policy ->
             policy == null
                 ? fixed.evaluation()
-                : Evaluation.of(fixed.chain(), fixed.chain().scaled(policy, unit), target);
-    Evaluation above = evaluated.apply(hull.rich());
-    Evaluation below = evaluated.apply(hull.lean());
-    double needed =
+                : Evaluation.of(chain, chain.scaled(policy, unit), target);
+    Evaluation above = evaluated.apply(sides.rich());
+    Evaluation below = evaluated.apply(sides.lean());
+    double richShareNeeded =
         (target.level() - below.service(target)) / (above.service(target) - below.service(target));
     boolean pays =
-        needed > 0
-            && needed < 1
-            && needed * above.holdingCost() + (1 - needed) * below.holdingCost()
+        richShareNeeded > 0
+            && richShareNeeded < 1
+            && richShareNeeded * above.holdingCost() + (1 - richShareNeeded) * below.holdingCost()
                 < fixed.holdingCost();
     rich = pays ? above : fixed.evaluation();
     lean = pays ? below : rich;
-    share = pays ? needed : 1;
-    bound = Math.min(hull.bound(), holdingCost());
-  }
-
-  static Mix of(SerialChain chain, ServiceTarget target) {
-    Solution fixed = Solver.solve(chain, target, Method.OPTIMAL);
-    double cells = chain.demand().highest(chain.totalLeadTime()) * Math.max(3, chain.size() / 2.0);
-    int unit = Math.max(chain.countingUnit(), (int) Math.ceil(cells / MOST_CELLS));
-    Instance instance = new Instance(unit == 1 ? chain : chain.inUnitsOf(unit), target);
-    return new Mix(
-        fixed, instance.deciding < 0 ? new Hull(0, null, null) : Hull.of(instance), unit);
+    share = pays ? richShareNeeded : 1;
+    bound = Math.min(sides.bound(), holdingCost());
   }
 
   /** Returns the policy that passes the target. */
@@ -83,7 +80,10 @@ public final class Mix implements SelfDescribing {
     return lean;
   }
 
-  /** Returns the share of the time for the rich policy. The lean one has the rest. */
+  /**
+   * Returns the share of the time for the rich policy: (target - lean's service) / (rich's service
+   * - lean's service). The lean one has the rest.
+   */
   public double richShare() {
     return share;
   }

@@ -19,8 +19,10 @@ import tech.tablesaw.api.Table;
 
 /** A policy that meets a target, and what is known of its distance from the optimum. Immutable. */
 public final class Solution implements SelfDescribing {
-  /** No business buys a chance of failure below this on purpose. */
-  private static final double PERFECT = 1e-8;
+  /**
+   * No business buys a chance of failure below this on purpose, so a budget that does gets a note.
+   */
+  private static final double ABSURDLY_SMALL_FAILURE = 1e-8;
 
   private final Method method;
   private final ServiceTarget target;
@@ -57,7 +59,7 @@ public final class Solution implements SelfDescribing {
    * Returns this as the answer to a budget, which is proven only if every better service was shown
    * to cost more.
    */
-  Solution within(double limit, boolean proven, boolean othersTimedOut) {
+  Solution forBudget(double limit, boolean proven, boolean othersTimedOut) {
     return new Solution(
         method,
         target,
@@ -70,8 +72,8 @@ public final class Solution implements SelfDescribing {
   }
 
   /**
-   * Returns this solution of a chain in a larger unit as one of the chain itself, for which it
-   * proves nothing.
+   * Returns this solution, of a chain in a larger unit, as one of the chain itself. For that chain
+   * it proves nothing, and its bound is lowered by one larger unit at each stage.
    */
   Solution scaledTo(SerialChain fine) {
     // The larger unit can misjudge the service by any amount, so the last level is set afresh.
@@ -144,7 +146,10 @@ public final class Solution implements SelfDescribing {
     return lowerBound;
   }
 
-  /** Returns the most that a better policy could save, as a share of this one's cost. */
+  /**
+   * Returns the most that a better policy could save, as a share of this one's cost: 1 - lower
+   * bound / cost.
+   */
   public double gap() {
     return holdingCost() == 0 ? 0 : 1 - lowerBound / holdingCost();
   }
@@ -159,7 +164,7 @@ public final class Solution implements SelfDescribing {
   public List<String> notes() {
     return Notes.join(
         Notes.join(evaluation.notes(), timedOut ? List.of(Notes.TIME_LIMIT) : List.of()),
-        budget > 0 && 1 - service < PERFECT
+        budget > 0 && 1 - service < ABSURDLY_SMALL_FAILURE
             ? List.of(
                 "The budget is far beyond what any service needs. It is a holding cost per unit of time, and not the value of the stock; Units.holdingCost turns a value into one.")
             : List.of());

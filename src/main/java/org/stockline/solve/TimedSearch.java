@@ -12,6 +12,7 @@ import org.stockline.engine.exact.BranchAndBound;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Fourier;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
@@ -20,15 +21,37 @@ import org.stockline.model.ServiceTarget;
 
 /** One search under a time limit, from its first feasible policy to its checked solution. */
 final class TimedSearch {
-  /** Searches over more cells than this take turns, so that several cannot fill the heap. */
+  /**
+   * A search is large if its stages times its values pass this. Large searches take turns, so that
+   * several cannot fill the heap.
+   */
   private static final double LARGE_CELLS = 300_000;
 
+  private static final long BYTES_PER_LARGE_SEARCH = 224L << 20;
+  private static final int MOST_LARGE_SEARCHES = 1024;
   private static final Semaphore LARGE_SEARCHES =
       new Semaphore(
-          (int) Math.max(1, Math.min(1024, Runtime.getRuntime().maxMemory() / (224L << 20))), true);
+          (int)
+              Math.max(
+                  1,
+                  Math.min(
+                      MOST_LARGE_SEARCHES,
+                      Runtime.getRuntime().maxMemory() / BYTES_PER_LARGE_SEARCH)),
+          true);
+
+  /** How often a search that waits for its turn looks for an interrupt. */
+  private static final long POLL_MILLIS = 50;
 
   /** A cautious speed, used to leave time for evaluating the answer. */
   private static final double PRODUCTS_PER_NANOSECOND = 2;
+
+  /**
+   * Besides convolving, an evaluation takes about as long as so many products for each value at
+   * each stage.
+   */
+  private static final double PRODUCTS_PER_VALUE = 100;
+
+  private static final double PRODUCTS_PER_VALUE_WITH_ORDERING = 1000;
 
   final Instance instance;
   final Incumbent incumbent;
@@ -39,30 +62,39 @@ final class TimedSearch {
     this.instance = instance;
     Duration whole = Settings.current().timeLimit();
     Duration reserve =
-        Duration.ofNanos((long) (instance.evaluationWork() / PRODUCTS_PER_NANOSECOND));
+        Duration.ofNanos((long) (evaluationWork(instance) / PRODUCTS_PER_NANOSECOND));
     limit = whole.minus(Collections.min(List.of(reserve, whole.dividedBy(2))));
     incumbent = new Incumbent(instance);
     Job.describe(incumbent::toString);
   }
 
-  static void checkGrain(SerialChain chain) {
-    if (chain.countingUnit() > 1) {
-      throw new IllegalArgumentException(
-          "this chain's demand is too wide to show a search's working unit by unit; use Stockline.solve, or count demand in units of "
-              + Text.count(chain.countingUnit()));
+  /**
+   * Returns about how long one evaluation of a policy takes, in products. For narrow demand that is
+   * next to nothing.
+   */
+  private static double evaluationWork(Instance instance) {
+    if (!instance.isWide()) {
+      return 0;
     }
+    SerialChain chain = instance.chain;
+    double meanLeadTime = chain.totalLeadTime() / chain.size();
+    double stageSpread =
+        chain.demand().highest(meanLeadTime) - chain.demand().lowest(meanLeadTime) + 1;
+    double perValue =
+        chain.ordering().isPlain() ? PRODUCTS_PER_VALUE : PRODUCTS_PER_VALUE_WITH_ORDERING;
+    return chain.size() * (Fourier.work(instance.spread, stageSpread) + perValue * instance.spread);
   }
 
   /** Runs a search as a job. */
   static <T> T run(SerialChain chain, ServiceTarget target, Function<TimedSearch, T> search) {
-    checkGrain(chain);
+    Requirements.requireUnitByUnit(chain);
     Instance instance = new Instance(chain, target, Settings.current().tolerance());
     return Job.run(
         "Solving",
         () -> {
-          boolean large = instance.spread() * instance.stages > LARGE_CELLS;
+          boolean large = instance.spread * instance.stages > LARGE_CELLS;
           try {
-            while (large && !LARGE_SEARCHES.tryAcquire(50, TimeUnit.MILLISECONDS)) {
+            while (large && !LARGE_SEARCHES.tryAcquire(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
               Job.poll();
             }
           } catch (InterruptedException e) {

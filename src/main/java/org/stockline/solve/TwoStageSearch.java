@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.stockline.engine.paper.TwoStageLineSearch;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Checks;
@@ -38,10 +39,18 @@ public final class TwoStageSearch implements SelfDescribing {
    */
   public record Candidate(int upstreamLevel, int downstreamLevel, double holdingCost) {}
 
-  TwoStageSearch(Solution solution, TwoStageLineSearch staircase, List<Candidate> candidates) {
-    this.solution = solution;
-    this.staircase = staircase;
-    this.candidates = List.copyOf(candidates);
+  /** Runs the line search. */
+  TwoStageSearch(TimedSearch search) {
+    TwoStageLineSearch line = new TwoStageLineSearch(search.instance, 0);
+    List<Candidate> visited = new ArrayList<>();
+    Consumer<TwoStageLineSearch.Corner> visit =
+        corner -> {
+          visited.add(new Candidate(corner.s1(), corner.s2(), corner.cost()));
+          search.incumbent.offer(line.levels(corner.s1(), corner.s2()), corner.cost());
+        };
+    solution = search.prove(Method.TWO_STAGE, () -> line.walk(visit));
+    staircase = line;
+    candidates = List.copyOf(visited);
   }
 
   /** Returns the answer, which is optimal if the search finished. */
@@ -85,7 +94,10 @@ public final class TwoStageSearch implements SelfDescribing {
     return Evaluation.of(solution.chain(), Policy.local(s1, s2)).holdingCost();
   }
 
-  /** Returns C(s_1 + 1, s_2) - C(s_1, s_2) by equation (4). It is never negative. */
+  /**
+   * Returns C(s_1 + 1, s_2) - C(s_1, s_2), which is never negative. By equation (4) it is h_1 P(D_1
+   * &le; s_1) + h_2 times the sum over k &ge; 1 of P(D_1 = s_1 + k) P(D_2 &le; s_2 - k).
+   */
   public double costOfAdding(int s1, int s2) {
     Checks.notNegative("upstream level", s1);
     Checks.notNegative("downstream level", s2);
@@ -100,7 +112,10 @@ public final class TwoStageSearch implements SelfDescribing {
     return holding(0) * first.atMost(s1) + holding(1) * passedOn;
   }
 
-  /** Returns C(s_1 + 1, s_2 - 1) - C(s_1, s_2) by equation (5). */
+  /**
+   * Returns C(s_1 + 1, s_2 - 1) - C(s_1, s_2). By equation (5) it is P(D_1 &le; s_1) (h_1 - h_2
+   * P(D_2 &le; s_2 - 1)).
+   */
   public double costOfMoving(int s1, int s2) {
     Checks.notNegative("upstream level", s1);
     Checks.positive("downstream level", s2);

@@ -9,6 +9,9 @@ import org.stockline.internal.Job;
 
 /** A set of policies: an interval for each stage's echelon level. Its arrays never change. */
 final class Box {
+  /** A level is ruled out only if it misses the allowed failure by more than this share. */
+  private static final double FAILURE_MARGIN = 1e-9;
+
   final int[] lo;
   final int[] hi;
 
@@ -19,72 +22,85 @@ final class Box {
 
   /** Returns a box that holds an optimal policy. docs/exact-solver.md argues each limit. */
   static Box root(Instance instance) {
-    int stages = instance.stages;
-    int[] lo = new int[stages];
-    int[] hi = open(instance).hi;
-    // Taken over several stages at once, normal demand is rounded once, and may differ by this
-    // much.
-    int rounding = instance.chain.demand().isNormal() ? instance.stages : 0;
-    double cheapestLater = Double.POSITIVE_INFINITY;
-    double dearestLater = 0;
-    for (int k = stages - 1; k >= 0; k--) {
+    int[] lo = new int[instance.stages];
+    int[] hi = widest(instance).hi;
+    double lowestLaterHolding = Double.POSITIVE_INFINITY;
+    double highestLaterHolding = 0;
+    for (int k = instance.stages - 1; k >= 0; k--) {
       Job.poll();
-      cheapestLater = Math.min(cheapestLater, instance.holding(k));
-      dearestLater = Math.max(dearestLater, instance.holding(k));
-      if (k > 0 && instance.holding(k - 1) >= dearestLater && !instance.mayFall) {
+      lowestLaterHolding = Math.min(lowestLaterHolding, instance.holding(k));
+      highestLaterHolding = Math.max(highestLaterHolding, instance.holding(k));
+      boolean canCompare = k > 0 && !instance.demandCanBeNegative;
+      if (canCompare && instance.holding(k - 1) >= highestLaterHolding) {
         lo[k] = hi[k]; // Stock kept at stage k - 1 would cost no more, and serve better, after it.
         continue;
       }
-      int stage = k;
-      Curve failure = instance.failure(k);
-      double time = instance.time(k, stages);
-      if (k > 0 && instance.holding(k - 1) <= cheapestLater && !instance.mayFall) {
+      Curve failure = instance.demands.failureFrom(k);
+      if (canCompare && instance.holding(k - 1) <= lowestLaterHolding) {
         // A unit that no demand can reach is better kept at stage k - 1.
-        int unreachable = instance.target.window() == 0 ? 0 : instance.highestFrom(k);
+        int reached =
+            Math.max(
+                failure.to(), instance.target.window() == 0 ? 0 : instance.demands.highestFrom(k));
         hi[k] =
-            Math.min(
-                hi[k],
-                Math.max(0, Math.max(failure.to(), unreachable))
-                    + rounding
-                    + instance.batch(k)
-                    - 1);
+            Math.min(hi[k], Math.max(0, reached) + rounding(instance) + instance.lowestLevel(k));
       }
-      double allowance = instance.allowance * (1 + 1e-9) + Math.ulp(2.0) + instance.failureError();
-      int least =
-          k > instance.deciding
-              ? instance.mayFall || !instance.chain.ordering().isPlain()
-                  ? 0
-                  : Math.min(hi[k], instance.lowest(time))
-              : Bisection.least(0, hi[k], t -> instance.atLevel(failure, stage, t) <= allowance);
-      lo[k] = Math.max(instance.batch(k) - 1, least - rounding);
+      lo[k] =
+          Math.max(
+              instance.lowestLevel(k),
+              leastUseful(instance, k, failure, hi[k]) - rounding(instance));
     }
     return new Box(lo, hi).falling(instance);
+  }
+
+  /** Returns a level, up to some most, that stage k need not go below. */
+  private static int leastUseful(Instance instance, int k, Curve failure, int most) {
+    if (k > instance.lastDeciding) {
+      // Units that are sure to be demanded are never held, so passing them on is free.
+      boolean sure = instance.chain.ordering().isPlain() && !instance.demandCanBeNegative;
+      return sure ? Math.min(most, instance.demands.lowest(k, instance.stages)) : 0;
+    }
+    // A lower level would miss the target even with ample supply.
+    double allowed =
+        instance.allowedFailure * (1 + FAILURE_MARGIN)
+            + Math.ulp(2.0)
+            + instance.errors.failureError();
+    return Bisection.least(
+        0, most, level -> instance.shipping(k).valueAt(failure, level) <= allowed);
   }
 
   /**
    * Returns the box that leaves out only the levels that no position can reach, or that cannot
    * help.
    */
-  static Box open(Instance instance) {
-    int rounding = instance.chain.demand().isNormal() ? instance.stages : 0;
-    int total = Math.max(0, instance.failure(0).to()) + rounding + instance.batch(0) - 1;
+  static Box widest(Instance instance) {
+    int total =
+        Math.max(0, instance.demands.failureFrom(0).to())
+            + rounding(instance)
+            + instance.lowestLevel(0);
     int[] hi = new int[instance.stages];
     for (int k = hi.length - 1; k >= 0; k--) {
-      int later = instance.mayFall && k + 1 < hi.length ? hi[k + 1] : 0;
-      hi[k] =
-          Math.max(
-              instance.batch(k) - 1,
-              Math.min(total, Math.max(later, instance.reach(k, total) + rounding)));
+      int later = instance.demandCanBeNegative && k + 1 < hi.length ? hi[k + 1] : 0;
+      int reachable = Math.max(later, instance.highestPosition(k, total) + rounding(instance));
+      hi[k] = Math.max(instance.lowestLevel(k), Math.min(total, reachable));
     }
     return new Box(new int[hi.length], hi);
   }
 
   /**
-   * Where demand can be negative, a level above the one before it is not the same as an equal one,
-   * and is no policy. This narrows the box to what falling levels can use.
+   * Returns how far the demand of several stages, rounded once, may differ from the sum of their
+   * own.
+   */
+  private static int rounding(Instance instance) {
+    return instance.chain.demand().law().isRounded() ? instance.stages : 0;
+  }
+
+  /**
+   * Where demand can be negative, a level above the one before it does not act like an equal one,
+   * so it cannot stand for a policy. This narrows the box to the levels that a falling sequence can
+   * use.
    */
   Box falling(Instance instance) {
-    if (!instance.mayFall) {
+    if (!instance.demandCanBeNegative) {
       return this;
     }
     Box part = new Box(lo, hi);
@@ -95,7 +111,10 @@ final class Box {
     return part;
   }
 
-  /** Returns the first stage whose level is open, or the last stage if none is. */
+  /**
+   * Returns the first stage whose level is open, as its interval has several values, or the last
+   * stage if none is.
+   */
   int firstOpen() {
     int k = 0;
     while (k < lo.length - 1 && lo[k] == hi[k]) {

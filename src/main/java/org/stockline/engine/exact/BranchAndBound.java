@@ -4,55 +4,73 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.LastStageOnly;
+import org.stockline.engine.recursion.Levels;
 
 /**
- * The exact solver. It takes boxes of policies best bound first. Each gets its own price for a
- * service failure, and then a {@link Descent} under a rising ceiling. A box whose descent blows up
- * is cut in two instead, so that each half gets a price that suits it.
+ * The exact solver: a branch and bound over boxes of policies, best bound first. Each box gets its
+ * own Lagrange multiplier from a {@link MultiplierSearch}. A {@link DepthFirstSearch} then runs in
+ * rounds, under a ceiling on cost that rises from the box's bound, as in iterative deepening. A box
+ * whose rounds take too many nodes is cut in two instead, so that each half gets a multiplier that
+ * suits it.
  *
  * <p>The constants here decide speed only; the proof holds for any values.
  */
 public final class BranchAndBound {
   /**
-   * Levels that bind with at most this probability go together; each nested box raises the power.
+   * Levels that bind with at most this probability are searched as one group. A nested box uses the
+   * next power of it.
    */
-  private static final double RARELY = 0.02;
+  private static final double RARELY_BINDS = 0.02;
 
-  /** With more open stages than this, a root that hinges on the total stock is cut unsearched. */
+  /** With more open stages than this, the root box may be cut before it is searched. */
   private static final int MANY_STAGES = 8;
 
   /** The first ceiling, as a share of the way from the box's bound to the incumbent's cost. */
   private static final double FIRST_CEILING = 1.0 / 512;
 
-  /** A short chain with demand this narrow goes the whole way in one round; a wider one, part. */
+  /**
+   * A short box takes a share of this over the spread instead, so narrow demand needs a single
+   * round.
+   */
   private static final double ONE_ROUND_SPREAD = 200;
 
-  // Budgets in nodes per open stage: before more prices are tabulated, for one round, and for a
-  // box.
-  private static final long NARROW_BUDGET = 6;
-  private static final long ROUND_BUDGET = 30;
-  private static final long BOX_BUDGET = 500;
+  /**
+   * Each round at least doubles the ceiling's distance from the first bound, and passes the bound
+   * so far by this factor.
+   */
+  private static final double CEILING_OVERSHOOT = 1.25;
+
+  /**
+   * The nodes per open stage that a long box's round may take before tables at nearby multipliers
+   * are added.
+   */
+  private static final long NODES_BEFORE_MORE_TABLES = 6;
+
+  /** The nodes per open stage that one round may take, and that all the rounds of a box may. */
+  private static final long NODES_PER_ROUND = 30;
+
+  private static final long NODES_PER_BOX = 500;
 
   /** A round may also take this many times the nodes of the round before. */
   private static final long ROUND_GROWTH = 8;
 
-  /** Remembered boxes are only a saving, so the memory for them is capped. */
-  private static final int REMEMBERED_LEVELS = 250_000;
-
-  /** Past this many waiting levels, boxes are searched to the end and no longer cut. */
-  private static final int WAITING_LEVELS = 500_000;
+  /**
+   * The bounds of nested boxes are remembered between rounds, until those boxes have this many
+   * levels in all.
+   */
+  private static final int MOST_REMEMBERED_LEVELS = 250_000;
 
   /**
-   * A sketch spreads each stage's demand over about this many values, and pays from this unit on.
+   * Once the queued boxes have this many levels in all, a box is searched to the end and no longer
+   * cut.
    */
-  private static final double SKETCH_SPREAD = 400;
-
-  private static final int LEAST_UNIT = 3;
+  private static final int MOST_QUEUED_LEVELS = 500_000;
 
   private static final double NO_CEILING = Double.POSITIVE_INFINITY;
 
@@ -62,8 +80,8 @@ public final class BranchAndBound {
   private long nodes;
   private double rootBound;
 
-  /** A box waiting its turn, with the price to start from. */
-  private record Waiting(Box box, double bound, double price) {}
+  /** A box in the queue, with its bound so far and the multiplier to start from. */
+  private record Queued(Box box, double bound, double multiplier) {}
 
   public BranchAndBound(Instance instance, Incumbent incumbent, @Nullable NodeLog log) {
     this.instance = instance;
@@ -71,36 +89,22 @@ public final class BranchAndBound {
     this.log = log;
   }
 
-  /** Reports the root's bound, without looking for the optimum. */
-  public static void bound(Instance instance, Consumer<Double> onBound) {
-    if (instance.deciding >= 0) {
-      new Relaxation(instance, Box.root(instance), new Incumbent(instance))
-          .tighten(startPrice(instance), NO_CEILING, onBound);
+  /** Reports each improvement of the root's bound, without looking for the optimum. */
+  public static void bound(Instance instance, DoubleConsumer onBound) {
+    if (instance.lastDeciding >= 0) {
+      new MultiplierSearch(instance, Box.root(instance), new Incumbent(instance))
+          .tighten(MultiplierSearch.firstMultiplier(instance), NO_CEILING, onBound);
     }
-  }
-
-  /**
-   * Returns a first price. For wide demand it is the best one of a sketch in a larger unit, which
-   * takes little time to find.
-   */
-  static double startPrice(Instance instance) {
-    int unit = (int) (instance.spread() / (SKETCH_SPREAD * Math.sqrt(instance.stages)));
-    if (unit < LEAST_UNIT) {
-      return Relaxation.guessPrice(instance);
-    }
-    Instance sketch = instance.inUnitsOf(unit);
-    Relaxation relaxation = new Relaxation(sketch, Box.root(sketch), new Incumbent(sketch));
-    relaxation.converge(Relaxation.guessPrice(sketch));
-    return relaxation.bestPrice();
   }
 
   /** Runs until the incumbent is proven optimal, or within the tolerance. */
   public void run() {
-    if (instance.merges) {
-      int total = instance.leastTotal();
-      incumbent.offer(instance.allAtLast(total), instance.costAllAtLast(total));
+    if (instance.emptyStagesMerge) {
+      int total = LastStageOnly.leastTotal(instance);
+      incumbent.offer(
+          Levels.allAtLast(instance.stages, total), LastStageOnly.cost(instance, total));
     }
-    Waiting root = new Waiting(Box.root(instance), 0, startPrice(instance));
+    Queued root = new Queued(Box.root(instance), 0, MultiplierSearch.firstMultiplier(instance));
     incumbent.raiseLowerBound(solve(root, 0, NO_CEILING));
   }
 
@@ -113,121 +117,147 @@ public final class BranchAndBound {
   }
 
   /**
-   * Searches a box below a ceiling, and returns a bound on what it leaves. At depth 0 it is the
-   * whole problem, so its bounds are the incumbent's.
+   * Searches a box for policies below a ceiling, and returns a lower bound on those that remain.
+   *
+   * @param depth how many boxes this one is nested in; at 0 it is the whole problem, so its bounds
+   *     hold for the optimum
    */
-  private double solve(Waiting start, int depth, double ceiling) {
-    PriorityQueue<Waiting> queue = new PriorityQueue<>(Comparator.comparingDouble(Waiting::bound));
+  private double solve(Queued start, int depth, double ceiling) {
+    PriorityQueue<Queued> queue = new PriorityQueue<>(Comparator.comparingDouble(Queued::bound));
     queue.add(start);
-    double setAside = Double.POSITIVE_INFINITY;
-    for (boolean root = depth == 0;
-        !queue.isEmpty() && queue.element().bound < Math.min(ceiling, incumbent.cutoff());
-        root = false) {
-      Waiting next = queue.remove();
-      double others = queue.isEmpty() ? Double.POSITIVE_INFINITY : queue.element().bound;
-      Consumer<Double> onBound =
+    double leastPruned = Double.POSITIVE_INFINITY;
+    for (boolean root = depth == 0; isWorthSearching(leastBound(queue), ceiling); root = false) {
+      Queued next = queue.remove();
+      double others = leastBound(queue);
+      DoubleConsumer onBound =
           bound -> {
             if (depth == 0) {
               incumbent.raiseLowerBound(Math.min(others, bound));
             }
           };
-      Relaxation relaxation = new Relaxation(instance, next.box, incumbent);
-      if (!root && relaxation.isInfeasible()) {
+      MultiplierSearch search = new MultiplierSearch(instance, next.box, incumbent);
+      if (!root && search.relaxation.subproblem.isInfeasible()) {
         continue;
       }
-      relaxation.tighten(next.price, ceiling, onBound);
+      search.tighten(next.multiplier, ceiling, onBound);
       if (root) {
         rootBound = incumbent.lowerBound();
-        double error =
-            instance.costError() + relaxation.bestPrice() * instance.stages * instance.sums.error();
-        if (error > incumbent.cost() - incumbent.cutoff()
-            && relaxation.bound() < incumbent.cutoff()) {
-          // No bound from transforms could close the last of the gap.
-          instance.sums.stopTransforms();
-          relaxation = new Relaxation(instance, next.box, incumbent);
-          relaxation.tighten(next.price, ceiling, onBound);
+        if (areTransformsTooRough(search.relaxation)) {
+          instance.errors.fourier.stopTransforms();
+          search = new MultiplierSearch(instance, next.box, incumbent);
+          search.tighten(next.multiplier, ceiling, onBound);
         }
       }
+      Relaxation relaxation = search.relaxation;
+      int openStages = relaxation.subproblem.openStages();
       double bound = Math.max(next.bound, relaxation.bound());
-      // One unit of total stock is a big step, so no single price suits the totals on both sides.
-      boolean cutAtOnce =
-          root && relaxation.span() > MANY_STAGES && relaxation.hingesOnFirstLevel();
+      // One unit of total stock is a big step, so no single multiplier suits the totals on both
+      // sides.
+      boolean cutAtOnce = root && openStages > MANY_STAGES && search.sidesDifferInFirstLevel();
       if (!cutAtOnce) {
         boolean mayCut =
-            relaxation.span() > 1 && (long) queue.size() * instance.stages < WAITING_LEVELS;
-        bound = descend(relaxation, bound, mayCut, depth, ceiling, onBound);
+            openStages > 1 && (long) queue.size() * instance.stages < MOST_QUEUED_LEVELS;
+        bound = searchInRounds(relaxation, bound, mayCut, depth, ceiling, onBound);
       }
-      if (bound < Math.min(ceiling, incumbent.cutoff())) {
-        for (Box half : relaxation.halves()) {
-          queue.add(new Waiting(half, bound, relaxation.bestPrice()));
+      if (isWorthSearching(bound, ceiling)) {
+        for (Box half : search.branches()) {
+          queue.add(new Queued(half, bound, relaxation.bestMultiplier()));
         }
       } else {
-        setAside = Math.min(setAside, bound);
+        leastPruned = Math.min(leastPruned, bound);
       }
     }
-    return queue.isEmpty() ? setAside : Math.min(setAside, queue.element().bound);
+    return Math.min(leastPruned, leastBound(queue));
   }
 
-  /** Raises the ceiling until the box is settled or its budget spent, and returns its bound. */
-  private double descend(
+  private static double leastBound(PriorityQueue<Queued> queue) {
+    return queue.isEmpty() ? Double.POSITIVE_INFINITY : queue.element().bound;
+  }
+
+  private boolean isWorthSearching(double bound, double ceiling) {
+    return bound < Math.min(ceiling, incumbent.cutoff());
+  }
+
+  /**
+   * Returns whether a gap is left that no bound could close, as each is lowered by the error of the
+   * transforms.
+   */
+  private boolean areTransformsTooRough(Relaxation relaxation) {
+    double error =
+        instance.errors.costError()
+            + relaxation.bestMultiplier() * instance.stages * instance.errors.fourier.error();
+    return error > incumbent.cost() - incumbent.cutoff() && relaxation.bound() < incumbent.cutoff();
+  }
+
+  /**
+   * Raises the ceiling round by round, until the box is settled or has used up its nodes, and
+   * returns its bound.
+   */
+  private double searchInRounds(
       Relaxation relaxation,
-      double known,
+      double firstBound,
       boolean mayCut,
       int depth,
       double ceiling,
-      Consumer<Double> onBound) {
-    Map<Box, Double> boxBounds = new HashMap<>();
+      DoubleConsumer onBound) {
+    Map<Box, Double> nestedBounds = new HashMap<>();
     NodeLog shown = depth == 0 ? log : null;
-    int logged = shown == null ? 0 : shown.size();
-    int span = relaxation.span();
-    double bound = known;
-    double gap =
-        (incumbent.cost() - known)
-            * (relaxation.isShort()
-                ? Math.min(1, ONE_ROUND_SPREAD / instance.spread())
-                : FIRST_CEILING);
-    boolean widened = false;
-    long nodesLeft = BOX_BUDGET * span;
-    long previous = 0;
-    while (bound < Math.min(ceiling, incumbent.cutoff())) {
+    int loggedBefore = shown == null ? 0 : shown.size();
+    int openStages = relaxation.subproblem.openStages();
+    boolean isShort = relaxation.subproblem.isShort();
+    double bound = firstBound;
+    double headroom =
+        (incumbent.cost() - firstBound)
+            * (isShort ? Math.min(1, ONE_ROUND_SPREAD / instance.spread) : FIRST_CEILING);
+    boolean hasNearbyTables = false;
+    long nodesLeft = NODES_PER_BOX * openStages;
+    long lastRoundNodes = 0;
+    while (isWorthSearching(bound, ceiling)) {
       if (shown != null) {
-        shown.truncate(logged);
+        shown.truncate(loggedBefore);
       }
-      long budget = (relaxation.isShort() ? ROUND_BUDGET : NARROW_BUDGET) * span;
-      if (widened) {
-        budget =
+      long mostNodes = (isShort ? NODES_PER_ROUND : NODES_BEFORE_MORE_TABLES) * openStages;
+      if (hasNearbyTables) {
+        mostNodes =
             mayCut
-                ? Math.min(nodesLeft, ROUND_BUDGET * span + ROUND_GROWTH * previous)
+                ? Math.min(nodesLeft, NODES_PER_ROUND * openStages + ROUND_GROWTH * lastRoundNodes)
                 : Long.MAX_VALUE;
       }
-      double trial = Math.min(ceiling, known + gap);
-      ToDoubleFunction<Box> onBox =
+      double roundCeiling = Math.min(ceiling, firstBound + headroom);
+      ToDoubleFunction<Box> solveNested =
           box -> {
-            double left = boxBounds.getOrDefault(box, known);
-            if (left < Math.min(trial, incumbent.cutoff())) {
-              left = solve(new Waiting(box, left, relaxation.bestPrice()), depth + 1, trial);
-              if (boxBounds.size() * instance.stages < REMEMBERED_LEVELS) {
-                boxBounds.put(box, left);
+            double known = nestedBounds.getOrDefault(box, firstBound);
+            if (isWorthSearching(known, roundCeiling)) {
+              known =
+                  solve(
+                      new Queued(box, known, relaxation.bestMultiplier()), depth + 1, roundCeiling);
+              if (nestedBounds.size() * instance.stages < MOST_REMEMBERED_LEVELS) {
+                nestedBounds.put(box, known);
               }
             }
-            return left;
+            return known;
           };
-      Descent descent =
-          new Descent(
-              relaxation, incumbent, trial, budget, Math.pow(RARELY, depth + 1), onBox, shown);
-      boolean finished = descent.run();
-      nodes += descent.nodes();
-      nodesLeft -= descent.nodes();
+      DepthFirstSearch round =
+          new DepthFirstSearch(
+              relaxation,
+              roundCeiling,
+              mostNodes,
+              Math.pow(RARELY_BINDS, depth + 1),
+              solveNested,
+              shown);
+      boolean finished = round.run();
+      nodes += round.nodes();
+      nodesLeft -= round.nodes();
       if (finished) {
-        previous = descent.nodes();
-        bound = Math.max(bound, descent.leastPruned());
+        lastRoundNodes = round.nodes();
+        bound = Math.max(bound, round.leastPruned());
         onBound.accept(bound);
-        gap = Math.max(2 * gap, 1.25 * (bound - known));
-      } else if (widened) {
+        headroom = Math.max(2 * headroom, CEILING_OVERSHOOT * (bound - firstBound));
+      } else if (hasNearbyTables) {
         break;
       } else {
-        relaxation.widen();
-        widened = true;
+        relaxation.addNearbyTables();
+        hasNearbyTables = true;
       }
     }
     return bound;

@@ -3,7 +3,7 @@ package org.stockline.engine.exact;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Records the nodes of the exact search, for those who ask to see them. */
+/** Records the nodes of the exact search, so that its tree can be shown. */
 public final class NodeLog {
   static final int ROOT = 0;
 

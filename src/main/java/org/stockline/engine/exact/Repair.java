@@ -1,66 +1,65 @@
 package org.stockline.engine.exact;
 
-import java.util.List;
-import org.stockline.engine.recursion.Flow;
-import org.stockline.engine.recursion.Incumbent;
+import org.stockline.engine.recursion.CostToGo;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.engine.recursion.Outlook;
+import org.stockline.engine.recursion.PartialPolicy;
 import org.stockline.internal.Bisection;
 
 /**
- * Turns a relaxed policy, which misses the target or passes it by a little, into one that just
- * meets it. With wide demand that is all but optimal, so a good answer is at hand after one pass,
- * before any search.
+ * Turns the relaxation's policy, which misses the target or passes it by a little, into one that
+ * just meets it. With wide demand that is all but optimal, so a good incumbent is at hand after one
+ * pass, before any branching.
  */
 final class Repair {
   private Repair() {}
 
   /**
-   * Sets the last open level to its least feasible value. One unit there is still a coarse step, so
-   * the level before it then takes up what is left, if that can matter.
+   * Sets the last open level to its least feasible value. One unit there is still a coarse step of
+   * service. So the level before it is then set afresh too, both for that value and for one unit
+   * less.
    *
-   * @param flows the flows into the last two open stages, or the only one
+   * @param beforeLastTwo the levels before the last two open stages, fixed; with only one open
+   *     stage, those before it
+   * @param beforeLast the levels before the last open stage, fixed
    */
-  static void run(Relaxation relaxation, Incumbent incumbent, int[] levels, List<Flow> flows) {
-    Instance instance = relaxation.instance;
-    int last = relaxation.last;
-    int[] tried = levels.clone();
-    boolean found = least(relaxation, tried, flows.get(flows.size() - 1), relaxation.tail);
-    for (int down = 0;
-        down < 2 && flows.size() > 1 && incumbent.cutoff() > relaxation.bound();
-        down++) {
-      int[] finer = tried.clone();
-      finer[last] = found ? Math.max(relaxation.box.lo[last], tried[last] - down) : levels[last];
-      least(
-          relaxation,
-          finer,
-          flows.get(flows.size() - 2),
-          relaxation.tail.upstream(instance, finer[last], relaxation.box.hi[last - 1]));
+  static void run(
+      Relaxation relaxation, int[] levels, PartialPolicy beforeLastTwo, PartialPolicy beforeLast) {
+    Subproblem problem = relaxation.subproblem;
+    int last = problem.last;
+    int[] repaired = levels.clone();
+    boolean found = offerLeastFeasible(problem, repaired, beforeLast, problem.tail);
+    for (int less = 0;
+        less < 2 && problem.openStages() > 1 && problem.incumbent.cutoff() > relaxation.bound();
+        less++) {
+      int[] finer = repaired.clone();
+      finer[last] = found ? Math.max(problem.box.lo[last], repaired[last] - less) : levels[last];
+      offerLeastFeasible(
+          problem, finer, beforeLastTwo, problem.tail.fix(finer[last], problem.box.hi[last - 1]));
     }
   }
 
   /**
-   * Gives the flow's stage its least feasible level and offers the policy, if there is such a
-   * level.
+   * Gives the first open stage of a partial policy its least feasible level and offers the result.
+   * Returns whether there is such a level.
    */
-  private static boolean least(Relaxation relaxation, int[] levels, Flow flow, Outlook rest) {
-    Instance instance = relaxation.instance;
-    int k = flow.stage();
-    int lo =
-        Math.max(
-            relaxation.box.lo[k], k + 1 < levels.length && instance.mayFall ? levels[k + 1] : 0);
-    int hi =
-        Math.min(
-            relaxation.box.hi[k], k > 0 && instance.mayFall ? levels[k - 1] : Integer.MAX_VALUE);
+  private static boolean offerLeastFeasible(
+      Subproblem problem, int[] levels, PartialPolicy fixed, CostToGo rest) {
+    Instance instance = problem.instance;
+    int k = fixed.stage();
+    boolean mustFall = instance.demandCanBeNegative;
+    int lo = Math.max(problem.box.lo[k], mustFall && k + 1 < levels.length ? levels[k + 1] : 0);
+    int hi = Math.min(problem.box.hi[k], mustFall && k > 0 ? levels[k - 1] : Integer.MAX_VALUE);
     if (lo > hi) {
       return false;
     }
-    double[] failures = flow.failures(rest.failure(), lo, hi);
-    int level = Bisection.least(lo, hi + 1, t -> instance.surelyMeets(failures[t - lo]));
+    double[] failures = fixed.failures(rest.failure(), lo, hi);
+    int level =
+        Bisection.least(lo, hi + 1, t -> instance.feasibility.surelyMeets(failures[t - lo]));
     if (level > hi) {
       return false;
     }
     levels[k] = level;
-    return relaxation.offer(levels, flow.cost(instance, rest, level), failures[level - lo]);
+    return problem.offer(
+        new Subproblem.Candidate(levels, fixed.cost(rest, level), failures[level - lo]));
   }
 }

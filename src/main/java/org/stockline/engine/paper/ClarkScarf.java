@@ -4,108 +4,104 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.stockline.engine.recursion.CostToGo;
 import org.stockline.engine.recursion.Curve;
-import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.Mass;
-import org.stockline.engine.recursion.Outlook;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Fourier;
 import org.stockline.internal.Job;
 import org.stockline.model.SerialChain;
-import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 
 /**
- * The backorder-cost model, equation (9) of section 6, by the recursion of Clark and Scarf (1960),
- * on marginal costs. With g the cost of one more unit in a stage's position, the last stage has
- * g(y) = (h + b) P(D &le; y) - b. A stage passes units on while that is cheaper than holding them,
- * so its own marginal cost is E min(h, g_next(y - D)). Costs are convex in the position whether or
- * not holding costs rise.
+ * The backorder-cost model, equation (9) of section 6, by the recursion of Clark and Scarf (1960).
+ * It works on g_j(y), the marginal cost of raising stage j's position from y to y + 1:
+ *
+ * <pre>{@code
+ * g_J(y) = (h_J + b) P(D_J <= y) - b
+ * g_j(y) = E min(h_j, g_{j+1}(y - D_j))
+ * S_j    = the least y with g_j(y) >= h_{j-1}, where h_0 = 0
+ * }</pre>
+ *
+ * <p>A stage passes units on while that is cheaper than holding them, hence the minimum. Each g_j
+ * rises with y, whether or not the holding costs rise along the chain.
  */
 public final class ClarkScarf {
   /** Marginal costs this close, relative to the holding costs, are equal. */
   private static final double TIE = 1e-12;
 
+  /** What is dropped from a tail changes a marginal cost by no more than this share of a tie. */
+  private static final double NEGLIGIBLE_SHARE = 1e-3;
+
+  /**
+   * Past this ratio of penalty to holding cost, either way, the optimum lies in tails that the
+   * noise of a transform would hide.
+   */
+  private static final double WIDEST_RATIO_FOR_TRANSFORMS = 1e6;
+
   private ClarkScarf() {}
 
-  /** Returns the optimal echelon levels, which never rise. */
+  /** Returns the optimal echelon levels, which never rise downstream. */
   public static int[] levels(SerialChain chain, double penalty) {
-    if (!chain.ordering().isPlain()) {
-      return inBatches(chain, penalty);
-    }
     List<Stage> stages = chain.stages();
     int last = stages.size() - 1;
-    double dearest = stages.stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
-    double tie = TIE * (dearest > 0 ? Math.min(dearest, penalty) : penalty);
-    double negligible = 1e-3 * tie / (penalty + dearest);
-    // Transforms would drown the tail that so lopsided a penalty reaches into.
-    Fourier sums =
-        new Fourier(
-            penalty > 1e6 * dearest || penalty < 1e-6 * dearest ? Double.POSITIVE_INFINITY : 0);
+    double highestHolding = stages.stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
+    double tie = TIE * (highestHolding > 0 ? Math.min(highestHolding, penalty) : penalty);
+    double negligibleMass = NEGLIGIBLE_SHARE * tie / (penalty + highestHolding);
+    boolean lopsided =
+        penalty > WIDEST_RATIO_FOR_TRANSFORMS * highestHolding
+            || penalty < highestHolding / WIDEST_RATIO_FOR_TRANSFORMS;
+    Fourier fourier = new Fourier(lopsided ? Double.POSITIVE_INFINITY : 0);
+    Map<Double, Mass> demandByLeadTime = new HashMap<>();
+
     int[] levels = new int[last + 1];
-    Map<Double, Mass> demands = new HashMap<>();
+    // For the customers, one more unit saves a backorder below a net stock of 0, and is held above
+    // it.
     Curve marginal = new Curve(-1, new double[] {-penalty, stages.get(last).holdingCost()});
-    for (int k = last; k >= 0; k--) {
-      Job.advance((last - k) / (last + 1.0));
-      double holding = stages.get(k).holdingCost();
+    for (int j = last; j >= 0; j--) {
+      Job.advance((last - j) / (last + 1.0));
       Mass demand =
-          demands.computeIfAbsent(
-              stages.get(k).leadTime(), time -> Mass.of(chain.demand().during(time), negligible));
-      int first = marginal.from - demand.p.length + 1;
-      double[] net =
-          new double
-              [Math.min(marginal.to(), k == last ? 0 : levels[k + 1]) + demand.p.length - first];
-      for (int i = 0; i < net.length; i++) {
-        net[i] = Math.min(holding, marginal.at(first + i));
-      }
-      Curve next =
+          demandByLeadTime.computeIfAbsent(
+              stages.get(j).leadTime(),
+              time -> Mass.of(chain.demand().during(time), negligibleMass));
+      int nextLevel = j == last ? 0 : levels[j + 1];
+      marginal =
           withoutFlatEnd(
-              Curve.averaged(net, demand, marginal.from + demand.from, 0, sums), 1e-3 * tie);
-      double threshold = (k == 0 ? 0 : stages.get(k - 1).holdingCost()) - tie;
-      int level =
-          Bisection.least(
-              Math.max(0, next.from), Math.max(0, next.to()), y -> next.at(y) >= threshold);
-      boolean dearerBefore = k > 0 && next.at(next.to()) < threshold;
-      levels[k] = dearerBefore ? Outlook.PASS_ALL : level;
-      marginal = next;
+              upstream(marginal, nextLevel, stages.get(j).holdingCost(), demand, fourier),
+              NEGLIGIBLE_SHARE * tie);
+      levels[j] =
+          j == 0
+              ? firstReaching(marginal, -tie)
+              : levelAfter(marginal, stages.get(j - 1).holdingCost() - tie);
     }
-    for (int k = 1; k <= last; k++) {
-      levels[k] = Math.min(levels[k], levels[k - 1]);
+    return Levels.of(Levels.policy(levels));
+  }
+
+  /** Returns g_j from g_{j+1}. The minimum is constant from the next stage's level on. */
+  private static Curve upstream(
+      Curve next, int nextLevel, double holding, Mass demand, Fourier fourier) {
+    int first = next.from - demand.p.length + 1;
+    double[] cheaper = new double[Math.min(next.to(), nextLevel) + demand.p.length - first];
+    for (int i = 0; i < cheaper.length; i++) {
+      cheaper[i] = Math.min(holding, next.at(first + i));
     }
-    return levels;
+    return demand.average(cheaper, next.from + demand.from, 0, fourier);
   }
 
   /**
-   * The same with reviews, batches and varying lead times (Chen 2000; van Houtum, Scheller-Wolf and
-   * Yi 2007). A batch's marginal cost is not one unit's, so this works on the costs themselves.
-   * Backorders are the stock on hand less the net stock, so a penalty b is b more on every holding
-   * cost, and b less for each unit of total stock.
+   * Returns S_j. If holding a unit at the stage before always costs more, that stage keeps nothing
+   * back.
    */
-  private static int[] inBatches(SerialChain chain, double penalty) {
-    Instance instance = new Instance(chain, ServiceTarget.poni(1 - 1e-7));
-    int last = instance.stages - 1;
-    int top = instance.highestFrom(0) + instance.batch(0);
-    int[] levels = new int[instance.stages];
-    Curve cost = Curve.leftover(instance.holding(last) + penalty, instance.demand(last), top);
-    for (int k = last; k >= 0; k--) {
-      Job.advance((last - k) / (last + 1.0));
-      double before = instance.holding(k - 1) + penalty;
-      // Of levels that tie, take the lowest.
-      levels[k] = cost.bestLevel(before * (1 - TIE), instance.batch(k) - 1, top, instance.batch(k));
-      if (k > 0) {
-        cost =
-            cost.upstream(
-                before,
-                levels[k],
-                levels[k],
-                instance.batch(k),
-                instance.demand(k - 1),
-                top,
-                0,
-                instance.sums);
-      }
-    }
-    return Instance.policy(levels).echelonLevels().stream().mapToInt(level -> level).toArray();
+  private static int levelAfter(Curve marginal, double holdingBefore) {
+    return marginal.at(marginal.to()) < holdingBefore
+        ? CostToGo.UNLIMITED
+        : firstReaching(marginal, holdingBefore);
+  }
+
+  private static int firstReaching(Curve rising, double value) {
+    return Bisection.least(
+        Math.max(0, rising.from), Math.max(0, rising.to()), y -> rising.at(y) >= value);
   }
 
   private static Curve withoutFlatEnd(Curve curve, double tolerance) {

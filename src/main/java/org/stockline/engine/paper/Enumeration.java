@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.stockline.engine.recursion.CostToGo;
 import org.stockline.engine.recursion.Curve;
-import org.stockline.engine.recursion.Flow;
+import org.stockline.engine.recursion.ErrorBudget;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.engine.recursion.Outlook;
+import org.stockline.engine.recursion.Levels;
+import org.stockline.engine.recursion.PartialPolicy;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 import org.stockline.model.Policy;
@@ -25,13 +27,15 @@ public final class Enumeration {
   private final Instance instance;
   private final Incumbent incumbent;
   private final List<Total> totals = new ArrayList<>();
-  private final Map<Integer, Curve> failures = new HashMap<>();
+  private final Map<Integer, Curve> failuresFrom = new HashMap<>();
   private final int[] levels;
   private int[] best;
   private double bestCost;
   private long evaluated;
 
-  /** The best policy with one total, and how many were priced. */
+  /**
+   * The best policy with one total, C(s_T) and s(s_T), and how many policies were evaluated for it.
+   */
   public record Total(int total, Policy policy, double cost, long evaluated, boolean finished) {}
 
   public Enumeration(Instance instance, Incumbent incumbent) {
@@ -48,7 +52,8 @@ public final class Enumeration {
   public void run() {
     TotalStock bounds = TotalStock.of(instance);
     int last = instance.stages - 1;
-    Outlook end = Outlook.passingAll(instance, last, instance.reach(last, bounds.upper()));
+    CostToGo lastStage =
+        CostToGo.allAtLast(instance, last, instance.highestPosition(last, bounds.upper()));
     for (int total = bounds.lower(); total <= bounds.upper(); total++) {
       bestCost = Double.POSITIVE_INFINITY;
       evaluated = 0;
@@ -56,54 +61,67 @@ public final class Enumeration {
       try {
         levels[0] = total;
         if (last == 0) {
-          tryLast(Flow.start(total), end, total, total);
+          tryLast(PartialPolicy.before(0, instance, levels), lastStage, total, total);
         } else {
-          allocate(Flow.start(total).next(instance, total), end);
+          allocate(PartialPolicy.before(1, instance, levels), lastStage);
         }
         finished = true;
       } finally {
         if (evaluated > 0) {
-          totals.add(new Total(total, Instance.policy(best), bestCost, evaluated, finished));
+          totals.add(new Total(total, Levels.policy(best), bestCost, evaluated, finished));
         }
       }
     }
   }
 
-  /** Tries each local level for the stage before the flow's, from 0 up to its dynamic bound. */
-  private void allocate(Flow flow, Outlook end) {
-    int k = flow.stage();
+  /**
+   * Proc(s_T, s, k). The stage before the first open one takes each local level from 0 up to its
+   * dynamic bound, which fixes the open stage's echelon level.
+   */
+  private void allocate(PartialPolicy fixed, CostToGo lastStage) {
+    int k = fixed.stage();
     int most = levels[k - 1];
     int least =
-        leastPassedOn(instance, flow, failures.computeIfAbsent(k, instance::failure), levels);
-    if (k == end.stage()) {
-      tryLast(flow, end, least, most);
+        leastPassedOn(
+            instance,
+            fixed,
+            failuresFrom.computeIfAbsent(k, instance.demands::failureFrom),
+            levels);
+    if (k == lastStage.stage()) {
+      tryLast(fixed, lastStage, least, most);
       return;
     }
     for (int level = most; level >= least; level--) {
       levels[k] = level;
-      allocate(flow.next(instance, level), end);
+      allocate(fixed.fix(level), lastStage);
     }
   }
 
   /**
-   * Equation (8): the most that a stage can hold, given a feasible policy that has all its stock
-   * and the later stages' at the end.
+   * Returns the dynamic bound of equation (8): the most that a stage can hold and stay feasible,
+   * with the rest of the total at the last stage. The policy gives the levels before it, and the
+   * total.
    */
   public static int dynamicBound(Instance instance, Policy policy, int stage) {
-    int[] levels = policy.echelonLevels().stream().mapToInt(level -> level).toArray();
-    Flow flow = Flow.into(stage + 1, instance, levels, levels[0]);
-    return levels[stage] - leastPassedOn(instance, flow, instance.failure(stage + 1), levels);
+    int[] levels = Levels.of(policy);
+    PartialPolicy fixed = PartialPolicy.before(stage + 1, instance, levels);
+    return levels[stage]
+        - leastPassedOn(instance, fixed, instance.demands.failureFrom(stage + 1), levels);
   }
 
-  /** Equation (8) in echelon terms: the least level that is feasible with the rest at the end. */
-  private static int leastPassedOn(Instance instance, Flow flow, Curve failure, int[] levels) {
-    int k = flow.stage();
+  /**
+   * Equation (8) in echelon terms: the least echelon level of the first open stage that is feasible
+   * when all of it is at the last stage.
+   */
+  private static int leastPassedOn(
+      Instance instance, PartialPolicy fixed, Curve failure, int[] levels) {
+    int k = fixed.stage();
     return Bisection.least(
         0,
         levels[k - 1],
         t ->
-            instance.meets(
-                flow.failure(failure, t),
+            instance.feasibility.meets(
+                fixed.failure(failure, t),
                 () -> {
                   int[] completed = levels.clone();
                   Arrays.fill(completed, k, completed.length, t);
@@ -111,18 +129,19 @@ public final class Enumeration {
                 }));
   }
 
-  private void tryLast(Flow flow, Outlook end, int least, int most) {
+  /** Evaluates each level of the last stage in a range. All of them are feasible. */
+  private void tryLast(PartialPolicy fixed, CostToGo lastStage, int least, int most) {
     for (int top = most; top >= least; top -= LEVELS_AT_ONCE) {
       Job.poll();
-      tryLevels(flow, end, Math.max(least, top - LEVELS_AT_ONCE + 1), top);
+      tryLevels(fixed, lastStage, Math.max(least, top - LEVELS_AT_ONCE + 1), top);
     }
   }
 
-  private void tryLevels(Flow flow, Outlook end, int least, int most) {
-    double[] costs = flow.costs(instance, end, least, most);
+  private void tryLevels(PartialPolicy fixed, CostToGo lastStage, int least, int most) {
+    double[] costs = fixed.costs(lastStage, least, most);
     for (int level = most; level >= least; level--) {
-      if (costs[level - least] < bestCost * (1 - 1e-13)) {
-        levels[end.stage()] = level;
+      if (costs[level - least] < bestCost * (1 - ErrorBudget.COST_ROUNDING)) {
+        levels[lastStage.stage()] = level;
         best = levels.clone();
         bestCost = costs[level - least];
         incumbent.offer(best, bestCost);

@@ -10,7 +10,7 @@ import org.stockline.probability.Distribution;
  * The rule of Shang and Song (2003). With F the distribution of demand from stage j on, the
  * backorder-cost optimum's echelon level lies between F's quantiles at (b + h_{j-1}) / (b + h_J)
  * and at (b + h_{j-1}) / (b + h_j). The rule takes their average, rounded down. It chooses b and
- * mends the last stage as BCH does.
+ * sets the last stage as BCH does.
  */
 public final class NewsvendorRule {
   private NewsvendorRule() {}
@@ -23,13 +23,13 @@ public final class NewsvendorRule {
     int[] average = new int[instance.stages];
     for (int j = 0; j <= last; j++) {
       Job.poll();
-      Distribution demand = instance.chain.demand().during(instance.time(j, instance.stages));
+      Distribution demand = instance.chain.demand().during(instance.leadTime(j, instance.stages));
       double before = b + instance.holding(j - 1);
       lower[j] = Math.max(0, demand.quantile(Math.min(1, before / (b + instance.holding(last)))));
       upper[j] = Math.max(0, demand.quantile(Math.min(1, before / (b + instance.holding(j)))));
       average[j] = Math.min((lower[j] + upper[j]) / 2, j == 0 ? Integer.MAX_VALUE : average[j - 1]);
     }
-    BackorderCostHeuristic.mend(
+    BackorderCostHeuristic.finishAtLastStage(
         instance,
         trials,
         "Newsvendor",

@@ -6,10 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.stockline.engine.recursion.Flow;
+import org.stockline.engine.recursion.CostToGo;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.Mass;
-import org.stockline.engine.recursion.Outlook;
+import org.stockline.engine.recursion.PartialPolicy;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
@@ -20,28 +21,38 @@ import org.stockline.internal.Text;
  */
 final class Push {
   private final Instance instance;
-  private final Map<Integer, Mass> minusDemandUpTo;
+
+  /** By stage j, the distribution of -(D_1 + ... + D_j), which all totals share. */
+  private final Map<Integer, Mass> negatedDemandUpTo;
+
   private final int total;
   private final int[] levels;
   private final List<Trials.Step> path = new ArrayList<>();
 
   /**
-   * The outlook from the source, and then from each stage before it, with nothing kept back
-   * between.
+   * The cost to go from the source, and then from each stage before it, with no stock between that
+   * stage and the source.
    */
-  private final List<Outlook> outlooks = new ArrayList<>();
+  private final List<CostToGo> costsToGo = new ArrayList<>();
 
-  /** Stock goes to a stage, and those after it up to the source pass on at most a level. */
+  /**
+   * A move of stock from the source to a stage further upstream.
+   *
+   * @param to the stage that receives it
+   * @param level the echelon level that is left to the source, and so to the empty stages between
+   *     the two
+   * @param cost the holding cost after the move
+   */
   record Move(int to, int level, double cost) {}
 
-  private Push(Instance instance, Map<Integer, Mass> minusDemandUpTo, int total) {
+  private Push(Instance instance, Map<Integer, Mass> negatedDemandUpTo, int total) {
     this.instance = instance;
-    this.minusDemandUpTo = minusDemandUpTo;
+    this.negatedDemandUpTo = negatedDemandUpTo;
     this.total = total;
-    levels = instance.allAtLast(total);
+    levels = Levels.allAtLast(instance.stages, total);
     path.add(Trials.Step.allAtLast(instance, total));
     int last = instance.stages - 1;
-    outlooks.add(Outlook.passingAll(instance, last, instance.reach(last, total)));
+    costsToGo.add(CostToGo.allAtLast(instance, last, instance.highestPosition(last, total)));
   }
 
   /**
@@ -50,9 +61,9 @@ final class Push {
    */
   static void eachTotal(Instance instance, Trials trials, String name, Function<Push, Move> rule) {
     TotalStock bounds = TotalStock.of(instance);
-    Map<Integer, Mass> minusDemandUpTo = new HashMap<>();
+    Map<Integer, Mass> negatedDemandUpTo = new HashMap<>();
     for (int total = bounds.lower(); total <= bounds.upper(); total++) {
-      Push push = new Push(instance, minusDemandUpTo, total);
+      Push push = new Push(instance, negatedDemandUpTo, total);
       while (push.source() > 0) {
         push.make(rule.apply(push));
       }
@@ -62,34 +73,35 @@ final class Push {
 
   /** Returns the stage that stock leaves next. */
   int source() {
-    return outlooks.get(0).stage();
+    return costsToGo.get(0).stage();
   }
 
   /** Returns the largest feasible move to a stage. */
   Move to(int stage) {
     Job.poll();
-    Outlook rest = after(stage);
-    Mass minusDemand =
-        minusDemandUpTo.computeIfAbsent(
-            stage, k -> instance.demandDuring(instance.time(0, k + 1)).negated());
-    Flow flow = new Flow(stage + 1, 1, minusDemand.shifted(total), 0, 0);
+    CostToGo rest = after(stage);
+    Mass negatedDemand =
+        negatedDemandUpTo.computeIfAbsent(stage, k -> instance.demands.merged(0, k + 1).negated());
+    PartialPolicy fixed =
+        PartialPolicy.suppliedBy(negatedDemand.shifted(total), instance, stage + 1);
     int level =
         Bisection.least(
             source() == instance.stages - 1 ? 0 : levels[source() + 1],
             total,
             t ->
-                instance.meets(
-                    flow.failure(rest.failure(), t), () -> moved(levels.clone(), stage, t)));
-    return new Move(stage, level, flow.cost(instance, rest, level));
+                instance.feasibility.meets(
+                    fixed.failure(rest.failure(), t), () -> moved(levels.clone(), stage, t)));
+    return new Move(stage, level, fixed.cost(rest, level));
   }
 
-  private Outlook after(int stage) {
-    while (outlooks.size() < source() - stage) {
-      Outlook nearest = outlooks.get(outlooks.size() - 1);
-      outlooks.add(
-          nearest.upstream(instance, Outlook.PASS_ALL, instance.reach(nearest.stage() - 1, total)));
+  /** Returns the cost to go from the stage after this one. */
+  private CostToGo after(int stage) {
+    while (costsToGo.size() < source() - stage) {
+      CostToGo nearest = costsToGo.get(costsToGo.size() - 1);
+      costsToGo.add(
+          nearest.fix(CostToGo.UNLIMITED, instance.highestPosition(nearest.stage() - 1, total)));
     }
-    return outlooks.get(source() - stage - 1);
+    return costsToGo.get(source() - stage - 1);
   }
 
   private int[] moved(int[] target, int stage, int level) {
@@ -106,8 +118,8 @@ final class Push {
             + " to "
             + instance.name(move.to);
     path.add(Trials.Step.of(action, moved(levels, move.to, move.level), move.cost));
-    Outlook next = after(move.to).upstream(instance, move.level, instance.reach(move.to, total));
-    outlooks.clear();
-    outlooks.add(next);
+    CostToGo next = after(move.to).fix(move.level, instance.highestPosition(move.to, total));
+    costsToGo.clear();
+    costsToGo.add(next);
   }
 }

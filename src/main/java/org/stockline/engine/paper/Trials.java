@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.LastStageOnly;
+import org.stockline.engine.recursion.Levels;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Policy;
 
@@ -18,23 +20,18 @@ public final class Trials {
   /** What was done, the levels after it, and their cost. */
   public record Step(String action, Policy policy, double cost) {
     static Step of(String action, int[] levels, double cost) {
-      return new Step(action, Instance.policy(levels), cost);
+      return new Step(action, Levels.policy(levels), cost);
     }
 
     static Step of(Instance instance, String action, int[] levels) {
-      return of(
-          action, levels, Evaluation.of(instance.chain, Instance.policy(levels)).holdingCost());
-    }
-
-    int[] levels() {
-      return policy.echelonLevels().stream().mapToInt(level -> level).toArray();
+      return of(action, levels, Evaluation.of(instance.chain, Levels.policy(levels)).holdingCost());
     }
 
     static Step allAtLast(Instance instance, int total) {
       return of(
           "All " + total + " at " + instance.name(instance.stages - 1),
-          instance.allAtLast(total),
-          instance.costAllAtLast(total));
+          Levels.allAtLast(instance.stages, total),
+          LastStageOnly.cost(instance, total));
     }
   }
 
@@ -46,7 +43,7 @@ public final class Trials {
   void add(String label, List<Step> path) {
     Step end = path.get(path.size() - 1);
     ends.add(new Step(label, end.policy, end.cost));
-    if (incumbent.offer(end.levels(), end.cost)) {
+    if (incumbent.offer(Levels.of(end.policy), end.cost)) {
       winner = path;
     }
   }

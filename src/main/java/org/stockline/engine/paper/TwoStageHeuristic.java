@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.LastStageOnly;
 
 /**
  * TSH (section 5.2): stock only the last stage and one other. Solve problem (3) for each choice,
@@ -15,7 +16,7 @@ public final class TwoStageHeuristic {
 
   public static void run(Instance instance, Trials trials) {
     int last = instance.stages - 1;
-    Trials.Step start = Trials.Step.allAtLast(instance, instance.leastTotal());
+    Trials.Step start = Trials.Step.allAtLast(instance, LastStageOnly.leastTotal(instance));
     if (last == 0) {
       trials.add("The only stage", List.of(start));
     }

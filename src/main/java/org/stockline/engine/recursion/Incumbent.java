@@ -9,6 +9,15 @@ public final class Incumbent {
   /** A policy is proven optimal when none can be cheaper by this share of its cost. */
   public static final double TOLERANCE = 1e-10;
 
+  /**
+   * A search aims at this share of its tolerance. The rest is left for the tails that were dropped
+   * from the incumbent's cost.
+   */
+  private static final double USABLE_TOLERANCE = 0.9;
+
+  /** A cost of about 0 is proven once the bound is within this many negligible costs of it. */
+  private static final double NEGLIGIBLE_COSTS = 100;
+
   private final Instance instance;
   private int @Nullable [] levels;
   private double cost = Double.POSITIVE_INFINITY;
@@ -21,7 +30,7 @@ public final class Incumbent {
 
   /** Takes a feasible policy if it is the cheapest so far, and returns whether it did. */
   public boolean offer(int[] candidate, double candidateCost) {
-    if (candidateCost >= cost * (1 - 1e-13)) {
+    if (candidateCost >= cost * (1 - ErrorBudget.COST_ROUNDING)) {
       return false;
     }
     levels = candidate.clone();
@@ -34,20 +43,29 @@ public final class Incumbent {
   }
 
   public Policy policy() {
-    return Instance.policy(levels != null ? levels : instance.allAtLast(instance.leastTotal()));
+    return Levels.policy(
+        levels != null
+            ? levels
+            : Levels.allAtLast(instance.stages, LastStageOnly.leastTotal(instance)));
   }
 
-  /** Returns the cost from which a policy is of no interest. */
+  /**
+   * Returns the cost from which a policy cannot improve on the incumbent by more than the
+   * tolerance.
+   */
   public double cutoff() {
-    // A tenth of the tolerance is left for the tails that were dropped from this cost.
-    return Math.min(provenFrom(), cost / (1 + 0.9 * instance.tolerance));
+
+    return Math.min(provenFrom(), cost / (1 + USABLE_TOLERANCE * instance.tolerance));
   }
 
   private double provenFrom() {
-    return cost * (1 - TOLERANCE) - 100 * instance.negligibleCost;
+    return cost * (1 - TOLERANCE) - NEGLIGIBLE_COSTS * instance.errors.negligibleCost;
   }
 
-  /** Returns whether the lower bound leaves no room for a cheaper policy. */
+  /**
+   * Returns whether the lower bound leaves no room for a cheaper policy. A wide search with a
+   * tolerance drops tails too large for a proof.
+   */
   public boolean isProven() {
     return lowerBound >= provenFrom() && !(instance.tolerance > TOLERANCE && instance.isWide());
   }

@@ -7,26 +7,33 @@ import org.stockline.internal.Fourier;
 import org.stockline.probability.Distribution;
 
 /**
- * Probability mass on a run of integers, which may be negative and may sum to less than 1. It is
- * the searches' lean counterpart of {@link Distribution}, and never changes its array.
+ * Probability mass on a range of integers, which may be negative. It is the searches' counterpart
+ * of {@link Distribution}: it may sum to less than 1, when outcomes were dropped or set aside, and
+ * it never changes its array.
  */
 public final class Mass {
+  /** Values this close, relative to their size, differ only by rounding. */
+  private static final double ROUNDING = 1e-14;
+
   public final int from;
   public final double[] p;
+
+  /** Keeps the transform of this mass, once it has been convolved with. */
   private Fourier.@Nullable Filter filter;
 
-  private Mass(int from, double[] p) {
+  Mass(int from, double[] p) {
     this.from = from;
     this.p = p;
   }
 
   /** Returns equal mass on so many values, from this one up. */
-  public static Mass even(int from, int count) {
+  public static Mass uniform(int from, int count) {
     double[] p = new double[count];
     Arrays.fill(p, 1.0 / count);
     return new Mass(from, p);
   }
 
+  /** Returns a distribution without the tails that have negligible mass. */
   public static Mass of(Distribution distribution, double negligible) {
     return trimmed(distribution.min(), distribution.masses(), negligible);
   }
@@ -40,25 +47,28 @@ public final class Mass {
     return from + p.length - 1;
   }
 
+  /** Returns the mass of X + by. */
   public Mass shifted(int by) {
     return new Mass(from + by, p);
   }
 
+  /** Returns the mass of -X. */
   public Mass negated() {
     double[] reversed = new double[p.length];
     Arrays.setAll(reversed, i -> p[p.length - 1 - i]);
     return new Mass(-to(), reversed);
   }
 
-  public Mass plus(Mass other, double negligible, Fourier sums) {
-    double[] sum = sums.masses(p, other.filter());
+  /** Returns the mass of X + Y, for an independent Y. */
+  public Mass plus(Mass other, double negligible, Fourier fourier) {
+    double[] sum = fourier.masses(p, other.filter());
     return trimmed(
         from + other.from,
         sum,
-        sums.transformed() ? Math.max(negligible, Fourier.NOISE) : negligible);
+        fourier.transformed() ? Math.max(negligible, Fourier.NOISE) : negligible);
   }
 
-  Fourier.Filter filter() {
+  private Fourier.Filter filter() {
     if (filter == null) {
       filter = new Fourier.Filter(p);
     }
@@ -72,11 +82,11 @@ public final class Mass {
     int start = Math.floorDiv(from, unit);
     double[] coarse = new double[Math.floorDiv(to(), unit) - start + 2];
     int bin = 0;
-    for (int i = 0, past = from - start * unit; i < p.length; i++) {
-      coarse[bin] += p[i] * (unit - past) / unit;
-      coarse[bin + 1] += p[i] * past / unit;
-      if (++past == unit) {
-        past = 0;
+    for (int i = 0, remainder = from - start * unit; i < p.length; i++) {
+      coarse[bin] += p[i] * (unit - remainder) / unit;
+      coarse[bin + 1] += p[i] * remainder / unit;
+      if (++remainder == unit) {
+        remainder = 0;
         bin++;
       }
     }
@@ -92,28 +102,6 @@ public final class Mass {
     double[] capped = Arrays.copyOf(p, t - start + 1);
     capped[t - start] = above(t - 1);
     return new Mass(start, capped);
-  }
-
-  /** Returns the mass of X less the fewest batches that bring it to t or below. */
-  public Mass cappedAt(int t, int batch) {
-    if (batch == 1 || t >= to()) {
-      return cappedAt(t);
-    }
-    int start = Math.min(from, t - batch + 1);
-    double[] capped = new double[t - start + 1];
-    for (int i = 0; i < p.length; i++) {
-      capped[landing(from + i, t, batch) - start] += p[i];
-    }
-    return new Mass(start, capped);
-  }
-
-  private static int landing(int x, int t, int batch) {
-    return x <= t ? x : t - Math.floorMod(t - x, batch);
-  }
-
-  /** Returns the mean of the units in those batches. */
-  public double excess(int t, int batch) {
-    return batch == 1 ? excess(t) : splits(1, Curve.ZERO, t, t, batch)[0];
   }
 
   /** Returns the part of this mass at t or below, for t at least {@code from}. */
@@ -144,57 +132,53 @@ public final class Mass {
     return sumUpTo(f, to());
   }
 
+  /** Returns y -> P(X > y). */
+  public Curve tail() {
+    double[] tail = new double[p.length + 1];
+    for (int i = p.length - 1; i >= 0; i--) {
+      tail[i] = tail[i + 1] + p[i];
+    }
+    return new Curve(from - 1, tail);
+  }
+
+  /** Returns y -> h E(y - X)+, the cost of the stock that demand X leaves, for y up to top. */
+  public Curve leftoverCost(double h, int top) {
+    double[] values = new double[Math.max(1, top - from + 1)];
+    double below = 0;
+    for (int i = 1; i < values.length; i++) {
+      below += i <= p.length ? p[i - 1] : 0;
+      values[i] = values[i - 1] + h * below;
+    }
+    return new Curve(from, values);
+  }
+
   /**
-   * Returns E[h (X - t)+ + f(min(X, t))] for every t from lo to hi: stock above t stays at cost h,
-   * and the rest moves on.
+   * Returns y -> E f(y - X) from start on, given the values of f from {@code start - to()} on.
+   * Leading values that differ from the first by a negligible amount are not stored.
    */
-  public double[] splits(double h, Curve f, int lo, int hi) {
-    double[] values = new double[hi - lo + 1];
-    double above = above(hi);
-    double excess = h == 0 ? 0 : excess(hi);
-    for (int t = hi; t >= lo; t--) {
-      values[t - lo] = h * excess + above * f.at(t);
-      above += probability(t);
-      excess += above;
+  public Curve average(double[] f, int start, double negligible, Fourier fourier) {
+    double[] g = fourier.means(f, filter());
+    double tolerance =
+        ROUNDING * Math.abs(g[0])
+            + negligible
+            + (fourier.transformed() ? Fourier.NOISE * Fourier.largest(f) : 0);
+    int flat = 0;
+    while (flat + 1 < g.length && Math.abs(g[flat + 1] - g[0]) <= tolerance) {
+      flat++;
     }
-    double below = sumUpTo(f, lo - 1);
-    for (int t = lo; t <= hi; t++) {
-      below += probability(t) * f.at(t);
-      values[t - lo] += below;
-    }
-    return values;
+    return new Curve(start + flat, flat == 0 ? g : Arrays.copyOfRange(g, flat, g.length));
   }
 
-  /** Returns the same where stock stays back in whole batches. */
-  public double[] splits(double h, Curve f, int lo, int hi, int batch) {
-    if (batch == 1) {
-      return splits(h, f, lo, hi);
-    }
-    // By remainder, the mass that lands in the top batch of positions, and then all that would land
-    // on t.
-    double[] landed = new double[batch];
-    double value = sumUpTo(f, hi);
-    for (int x = Math.max(from, hi + 1); x <= to(); x++) {
-      int position = landing(x, hi, batch);
-      landed[Math.floorMod(x, batch)] += p[x - from];
-      value += p[x - from] * (h * (x - position) + f.at(position));
-    }
-    double[] values = new double[hi - lo + 1];
-    for (int t = hi; t >= lo; t--) {
-      values[t - lo] = value;
-      int remainder = Math.floorMod(t, batch);
-      landed[remainder] += probability(t);
-      value += landed[remainder] * (h * batch + (f.at(t - batch) - f.at(t)));
-    }
-    return values;
-  }
-
-  private double probability(int x) {
+  /** Returns P(X = x). */
+  double probability(int x) {
     return x < from || x > to() ? 0 : p[x - from];
   }
 
-  /** Returns the sum of p(x) f(x) over x up to t. */
-  private double sumUpTo(Curve f, int t) {
+  /**
+   * Returns the sum of p(x) f(x) over x up to t. It keeps four sums, so that each addition need not
+   * wait for the one before.
+   */
+  double sumUpTo(Curve f, int t) {
     int end = Math.min(t, to()) - from + 1;
     int shift = from - f.from;
     double[] v = f.values;

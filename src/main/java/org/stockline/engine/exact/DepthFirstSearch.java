@@ -7,65 +7,70 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.recursion.Curve;
-import org.stockline.engine.recursion.Flow;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Mass;
+import org.stockline.engine.recursion.PartialPolicy;
 import org.stockline.internal.Bisection;
 
 /**
- * A depth-first search of one box below a trial ceiling on cost. It fixes the levels upstream
- * first, and bounds all the children of a node from the relaxation's tables.
+ * A depth-first search of one box for policies below a ceiling on cost. It fixes the levels
+ * upstream first. The bound on a child is the cost of the fixed stages plus the mean of the
+ * relaxation's G at the next position, so one sweep bounds all the children of a node.
  *
- * <p>Levels that rarely bind differ too little to prune, and their combinations would swamp the
- * search. They are taken together as one child: the outcomes that they would bind leave the flow,
- * and are credited with their relaxed value. A path with such a child ends in a smaller box, which
- * is searched on its own and gives back a bound.
+ * <p>Levels that rarely bind differ too little to be pruned, and their combinations would swamp the
+ * search. They are taken together as one child, a <em>group</em>. The outcomes that they would bind
+ * are set aside, and credited with their least relaxed value. A path through a group ends in a
+ * smaller box, which is searched on its own and gives back a bound.
  */
-final class Descent {
+final class DepthFirstSearch {
   private final Relaxation relaxation;
+  private final Subproblem problem;
   private final Instance instance;
   private final Incumbent incumbent;
-  private final List<Relaxation.Priced> tables;
-  private final double rarely;
-  private final ToDoubleFunction<Box> onBox;
+  private final List<Relaxation.ValueTable> tables;
+  private final double rarelyBinds;
+  private final ToDoubleFunction<Box> solveNested;
   private final @Nullable NodeLog log;
+
+  /** The range of levels that the current path gives each stage. */
   private final int[] lo;
+
   private final int[] hi;
   private final double ceiling;
-  private final long budget;
+  private final long mostNodes;
   private long nodes;
   private double leastPruned = Double.POSITIVE_INFINITY;
 
   /** The levels from one to another, inclusive, and the bound on all that follows from them. */
   private record Child(int from, int to, double bound) {}
 
-  Descent(
+  DepthFirstSearch(
       Relaxation relaxation,
-      Incumbent incumbent,
       double ceiling,
-      long budget,
-      double rarely,
-      ToDoubleFunction<Box> onBox,
+      long mostNodes,
+      double rarelyBinds,
+      ToDoubleFunction<Box> solveNested,
       @Nullable NodeLog log) {
     this.relaxation = relaxation;
-    this.instance = relaxation.instance;
-    this.incumbent = incumbent;
+    this.problem = relaxation.subproblem;
+    this.instance = problem.instance;
+    this.incumbent = problem.incumbent;
     this.tables = relaxation.tables();
     this.ceiling = ceiling;
-    this.budget = budget;
-    this.rarely = rarely;
-    this.onBox = onBox;
+    this.mostNodes = mostNodes;
+    this.rarelyBinds = rarelyBinds;
+    this.solveNested = solveNested;
     this.log = log;
-    lo = relaxation.box.lo.clone();
-    hi = relaxation.box.hi.clone();
+    lo = problem.box.lo.clone();
+    hi = problem.box.hi.clone();
   }
 
   /** Searches, and returns whether it finished within its budget of nodes. */
   boolean run() {
-    Flow head = relaxation.head;
+    PartialPolicy head = problem.head;
     visit(head, null, head.supply().to(), NodeLog.ROOT);
-    return nodes <= budget;
+    return nodes <= mostNodes;
   }
 
   long nodes() {
@@ -77,34 +82,37 @@ final class Descent {
     return leastPruned;
   }
 
-  private double limit() {
+  private double cutoff() {
     return Math.min(ceiling, incumbent.cutoff());
   }
 
   /**
    * Visits a node.
    *
-   * @param credit for each table, the relaxed value of the outcomes that left the flow; null if
-   *     none did
-   * @param reach the greatest supply in any outcome
+   * @param credit for each table, the relaxed value of the outcomes that were set aside; null if
+   *     none were
+   * @param highestSupply the highest supply in any outcome, those set aside included
    */
-  private void visit(Flow flow, double @Nullable [] credit, int reach, int node) {
+  private void visit(PartialPolicy fixed, double @Nullable [] credit, int highestSupply, int node) {
     nodes++;
-    int k = flow.stage();
-    int least = relaxation.box.lo[k];
+    int k = fixed.stage();
+    int least = problem.box.lo[k];
     int most =
         Math.max(
-            least, Math.min(relaxation.box.hi[k], instance.mayFall && k > 0 ? hi[k - 1] : reach));
-    if (k == relaxation.last && credit == null) {
-      finish(flow, least, most, node);
+            least,
+            Math.min(
+                problem.box.hi[k],
+                instance.demandCanBeNegative && k > 0 ? hi[k - 1] : highestSupply));
+    if (k == problem.last && credit == null) {
+      tryLastLevels(fixed, least, most, node);
       return;
     }
-    Bounds bounds = new Bounds(flow, credit, least, most, node);
+    ChildBounds bounds = new ChildBounds(fixed, credit, least, most, node);
     for (Child child : bounds.children()) {
-      if (nodes > budget) {
+      if (nodes > mostNodes) {
         return;
       }
-      boolean pruned = child.bound >= limit();
+      boolean pruned = child.bound >= cutoff();
       int id =
           log == null
               ? 0
@@ -121,40 +129,43 @@ final class Descent {
       }
       lo[k] = child.from;
       hi[k] = child.to;
-      int nextReach = Math.min(reach, child.to) - instance.demand(k).from;
-      if (k == relaxation.last) {
-        leastPruned = Math.min(leastPruned, onBox.applyAsDouble(new Box(lo, hi).falling(instance)));
-        nodes += relaxation.span(); // A box costs at least a pass over the stages.
+      int nextHighest = Math.min(highestSupply, child.to) - instance.demands.of(k).from;
+      if (k == problem.last) {
+        leastPruned =
+            Math.min(leastPruned, solveNested.applyAsDouble(new Box(lo, hi).falling(instance)));
+        nodes += problem.openStages(); // A box costs at least a pass over the stages.
       } else if (child.from == child.to) {
-        Flow next = flow.next(instance, child.from);
-        visit(next, credit, credit == null ? next.supply().to() : nextReach, id);
+        PartialPolicy next = fixed.fix(child.from);
+        visit(next, credit, credit == null ? next.supply().to() : nextHighest, id);
       } else {
-        Flow rest =
-            new Flow(k, flow.batch(), flow.supply().upTo(child.from), flow.cost(), flow.failure());
-        visit(rest.next(instance, child.from), bounds.credit(child, rest), nextReach, id);
+        PartialPolicy unbound = fixed.withSupplyUpTo(child.from);
+        visit(unbound.fix(child.from), bounds.credit(child, unbound), nextHighest, id);
       }
     }
   }
 
   /** Tries every level of the last open stage, for which cost and service are exact. */
-  private void finish(Flow flow, int least, int most, int node) {
-    int k = flow.stage();
-    double[] costs = flow.costs(instance, relaxation.tail, least, most);
-    double[] failures = flow.failures(relaxation.tail.failure(), least, most);
+  private void tryLastLevels(PartialPolicy fixed, int least, int most, int node) {
+    int k = fixed.stage();
+    double[] costs = fixed.costs(problem.tail, least, most);
+    double[] failures = fixed.failures(problem.tail.failure(), least, most);
     for (int i = 0; i < costs.length; i++) {
       hi[k] = least + i;
       // Cost rises with the first stage's level but can fall with a later one, so all are tried.
       if (costs[i] < incumbent.cost() * (1 + Incumbent.TOLERANCE)
-          && relaxation.offer(hi, costs[i], failures[i])
+          && problem.offer(new Subproblem.Candidate(hi, costs[i], failures[i]))
           && log != null) {
         log.add(node, k, hi[k], hi[k], costs[i], NodeLog.Outcome.FEASIBLE);
       }
     }
   }
 
-  /** The bounds of one node's children, computed only for the levels that earlier tables left. */
-  private final class Bounds {
-    private final Flow flow;
+  /**
+   * The bounds on one node's children. Each table is applied only to the range of levels that the
+   * tables before it did not prune.
+   */
+  private final class ChildBounds {
+    private final PartialPolicy fixed;
     private final int least;
     private final double[] best;
     private final double[][] byTable = new double[tables.size()][];
@@ -162,19 +173,20 @@ final class Descent {
     private int from;
     private int to;
 
-    Bounds(Flow flow, double @Nullable [] credit, int least, int most, int node) {
-      this.flow = flow;
+    ChildBounds(PartialPolicy fixed, double @Nullable [] credit, int least, int most, int node) {
+      this.fixed = fixed;
       this.least = least;
-      int k = flow.stage();
+      int k = fixed.stage();
       best = new double[most - least + 1];
       Arrays.fill(best, Double.NEGATIVE_INFINITY);
       from = least;
       to = most;
-      double limit = limit();
+      double cutoff = cutoff();
       for (int i = 0; i < tables.size() && from <= to; i++) {
         double base =
-            relaxation.settled(flow, tables.get(i).price()) + (credit == null ? 0 : credit[i]);
-        double[] values = flow.splits(instance.holding(k - 1), value(i), from, to);
+            relaxation.fixedPart(fixed, tables.get(i).multiplier())
+                + (credit == null ? 0 : credit[i]);
+        double[] values = fixed.valueByLevel(value(i), from, to);
         for (int t = from; t <= to; t++) {
           values[t - from] += base;
           if (values[t - from] > best[t - least]) {
@@ -183,10 +195,10 @@ final class Descent {
         }
         byTable[i] = values;
         starts[i] = from;
-        while (from <= to && best[from - least] >= limit) {
+        while (from <= to && best[from - least] >= cutoff) {
           leastPruned = Math.min(leastPruned, best[from++ - least]);
         }
-        while (from <= to && best[to - least] >= limit) {
+        while (from <= to && best[to - least] >= cutoff) {
           leastPruned = Math.min(leastPruned, best[to-- - least]);
         }
       }
@@ -196,16 +208,16 @@ final class Descent {
     }
 
     private Curve value(int table) {
-      return tables.get(table).values().get(flow.stage() - relaxation.first);
+      return tables.get(table).values().get(fixed.stage() - problem.first);
     }
 
     /** Returns the surviving children, best first. */
     List<Child> children() {
       List<Child> children = new ArrayList<>();
       int group = to;
-      if (from < to && flow.stage() < relaxation.last) {
-        Mass supply = flow.supply();
-        group = Bisection.least(from, to, t -> t >= supply.from && supply.above(t) <= rarely);
+      if (from < to && fixed.stage() < problem.last) {
+        Mass supply = fixed.supply();
+        group = Bisection.least(from, to, t -> t >= supply.from && supply.above(t) <= rarelyBinds);
       }
       for (int t = from; t <= to && t <= group; t++) {
         int end = t == group ? to : t;
@@ -215,14 +227,16 @@ final class Descent {
       return children;
     }
 
-    /** Returns each table's credit after a group, of which only {@code rest} flows on. */
-    double[] credit(Child group, Flow rest) {
+    /**
+     * Returns each table's credit after a group, given the outcomes that none of its levels binds.
+     */
+    double[] credit(Child group, PartialPolicy unbound) {
       double[] credit = new double[tables.size()];
       for (int i = 0; i < credit.length; i++) {
         credit[i] =
             min(byTable[i], group.from - starts[i], group.to - starts[i])
-                - relaxation.settled(rest, tables.get(i).price())
-                - rest.supply().mean(value(i));
+                - relaxation.fixedPart(unbound, tables.get(i).multiplier())
+                - unbound.supply().mean(value(i));
       }
       return credit;
     }

@@ -1,0 +1,56 @@
+package org.stockline.engine.exact;
+
+import org.stockline.engine.recursion.Curve;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.Levels;
+import org.stockline.engine.recursion.Shipping;
+import org.stockline.internal.Job;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+
+/**
+ * The backorder-cost model with reviews, batches and varying lead times (Chen 2000; van Houtum,
+ * Scheller-Wolf and Yi 2007). A batch's marginal cost is not one unit's, so this works on the costs
+ * themselves. Backorders are the stock on hand less the net stock, so a penalty b is the same as b
+ * more on every holding cost, and b less for each unit of total stock.
+ */
+public final class OrderingClarkScarf {
+  /**
+   * An instance drops tails in proportion to its allowed failure, so this target makes them small
+   * enough.
+   */
+  private static final ServiceTarget SMALL_TAILS = ServiceTarget.poni(1 - 1e-7);
+
+  /** Lowering a holding cost by this share makes the lowest of any levels that tie the best. */
+  private static final double TIE = 1e-12;
+
+  private OrderingClarkScarf() {}
+
+  /** Returns the optimal echelon levels, which never rise downstream. */
+  public static int[] levels(SerialChain chain, double penalty) {
+    Instance instance = new Instance(chain, SMALL_TAILS);
+    int last = instance.stages - 1;
+    int top = instance.demands.highestFrom(0) + instance.lowestLevel(0) + 1;
+    int[] levels = new int[instance.stages];
+    Curve cost = instance.demands.of(last).leftoverCost(instance.holding(last) + penalty, top);
+    for (int k = last; k >= 0; k--) {
+      Job.advance((last - k) / (last + 1.0));
+      Shipping shipping = instance.shipping(k);
+      double holdingBefore = instance.holding(k - 1) + penalty;
+      levels[k] = shipping.bestLevel(cost, holdingBefore * (1 - TIE), instance.lowestLevel(k), top);
+      if (k > 0) {
+        cost =
+            shipping.upstream(
+                cost,
+                holdingBefore,
+                levels[k],
+                levels[k],
+                instance.demands.of(k - 1),
+                top,
+                0,
+                instance.errors.fourier);
+      }
+    }
+    return Levels.of(Levels.policy(levels));
+  }
+}

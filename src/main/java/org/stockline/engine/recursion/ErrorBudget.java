@@ -1,0 +1,103 @@
+package org.stockline.engine.recursion;
+
+import org.stockline.internal.Fourier;
+import org.stockline.model.ServiceTarget;
+
+/**
+ * What one search may drop or round, and how far its sums can therefore be off. Every bound allows
+ * for these errors, as docs/exact-solver.md argues under "Numerical tolerance".
+ */
+public final class ErrorBudget {
+  /** Two costs this close, relatively, differ only by rounding. */
+  public static final double COST_ROUNDING = 1e-13;
+
+  /**
+   * The tail mass that every search drops, relative to the smaller of the target and its
+   * complement.
+   */
+  private static final double TAIL = 1e-14;
+
+  /**
+   * With a tolerance, the extra tails of all the stages together are that tolerance over this,
+   * relatively.
+   */
+  private static final double TOLERANCE_PER_EXTRA_TAIL = 200;
+
+  /** A larger tolerance than this drops no larger tails. */
+  private static final double LARGEST_TOLERANCE = 1e-3;
+
+  /**
+   * A search's own sums are trusted only this far from the target, relative to the allowed failure.
+   */
+  private static final double TOO_CLOSE = 1e-10;
+
+  /** Nearer to 0 or 1 than this, a target lies in the noise of Fourier transforms. */
+  private static final double LEAST_FOR_TRANSFORMS = 1e-9;
+
+  /** What the evaluation's own transforms may be off by, at each stage of a wide chain. */
+  private static final double EVALUATION_ERROR = 1e-14;
+
+  /** The mass that is dropped from each tail of a distribution. */
+  public final double negligibleMass;
+
+  public final double negligibleCost;
+
+  /** Does the search's convolutions, and keeps a bound on their error. */
+  public final Fourier fourier;
+
+  /**
+   * The part of the dropped mass that is beyond what a proof drops, and that bounds must allow for.
+   */
+  private final double extraTail;
+
+  private final int stages;
+  private final double highestHolding;
+  private final double spread;
+
+  /**
+   * Sets the budget.
+   *
+   * @param tolerance the share of the optimum that larger tails may cost; 0 to drop only those that
+   *     a proof can
+   * @param spread the number of values that demand is likely to take
+   */
+  ErrorBudget(
+      ServiceTarget target, double tolerance, int stages, double highestHolding, double spread) {
+    this.stages = stages;
+    this.highestHolding = highestHolding;
+    this.spread = spread;
+    double rarerSide = Math.min(1 - target.level(), target.level());
+    extraTail =
+        rarerSide * Math.min(tolerance, LARGEST_TOLERANCE) / (TOLERANCE_PER_EXTRA_TAIL * stages);
+    negligibleMass = TAIL * rarerSide + extraTail;
+    negligibleCost = TAIL * rarerSide * highestHolding;
+    fourier = new Fourier(rarerSide < LEAST_FOR_TRANSFORMS ? Double.POSITIVE_INFINITY : 0);
+  }
+
+  /**
+   * Returns how far a probability of failure may be off. Each stage drops both tails of two
+   * distributions.
+   */
+  public double failureError() {
+    return stages * (4 * extraTail + fourier.error());
+  }
+
+  /**
+   * Returns how far a cost may be off, through transforms. No stage has more on hand than twice the
+   * spread.
+   */
+  public double costError() {
+    return stages * fourier.error() * highestHolding * 2 * spread;
+  }
+
+  /**
+   * Returns how near to the allowed failure a search's sum must be for the evaluation to disagree
+   * about the side that it is on.
+   */
+  double closeCall(double allowedFailure, boolean wide) {
+    return TOO_CLOSE * allowedFailure
+        + Math.ulp(2.0)
+        + failureError()
+        + (wide ? stages * EVALUATION_ERROR : 0);
+  }
+}

@@ -1,0 +1,45 @@
+package org.stockline.engine.recursion;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.stockline.evaluation.Evaluator;
+import org.stockline.model.ServiceTarget;
+
+/**
+ * The one test of whether a policy meets its target, which all methods share. Safe for several
+ * threads.
+ */
+public final class Feasibility {
+  private final ServiceTarget target;
+  private final ErrorBudget errors;
+  private final boolean wide;
+
+  /** Settles close calls. An instance in a larger unit is only an estimate, and has none. */
+  private final @Nullable Evaluator judge;
+
+  Feasibility(ServiceTarget target, ErrorBudget errors, boolean wide, @Nullable Evaluator judge) {
+    this.target = target;
+    this.errors = errors;
+    this.wide = wide;
+    this.judge = judge;
+  }
+
+  /**
+   * Returns whether a policy with this probability of failure is feasible. A close call goes to the
+   * exact evaluation, so that all methods agree to the last bit, and only then are the levels asked
+   * for.
+   */
+  public boolean meets(double failure, Supplier<int[]> levels) {
+    double allowed = 1 - target.level();
+    if (judge == null || Math.abs(failure - allowed) > errors.closeCall(allowed, wide)) {
+      return failure < allowed;
+    }
+    return target.isMetBy(judge.service(Levels.policy(levels.get()), target.measure()));
+  }
+
+  /** Returns whether a policy with this probability of failure is feasible beyond any doubt. */
+  public boolean surelyMeets(double failure) {
+    double allowed = 1 - target.level();
+    return failure < allowed - errors.closeCall(allowed, wide);
+  }
+}

@@ -1,0 +1,94 @@
+package org.stockline.engine.recursion;
+
+/**
+ * The forward recursion: what the levels before a stage imply, once they are fixed. Together with
+ * the {@link CostToGo} from that stage, it gives the cost and the service of a whole policy.
+ *
+ * @param stage the first stage whose level is still open
+ * @param supply the net stock N of the stage before it
+ * @param cost the holding cost of the stages before that one, whose stock is settled
+ * @param failure the probability that service fails at one of the fixed stages
+ */
+public record PartialPolicy(
+    Instance instance, int stage, Mass supply, double cost, double failure) {
+  /**
+   * Fixes the levels before a stage. The outside supplier can fill any first level up to {@code
+   * levels[0]}.
+   */
+  public static PartialPolicy before(int stage, Instance instance, int[] levels) {
+    PartialPolicy partial =
+        new PartialPolicy(instance, 0, instance.shipping(0).ampleSupply(levels[0]), 0, 0);
+    while (partial.stage < stage) {
+      partial = partial.fix(levels[partial.stage]);
+    }
+    return partial;
+  }
+
+  /**
+   * Starts at a stage whose supplier has this net stock, with no stock anywhere before the
+   * supplier.
+   */
+  public static PartialPolicy suppliedBy(Mass supply, Instance instance, int stage) {
+    return new PartialPolicy(instance, stage, supply, 0, 0);
+  }
+
+  /** Fixes this stage's echelon level, and moves on to the next stage. */
+  public PartialPolicy fix(int level) {
+    Shipping shipping = instance.shipping(stage);
+    Mass position = shipping.position(supply, level);
+    return new PartialPolicy(
+        instance,
+        stage + 1,
+        position.plus(
+            instance.demands.negated(stage),
+            instance.errors.negligibleMass,
+            instance.errors.fourier),
+        cost + instance.holding(stage - 1) * shipping.keptBack(supply, level),
+        instance.decides(stage)
+            ? failure + position.mean(instance.demands.failureAt(stage))
+            : failure);
+  }
+
+  /** Returns this with only the outcomes in which the supply is at most some value. */
+  public PartialPolicy withSupplyUpTo(int most) {
+    return new PartialPolicy(instance, stage, supply.upTo(most), cost, failure);
+  }
+
+  /** Returns the whole chain's cost for each level of this stage from lo to hi. */
+  public double[] costs(CostToGo rest, int lo, int hi) {
+    return plus(cost, valueByLevel(rest.cost(), lo, hi));
+  }
+
+  public double cost(CostToGo rest, int level) {
+    return costs(rest, level, level)[0];
+  }
+
+  /**
+   * Returns the whole chain's probability of failure for each level from lo to hi, given that from
+   * this stage on.
+   */
+  public double[] failures(Curve rest, int lo, int hi) {
+    return plus(failure, instance.shipping(stage).valueByLevel(supply, 0, rest, lo, hi));
+  }
+
+  public double failure(Curve rest, int level) {
+    return failures(rest, level, level)[0];
+  }
+
+  /**
+   * Returns, for each level from lo to hi, the cost of the stock that the supplier keeps plus the
+   * mean value of the position.
+   */
+  public double[] valueByLevel(Curve value, int lo, int hi) {
+    return instance
+        .shipping(stage)
+        .valueByLevel(supply, instance.holding(stage - 1), value, lo, hi);
+  }
+
+  private static double[] plus(double constant, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] += constant;
+    }
+    return values;
+  }
+}

@@ -1,0 +1,80 @@
+package org.stockline.engine.recursion;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.stockline.evaluation.Exposure;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+
+/**
+ * The paper's model: a stage's demand is that of its lead time, and stages that keep no stock back
+ * act as one with the sum of their lead times. For rounded demand that holds only to within a unit
+ * a stage.
+ */
+final class PlainDemands extends StageDemands {
+  private final SerialChain chain;
+  private final ServiceTarget.Measure measure;
+  private final double negligible;
+  private final double[] timeBefore;
+  private final Map<Double, Mass> byLeadTime = new HashMap<>();
+
+  PlainDemands(
+      SerialChain chain, ServiceTarget.Measure measure, Exposure exposure, ErrorBudget errors) {
+    super(chain.size(), exposure);
+    this.chain = chain;
+    this.measure = measure;
+    negligible = errors.negligibleMass;
+    timeBefore = new double[stages + 1];
+    for (int k = 0; k < stages; k++) {
+      timeBefore[k + 1] = timeBefore[k] + chain.stages().get(k).leadTime();
+    }
+  }
+
+  private double time(int from, int end) {
+    return timeBefore[end] - timeBefore[from];
+  }
+
+  private Mass during(double time) {
+    return Mass.of(chain.demand().during(time), negligible);
+  }
+
+  @Override
+  Mass computeDemand(int k) {
+    return byLeadTime.computeIfAbsent(chain.stages().get(k).leadTime(), this::during);
+  }
+
+  @Override
+  public Mass merged(int from, int end) {
+    Mass known = byLeadTime.get(time(from, end));
+    return known != null ? known : during(time(from, end));
+  }
+
+  /** Only one stage decides service. */
+  @Override
+  Curve computeFailureAt(int k) {
+    return computeFailureFrom(k);
+  }
+
+  @Override
+  Curve computeFailureFrom(int k) {
+    double time = time(k, lastDeciding) + exposure.window().shortenedLeadTimes().get(lastDeciding);
+    return Mass.of(chain.demand().stockNeeded(chain.demand().during(time), measure), negligible)
+        .tail();
+  }
+
+  /** The others are quick to work out again, and on a long chain would fill the heap. */
+  @Override
+  boolean keepsFailureFrom(int k) {
+    return k == 0;
+  }
+
+  @Override
+  public int lowest(int from, int end) {
+    return (int) Math.floor(chain.demand().lowest(time(from, end)));
+  }
+
+  @Override
+  public int highestFrom(int k) {
+    return (int) chain.demand().highest(time(k, stages)) + 1;
+  }
+}

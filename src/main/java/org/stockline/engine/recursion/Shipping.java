@@ -1,0 +1,125 @@
+package org.stockline.engine.recursion;
+
+import org.stockline.internal.Fourier;
+
+/**
+ * The step between two stages, in echelon terms. The earlier stage has net stock x, and the later
+ * one has level t. The later stage's position becomes min(x, t), and the earlier stage keeps (x -
+ * t)+ on hand at a cost h each. {@link BatchShipping} is the same step in whole batches.
+ */
+public class Shipping {
+  static final Shipping UNIT_BY_UNIT = new Shipping();
+
+  Shipping() {}
+
+  /** Returns the net stock of a supplier that can fill any level up to this one. */
+  Mass ampleSupply(int level) {
+    return Mass.uniform(level, 1);
+  }
+
+  /** Returns the distribution of the position, min(X, t). */
+  Mass position(Mass supply, int level) {
+    return supply.cappedAt(level);
+  }
+
+  /** Returns the mean stock that stays behind, E(X - t)+. */
+  double keptBack(Mass supply, int level) {
+    return supply.excess(level);
+  }
+
+  /**
+   * Returns E[h (X - t)+ + G(min(X, t))] for every level t from lo to hi, where G is the value of a
+   * position.
+   */
+  double[] valueByLevel(Mass supply, double h, Curve value, int lo, int hi) {
+    double[] values = new double[hi - lo + 1];
+    double above = supply.above(hi);
+    double excess = h == 0 ? 0 : supply.excess(hi);
+    for (int t = hi; t >= lo; t--) {
+      values[t - lo] = h * excess + above * value.at(t);
+      above += supply.probability(t);
+      excess += above;
+    }
+    double below = supply.sumUpTo(value, lo - 1);
+    for (int t = lo; t <= hi; t++) {
+      below += supply.probability(t) * value.at(t);
+      values[t - lo] += below;
+    }
+    return values;
+  }
+
+  /** Returns the mean value of the position, at this level and with ample supply. */
+  public double valueAt(Curve value, int level) {
+    return value.at(level);
+  }
+
+  /**
+   * Returns the level from lo to hi that is best with ample supply: the lowest t with the least
+   * G(t) - h t.
+   */
+  public int bestLevel(Curve value, double h, int lo, int hi) {
+    int best = lo;
+    double least = value.at(lo);
+    for (int t = lo + 1; t <= hi; t++) {
+      double net = value.at(t) - h * (t - lo);
+      if (net < least) {
+        least = net;
+        best = t;
+      }
+    }
+    return best;
+  }
+
+  /**
+   * Takes the value G of the later stage's position one stage upstream, as in Clark and Scarf
+   * (1960). With lo equal to hi, the level is fixed.
+   *
+   * <pre>{@code
+   * F(x) = the least of h (x - t)+ + G(min(x, t)) over the levels t from lo to hi
+   * the result is y -> E F(y - demand), for y up to top
+   * }</pre>
+   */
+  public final Curve upstream(
+      Curve value,
+      double h,
+      int lo,
+      int hi,
+      Mass demand,
+      int top,
+      double negligible,
+      Fourier fourier) {
+    int constantUpTo = Math.min(value.constantUpTo(), lo);
+    int start = (int) Math.min(top, (long) constantUpTo + demand.from);
+    int first = start - demand.to();
+    double[] f = new double[top - demand.from - first + 1];
+    value.copyInto(f, first, Math.min(first + f.length - 1, hi));
+    keepBackWhereCheaper(f, first, value, h, lo, hi);
+    return demand.average(f, start, negligible, fourier);
+  }
+
+  /**
+   * Writes F(x) for every x above lo into an array that starts at {@code first}. F(x) is the lesser
+   * of F(x - 1) + h, which keeps one more unit back, and G(x), which ships all if x is at most hi.
+   */
+  void keepBackWhereCheaper(double[] f, int first, Curve value, double h, int lo, int hi) {
+    keepBackInSteps(f, first, value, h, Math.min(lo, first + f.length - 1), hi, 1);
+  }
+
+  /** Does the same for every step-th x after a start, with h as the cost of one step. */
+  static void keepBackInSteps(
+      double[] f, int first, Curve value, double h, int start, int hi, int step) {
+    double least = value.at(start);
+    for (int x = start + step; x < first + f.length; x += step) {
+      least += h;
+      if (x <= hi) {
+        double shipAll = value.at(x);
+        if (shipAll < least) {
+          least = shipAll;
+        }
+      }
+      if (x >= first) {
+        f[x - first] = least;
+      }
+    }
+  }
+}
