@@ -59,6 +59,22 @@ import tech.tablesaw.api.Table;
  * Solution best = Stockline.solve(chain, ServiceTarget.fillRate(0.95));
  * }</pre>
  *
+ * <p>The calls are grouped by task, in this order:
+ *
+ * <ul>
+ *   <li>Start here: {@link #solve(SerialChain, ServiceTarget) solve}, {@link #evaluate evaluate},
+ *       {@link #simulate(SerialChain, Policy) simulate} and {@link #save(Result, Path) save}.
+ *   <li>Other ways to choose levels: {@code solve} with a {@link Method}, {@code solveForBudget},
+ *       {@code solveBackorderCost} and {@code bestMix}.
+ *   <li>Assembly trees: {@code solve} and {@code equivalentChain}.
+ *   <li>Check by simulation: {@code simulate} and {@code compare}.
+ *   <li>Vary the question: {@code whatIf}, the sweeps and {@code curves}.
+ *   <li>Follow the paper's working: the searches, {@code testProblems} and {@code timeWindow}.
+ *   <li>Plan many items: {@code solve} and {@code solveForecast}.
+ *   <li>Learn from past sales: {@code fit}, {@code forecast}, {@code replay} and {@code backtest}.
+ *   <li>Read and write files: the readers, and {@code save}.
+ * </ul>
+ *
  * <p>Sections and equations are those of Boyaci and Gallego (2001), "Serial Production/Distribution
  * Systems Under Service Constraints", Manufacturing &amp; Service Operations Management 3(1),
  * 43-50.
@@ -68,19 +84,42 @@ import tech.tablesaw.api.Table;
  * time limit of the current {@link Settings}, and returns the best feasible policy that it has.
  */
 public final class Stockline {
+  /** The level of a target that is there only for its measure. */
+  private static final double ANY_LEVEL = 0.5;
+
   private Stockline() {}
 
-  /** Returns the exact cost and service of a policy. */
-  public static Evaluation evaluate(SerialChain chain, Policy policy) {
-    return Evaluation.of(chain, policy);
-  }
+  // ---- Start here ----
 
-  /** Returns the cheapest policy that meets the target, by {@link Method#OPTIMAL}. */
+  /** Returns the cheapest policy that meets the target, with a proof that none is cheaper. */
   public static Solution solve(SerialChain chain, ServiceTarget target) {
     return solve(chain, target, Method.OPTIMAL);
   }
 
-  /** Returns a policy that meets the target, found by this method. */
+  /** Returns the exact cost and service of a policy (section 3). */
+  public static Evaluation evaluate(SerialChain chain, Policy policy) {
+    return Evaluation.of(chain, policy);
+  }
+
+  /** Simulates a chain under a policy, with the default options. */
+  public static Simulation simulate(SerialChain chain, Policy policy) {
+    return simulate(chain, policy, SimulationOptions.defaults());
+  }
+
+  /**
+   * Saves a result with its inputs and notes, whole or not at all, and returns the path. A name
+   * that ends in .xlsx gives a workbook, and any other a CSV file.
+   */
+  public static Path save(Result result, Path file) {
+    return save(result, file, FileOptions.defaults());
+  }
+
+  // ---- Other ways to choose the levels of one chain ----
+
+  /**
+   * Returns a policy that meets the target, found by the exact solver or by one of the paper's
+   * methods.
+   */
   public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
     return Solver.solve(chain, target, method);
   }
@@ -91,48 +130,17 @@ public final class Stockline {
     return Settings.current().withTimeLimit(timeLimit).run(() -> solve(chain, target, method));
   }
 
-  /** Returns the cheapest balanced policy for an assembly tree. */
-  public static AssemblySolution solve(Assembly assembly, ServiceTarget target) {
-    return solve(assembly, target, Method.OPTIMAL);
-  }
-
-  /** Returns a balanced policy for an assembly tree, found by this method. */
-  public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
-    return Solver.solve(assembly, target, method);
-  }
-
-  /** Returns the cheapest policy for every item of a catalog, using all cores. */
-  public static Plan solve(Catalog catalog) {
-    return Plan.of(catalog);
+  /** Returns the policy with the best fill rate whose holding cost is within a budget. */
+  public static Solution solveForBudget(SerialChain chain, double budget) {
+    return solveForBudget(chain, ServiceTarget.fillRate(ANY_LEVEL), budget);
   }
 
   /**
-   * Plans a catalog whose items take their demand from past sales, as {@link #fit(SalesHistory)}
-   * finds it. An item that has a demand of its own keeps it.
+   * Returns the policy with the best service whose holding cost is within a budget. The target
+   * gives the measure and the window, and its level plays no part.
    */
-  public static Plan solve(Catalog catalog, SalesHistory history) {
-    return solve(HistoryCatalog.of(catalog, history, false));
-  }
-
-  /**
-   * Plans every item of a history with the same stages and target. Each item's fitted demand takes
-   * the place of the chain's, so give lead times in the history's periods: days for order lines.
-   */
-  public static Plan solve(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(chain, target, history, false));
-  }
-
-  /**
-   * Plans every item of a history from its {@link #forecast}, which the other items help. Use it
-   * for real sales.
-   */
-  public static Plan solveForecast(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(chain, target, history, true));
-  }
-
-  /** Plans a catalog in the same way. An item that has a demand of its own keeps it. */
-  public static Plan solveForecast(Catalog catalog, SalesHistory history) {
-    return solve(HistoryCatalog.of(catalog, history, true));
+  public static Solution solveForBudget(SerialChain chain, ServiceTarget target, double budget) {
+    return Solver.solveForBudget(chain, target, budget);
   }
 
   /**
@@ -144,68 +152,24 @@ public final class Stockline {
   }
 
   /**
-   * Returns the cheapest way to meet the target by running two policies in turn, and a bound on
-   * every policy of any form. Where the two meet, that answers the question with which the paper
-   * ends.
+   * Returns the cheapest way to meet the target by running two policies in turn, and a lower bound
+   * on policies of any form. Where the two are equal, that answers the question with which the
+   * paper ends (section 9).
    */
   public static Mix bestMix(SerialChain chain, ServiceTarget target) {
     return Solver.bestMix(chain, target);
   }
 
-  /** Returns the policy with the best fill rate whose holding cost is within a budget. */
-  public static Solution solveForBudget(SerialChain chain, double budget) {
-    return solveForBudget(chain, ServiceTarget.fillRate(0.5), budget);
+  // ---- Assembly trees ----
+
+  /** Returns the cheapest balanced policy for an assembly tree. */
+  public static AssemblySolution solve(Assembly assembly, ServiceTarget target) {
+    return solve(assembly, target, Method.OPTIMAL);
   }
 
-  /** Returns the same by a target's measure and window. The budget takes the place of its level. */
-  public static Solution solveForBudget(SerialChain chain, ServiceTarget target, double budget) {
-    return Solver.solveForBudget(chain, target, budget);
-  }
-
-  /**
-   * Starts a list of named changes, each to be solved and set against the optimum as things are.
-   */
-  public static WhatIf whatIf(SerialChain chain, ServiceTarget target) {
-    return WhatIf.of(chain, target);
-  }
-
-  /** Starts a table of any functions of one number. The name heads the values' column. */
-  public static Curves curves(String name, double... values) {
-    return Curves.of(name, values);
-  }
-
-  /** Solves by {@link Method#OPTIMAL}, and keeps the search tree. */
-  public static ExactSearch exactSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.exactSearch(chain, target, true);
-  }
-
-  /**
-   * Solves a chain of two stages by section 4's line search, and keeps its bounds and candidates.
-   */
-  public static TwoStageSearch twoStageSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.twoStageSearch(chain, target);
-  }
-
-  /** Solves by {@link Method#ENUMERATION}, and keeps the best policy for each total. */
-  public static EnumerationSearch enumerationSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.enumerationSearch(chain, target);
-  }
-
-  /** Solves by one of the heuristics, and keeps its moves. */
-  public static HeuristicSearch heuristicSearch(
-      SerialChain chain, ServiceTarget target, Method method) {
-    return Solver.heuristicSearch(chain, target, method);
-  }
-
-  /** Returns the paper's range for the total stock (section 5.1). */
-  public static TotalStockBounds totalStockBounds(SerialChain chain, ServiceTarget target) {
-    return Solver.totalStockBounds(chain, target);
-  }
-
-  /** Returns the chain's lead times with a delivery window taken off them (section 8). */
-  public static TimeWindow timeWindow(SerialChain chain, double window) {
-    chain.checkPlain("timeWindow");
-    return TimeWindow.of(chain, window);
+  /** Returns a balanced policy for an assembly tree, found by this method. */
+  public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
+    return Solver.solve(assembly, target, method);
   }
 
   /**
@@ -215,10 +179,7 @@ public final class Stockline {
     return Solver.equivalentChain(assembly);
   }
 
-  /** Simulates a chain under a policy, with the default options. */
-  public static Simulation simulate(SerialChain chain, Policy policy) {
-    return simulate(chain, policy, SimulationOptions.defaults());
-  }
+  // ---- Check by simulation ----
 
   /** Simulates a chain under a policy. */
   public static Simulation simulate(SerialChain chain, Policy policy, SimulationOptions options) {
@@ -242,19 +203,13 @@ public final class Stockline {
     return Agreement.of(exact, simulated);
   }
 
-  /**
-   * Compares methods with the optimum, using all cores. With none named, it takes the paper's five.
-   */
-  public static Comparison compare(List<Problem> problems, Method... methods) {
-    return Comparison.of(problems, methods);
-  }
+  // ---- Vary the question ----
 
   /**
-   * Returns section 7's test problems: four cost shapes and two PONI targets at each rate. With no
-   * rates given, they are the paper's 16, 32 and 64.
+   * Starts a list of named changes, each to be solved and set against the optimum as things are.
    */
-  public static List<Problem> testProblems(int stages, double... rates) {
-    return TestProblems.of(stages, rates);
+  public static WhatIf whatIf(SerialChain chain, ServiceTarget target) {
+    return WhatIf.of(chain, target);
   }
 
   /** Solves at each value, using all cores. The name heads the values' column. */
@@ -272,12 +227,111 @@ public final class Stockline {
     return sweep("window", window -> solve(chain, target.within(window)), windows);
   }
 
+  /** Starts a table of any functions of one number. The name heads the values' column. */
+  public static Curves curves(String name, double... values) {
+    return Curves.of(name, values);
+  }
+
   /**
    * Returns first, first + step, and so on up to last, free of rounding error: values for a sweep.
    */
   public static double[] steps(double first, double last, double step) {
     return Steps.of(first, last, step);
   }
+
+  // ---- Follow the paper's working, in the order of its sections ----
+
+  /**
+   * Solves a chain of two stages by section 4's line search, and keeps its bounds and candidates.
+   */
+  public static TwoStageSearch twoStageSearch(SerialChain chain, ServiceTarget target) {
+    return Solver.twoStageSearch(chain, target);
+  }
+
+  /** Returns the paper's range for the total stock (section 5.1). */
+  public static TotalStockBounds totalStockBounds(SerialChain chain, ServiceTarget target) {
+    return Solver.totalStockBounds(chain, target);
+  }
+
+  /**
+   * Solves by {@link Method#ENUMERATION} (section 5.1), and keeps the best policy for each total.
+   */
+  public static EnumerationSearch enumerationSearch(SerialChain chain, ServiceTarget target) {
+    return Solver.enumerationSearch(chain, target);
+  }
+
+  /** Solves by one of the heuristics (sections 5.2 and 7), and keeps its moves. */
+  public static HeuristicSearch heuristicSearch(
+      SerialChain chain, ServiceTarget target, Method method) {
+    return Solver.heuristicSearch(chain, target, method);
+  }
+
+  /**
+   * Returns section 7's test problems: four cost shapes and two PONI targets at each rate. With no
+   * rates given, they are the paper's 16, 32 and 64.
+   */
+  public static List<Problem> testProblems(int stages, double... rates) {
+    return TestProblems.of(stages, rates);
+  }
+
+  /**
+   * Compares methods with the optimum, using all cores. With none named, it takes the paper's five.
+   */
+  public static Comparison compare(List<Problem> problems, Method... methods) {
+    return Comparison.of(problems, methods);
+  }
+
+  /** Returns the chain's lead times with a delivery window taken off them (section 8). */
+  public static TimeWindow timeWindow(SerialChain chain, double window) {
+    chain.checkPlain("timeWindow");
+    return TimeWindow.of(chain, window);
+  }
+
+  /** Solves by {@link Method#OPTIMAL}, and keeps the search tree. */
+  public static ExactSearch exactSearch(SerialChain chain, ServiceTarget target) {
+    return Solver.exactSearch(chain, target, true);
+  }
+
+  // ---- Plan many items ----
+
+  /** Returns the cheapest policy for every item of a catalog, using all cores. */
+  public static Plan solve(Catalog catalog) {
+    return Plan.of(catalog);
+  }
+
+  /**
+   * Plans a catalog whose items take their demand from past sales, as {@link #fit(SalesHistory)}
+   * finds it. An item that has a demand of its own keeps it.
+   */
+  public static Plan solve(Catalog catalog, SalesHistory history) {
+    return solve(HistoryCatalog.of(catalog, history, false));
+  }
+
+  /**
+   * Plans every item of a history with the same stages and target. Each item's fitted demand takes
+   * the place of the chain's, so give lead times in the history's periods: days for order lines.
+   */
+  public static Plan solve(SerialChain chain, ServiceTarget target, SalesHistory history) {
+    return solve(HistoryCatalog.of(chain, target, history, false));
+  }
+
+  /**
+   * Plans every item of a history from its {@link #forecast}, which also learns from the other
+   * items. Use it for real sales.
+   */
+  public static Plan solveForecast(SerialChain chain, ServiceTarget target, SalesHistory history) {
+    return solve(HistoryCatalog.of(chain, target, history, true));
+  }
+
+  /**
+   * Plans a catalog whose items take their demand from a {@link #forecast} of past sales. An item
+   * that has a demand of its own keeps it.
+   */
+  public static Plan solveForecast(Catalog catalog, SalesHistory history) {
+    return solve(HistoryCatalog.of(catalog, history, true));
+  }
+
+  // ---- Learn from past sales ----
 
   /** Fits demand in the history's own periods: days for order lines. */
   public static DemandFit fit(SalesHistory history) {
@@ -313,76 +367,12 @@ public final class Stockline {
 
   /** Does the same, with the first plan made after this many periods. */
   public static Backtest backtest(
+      /** Backtests from the past alone, with the first plan made after {@code learning} periods. */
       SerialChain chain, ServiceTarget target, SalesHistory history, int every, int learning) {
     return Backtest.of(chain, target, history, every, learning);
   }
 
-  /**
-   * Reads a chain, upstream first, with columns stage, lead_time and holding_cost, and optionally
-   * batch, review_interval and lead_time_sd.
-   */
-  public static SerialChain readChain(Path file, Demand demand) {
-    return readChain(file, demand, FileOptions.defaults());
-  }
-
-  /** Reads the same, with options that settle what the file leaves ambiguous. */
-  public static SerialChain readChain(Path file, Demand demand, FileOptions options) {
-    return Source.of(file, options).chain(demand);
-  }
-
-  /** Reads from a table with the columns of {@link #readChain(Path, Demand)}. */
-  public static SerialChain readChain(Table table, Demand demand) {
-    return readChain(table, demand, FileOptions.defaults());
-  }
-
-  /** Reads the same, with options that settle what the table leaves ambiguous. */
-  public static SerialChain readChain(Table table, Demand demand, FileOptions options) {
-    return Source.of(table, options).chain(demand);
-  }
-
-  /** Reads a tree, with columns item, parent, lead_time, holding_cost and an optional quantity. */
-  public static Assembly readAssembly(Path file, Demand demand) {
-    return readAssembly(file, demand, FileOptions.defaults());
-  }
-
-  /** Reads the same, with options that settle what the file leaves ambiguous. */
-  public static Assembly readAssembly(Path file, Demand demand, FileOptions options) {
-    return Source.of(file, options).assembly(demand);
-  }
-
-  /** Reads from a table with the columns of {@link #readAssembly(Path, Demand)}. */
-  public static Assembly readAssembly(Table table, Demand demand) {
-    return readAssembly(table, demand, FileOptions.defaults());
-  }
-
-  /** Reads the same, with options that settle what the table leaves ambiguous. */
-  public static Assembly readAssembly(Table table, Demand demand, FileOptions options) {
-    return Source.of(table, options).assembly(demand);
-  }
-
-  /**
-   * Reads a catalog, with columns item, stage, lead_time, holding_cost, and target, and optionally
-   * demand_rate, demand_variance or demand_sd, distribution, measure, window, current_level and
-   * those of {@link #readChain(Path, Demand)}.
-   */
-  public static Catalog readCatalog(Path file) {
-    return readCatalog(file, FileOptions.defaults());
-  }
-
-  /** Reads the same, with options that settle what the file leaves ambiguous. */
-  public static Catalog readCatalog(Path file, FileOptions options) {
-    return Source.of(file, options).catalog();
-  }
-
-  /** Reads from a table with the columns of {@link #readCatalog(Path)}. */
-  public static Catalog readCatalog(Table table) {
-    return readCatalog(table, FileOptions.defaults());
-  }
-
-  /** Reads the same, with options that settle what the table leaves ambiguous. */
-  public static Catalog readCatalog(Table table, FileOptions options) {
-    return Source.of(table, options).catalog();
-  }
+  // ---- Read and write files ----
 
   /**
    * Reads single orders, with a date, a quantity and perhaps an item. Like every reader, it takes a
@@ -393,17 +383,20 @@ public final class Stockline {
     return readOrderLines(file, FileOptions.defaults());
   }
 
-  /** Reads the same, with options that settle what the file leaves ambiguous. */
+  /**
+   * Reads single orders as {@link #readOrderLines(Path)} does, with options that settle what the
+   * file leaves ambiguous.
+   */
   public static SalesHistory readOrderLines(Path file, FileOptions options) {
     return Source.of(file, options).orderLines();
   }
 
-  /** Reads from a table with the columns of {@link #readOrderLines(Path)}. */
+  /** Reads single orders from a table with the columns of {@link #readOrderLines(Path)}. */
   public static SalesHistory readOrderLines(Table table) {
     return readOrderLines(table, FileOptions.defaults());
   }
 
-  /** Reads the same, with options that settle what the table leaves ambiguous. */
+  /** Reads single orders from a table, with options that settle what it leaves ambiguous. */
   public static SalesHistory readOrderLines(Table table, FileOptions options) {
     return Source.of(table, options).orderLines();
   }
@@ -416,41 +409,127 @@ public final class Stockline {
     return readTotals(file, FileOptions.defaults());
   }
 
-  /** Reads the same, with options that settle what the file leaves ambiguous. */
+  /**
+   * Reads sales per period as {@link #readTotals(Path)} does, with options that settle what the
+   * file leaves ambiguous.
+   */
   public static SalesHistory readTotals(Path file, FileOptions options) {
     return Source.of(file, options).totals();
   }
 
-  /** Reads from a table with the columns of {@link #readTotals(Path)}. */
+  /** Reads sales per period from a table with the columns of {@link #readTotals(Path)}. */
   public static SalesHistory readTotals(Table table) {
     return readTotals(table, FileOptions.defaults());
   }
 
-  /** Reads the same, with options that settle what the table leaves ambiguous. */
+  /** Reads sales per period from a table, with options that settle what it leaves ambiguous. */
   public static SalesHistory readTotals(Table table, FileOptions options) {
     return Source.of(table, options).totals();
   }
 
   /**
-   * Saves a result with its inputs and notes, whole or not at all, and returns the path. A name
-   * that ends in .xlsx gives a workbook, and any other a CSV file.
+   * Reads a catalog, with columns item, stage, lead_time, holding_cost, and target, and optionally
+   * demand_rate, demand_variance or demand_sd, distribution, measure, window, current_level and
+   * those of {@link #readChain(Path, Demand)}.
    */
-  public static Path save(Result result, Path file) {
-    return save(result, file, FileOptions.defaults());
+  public static Catalog readCatalog(Path file) {
+    return readCatalog(file, FileOptions.defaults());
   }
 
-  /** Saves the same, with decimal commas in a CSV file or with a name for the workbook's sheet. */
+  /**
+   * Reads a catalog as {@link #readCatalog(Path)} does, with options that settle what the file
+   * leaves ambiguous.
+   */
+  public static Catalog readCatalog(Path file, FileOptions options) {
+    return Source.of(file, options).catalog();
+  }
+
+  /** Reads a catalog from a table with the columns of {@link #readCatalog(Path)}. */
+  public static Catalog readCatalog(Table table) {
+    return readCatalog(table, FileOptions.defaults());
+  }
+
+  /** Reads a catalog from a table, with options that settle what it leaves ambiguous. */
+  public static Catalog readCatalog(Table table, FileOptions options) {
+    return Source.of(table, options).catalog();
+  }
+
+  /**
+   * Reads a chain, upstream first, with columns stage, lead_time and holding_cost, and optionally
+   * batch, review_interval and lead_time_sd.
+   */
+  public static SerialChain readChain(Path file, Demand demand) {
+    return readChain(file, demand, FileOptions.defaults());
+  }
+
+  /**
+   * Reads a chain as {@link #readChain(Path, Demand)} does, with options that settle what the file
+   * leaves ambiguous.
+   */
+  public static SerialChain readChain(Path file, Demand demand, FileOptions options) {
+    return Source.of(file, options).chain(demand);
+  }
+
+  /** Reads a chain from a table with the columns of {@link #readChain(Path, Demand)}. */
+  public static SerialChain readChain(Table table, Demand demand) {
+    return readChain(table, demand, FileOptions.defaults());
+  }
+
+  /** Reads a chain from a table, with options that settle what it leaves ambiguous. */
+  public static SerialChain readChain(Table table, Demand demand, FileOptions options) {
+    return Source.of(table, options).chain(demand);
+  }
+
+  /** Reads a tree, with columns item, parent, lead_time, holding_cost and an optional quantity. */
+  public static Assembly readAssembly(Path file, Demand demand) {
+    return readAssembly(file, demand, FileOptions.defaults());
+  }
+
+  /**
+   * Reads a tree as {@link #readAssembly(Path, Demand)} does, with options that settle what the
+   * file leaves ambiguous.
+   */
+  public static Assembly readAssembly(Path file, Demand demand, FileOptions options) {
+    return Source.of(file, options).assembly(demand);
+  }
+
+  /** Reads a tree from a table with the columns of {@link #readAssembly(Path, Demand)}. */
+  public static Assembly readAssembly(Table table, Demand demand) {
+    return readAssembly(table, demand, FileOptions.defaults());
+  }
+
+  /** Reads a tree from a table, with options that settle what it leaves ambiguous. */
+  public static Assembly readAssembly(Table table, Demand demand, FileOptions options) {
+    return Source.of(table, options).assembly(demand);
+  }
+
+  /**
+   * Saves a result with its inputs and notes, with decimal commas in a CSV file or with a name for
+   * the workbook's sheet.
+   */
   public static Path save(Result result, Path file, FileOptions options) {
     return Export.write(result, file, options);
   }
 
-  /** The same as {@link #save(Result, Path)}. */
-  public static Path writeCsv(Result result, Path file) {
-    return save(result, file);
-  }
-
-  /** Saves any table in the same way. With a decimal comma, cells are separated by semicolons. */
+  /**
+   * Saves any table, whole or not at all: as a workbook if the name ends in .xlsx, and else as CSV.
+   * With a decimal comma, cells are separated by semicolons.
+   */
   public static Path writeCsv(Table table, Path file, FileOptions options) {
     return CsvExport.write(table, file, options);
+  }
+
+  // ---- Older names ----
+
+  /**
+   * Saves a result as {@link #save(Result, Path)} does.
+   *
+   * @deprecated Use {@link #save(Result, Path)}, since a name that ends in .xlsx gives a workbook
+   *     and not CSV. This call will keep working.
+   */
+  @Deprecated
+  @SuppressWarnings("InlineMeSuggester") // That annotation would add a dependency.
+  public static Path writeCsv(Result result, Path file) {
+    return save(result, file);
   }
 }

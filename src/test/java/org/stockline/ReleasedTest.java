@@ -51,6 +51,7 @@ class ReleasedTest {
     }
   }
 
+  @SuppressWarnings("deprecation") // The older name must keep working.
   @Test
   void aSavedPlanStillStartsWithItsColumns(@TempDir Path folder) throws IOException {
     Plan plan = Stockline.solve(Stockline.readCatalog(Released.FOLDER.resolve("data/catalog.csv")));

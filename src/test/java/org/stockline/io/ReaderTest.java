@@ -263,7 +263,7 @@ class ReaderTest {
             "=1+1", "+a", "-b", "@c", "'=d", "x;=y", "say \"hi\",\nok", Examples.HOSTILE_NAME)) {
       chain = chain.stage(name, 1, 1);
     }
-    Path file = Stockline.writeCsv(chain, folder.resolve("out.csv"));
+    Path file = Stockline.save(chain, folder.resolve("out.csv"));
     assertThat(Files.readString(file))
         .startsWith("\ufeffstage,lead_time,holding_cost\r\nCafé,0.5,0.25\r\n")
         .contains("\n'=1+1,", "\n'+a,", "\n'-b,", "\n'@c,", "\"x;=y\"");

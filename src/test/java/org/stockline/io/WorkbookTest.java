@@ -143,6 +143,7 @@ class WorkbookTest {
     }
   }
 
+  @SuppressWarnings("deprecation") // The older name must keep working.
   @Test
   void aSavedSolutionHasItsInputsUnderEitherName() throws IOException {
     Solution best = Stockline.solve(Examples.twoStages(), ServiceTarget.fillRate(0.95));
