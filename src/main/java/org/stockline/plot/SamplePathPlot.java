@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Text;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
@@ -95,6 +96,14 @@ final class SamplePathPlot {
     return point.onHand() - point.backorders();
   }
 
+  /**
+   * Returns a path's last point up to a time, or else its first. Under normal demand, each path has
+   * times of its own.
+   */
+  private static Point latest(List<Point> path, double time) {
+    return path.get(Bisection.least(0, path.size() - 1, i -> path.get(i + 1).time() > time));
+  }
+
   /** Marks the peak of the customers' backorders, and the first stage's peak shortly before it. */
   private static Chart markWorstShortage(Chart chart, List<List<Point>> paths) {
     List<Point> lastStage = paths.get(paths.size() - 1);
@@ -141,8 +150,8 @@ final class SamplePathPlot {
     List<Point> first = paths.get(0);
     List<Point> second = paths.get(1);
     List<Long> surplus =
-        IntStream.range(0, first.size())
-            .mapToObj(i -> netInventory(first.get(i)) - netInventory(second.get(i)))
+        first.stream()
+            .map(point -> netInventory(point) - netInventory(latest(second, point.time())))
             .toList();
     Point ahead = first.get(surplus.indexOf(Collections.max(surplus)));
     Chart marked =
