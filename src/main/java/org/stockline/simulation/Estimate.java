@@ -13,17 +13,28 @@ import org.stockline.internal.Text;
  * @param halfWidth half the interval's width
  */
 public record Estimate(double mean, double halfWidth) {
-  /** Estimates a ratio of totals from independent replications. */
-  static <T> Estimate ratio(List<T> runs, ToDoubleFunction<T> top, ToDoubleFunction<T> bottom) {
+  /** A 95% interval leaves 2.5% on each side. */
+  private static final double UPPER_QUANTILE = 0.975;
+
+  private static final double ROUNDING = 1e-9;
+
+  /**
+   * Estimates a ratio of totals from n independent replications. By the delta method, its variance
+   * is that of numerator - ratio * denominator, over n times the squared mean of the denominator.
+   * The interval uses Student's t.
+   */
+  static <T> Estimate ratio(
+      List<T> runs, ToDoubleFunction<T> numerator, ToDoubleFunction<T> denominator) {
     int n = runs.size();
-    double total = runs.stream().mapToDouble(bottom).sum();
-    double ratio = runs.stream().mapToDouble(top).sum() / total;
+    double total = runs.stream().mapToDouble(denominator).sum();
+    double ratio = runs.stream().mapToDouble(numerator).sum() / total;
     double squares =
         runs.stream()
-            .mapToDouble(run -> top.applyAsDouble(run) - ratio * bottom.applyAsDouble(run))
+            .mapToDouble(
+                run -> numerator.applyAsDouble(run) - ratio * denominator.applyAsDouble(run))
             .map(error -> error * error)
             .sum();
-    double t = new TDistribution(null, n - 1.0).inverseCumulativeProbability(0.975);
+    double t = new TDistribution(null, n - 1.0).inverseCumulativeProbability(UPPER_QUANTILE);
     return new Estimate(ratio, t * Math.sqrt(squares * n / (n - 1)) / total);
   }
 
@@ -39,7 +50,7 @@ public record Estimate(double mean, double halfWidth) {
 
   /** Returns whether the interval holds a value, up to rounding. */
   public boolean contains(double value) {
-    return Math.abs(value - mean) <= halfWidth + 1e-9 * Math.abs(mean);
+    return Math.abs(value - mean) <= halfWidth + ROUNDING * Math.abs(mean);
   }
 
   @Override

@@ -9,85 +9,101 @@ import java.util.TreeMap;
 import org.stockline.internal.Job;
 
 /**
- * One run under normal demand, which has no orders to follow. Cumulative demand is a Brownian path,
- * drawn exactly at the moments that matter. At random moments, the run follows the shipments that
- * lead up to that moment, from the first release to the shelf, and counts the stock that they pass.
+ * One replication under normal demand, which has no orders to follow. Cumulative demand is a
+ * Brownian motion, drawn exactly at the times that are needed. The system is observed at random
+ * moments. For each, the shipments that lead up to it are traced from the first release to the
+ * shelf, and the stock at each stage is counted.
  */
 final class FlowReplication {
-  private static final int LOOKS_PER_CYCLE = 8;
-  private static final int PATH_LOOKS = 240;
+  private static final int OBSERVATIONS_PER_CYCLE = 8;
+  private static final int PATH_OBSERVATIONS = 240;
 
-  private final Network.Node[] nodes;
+  /**
+   * The sample path shows this many cycles. One more is observed, since upstream stock is counted
+   * at earlier times.
+   */
+  private static final int PATH_CYCLES = 3;
+
+  /** A window within this share of the total lead time covers it. */
+  private static final double TIME_ROUNDING = 1e-9;
+
+  private final SimulatedSystem.Node[] nodes;
   private final double mean;
   private final double variance;
   private final double window;
   private final double cycle;
-  private final double memory;
+  private final double historyKept;
   private final double leadTime;
-  private final Rules rules;
+  private final OrderSchedule schedule;
   private final SplittableRandom random;
-  private final NavigableMap<Double, Double> demanded = new TreeMap<>(Map.of(0.0, 0.0));
+  private final NavigableMap<Double, Double> cumulativeDemand = new TreeMap<>(Map.of(0.0, 0.0));
 
-  FlowReplication(Network network, double window, long seed) {
-    nodes = network.nodes().toArray(Network.Node[]::new);
-    mean = network.demand().mean();
-    variance = network.demand().variance();
+  FlowReplication(SimulatedSystem system, double window, long seed) {
+    nodes = system.nodes().toArray(SimulatedSystem.Node[]::new);
+    mean = system.demand().mean();
+    variance = system.demand().variance();
     this.window = window;
-    cycle = network.cycle() > 0 ? network.cycle() : 1;
-    memory = network.warmUp() + window + cycle;
-    leadTime = network.warmUp();
+    cycle = system.cycle() > 0 ? system.cycle() : 1;
+    historyKept = system.warmUp() + window + cycle;
+    leadTime = system.warmUp();
     random = new SplittableRandom(seed);
-    rules = new Rules(network, LOOKS_PER_CYCLE / cycle, random);
+    schedule = new OrderSchedule(system, OBSERVATIONS_PER_CYCLE / cycle, random);
   }
 
-  Totals run(int looks, boolean keepPath) {
-    Totals totals = new Totals(looks, nodes.length);
-    double now = memory;
+  Totals run(int observations, boolean keepPath) {
+    Totals totals = new Totals(observations, nodes.length);
+    double now = historyKept;
     if (keepPath) {
       Totals unused = new Totals(1, nodes.length);
-      for (int i = 0; i < PATH_LOOKS; i++) {
-        look(now + i * 4 * cycle / PATH_LOOKS, unused, now);
+      for (int i = 0; i < PATH_OBSERVATIONS; i++) {
+        observe(now + i * (PATH_CYCLES + 1) * cycle / PATH_OBSERVATIONS, unused, now);
       }
       unused.path.stream()
-          .filter(point -> point.time() >= 0 && point.time() <= 3 * cycle)
+          .filter(point -> point.time() >= 0 && point.time() <= PATH_CYCLES * cycle)
           .sorted(Comparator.comparingDouble(SamplePath.Point::time))
           .forEach(totals.path::add);
-      now += 4 * cycle;
+      now += (PATH_CYCLES + 1) * cycle;
     }
-    for (int i = 0; i < looks; i++) {
+    for (int i = 0; i < observations; i++) {
       Job.poll();
-      now += 2 * random.nextDouble() * cycle / LOOKS_PER_CYCLE;
-      look(now, totals, Double.NaN);
-      while (demanded.size() > 2
-          && Objects.requireNonNull(demanded.higherKey(demanded.firstKey())) < now - memory) {
-        demanded.pollFirstEntry();
+      now += 2 * random.nextDouble() * cycle / OBSERVATIONS_PER_CYCLE;
+      observe(now, totals, Double.NaN);
+      while (cumulativeDemand.size() > 2
+          && Objects.requireNonNull(cumulativeDemand.higherKey(cumulativeDemand.firstKey()))
+              < now - historyKept) {
+        cumulativeDemand.pollFirstEntry();
       }
     }
     return totals;
   }
 
-  /** Counts what one moment shows, and records a path from this origin unless it is NaN. */
-  private void look(double now, Totals totals, double origin) {
+  /**
+   * Adds the state at one moment to the totals. Unless the origin is NaN, it also records points of
+   * a sample path, timed from that origin.
+   */
+  private void observe(double now, Totals totals, double origin) {
     int product = nodes.length - 1;
     double[] releasedAt = new double[nodes.length];
     for (int i = product; i >= 0; i--) {
       releasedAt[i] =
-          rules.lastReview(
-              i, (i == product ? now : releasedAt[nodes[i].parent()]) - rules.leadTime(i, now));
+          schedule.lastReview(
+              i, (i == product ? now : releasedAt[nodes[i].parent()]) - schedule.leadTime(i, now));
     }
     // Each item waits for the one before it in release order: its component, or its partner.
     long[] released = new long[nodes.length];
     for (int i = 0; i <= product; i++) {
       released[i] =
-          Math.min(i == 0 ? Long.MAX_VALUE : released[i - 1], rules.ordered(i, by(releasedAt[i])));
+          Math.min(
+              i == 0 ? Long.MAX_VALUE : released[i - 1],
+              schedule.ordered(i, demandBy(releasedAt[i])));
     }
     for (int i = 0; i <= product; i++) {
       int parent = nodes[i].parent();
       double time = parent < 0 ? now : releasedAt[parent];
-      long onHand = Math.max(0, released[i] - (parent < 0 ? by(now) : released[parent]));
-      totals.stockTime[i] += (double) onHand;
+      long onHand = Math.max(0, released[i] - (parent < 0 ? demandBy(now) : released[parent]));
+      totals.unitTimeOnHand[i] += (double) onHand;
       if (!Double.isNaN(origin)) {
-        long wanted = parent < 0 ? by(time) : rules.ordered(parent, by(time));
+        long wanted = parent < 0 ? demandBy(time) : schedule.ordered(parent, demandBy(time));
         totals.path.add(
             new SamplePath.Point(
                 time - origin,
@@ -96,37 +112,42 @@ final class FlowReplication {
                 Math.max(0, wanted - released[i]) * nodes[i].pieces()));
       }
     }
-    double owed = (double) Math.max(0, by(now) - released[product]);
-    boolean overdue = window < leadTime * (1 - 1e-9) && by(now - window) > released[product];
-    totals.backorderTime += owed;
+    double owed = (double) Math.max(0, demandBy(now) - released[product]);
+    boolean overdue =
+        window < leadTime * (1 - TIME_ROUNDING) && demandBy(now - window) > released[product];
+    totals.unitTimeOwed += owed;
     totals.waitingTime += owed / mean;
     totals.overdueTime += overdue ? 1 : 0;
     totals.units++;
-    double interval = rules.interval(product);
+    double interval = schedule.interval(product);
     if (interval == 0 || window >= leadTime) {
       totals.unitsOnTime += overdue ? 0 : 1;
     } else {
       // The units that fall overdue between one delivery and the next.
-      double due = releasedAt[product] + rules.leadTime(product, now) - window;
+      double due = releasedAt[product] + schedule.leadTime(product, now) - window;
       long late =
-          Math.max(0, by(due + interval) - released[product])
-              - Math.max(0, by(due) - released[product]);
+          Math.max(0, demandBy(due + interval) - released[product])
+              - Math.max(0, demandBy(due) - released[product]);
       totals.unitsOnTime += 1 - (double) late / (mean * interval);
     }
   }
 
-  /** Returns the cumulative demand at a time, drawn to fit all that was drawn around it. */
-  private long by(double time) {
+  /**
+   * Returns the cumulative demand at a time. Between two values that were already drawn, it is
+   * drawn from the Brownian bridge that joins them.
+   */
+  private long demandBy(double time) {
     Map.Entry<Double, Double> before =
-        Objects.requireNonNull(demanded.floorEntry(Math.max(demanded.firstKey(), time)));
-    Map.Entry<Double, Double> after = demanded.higherEntry(before.getKey());
+        Objects.requireNonNull(
+            cumulativeDemand.floorEntry(Math.max(cumulativeDemand.firstKey(), time)));
+    Map.Entry<Double, Double> after = cumulativeDemand.higherEntry(before.getKey());
     double since = time - before.getKey();
     double value = before.getValue();
     if (since > 0) {
       double share = after == null ? 0 : since / (after.getKey() - before.getKey());
       value += after == null ? mean * since : share * (after.getValue() - value);
       value += Math.sqrt(variance * since * (1 - share)) * random.nextGaussian();
-      demanded.put(time, value);
+      cumulativeDemand.put(time, value);
     }
     return Math.round(value);
   }

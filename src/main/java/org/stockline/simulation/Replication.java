@@ -10,14 +10,25 @@ import org.stockline.internal.Job;
 import org.stockline.model.Demand;
 
 /**
- * One run. It moves units and counts them, and knows nothing of their distributions. All counts are
- * cumulative, and start at the echelon levels: the system begins full.
+ * One replication of the discrete-event simulation. It moves units and counts them, and knows
+ * nothing of their distributions. All counts are cumulative, and start at the echelon levels, so
+ * the system begins full.
  */
 final class Replication {
   private static final int MOST_PATH_POINTS = 10_000;
 
+  /** The sample path covers this many cycles, or about this many orders if that takes longer. */
+  private static final int PATH_CYCLES = 3;
+
+  private static final int LEAST_PATH_ORDERS = 20;
+
+  /** Times that differ by this share of the total lead time are the same moment. */
+  private static final double TIME_ROUNDING = 1e-9;
+
+  private static final int POLL_EVERY = 256;
+
   private final Totals totals;
-  private final Network.Node[] nodes;
+  private final SimulatedSystem.Node[] nodes;
   private final int[][] components;
   private final Demand demand;
 
@@ -30,13 +41,19 @@ final class Replication {
 
   private final PriorityQueue<Event> events = new PriorityQueue<>();
   private final Deque<Order> waiting = new ArrayDeque<>();
-  private final Rules rules;
+  private final OrderSchedule schedule;
   private final long[] ordered;
   private final boolean[] reviewDue;
   private final long[] released;
   private final long[] arrived;
+
+  /**
+   * For each item, how much the item before it in release order can match, which a balanced policy
+   * never passes.
+   */
   private final long[] matchable;
-  private final double[] counted;
+
+  private final double[] stockCountedAt;
   private long demanded;
   private long served;
   private double now;
@@ -62,25 +79,28 @@ final class Replication {
   /** A customer's order, and the cumulative demand with it. */
   private record Order(double time, long upTo) {}
 
-  Replication(Network network, double orders, double window, long seed, boolean keepPath) {
-    nodes = network.nodes().toArray(Network.Node[]::new);
+  Replication(SimulatedSystem system, double orders, double window, long seed, boolean keepPath) {
+    nodes = system.nodes().toArray(SimulatedSystem.Node[]::new);
     components =
         IntStream.range(0, nodes.length)
             .mapToObj(i -> IntStream.range(0, i).filter(c -> nodes[c].parent() == i).toArray())
             .toArray(int[][]::new);
-    demand = network.demand();
+    demand = system.demand();
     random = new SplittableRandom(seed);
     this.window = window;
-    rules = new Rules(network, demand.orderRate(), random);
-    start = network.warmUp();
+    schedule = new OrderSchedule(system, demand.orderRate(), random);
+    start = system.warmUp();
     double span = orders / demand.orderRate();
     end = start + span;
     pathEnd =
         keepPath
-            ? start + Math.min(span, Math.max(3 * network.cycle(), 20 / demand.orderRate()))
+            ? start
+                + Math.min(
+                    span,
+                    Math.max(PATH_CYCLES * system.cycle(), LEAST_PATH_ORDERS / demand.orderRate()))
             : -1;
-    rounding = 1e-9 * network.longestLeadTime() + nodes.length * Math.ulp(end + start);
-    ordered = IntStream.range(0, nodes.length).mapToLong(i -> rules.ordered(i, 0)).toArray();
+    rounding = TIME_ROUNDING * system.longestLeadTime() + nodes.length * Math.ulp(end + start);
+    ordered = IntStream.range(0, nodes.length).mapToLong(i -> schedule.ordered(i, 0)).toArray();
     reviewDue = new boolean[nodes.length];
     released = ordered.clone();
     for (int i = 1; i < released.length; i++) {
@@ -90,16 +110,16 @@ final class Replication {
     matchable = new long[nodes.length];
     Arrays.setAll(matchable, i -> nodes[i].lag() < 0 ? Long.MAX_VALUE : released[i - 1]);
     totals = new Totals(span, nodes.length);
-    counted = new double[nodes.length];
+    stockCountedAt = new double[nodes.length];
   }
 
   /** Runs until every order of the observed span is filled. */
   Totals run() {
-    double nextOrder = gap();
+    double nextOrder = timeToNextOrder();
     for (long step = 0;
         now < end || (!waiting.isEmpty() && waiting.getFirst().time < end);
         step++) {
-      if (step % 256 == 0) {
+      if (step % POLL_EVERY == 0) {
         Job.poll();
       }
       boolean customer = events.isEmpty() || nextOrder < events.element().time;
@@ -110,11 +130,11 @@ final class Replication {
           && totals.path.size() < MOST_PATH_POINTS) {
         recordPath();
       }
-      totals.backorderTime += (double) (demanded - served) * observed(now, next);
+      totals.unitTimeOwed += (double) (demanded - served) * observed(now, next);
       now = next;
       if (customer) {
         takeOrder();
-        nextOrder += gap();
+        nextOrder += timeToNextOrder();
       } else {
         handle(events.remove());
       }
@@ -123,7 +143,7 @@ final class Replication {
     return totals;
   }
 
-  private double gap() {
+  private double timeToNextOrder() {
     return -StrictMath.log(1 - random.nextDouble()) / demand.orderRate();
   }
 
@@ -132,19 +152,20 @@ final class Replication {
     waiting.add(new Order(now, demanded));
     serve();
     for (int i = 0; i < nodes.length; i++) {
-      if (rules.interval(i) == 0) {
+      if (schedule.interval(i) == 0) {
         review(i);
       } else if (!reviewDue[i]) {
         // A review with no demand since the last would change nothing.
         reviewDue[i] = true;
-        events.add(new Event(rules.lastReview(i, now) + rules.interval(i), i, 0, Kind.REVIEW));
+        events.add(
+            new Event(schedule.lastReview(i, now) + schedule.interval(i), i, 0, Kind.REVIEW));
       }
     }
   }
 
   private void review(int i) {
     reviewDue[i] = false;
-    ordered[i] = rules.ordered(i, demanded);
+    ordered[i] = schedule.ordered(i, demanded);
     release(i);
   }
 
@@ -181,7 +202,7 @@ final class Replication {
       countStock(component);
     }
     released[i] = target;
-    events.add(new Event(now + rules.leadTime(i, now), i, target, Kind.ARRIVAL));
+    events.add(new Event(now + schedule.leadTime(i, now), i, target, Kind.ARRIVAL));
     if (i + 1 < nodes.length && nodes[i + 1].lag() >= 0) {
       events.add(new Event(now + nodes[i + 1].lag(), i + 1, target, Kind.MATCH));
     }
@@ -217,17 +238,18 @@ final class Replication {
 
   /** Adds the stock held since it was last counted. Call it before the stock changes. */
   private void countStock(int i) {
-    totals.stockTime[i] += (double) onHand(i) * observed(counted[i], now);
-    counted[i] = now;
+    totals.unitTimeOnHand[i] += (double) onHand(i) * observed(stockCountedAt[i], now);
+    stockCountedAt[i] = now;
   }
 
+  /** Returns how much of a stretch of time lies within the observed span. */
   private double observed(double from, double to) {
     return Math.max(0, Math.min(to, end) - Math.max(from, start));
   }
 
   private void recordPath() {
     for (int i = 0; i < nodes.length; i++) {
-      Network.Node node = nodes[i];
+      SimulatedSystem.Node node = nodes[i];
       long wanted = node.parent() < 0 ? demanded : ordered[node.parent()];
       totals.path.add(
           new SamplePath.Point(

@@ -17,15 +17,18 @@ import org.stockline.model.Stage;
 
 /**
  * What is simulated: items in release order, the product last. A chain is a tree in which each item
- * has one component. Quantities count in products' worth.
+ * has one component. Every quantity counts the products that it would make, and not an item's own
+ * pieces.
  */
-record Network(Demand demand, List<Node> nodes, Ordering ordering) {
+record SimulatedSystem(Demand demand, List<Node> nodes, Ordering ordering) {
   /**
    * One item.
    *
    * @param parent the index of the item it goes into, or -1 for the product
-   * @param lag how long after the item before it a matching unit may be released; negative where
-   *     the item before is a component, whose arrival already says so
+   * @param pieces how many of it one product takes
+   * @param level its echelon level
+   * @param lag how long after the item before it in release order a matching unit may be released;
+   *     negative where the item before is its component, whose arrival already sets that time
    */
   record Node(
       String name,
@@ -36,7 +39,7 @@ record Network(Demand demand, List<Node> nodes, Ordering ordering) {
       long level,
       double lag) {}
 
-  static Network of(SerialChain chain, Policy policy) {
+  static SimulatedSystem of(SerialChain chain, Policy policy) {
     chain.checkUsable(policy);
     List<Node> nodes = new ArrayList<>();
     for (int j = 0; j < chain.size(); j++) {
@@ -51,10 +54,10 @@ record Network(Demand demand, List<Node> nodes, Ordering ordering) {
               policy.echelonLevels().get(j),
               -1));
     }
-    return new Network(chain.demand(), nodes, chain.ordering());
+    return new SimulatedSystem(chain.demand(), nodes, chain.ordering());
   }
 
-  static Network of(Assembly assembly, Map<String, ? extends Number> levels) {
+  static SimulatedSystem of(Assembly assembly, Map<String, ? extends Number> levels) {
     List<Assembly.Item> order = assembly.releaseOrder();
     List<String> names = order.stream().map(Assembly.Item::name).toList();
     if (!levels.keySet().equals(Set.copyOf(names))) {
@@ -97,7 +100,7 @@ record Network(Demand demand, List<Node> nodes, Ordering ordering) {
               matchable,
               lag));
     }
-    return new Network(assembly.demand(), nodes, SerialChain.of().ordering());
+    return new SimulatedSystem(assembly.demand(), nodes, SerialChain.of().ordering());
   }
 
   /** Returns the longest time from a first release to a finished product. */

@@ -26,8 +26,11 @@ import tech.tablesaw.columns.Column;
 /** Averages from 20 independent replications of an event simulation. Immutable. */
 public final class Simulation implements SelfDescribing {
   private static final int REPLICATIONS = 20;
-  private static final double MOST_PENDING = 2_100_000;
-  private static final long BYTES_PER_PENDING = 100;
+
+  /** Each event that is pending takes memory, so their number is capped. */
+  private static final double MOST_PENDING_EVENTS = 2_100_000;
+
+  private static final long BYTES_PER_EVENT = 100;
 
   private final Subject subject;
   private final List<? extends Number> levels;
@@ -42,50 +45,38 @@ public final class Simulation implements SelfDescribing {
   private final SamplePath samplePath;
 
   private Simulation(
-      Subject subject, List<? extends Number> levels, Network network, SimulationOptions options) {
+      Subject subject,
+      List<? extends Number> levels,
+      SimulatedSystem system,
+      SimulationOptions options) {
     this.subject = subject;
     this.levels = levels;
-    double pending = network.pendingEvents();
-    if (pending > MOST_PENDING) {
+    double pending = system.pendingEvents();
+    if (pending > MOST_PENDING_EVENTS) {
       throw Checks.bad(
           "mean customer orders on their way",
           Math.rint(pending),
           "is past the simulation's limit of "
-              + Text.count((long) MOST_PENDING)
+              + Text.count((long) MOST_PENDING_EVENTS)
               + "; simulate Demand.normal with the same mean and variance, or count demand in a larger unit");
     }
     this.options = options;
-    normal = network.demand().isNormal();
+    normal = system.demand().isNormal();
     long[] seeds = new SplittableRandom(options.seed()).longs(REPLICATIONS).toArray();
     List<Totals> runs =
         Parallel.map(
             "Simulating",
             REPLICATIONS,
-            Math.round(pending) * BYTES_PER_PENDING,
-            i ->
-                normal
-                    ? new FlowReplication(network, options.window(), seeds[i])
-                        .run(
-                            (int)
-                                Math.min(
-                                    Integer.MAX_VALUE,
-                                    Math.max(1, options.orders() / REPLICATIONS)),
-                            i == 0)
-                    : new Replication(
-                            network,
-                            options.orders() / (double) REPLICATIONS,
-                            options.window(),
-                            seeds[i],
-                            i == 0)
-                        .run());
-    List<Network.Node> nodes = network.nodes();
+            Math.round(pending) * BYTES_PER_EVENT,
+            i -> replicate(system, seeds[i], i == 0));
+    List<SimulatedSystem.Node> nodes = system.nodes();
     for (int i = 0; i < nodes.size(); i++) {
       int item = i;
       onHand.put(
           nodes.get(i).name(),
           Estimate.ratio(
               runs,
-              run -> run.stockTime[item] * (double) nodes.get(item).pieces(),
+              run -> run.unitTimeOnHand[item] * (double) nodes.get(item).pieces(),
               run -> run.span));
     }
     holdingCost =
@@ -95,16 +86,25 @@ public final class Simulation implements SelfDescribing {
                 IntStream.range(0, nodes.size())
                     .mapToDouble(
                         i ->
-                            run.stockTime[i]
+                            run.unitTimeOnHand[i]
                                 * (double) nodes.get(i).pieces()
                                 * nodes.get(i).holdingCost())
                     .sum(),
             run -> run.span);
     fillRate = Estimate.ratio(runs, run -> run.unitsOnTime, run -> run.units);
     poni = Estimate.ratio(runs, run -> run.span - run.overdueTime, run -> run.span);
-    expectedBackorders = Estimate.ratio(runs, run -> run.backorderTime, run -> run.span);
+    expectedBackorders = Estimate.ratio(runs, run -> run.unitTimeOwed, run -> run.span);
     meanWait = Estimate.ratio(runs, run -> run.waitingTime, run -> run.units);
     samplePath = new SamplePath(runs.get(0).path);
+  }
+
+  private Totals replicate(SimulatedSystem system, long seed, boolean keepPath) {
+    if (normal) {
+      int observations = (int) Math.min(Integer.MAX_VALUE, options.orders() / REPLICATIONS);
+      return new FlowReplication(system, options.window(), seed).run(observations, keepPath);
+    }
+    double orders = options.orders() / (double) REPLICATIONS;
+    return new Replication(system, orders, options.window(), seed, keepPath).run();
   }
 
   /**
@@ -114,7 +114,8 @@ public final class Simulation implements SelfDescribing {
    */
   @Internal
   public static Simulation of(SerialChain chain, Policy policy, SimulationOptions options) {
-    return new Simulation(chain, policy.echelonLevels(), Network.of(chain, policy), options);
+    return new Simulation(
+        chain, policy.echelonLevels(), SimulatedSystem.of(chain, policy), options);
   }
 
   /**
@@ -125,11 +126,11 @@ public final class Simulation implements SelfDescribing {
   @Internal
   public static Simulation of(
       Assembly assembly, Map<String, ? extends Number> echelonLevels, SimulationOptions options) {
-    Network network = Network.of(assembly, echelonLevels);
+    SimulatedSystem system = SimulatedSystem.of(assembly, echelonLevels);
     return new Simulation(
         assembly,
         assembly.items().stream().map(item -> echelonLevels.get(item.name())).toList(),
-        network,
+        system,
         options);
   }
 

@@ -3,12 +3,15 @@ package org.stockline.simulation;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What one run counted over the span that it observed. */
+/**
+ * What one replication counted over the span that it observed. A unit-time is one unit for one unit
+ * of time.
+ */
 final class Totals {
   final double span;
-  final double[] stockTime;
+  final double[] unitTimeOnHand;
   final List<SamplePath.Point> path = new ArrayList<>();
-  double backorderTime;
+  double unitTimeOwed;
   double overdueTime;
   double units;
   double unitsOnTime;
@@ -16,6 +19,6 @@ final class Totals {
 
   Totals(double span, int items) {
     this.span = span;
-    stockTime = new double[items];
+    unitTimeOnHand = new double[items];
   }
 }
