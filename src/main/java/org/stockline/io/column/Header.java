@@ -68,7 +68,9 @@ public final class Header {
 
   /** Returns a field's column, or -1. */
   public int column(Field field) {
-    return columns.getOrDefault(field, -1);
+    // This runs several times for each row, and getOrDefault would look an absent field up twice.
+    Integer column = columns.get(field);
+    return column == null ? -1 : column;
   }
 
   /** Returns the columns of those of the fields that have one. */
