@@ -17,13 +17,25 @@ public final class Notes {
   public static final String TIME_LIMIT =
       "The time limit stopped the search, so the cost may be too high. Settings.withTimeLimit gives it longer.";
 
-  public static final String CAUTIOUS =
+  public static final String STEADIER_THAN_POISSON =
       "The variance is below the mean. Poisson demand is used, which varies more, so the levels are cautious. Demand.normal, or \"normal\" in a catalog's distribution column, can be steadier.";
 
   private static final int MOST_NAMES_QUOTED = 3;
   private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[-_\\s]|^0+(?=.)|[.,;:]$");
 
   private Notes() {}
+
+  /**
+   * Returns the sentence that ends a study's text if some of its searches did not finish, or
+   * nothing.
+   */
+  public static String stoppedSearches(long count) {
+    return count == 0
+        ? ""
+        : ". The time limit stopped "
+            + Text.count(count)
+            + " of the searches, whose costs may be too high";
+  }
 
   /** Returns both lists, each note once. */
   public static List<String> join(List<String> first, List<String> second) {

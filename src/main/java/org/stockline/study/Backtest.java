@@ -21,6 +21,7 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Solver;
+import org.stockline.study.history.Periods;
 import tech.tablesaw.api.Table;
 
 /**
@@ -33,12 +34,15 @@ public final class Backtest implements SelfDescribing {
   private final SalesHistory history;
   private final Periods periods;
   private final int every;
-  private final int first;
+  private final int learningPeriods;
   private final List<Way> ways;
 
-  /** The demand of each item, given all the sales before some period. */
-  private interface Planner extends Function<SalesHistory, Function<String, Demand>> {}
+  /** Gives the demand of each item, from all the sales before some period. */
+  private interface Planner {
+    Function<String, Demand> demands(SalesHistory past, Map<String, Periods> periodsByItem);
+  }
 
+  /** One way of planning, and what it did for each item. */
   private record Way(String name, ServiceTarget target, List<Outcome> outcomes) {
     double total(ToDoubleFunction<Outcome> value) {
       return outcomes.stream().mapToDouble(value).sum();
@@ -59,16 +63,17 @@ public final class Backtest implements SelfDescribing {
       SerialChain chain,
       ServiceTarget target,
       SalesHistory history,
+      Periods periods,
       int every,
-      int first,
+      int learningPeriods,
       List<Way> ways) {
     this.chain = chain;
     this.target = target;
     this.history = history;
     this.every = every;
-    this.first = first;
+    this.learningPeriods = learningPeriods;
     this.ways = ways;
-    periods = new Periods(history);
+    this.periods = periods;
   }
 
   /**
@@ -90,26 +95,34 @@ public final class Backtest implements SelfDescribing {
           every,
           "is below 1; give a number of periods, such as 7 for a week of days");
     }
-    double[] totals = new Periods(history).totals;
-    int first = learning == null ? totals.length / 2 : learning;
-    if (first < 2
-        || first >= totals.length
-        || StatUtils.sum(totals, first, totals.length - first) == 0) {
+    Periods periods = history.periods(2);
+    double[] totals = periods.totals;
+    int learningPeriods = learning == null ? totals.length / 2 : learning;
+    if (learningPeriods < 2
+        || learningPeriods >= totals.length
+        || StatUtils.sum(totals, learningPeriods, totals.length - learningPeriods) == 0) {
       throw Checks.bad(
           "periods to learn from",
-          first,
+          learningPeriods,
           "must be at least 2, and leave some sales to score among the "
               + Text.count(totals.length, "period")
               + "; give another number, or a longer history");
     }
-    return new Backtest(chain.withoutDemand(), target, history, every, first, List.of())
-        .with("Plain fit", past -> DemandFit.of(past, null).demand())
+    return new Backtest(
+            chain.withoutDemand(), target, history, periods, every, learningPeriods, List.of())
+        .add("Plain fit", target, Backtest::plainFits)
         .with("Forecast", target);
+  }
+
+  private static Function<String, Demand> plainFits(
+      SalesHistory past, Map<String, Periods> periodsByItem) {
+    return item ->
+        new DemandFit(past.item(item), Objects.requireNonNull(periodsByItem.get(item))).demand();
   }
 
   /** Adds a way of your own, which makes a demand from one item's past. */
   public Backtest with(String name, Function<SalesHistory, Demand> demand) {
-    return add(name, target, past -> item -> demand.apply(past.item(item)));
+    return add(name, target, (past, periodsByItem) -> item -> demand.apply(past.item(item)));
   }
 
   /**
@@ -120,13 +133,14 @@ public final class Backtest implements SelfDescribing {
     return add(
         name,
         other,
-        past -> {
-          Map<String, Forecast> forecasts = Forecast.ofAll(past, item -> periods.horizon(chain));
+        (past, periodsByItem) -> {
+          Map<String, Forecast> forecasts =
+              Forecast.ofAll(past, periodsByItem, item -> periods.horizon(chain));
           return item -> Objects.requireNonNull(forecasts.get(item)).demand();
         });
   }
 
-  private Backtest add(String name, ServiceTarget aim, Planner planner) {
+  private Backtest add(String name, ServiceTarget ownTarget, Planner planner) {
     if (ways.stream().anyMatch(way -> way.name.equals(name))) {
       throw new IllegalArgumentException(
           "way " + Text.quote(name) + " appears twice; give each its own name");
@@ -136,8 +150,12 @@ public final class Backtest implements SelfDescribing {
     List<List<Policy>> plans =
         Parallel.map(
             "Backtesting " + name,
-            (periods.totals.length - first - 1) / every + 1,
-            i -> plan(history.before(periods.start(first + i * every)), aim, planner));
+            (periods.totals.length - learningPeriods - 1) / every + 1,
+            i ->
+                plan(
+                    history.before(periods.start(learningPeriods + i * every)),
+                    ownTarget,
+                    planner));
     List<Outcome> outcomes =
         Parallel.map(
             "Replaying " + name,
@@ -146,34 +164,41 @@ public final class Backtest implements SelfDescribing {
               List<Policy> own = plans.stream().map(plan -> plan.get(i)).toList();
               Replay replay = replay(items.get(i), own);
               return new Outcome(
-                  items.get(i), own, replay.sold(), replay.service(aim), replay.holdingCost());
+                  items.get(i),
+                  own,
+                  replay.sold(),
+                  replay.service(ownTarget),
+                  replay.holdingCost());
             });
     return new Backtest(
         chain,
         target,
         history,
+        periods,
         every,
-        first,
-        Stream.concat(ways.stream(), Stream.of(new Way(name, aim, outcomes))).toList());
+        learningPeriods,
+        Stream.concat(ways.stream(), Stream.of(new Way(name, ownTarget, outcomes))).toList());
   }
 
   /** Plans every item. One with no sale yet, or only one period, holds as little as it can. */
-  private List<Policy> plan(SalesHistory past, ServiceTarget aim, Planner planner) {
-    Function<String, Demand> demand = planner.apply(past);
-    return past.items().stream()
+  private List<Policy> plan(SalesHistory past, ServiceTarget ownTarget, Planner planner) {
+    Map<String, Periods> periodsByItem = past.periodsByItem();
+    Function<String, Demand> demand = planner.demands(past, periodsByItem);
+    return periodsByItem.entrySet().stream()
         .map(
             item -> {
-              double[] sold = new Periods(past.item(item), 0).totals;
+              double[] sold = item.getValue().totals;
               return sold.length < 2 || StatUtils.sum(sold) == 0
                   ? chain.scaled(Policy.local(new int[chain.size()]), 1)
-                  : Solver.solveRoughly(chain.withDemand(demand.apply(item)), aim);
+                  : Solver.solveRoughly(chain.withDemand(demand.apply(item.getKey())), ownTarget);
             })
         .toList();
   }
 
   private Replay replay(String item, List<Policy> plans) {
-    SalesHistory own = history.only(item);
-    return new Replay(chain, own, new Periods(own), first, t -> plans.get((t - first) / every));
+    SalesHistory own = history.itemOverWholeSpan(item);
+    return new Replay(
+        chain, own, own.periods(2), learningPeriods, t -> plans.get((t - learningPeriods) / every));
   }
 
   /**
@@ -251,17 +276,17 @@ public final class Backtest implements SelfDescribing {
   @Override
   public Description description() {
     return Description.ofAnswer(
-        periods.named(chain), target, saved -> saved.text("inputs", inputs()));
+        periods.withDefaultUnit(chain), target, saved -> saved.text("inputs", inputs()));
   }
 
   @Override
   public String inputs() {
-    return new Question(periods.named(chain), target).withDemand(history.described());
+    return new Question(periods.withDefaultUnit(chain), target).withDemand(history.inWords());
   }
 
   @Override
   public List<String> notes() {
-    return replay(ways.get(0).name, history.items().get(0)).notes();
+    return Replay.notes(chain, history, periods);
   }
 
   @Override
@@ -269,6 +294,6 @@ public final class Backtest implements SelfDescribing {
     return "Replanned every "
         + (every == 1 ? periods.name : Text.count(every, periods.name))
         + " from the past alone, and scored on the last "
-        + Text.count(periods.totals.length - first, periods.name);
+        + Text.count(periods.totals.length - learningPeriods, periods.name);
   }
 }

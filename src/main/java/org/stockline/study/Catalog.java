@@ -28,8 +28,8 @@ public final class Catalog implements Result {
   final List<Row> rows;
   final boolean hasCurrentLevels;
 
-  /** The notes on the whole, as against those on an item. */
-  final List<String> general;
+  /** The notes on the whole catalog, and not on one item. */
+  final List<String> sharedNotes;
 
   /**
    * An item: a problem, whose chain may still lack a demand, or the reason that there is none.
@@ -62,11 +62,11 @@ public final class Catalog implements Result {
   public record Row(int item, int stage, String stageName) {}
 
   private Catalog(
-      List<Item> items, List<Row> rows, boolean hasCurrentLevels, List<String> general) {
+      List<Item> items, List<Row> rows, boolean hasCurrentLevels, List<String> sharedNotes) {
     this.items = List.copyOf(items);
     this.rows = List.copyOf(rows);
     this.hasCurrentLevels = hasCurrentLevels;
-    this.general = List.copyOf(general);
+    this.sharedNotes = List.copyOf(sharedNotes);
   }
 
   /**
@@ -86,7 +86,7 @@ public final class Catalog implements Result {
    */
   @Internal
   public Catalog described(List<String> notes) {
-    return new Catalog(items, rows, hasCurrentLevels, Notes.join(general, notes));
+    return new Catalog(items, rows, hasCurrentLevels, Notes.join(sharedNotes, notes));
   }
 
   /** Returns the number of items, bad ones included. */
@@ -111,14 +111,14 @@ public final class Catalog implements Result {
 
   @Override
   public List<String> notes() {
-    return Notes.join(general, Notes.counted("item", items, Item::name, this::notes));
+    return Notes.join(sharedNotes, Notes.counted("item", items, Item::name, this::notes));
   }
 
   /** Returns the notes that concern this item and not the whole. */
   List<String> notes(Item item) {
     return item.problem == null
         ? List.of()
-        : item.problem.notes().stream().filter(note -> !general.contains(note)).toList();
+        : item.problem.notes().stream().filter(note -> !sharedNotes.contains(note)).toList();
   }
 
   /** Returns the text of an item's note column. */

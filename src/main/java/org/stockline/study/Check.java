@@ -24,7 +24,7 @@ import tech.tablesaw.api.Table;
  * check follows any change of parameters.
  */
 public final class Check implements SelfDescribing {
-  private static final Check OPEN =
+  private static final Check UNANSWERED =
       new Check(
           false, "Not answered yet. Put your answer in place of null, and run the cell again.");
 
@@ -51,7 +51,7 @@ public final class Check implements SelfDescribing {
   /** Checks that a policy meets a target at the least cost. */
   public static Check policy(@Nullable Policy answer, SerialChain chain, ServiceTarget target) {
     if (answer == null) {
-      return OPEN;
+      return UNANSWERED;
     }
     Evaluation tried;
     try {
@@ -93,7 +93,7 @@ public final class Check implements SelfDescribing {
   public static Check number(@Nullable Number answer, double right, double tolerance) {
     Checks.notNegative("tolerance", tolerance);
     if (answer == null) {
-      return OPEN;
+      return UNANSWERED;
     }
     double given = answer.doubleValue();
     if (Math.abs(given - right) <= tolerance + TIE * Math.abs(right)) {
@@ -124,7 +124,7 @@ public final class Check implements SelfDescribing {
   private static <T> Check best(
       @Nullable T answer, Collection<T> options, ToDoubleFunction<T> score, int sign) {
     if (answer == null) {
-      return OPEN;
+      return UNANSWERED;
     }
     if (!options.contains(answer)) {
       return wrong(answer + " is not one of " + options);

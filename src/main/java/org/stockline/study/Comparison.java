@@ -50,18 +50,20 @@ public final class Comparison implements SelfDescribing {
     this.methods = methods;
     List<Method> all =
         Stream.concat(Stream.of(Method.OPTIMAL), methods.stream()).distinct().toList();
-    int width = all.size();
+    int methodCount = all.size();
     List<Solution> solutions =
         Parallel.map(
             "Comparing methods",
-            problems.size() * width,
-            i -> solve(problems.get(i / width), all.get(i % width)));
+            problems.size() * methodCount,
+            i -> solve(problems.get(i / methodCount), all.get(i % methodCount)));
     rows =
         IntStream.range(0, solutions.size())
             .mapToObj(
                 i ->
                     new Row(
-                        problems.get(i / width), solutions.get(i), solutions.get(i - i % width)))
+                        problems.get(i / methodCount),
+                        solutions.get(i),
+                        solutions.get(i - i % methodCount)))
             .toList();
   }
 
@@ -121,7 +123,7 @@ public final class Comparison implements SelfDescribing {
    * The paper's Table 1. Columns: method, mean_penalty, max_penalty, min_penalty, times_optimal.
    */
   public Table summaryTable() {
-    return Tables.of("Penalty over the optimum, in percent" + caveat(), methods)
+    return Tables.of("Penalty over the optimum, in percent" + timeLimitWarning(), methods)
         .text("method", Method::label)
         .number(
             "mean_penalty",
@@ -172,8 +174,9 @@ public final class Comparison implements SelfDescribing {
         .build();
   }
 
-  private String caveat() {
-    return TimeLimitNote.of(rows.stream().filter(row -> row.solution.reachedTimeLimit()).count());
+  private String timeLimitWarning() {
+    return Notes.stoppedSearches(
+        rows.stream().filter(row -> row.solution.reachedTimeLimit()).count());
   }
 
   @Override
@@ -210,6 +213,6 @@ public final class Comparison implements SelfDescribing {
         + " against the optimum on "
         + Text.count(problems.size(), "problem")
         + "; penalties are in percent"
-        + caveat();
+        + timeLimitWarning();
   }
 }

@@ -8,6 +8,8 @@ import java.util.function.IntUnaryOperator;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.stockline.engine.forecast.Drift;
+import org.stockline.engine.forecast.OrderSizes;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
@@ -17,6 +19,8 @@ import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.probability.Distribution;
+import org.stockline.study.history.Periods;
+import org.stockline.study.history.Sales;
 import tech.tablesaw.api.Table;
 
 /**
@@ -29,21 +33,24 @@ public final class DemandFit implements SelfDescribing {
   private static final double SIGNIFICANCE = 0.05;
   private static final int MOST_BINS = 40;
 
+  /** The bins reach at least this far into each tail of Poisson demand. */
+  private static final double TAIL_SHOWN = 0.001;
+
   /**
-   * The observed orders stand as they are while their variance is within this share of the observed
-   * one.
+   * The observed order sizes are used as they are if the variance that they imply is within this
+   * share of the observed one.
    */
-  private static final double NEAR = 0.15;
+  private static final double VARIANCE_TOLERANCE = 0.15;
 
   private final SalesHistory history;
   private final Periods periods;
   private final double mean;
   private final double variance;
 
-  private DemandFit(SalesHistory history) {
-    history.checkOneItem("Stockline.solve(chain, target, history)");
+  /** Fits one item's history, which is already cut into periods. */
+  DemandFit(SalesHistory history, Periods periods) {
     this.history = history;
-    periods = new Periods(history, 1);
+    this.periods = periods;
     mean = StatUtils.mean(periods.totals);
     variance = StatUtils.variance(periods.totals);
     if (mean == 0) {
@@ -58,7 +65,9 @@ public final class DemandFit implements SelfDescribing {
    */
   @Internal
   public static DemandFit of(SalesHistory history, @Nullable Interval interval) {
-    return new DemandFit(interval == null ? history : history.by(interval));
+    SalesHistory counted = interval == null ? history : history.by(interval);
+    counted.checkOneItem("Stockline.solve(chain, target, history)");
+    return new DemandFit(counted, counted.periods(1));
   }
 
   /** Returns the unit of time: "day", "week", "month" or "period". */
@@ -103,8 +112,7 @@ public final class DemandFit implements SelfDescribing {
 
   /** Returns Poisson demand at the observed rate, believable or not. */
   public Demand poisson() {
-    return Demand.poisson(mean)
-        .described(periods.scale, Notes.join(history.notes(), Drift.notes(periods)));
+    return Demand.poisson(mean).described(periods.scale, Notes.join(history.notes(), driftNotes()));
   }
 
   /**
@@ -117,7 +125,7 @@ public final class DemandFit implements SelfDescribing {
    * order sizes.
    */
   public Demand demand() {
-    return shape().described(periods.scale, notes());
+    return fitted().described(periods.scale, notes());
   }
 
   /**
@@ -131,7 +139,7 @@ public final class DemandFit implements SelfDescribing {
     return Forecast.of(history, horizon).demand();
   }
 
-  private Demand shape() {
+  private Demand fitted() {
     OrderSizes sizes = orderSizes();
     if (sizes != null && explainsVariance(sizes)) {
       return sizes.observed(periodCount());
@@ -146,13 +154,21 @@ public final class DemandFit implements SelfDescribing {
   }
 
   private @Nullable OrderSizes orderSizes() {
-    return history.sales.kind == SalesHistory.Kind.ORDER_LINES
-        ? new OrderSizes(periods.quantities)
-        : null;
+    return history.sales.kind == Sales.Kind.ORDER_LINES ? new OrderSizes(periods.quantities) : null;
   }
 
   private boolean explainsVariance(OrderSizes sizes) {
-    return !hasFractions() && Math.abs(sizes.varianceToMean() / varianceToMean() - 1) <= NEAR;
+    return !hasFractions()
+        && Math.abs(sizes.varianceToMean() / varianceToMean() - 1) <= VARIANCE_TOLERANCE;
+  }
+
+  private List<String> driftNotes() {
+    return Drift.find(periods.totals, periods.withRows, periods.seasons()).stream()
+        .map(
+            drift ->
+                drift.description()
+                    + " Plan with fit.forecast(horizon) or Stockline.solveForecast, which follow that.")
+        .toList();
   }
 
   private boolean hasFractions() {
@@ -162,18 +178,18 @@ public final class DemandFit implements SelfDescribing {
 
   @Override
   public String inputs() {
-    return history.described();
+    return history.inWords();
   }
 
   @Override
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(Drift.notes(periods));
+    List<String> notes = new ArrayList<>(driftNotes());
     if (periodCount() == 1) {
       notes.add(
           "A single period cannot show how sales vary, so the spread is a guess. Use a longer history.");
     }
     if (variance < mean && !isPoissonBelievable()) {
-      notes.add(Notes.CAUTIOUS);
+      notes.add(Notes.STEADIER_THAN_POISSON);
     }
     if (hasFractions()) {
       notes.add(
@@ -191,8 +207,8 @@ public final class DemandFit implements SelfDescribing {
     IntToDoubleFunction poisson = atMost(poisson(), 1);
     IntToDoubleFunction fitted = atMost(demand(), unit);
     Distribution usual = poisson().during(1);
-    int least = (int) Math.min(StatUtils.min(periods.totals), usual.quantile(0.001));
-    int most = (int) Math.max(StatUtils.max(periods.totals), usual.quantile(0.999));
+    int least = (int) Math.min(StatUtils.min(periods.totals), usual.quantile(TAIL_SHOWN));
+    int most = (int) Math.max(StatUtils.max(periods.totals), usual.quantile(1 - TAIL_SHOWN));
     int width = (most - least) / MOST_BINS + 1;
     double[] observed = new double[(most - least) / width + 1];
     for (double total : periods.totals) {

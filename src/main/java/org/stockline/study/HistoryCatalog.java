@@ -14,6 +14,7 @@ import org.stockline.internal.Parallel;
 import org.stockline.internal.Text;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.study.history.Periods;
 
 /**
  * Makes a catalog whose items take their demand from past sales.
@@ -48,20 +49,26 @@ public final class HistoryCatalog {
       throw new IllegalArgumentException(
           "the history (" + history + ") has no sales; use a longer one");
     }
-    Periods periods = new Periods(history, forecast ? 1 : 2);
+    Periods periods = history.periods(forecast ? 1 : 2);
     Map<String, Double> horizons = new HashMap<>();
     for (Catalog.Item item : catalog.items) {
       if (item.problem() != null) {
         horizons.put(item.name(), periods.horizon(item.problem().chain()));
       }
     }
-    // Items outside the catalog still show how sales vary.
-    double usual = horizons.values().stream().mapToDouble(horizon -> horizon).average().orElse(1);
+    // Items outside the catalog are forecast too, at the mean horizon, for the others to learn
+    // from.
+    double meanHorizon =
+        horizons.values().stream().mapToDouble(horizon -> horizon).average().orElse(1);
     Map<String, Forecast> forecasts =
         forecast
             ? Job.run(
                 "Forecasting",
-                () -> Forecast.ofAll(history, item -> horizons.getOrDefault(item, usual)))
+                () ->
+                    Forecast.ofAll(
+                        history,
+                        history.periodsByItem(),
+                        item -> horizons.getOrDefault(item, meanHorizon)))
             : Map.of();
     Map<String, String> spellings = new HashMap<>();
     sold.forEach(name -> spellings.put(Notes.normalisedName(name), name));
@@ -79,13 +86,13 @@ public final class HistoryCatalog {
                 if (!sold.contains(item.name())) {
                   throw absent(item.name(), sold, spellings);
                 }
-                Forecast ahead = forecasts.get(item.name());
+                Forecast itemForecast = forecasts.get(item.name());
                 SerialChain chain =
                     problem
                         .chain()
                         .withDemand(
-                            ahead != null
-                                ? ahead.demand()
+                            itemForecast != null
+                                ? itemForecast.demand()
                                 : DemandFit.of(history.item(item.name()), null).demand());
                 return new Catalog.Item(
                     item.name(),
@@ -99,7 +106,7 @@ public final class HistoryCatalog {
             });
     return Catalog.of(items, catalog.rows, catalog.hasCurrentLevels)
         .described(history.notes())
-        .described(catalog.general)
+        .described(catalog.sharedNotes)
         .described(notes(catalog, sold, periods));
   }
 

@@ -6,8 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
@@ -17,12 +16,11 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
-import org.stockline.model.Demand;
 import org.stockline.model.Description;
-import org.stockline.model.Ordering;
 import org.stockline.model.OrderingLabels;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
+import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
 import org.stockline.solve.Solution;
@@ -37,7 +35,7 @@ public final class Plan implements SelfDescribing {
   private final CostTotal total;
 
   /** Whether the solved items differ in their units, so that each row must name its own. */
-  private final boolean mixed;
+  private final boolean unitsDiffer;
 
   /** What is kept of one item's solution. A bad item has no stages, and NaN for numbers. */
   private record Outcome(
@@ -64,7 +62,7 @@ public final class Plan implements SelfDescribing {
                     LinkedHashMap::new,
                     Collectors.summingDouble(i -> outcomes.get(i).cost)));
     total = new CostTotal(costs);
-    mixed = costs.size() > 1;
+    unitsDiffer = costs.size() > 1;
   }
 
   /**
@@ -175,49 +173,57 @@ public final class Plan implements SelfDescribing {
                   .map(policy -> policy.localLevels().get(row.stage()))
                   .orElse(missing));
     }
-    ToDoubleFunction<Catalog.Row> rate =
-        row -> catalog.demand(row).map(Demand::mean).orElse(Double.NaN);
-    Function<Catalog.Row, Ordering> ordering = row -> catalog.chain(row).orElseThrow().ordering();
-    finish(table)
+    addCurrentAndNote(table)
         .number(
             "safety_stock",
             row ->
-                stock(row)
-                    .map(
-                        s ->
-                            ordering
-                                .apply(row)
-                                .safetyStock(row.stage(), s.localLevel(), rate.applyAsDouble(row)))
-                    .orElse(Double.NaN))
+                ofSolved(
+                    row,
+                    (chain, stock) ->
+                        chain
+                            .ordering()
+                            .safetyStock(row.stage(), stock.localLevel(), chain.demand().mean())))
         .cover(
             catalog.units().scale(),
-            row -> stock(row).map(s -> s.onHand() / rate.applyAsDouble(row)).orElse(Double.NaN));
+            row -> ofSolved(row, (chain, stock) -> stock.onHand() / chain.demand().mean()));
     if (catalog.hasOrdering()) {
       table
           .number(
               "cycle_stock",
               row ->
-                  stock(row)
-                      .map(
-                          s -> ordering.apply(row).cycleStock(row.stage(), rate.applyAsDouble(row)))
-                      .orElse(Double.NaN))
-          .text(
-              "rule",
-              row ->
-                  stock(row)
-                      .map(
-                          s ->
-                              OrderingLabels.instruction(
-                                  ordering.apply(row).rule(row.stage()),
-                                  s.echelonLevel(),
-                                  catalog.chain(row).orElseThrow().units()))
-                      .orElse(""));
+                  ofSolved(
+                      row,
+                      (chain, stock) ->
+                          chain.ordering().cycleStock(row.stage(), chain.demand().mean())))
+          .text("rule", this::instruction);
     }
     return withUnits(table).build();
   }
 
+  /** Returns a figure of a row's chain and stock, or NaN if its item could not be solved. */
+  private double ofSolved(Catalog.Row row, ToDoubleBiFunction<SerialChain, StageStock> figure) {
+    return stock(row)
+        .map(stock -> figure.applyAsDouble(catalog.chain(row).orElseThrow(), stock))
+        .orElse(Double.NaN);
+  }
+
+  private String instruction(Catalog.Row row) {
+    return stock(row)
+        .flatMap(
+            stock ->
+                catalog
+                    .chain(row)
+                    .map(
+                        chain ->
+                            OrderingLabels.instruction(
+                                chain.ordering().rule(row.stage()),
+                                stock.echelonLevel(),
+                                chain.units())))
+        .orElse("");
+  }
+
   private Tables<Catalog.Row> withUnits(Tables<Catalog.Row> table) {
-    return mixed
+    return unitsDiffer
         ? table.text("time_unit", catalog::timeUnit).text("currency", catalog::currency)
         : table;
   }
@@ -244,7 +250,7 @@ public final class Plan implements SelfDescribing {
         Tables.of("Plan by item", firstRows)
             .text("item", row -> catalog.items.get(row.item()).name());
     addOptimum(table);
-    return withUnits(finish(table)).build();
+    return withUnits(addCurrentAndNote(table)).build();
   }
 
   private void addOptimum(Tables<Catalog.Row> table) {
@@ -255,7 +261,7 @@ public final class Plan implements SelfDescribing {
         .flag("optimal", row -> outcome(row).optimal);
   }
 
-  private Tables<Catalog.Row> finish(Tables<Catalog.Row> table) {
+  private Tables<Catalog.Row> addCurrentAndNote(Tables<Catalog.Row> table) {
     if (catalog.hasCurrentLevels) {
       table
           .cost("current_item_cost", row -> outcome(row).currentCost)
@@ -282,7 +288,7 @@ public final class Plan implements SelfDescribing {
   @Override
   public Description
       description() { // The units stand among the catalog's columns, so that a saved plan reads
-                      // back as a catalog.
+    // back as a catalog.
     return Description.ofStudy(
             saved -> saved.remove("time_unit", "currency").add(catalog.toTable()))
         .withUnits(catalog.units())
@@ -291,21 +297,22 @@ public final class Plan implements SelfDescribing {
 
   @Override
   public String toString() {
-    long bad = outcomes.stream().filter(outcome -> outcome.stages.isEmpty()).count();
+    long failed = outcomes.stream().filter(outcome -> outcome.stages.isEmpty()).count();
     long stopped = outcomes.stream().filter(Outcome::stopped).count();
-    long near = outcomes.stream().filter(outcome -> !outcome.optimal).count() - bad - stopped;
+    long unproven =
+        outcomes.stream().filter(outcome -> !outcome.optimal).count() - failed - stopped;
     return "Solved "
-        + Text.count(catalog.size() - bad)
+        + Text.count(catalog.size() - failed)
         + " of "
         + Text.count(catalog.size(), "item")
         + ", at a holding cost of "
         + total
-        + (bad == 0 ? "" : "; the note column says what is wrong with the rest")
-        + (near == 0
+        + (failed == 0 ? "" : "; the note column says what is wrong with the rest")
+        + (unproven == 0
             ? ""
             : ". For "
-                + Text.count(near, "item")
+                + Text.count(unproven, "item")
                 + " the optimum is not proven, and the note column gives the small gap")
-        + TimeLimitNote.of(stopped);
+        + Notes.stoppedSearches(stopped);
   }
 }

@@ -11,7 +11,11 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
+import org.stockline.study.history.Periods;
+import org.stockline.study.history.Sales;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -24,10 +28,12 @@ import tech.tablesaw.api.Table;
  * to the last, unless {@link #between} says otherwise. Immutable.
  */
 public final class SalesHistory implements Result {
+  private static final int MOST_ITEMS_NAMED = 10;
+
   final Sales sales;
-  final long first;
-  final long last;
-  final @Nullable Interval interval;
+  private final long first;
+  private final long last;
+  private final @Nullable Interval interval;
 
   /** The items in view, and the rows of each. */
   private final Map<String, int[]> rows;
@@ -84,7 +90,10 @@ public final class SalesHistory implements Result {
     return of(
         new Sales(
             new Sales.Calendar(
-                kind, rows.stream().map(Sale::time).distinct().sorted().toList(), null, false),
+                Sales.Kind.valueOf(kind.name()),
+                rows.stream().map(Sale::time).distinct().sorted().toList(),
+                null,
+                false),
             List.copyOf(ids.keySet()),
             items,
             rows.stream().mapToInt(row -> Math.toIntExact(row.time)).toArray(),
@@ -110,11 +119,11 @@ public final class SalesHistory implements Result {
           "item "
               + Text.quote(name)
               + " is not in the history; use one of "
-              + rows.keySet().stream().limit(10).toList());
+              + rows.keySet().stream().limit(MOST_ITEMS_NAMED).toList());
     }
     long from = first;
     long to = last;
-    if (sales.grid && own.length > 0) {
+    if (sales.wide && own.length > 0) {
       IntSummaryStatistics span =
           Arrays.stream(own).map(row -> sales.time[row]).summaryStatistics();
       from = span.getMin() == sales.first() ? first : span.getMin();
@@ -160,7 +169,7 @@ public final class SalesHistory implements Result {
   }
 
   /** Returns one item's sales over this whole span. */
-  SalesHistory only(String item) {
+  SalesHistory itemOverWholeSpan(String item) {
     return new SalesHistory(
         sales, Map.of(item, Objects.requireNonNull(rows.get(item))), first, last, interval);
   }
@@ -177,6 +186,23 @@ public final class SalesHistory implements Result {
     return new SalesHistory(sales, past, first, time - 1, interval);
   }
 
+  /** Cuts this history into periods, of which it must have at least so many. */
+  Periods periods(int fewest) {
+    TimeScale asked = interval == null ? null : TimeScale.valueOf(interval.name());
+    return new Periods(new Periods.View(sales, rows(), first, last, asked, this::toString), fewest);
+  }
+
+  /** Cuts each item's sales into periods. */
+  Map<String, Periods> periodsByItem() {
+    Map<String, Periods> all = new LinkedHashMap<>();
+    for (String name : rows.keySet()) {
+      Job.poll();
+      all.put(name, item(name).periods(0));
+    }
+    return all;
+  }
+
+  /** Refuses a history of several items, and names the call that takes them all. */
   void checkOneItem(String forAll) {
     if (rows.size() > 1) {
       throw new IllegalArgumentException(
@@ -195,13 +221,13 @@ public final class SalesHistory implements Result {
   }
 
   /** Returns this in words, with the name of its item if it has just one. */
-  String described() {
+  String inWords() {
     return (rows.size() == 1 && !items().get(0).isEmpty() ? "Item " + items().get(0) + ": " : "")
         + this;
   }
 
   /** Returns the rows in view, in the file's order. */
-  int[] rows() {
+  private int[] rows() {
     return rows.size() == 1
         ? rows.values().iterator().next()
         : rows.values().stream().flatMapToInt(Arrays::stream).sorted().toArray();
@@ -248,7 +274,7 @@ public final class SalesHistory implements Result {
             ? "period " + first + " to " + last
             : LocalDate.ofEpochDay(first) + " to " + LocalDate.ofEpochDay(last);
     long count = rows.values().stream().mapToLong(own -> own.length).sum();
-    return Text.count(count, sales.kind == Kind.ORDER_LINES ? "order line" : "total")
+    return Text.count(count, sales.kind == Sales.Kind.ORDER_LINES ? "order line" : "total")
         + (rows.size() > 1 ? " of " + Text.count(rows.size(), "item") : "")
         + " from "
         + span;

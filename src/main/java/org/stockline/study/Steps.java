@@ -13,7 +13,10 @@ import org.stockline.internal.Text;
  */
 @Internal
 public final class Steps {
-  private static final int MOST = 100_000;
+  private static final int MOST_VALUES = 100_000;
+
+  /** A last value that rounding leaves this share of a step short is still reached. */
+  private static final double ROUNDING = 1e-9;
 
   private Steps() {}
 
@@ -25,10 +28,10 @@ public final class Steps {
       throw Checks.bad(
           "last value", last, "is below the first, " + Text.brief(first) + "; swap them");
     }
-    double count = Math.floor((last - first) / step + 1e-9) + 1;
-    if (count > MOST) {
+    double count = Math.floor((last - first) / step + ROUNDING) + 1;
+    if (count > MOST_VALUES) {
       throw Checks.bad(
-          "step", step, "gives over " + Text.count(MOST) + " values; use a larger one");
+          "step", step, "gives over " + Text.count(MOST_VALUES) + " values; use a larger one");
     }
     return IntStream.range(0, (int) count)
         .mapToDouble(

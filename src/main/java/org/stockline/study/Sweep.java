@@ -117,8 +117,8 @@ public final class Sweep implements SelfDescribing {
   }
 
   /**
-   * Returns the best value in words, and each economic order quantity, at its stage's own holding
-   * cost.
+   * Returns the best value in words, and each stage's economic order quantity: sqrt(2 K rate / h),
+   * for its cost per order K and its own holding cost h.
    */
   private String verdict() {
     int best = values.indexOf(best());
@@ -205,6 +205,6 @@ public final class Sweep implements SelfDescribing {
         + " of "
         + name
         + (orderCosts.isEmpty() ? "" : verdict())
-        + TimeLimitNote.of(solutions.stream().filter(Solution::reachedTimeLimit).count());
+        + Notes.stoppedSearches(solutions.stream().filter(Solution::reachedTimeLimit).count());
   }
 }

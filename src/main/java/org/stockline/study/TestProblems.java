@@ -18,7 +18,14 @@ import org.stockline.model.ServiceTarget;
  */
 @Internal
 public final class TestProblems {
-  private static final double A = 0.25;
+  /**
+   * The share of the last holding cost that the affine, kink and jump shapes move away from the
+   * linear one.
+   */
+  private static final double ALPHA = 0.25;
+
+  private static final double[] PAPERS_RATES = {16, 32, 64};
+  private static final double[] PAPERS_TARGETS = {0.9, 0.975};
 
   private TestProblems() {}
 
@@ -32,8 +39,8 @@ public final class TestProblems {
   public static List<Problem> of(int stages, double... rates) {
     Checks.positive("number of stages", stages);
     List<Problem> problems = new ArrayList<>();
-    for (double rate : rates.length == 0 ? new double[] {16, 32, 64} : rates) {
-      for (double poni : new double[] {0.9, 0.975}) {
+    for (double rate : rates.length == 0 ? PAPERS_RATES : rates) {
+      for (double poni : PAPERS_TARGETS) {
         for (Shape shape : Shape.values()) {
           SerialChain chain = SerialChain.of(Demand.poisson(rate));
           for (int j = 1; j <= stages; j++) {
@@ -64,9 +71,9 @@ public final class TestProblems {
     int half = stages / 2;
     return switch (shape) {
       case LINEAR -> j;
-      case AFFINE -> (1 - A) * j + A * stages;
-      case KINK -> (1 - A) * j + 2 * A * Math.max(0, j - half);
-      case JUMP -> (1 - A) * j + (j > half ? A * stages : 0);
+      case AFFINE -> (1 - ALPHA) * j + ALPHA * stages;
+      case KINK -> (1 - ALPHA) * j + 2 * ALPHA * Math.max(0, j - half);
+      case JUMP -> (1 - ALPHA) * j + (j > half ? ALPHA * stages : 0);
     };
   }
 }

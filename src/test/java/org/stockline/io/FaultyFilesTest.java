@@ -105,7 +105,7 @@ class FaultyFilesTest {
     assertThat(levels(plan(16), "Flour")).containsExactly(254, 56);
     assertOneNote(plan(16), "Flour", "cautious");
     assertThat(plan(16).summaryTable().stringColumn("note").asList())
-        .containsExactly(Notes.CAUTIOUS, "");
+        .containsExactly(Notes.STEADIER_THAN_POISSON, "");
   }
 
   @Test

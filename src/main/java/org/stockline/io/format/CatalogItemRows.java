@@ -135,7 +135,7 @@ final class CatalogItemRows {
                   + "; write normal or lumpy, or leave the spread out");
     }
     if (variance < rate * (1 - RELATIVE_EPSILON)) {
-      return Optional.of(poisson.described(period, List.of(Notes.CAUTIOUS)));
+      return Optional.of(poisson.described(period, List.of(Notes.STEADIER_THAN_POISSON)));
     }
     Demand lumpy = spreadRow.get().at(spreadField, () -> Demand.ofMeanAndVariance(rate, variance));
     return Optional.of(lumpy.described(period, List.of()));

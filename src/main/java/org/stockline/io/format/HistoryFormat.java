@@ -5,8 +5,8 @@ import org.stockline.io.column.HistoryLayout;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Timeline;
-import org.stockline.study.Sales;
 import org.stockline.study.SalesHistory;
+import org.stockline.study.history.Sales;
 
 /**
  * Reads a sales history. Its rows pass once into a {@link Ledger}. Then its times are read
@@ -68,13 +68,11 @@ public final class HistoryFormat {
   }
 
   /** Rows whose times are not days are totals, whichever reader was called. */
-  private static SalesHistory.Kind kind(Timeline timeline, boolean orderLines) {
+  private static Sales.Kind kind(Timeline timeline, boolean orderLines) {
     if (timeline.isNumbered()) {
-      return SalesHistory.Kind.NUMBERED_TOTALS;
+      return Sales.Kind.NUMBERED_TOTALS;
     }
-    return orderLines && timeline.hasDays()
-        ? SalesHistory.Kind.ORDER_LINES
-        : SalesHistory.Kind.DATED_TOTALS;
+    return orderLines && timeline.hasDays() ? Sales.Kind.ORDER_LINES : Sales.Kind.DATED_TOTALS;
   }
 
   private static IllegalArgumentException noSales(Messages messages) {

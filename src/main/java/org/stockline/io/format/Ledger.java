@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Messages;
-import org.stockline.study.Sales;
+import org.stockline.study.history.Sales;
 
 /**
  * Stores a history's entries, each an item, a time, a quantity and the line that it came from. They

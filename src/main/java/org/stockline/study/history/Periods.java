@@ -1,11 +1,11 @@
-package org.stockline.study;
+package org.stockline.study.history;
 
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,74 +16,97 @@ import org.stockline.internal.TimeScale;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Units;
 
-/** A sales history cut into whole periods, those without sales included. */
-final class Periods {
-  private static final int MOST = 1_000_000;
+/** Sales cut into whole periods of a day, a week or a month, those without sales included. */
+public final class Periods {
+  private static final int MOST_PERIODS = 1_000_000;
 
   /** With this many dates, their even spacing is no accident. */
-  private static final int TELLING = 8;
+  private static final int LEAST_DATES_TO_TRUST_SPACING = 8;
 
-  final String name;
+  private static final int DAYS_PER_WEEK = 7;
+  private static final int WEEKS_PER_YEAR = 52;
+  private static final int MONTHS_PER_YEAR = 12;
+  private static final int QUARTERS_PER_YEAR = 4;
+
+  /** The word for one period: "day", "week", "month" or "period". */
+  public final String name;
 
   /** The length of a period, unless the periods are only numbered. */
-  final @Nullable TimeScale scale;
+  public final @Nullable TimeScale scale;
 
-  final double[] totals;
-  final BitSet withRows = new BitSet();
+  public final double[] totals;
+
+  /** The periods that have a row, even one of 0. */
+  public final BitSet withRows = new BitSet();
 
   /** The quantities of the rows that fall in whole periods. */
-  final double[] quantities;
+  public final double[] quantities;
 
-  final int rowsLeftOut;
-
+  public final int rowsLeftOut;
   private final boolean numbered;
-  private final Interval interval;
+
+  /** The step between periods. Numbered ones are counted as days are. */
+  private final TimeScale interval;
+
+  /** The epoch day from which weeks are counted. */
   private final long origin;
+
   private final long firstIndex;
 
-  Periods(SalesHistory history) {
-    this(history, 2);
-  }
+  /**
+   * The part of some sales that is in view.
+   *
+   * @param rows the indexes of its rows
+   * @param first the first epoch day or period number that it covers
+   * @param last the last one
+   * @param interval the length of period that the user asked for, if any
+   * @param inWords describes it in an error
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The rows never change, and are never compared.
+  public record View(
+      Sales sales,
+      int[] rows,
+      long first,
+      long last,
+      @Nullable TimeScale interval,
+      Supplier<String> inWords) {}
 
-  /** Cuts a history that must have at least this many periods. */
-  Periods(SalesHistory history, int fewest) {
-    Sales sales = history.sales;
-    Interval asked = history.interval;
-    Interval own =
-        sales.numbered || sales.kind == SalesHistory.Kind.ORDER_LINES
-            ? Interval.DAY
+  /** Cuts sales that must have at least this many periods. */
+  public Periods(View view, int fewest) {
+    Sales sales = view.sales;
+    TimeScale asked = view.interval;
+    TimeScale own =
+        sales.numbered || sales.kind == Sales.Kind.ORDER_LINES
+            ? TimeScale.DAY
             : spacing(sales.times, asked);
     numbered = sales.numbered;
     interval = asked == null || sales.numbered ? own : asked;
-    scale =
-        asked == null && sales.numbered
-            ? sales.unit
-            : TimeScale.valueOf((asked == null ? own : asked).name());
+    scale = asked == null && sales.numbered ? sales.unit : Objects.requireNonNullElse(asked, own);
     name = scale == null || (sales.numbered && asked == null) ? "period" : scale.toString();
-    origin = own == Interval.WEEK ? sales.first() : history.first;
-    long from = index(interval, origin, history.first);
-    long to = index(interval, origin, history.last);
-    if (interval != own || own == Interval.WEEK) {
+    origin = own == TimeScale.WEEK ? sales.first() : view.first;
+    long from = index(interval, origin, view.first);
+    long to = index(interval, origin, view.last);
+    if (interval != own || own == TimeScale.WEEK) {
       // A period that the history covers only in part would look quieter than it was.
-      from += index(interval, origin, history.first - 1) == from ? 1 : 0;
-      to -= interval != own && index(interval, origin, history.last + 1) == to ? 1 : 0;
+      from += index(interval, origin, view.first - 1) == from ? 1 : 0;
+      to -= interval != own && index(interval, origin, view.last + 1) == to ? 1 : 0;
     }
     firstIndex = from;
     long count = Math.max(0, to - from + 1);
-    if (count < fewest || count > MOST) {
+    if (count < fewest || count > MOST_PERIODS) {
       throw new IllegalArgumentException(
           "the history ("
-              + history
+              + view.inWords.get()
               + ") has "
               + Text.count(count, "whole " + name)
               + "; a fit needs from "
               + fewest
               + " to "
-              + Text.count(MOST)
+              + Text.count(MOST_PERIODS)
               + ", so check the dates or choose another Interval");
     }
     totals = new double[(int) count];
-    int[] rows = history.rows();
+    int[] rows = view.rows;
     DoubleStream.Builder inside = DoubleStream.builder();
     for (int row : rows) {
       long index = index(interval, origin, sales.time[row]);
@@ -98,56 +121,59 @@ final class Periods {
   }
 
   /** Returns the epoch day on which a period starts, or its number. */
-  long start(int period) {
+  public long start(int period) {
     long index = firstIndex + period;
     return switch (interval) {
-      case DAY -> index;
-      case WEEK -> origin + 7 * index;
+      case WEEK -> origin + DAYS_PER_WEEK * index;
       case MONTH -> LocalDate.of(0, 1, 1).plusMonths(index - 1).toEpochDay();
+      default -> index;
     };
   }
 
   /** Starts a table with a row for each of some periods, and their date or number. */
-  Tables<Integer> table(String title, int first, int count) {
+  public Tables<Integer> table(String title, int first, int count) {
     Tables<Integer> table = Tables.indexed(title, count);
     return numbered
         ? table.large("period", t -> start(first + t))
         : table.date("date", t -> LocalDate.ofEpochDay(start(first + t)));
   }
 
-  /** Returns the lengths that a year may have. */
-  List<Integer> seasons() {
+  /**
+   * Returns the numbers of periods that a year may have. A year of days is whole weeks, so that
+   * weekdays line up.
+   */
+  public List<Integer> seasons() {
     return scale == null
-        ? List.of(12, 52, 4)
+        ? List.of(MONTHS_PER_YEAR, WEEKS_PER_YEAR, QUARTERS_PER_YEAR)
         : switch (scale) {
-          case DAY -> List.of(364);
-          case WEEK -> List.of(52);
-          case MONTH -> List.of(12);
-          case QUARTER -> List.of(4);
+          case DAY -> List.of(WEEKS_PER_YEAR * DAYS_PER_WEEK);
+          case WEEK -> List.of(WEEKS_PER_YEAR);
+          case MONTH -> List.of(MONTHS_PER_YEAR);
+          case QUARTER -> List.of(QUARTERS_PER_YEAR);
           default -> List.of();
         };
   }
 
   /** Returns one of a chain's times, counted in these periods. */
-  double of(SerialChain chain, double time) {
+  public double inPeriods(SerialChain chain, double time) {
     TimeScale own = chain.units().scale();
     return own == null || scale == null ? time : own.convert(time, scale);
   }
 
   /** Returns how many periods ahead a chain's first stage must provide for. */
-  double horizon(SerialChain chain) {
-    return of(chain, chain.totalLeadTime() + chain.ordering().review(0));
+  public double horizon(SerialChain chain) {
+    return inPeriods(chain, chain.totalLeadTime() + chain.ordering().review(0));
   }
 
   /** Returns a chain that counts in these periods, unless it names its own unit. */
-  SerialChain named(SerialChain chain) {
+  public SerialChain withDefaultUnit(SerialChain chain) {
     return chain.units().scale() != null
         ? chain
         : chain.withUnits(Units.read(scale, chain.units().costPeriod(), chain.units().currency()));
   }
 
   /** Returns what is assumed or converted when a chain meets these periods. */
-  List<String> notes(SerialChain chain) {
+  public List<String> notes(SerialChain chain) {
     TimeScale leadTimes = chain.units().scale();
     String unit = Objects.toString(scale, "period");
     return scale == null || (leadTimes == null && scale != TimeScale.DAY)
@@ -160,29 +186,31 @@ final class Periods {
         : Notes.converted(scale, leadTimes);
   }
 
-  private static long index(Interval interval, long origin, long day) {
+  private static long index(TimeScale interval, long origin, long day) {
     return switch (interval) {
-      case DAY -> day;
-      case WEEK -> Math.floorDiv(day - origin, 7);
+      case WEEK -> Math.floorDiv(day - origin, DAYS_PER_WEEK);
       case MONTH ->
-          12L * LocalDate.ofEpochDay(day).getYear() + LocalDate.ofEpochDay(day).getMonthValue();
+          (long) MONTHS_PER_YEAR * LocalDate.ofEpochDay(day).getYear()
+              + LocalDate.ofEpochDay(day).getMonthValue();
+      default -> day;
     };
   }
 
   /** Returns the period that each dated total covers. */
-  private static Interval spacing(List<Long> days, @Nullable Interval asked) {
+  private static TimeScale spacing(List<Long> days, @Nullable TimeScale asked) {
     if (days.size() == 1
         || IntStream.range(1, days.size()).anyMatch(i -> days.get(i) - days.get(i - 1) == 1)) {
-      return Interval.DAY;
+      return TimeScale.DAY;
     }
     List<LocalDate> dates = days.stream().map(LocalDate::ofEpochDay).toList();
     boolean monthly =
         dates.stream().allMatch(date -> date.getDayOfMonth() == dates.get(0).getDayOfMonth())
             || dates.stream().allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth());
-    Interval evident = monthly ? Interval.MONTH : Interval.WEEK;
+    TimeScale evident = monthly ? TimeScale.MONTH : TimeScale.WEEK;
     boolean even =
-        step(days.stream().map(day -> monthly ? index(Interval.MONTH, 0, day) : day).toList())
-            == (monthly ? 1 : 7);
+        commonStep(
+                days.stream().map(day -> monthly ? index(TimeScale.MONTH, 0, day) : day).toList())
+            == (monthly ? 1 : DAYS_PER_WEEK);
     String totals = "the totals from " + dates.get(0) + " on are ";
     if (asked == null) {
       if (even) {
@@ -192,24 +220,26 @@ final class Periods {
           totals
               + "not a day, a week or a month apart, so the period that each covers is unclear; name it, as in history.by(Interval.WEEK), or number the periods");
     }
-    if (even && asked != evident && (asked == Interval.MONTH || days.size() >= TELLING)) {
+    if (even
+        && asked != evident
+        && (asked == TimeScale.MONTH || days.size() >= LEAST_DATES_TO_TRUST_SPACING)) {
       throw new IllegalArgumentException(
           totals
               + "one "
-              + evident.name().toLowerCase(Locale.ROOT)
+              + evident
               + " apart and cannot be counted by "
-              + asked
+              + asked.name()
               + "; use Interval."
-              + evident);
+              + evident.name());
     }
     return asked;
   }
 
-  private static long step(List<Long> times) {
-    BigInteger step = BigInteger.ZERO;
+  private static long commonStep(List<Long> times) {
+    BigInteger commonStep = BigInteger.ZERO;
     for (long time : times) {
-      step = step.gcd(BigInteger.valueOf(time - times.get(0)));
+      commonStep = commonStep.gcd(BigInteger.valueOf(time - times.get(0)));
     }
-    return step.longValue();
+    return commonStep.longValue();
   }
 }

@@ -1,45 +1,50 @@
-package org.stockline.study;
+package org.stockline.study.history;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Internal;
 import org.stockline.internal.TimeScale;
 
 /**
  * All that a reader found in a history, a column at a time so that millions of rows stay small.
  * Every view of the history shares it, and nothing changes it.
- *
- * @hidden
  */
-@Internal
 public final class Sales {
   /**
    * The times of a file.
    *
    * @param times the distinct epoch days or period numbers, rising; they show how long a period is
    * @param unit the length of a numbered period, if the file tells it
-   * @param grid whether each item has a cell for each period, so that nothing is known before its
+   * @param wide whether each item has a cell for each period, so that nothing is known before its
    *     first row or after its last
    */
-  public record Calendar(
-      SalesHistory.Kind kind, List<Long> times, @Nullable TimeScale unit, boolean grid) {}
+  public record Calendar(Kind kind, List<Long> times, @Nullable TimeScale unit, boolean wide) {}
 
-  final SalesHistory.Kind kind;
-  final boolean grid;
-  final List<Long> times;
-  final boolean numbered;
-  final @Nullable TimeScale unit;
-  final List<String> names;
-  final int[] item;
-  final int[] time;
-  final double[] quantity;
-  final boolean whole;
-  final List<String> notes;
+  /** What a row stands for. */
+  public enum Kind {
+    ORDER_LINES,
+    DATED_TOTALS,
+    NUMBERED_TOTALS
+  }
 
-  /** Takes over the arrays, which have each row's index in the names, its time and its quantity. */
+  public final Kind kind;
+  public final boolean wide;
+  public final List<Long> times;
+  public final boolean numbered;
+  public final @Nullable TimeScale unit;
+  public final List<String> names;
+  public final int[] item;
+  public final int[] time;
+  public final double[] quantity;
+
+  /** Whether every quantity is a whole number. */
+  public final boolean whole;
+
+  public final List<String> notes;
+
+  /** Takes each row's index in the names, its time and its quantity. The arrays are not copied. */
   public Sales(
       Calendar calendar,
       List<String> names,
@@ -48,9 +53,9 @@ public final class Sales {
       double[] quantity,
       List<String> notes) {
     this.kind = calendar.kind;
-    this.grid = calendar.grid;
+    this.wide = calendar.wide;
     this.times = calendar.times;
-    this.numbered = kind == SalesHistory.Kind.NUMBERED_TOTALS;
+    this.numbered = kind == Kind.NUMBERED_TOTALS;
     this.unit = calendar.unit;
     this.names = List.copyOf(names);
     this.item = item;
@@ -60,15 +65,16 @@ public final class Sales {
     this.notes = List.copyOf(notes);
   }
 
-  long first() {
+  public long first() {
     return times.get(0);
   }
 
-  long last() {
+  public long last() {
     return times.get(times.size() - 1);
   }
 
-  Map<String, int[]> rowsByItem() {
+  /** Returns the indexes of each item's rows, in the file's order. */
+  public Map<String, int[]> rowsByItem() {
     int[] counts = new int[names.size()];
     Arrays.stream(item).forEach(i -> counts[i]++);
     int[][] rows = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);

@@ -1,4 +1,4 @@
-package org.stockline.study;
+package org.stockline.engine.forecast;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,26 +7,32 @@ import java.util.TreeMap;
 import org.stockline.model.Demand;
 
 /** The sizes of an item's orders, and the compound Poisson demand that they make. */
-final class OrderSizes {
+public final class OrderSizes {
+  /** This many halvings of its logarithm find a factor to the last digit. */
+  private static final int BISECTIONS = 60;
+
   private final Map<Double, Integer> counts = new TreeMap<>();
 
-  OrderSizes(double[] quantities) {
+  public OrderSizes(double[] quantities) {
     Arrays.stream(quantities)
         .filter(size -> size > 0)
         .forEach(size -> counts.merge(size, 1, Integer::sum));
   }
 
-  double largest() {
+  public double largest() {
     return Collections.max(counts.keySet());
   }
 
-  /** Returns the variance-to-mean ratio of orders like these that arrive independently. */
-  double varianceToMean() {
+  /**
+   * Returns the variance-to-mean ratio of orders like these that arrive independently: E[X^2] /
+   * E[X].
+   */
+  public double varianceToMean() {
     return varianceToMean(1);
   }
 
   /** Returns demand in the observed orders, which are for whole units. */
-  Demand observed(int periods) {
+  public Demand observed(int periods) {
     int orders = counts.values().stream().mapToInt(count -> count).sum();
     return Demand.ofOrders(orders / (double) periods, counts);
   }
@@ -36,10 +42,10 @@ final class OrderSizes {
    * Orders that come in clusters act like fewer and larger ones, and regular orders like more and
    * smaller ones, so all sizes are stretched by one factor.
    */
-  Demand stretched(double mean, double ratio) {
+  public Demand stretched(double mean, double ratio) {
     double low = 1 / largest();
     double high = 2 * ratio / Collections.min(counts.keySet());
-    for (int i = 0; i < 60; i++) {
+    for (int i = 0; i < BISECTIONS; i++) {
       double middle = Math.sqrt(low * high);
       if (varianceToMean(middle) < ratio) {
         low = middle;
@@ -53,6 +59,10 @@ final class OrderSizes {
     return Demand.ofOrders(mean / Demand.ofOrders(1, sizes).mean(), sizes);
   }
 
+  /**
+   * Rounding a size to the whole numbers on either side adds f (1 - f) to its square, where f is
+   * its fraction.
+   */
   private double varianceToMean(double stretch) {
     double sum = 0;
     double squares = 0;
