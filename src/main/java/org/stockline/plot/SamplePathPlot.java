@@ -6,8 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Text;
@@ -32,9 +32,15 @@ final class SamplePathPlot {
   private SamplePathPlot() {}
 
   static Figure of(Simulation simulation) {
-    Map<String, List<Point>> byStage =
-        simulation.samplePath().points().stream()
-            .collect(Collectors.groupingBy(Point::stage, LinkedHashMap::new, Collectors.toList()));
+    Map<String, List<Point>> byStage = new LinkedHashMap<>();
+    // Under normal demand the first points can be any stage's, so the order is taken from the
+    // stages.
+    simulation.onHand().keySet().forEach(stage -> byStage.put(stage, new ArrayList<>()));
+    simulation
+        .samplePath()
+        .points()
+        .forEach(point -> Objects.requireNonNull(byStage.get(point.stage())).add(point));
+    byStage.values().removeIf(List::isEmpty);
     List<List<Point>> paths = List.copyOf(byStage.values());
     Layout.LayoutBuilder layout =
         Style.layout(

@@ -21,6 +21,8 @@ import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.plot.FigureJson;
+import org.stockline.plot.Plots;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.study.Plan;
@@ -127,5 +129,21 @@ class NormalDemandTest {
         .withMessageContainingAll("normal", "OPTIMAL");
     assertThat(Stockline.solve(chain, TARGET, Method.NEWSVENDOR).service())
         .isGreaterThanOrEqualTo(0.95);
+  }
+
+  @Test
+  void aTreesSamplePathIsDrawnThoughEachItemHasTimesOfItsOwn() {
+    Assembly tree =
+        Assembly.of(Demand.normal(12, 4), "Bike", 0.5, 4)
+            .component("Frame", "Bike", 3, 1)
+            .component("Wheel", "Bike", 1, 0.5, 2)
+            .component("Spoke", "Wheel", 1, 0.1, 9);
+    Simulation run =
+        Stockline.simulate(
+            tree,
+            Stockline.solve(tree, ServiceTarget.fillRate(0.9)).echelonLevels(),
+            SimulationOptions.defaults().withOrders(2000));
+    assertThat(FigureJson.of(Plots.samplePath(run)).toString())
+        .contains("Frame waits on the shelf");
   }
 }
