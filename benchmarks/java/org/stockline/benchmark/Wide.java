@@ -1,6 +1,7 @@
 package org.stockline.benchmark;
 
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
 import org.stockline.model.Demand;
@@ -35,12 +36,38 @@ final class Wide {
         ten(Demand.ofMeanAndVariance(14_000, 3500 * 3500)),
         TARGET,
         1e-4);
+    double[] upTo200 = DoubleStream.generate(() -> 1 / 200.0).limit(200).toArray();
+    row(
+        "3 stages with options, lumpy, sd 900",
+        withOptions(three(Demand.ofMeanAndVariance(3800, 900 * 900))),
+        TARGET,
+        1e-4);
+    row(
+        "3 stages with options, normal, sd 900",
+        withOptions(three(Demand.normal(3800, 900))),
+        TARGET,
+        1e-4);
+    row(
+        "3 stages with options, orders of 1 to 200",
+        withOptions(three(Demand.compoundPoisson(38, upTo200))),
+        TARGET,
+        1e-4);
     Problem largest = Stockline.testProblems(256, 1e6).get(0);
     row("256 stages, Poisson, mean 1000000", largest.chain(), largest.target(), 1e-4);
   }
 
   private static SerialChain three(Demand demand) {
     return SerialChain.of(demand).stage("A", 3, 0.5).stage("B", 0.7, 0.57).stage("C", 0.3, 0.68);
+  }
+
+  private static SerialChain withOptions(SerialChain three) {
+    return three
+        .withBatch("A", 4800)
+        .withBatch("B", 480)
+        .withReviewInterval("A", 1)
+        .withReviewInterval("B", 0.25)
+        .withLeadTimeSd("B", 0.3)
+        .withLeadTimeSd("C", 0.1);
   }
 
   private static SerialChain ten(Demand demand) {
