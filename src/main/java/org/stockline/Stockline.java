@@ -365,9 +365,8 @@ public final class Stockline {
     return Backtest.of(chain, target, history, every, null);
   }
 
-  /** Does the same, with the first plan made after this many periods. */
+  /** Backtests from the past alone, with the first plan made after {@code learning} periods. */
   public static Backtest backtest(
-      /** Backtests from the past alone, with the first plan made after {@code learning} periods. */
       SerialChain chain, ServiceTarget target, SalesHistory history, int every, int learning) {
     return Backtest.of(chain, target, history, every, learning);
   }

@@ -1,12 +1,16 @@
 package org.stockline;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.InstanceofCheck;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Modifier;
@@ -15,11 +19,15 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.stockline.common.Result;
 import org.stockline.internal.Internal;
+import org.stockline.probability.DemandLaw;
 
 class ArchitectureTest {
+  /** The helpers, and then the four parts: core, studies, files and display. */
   private static final List<String> LAYERS =
       List.of(
           "common",
@@ -30,12 +38,23 @@ class ArchitectureTest {
           "engine.recursion",
           "engine.exact",
           "engine.paper",
+          "engine.forecast",
           "solve",
           "simulation",
+          "study.history",
           "study",
+          "io.grid",
+          "io.value",
+          "io.column",
+          "io.format",
+          "io.write",
           "io",
+          "plot.plotly",
           "plot",
+          "jupyter.kernel",
           "jupyter");
+
+  private static final int MOST_FILES_IN_A_FOLDER = 20;
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -62,6 +81,74 @@ class ArchitectureTest {
   }
 
   @Test
+  void noFilesFormACircle() {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                return type.getPackageName().startsWith("org.stockline")
+                    ? SliceIdentifier.of(type.getName().replaceAll("\\$.*|\\[+L|;", ""))
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "source files";
+              }
+            })
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
+  }
+
+  @Test
+  void noFolderIsCrowded() {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .hasSize(LAYERS.size() + 1)
+        .allSatisfy(
+            (folder, files) ->
+                assertThat(files).as(folder).isLessThanOrEqualTo(MOST_FILES_IN_A_FOLDER));
+  }
+
+  @Test
+  void onlyOnePlaceAsksWhatTypeAResultHas() {
+    assertThat(placesThatTestFor(Result.class)).containsExactly("SelfDescribing.describe");
+  }
+
+  /** That place is the public question {@code Demand.isNormal}. */
+  @Test
+  void onlyOnePlaceAsksWhatTypeALawOfDemandHas() {
+    assertThat(placesThatTestFor(DemandLaw.class)).containsExactly("Demand.isNormal");
+  }
+
+  private static List<String> placesThatTestFor(Class<?> type) {
+    return CLASSES.stream()
+        .flatMap(each -> each.getInstanceofChecks().stream())
+        .filter(check -> check.getRawType().isAssignableTo(type))
+        .map(InstanceofCheck::getOwner)
+        .filter(place -> !place.getName().equals("equals"))
+        .map(place -> place.getOwner().getSimpleName() + "." + place.getName())
+        .toList();
+  }
+
+  @Test
+  void thePapersRecursionAndMethodsNeverMeetAnOrderingOption() {
+    noClasses()
+        .that()
+        .resideInAPackage("..engine.paper")
+        .or()
+        .haveNameMatching(".*\\.(Backlog|Shipping|PartialPolicy|CostToGo|PlainDemands)")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.(Ordering\\w*|BatchShipping|OrderAges|RandomTime)")
+        .check(CLASSES);
+  }
+
+  @Test
   void thePapersMethodsAndTheExactSolverAreIndependentAndMakeNoTables() {
     noClasses()
         .that()
@@ -83,7 +170,7 @@ class ArchitectureTest {
   void onlyOnePackageKnowsTheKernel() {
     noClasses()
         .that()
-        .resideOutsideOfPackage("org.stockline.jupyter")
+        .resideOutsideOfPackage("org.stockline.jupyter.kernel")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.github.spencerpark..")
@@ -132,7 +219,7 @@ class ArchitectureTest {
   private static boolean isApi(Class<?> type) {
     return Modifier.isPublic(type.getModifiers())
         && !type.isAnnotationPresent(Internal.class)
-        && !type.getPackageName().matches(".*\\.(internal|engine\\..*)")
+        && !type.getPackageName().matches("org\\.stockline\\.(internal|\\w+\\..+)")
         && (type.getEnclosingClass() == null || isApi(type.getEnclosingClass()));
   }
 

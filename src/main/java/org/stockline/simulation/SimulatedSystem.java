@@ -124,7 +124,7 @@ record SimulatedSystem(Demand demand, List<Node> nodes, Ordering ordering) {
 
   /** Returns about how many events can be pending at once. */
   double pendingEvents() {
-    return (demand.law().hasOrders() ? demand.orderRate() : 0)
+    return (demand.isNormal() ? 0 : demand.orderRate())
         * nodes.stream().mapToDouble(node -> node.leadTime() + Math.max(0, node.lag())).sum();
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
@@ -46,7 +47,11 @@ class DemandLawContractTest {
     assertThat(DEMANDS.stream().map(demand -> demand.randomTime().law().getClass().getName()))
         .hasSameElementsAs(
             new ClassFileImporter()
-                .importPackagesOf(DemandLaw.class).get(DemandLaw.class).getAllSubclasses().stream()
+                    .withImportOption(new ImportOption.DoNotIncludeTests())
+                    .importPackagesOf(DemandLaw.class)
+                    .get(DemandLaw.class)
+                    .getAllSubclasses()
+                    .stream()
                     .map(JavaClass::getName)
                     .toList());
   }

@@ -1,0 +1,281 @@
+package org.stockline.jupyter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.stockline.Stockline;
+import org.stockline.common.Result;
+import org.stockline.internal.Dimension;
+import org.stockline.internal.Tables;
+import org.stockline.model.Assembly;
+import org.stockline.model.Demand;
+import org.stockline.model.Description;
+import org.stockline.model.Policy;
+import org.stockline.model.SelfDescribing;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Stage;
+import org.stockline.model.Subject;
+import org.stockline.model.Units;
+import org.stockline.probability.Distribution;
+import org.stockline.simulation.SamplePath;
+import org.stockline.simulation.Simulation;
+import org.stockline.simulation.SimulationOptions;
+import org.stockline.solve.Method;
+import org.stockline.solve.Solution;
+import org.stockline.solve.TotalStockBounds;
+import org.stockline.study.Catalog;
+import org.stockline.study.Check;
+import org.stockline.study.Comparison;
+import org.stockline.study.Curves;
+import org.stockline.study.Problem;
+import org.stockline.study.SalesHistory;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/** Every kind of result is displayed, saved with its inputs and labelled with its units. */
+class SelfDescribingTest {
+  /** These stand for themselves. They have no inputs to save, and no one chain's units. */
+  private static final Set<Class<?>> PLAIN_VALUES =
+      Set.of(
+          Catalog.class,
+          Curves.class,
+          Distribution.class,
+          Policy.class,
+          SalesHistory.class,
+          SamplePath.class,
+          TotalStockBounds.class);
+
+  private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.9);
+  private static final Units UNITS = Units.of("week", "€");
+  private static final List<Result> RESULTS = examples(1, 1);
+
+  /**
+   * Returns one result of each kind, with every time and every holding cost multiplied by a factor.
+   */
+  private static List<Result> examples(double time, double cost) {
+    Demand demand = Demand.poisson(6 / time);
+    SerialChain chain =
+        SerialChain.of(demand)
+            .withUnits(UNITS)
+            .stage("Plant", time, 0.3 * cost)
+            .stage("Store", 0.5 * time, cost);
+    SerialChain weekly =
+        chain.withReviewInterval("Store", time).withLeadTimeSd("Store", 0.1 * time);
+    Assembly tree =
+        Assembly.of(demand, "Bike", time, 4 * cost)
+            .component("Frame", "Bike", 3 * time, cost)
+            .withUnits(UNITS);
+    Solution best = Stockline.solve(chain, TARGET);
+    Simulation run =
+        Stockline.simulate(chain, best.policy(), SimulationOptions.defaults().withOrders(1000));
+    Problem problem = new Problem("One", weekly, TARGET);
+    Catalog catalog =
+        Catalog.of(
+            List.of(new Catalog.Item("One", problem, Policy.local(9, 15), "")),
+            List.of(new Catalog.Row(0, 0, "Plant"), new Catalog.Row(0, 1, "Store")),
+            true);
+    SalesHistory sales =
+        SalesHistory.of(
+            SalesHistory.Kind.NUMBERED_TOTALS,
+            IntStream.range(1, 20)
+                .mapToObj(week -> new SalesHistory.Sale("", week, 3 + week * week % 7))
+                .toList());
+    // The history's periods have one length, so this chain's times stay as they are.
+    SerialChain shop = SerialChain.of().withUnits(UNITS).stage("Shop", 2, cost);
+    return List.of(
+        weekly,
+        tree,
+        problem,
+        best,
+        best.policy(),
+        best.evaluation(),
+        best.evaluation().waitDistribution(),
+        best.evaluation().leadTimeDemand("Store"),
+        Stockline.timeWindow(chain, 0.75 * time),
+        Stockline.solve(tree, TARGET),
+        Stockline.solveBackorderCost(chain, 9 * cost),
+        Stockline.bestMix(chain, TARGET),
+        Stockline.exactSearch(chain, TARGET),
+        Stockline.twoStageSearch(chain, TARGET),
+        Stockline.enumerationSearch(chain, TARGET),
+        Stockline.heuristicSearch(chain, TARGET, Method.MIXED),
+        Stockline.totalStockBounds(chain, TARGET),
+        run,
+        run.samplePath(),
+        Stockline.compare(best.evaluation(), run),
+        Stockline.compare(List.of(new Problem("Plain", chain, TARGET))),
+        Stockline.sweepWindow(chain, TARGET, 0.125 * time, 0.25 * time)
+            .withOrderCost("Plant", cost * time),
+        Stockline.whatIf(chain, TARGET).with("Higher", TARGET.withLevel(0.99)),
+        Stockline.curves("x", 1, 2),
+        Check.number(1, 2),
+        catalog,
+        Stockline.solve(catalog),
+        sales,
+        Stockline.fit(sales),
+        Stockline.forecast(sales, 2),
+        Stockline.replay(shop, Policy.local(15), sales),
+        Stockline.backtest(shop, TARGET, sales, 5));
+  }
+
+  @Test
+  void everyKindOfResultHasAnExample() {
+    assertThat(RESULTS.stream().map(result -> result.getClass().getName()))
+        .hasSameElementsAs(
+            new ClassFileImporter()
+                    .withImportOption(new ImportOption.DoNotIncludeTests())
+                    .importPackages("org.stockline")
+                    .get(Result.class)
+                    .getAllSubclasses()
+                    .stream()
+                    .filter(type -> !type.isInterface())
+                    .map(JavaClass::getName)
+                    .toList());
+  }
+
+  @Test
+  void eachDescribesItselfUnlessItIsAPlainValue() {
+    assertThat(RESULTS)
+        .allSatisfy(
+            result -> {
+              if (PLAIN_VALUES.contains(result.getClass())) {
+                assertThat(result.inputs()).isEmpty();
+              } else {
+                assertThat(result).isInstanceOf(SelfDescribing.class);
+              }
+            });
+  }
+
+  @Test
+  void eachIsSavedWithItsOwnColumnsAndThenItsInputs(@TempDir Path folder) throws IOException {
+    for (Result result : RESULTS) {
+      String header =
+          Files.readAllLines(Stockline.save(result, folder.resolve("result.csv"))).get(0);
+      List<String> saved = new ArrayList<>(List.of(header.substring(1).split(",", -1)));
+      saved.remove("notes");
+      List<String> own = result.toTable().columnNames();
+      assertThat(saved).as(name(result)).startsWith(own.toArray(String[]::new));
+      if (result instanceof SelfDescribing && !(result instanceof Check)) {
+        assertThat(result.inputs()).as(name(result)).isNotEmpty();
+        assertThat(saved).as(name(result)).hasSizeGreaterThan(own.size());
+      }
+    }
+  }
+
+  @Test
+  void eachIsDisplayedWithItsTextAndItsInputs() {
+    assertThat(RESULTS)
+        .allSatisfy(
+            result ->
+                assertThat(text(result))
+                    .contains(result.toString(), result instanceof Subject ? "" : result.inputs()));
+  }
+
+  /**
+   * A column is a cost exactly if it grows with the holding costs, and a time if it grows with the
+   * lead times.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 8, COST", "2, 1, TIME"})
+  void eachColumnThatScalesWithAUnitIsLabelledWithIt(
+      double time, double cost, Dimension dimension) {
+    List<Result> scaled = examples(time, cost);
+    for (int i = 0; i < RESULTS.size(); i++) {
+      Result result = RESULTS.get(i);
+      Table table = result.toTable();
+      Table other = scaled.get(i).toTable();
+      for (DoubleColumn column :
+          table.columns().stream()
+              .filter(DoubleColumn.class::isInstance)
+              .map(DoubleColumn.class::cast)
+              .toList()) {
+        double ratio = other.doubleColumn(column.name()).sum() / column.sum();
+        // Days of cover have their unit in their name.
+        if (Double.isNaN(ratio) || column.name().equals("days_of_cover")) {
+          continue;
+        }
+        boolean scales = Math.abs(ratio - time * cost) < 1e-6;
+        assertThat(Tables.dimension(table, column.name()) == dimension)
+            .as("%s: %s is a %s", name(result), column.name(), dimension)
+            .isEqualTo(scales);
+        // A comparison's problems may each have other units.
+        if (scales && result instanceof SelfDescribing && !(result instanceof Comparison)) {
+          assertThat(text(result)).contains(column.name() + " (" + UNITS.label(dimension) + ")");
+        }
+      }
+    }
+  }
+
+  /** A kind of result that nothing else in the library knows. */
+  private record Rent(SerialChain chain, double perPallet) implements SelfDescribing {
+    @Override
+    public Table toTable() {
+      return Tables.of("Rent", chain.stages())
+          .text("stage", Stage::name)
+          .time("notice", Stage::leadTime)
+          .cost("rent", stage -> perPallet)
+          .build();
+    }
+
+    @Override
+    public Description description() {
+      return Description.ofAnswer(
+              chain,
+              TARGET,
+              saved ->
+                  saved
+                      .add(chain.toTable())
+                      .demands(List.of(chain))
+                      .number("per_pallet", perPallet))
+          .withDiagram(() -> List.of(new Description.Stock("Shop", "3 pallets", 7)));
+    }
+  }
+
+  @Test
+  void aNewKindOfResultNeedsOnlyItsOwnFile(@TempDir Path folder) throws IOException {
+    Rent rent =
+        new Rent(SerialChain.of(Demand.poisson(4)).withUnits(UNITS).stage("Shop", 2, 0), 12);
+    assertThat(String.valueOf(Views.result(rent).get("text/html")))
+        .contains(
+            "notice (weeks)",
+            "rent (€ a week)",
+            "stockline-diagram",
+            "3 pallets",
+            "target fill rate 90%",
+            "Zero is given");
+    assertThat(Files.readString(Stockline.save(rent, folder.resolve("rent.csv"))))
+        .contains(
+            "stage,notice,rent,lead_time,holding_cost,demand_rate,demand_variance,time_unit,currency,per_pallet,notes",
+            "Shop,2,12,2,0,4,4,week,€,12,");
+  }
+
+  @Test
+  void aSavedProblemStillReadsBackAsItsChain(@TempDir Path folder) {
+    SerialChain chain =
+        SerialChain.of(Demand.poisson(4)).stage("Plant", 2, 0.5).stage("Shop", 1, 1);
+    Path file = Stockline.save(new Problem("One", chain, TARGET), folder.resolve("problem.csv"));
+    assertThat(Stockline.readChain(file, chain.demand())).isEqualTo(chain);
+  }
+
+  private static String name(Result result) {
+    return result.getClass().getSimpleName();
+  }
+
+  private static String text(Result result) {
+    return String.valueOf(Views.result(result).get("text/plain"));
+  }
+}
