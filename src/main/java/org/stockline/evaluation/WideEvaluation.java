@@ -46,6 +46,14 @@ final class WideEvaluation {
    */
   private static final double OVERSHOOT = 1e-4;
 
+  /** A raise of the last level that is not yet enough grows by this factor. */
+  private static final int RAISE_GROWTH = 4;
+
+  /**
+   * Levels this many counting units away from a jump in the probabilities are clear of its blur.
+   */
+  private static final long STEP_CLEAR_UNITS = 10;
+
   private final SerialChain chain;
   private final Exposure exposure;
   private final ServiceTarget.Measure measure;
@@ -108,7 +116,7 @@ final class WideEvaluation {
                     "the service of local levels "
                         + policy.localLevels()
                         + " cannot be worked out to 0.1 of a point, since demand is too wide to count unit by unit, and its probabilities jump right at one of the levels; move the levels by "
-                        + Text.count(10L * chain.countingUnit())
+                        + Text.count(STEP_CLEAR_UNITS * chain.countingUnit())
                         + " or more, use Stockline.simulate, or count demand in a larger unit, such as cases or pallets"));
   }
 
@@ -118,7 +126,7 @@ final class WideEvaluation {
     int enough = PROBE_CELLS * chain.countingUnit();
     Walk walk = walk(levels(raised(policy, enough)), CELLS[0]);
     while (walk.service(0) < aim) {
-      enough *= 4;
+      enough *= RAISE_GROWTH;
       walk = walk(levels(raised(policy, enough)), CELLS[0]);
     }
     int raise = leastRaise(policy, walk, enough, aim);

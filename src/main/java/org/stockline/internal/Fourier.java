@@ -138,7 +138,7 @@ public final class Fourier {
    * length.
    */
   private static double relativeError(int length) {
-    return 3 * ERROR_PER_PASS * (33 - Integer.numberOfLeadingZeros(length));
+    return 3 * ERROR_PER_PASS * (Integer.SIZE + 1 - Integer.numberOfLeadingZeros(length));
   }
 
   private static double norm(double[] values) {

@@ -22,6 +22,13 @@ public final class Text {
   /** A share is told apart from 100% with up to this many decimals. */
   private static final int MOST_PERCENT_DECIMALS = 12;
 
+  private static final int BRIEF_DIGITS = 6;
+  private static final int MOST_DECIMALS = 4;
+  private static final int LEAST_DIGITS = 3;
+
+  /** Below this, the most decimals would leave fewer than the least digits. */
+  private static final double LEAST_WITH_FIXED_DECIMALS = 0.01;
+
   private Text() {}
 
   /** Returns the number as a user would type it: 95, not 95.0. */
@@ -47,7 +54,7 @@ public final class Text {
         || BigDecimal.valueOf(value).stripTrailingZeros().precision() <= MOST_TYPED_DIGITS) {
       return exact(value);
     }
-    for (int digits = 6; ; digits++) {
+    for (int digits = BRIEF_DIGITS; ; digits++) {
       double shown =
           BigDecimal.valueOf(value).round(new MathContext(digits, direction)).doubleValue();
       if (shown % 1 != 0
@@ -72,8 +79,8 @@ public final class Text {
       return brief(value);
     }
     BigDecimal number = BigDecimal.valueOf(value);
-    if (size < 0.01) {
-      return exact(number.round(new MathContext(3)).doubleValue());
+    if (size < LEAST_WITH_FIXED_DECIMALS) {
+      return exact(number.round(new MathContext(LEAST_DIGITS)).doubleValue());
     }
     BigDecimal shown = number.setScale(decimals(size), RoundingMode.HALF_UP).stripTrailingZeros();
     return String.format(Locale.ROOT, "%,." + Math.max(0, shown.scale()) + "f", shown);
@@ -81,7 +88,7 @@ public final class Text {
 
   /** Returns the decimals, from 0 to 4, that give a number of this size five significant digits. */
   public static int decimals(double size) {
-    return size < 10 ? 4 : Math.max(0, 4 - (int) Math.log10(size));
+    return size < 10 ? MOST_DECIMALS : Math.max(0, MOST_DECIMALS - (int) Math.log10(size));
   }
 
   /** Returns a share as a percentage, with the digits that tell it apart from 100%. */

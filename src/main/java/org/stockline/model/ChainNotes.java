@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.stockline.internal.Text;
 
-/** Notes on a chain whose input is allowed, but looks like a slip or does not suit the model. */
+/** Notes on a chain whose input is allowed, but looks like a mistake or does not suit the model. */
 final class ChainNotes {
   /** Below this standard deviation, rounding to whole units adds over 1% to the variance. */
   private static final double LEAST_SD_TO_ROUND = 3;

@@ -24,6 +24,9 @@ public final class Coarsening {
   /** The numbers that the tables of a bound on all policies may hold together. */
   private static final double MOST_BOUND_CELLS = 3e6;
 
+  /** On average a table covers half of the range, but a short chain needs this many full ones. */
+  private static final int LEAST_BOUND_TABLES = 3;
+
   /** A first multiplier is estimated with about this many values for each stage's demand. */
   private static final double ESTIMATE_VALUES = 400;
 
@@ -33,8 +36,8 @@ public final class Coarsening {
   private Coarsening() {}
 
   /**
-   * Refuses demand whose levels would overflow an int, which no larger unit within the library can
-   * mend.
+   * Refuses demand whose levels would overflow an int. Results are in single units, so only the
+   * user can choose a larger one for it.
    */
   static void checkCountable(String where, Demand demand, Ordering ordering) {
     double time = ordering.longestTime();
@@ -56,7 +59,7 @@ public final class Coarsening {
 
   /** Returns the unit in which a chain's distributions fit in memory. Every search counts in it. */
   static int toFitMemory(Demand demand, Ordering ordering, int stages) {
-    // With ordering options, a search keeps about twice as many tables.
+    // A search with ordering options keeps more tables, so it is allowed half the range.
     double values = (ordering.isPlain() ? 1 : 2) * ordering.spread(demand);
     double byRange = values / Math.min(MOST_VALUES, MOST_VALUES_IN_ALL / stages);
     double byMean =
@@ -71,7 +74,8 @@ public final class Coarsening {
    * up to the highest likely demand.
    */
   public static int toBoundAllPolicies(double highestDemand, int stages) {
-    return (int) Math.ceil(highestDemand * Math.max(3, stages / 2.0) / MOST_BOUND_CELLS);
+    double cells = highestDemand * Math.max(LEAST_BOUND_TABLES, stages / 2.0);
+    return (int) Math.max(1, Math.ceil(cells / MOST_BOUND_CELLS));
   }
 
   /**

@@ -35,7 +35,7 @@ record Origin(Units units, List<String> notes, boolean typedInJava) {
     return new Origin(other, Notes.join(notes, more), false);
   }
 
-  /** Returns the notes of the demand and the source, and one on any zero that may be a slip. */
+  /** Returns the notes of the demand and the source, and one on any zero that may be a mistake. */
   List<String> notes(@Nullable Demand demand, List<Stage> stages) {
     List<String> all =
         new ArrayList<>(Notes.join(demand == null ? List.of() : demand.notes(), notes));

@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.stockline.io.Export;
+import org.stockline.io.write.AtomicFile;
 import tech.tablesaw.plotly.components.Figure;
 
 /** Saves a figure as a web page or as plotly's JSON. */
@@ -26,7 +26,7 @@ final class FigureFile {
               + "; end the name in .html or .json. For a picture, open the page and click the camera above the plot");
     }
     ObjectNode json = FigureJson.of(figure);
-    return Export.replace(
+    return AtomicFile.replace(
         file,
         out -> {
           String text = name.endsWith(".json") ? json.toString() : page(json);

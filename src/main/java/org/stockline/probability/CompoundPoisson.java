@@ -37,8 +37,12 @@ public final class CompoundPoisson implements DemandLaw {
   /** With up to this many sizes, a step of Panjer's recursion takes hardly longer than with one. */
   private static final int FEW_SIZES = 8;
 
-  /** Chernoff's bound is tried at values of t that fall by this ratio. */
+  // Chernoff's bound is tried at values of t that fall by a fixed ratio. A large t suits few orders
+  // and a small one many, so the values span both, in relation to the largest size.
   private static final double CHERNOFF_RATIO = 1.3;
+  private static final double LARGEST_T_TIMES_SIZE = 32;
+  private static final double SMALLEST_T_TIMES_SIZE = 1e-3;
+  private static final double SMALLEST_T = 1e-5;
 
   /** A Taylor series ends at terms that would not change a sum of probabilities. */
   private static final double NEGLIGIBLE_TERM = Math.ulp(0.01);
@@ -78,8 +82,10 @@ public final class CompoundPoisson implements DemandLaw {
     largest = sizes[sizes.length - 1];
     meanSize = expect(x -> x);
     meanSquare = expect(x -> x * x);
-    // A large t suits few orders and a small one many, so the values span both.
-    for (double t = 32.0 / largest; t > Math.min(1e-5, 1e-3 / largest); t /= CHERNOFF_RATIO) {
+
+    for (double t = LARGEST_T_TIMES_SIZE / largest;
+        t > Math.min(SMALLEST_T, SMALLEST_T_TIMES_SIZE / largest);
+        t /= CHERNOFF_RATIO) {
       chernoffPoints.add(new ChernoffPoint(t, meanExponential(t) - 1));
     }
   }

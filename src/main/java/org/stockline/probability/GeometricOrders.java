@@ -18,6 +18,19 @@ import org.stockline.internal.Job;
  */
 @Internal
 public record GeometricOrders(double q) implements DemandLaw {
+  /**
+   * The values of t that Chernoff's bound tries, as multiples of the best one for a normal
+   * distribution.
+   */
+  private static final double[] MULTIPLES_OF_NORMAL_T = {0.3, 0.6, 1, 2};
+
+  /**
+   * Each t stays below the pole by this factor, and below a value at which exp(t) would be huge.
+   */
+  private static final double POLE_MARGIN = 1.01;
+
+  private static final double LARGEST_T = 20;
+
   /** The list of sizes ends where less than this probability is left. */
   private static final double UNLISTED = 1e-14;
 
@@ -42,11 +55,11 @@ public record GeometricOrders(double q) implements DemandLaw {
    */
   @Override
   public double highest(double orders) {
-    double largestT = Math.min(-Math.log(q), 20);
-    double normalT = Math.sqrt(2 * LOG_NEGLIGIBLE / (orders * meanSquare() + 1e-300));
+    double largestT = Math.min(-Math.log(q), LARGEST_T);
+    double normalT = Math.sqrt(2 * LOG_NEGLIGIBLE / (orders * meanSquare()));
     double highest = Double.POSITIVE_INFINITY;
-    for (double multiple : new double[] {0.3, 0.6, 1, 2}) {
-      double t = 1 / (1 / (multiple * normalT) + 1.01 / largestT);
+    for (double multiple : MULTIPLES_OF_NORMAL_T) {
+      double t = 1 / (1 / (multiple * normalT) + POLE_MARGIN / largestT);
       highest =
           Math.min(highest, (orders * Math.expm1(t) / (1 - q * Math.exp(t)) + LOG_NEGLIGIBLE) / t);
     }

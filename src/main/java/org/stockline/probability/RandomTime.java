@@ -54,6 +54,12 @@ public final class RandomTime {
   /** A transform of rounded demand may be wrong for this share of the probability. */
   private static final double MOST_ALIASED = 1e-4;
 
+  /** The high frequencies are sampled as a transform of this size would sample them. */
+  private static final int SAMPLE_SIZE = 16;
+
+  /** A law rounds its bound outwards, so its distribution may reach a few values past it. */
+  private static final int RANGE_MARGIN = 4;
+
   private final DemandLaw law;
   private final double rate;
   private final List<Part> parts = new ArrayList<>();
@@ -146,8 +152,8 @@ public final class RandomTime {
     }
     Quadrature points = quadrature();
     int from = (int) Math.floor(lowest(points)) - 1;
-    // Each law's distribution may reach a little past its own bound, as it rounds that outwards.
-    int count = (int) points.orders().map(law::highest).max().orElseThrow() + 4 - from;
+
+    int count = (int) points.orders().map(law::highest).max().orElseThrow() + RANGE_MARGIN - from;
     return suitsTransform(points, count) ? byTransform(from, count) : points.demand(from, count);
   }
 
@@ -180,8 +186,9 @@ public final class RandomTime {
    * units can hold.
    */
   private boolean hasNoHighFrequencies() {
-    IntFunction<Complex> exponents = law.exponents(new Frequencies(16, 1, 0));
-    return IntStream.rangeClosed(6, 8)
+    IntFunction<Complex> exponents = law.exponents(new Frequencies(SAMPLE_SIZE, 1, 0));
+    int highest = SAMPLE_SIZE / 2;
+    return IntStream.rangeClosed(highest - highest / 4, highest)
         .allMatch(k -> transform(exponents.apply(k)).abs() < MOST_ALIASED);
   }
 

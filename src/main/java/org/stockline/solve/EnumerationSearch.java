@@ -25,7 +25,7 @@ public final class EnumerationSearch implements SelfDescribing {
    * @param totalStock the total
    * @param policy the cheapest feasible way found to share it out
    * @param holdingCost that policy's cost
-   * @param evaluated how many policies were priced; all of them are feasible
+   * @param evaluated how many policies were evaluated; all of them are feasible
    * @param finished false if the time limit cut this total short
    */
   public record Total(
@@ -70,7 +70,7 @@ public final class EnumerationSearch implements SelfDescribing {
     return totals;
   }
 
-  /** Returns how many policies were priced in all. */
+  /** Returns how many policies were evaluated in all. */
   public long evaluated() {
     return totals.stream().mapToLong(Total::evaluated).sum();
   }

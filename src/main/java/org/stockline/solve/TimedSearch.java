@@ -53,6 +53,9 @@ final class TimedSearch {
 
   private static final double PRODUCTS_PER_VALUE_WITH_ORDERING = 1000;
 
+  /** A heuristic spends up to the time limit over this on a lower bound. */
+  private static final int LIMIT_PER_BOUND = 3;
+
   final Instance instance;
   final Incumbent incumbent;
   private final long start = System.nanoTime();
@@ -129,7 +132,7 @@ final class TimedSearch {
   Solution attempt(Method method, Runnable search) {
     Job.finishes(
         start,
-        limit.dividedBy(3),
+        limit.dividedBy(LIMIT_PER_BOUND),
         () -> BranchAndBound.bound(instance, incumbent::raiseLowerBound));
     return solution(method, Job.finishes(start, limit, search), false);
   }

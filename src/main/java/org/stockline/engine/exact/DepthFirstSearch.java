@@ -18,9 +18,9 @@ import org.stockline.internal.Bisection;
  * upstream first. The bound on a child is the cost of the fixed stages plus the mean of the
  * relaxation's G at the next position, so one sweep bounds all the children of a node.
  *
- * <p>Levels that rarely bind differ too little to be pruned, and their combinations would swamp the
- * search. They are taken together as one child, a <em>group</em>. The outcomes that they would bind
- * are set aside, and credited with their least relaxed value. A path through a group ends in a
+ * <p>Levels that rarely bind differ too little to be pruned, and their combinations would overwhelm
+ * the search. They are taken together as one child, a <em>group</em>. The outcomes that they would
+ * bind are set aside, and credited with their least relaxed value. A path through a group ends in a
  * smaller box, which is searched on its own and gives back a bound.
  */
 final class DepthFirstSearch {

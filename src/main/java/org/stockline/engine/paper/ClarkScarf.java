@@ -49,10 +49,10 @@ public final class ClarkScarf {
     double highestHolding = stages.stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
     double tie = TIE * (highestHolding > 0 ? Math.min(highestHolding, penalty) : penalty);
     double negligibleMass = NEGLIGIBLE_SHARE * tie / (penalty + highestHolding);
-    boolean lopsided =
+    boolean needsFarTails =
         penalty > WIDEST_RATIO_FOR_TRANSFORMS * highestHolding
             || penalty < highestHolding / WIDEST_RATIO_FOR_TRANSFORMS;
-    Fourier fourier = new Fourier(lopsided ? Double.POSITIVE_INFINITY : 0);
+    Fourier fourier = new Fourier(needsFarTails ? Double.POSITIVE_INFINITY : 0);
     Map<Double, Mass> demandByLeadTime = new HashMap<>();
 
     int[] levels = new int[last + 1];
