@@ -81,8 +81,8 @@ public final class Mix implements SelfDescribing {
   }
 
   /**
-   * Returns the share of the time for the rich policy: (target - lean's service) / (rich's service
-   * - lean's service). The lean one has the rest.
+   * Returns the share of the time for the rich policy, at which the average service just meets the
+   * target. The lean one has the rest.
    */
   public double richShare() {
     return share;
