@@ -23,4 +23,17 @@ public final class Bisection {
     }
     return low;
   }
+
+  /**
+   * Returns the same in fewer tests if it is near lo, by first stepping up in strides that double.
+   */
+  public static int leastNearLo(int lo, int hi, IntPredicate test) {
+    int low = lo;
+    long stride = 1;
+    while (low + stride <= hi && !test.test((int) (low + stride - 1))) {
+      low = (int) (low + stride);
+      stride *= 2;
+    }
+    return least(low, (int) Math.min(hi, low + stride - 1), test);
+  }
 }

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.stockline.engine.recursion.CostToGo;
 import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.ErrorBudget;
+import org.stockline.engine.recursion.Feasibility;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
@@ -63,7 +64,7 @@ public final class Enumeration {
         if (last == 0) {
           tryLast(PartialPolicy.before(0, instance, levels), lastStage, total, total);
         } else {
-          allocate(PartialPolicy.before(1, instance, levels), lastStage);
+          allocate(PartialPolicy.before(1, instance, levels), lastStage, 0);
         }
         finished = true;
       } finally {
@@ -77,24 +78,26 @@ public final class Enumeration {
   /**
    * Proc(s_T, s, k). The stage before the first open one takes each local level from 0 up to its
    * dynamic bound, which fixes the open stage's echelon level.
+   *
+   * @param atLeast an echelon level below which the open stage is known to be infeasible
+   * @return its least feasible echelon level
    */
-  private void allocate(PartialPolicy fixed, CostToGo lastStage) {
+  private int allocate(PartialPolicy fixed, CostToGo lastStage, int atLeast) {
     int k = fixed.stage();
     int most = levels[k - 1];
-    int least =
-        leastPassedOn(
-            instance,
-            fixed,
-            failuresFrom.computeIfAbsent(k, instance.demands::failureFrom),
-            levels);
+    Curve failure = failuresFrom.computeIfAbsent(k, instance.demands::failureFrom);
+    int least = leastPassedOn(fixed, failure, levels, atLeast);
     if (k == lastStage.stage()) {
       tryLast(fixed, lastStage, least, most);
-      return;
+      return least;
     }
+    // With less stock here, the next stage needs the same level or a little more.
+    int leastNext = 0;
     for (int level = most; level >= least; level--) {
       levels[k] = level;
-      allocate(fixed.fix(level), lastStage);
+      leastNext = allocate(fixed.fix(level), lastStage, Math.min(level, leastNext));
     }
+    return least;
   }
 
   /**
@@ -105,22 +108,21 @@ public final class Enumeration {
   public static int dynamicBound(Instance instance, Policy policy, int stage) {
     int[] levels = Levels.of(policy);
     PartialPolicy fixed = PartialPolicy.before(stage + 1, instance, levels);
-    return levels[stage]
-        - leastPassedOn(instance, fixed, instance.demands.failureFrom(stage + 1), levels);
+    return levels[stage] - leastPassedOn(fixed, instance.demands.failureFrom(stage + 1), levels, 0);
   }
 
   /**
    * Equation (8) in echelon terms: the least echelon level of the first open stage that is feasible
    * when all of it is at the last stage.
    */
-  private static int leastPassedOn(
-      Instance instance, PartialPolicy fixed, Curve failure, int[] levels) {
+  private static int leastPassedOn(PartialPolicy fixed, Curve failure, int[] levels, int atLeast) {
     int k = fixed.stage();
-    return Bisection.least(
-        0,
+    Feasibility feasibility = fixed.instance().feasibility;
+    return Bisection.leastNearLo(
+        atLeast,
         levels[k - 1],
         t ->
-            instance.feasibility.meets(
+            feasibility.meets(
                 fixed.failure(failure, t),
                 () -> {
                   int[] completed = levels.clone();
