@@ -53,26 +53,18 @@ public final class Convolution {
       Arrays.fill(shifted[k], k + a.length, length, 0);
     }
     double[] taps = Arrays.copyOf(b, b.length + TAPS);
-    // For the same reason, sums[i] holds term i + j, and the sums move down as j moves up.
     double[] sums = shifted[TAPS];
-    Arrays.fill(sums, 0, length, 0);
     for (int j = 0; j < b.length; j += TAPS) {
       if (j % POLL_EVERY == 0) {
         Job.poll();
       }
       int first = Math.max(0, from - j);
       int end = Math.min(length, from + count - j);
-      if (first >= end) {
-        continue;
-      }
-      addFourTaps(shifted, 0, taps, j, sums, first, end);
-      addFourTaps(shifted, 4, taps, j + 4, sums, first, end);
-      // No later tap adds to the lowest terms, so those are done.
-      int unfinished = j + TAPS < b.length ? Math.max(first, Math.min(end, TAPS)) : end;
-      System.arraycopy(sums, first, out, first + j - from, unfinished - first);
-      if (unfinished < end) {
-        System.arraycopy(sums, unfinished, sums, unfinished - TAPS, end - unfinished);
-        Arrays.fill(sums, end - TAPS, end, 0);
+      if (first < end) {
+        System.arraycopy(out, first + j - from, sums, first, end - first);
+        addFourTaps(shifted, 0, taps, j, sums, first, end);
+        addFourTaps(shifted, 4, taps, j + 4, sums, first, end);
+        System.arraycopy(sums, first, out, first + j - from, end - first);
       }
     }
     SPARE_ROWS.set(spare);
