@@ -66,6 +66,11 @@ public final class Tables<T> {
     return add(column);
   }
 
+  /** Adds a text column, unless it would be empty in every row. */
+  public Tables<T> textUnlessBlank(String name, Function<T, String> value) {
+    return rows.stream().map(value).allMatch(String::isEmpty) ? this : text(name, value);
+  }
+
   /** Adds a column of integers. */
   public Tables<T> integer(String name, ToIntFunction<T> value) {
     return add(IntColumn.create(name, rows.stream().mapToInt(value).toArray()));

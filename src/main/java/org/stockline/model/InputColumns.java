@@ -86,24 +86,18 @@ public final class InputColumns {
       add(
           Tables.of("", subjects)
               .number("demand_rate", each -> each.demand().mean())
-              .number("demand_variance", each -> each.demand().variance()));
-      addUnlessBlank(subjects, "distribution", each -> each.demand().law().savedName());
+              .number("demand_variance", each -> each.demand().variance())
+              .textUnlessBlank("distribution", each -> each.demand().law().savedName()));
     }
     return units(subjects);
   }
 
   /** Adds the unit of time and the currency, if any subject names them. */
   public InputColumns units(List<? extends Subject> subjects) {
-    addUnlessBlank(subjects, "time_unit", each -> each.units().time());
-    addUnlessBlank(subjects, "currency", each -> each.units().currency());
-    return this;
-  }
-
-  private void addUnlessBlank(
-      List<? extends Subject> subjects, String name, Function<Subject, String> value) {
-    if (subjects.stream().anyMatch(each -> !value.apply(each).isEmpty())) {
-      add(Tables.of("", subjects).text(name, value::apply));
-    }
+    return add(
+        Tables.of("", subjects)
+            .textUnlessBlank("time_unit", each -> each.units().time())
+            .textUnlessBlank("currency", each -> each.units().currency()));
   }
 
   /** Adds each target's measure, level and window. */

@@ -1,6 +1,7 @@
 package org.stockline.plot;
 
 import java.util.List;
+import org.stockline.internal.Dimension;
 import org.stockline.model.Assembly;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.solve.AssemblySolution;
@@ -42,12 +43,12 @@ final class AssemblyPlots {
                 items.stream()
                     .map(item -> item.parent().isEmpty() ? "" : "into " + item.parent())
                     .toList());
-    String unit = assembly.units().time();
+    String unit = assembly.units().label(Dimension.TIME);
     return Style.figure(
         "When each item must be released",
         Style.axis(
             "Time"
-                + (unit.isEmpty() ? "" : " (" + unit + "s)")
+                + (unit.isEmpty() ? "" : " (" + unit + ")")
                 + ", with the product finished at 0"),
         Style.categoryAxis("Item").autoRange(Axis.AutoRange.REVERSED),
         List.of(bars));

@@ -3,7 +3,6 @@ package org.stockline.study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
@@ -149,23 +148,15 @@ public final class Catalog implements Result {
             .number("target", row -> target(row).map(ServiceTarget::level).orElse(Double.NaN))
             .time("window", row -> target(row).map(ServiceTarget::window).orElse(Double.NaN))
             .text("note", row -> note(item(row), item(row).note));
-    addUnlessBlank(table, "time_unit", this::timeUnit);
-    addUnlessBlank(table, "currency", this::currency);
-    addUnlessBlank(
-        table,
-        "distribution",
-        row -> demand(row).map(demand -> demand.law().savedName()).orElse(""));
+    table.textUnlessBlank("time_unit", this::timeUnit);
+    table.textUnlessBlank("currency", this::currency);
+    table.textUnlessBlank(
+        "distribution", row -> demand(row).map(demand -> demand.law().savedName()).orElse(""));
     if (hasOrdering()) {
       OrderingLabels.addColumns(
           table, row -> chain(row).map(chain -> chain.ordering().rule(row.stage)));
     }
     return table.build();
-  }
-
-  private void addUnlessBlank(Tables<Row> table, String name, Function<Row, String> value) {
-    if (rows.stream().anyMatch(row -> !value.apply(row).isEmpty())) {
-      table.text(name, value);
-    }
   }
 
   boolean hasOrdering() {

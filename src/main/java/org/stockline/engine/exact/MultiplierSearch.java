@@ -131,9 +131,8 @@ final class MultiplierSearch {
         return;
       }
       int[] levels = relaxation.levels(table);
-      PartialPolicy beforeLastTwo =
-          Subproblem.fixBefore(subproblem.last - 1, subproblem.head, levels);
-      PartialPolicy beforeLast = Subproblem.fixBefore(subproblem.last, beforeLastTwo, levels);
+      PartialPolicy beforeLastTwo = subproblem.head.fixBefore(subproblem.last - 1, levels);
+      PartialPolicy beforeLast = beforeLastTwo.fixBefore(subproblem.last, levels);
       Candidate found = subproblem.evaluate(levels, beforeLast);
       boolean meets = subproblem.offer(found);
       if (instance.isWide() && !converge) {

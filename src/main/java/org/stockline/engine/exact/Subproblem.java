@@ -61,22 +61,13 @@ final class Subproblem {
     return !offer(evaluate(box.hi));
   }
 
-  /** Fixes these levels from where a partial policy stands, up to but not including a stage. */
-  static PartialPolicy fixBefore(int stage, PartialPolicy start, int[] levels) {
-    PartialPolicy partial = start;
-    while (partial.stage() < stage) {
-      partial = partial.fix(levels[partial.stage()]);
-    }
-    return partial;
-  }
-
   Candidate evaluate(int[] levels) {
     return evaluate(levels, head);
   }
 
   /** Evaluates some levels, of which a partial policy has fixed the first few. */
   Candidate evaluate(int[] levels, PartialPolicy start) {
-    PartialPolicy partial = fixBefore(last, start, levels);
+    PartialPolicy partial = start.fixBefore(last, levels);
     return new Candidate(
         levels, partial.cost(tail, levels[last]), partial.failure(tail.failure(), levels[last]));
   }

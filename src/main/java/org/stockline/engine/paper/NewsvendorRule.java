@@ -23,7 +23,8 @@ public final class NewsvendorRule {
     int[] average = new int[instance.stages];
     for (int j = 0; j <= last; j++) {
       Job.poll();
-      Distribution demand = instance.chain.demand().during(instance.leadTime(j, instance.stages));
+      Distribution demand =
+          instance.chain.demand().during(instance.demands.leadTime(j, instance.stages));
       double before = b + instance.holding(j - 1);
       lower[j] = Math.max(0, demand.quantile(Math.min(1, before / (b + instance.holding(last)))));
       upper[j] = Math.max(0, demand.quantile(Math.min(1, before / (b + instance.holding(j)))));

@@ -47,7 +47,7 @@ public final class TwoStageLineSearch {
   public TwoStageLineSearch(Instance instance, int upstream) {
     this.instance = instance;
     this.upstream = upstream;
-    double time = instance.leadTime(0, upstream + 1);
+    double time = instance.demands.leadTime(0, upstream + 1);
     negatedUpstreamDemand = instance.demands.merged(0, upstream + 1).negated();
     upper = LastStageOnly.leastTotal(instance);
     rest = CostToGo.allAtLast(instance, upstream + 1, upper + negatedUpstreamDemand.to());
@@ -76,7 +76,7 @@ public final class TwoStageLineSearch {
       return OptionalInt.empty();
     }
     Distribution demand =
-        instance.chain.demand().during(instance.leadTime(upstream + 1, instance.stages));
+        instance.chain.demand().during(instance.demands.leadTime(upstream + 1, instance.stages));
     return OptionalInt.of(upstreamCost == 0 ? 0 : demand.quantile(upstreamCost / downstreamCost));
   }
 

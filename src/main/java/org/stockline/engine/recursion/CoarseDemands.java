@@ -14,7 +14,7 @@ final class CoarseDemands extends StageDemands {
   private final Map<Mass, Mass> rounded = new HashMap<>();
 
   CoarseDemands(StageDemands fine, int unit) {
-    super(fine.stages, fine.exposure);
+    super(fine.chain, fine.exposure);
     this.fine = fine;
     this.unit = unit;
   }

@@ -172,21 +172,6 @@ public final class Instance {
     return chain.stages().get(k).name();
   }
 
-  /**
-   * Returns the sum of the lead times from stage {@code from} up to but not including {@code end}.
-   */
-  public double leadTime(int from, int end) {
-    return leadTimeBefore(end) - leadTimeBefore(from);
-  }
-
-  private double leadTimeBefore(int end) {
-    double sum = 0;
-    for (int k = 0; k < end; k++) {
-      sum += chain.stages().get(k).leadTime();
-    }
-    return sum;
-  }
-
   public boolean isWide() {
     return spread > WIDE;
   }

@@ -11,14 +11,13 @@ import org.stockline.model.ServiceTarget;
  * lead times do, so the chance of failure from a stage on comes from the recursion itself.
  */
 final class OrderingDemands extends StageDemands {
-  private final SerialChain chain;
+
   private final ServiceTarget.Measure measure;
   private final ErrorBudget errors;
 
   OrderingDemands(
       SerialChain chain, ServiceTarget.Measure measure, Exposure exposure, ErrorBudget errors) {
-    super(chain.size(), exposure);
-    this.chain = chain;
+    super(chain, exposure);
     this.measure = measure;
     this.errors = errors;
   }

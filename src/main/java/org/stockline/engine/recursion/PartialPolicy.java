@@ -16,12 +16,8 @@ public record PartialPolicy(
    * levels[0]}.
    */
   public static PartialPolicy before(int stage, Instance instance, int[] levels) {
-    PartialPolicy partial =
-        new PartialPolicy(instance, 0, instance.shipping(0).ampleSupply(levels[0]), 0, 0);
-    while (partial.stage < stage) {
-      partial = partial.fix(levels[partial.stage]);
-    }
-    return partial;
+    return suppliedBy(instance.shipping(0).ampleSupply(levels[0]), instance, 0)
+        .fixBefore(stage, levels);
   }
 
   /**
@@ -47,6 +43,15 @@ public record PartialPolicy(
         instance.decides(stage)
             ? failure + position.mean(instance.demands.failureAt(stage))
             : failure);
+  }
+
+  /** Fixes these levels from this stage on, up to but not including another stage. */
+  public PartialPolicy fixBefore(int end, int[] levels) {
+    PartialPolicy partial = this;
+    while (partial.stage < end) {
+      partial = partial.fix(levels[partial.stage]);
+    }
+    return partial;
   }
 
   /** Returns this with only the outcomes in which the supply is at most some value. */

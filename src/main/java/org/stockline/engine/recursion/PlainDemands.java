@@ -12,26 +12,17 @@ import org.stockline.model.ServiceTarget;
  * a stage.
  */
 final class PlainDemands extends StageDemands {
-  private final SerialChain chain;
+
   private final ServiceTarget.Measure measure;
   private final double negligible;
-  private final double[] timeBefore;
+
   private final Map<Double, Mass> byLeadTime = new HashMap<>();
 
   PlainDemands(
       SerialChain chain, ServiceTarget.Measure measure, Exposure exposure, ErrorBudget errors) {
-    super(chain.size(), exposure);
-    this.chain = chain;
+    super(chain, exposure);
     this.measure = measure;
     negligible = errors.negligibleMass;
-    timeBefore = new double[stages + 1];
-    for (int k = 0; k < stages; k++) {
-      timeBefore[k + 1] = timeBefore[k] + chain.stages().get(k).leadTime();
-    }
-  }
-
-  private double time(int from, int end) {
-    return timeBefore[end] - timeBefore[from];
   }
 
   private Mass during(double time) {
@@ -45,8 +36,8 @@ final class PlainDemands extends StageDemands {
 
   @Override
   public Mass merged(int from, int end) {
-    Mass known = byLeadTime.get(time(from, end));
-    return known != null ? known : during(time(from, end));
+    Mass known = byLeadTime.get(leadTime(from, end));
+    return known != null ? known : during(leadTime(from, end));
   }
 
   /** Only one stage decides service. */
@@ -57,7 +48,8 @@ final class PlainDemands extends StageDemands {
 
   @Override
   Curve computeFailureFrom(int k) {
-    double time = time(k, lastDeciding) + exposure.window().shortenedLeadTimes().get(lastDeciding);
+    double time =
+        leadTime(k, lastDeciding) + exposure.window().shortenedLeadTimes().get(lastDeciding);
     return Mass.of(chain.demand().stockNeeded(chain.demand().during(time), measure), negligible)
         .tail();
   }
@@ -70,11 +62,11 @@ final class PlainDemands extends StageDemands {
 
   @Override
   public int lowest(int from, int end) {
-    return (int) Math.floor(chain.demand().lowest(time(from, end)));
+    return (int) Math.floor(chain.demand().lowest(leadTime(from, end)));
   }
 
   @Override
   public int highestFrom(int k) {
-    return (int) chain.demand().highest(time(k, stages)) + 1;
+    return (int) chain.demand().highest(leadTime(k, stages)) + 1;
   }
 }

@@ -2,6 +2,7 @@ package org.stockline.engine.recursion;
 
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.Exposure;
+import org.stockline.model.SerialChain;
 
 /**
  * The demand that each stage's position must cover, and the chance that service fails for lack of
@@ -9,22 +10,36 @@ import org.stockline.evaluation.Exposure;
  * for several threads.
  */
 public abstract class StageDemands {
+  final SerialChain chain;
   final int stages;
   final int lastDeciding;
   final Exposure exposure;
+  private final double[] leadTimeBefore;
   private final @Nullable Mass[] demands;
   private final @Nullable Mass[] negatedDemands;
   private final @Nullable Curve[] failuresAt;
   private final @Nullable Curve[] failuresFrom;
 
-  StageDemands(int stages, Exposure exposure) {
-    this.stages = stages;
+  StageDemands(SerialChain chain, Exposure exposure) {
+    this.chain = chain;
+    stages = chain.size();
+    leadTimeBefore = new double[stages + 1];
+    for (int k = 0; k < stages; k++) {
+      leadTimeBefore[k + 1] = leadTimeBefore[k] + chain.stages().get(k).leadTime();
+    }
     this.exposure = exposure;
     lastDeciding = exposure.lastDeciding();
     demands = new Mass[stages];
     negatedDemands = new Mass[stages];
     failuresAt = new Curve[stages];
     failuresFrom = new Curve[stages];
+  }
+
+  /**
+   * Returns the sum of the lead times from stage {@code from} up to but not including {@code end}.
+   */
+  public final double leadTime(int from, int end) {
+    return leadTimeBefore[end] - leadTimeBefore[from];
   }
 
   /** Returns D_k. */
