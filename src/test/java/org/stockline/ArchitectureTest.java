@@ -43,6 +43,7 @@ class ArchitectureTest {
           "simulation",
           "study.history",
           "study",
+          "io.encoding",
           "io.grid",
           "io.value",
           "io.column",

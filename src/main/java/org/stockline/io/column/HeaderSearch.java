@@ -93,6 +93,10 @@ final class HeaderSearch {
     return foundByNames() && lines.size() > namedIndex + 1;
   }
 
+  boolean scanFailed() {
+    return scanFailure != null;
+  }
+
   void throwIfScanFailed() {
     if (scanFailure != null) {
       throw scanFailure;

@@ -1,5 +1,6 @@
 package org.stockline.io.column;
 
+import java.util.List;
 import java.util.function.Supplier;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Cells;
@@ -7,6 +8,21 @@ import org.stockline.io.grid.Grid;
 
 /** One row of a sheet. Its cells can be found by field, and its errors say where it stands. */
 public record Row(Grid.Line source, Header header, Grid.Origin origin) {
+  private static final List<Field> TEXT_FIELDS =
+      List.of(
+          Field.ITEM,
+          Field.STAGE,
+          Field.PARENT,
+          Field.CURRENCY,
+          Field.TIME_UNIT,
+          Field.DISTRIBUTION,
+          Field.MEASURE,
+          Field.DATE,
+          Field.PERIOD,
+          Field.YEAR,
+          Field.MONTH,
+          Field.STATUS);
+
   public int line() {
     return source.number();
   }
@@ -31,14 +47,22 @@ public record Row(Grid.Line source, Header header, Grid.Origin origin) {
     return origin == Grid.Origin.WORKBOOK ? cell(field) : Cells.unescapeFormula(cell(field));
   }
 
-  /**
-   * Refuses a row of a text file that is wider than the header, since its cells have probably
-   * shifted.
-   */
-  public void checkWidth() {
-    if (origin != Grid.Origin.TEXT_FILE) {
-      return;
+  /** Refuses a row whose cells have shifted, or in which a name or a date is no value. */
+  public void check() {
+    if (origin == Grid.Origin.TEXT_FILE) {
+      checkWidth();
+    } else if (!source.marks().isEmpty()) {
+      header.columns(TEXT_FIELDS).forEach(this::checkHasValue);
     }
+  }
+
+  /** Refuses a workbook's cell that holds an error, or a formula that was never calculated. */
+  public void checkHasValue(int column) {
+    header.messages().checkHasValue(source, column);
+  }
+
+  /** In a row that is wider than the header, the cells have probably shifted. */
+  private void checkWidth() {
     for (int i = header.width(); i < source.cells().size(); i++) {
       if (!cell(i).isEmpty()) {
         throw error(

@@ -68,10 +68,11 @@ public final class Sheet {
    */
   public OptionalInt skipUnitsRow(int keyColumn, List<Integer> numericColumns) {
     Grid.Line first = firstLine();
-    List<String> cells = numericColumns.stream().map(first::cell).toList();
+    List<String> cells = numericColumns.stream().map(first::ownCell).toList();
     if (header.sample().lines().size() > 1
-        && KEY_OF_UNITS_ROW.matcher(first.cell(keyColumn)).matches()
+        && KEY_OF_UNITS_ROW.matcher(first.ownCell(keyColumn)).matches()
         && cells.stream().noneMatch(Numbers::isNumber)
+        && numericColumns.stream().noneMatch(first::lacksValue)
         && cells.stream().anyMatch(cell -> !Cells.isMissing(cell))) {
       unitsRow = first;
       return OptionalInt.of(first.number());
@@ -83,7 +84,7 @@ public final class Sheet {
   public Heading heading(Field field) {
     int column = header.column(field);
     Heading heading = header.heading(column);
-    String unit = unitsRow == null ? "" : unitsRow.cell(column);
+    String unit = unitsRow == null ? "" : unitsRow.ownCell(column);
     return unit.isEmpty()
         ? heading
         : headingsWithUnits.computeIfAbsent(
@@ -135,14 +136,16 @@ public final class Sheet {
           for (Field field : nameFields) {
             messages().checkEncoding(row.cell(field), row.line(), header.column(field));
           }
-          // Cells past the header are kept for Row.checkWidth.
+          // Cells past the header are kept for Row.check.
           PackedCells cells =
               new PackedCells(
                   row.source().cells(),
                   column -> column >= header.width() || header.isUsed(column));
           bytes[0] += cells.length();
           FileBytes.checkSize("what is used of " + grid.name(), bytes[0], MAX_LOADED_BYTES);
-          rows.add(row(new Grid.Line(row.line(), cells, row.source().numeric())));
+          Grid.Line line = row.source();
+          rows.add(
+              row(new Grid.Line(line.number(), cells, line.numeric(), Map.copyOf(line.marks()))));
         });
     return rows;
   }

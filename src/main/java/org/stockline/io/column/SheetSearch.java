@@ -71,23 +71,34 @@ public final class SheetSearch {
     Map<String, Sheet> readable = new LinkedHashMap<>();
     List<IllegalArgumentException> errors = new ArrayList<>();
     for (HeaderSearch search : searches.stream().sorted(likeliestFirst).toList()) {
-      search.throwIfScanFailed();
       try {
+        search.throwIfScanFailed();
         readable.put(search.grid().sheetName(), search.sheet());
       } catch (IllegalArgumentException e) {
         // A sheet with the right names and some rows is the one that was meant, so its fault
         // counts.
-        if (search.hasRowsBelowNames() && readable.isEmpty()) {
+        if ((search.hasRowsBelowNames() || (search.scanFailed() && search.foundByNames()))
+            && readable.isEmpty()) {
           throw e;
         }
         errors.add(e);
       }
     }
+    List<HeaderSearch> damaged = searches.stream().filter(HeaderSearch::scanFailed).toList();
     if (readable.isEmpty()) {
+      damaged.forEach(HeaderSearch::throwIfScanFailed);
       throw noneReadable(errors.get(0), searches);
     }
     List<String> names = List.copyOf(readable.keySet());
     Sheet sheet = readable.values().iterator().next();
+    damaged.forEach(
+        search ->
+            sheet
+                .messages()
+                .note(
+                    "Sheet "
+                        + Text.quote(search.grid().sheetName())
+                        + " is damaged, and is not read."));
     if (names.size() > 1) {
       sheet
           .messages()

@@ -36,7 +36,7 @@ public final class AssemblyFormat {
     columns.noteAssumedDemandUnit(demand.timeScale());
     noteOrderingColumns(sheet);
     List<Row> rows = columns.withoutTotal(columns.rows, Field.ITEM);
-    rows.forEach(Row::checkWidth);
+    rows.forEach(Row::check);
     Map<String, List<Row>> unplacedByParent =
         rows.stream()
             .collect(

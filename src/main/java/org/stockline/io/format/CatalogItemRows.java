@@ -68,7 +68,7 @@ final class CatalogItemRows {
                 Field.ITEM,
                 "is empty, so this stage may belong to the item above; name the item on every row");
       }
-      rows.forEach(Row::checkWidth);
+      rows.forEach(Row::check);
       TimeScale timeUnit =
           Optional.ofNullable(columns.timeUnit(rows.get(0))).orElse(sheet.unit(Field.DEMAND_RATE));
       SerialChain start = demand(timeUnit).map(SerialChain::of).orElseGet(SerialChain::of);
@@ -169,16 +169,21 @@ final class CatalogItemRows {
     double given = numbers.value(row, Field.TARGET);
     double level =
         given > 1 && sheet.heading(Field.TARGET).isPercent() ? Numbers.fromPercent(given) : given;
+    BiFunction<Row, Field, Object> readWindow = (each, field) -> window(each, timeUnit);
     double window =
-        rowWith(Field.WINDOW, numbers::notNegative)
-            .map(each -> numbers.notNegative(each, Field.WINDOW))
-            .map(time -> StageColumns.convert(time, sheet.unit(Field.WINDOW), timeUnit))
-            .orElse(0.0);
+        rowWith(Field.WINDOW, readWindow).map(each -> window(each, timeUnit)).orElse(0.0);
     ServiceTarget.Measure measure =
         rowWith(Field.MEASURE, CatalogItemRows::measure)
             .map(each -> measure(each, Field.MEASURE))
             .orElse(ServiceTarget.Measure.FILL_RATE);
     return row.at(Field.TARGET, () -> new ServiceTarget(measure, level, window));
+  }
+
+  private double window(Row row, @Nullable TimeScale timeUnit) {
+    return StageColumns.isDuration(row, Field.WINDOW)
+        ? StageColumns.duration(row, Field.WINDOW, timeUnit)
+        : StageColumns.convert(
+            numbers.notNegative(row, Field.WINDOW), sheet.unit(Field.WINDOW), timeUnit);
   }
 
   private static ServiceTarget.Measure measure(Row row, Field field) {

@@ -54,7 +54,7 @@ public final class ChainFormat {
     StageColumns.NotedUnits noted = columns.units(rows, timeUnit);
     SerialChain chain = start.described(noted.units(), Notes.join(notes, noted.notes()));
     for (Row row : rows) {
-      row.checkWidth();
+      row.check();
       double leadTime = columns.leadTime(row, timeUnit);
       double holdingCost = columns.holdingCost(row);
       if (chain.size() > 0

@@ -86,7 +86,7 @@ final class HistoryRows {
       return;
     }
     try {
-      row.checkWidth();
+      row.check();
     } catch (IllegalArgumentException e) {
       leftOut.unreadable(() -> e);
       return;

@@ -16,6 +16,9 @@ import org.stockline.io.value.Numbers;
  * be read only one way. If nothing settles a cell such as 1,250, the sheet is refused.
  */
 final class NumberReader {
+  /** A count that a program has calculated may be this far from a whole number. */
+  private static final double MAX_ROUNDING_ERROR = 1e-9;
+
   private final Sheet sheet;
   private final List<Integer> columns;
   private final Consumer<Consumer<Row>> forEachRow;
@@ -108,14 +111,14 @@ final class NumberReader {
   /** Returns a cell's number, which must be whole and at least 0. */
   int count(Row row, Field field) {
     double value = notNegative(row, field);
-    if (value != Math.rint(value) || value > Integer.MAX_VALUE) {
+    if (Math.abs(value - Math.rint(value)) > MAX_ROUNDING_ERROR || value > Integer.MAX_VALUE) {
       throw row.error(
           field,
           "is not a whole number up to "
               + Text.count(Integer.MAX_VALUE)
               + "; count in whole units");
     }
-    return (int) value;
+    return (int) Math.rint(value);
   }
 
   /** Returns the error for a cell that has no number. */
@@ -123,6 +126,9 @@ final class NumberReader {
     String cell = row.cell(column);
     if (cell.isEmpty()) {
       return row.error(column, "is empty; give a number");
+    }
+    if (row.source().lacksValue(column)) {
+      return sheet.messages().noValue(row.source(), column);
     }
     if (cell.startsWith("=")) {
       return row.error(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
@@ -26,6 +27,8 @@ final class StageColumns {
    * A row of totals has at least this share of the summed lead times, which allows for rounding.
    */
   static final double MIN_SHARE_OF_TOTAL = 0.99;
+
+  private static final int SECONDS_IN_HOUR = 3600;
 
   /** The units of one chain or tree, and notes on what was assumed about its costs. */
   record NotedUnits(Units units, List<String> notes) {}
@@ -58,15 +61,7 @@ final class StageColumns {
     numeric.stream().filter(field -> field != Field.TARGET).forEach(sheet::noteRemark);
     rows = sheet.loadRows(nameFields);
     numbers = NumberReader.of(sheet, rows, numericColumns);
-    TimeScale headerUnit = sheet.unit(Field.LEAD_TIME);
-    leadTimeUnit =
-        headerUnit != null
-            ? headerUnit
-            : rows.stream()
-                .map(StageColumns::unitInCell)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
+    leadTimeUnit = findLeadTimeUnit(sheet, rows);
     costPeriod = sheet.unit(Field.HOLDING_COST);
     if (costPeriod != null && costPeriod != leadTimeUnit) {
       sheet
@@ -76,6 +71,36 @@ final class StageColumns {
                   + costPeriod
                   + ", and so are the costs in the result. The stock levels do not depend on that unit.");
     }
+  }
+
+  /** Goes by the header, or else by a cell. Durations with no unit named are counted in days. */
+  private static @Nullable TimeScale findLeadTimeUnit(Sheet sheet, List<Row> rows) {
+    return Optional.ofNullable(sheet.unit(Field.LEAD_TIME))
+        .or(() -> rows.stream().map(StageColumns::unitInCell).filter(Objects::nonNull).findFirst())
+        .orElseGet(
+            () ->
+                rows.stream().allMatch(row -> isDuration(row, Field.LEAD_TIME))
+                    ? TimeScale.DAY
+                    : null);
+  }
+
+  static boolean isDuration(Row row, Field field) {
+    return Numbers.secondsOfDuration(row.cell(field)).isPresent();
+  }
+
+  /**
+   * Returns a cell such as 36:00:00 in the wanted unit. It has its own unit, whatever the header
+   * says.
+   */
+  static double duration(Row row, Field field, @Nullable TimeScale wanted) {
+    if (wanted == null) {
+      throw row.error(
+          field,
+          "is a duration, and the lead times name no unit; head them as in lead_time (days)");
+    }
+    // Whole seconds keep 36 hours from becoming 36.00000000000001.
+    double secondsInUnit = Math.rint(wanted.convert(SECONDS_IN_HOUR, TimeScale.HOUR));
+    return Numbers.secondsOfDuration(row.cell(field)).orElseThrow() / secondsInUnit;
   }
 
   private static @Nullable TimeScale unitInCell(Row row) {
@@ -101,7 +126,9 @@ final class StageColumns {
 
   /** Returns a row's lead time in the wanted unit. */
   double leadTime(Row row, @Nullable TimeScale wanted) {
-    return convert(numbers.notNegative(row, Field.LEAD_TIME), timeUnit(row), wanted);
+    return isDuration(row, Field.LEAD_TIME)
+        ? duration(row, Field.LEAD_TIME, wanted)
+        : convert(numbers.notNegative(row, Field.LEAD_TIME), timeUnit(row), wanted);
   }
 
   /**
@@ -109,6 +136,9 @@ final class StageColumns {
    * time, unless its header names one.
    */
   double time(Row row, Field field, @Nullable TimeScale wanted) {
+    if (isDuration(row, field)) {
+      return duration(row, field, wanted);
+    }
     double time = numbers.notNegative(row, field);
     TimeScale headerUnit = sheet.unit(field);
     if (headerUnit != null && wanted == null) {

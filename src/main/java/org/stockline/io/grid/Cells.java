@@ -1,6 +1,7 @@
 package org.stockline.io.grid;
 
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.stockline.internal.Text;
@@ -8,6 +9,16 @@ import tech.tablesaw.columns.Column;
 
 /** What a cell's text means, the same for reading and for writing. */
 public final class Cells {
+  /** As many columns as an Excel sheet has. */
+  static final int MAX_COLUMNS = 16_384;
+
+  private static final int LETTERS = 26;
+
+  /** A spreadsheet's error values, in English and as a German or French one writes them to CSV. */
+  private static final Pattern ERROR =
+      Pattern.compile(
+          "#(N/A|NV|NAME\\?|NOM\\?|(DIV/0|REF|BEZUG|VALUE|WERT|VALEUR|NUM|ZAHL|NULL|SPILL|CALC)!)");
+
   /** Text that a spreadsheet would run as a formula, or that would look escaped already. */
   private static final Pattern FORMULA = Pattern.compile("'*[-=+@\t\r].*", Pattern.DOTALL);
 
@@ -69,6 +80,29 @@ public final class Cells {
   /** Returns whether a cell that should have a number or a date says that there is none. */
   public static boolean isMissing(String cell) {
     return cell.length() <= MAX_MISSING_LENGTH && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns whether a cell is a spreadsheet's error value, such as #DIV/0!. */
+  public static boolean isError(String cell) {
+    return cell.startsWith("#") && ERROR.matcher(cell).matches();
+  }
+
+  /** Returns the column, counted from 0, of an address such as B2. */
+  static int columnOf(String address) {
+    int count = 0;
+    for (int i = 0; i < address.length() && address.charAt(i) >= 'A' && count <= MAX_COLUMNS; i++) {
+      count = count * LETTERS + Character.toUpperCase(address.charAt(i)) - 'A' + 1;
+    }
+    return Objects.checkIndex(count - 1, MAX_COLUMNS);
+  }
+
+  /** Returns an address such as B2, for a row counted from 1 and a column counted from 0. */
+  public static String address(int row, int column) {
+    StringBuilder letters = new StringBuilder();
+    for (int rest = column; rest >= 0; rest = rest / LETTERS - 1) {
+      letters.append((char) ('A' + rest % LETTERS));
+    }
+    return letters.reverse().append(row).toString();
   }
 
   /** Returns whether a cell is "Total", or another word for it. */

@@ -10,9 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
+import org.stockline.io.encoding.Encoding;
 import tech.tablesaw.api.Table;
 
 /**
@@ -20,6 +20,9 @@ import tech.tablesaw.api.Table;
  * for each delimiter that a text file may have. The grids are valid only while the reader runs.
  */
 public final class Grids {
+  /** The application that a saved workbook names as its writer. */
+  public static final String APPLICATION = "Stockline";
+
   /** The signature of every kind of file below lies within this many bytes. */
   private static final int SIGNATURE_BYTES = 100;
 
@@ -101,8 +104,8 @@ public final class Grids {
       throw WorkbookFile.oldOrLocked(name, file);
     }
     if (head.startsWith(ZIP_SIGNATURE)) {
-      try (ReadableWorkbook book = WorkbookFile.open(name, file)) {
-        return reader.apply(WorkbookGrid.sheets(name, book, sheet));
+      try (WorkbookFile archive = WorkbookFile.open(name, file)) {
+        return reader.apply(WorkbookGrid.sheets(new Workbook(archive), sheet));
       }
     }
     if (GZIP_PDF_OR_MARKUP.matcher(head).matches()) {

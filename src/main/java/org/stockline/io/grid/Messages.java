@@ -51,6 +51,26 @@ public final class Messages {
     }
   }
 
+  /** Refuses a workbook's cell that holds an error, or a formula that was never calculated. */
+  public void checkHasValue(Grid.Line line, int column) {
+    if (line.lacksValue(column)) {
+      throw noValue(line, column);
+    }
+  }
+
+  /** Returns the error for such a cell. */
+  public IllegalArgumentException noValue(Grid.Line line, int column) {
+    String problem =
+        line.has(Grid.Mark.ERROR, column)
+            ? " holds an error; mend its formula, or type its value"
+            : " is a formula with no saved value; open the file in a spreadsheet program, recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it again";
+    return cellError(
+        line.number(),
+        column,
+        line.cell(column),
+        "cell " + Cells.address(line.number(), column) + problem);
+  }
+
   /** Returns an error about the whole grid. The problem continues a sentence after its name. */
   public IllegalArgumentException gridError(String problem) {
     return new IllegalArgumentException(grid.name() + " " + problem);

@@ -1,6 +1,7 @@
 package org.stockline.io.grid;
 
 import java.util.BitSet;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
@@ -38,7 +39,8 @@ record TableGrid(Table table) implements Grid {
           new Line(
               row + 1,
               table.columns().stream().map(column -> Cells.trim(Cells.text(column, row))).toList(),
-              numeric);
+              numeric,
+              Map.of());
       more = line.filledCells() == 0 || visitor.test(line);
     }
   }

@@ -9,6 +9,7 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.stockline.internal.Job;
+import org.stockline.io.encoding.Encoding;
 
 /** A text file, read as a stream so that its size does not matter. */
 record TextFile(String name, Path path, Encoding encoding) {

@@ -18,9 +18,6 @@ import org.stockline.internal.Text;
 record TextGrid(TextFile file, char delimiter) implements Grid {
   private static final String DELIMITERS = ",;\t|";
 
-  /** As many columns as an Excel sheet has. */
-  private static final int MAX_COLUMNS = 16_384;
-
   /** This bounds the memory that an unclosed quote can take. */
   private static final int MAX_CELL_LENGTH = 100_000;
 
@@ -95,7 +92,7 @@ record TextGrid(TextFile file, char delimiter) implements Grid {
     settings.setSkipEmptyLines(false);
     settings.setNullValue("");
     settings.setEmptyValue("");
-    settings.setMaxColumns(MAX_COLUMNS);
+    settings.setMaxColumns(Cells.MAX_COLUMNS);
     settings.setMaxCharsPerColumn(MAX_CELL_LENGTH);
     settings.setInputBufferSize(1 << 16);
     settings.setReadInputOnSeparateThread(false);
@@ -122,7 +119,7 @@ record TextGrid(TextFile file, char delimiter) implements Grid {
             + ", line "
             + line
             + ": a quote (\") is not closed, or the row has over "
-            + Text.count(MAX_COLUMNS)
+            + Text.count(Cells.MAX_COLUMNS)
             + " cells or a cell of over "
             + Text.count(MAX_CELL_LENGTH)
             + " characters; close the quote, and double any quote inside a quoted cell",

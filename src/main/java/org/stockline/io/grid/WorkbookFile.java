@@ -1,89 +1,151 @@
 package org.stockline.io.grid;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.List;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
+import javax.xml.stream.XMLStreamException;
 import org.stockline.internal.Job;
 
-/** Opens an .xlsx file, once its zip archive is known to be whole and within the limits. */
-final class WorkbookFile {
-  /** The limit on the shared strings and the styles, which are held in memory, unlike the rows. */
-  private static final long MAX_BYTES_IN_MEMORY = 60L << 20;
-
+/** The zip archive of an .xlsx file, which is known to be whole and within the limits. */
+final class WorkbookFile implements Closeable {
   /** A declared size is cut to this, so that the sum of false sizes cannot overflow. */
   private static final long MAX_DECLARED_SIZE = 1L << 40;
 
   /** An encrypted workbook is recognised by the name of its stream within this many bytes. */
   private static final int ENCRYPTION_SEARCH_BYTES = 1 << 20;
 
-  private static final String ALL_PARTS = ".*";
-  private static final String WORKBOOK_PART = "(?i).*workbook\\d*\\.xml";
-  private static final String STYLES_PART = "(?i).*styles\\.xml";
-  private static final String PARTS_IN_MEMORY = "(?i).*(sharedStrings|styles)\\.xml";
+  private static final String WORKBOOK_PART = "(.*/)?workbook\\d*\\.xml";
+  private static final String MERGED_RANGE = "mergeCell";
 
-  private WorkbookFile() {}
+  final String name;
+  private final ZipFile zip;
 
-  static ReadableWorkbook open(String name, Path path) {
-    boolean hasStyles = size(checkedParts(name, path), STYLES_PART) > 0;
-    try {
-      return new ReadableWorkbook(
-          path.toFile(), new ReadingOptions(hasStyles, /* cellInErrorIfParseError= */ true));
-    } catch (IOException | RuntimeException e) {
-      throw damaged(name, e);
-    }
+  /** The parts by their names in lower case, the shortest first. */
+  private final Map<String, ZipEntry> parts =
+      new TreeMap<>(
+          Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
+
+  private final Set<String> partsWithMergedCells = new HashSet<>();
+
+  private WorkbookFile(String name, ZipFile zip) {
+    this.name = name;
+    this.zip = zip;
   }
 
-  /** Returns the parts of the archive, after checking the size and the checksum of each. */
-  private static List<? extends ZipEntry> checkedParts(String name, Path path) {
-    try (ZipFile zip = new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1)) {
-      List<? extends ZipEntry> parts = Collections.list(zip.entries());
-      if (parts.stream().noneMatch(part -> part.getName().matches(WORKBOOK_PART))) {
-        throw new IllegalArgumentException(
-            name
-                + " is an archive or another kind of document, not an .xlsx workbook; unpack it, or save it as .xlsx or CSV");
-      }
-      FileBytes.checkSize(name + ", once unpacked,", size(parts, ALL_PARTS), FileBytes.MAX_SIZE);
-      FileBytes.checkSize("the text in " + name, size(parts, PARTS_IN_MEMORY), MAX_BYTES_IN_MEMORY);
-      for (ZipEntry part : parts) {
-        checkWhole(zip, part);
-      }
-      return parts;
+  /** Opens the archive, and checks the size and the checksum of each part. */
+  static WorkbookFile open(String name, Path path) throws IOException {
+    WorkbookFile file;
+    try {
+      file = new WorkbookFile(name, new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1));
     } catch (IOException e) {
       throw damaged(name, e);
     }
+    try {
+      file.checkParts();
+      return file;
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
   }
 
-  private static long size(List<? extends ZipEntry> parts, String partNames) {
-    return parts.stream()
-        .filter(part -> part.getName().matches(partNames))
-        .mapToLong(part -> Math.min(part.getSize(), MAX_DECLARED_SIZE))
-        .sum();
+  private void checkParts() {
+    zip.stream().forEach(part -> parts.put(partName(part.getName()), part));
+    if (mainPart().isEmpty()) {
+      throw new IllegalArgumentException(
+          name
+              + " is an archive or another kind of document, not an .xlsx workbook; unpack it, or save it as .xlsx or CSV");
+    }
+    FileBytes.checkSize(
+        name + ", once unpacked,",
+        parts.keySet().stream().mapToLong(this::size).sum(),
+        FileBytes.MAX_SIZE);
+    parts.forEach(this::checkWhole);
   }
 
   /**
    * Stops once past the size that the part declares, since the limits were checked against that.
    */
-  private static void checkWhole(ZipFile zip, ZipEntry part) throws IOException {
+  private void checkWhole(String partName, ZipEntry part) {
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
       byte[] buffer = new byte[1 << 16];
       long left = part.getSize();
+      String text = "";
       for (int count = in.read(buffer); count >= 0 && left >= 0; count = in.read(buffer)) {
         Job.poll();
         left -= count;
+        // A sheet lists its merged cells last. Looking for them here spares other sheets a pass.
+        text =
+            text.substring(Math.max(0, text.length() - MERGED_RANGE.length()))
+                + new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
+        if (text.contains(MERGED_RANGE)) {
+          partsWithMergedCells.add(partName);
+        }
       }
       if (left != 0 || in.getChecksum().getValue() != part.getCrc()) {
-        throw new ZipException(part.getName() + " does not match its size or its checksum");
+        throw new ZipException(partName + " does not match its size or its checksum");
       }
+    } catch (IOException e) {
+      throw damaged(name, e);
     }
+  }
+
+  /** Returns the name by which a part is known here. Writers differ in its case and its slashes. */
+  static String partName(String path) {
+    return path.replace('\\', '/').replaceFirst("^/", "").toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the name of the part that lists the sheets. */
+  String mainPart() {
+    return find(WORKBOOK_PART);
+  }
+
+  /** Returns the name of a part that matches a pattern, or the empty text. */
+  String find(String pattern) {
+    return parts.keySet().stream()
+        .filter(Pattern.compile(pattern).asMatchPredicate())
+        .findFirst()
+        .orElse("");
+  }
+
+  boolean has(String part) {
+    return parts.containsKey(part);
+  }
+
+  /** Returns a part's size once it is unpacked, or 0 if there is no such part. */
+  long size(String part) {
+    ZipEntry entry = parts.get(part);
+    return entry == null ? 0 : Math.min(entry.getSize(), MAX_DECLARED_SIZE);
+  }
+
+  boolean mayHaveMergedCells(String part) {
+    return partsWithMergedCells.contains(part);
+  }
+
+  XmlPart read(String part) throws IOException, XMLStreamException {
+    ZipEntry entry = parts.get(part);
+    if (entry == null) {
+      throw new ZipException("there is no part " + part);
+    }
+    return new XmlPart(zip.getInputStream(entry));
+  }
+
+  @Override
+  public void close() throws IOException {
+    zip.close();
   }
 
   /**
@@ -109,7 +171,7 @@ final class WorkbookFile {
     Job.poll();
     return new IllegalArgumentException(
         name
-            + " is a damaged workbook; export it again, or open it in your spreadsheet program and save it as CSV",
+            + " is damaged; export it again, or open it in your spreadsheet program and save it as CSV",
         cause);
   }
 }

@@ -2,6 +2,8 @@ package org.stockline.io.value;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.time.Duration;
+import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -37,6 +39,9 @@ public final class Numbers {
   private static final Pattern WITH_DECIMAL_POINT =
       numerals("\\.", GROUPED_BY_COMMAS + "|" + GROUPED_IN_LAKHS);
   private static final Pattern WITH_DECIMAL_COMMA = numerals(",", GROUPED_BY_POINTS);
+
+  /** Hours, minutes and perhaps seconds, as in 36:00:00. */
+  private static final Pattern DURATION = Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d))?");
 
   private Numbers() {}
 
@@ -103,6 +108,19 @@ public final class Numbers {
     }
     String withPoint = mark == ',' ? numeral.replace(".", "").replace(',', '.') : numeral;
     return Double.parseDouble(GROUPING_MARK.matcher(withPoint).replaceAll(""));
+  }
+
+  /** Returns the seconds in a cell such as 36:00:00 or 1:30, if it is a duration. */
+  public static OptionalLong secondsOfDuration(String cell) {
+    Matcher m = cell.indexOf(':') < 0 ? null : DURATION.matcher(cell);
+    if (m == null || !m.matches()) {
+      return OptionalLong.empty();
+    }
+    return OptionalLong.of(
+        Duration.ofHours(Long.parseLong(m.group(1)))
+            .plusMinutes(Long.parseLong(m.group(2)))
+            .plusSeconds(m.group(3) == null ? 0 : Long.parseLong(m.group(3)))
+            .toSeconds());
   }
 
   /** Divides by 100 in decimal, so that 99.9% gives the same double as 0.999. */

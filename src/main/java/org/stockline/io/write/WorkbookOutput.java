@@ -1,19 +1,34 @@
 package org.stockline.io.write;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.Grids;
+import org.stockline.io.grid.SheetNames;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -39,8 +54,15 @@ final class WorkbookOutput {
   /** Rows are held in memory until they are flushed. */
   private static final int ROWS_PER_FLUSH = 1000;
 
-  /** A sheet's name may have no control character, and no apostrophe at either end. */
-  private static final Pattern NOT_IN_SHEET_NAME = Pattern.compile("^'|'$|\\p{Cntrl}");
+  /** fastexcel gives every sheet this dimension, within this many bytes of its start. */
+  private static final String FALSE_DIMENSION = "<dimension ref=\"A1\"/>";
+
+  private static final int BYTES_TO_DIMENSION = 1000;
+
+  /** Higher levels take much longer, and gain little on a sheet. */
+  private static final int COMPRESSION_LEVEL = 4;
+
+  private static final Pattern SHEET_PART = Pattern.compile("xl/worksheets/sheet(\\d+)\\.xml");
 
   /** The characters that XML cannot hold, and an underscore that would be read as their escape. */
   private static final Pattern NEEDS_ESCAPE =
@@ -50,7 +72,53 @@ final class WorkbookOutput {
 
   static void write(List<Table> tables, @Nullable String firstSheetName, OutputStream out)
       throws IOException {
-    Workbook book = new Workbook(out, "Stockline", null);
+    Path draft = Files.createTempFile("stockline", ".xlsx");
+    try {
+      try (OutputStream draftOut = new BufferedOutputStream(Files.newOutputStream(draft))) {
+        writeSheets(tables, firstSheetName, draftOut);
+      }
+      copyWithDimensions(draft, tables, out);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /**
+   * Readers that stream a sheet, such as openpyxl, stop at the last cell that its dimension names.
+   */
+  private static void copyWithDimensions(Path draft, List<Table> tables, OutputStream out)
+      throws IOException {
+    ZipOutputStream copy = new ZipOutputStream(out);
+    copy.setLevel(COMPRESSION_LEVEL);
+    try (ZipFile zip = new ZipFile(draft.toFile())) {
+      for (ZipEntry part : Collections.list(zip.entries())) {
+        Job.poll();
+        copy.putNextEntry(new ZipEntry(part.getName()));
+        try (InputStream in = zip.getInputStream(part)) {
+          Matcher sheet = SHEET_PART.matcher(part.getName());
+          if (sheet.matches()) {
+            Table table = tables.get(Integer.parseInt(sheet.group(1)) - 1);
+            String lastCell =
+                Cells.address(table.rowCount() + 1, Math.max(0, table.columnCount() - 1));
+            String start =
+                new String(in.readNBytes(BYTES_TO_DIMENSION), StandardCharsets.ISO_8859_1);
+            copy.write(
+                start
+                    .replace(FALSE_DIMENSION, "<dimension ref=\"A1:" + lastCell + "\"/>")
+                    .getBytes(StandardCharsets.ISO_8859_1));
+          }
+          in.transferTo(copy);
+        }
+      }
+    }
+    copy.finish();
+  }
+
+  private static void writeSheets(
+      List<Table> tables, @Nullable String firstSheetName, OutputStream out) throws IOException {
+    Workbook book = new Workbook(out, Grids.APPLICATION, null);
+    book.setCompressionLevel(Deflater.BEST_SPEED);
+    List<String> names = new ArrayList<>();
     for (int i = 0; i < tables.size(); i++) {
       Table table = tables.get(i);
       if (table.rowCount() >= Worksheet.MAX_ROWS || table.columnCount() > Worksheet.MAX_COLS) {
@@ -62,15 +130,10 @@ final class WorkbookOutput {
                 + " does not fit in a sheet; save it as .csv");
       }
       String name = i == 0 && firstSheetName != null ? firstSheetName : table.name();
-      writeSheet(table, book.newWorksheet(sheetName(name)));
+      names.add(SheetNames.legal(Objects.requireNonNullElse(name, ""), names));
+      writeSheet(table, book.newWorksheet(names.get(i)));
     }
     book.finish();
-  }
-
-  private static String sheetName(@Nullable String name) {
-    return name == null || name.isBlank()
-        ? "Table"
-        : NOT_IN_SHEET_NAME.matcher(name).replaceAll(" ");
   }
 
   private static void writeSheet(Table table, Worksheet sheet) throws IOException {

@@ -1,6 +1,7 @@
-package org.stockline.io.grid;
+package org.stockline.io.encoding;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
@@ -21,7 +22,7 @@ import org.stockline.internal.Text;
  * judged by the names that the reader goes on to use: a garbled column that nobody reads does no
  * harm.
  */
-record Encoding(Charset charset, boolean guessed) {
+public record Encoding(Charset charset, boolean guessed) {
   private static final String ADVICE =
       "; save it as CSV UTF-8, or name its encoding with FileOptions.defaults().withEncoding(Charset.forName(...))";
 
@@ -40,8 +41,11 @@ record Encoding(Charset charset, boolean guessed) {
   /**
    * Goes by a byte-order mark, or else by the encoding that the user named, or else by the bytes.
    */
-  static Encoding of(String name, Path path, @Nullable Charset named) throws IOException {
-    String head = FileBytes.head(path, SAMPLE_BYTES);
+  public static Encoding of(String name, Path path, @Nullable Charset named) throws IOException {
+    String head;
+    try (InputStream in = Files.newInputStream(path)) {
+      head = new String(in.readNBytes(SAMPLE_BYTES), StandardCharsets.ISO_8859_1);
+    }
     Charset known =
         BYTE_ORDER_MARKS.stream()
             .filter(mark -> head.startsWith(mark.getKey()))
@@ -94,7 +98,7 @@ record Encoding(Charset charset, boolean guessed) {
    * Returns a note if a name depends on a guessed encoding, and refuses one that the guess has
    * garbled.
    */
-  List<String> check(String name) {
+  public List<String> check(String name) {
     if (!guessed || CodePages.isAscii(name)) {
       return List.of();
     }

@@ -1,4 +1,4 @@
-package org.stockline.io.grid;
+package org.stockline.io.encoding;
 
 import com.ibm.icu.text.CharsetDetector;
 import com.ibm.icu.text.CharsetMatch;
