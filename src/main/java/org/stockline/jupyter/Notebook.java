@@ -17,6 +17,7 @@ public final class Notebook {
   private static final List<String> IMPORTS =
       List.of(
           "java.nio.file.Path",
+          "java.nio.charset.Charset",
           "java.time.Duration",
           "java.time.LocalDate",
           "tech.tablesaw.api.*",

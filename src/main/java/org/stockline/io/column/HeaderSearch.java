@@ -122,7 +122,10 @@ final class HeaderSearch {
       throwIfScanFailed();
     }
     Header header =
-        new Header(names.cells(), new Sample(rows, sawAllLines), new Messages(grid, names));
+        new Header(
+            names.cells(),
+            new Sample(rows, sawAllLines),
+            new Messages(grid, names, options.code()));
     header.assignFromOptions(options, schema.fields());
     schema.assignColumns().accept(header);
     Sheet sheet = new Sheet(grid, header, options);

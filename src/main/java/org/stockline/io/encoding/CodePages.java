@@ -5,104 +5,234 @@ import com.ibm.icu.text.CharsetMatch;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 
-/** Guesses the code page of text that is not Unicode. Windows-1252 is assumed unless it garbles. */
+/**
+ * Guesses the code page of text that is not Unicode, from its words that are not ASCII.
+ * Windows-1252 is assumed unless another code page clearly spells them better.
+ */
 final class CodePages {
   static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
-  /** The code pages that may be guessed, by the names that ICU gives them. */
-  private static final String LATIN_SCRIPT = "windows-125[04]|ISO-8859-[29]";
+  /** The other code pages of the Latin script. Of two that do equally well, the first is taken. */
+  private static final List<String> LATIN_SCRIPT =
+      List.of("windows-1250", "windows-1254", "windows-1257", "ISO-8859-2");
 
+  /** The code pages of other scripts that may be guessed, by the names that ICU gives them. */
   private static final String OTHER_SCRIPTS =
       "windows-125[1356]|ISO-8859-[5-8]|KOI8-R|Shift_JIS|GB18030|Big5|EUC-..";
 
-  /** The commonest code pages after Windows-1252, which an error offers to the user. */
-  private static final List<String> SUGGESTED =
-      List.of("windows-1250", "windows-1251", "Shift_JIS", "GBK");
+  /** The commonest of those, which are offered to the user even if ICU does not think of them. */
+  private static final List<String> COMMON = List.of("windows-1251", "windows-31j", "GB18030");
 
-  /** The signs that text in another encoding was decoded as Windows-1252. */
-  private static final Pattern GARBLED =
-      Pattern.compile(
-          String.join(
-              "|",
-              // A byte that Windows-1252 lacks.
-              "\\ufffd",
-              // A long run of accented letters.
-              "[^\\x00-\\x7f\\h]{4}",
-              // The two bytes of an accented letter in UTF-8.
-              "[ÃÅÄ][\\x{80}-\\x{bf}\\x{152}-\\x{2122}&&[^’]]",
-              // A symbol where another alphabet has a letter: inside, ending or starting a word.
-              "[a-z][³¹±¶¼¾¿¡£¥¯][a-z]",
-              "[a-z]{3}[³¹¿¾]",
-              "\\b[a-z][³¹]\\p{L}",
-              "[£¥¯][a-zó]{3}"));
+  /** What Windows writes in place of a standard encoding. Each has some characters more. */
+  private static final Map<String, String> WINDOWS_FORMS =
+      Map.of(
+          "Shift_JIS", "windows-31j",
+          "GB2312", "GB18030",
+          "GBK", "GB18030",
+          "EUC-KR", "x-windows-949",
+          "Big5", "x-windows-950",
+          "ISO-8859-7", "windows-1253",
+          "ISO-8859-8", "windows-1255");
 
-  /** The bytes of spaces, digits and common punctuation. */
-  private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\x00-\\x3f]+");
-
-  /**
-   * With fewer distinct words or less confidence than this, ICU's guess is no better than chance.
-   */
+  /** With fewer distinct words than this, the user is asked. */
   private static final int MIN_WORDS = 8;
 
+  /** With less confidence than this, ICU's guess is no better than chance. */
   private static final int MIN_CONFIDENCE = 15;
 
-  /** Windows-1252 is given up only if it garbles at least one word in this many. */
-  private static final int WORDS_PER_GARBLED_WORD = 5;
+  /** One unlikely word in this many is more than foreign names and typing errors explain. */
+  private static final int WORDS_PER_UNLIKELY_WORD = 5;
 
-  private CodePages() {}
+  /**
+   * Fewer than one byte in this many of a Latin word is beyond ASCII. ICU takes Polish for Chinese.
+   */
+  private static final int LATIN_BYTES_PER_ACCENT = 3;
 
-  /** Returns the likeliest code page of some bytes, which are given one to a character. */
-  static Charset guess(String bytes) {
-    List<String> words =
-        BETWEEN_WORDS.splitAsStream(bytes).filter(word -> !isAscii(word)).distinct().toList();
-    long garbled =
-        words.stream()
-            .map(word -> new String(word.getBytes(StandardCharsets.ISO_8859_1), WINDOWS_1252))
-            .filter(CodePages::isGarbled)
-            .count();
-    if (words.size() < MIN_WORDS || WORDS_PER_GARBLED_WORD * garbled < words.size()) {
-      return WINDOWS_1252;
+  /** An error shows a name in at most this many code pages. */
+  private static final int MAX_READINGS = 4;
+
+  /**
+   * The words as one code page reads them.
+   *
+   * @param unlikely how many of them no language would spell so
+   * @param inOneLanguage how many of them the best language spells
+   */
+  private record Reading(Charset charset, List<String> words, long unlikely, long inOneLanguage) {
+    /** A word from a second language is half as odd as one from none. */
+    double score() {
+      return inOneLanguage / 2.0 - unlikely;
     }
-    String text = String.join(" ", words);
-    // ICU takes Polish for Chinese, so text that is mostly ASCII is held to the Latin script.
-    boolean mostlyAscii = 2 * text.chars().filter(c -> c > 127).count() < text.length();
-    String candidates = mostlyAscii ? LATIN_SCRIPT : OTHER_SCRIPTS;
-    return Arrays.stream(
-            new CharsetDetector().setText(text.getBytes(StandardCharsets.ISO_8859_1)).detectAll())
-        .filter(match -> match.getConfidence() >= MIN_CONFIDENCE)
-        .map(CharsetMatch::getName)
-        .filter(name -> name.matches(candidates) && Charset.isSupported(name))
-        .map(Charset::forName)
-        .findFirst()
-        .orElse(WINDOWS_1252);
   }
 
-  static boolean isAscii(String text) {
-    return text.chars().allMatch(c -> c <= 127);
+  /** The words, with each byte as one character. */
+  private final List<String> words;
+
+  private final Reading western;
+
+  /** Whether the words speak against Windows-1252. */
+  private final boolean isDoubted;
+
+  /** The code page that the words speak for, if they do so clearly. */
+  private @Nullable Charset clearWinner;
+
+  /** Only a doubt needs these, so they are found on first use. */
+  private @Nullable List<Charset> alternatives;
+
+  CodePages(List<String> words) {
+    this.words = words;
+    western = read(WINDOWS_1252);
+    Optional<Reading> latin =
+        western.unlikely == 0
+            ? Optional.empty()
+            : latinReadings().findFirst().filter(this::beatsWestern);
+    isDoubted = latin.isPresent() || 2 * western.unlikely > words.size();
+    if (words.size() >= MIN_WORDS && (isDoubted || !isLikely(western))) {
+      clearWinner =
+          latin
+              .filter(this::isLikely)
+              .or(
+                  () ->
+                      otherScripts(MIN_CONFIDENCE)
+                          .map(this::read)
+                          .filter(this::isLikely)
+                          .findFirst())
+              .map(Reading::charset)
+              .orElse(null);
+    }
   }
 
-  /** Returns whether text that was decoded as Windows-1252 seems to be in another encoding. */
-  static boolean isGarbled(String text) {
-    return GARBLED.matcher(text).find();
+  /** Returns the code page to read with. */
+  Charset guess() {
+    return Objects.requireNonNullElse(clearWinner, WINDOWS_1252);
+  }
+
+  /** Returns whether a name that was decoded with a code page cannot be trusted. */
+  boolean garbles(Charset charset, String name) {
+    if (Spelling.isGarbled(name)) {
+      return true;
+    }
+    // A name that reads the same in the likeliest other code page is right either way.
+    return isDoubted
+        && charset.equals(WINDOWS_1252)
+        && alternatives().stream()
+            .limit(1)
+            .noneMatch(other -> decode(bytesOf(name, charset), other).equals(name));
+  }
+
+  /** Returns the code pages that the user might name instead, the likeliest first. */
+  List<Charset> alternatives() {
+    if (alternatives == null) {
+      alternatives =
+          Stream.concat(
+                  latinReadings(),
+                  Stream.concat(otherScripts(0), charsets(COMMON)).distinct().map(this::read))
+              .filter(reading -> reading.unlikely < western.unlikely)
+              .sorted(Comparator.comparingLong(Reading::unlikely))
+              .map(Reading::charset)
+              .toList();
+    }
+    return alternatives;
   }
 
   /** Shows a garbled name in other code pages, so that the user can tell which is theirs. */
-  static String otherReadings(String name) {
-    return SUGGESTED.stream()
-        .filter(Charset::isSupported)
-        .map(
-            other ->
-                Map.entry(other, new String(name.getBytes(WINDOWS_1252), Charset.forName(other))))
-        .filter(reading -> reading.getValue().indexOf('\ufffd') < 0)
+  String otherReadings(Charset charset, String name) {
+    Map<String, Charset> readings = new LinkedHashMap<>();
+    alternatives()
+        .forEach(other -> readings.putIfAbsent(decode(bytesOf(name, charset), other), other));
+    return readings.entrySet().stream()
+        .filter(reading -> !Spelling.isGarbled(reading.getKey()))
+        .limit(MAX_READINGS)
         .map(
             reading ->
-                "; " + Text.quote(reading.getKey()) + " gives " + Text.quote(reading.getValue()))
+                "; "
+                    + Text.quote(reading.getValue().name())
+                    + " gives "
+                    + Text.quote(reading.getKey()))
         .collect(Collectors.joining());
+  }
+
+  /** Returns a name's bytes, or those of one of its words if decoding has lost some. */
+  private String bytesOf(String name, Charset charset) {
+    String whole = new String(name.getBytes(charset), StandardCharsets.ISO_8859_1);
+    return name.indexOf('\ufffd') < 0
+        ? whole
+        : words.stream()
+            .filter(word -> name.contains(decode(word, charset)))
+            .findFirst()
+            .orElse(whole);
+  }
+
+  /** Returns the Windows form of an encoding, or the encoding itself if it has none. */
+  static Charset windowsForm(Charset charset) {
+    return charsets(List.of(WINDOWS_FORMS.getOrDefault(charset.name(), charset.name())))
+        .findFirst()
+        .orElse(charset);
+  }
+
+  /** Returns the readings in the Latin script, the best first. */
+  private Stream<Reading> latinReadings() {
+    return charsets(LATIN_SCRIPT)
+        .map(this::read)
+        .sorted(Comparator.comparingDouble(Reading::score).reversed());
+  }
+
+  /** Only the words that the two code pages read differently can tell them apart. */
+  private boolean beatsWestern(Reading other) {
+    long differing =
+        IntStream.range(0, words.size())
+            .filter(i -> !other.words.get(i).equals(western.words.get(i)))
+            .count();
+    return differing > 0
+        && other.unlikely < western.unlikely
+        && WORDS_PER_UNLIKELY_WORD * (other.score() - western.score()) >= differing;
+  }
+
+  private boolean isLikely(Reading reading) {
+    return WORDS_PER_UNLIKELY_WORD * reading.unlikely < words.size();
+  }
+
+  /** Returns ICU's guesses, each after its Windows form. */
+  private Stream<Charset> otherScripts(int minConfidence) {
+    String text = String.join(" ", words);
+    if (LATIN_BYTES_PER_ACCENT * text.chars().filter(c -> c > 127).count() < text.length()) {
+      return Stream.empty();
+    }
+    CharsetMatch[] matches =
+        new CharsetDetector().setText(text.getBytes(StandardCharsets.ISO_8859_1)).detectAll();
+    return charsets(
+            Arrays.stream(matches)
+                .filter(
+                    match ->
+                        match.getConfidence() >= minConfidence
+                            && match.getName().matches(OTHER_SCRIPTS))
+                .map(CharsetMatch::getName)
+                .toList())
+        .flatMap(charset -> Stream.of(windowsForm(charset), charset));
+  }
+
+  private static Stream<Charset> charsets(List<String> names) {
+    return names.stream().filter(Charset::isSupported).map(Charset::forName);
+  }
+
+  private Reading read(Charset charset) {
+    List<String> decoded = words.stream().map(word -> decode(word, charset)).toList();
+    return new Reading(
+        charset, decoded, Spelling.countUnlikely(decoded), Spelling.wordsInOneLanguage(decoded));
+  }
+
+  private static String decode(String bytes, Charset charset) {
+    return new String(bytes.getBytes(StandardCharsets.ISO_8859_1), charset);
   }
 }

@@ -1,17 +1,21 @@
 package org.stockline.io.encoding;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
@@ -22,9 +26,8 @@ import org.stockline.internal.Text;
  * judged by the names that the reader goes on to use: a garbled column that nobody reads does no
  * harm.
  */
-public record Encoding(Charset charset, boolean guessed) {
-  private static final String ADVICE =
-      "; save it as CSV UTF-8, or name its encoding with FileOptions.defaults().withEncoding(Charset.forName(...))";
+public final class Encoding {
+  private static final String SAVE_AS_UTF_8 = "; save it as CSV UTF-8, or name its encoding with ";
 
   /** Byte-order marks, as Latin-1 text, with the longer first. */
   private static final List<Map.Entry<String, String>> BYTE_ORDER_MARKS =
@@ -35,8 +38,32 @@ public record Encoding(Charset charset, boolean guessed) {
           Map.entry("\u00ff\u00fe", "UTF-16LE"),
           Map.entry("\u00fe\u00ff", "UTF-16BE"));
 
-  /** An encoding is guessed from this many bytes, and then checked against the whole file. */
+  /** UTF-16 with no mark is recognised from this many bytes. */
   private static final int SAMPLE_BYTES = 200_000;
+
+  /**
+   * A code page is guessed from this many distinct words, and then checked against the whole file.
+   */
+  private static final int MAX_WORDS = 1000;
+
+  /** The search for them ends after this many words, since a file may repeat a few forever. */
+  private static final int MAX_WORDS_SEEN = 100_000;
+
+  private static final int MAX_WORD_BYTES = 100;
+
+  private final Charset charset;
+
+  /** What is known of the code pages if this is a guess, and otherwise null. */
+  private final @Nullable CodePages guess;
+
+  private Encoding(Charset charset, @Nullable CodePages guess) {
+    this.charset = charset;
+    this.guess = guess;
+  }
+
+  public Charset charset() {
+    return charset;
+  }
 
   /**
    * Goes by a byte-order mark, or else by the encoding that the user named, or else by the bytes.
@@ -53,18 +80,60 @@ public record Encoding(Charset charset, boolean guessed) {
             .findFirst()
             .orElse(named != null ? named : unmarkedUtf16(head));
     Charset tried = known == null ? StandardCharsets.UTF_8 : known;
-    if (decodes(path, tried)) {
-      return new Encoding(tried, false);
+    // People say Shift_JIS for what Windows writes, which has more characters.
+    for (Charset candidate : new LinkedHashSet<>(List.of(tried, CodePages.windowsForm(tried)))) {
+      if (decodes(path, candidate)) {
+        return new Encoding(candidate, null);
+      }
     }
     if (known != null || !decodes(path, StandardCharsets.ISO_8859_1)) {
-      throw new IllegalArgumentException(name + " is not text in " + tried + ADVICE);
+      throw new IllegalArgumentException(
+          name
+              + " is not text in "
+              + tried
+              + SAVE_AS_UTF_8
+              + "FileOptions.defaults().withEncoding(Charset.forName(...))");
     }
-    Charset guess = CodePages.guess(head);
-    return new Encoding(
-        guess.equals(CodePages.WINDOWS_1252) || decodes(path, guess)
-            ? guess
-            : CodePages.WINDOWS_1252,
-        true);
+    CodePages pages = new CodePages(wordsBeyondAscii(path));
+    // A stray byte elsewhere in the file does no harm. One in a name is refused by the check below.
+    return new Encoding(pages.guess(), pages);
+  }
+
+  /**
+   * Returns the distinct words that are not ASCII, wherever they are, with a character for each
+   * byte.
+   */
+  private static List<String> wordsBeyondAscii(Path path) throws IOException {
+    Set<String> words = new LinkedHashSet<>();
+    byte[] word = new byte[MAX_WORD_BYTES];
+    int length = 0;
+    boolean beyondAscii = false;
+    int seen = 0;
+    byte[] buffer = new byte[1 << 16];
+    try (InputStream in =
+        new SequenceInputStream(
+            Files.newInputStream(path), new ByteArrayInputStream(new byte[] {' '}))) {
+      for (int count = in.read(buffer);
+          count >= 0 && seen < MAX_WORDS_SEEN && words.size() < MAX_WORDS;
+          count = in.read(buffer)) {
+        Job.poll();
+        for (int i = 0; i < count; i++) {
+          // Spaces, digits and punctuation end a word. No East Asian character has a byte below @.
+          if (buffer[i] >= 0 && buffer[i] < '@') {
+            if (beyondAscii && length < word.length && words.size() < MAX_WORDS) {
+              words.add(new String(word, 0, length, StandardCharsets.ISO_8859_1));
+              seen++;
+            }
+            length = 0;
+            beyondAscii = false;
+          } else if (length < word.length) {
+            word[length++] = buffer[i];
+            beyondAscii |= buffer[i] < 0;
+          }
+        }
+      }
+    }
+    return List.copyOf(words);
   }
 
   /** Returns UTF-16 if over a quarter of the bytes are zero. Their places give the byte order. */
@@ -95,24 +164,41 @@ public record Encoding(Charset charset, boolean guessed) {
   }
 
   /**
-   * Returns a note if a name depends on a guessed encoding, and refuses one that the guess has
+   * Returns a note if a name depends on a guessed encoding, and refuses one that the guess may have
    * garbled.
+   *
+   * @param options the code of the user's options, to which the advice adds its own
    */
-  public List<String> check(String name) {
-    if (!guessed || CodePages.isAscii(name)) {
+  public List<String> check(String name, String options) {
+    if (guess == null || name.chars().allMatch(c -> c < 128)) {
       return List.of();
     }
-    if (charset.equals(CodePages.WINDOWS_1252) && CodePages.isGarbled(name)) {
+    if (guess.garbles(charset, name)) {
+      String likeliest =
+          guess.alternatives().stream()
+              .filter(other -> !other.equals(charset))
+              .findFirst()
+              .map(other -> Text.quote(other.name()))
+              .orElse("...");
       throw new IllegalArgumentException(
-          "the text is neither all UTF-8 nor Windows-1252"
-              + ADVICE
-              + CodePages.otherReadings(name));
+          "the text is not all UTF-8, and seems not to be "
+              + charset
+              + SAVE_AS_UTF_8
+              + options
+              + ".withEncoding(Charset.forName("
+              + likeliest
+              + "))"
+              + guess.otherReadings(charset, name));
     }
     return List.of(
         "The file is not UTF-8, and is read as "
-            + charset
+            + (charset.name().equals("windows-31j")
+                ? "windows-31j, the Shift_JIS of Windows"
+                : charset)
             + ". If names such as "
             + Text.quote(name)
-            + " look wrong, name its encoding with FileOptions.defaults().withEncoding(...).");
+            + " look wrong, name its encoding with "
+            + options
+            + ".withEncoding(...).");
   }
 }

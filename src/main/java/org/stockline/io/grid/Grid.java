@@ -105,9 +105,10 @@ public interface Grid {
   /**
    * Returns a note if a name from this grid depends on a guessed encoding, and otherwise nothing.
    *
+   * @param options the code of the user's options, to which any advice adds its own
    * @throws IllegalArgumentException if the name is garbled
    */
-  default List<String> checkEncoding(String name) {
+  default List<String> checkEncoding(String name, String options) {
     return List.of();
   }
 }

@@ -3,6 +3,7 @@ package org.stockline.io.grid;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.stockline.internal.Text;
 
 /** Collects the notes on one grid, and words its errors so that they say where the fault lies. */
@@ -15,7 +16,11 @@ public final class Messages {
   private final Set<String> notes = new LinkedHashSet<>();
   private boolean encodingNoted;
 
-  public Messages(Grid grid, Grid.Line header) {
+  /** The code of the options that the user gave. */
+  private final String options;
+
+  public Messages(Grid grid, Grid.Line header, String options) {
+    this.options = options;
     this.grid = grid;
     this.header = header;
   }
@@ -23,6 +28,27 @@ public final class Messages {
   /** Returns a column's header in quotes, on one line. */
   public static String quoteHeading(String text) {
     return Text.quote(text.replace('\n', ' '));
+  }
+
+  /** Returns a call of an option as Java code, such as {@code .withSheet("Sales")}. */
+  public static String call(String method, List<String> arguments) {
+    return arguments.stream()
+        .map(
+            text ->
+                '"'
+                    + text.replace("\\", "\\\\")
+                        .replace("\"", "\\\"")
+                        .replace("\n", "\\n")
+                        .replace("\r", "\\r")
+                    + '"')
+        .collect(Collectors.joining(", ", "." + method + "(", ")"));
+  }
+
+  /**
+   * Returns code to paste: the options that the user gave, which must not be lost, and these calls.
+   */
+  public String optionsWith(String calls) {
+    return options + calls;
   }
 
   /** Returns "line 7" for a text file, and "row 7" otherwise. */
@@ -42,7 +68,7 @@ public final class Messages {
   /** Refuses a name that is garbled, and notes the first that depends on a guessed encoding. */
   public void checkEncoding(String name, int line, int column) {
     try {
-      List<String> doubts = grid.checkEncoding(name);
+      List<String> doubts = grid.checkEncoding(name, options);
       if (!encodingNoted) {
         encodingNoted = notes.addAll(doubts);
       }

@@ -48,8 +48,8 @@ record TextGrid(TextFile file, char delimiter) implements Grid {
   }
 
   @Override
-  public List<String> checkEncoding(String name) {
-    return file.encoding().check(name);
+  public List<String> checkEncoding(String name, String options) {
+    return file.encoding().check(name, options);
   }
 
   @Override

@@ -71,7 +71,9 @@ final class DateOrderInference {
     if (texts.get(0).contains("-")) {
       throw source.error(
           texts.get(0),
-          "could have the year first or last, and the other dates do not settle it; pass FileOptions.defaults().withYearFirst(), .withDayFirst() or .withMonthFirst()");
+          "could have the year first or last, and the other dates do not settle it; pass "
+              + messages.optionsWith(".withYearFirst()")
+              + ", .withDayFirst() or .withMonthFirst()");
     }
     return noted(chosen.order, ".withYearFirst()");
   }
@@ -116,7 +118,9 @@ final class DateOrderInference {
     }
     throw source.error(
         ambiguous.get(),
-        "could have the day or the month first, and the other dates do not settle it; pass FileOptions.defaults().withDayFirst() or .withMonthFirst()");
+        "could have the day or the month first, and the other dates do not settle it; pass "
+            + messages.optionsWith(".withDayFirst()")
+            + " or .withMonthFirst()");
   }
 
   /** Returns an order, after noting it along with the options that would choose another. */
@@ -129,8 +133,8 @@ final class DateOrderInference {
             + Text.quote(example)
             + " is "
             + Dates.day(example, order)
-            + ". If that is wrong, pass FileOptions.defaults()"
-            + alternatives
+            + ". If that is wrong, pass "
+            + messages.optionsWith(alternatives)
             + ".");
     return order;
   }

@@ -48,7 +48,9 @@ public final class DecimalMarkEvidence {
                       + Text.exact(Numbers.parse(numeral, '.'))
                       + " or "
                       + Text.exact(Numbers.parse(numeral, ','))
-                      + ", and the other numbers do not settle it; pass FileOptions.defaults().withDecimalPoint() for the first, or .withDecimalComma() for the second"));
+                      + ", and the other numbers do not settle it; pass "
+                      + messages.optionsWith(".withDecimalPoint()")
+                      + " for the first, or .withDecimalComma() for the second"));
     }
   }
 

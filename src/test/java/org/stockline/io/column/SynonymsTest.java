@@ -29,7 +29,7 @@ class SynonymsTest {
             Table.create(
                 StringColumn.create("Unrelated", "1"),
                 StringColumn.create(synonym.toUpperCase(Locale.ROOT), "1"));
-        ReadOptions options = new ReadOptions(Numbers.NO_MARK, null, Map.of());
+        ReadOptions options = new ReadOptions(Numbers.NO_MARK, null, Map.of(), Map.of(), "");
         Sheet sheet = Grids.read(table, null, grids -> SheetSearch.find(grids, schema, options));
         assertThat(sheet.header().column(field)).as(synonym).isEqualTo(1);
       }
