@@ -47,7 +47,7 @@ public final class HistoryCatalog {
     Set<String> sold = new LinkedHashSet<>(history.items());
     if (sold.isEmpty()) {
       throw new IllegalArgumentException(
-          "the history (" + history + ") has no sales; use a longer one");
+          "the history (" + history.summary() + ") has no sales; use a longer one");
     }
     Periods periods = history.periods(forecast ? 1 : 2);
     Map<String, Double> horizons = new HashMap<>();

@@ -98,6 +98,7 @@ public final class SalesHistory implements Result {
             items,
             rows.stream().mapToInt(row -> Math.toIntExact(row.time)).toArray(),
             rows.stream().mapToDouble(Sale::quantity).toArray(),
+            "",
             List.of()));
   }
 
@@ -189,7 +190,7 @@ public final class SalesHistory implements Result {
   /** Cuts this history into periods, of which it must have at least so many. */
   Periods periods(int fewest) {
     TimeScale asked = interval == null ? null : TimeScale.valueOf(interval.name());
-    return new Periods(new Periods.View(sales, rows(), first, last, asked, this::toString), fewest);
+    return new Periods(new Periods.View(sales, rows(), first, last, asked, this::summary), fewest);
   }
 
   /** Cuts each item's sales into periods. */
@@ -217,13 +218,15 @@ public final class SalesHistory implements Result {
 
   IllegalArgumentException noSales() {
     return new IllegalArgumentException(
-        "the history (" + this + ") has no sales, so there is no demand to fit; use a longer one");
+        "the history ("
+            + summary()
+            + ") has no sales, so there is no demand to fit; use a longer one");
   }
 
   /** Returns this in words, with the name of its item if it has just one. */
   String inWords() {
     return (rows.size() == 1 && !items().get(0).isEmpty() ? "Item " + items().get(0) + ": " : "")
-        + this;
+        + summary();
   }
 
   /** Returns the rows in view, in the file's order. */
@@ -267,8 +270,27 @@ public final class SalesHistory implements Result {
             : DoubleColumn.create("quantity", quantities.toArray()));
   }
 
+  /** Returns the totals, and the columns of the file that were taken as date, item and quantity. */
   @Override
   public String toString() {
+    double units =
+        rows.values().stream()
+            .flatMapToInt(Arrays::stream)
+            .mapToDouble(row -> sales.quantity[row])
+            .sum();
+    String total =
+        units == Math.rint(units)
+            ? Text.count((long) units, "unit")
+            : Text.rounded(units) + " units";
+    return summary()
+        + ", "
+        + total
+        + " in all"
+        + (sales.source.isEmpty() ? "" : ". " + sales.source + ".");
+  }
+
+  /** Returns the number of rows and items, and the span. */
+  String summary() {
     String span =
         sales.numbered
             ? "period " + first + " to " + last

@@ -33,7 +33,9 @@ public enum Field {
   PERIOD,
   YEAR,
   MONTH,
-  STATUS;
+  STATUS,
+  /** The number of the order that a line belongs to. */
+  ORDER;
 
   /** Returns the {@link #optionName} of the field that a user named, and refuses an unknown one. */
   public static String optionNameOf(String column) {

@@ -11,15 +11,14 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Words;
 
 /** A sheet's columns: what the user called them, and which field each of them holds. */
 public final class Header {
-  /** A message lists this many columns of the whole header, or this many of a part of it. */
-  private static final int MAX_LISTED_OF_ALL = 40;
-
+  /** A message lists this many columns of a part of the header. */
   private static final int MAX_LISTED_OF_SOME = 8;
 
   private final List<Heading> headings;
@@ -27,31 +26,62 @@ public final class Header {
   private final Messages messages;
   private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
   private final Set<Field> declaredAbsent = EnumSet.noneOf(Field.class);
+  private final Set<Field> chosenByUser = EnumSet.noneOf(Field.class);
   private final BitSet used = new BitSet();
 
-  Header(List<String> names, Sample sample, Messages messages) {
+  private final Sample firstRows;
+  private final RowFilter filter;
+
+  /** The columns that may say that a row is no sale. */
+  private List<StatusColumn> statusColumns = List.of();
+
+  /** The columns that are filled only on the first line of each order. */
+  private List<Integer> orderColumns = List.of();
+
+  /**
+   * Starts with no column assigned.
+   *
+   * @param firstRows the rows just below the header
+   * @param sample the first rows that the filter picks, by which the columns are judged
+   */
+  Header(List<String> names, Sample firstRows, Sample sample, RowFilter filter, Messages messages) {
+    this.firstRows = firstRows;
+    this.filter = filter;
     headings = names.stream().map(Heading::new).toList();
     this.sample = sample;
     this.messages = messages;
   }
 
-  /**
-   * Returns the columns with exactly this header, or if there are none, those with the same key.
-   */
-  static List<Integer> columnsNamed(List<String> names, String wanted) {
-    List<Integer> exact =
-        IntStream.range(0, names.size()).filter(i -> names.get(i).equals(wanted)).boxed().toList();
-    String key = Words.key(wanted);
-    return !exact.isEmpty() || key.isEmpty()
-        ? exact
-        : IntStream.range(0, names.size())
-            .filter(i -> Words.key(names.get(i)).equals(key))
-            .boxed()
-            .toList();
-  }
-
   public Sample sample() {
     return sample;
+  }
+
+  Sample firstRows() {
+    return firstRows;
+  }
+
+  public RowFilter filter() {
+    return filter;
+  }
+
+  public List<StatusColumn> statusColumns() {
+    return statusColumns;
+  }
+
+  void setStatusColumns(List<StatusColumn> found) {
+    statusColumns = found;
+  }
+
+  List<Integer> orderColumns() {
+    return orderColumns;
+  }
+
+  /**
+   * The column that tells the orders apart may have another use too, so it is not marked as used.
+   */
+  void setOrderColumns(int order, List<Integer> onFirstLineOnly) {
+    columns.put(Field.ORDER, order);
+    orderColumns = onFirstLineOnly;
   }
 
   Messages messages() {
@@ -87,6 +117,13 @@ public final class Header {
     return declaredAbsent.contains(field);
   }
 
+  /**
+   * Returns whether the options settle a field, by naming its column or saying that it has none.
+   */
+  public boolean isSettled(Field field) {
+    return chosenByUser.contains(field) || isDeclaredAbsent(field);
+  }
+
   /** Returns whether a field has no column, and is not declared absent either. */
   boolean isUnassigned(Field field) {
     return !has(field) && !isDeclaredAbsent(field);
@@ -105,7 +142,7 @@ public final class Header {
   /** Returns the columns that may have values and are not used. */
   public List<Integer> unused() {
     return allColumns().stream()
-        .filter(column -> !isUsed(column) && mayHaveValues(column))
+        .filter(column -> !isUsed(column) && mayHaveValues(column) && !filter.fixes(column))
         .toList();
   }
 
@@ -140,7 +177,9 @@ public final class Header {
       String name = option.getValue();
       if (name.isEmpty()) {
         declaredAbsent.add(field);
-      } else if (!assignSingle(field, columnsNamed(names, name))) {
+      } else if (assignSingle(field, Words.indexesOf(name, names))) {
+        chosenByUser.add(field);
+      } else {
         throw messages.headerError(
             "withColumn names "
                 + Text.quote(name)
@@ -177,6 +216,12 @@ public final class Header {
   }
 
   private boolean assignSingle(Field field, List<Integer> candidates) {
+    refuseIfSeveral(field, candidates);
+    candidates.forEach(column -> assign(field, column));
+    return has(field);
+  }
+
+  void refuseIfSeveral(Field field, List<Integer> candidates) {
     if (candidates.size() > 1) {
       throw messages.headerError(
           "columns "
@@ -186,8 +231,6 @@ public final class Header {
               + "; keep one, or choose with "
               + optionCall(field, candidates.get(0)));
     }
-    candidates.forEach(column -> assign(field, column));
-    return has(field);
   }
 
   /**
@@ -218,30 +261,48 @@ public final class Header {
               + list(allColumns())
               + "; the header needs "
               + required
-              + ", separated by commas, semicolons or tabs. If one has another name, pass FileOptions.defaults()"
-              + missing.stream()
-                  .map(field -> ".withColumn(\"" + field + "\", \"its header\")")
-                  .collect(Collectors.joining()));
+              + ", separated by commas, semicolons or tabs. If one has another name, pass "
+              + messages.optionsWith(
+                  missing.stream()
+                      .map(field -> withColumn(field, "its header"))
+                      .collect(Collectors.joining())));
     }
   }
 
-  /** Notes that these columns are not used, followed by any advice. */
-  void noteUnused(List<Integer> unused, String advice) {
+  /** Notes that these columns are not used, unless they pick the rows, followed by any advice. */
+  void noteUnused(List<Integer> candidates, String advice) {
+    List<Integer> unused =
+        candidates.stream().filter(column -> filter.values(column).isEmpty()).toList();
+    if (unused.isEmpty()) {
+      return;
+    }
     String subject =
         unused.size() == 1 ? "Column " + list(unused) + " is" : "Columns " + list(unused) + " are";
     messages.note(subject + " not used." + advice);
   }
 
-  /** Returns the code with which a user would give a field this column. */
-  String optionCall(Field field, int column) {
-    return "FileOptions.defaults().withColumn(\"" + field + "\", " + heading(column) + ")";
+  /** Returns the code with which a user would give a field this column, or none if it is -1. */
+  public String optionCall(Field field, int column) {
+    return messages.optionsWith(withColumn(field, column < 0 ? "" : heading(column).text()));
+  }
+
+  private static String withColumn(Field field, String header) {
+    return Messages.call("withColumn", List.of(field.toString(), header));
+  }
+
+  /** Returns the code with which a user would pick the rows that have these values in a column. */
+  public String rowsCall(int column, List<String> values) {
+    return messages.optionsWith(
+        Messages.call(
+            "withRows",
+            Stream.concat(Stream.of(heading(column).text()), values.stream()).toList()));
   }
 
   /** Returns the headers of some columns in quotes, for a message. */
-  String list(List<Integer> some) {
+  public String list(List<Integer> some) {
     return Text.quote(
         some.stream().map(column -> heading(column).text().replace('\n', ' ')).toList(),
-        some.size() == width() ? MAX_LISTED_OF_ALL : MAX_LISTED_OF_SOME);
+        some.size() == width() ? Messages.MAX_COLUMNS_LISTED : MAX_LISTED_OF_SOME);
   }
 
   List<Integer> allColumns() {

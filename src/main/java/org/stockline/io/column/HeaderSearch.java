@@ -13,6 +13,7 @@ import org.stockline.io.grid.Grid;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
+import org.stockline.io.value.Words;
 
 /**
  * Finds the header in the first rows of one grid, below any title. It goes by the names of the
@@ -44,12 +45,26 @@ final class HeaderSearch {
   /** The index of the header among the lines, or of the first row of data if there is no header. */
   private record Start(int index, boolean isHeader) {}
 
+  /** Keeps lines for as long as there is room. */
+  private static final class FirstLines {
+    final List<Grid.Line> lines = new ArrayList<>();
+    boolean hasRoom = true;
+    private long characters;
+
+    /** Keeps a line, and returns whether there is room for another. */
+    boolean add(Grid.Line line) {
+      lines.add(line);
+      characters += line.cells().stream().mapToLong(cell -> cell.length() + CELL_OVERHEAD).sum();
+      hasRoom = lines.size() < MAX_ROWS && (characters < MAX_CHARACTERS || lines.size() < MIN_ROWS);
+      return hasRoom;
+    }
+  }
+
   private final Grid grid;
   private final Schema schema;
   private final ReadOptions options;
-  private final List<Grid.Line> lines = new ArrayList<>();
-  private boolean sawAllLines = true;
-  private long characters;
+  private final List<Grid.Line> lines;
+  private final boolean sawAllLines;
   private @Nullable IllegalArgumentException scanFailure;
 
   /** The index of the line that names all the required fields, or -1. */
@@ -59,22 +74,15 @@ final class HeaderSearch {
     this.grid = grid;
     this.schema = schema;
     this.options = options;
+    FirstLines first = new FirstLines();
     try {
-      grid.scan(this::addLine);
+      grid.scan(first::add);
     } catch (IllegalArgumentException e) {
       scanFailure = e; // Quoting looks broken under the wrong delimiter, so this is no error yet.
-      sawAllLines = false;
     }
+    lines = first.lines;
+    sawAllLines = first.hasRoom && scanFailure == null;
     namedIndex = findByNames();
-  }
-
-  /** Keeps a line, and returns whether there is room for another. */
-  private boolean addLine(Grid.Line line) {
-    lines.add(line);
-    characters += line.cells().stream().mapToLong(cell -> cell.length() + CELL_OVERHEAD).sum();
-    sawAllLines =
-        lines.size() < MAX_ROWS && (characters < MAX_CHARACTERS || lines.size() < MIN_ROWS);
-    return sawAllLines;
   }
 
   Grid grid() {
@@ -121,11 +129,12 @@ final class HeaderSearch {
     if (rows.isEmpty()) {
       throwIfScanFailed();
     }
-    Header header =
-        new Header(
-            names.cells(),
-            new Sample(rows, sawAllLines),
-            new Messages(grid, names, options.code()));
+    Messages messages = new Messages(grid, names, options.code());
+    RowFilter filter = new RowFilter(names.cells(), options, messages);
+    Sample firstRows = new Sample(rows, sawAllLines);
+    Sample sample =
+        filter.isEmpty() || rows.isEmpty() ? firstRows : pickedSample(filter, firstRows);
+    Header header = new Header(names.cells(), firstRows, sample, filter, messages);
     header.assignFromOptions(options, schema.fields());
     schema.assignColumns().accept(header);
     Sheet sheet = new Sheet(grid, header, options);
@@ -133,6 +142,15 @@ final class HeaderSearch {
       throw sheet.noRows();
     }
     return sheet;
+  }
+
+  /** Returns the first rows that a filter picks, however far down they are. */
+  private Sample pickedSample(RowFilter filter, Sample firstRows) {
+    FirstLines picked = new FirstLines();
+    int firstRow = firstRows.lines().get(0).number();
+    grid.scan(line -> line.number() < firstRow || !filter.picks(line) || picked.add(line));
+    // If none is picked, the pass over the whole sheet says so, once its columns are assigned.
+    return picked.lines.isEmpty() ? firstRows : new Sample(picked.lines, picked.hasRoom);
   }
 
   private Start start() {
@@ -185,7 +203,7 @@ final class HeaderSearch {
         boolean fits =
             given.isEmpty()
                 ? line.filledCells() > 1
-                : !Header.columnsNamed(line.cells(), given).isEmpty();
+                : !Words.indexesOf(given, line.cells()).isEmpty();
         matches.add(fits ? Match.PERFECT : Match.NONE);
       } else {
         Optional<Heading> best =

@@ -111,9 +111,11 @@ public final class Heading {
     return keys.stream().anyMatch(key -> group.matcher(key).matches());
   }
 
-  /** For a status column, returns whether it holds words and not a yes or a no. */
-  public boolean holdsStatusWords() {
-    return Synonyms.STATUS_WORDS.matcher(Words.key(text)).matches();
+  /**
+   * Returns whether this is in one of the groups that go by separate words, those in brackets too.
+   */
+  boolean hasWords(Pattern group) {
+    return text.length() <= Words.MAX_LENGTH && group.matcher(Words.spaced(text)).matches();
   }
 
   /** For a column of times, returns the length of period that a header such as "Week no." tells. */

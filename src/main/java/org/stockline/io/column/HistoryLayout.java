@@ -1,15 +1,17 @@
 package org.stockline.io.column;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.stockline.internal.TimeScale;
-import org.stockline.io.value.Currencies;
+import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.Grid;
 import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
 import org.stockline.io.value.PeriodNumbers;
@@ -30,11 +32,12 @@ public final class HistoryLayout {
   /** It takes this many if other headers name a time and a quantity, as in a long layout. */
   private static final int MIN_PERIOD_COLUMNS_DESPITE_NAMES = 4;
 
-  /** A number with decimals, as money has. Exactly three digits may be a group of thousands. */
-  private static final Pattern HAS_DECIMALS = Pattern.compile(".*[.,](?!0+$)(\\d\\d?|\\d{4,})");
+  /** A column of codes gives way to one of names if it is empty in one of this many named rows. */
+  private static final int ROWS_PER_MISSING_CODE = 4;
 
   private final Header header;
   private final Sample sample;
+  private final ColumnKinds kinds;
 
   /** The field of the times: the date of an order line, or the period of a total. */
   private final Field time;
@@ -42,13 +45,14 @@ public final class HistoryLayout {
   private HistoryLayout(Header header, Field time) {
     this.header = header;
     this.sample = header.sample();
+    this.kinds = new ColumnKinds(header);
     this.time = time;
   }
 
   private static Schema schema(Field time) {
     return new Schema(
         List.of(time, Field.QUANTITY),
-        List.of(Field.ITEM, Field.YEAR, Field.MONTH, Field.STATUS),
+        List.of(Field.ITEM, Field.YEAR, Field.MONTH, Field.STATUS, Field.ORDER),
         header -> new HistoryLayout(header, time).assignColumns());
   }
 
@@ -67,40 +71,78 @@ public final class HistoryLayout {
         .toList();
   }
 
+  /** Returns another column that is headed as the item, and has values. */
+  public static OptionalInt otherItemColumn(Header header) {
+    return header.bestNamed(Field.ITEM, header::mayHaveValues).stream()
+        .mapToInt(column -> column)
+        .findFirst();
+  }
+
   private void assignColumns() {
+    if (!namesTimeAndQuantity()) {
+      header.messages().checkHeaderIsCalculated();
+    }
     List<Integer> periods =
         header.allColumns().stream()
             .filter(column -> !header.isUsed(column) && isPeriod(header.heading(column).text()))
-            .filter(column -> !header.mayHaveValues(column) || isNumeric(column))
+            .filter(column -> !header.mayHaveValues(column) || kinds.isNumericOrFormulas(column))
             .toList();
     int needed = namesTimeAndQuantity() ? MIN_PERIOD_COLUMNS_DESPITE_NAMES : MIN_PERIOD_COLUMNS;
     if (periods.size() >= needed && !hasTimeInEachRow()) {
       assignColumnPerPeriod(periods);
+      assignStatusColumns(kinds::asLedgerType);
     } else {
       assignTime();
       assignItem();
       assignQuantities();
-      header.assignByName(
-          Field.STATUS,
-          column -> !isNumeric(column) || header.heading(column).isIn(Synonyms.STATUS_FLAGS));
+      assignMainStatus();
+    }
+    if (!isWide(header)) {
+      OrderColumns.assign(header, header.column(time));
+    } else if (header.has(Field.ORDER)) {
+      throw header
+          .messages()
+          .headerError(
+              "its columns are periods or items, so it has no orders; leave out withColumn(\"order\", ...)");
     }
     noteUnused();
   }
 
+  /** The options may name the one status column, or say that there is none. */
+  private void assignStatusColumns(IntFunction<Optional<StatusColumn>> asStatus) {
+    List<Integer> candidates =
+        header.isSettled(Field.STATUS)
+            ? header.columns(List.of(Field.STATUS))
+            : header.allColumns().stream()
+                .filter(column -> !header.isUsed(column) || column == header.column(Field.STATUS))
+                .toList();
+    header.setStatusColumns(
+        candidates.stream()
+            .flatMap(
+                column ->
+                    (header.isSettled(Field.STATUS)
+                            ? kinds.asStatus(column)
+                            : asStatus.apply(column))
+                        .stream())
+            .toList());
+  }
+
+  /** In the best-named status column, a row marked Returned is the return of an earlier order. */
+  private void assignMainStatus() {
+    if (header.isUnassigned(Field.STATUS)) {
+      header
+          .bestNamed(
+              Field.STATUS,
+              column -> !kinds.isNumeric(column) || kinds.is(column, Synonyms.STATUS_FLAGS))
+          .stream()
+          .findFirst()
+          .ifPresent(column -> header.assign(Field.STATUS, column));
+    }
+    assignStatusColumns(kinds::asStatus);
+  }
+
   private static boolean isPeriod(String heading) {
     return Timeline.isTime(heading) || PeriodNumbers.isCompact(heading);
-  }
-
-  private boolean isNumeric(int column) {
-    return sample.mostly(column, cell -> cell.equals("-") || Numbers.isNumber(cell));
-  }
-
-  private boolean holdsTimes(int column) {
-    return sample.mostly(column, Timeline::isTime);
-  }
-
-  private boolean isIrrelevant(int column) {
-    return header.heading(column).isIn(Synonyms.IRRELEVANT_TO_HISTORIES);
   }
 
   private boolean namesTimeAndQuantity() {
@@ -114,12 +156,14 @@ public final class HistoryLayout {
   private boolean hasTimeInEachRow() {
     return header.has(time)
         || header.has(Field.QUANTITY)
-        || (holdsTimes(0) && header.heading(0).names(time) && !header.heading(0).names(Field.YEAR));
+        || (kinds.holdsTimes(0)
+            && header.heading(0).names(time)
+            && !header.heading(0).names(Field.YEAR));
   }
 
   private void assignColumnPerPeriod(List<Integer> periods) {
     periods.forEach(header::markUsed);
-    header.assignByName(Field.YEAR, this::isNumeric);
+    header.assignByName(Field.YEAR, kinds::isNumeric);
     assignItem();
     if (header.isUnassigned(Field.ITEM) && header.unused().contains(0)) {
       header.assign(Field.ITEM, 0);
@@ -132,92 +176,126 @@ public final class HistoryLayout {
   private void assignTime() {
     // A year is the time only if nothing finer is named, however that is spelled.
     IntPredicate finer = column -> !header.heading(column).names(Field.YEAR);
-    if (!header.assignByName(time, finer.and(this::holdsTimes))
+    if (!header.assignByName(time, finer.and(kinds::holdsTimes))
         && !header.assignByName(time, finer)
         && !header.assignByName(time)) {
-      header.assignByValues(
-          time,
-          column -> sample.mostly(column, cell -> Dates.isDate(cell) && !Numbers.isNumber(cell)));
+      IntPredicate holdsDates =
+          column -> sample.mostly(column, cell -> Dates.isDate(cell) && !Numbers.isNumber(cell));
+      header.assignByValues(time, holdsDates);
+      if (header.isUnassigned(time)) {
+        header.refuseIfSeveral(time, header.unused().stream().filter(holdsDates::test).toList());
+      }
+      header.require(List.of(time));
     }
     // A period's number may need a year beside it, and a day's number a month as well.
-    if (header.has(time) && sample.mostly(header.column(time), PeriodNumbers::isNumbered)) {
-      header.assignByName(Field.YEAR, this::isNumeric);
+    if (sample.mostly(header.column(time), PeriodNumbers::isNumbered)) {
+      header.assignByName(Field.YEAR, kinds::isNumeric);
       if (header.has(Field.YEAR)
           && header.heading(header.column(time)).periodLength() == TimeScale.DAY) {
-        header.assignByName(Field.MONTH, this::holdsTimes);
+        header.assignByName(Field.MONTH, kinds::holdsTimes);
       }
     }
   }
 
   /** Takes the first of equally good columns. Another column of codes is named in a note later. */
   private void assignItem() {
-    if (header.isUnassigned(Field.ITEM)) {
-      header.bestNamed(Field.ITEM, header::mayHaveValues).stream()
-          .findFirst()
-          .ifPresent(column -> header.assign(Field.ITEM, column));
+    int best = otherItemColumn(header).orElse(-1);
+    if (best < 0 || !header.isUnassigned(Field.ITEM)) {
+      return;
+    }
+    int fuller =
+        header.bestNamed(Field.ITEM, column -> fillsGapsOf(column, best)).stream()
+            .findFirst()
+            .orElse(best);
+    header.assign(Field.ITEM, fuller);
+    if (fuller != best && sample.distinctValues(best) > 0) {
+      header
+          .messages()
+          .note(
+              "Column "
+                  + header.heading(fuller)
+                  + " is taken as the item, since "
+                  + header.heading(best)
+                  + " is often empty.");
     }
   }
 
-  private void assignQuantities() {
-    List<Integer> candidates =
-        header.unused().stream()
+  private boolean fillsGapsOf(int column, int other) {
+    List<Grid.Line> named =
+        sample.lines().stream()
             .filter(
-                column ->
-                    isNumeric(column)
-                        && !isIrrelevant(column)
-                        && !header.heading(column).names(Field.DATE))
+                line ->
+                    !Cells.isMissing(line.cell(column)) && !Cells.mentionsTotal(line.cell(column)))
             .toList();
-    if (hasColumnPerItem(candidates)) {
-      candidates.forEach(header::markUsed);
+    long gaps = named.stream().filter(line -> line.cell(other).isEmpty()).count();
+    return gaps > 0 && ROWS_PER_MISSING_CODE * gaps >= named.size();
+  }
+
+  private void assignQuantities() {
+    QuantitySearch search = new QuantitySearch(header, kinds, /* orderLines= */ time == Field.DATE);
+    List<Integer> items = search.itemColumns();
+    if (header.isUnassigned(Field.QUANTITY)
+        && !header.has(Field.ITEM)
+        && !items.isEmpty()
+        && isUniqueKey(List.of())) {
+      items.forEach(header::markUsed);
       header
           .messages()
           .note(
               "Each column of numbers is taken as an item's sales: "
-                  + header.list(candidates)
+                  + header.list(items)
                   + ". If only one holds sales, pass "
-                  + header.optionCall(Field.QUANTITY, candidates.get(0))
+                  + header.optionCall(Field.QUANTITY, items.get(0))
                   + ".");
       return;
     }
-    boolean quantityNamed =
-        header.assignByName(Field.QUANTITY, this::isNumeric)
-            || header.assignByName(
-                Field.QUANTITY, column -> !header.heading(column).isIn(Synonyms.MAYBE_MONEY));
-    header.assignByValues(Field.QUANTITY, candidates::contains);
-    boolean oneUnitPerLine = header.isDeclaredAbsent(Field.QUANTITY) && time == Field.DATE;
-    header.require(oneUnitPerLine ? List.of(time) : List.of(time, Field.QUANTITY));
-    inferItem(candidates, quantityNamed);
-    noteIfMoney(quantityNamed);
-  }
-
-  /** Returns whether each time has one row, with several columns of numbers and no item column. */
-  private boolean hasColumnPerItem(List<Integer> quantityCandidates) {
-    return header.has(time)
-        && header.isUnassigned(Field.QUANTITY)
-        && !header.has(Field.ITEM)
-        && quantityCandidates.size() > 1
-        && header.bestNamed(Field.QUANTITY, this::isNumeric).size() != 1
-        && isUniqueKey(List.of());
+    if (time == Field.PERIOD && header.isDeclaredAbsent(Field.QUANTITY)) {
+      throw header
+          .messages()
+          .headerError(
+              "totals need a column [quantity]; if each row is one unit, use readOrderLines");
+    }
+    boolean quantityNamed = search.assign();
+    inferItem(quantityNamed);
   }
 
   /** Looks for the item by its values if totals repeat a period, or if the headers are unknown. */
-  private void inferItem(List<Integer> quantityCandidates, boolean quantityNamed) {
+  private void inferItem(boolean quantityNamed) {
     if (time == Field.PERIOD && !isUniqueKey(List.of())) {
+      // Totals for several stores are as good as those for several items, but prices are not.
       header.assignByValues(
           Field.ITEM,
           column ->
               isUniqueKey(List.of(column))
                   && sample.hasRepeats(column)
-                  && (!isNumeric(column) || quantityCandidates.contains(column)));
+                  && kinds.asLedgerType(column).isEmpty()
+                  && !kinds.isMeasurement(column)
+                  && !(kinds.isNumeric(column)
+                      && (kinds.isIrrelevant(column)
+                          || kinds.isMoney(column)
+                          || kinds.hasSomeDecimals(column)
+                          || header.heading(column).names(Field.DATE))));
     } else if (!quantityNamed) {
       header.assignByValues(
           Field.ITEM,
           column ->
-              !isNumeric(column)
-                  && !holdsTimes(column)
-                  && !isIrrelevant(column)
-                  && sample.hasRepeats(column));
+              !kinds.isNumeric(column) && kinds.mayNameItem(column) && sample.hasRepeats(column));
     }
+    // A product line stands in for the item, unless a finer column may name it.
+    header.assignByValues(
+        Field.ITEM,
+        column ->
+            kinds.is(column, Synonyms.ITEM_GROUPS)
+                && sample.distinctValues(column) > 1
+                && likeliestItem().equals(Optional.of(column)));
+  }
+
+  private Optional<Integer> likeliestItem() {
+    return header.unused().stream()
+        .filter(column -> sample.distinctValues(column) > 1 && kinds.mayNameItem(column))
+        .max(
+            Comparator.comparing((Integer column) -> kinds.is(column, Synonyms.ITEM_HINTS))
+                .thenComparingLong(sample::distinctValues));
   }
 
   /** Returns whether the time and these other columns tell the sample's rows apart. */
@@ -234,46 +312,27 @@ public final class HistoryLayout {
     return new HashSet<>(keys).size() == keys.size();
   }
 
-  private void noteIfMoney(boolean quantityNamed) {
-    int column = header.column(Field.QUANTITY);
-    if (column < 0) {
-      return;
-    }
-    Heading heading = header.heading(column);
-    boolean mayBeMoney = !quantityNamed || heading.isIn(Synonyms.MAYBE_MONEY);
-    if (mayBeMoney
-        && (Currencies.appearIn(heading.text())
-            || sample.values(column).anyMatch(HistoryLayout::looksLikeMoney))) {
-      header
-          .messages()
-          .note(
-              "Column "
-                  + heading
-                  + " is taken as units sold, but may be money. If another column counts units, name it with FileOptions.defaults().withColumn(\"quantity\", ...).");
-    }
-  }
-
-  private static boolean looksLikeMoney(String cell) {
-    return Currencies.appearIn(cell) || HAS_DECIMALS.matcher(cell).matches();
-  }
-
   /** Names every column that could have changed the answer. */
   private void noteUnused() {
-    boolean allOneItem = !header.has(Field.ITEM) && header.has(Field.QUANTITY);
+    boolean allOneItem = !header.has(Field.ITEM) && !isWide(header);
     boolean fullDates = header.has(time) && sample.mostly(header.column(time), Dates::isDate);
     List<Integer> unused =
         header.unused().stream()
             .filter(column -> sample.mayVary(column) && couldMatter(column, allOneItem, fullDates))
             .toList();
-    if (unused.isEmpty() || header.isDeclaredAbsent(Field.ITEM)) {
+    if (header.isDeclaredAbsent(Field.ITEM)) {
       return;
     }
     String advice = "";
     if (allOneItem) {
-      int likeliestItem = Collections.max(unused, Comparator.comparingLong(sample::distinctValues));
       advice =
-          " All rows are taken as one item; if a column names the item, pass "
-              + header.optionCall(Field.ITEM, likeliestItem)
+          " All rows are taken as one item"
+              + likeliestItem()
+                  .map(
+                      column ->
+                          "; if a column names the item, pass "
+                              + header.optionCall(Field.ITEM, column))
+                  .orElse("")
               + ".";
     } else if (header.has(Field.ITEM)) {
       advice =
@@ -286,7 +345,9 @@ public final class HistoryLayout {
     Heading heading = header.heading(column);
     boolean redundantTime = fullDates && heading.names(Field.DATE);
     boolean describesItem = !allOneItem && heading.isIn(Synonyms.ITEM_ATTRIBUTES);
+    boolean isStatus =
+        header.statusColumns().stream().anyMatch(status -> status.column() == column);
     return heading.isIn(Synonyms.ITEM_CODES)
-        || !(isIrrelevant(column) || redundantTime || describesItem);
+        || !(kinds.isIrrelevant(column) || redundantTime || describesItem || isStatus);
   }
 }

@@ -34,6 +34,11 @@ public record Sample(List<Grid.Line> lines, boolean isComplete) {
     return !values.isEmpty() && 2 * values.stream().filter(test).count() >= values.size();
   }
 
+  /** Returns whether a column has values, and all of them pass a test. */
+  boolean always(int column, Predicate<String> test) {
+    return values(column).findAny().isPresent() && values(column).allMatch(test);
+  }
+
   /** Returns false only if every row of the file is known to have the same cell in a column. */
   boolean mayVary(int column) {
     return !isComplete || lines.stream().map(line -> line.cell(column)).distinct().count() > 1;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
@@ -69,7 +70,7 @@ public final class Sheet {
   public OptionalInt skipUnitsRow(int keyColumn, List<Integer> numericColumns) {
     Grid.Line first = firstLine();
     List<String> cells = numericColumns.stream().map(first::ownCell).toList();
-    if (header.sample().lines().size() > 1
+    if (header.firstRows().lines().size() > 1
         && KEY_OF_UNITS_ROW.matcher(first.ownCell(keyColumn)).matches()
         && cells.stream().noneMatch(Numbers::isNumber)
         && numericColumns.stream().noneMatch(first::lacksValue)
@@ -119,7 +120,7 @@ public final class Sheet {
     }
   }
 
-  /** Streams the rows to a visitor. */
+  /** Streams the rows that the options pick to a visitor. */
   public void forEach(Consumer<Row> visitor) {
     scan(MAX_STREAMED_ROWS, visitor);
   }
@@ -153,18 +154,23 @@ public final class Sheet {
   private void scan(int maxRows, Consumer<Row> visitor) {
     int[] count = {0};
     int first = unitsRow == null ? firstLine().number() : unitsRow.number() + 1;
+    UnaryOperator<Grid.Line> complete = OrderColumns.filler(header);
     grid.scan(
         line -> {
           if (line.number() >= first) {
-            if (++count[0] > maxRows) {
-              throw messages()
-                  .gridError(
-                      "has more than the limit of " + Text.count(maxRows) + " rows; split it");
+            Grid.Line whole = complete.apply(line);
+            if (header.filter().picks(whole)) {
+              if (++count[0] > maxRows) {
+                throw messages()
+                    .gridError(
+                        "has more than the limit of " + Text.count(maxRows) + " rows; split it");
+              }
+              visitor.accept(row(whole));
             }
-            visitor.accept(row(line));
           }
           return true;
         });
+    header.filter().checkPass(count[0]);
     if (count[0] == 0) {
       throw noRows();
     }
@@ -175,7 +181,7 @@ public final class Sheet {
   }
 
   private Grid.Line firstLine() {
-    return header.sample().lines().get(0);
+    return header.firstRows().lines().get(0);
   }
 
   IllegalArgumentException noRows() {

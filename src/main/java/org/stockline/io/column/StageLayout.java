@@ -25,9 +25,7 @@ public final class StageLayout {
         header.unused().stream()
             .filter(column -> !header.heading(column).isIn(Synonyms.IRRELEVANT_TO_STAGES))
             .toList();
-    if (!unused.isEmpty()) {
-      header.noteUnused(
-          unused, " To use one, name it with FileOptions.defaults().withColumn(...).");
-    }
+    header.noteUnused(
+        unused, " To use one, name it with " + header.messages().optionsWith(".withColumn(...)."));
   }
 }

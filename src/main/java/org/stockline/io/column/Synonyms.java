@@ -23,7 +23,8 @@ final class Synonyms {
   private static final String ITEM_CODE =
       "(" + ITEM_NOUN + "|stock)(code|id|no|nr|nbr|num|number|nummer|key|ref|sku|identifier)";
   private static final String SD = "(sd|std|stdev|stddev|sigma|standarddeviation|stddeviation)";
-  private static final String OF_SALES = "(order|ordered|sales?|sold|total|item|line|product)";
+  private static final String OF_SALES =
+      "(order|ordered|sales?|sold|total|item|line|product|orderlines?)";
   private static final String UNITS_OR_MONEY =
       "(total|net|retail)?sales|volume|amount|count|value|y|ventas|ventes";
   private static final String WEEK =
@@ -35,7 +36,8 @@ final class Synonyms {
   private static final String STATUS = "(order|line|transaction|invoice|document)?status";
   private static final String TRANSACTION_TYPE =
       "(transaction|document|invoice|line|order|movement)?type";
-  private static final String CANCELLATION_FLAG = "(is)?(cancell?ed|returned|return|refunded|void)";
+  private static final String CANCELLATION_FLAG =
+      "(is)?(cancell?ed|returned|return|refunded|void|voided|draft)";
 
   /** Returns a field's synonyms, with one pattern for each tier. */
   static List<String> tiers(Field field) {
@@ -46,8 +48,8 @@ final class Synonyms {
               "sku",
               ITEM_CODE,
               "upc|ean|gtin|asin|barcode|plu|uniqueid",
-              ITEM_NOUN,
-              ITEM_NOUN + "(name|title|description|desc)",
+              "(orderlines?|invoicelines?)?" + ITEM_NOUN,
+              "(orderlines?|invoicelines?)?" + ITEM_NOUN + "(name|title|description|desc)",
               "description|bezeichnung");
       case STAGE ->
           List.of("stage", "stagename", "location|site|echelon|node|facility|stockingpoint");
@@ -96,9 +98,9 @@ final class Synonyms {
                   "pieces|pcs|menge|anzahl|stuck|stk",
                   "cantidad|unidades|quantite|quantita|quantidade|aantal|ilosc"),
               notContaining(
-                      "price|cost|stock|hand|return|cancel|forecast|min|max|per|invent|remain|avail|back|open|value")
+                      "price|cost|stock|hand|return|cancel|forecast|min|max|per|invent|remain|avail|back|open|value|balance|closing|after|before|receiv|inward")
                   + containing("quantit|qty|units|menge"),
-              "(order|actual|total)?demand|sold|itemssold|usage|consumption|issued?|absatz",
+              "(order|actual|total)?demand|sold|itemssold|usage|consumption|issue(d|s)?|(stock)?out(wards?)?|absatz",
               UNITS_OR_MONEY);
       case DATE ->
           List.of(
@@ -111,7 +113,7 @@ final class Synonyms {
               anyOf(
                   "(week|month|period)(start|end|ending|starting|beginning|commencing|of)(date)?",
                   "yearmonth|monthyear|yearweek"),
-              notContaining("birth|expir|update|launch|due|valid|join|open|candi")
+              notContaining("birth|expir|update|launch|due|valid|join|open|candi|cancel|void")
                   + containing("date|datum|timestamp"),
               "day|tag|dayofmonth",
               WEEK,
@@ -123,6 +125,11 @@ final class Synonyms {
       case YEAR -> List.of(YEAR);
       case MONTH -> List.of(MONTH);
       case STATUS -> List.of(STATUS, TRANSACTION_TYPE, CANCELLATION_FLAG);
+      case ORDER ->
+          List.of(
+              "order",
+              "(order|salesorder|invoice|receipt|transaction|ticket|document|sale|auftrags?|bestell)(id|no|nr|num|number|nummer|ref|reference|name)?",
+              "name|number|reference|id");
     };
   }
 
@@ -134,11 +141,91 @@ final class Synonyms {
   /** Quantities that may be money instead of units. */
   static final Pattern MAYBE_MONEY = group(UNITS_OR_MONEY);
 
+  /** Those of them that are money if they have decimals. */
+  static final Pattern SALES_OR_VALUE = group(".*sales|value|ventas|ventes");
+
   /** Status columns that hold a yes or a no, which may be written as a number. */
   static final Pattern STATUS_FLAGS = group(CANCELLATION_FLAG);
 
   /** Status columns that hold a word, so that a yes in them cancels nothing. */
   static final Pattern STATUS_WORDS = group(STATUS, TRANSACTION_TYPE, ".*(status|type)");
+
+  /** Further columns that say what has become of an order. */
+  static final Pattern ORDER_STATES =
+      group(
+          "(order|sales?|salesorder|line|item|orderitem|transaction|invoice|document|financial|payment|fulfill?ment|delivery|shipment|shipping|courier)?(status|state)");
+
+  /** Columns that say what kind of transaction a row is. */
+  static final Pattern TYPES =
+      group(TRANSACTION_TYPE, "(doc|sales?|record|operation)type|transaction|operation|action");
+
+  /** The same, under the headers that ledgers use. These may hold codes. */
+  static final Pattern MOVEMENT_TYPES =
+      group(
+          "(stock)?(movement|move|mvt|mov|voucher|vch|entry|transaction|trans|txn)(type|kind)|movement|direction|inout",
+          "bewegungsart|buchungsart|tipo(de)?mov.*");
+
+  /** Columns that are filled only for an order that was cancelled. */
+  static final Pattern CANCELLED_AT =
+      group(
+          "(order)?(cancell?ed|cancell?ation|void|voided)(at|on|date|time|datetime|reason)",
+          "date(cancell?ed|voided)|cancelreason");
+
+  /** Columns that say where stock comes from, so that a customer there is no sale. */
+  static final Pattern SOURCES = group("from.*|source.*");
+
+  /** Columns that name a group of items, and stand in for the item if nothing else names it. */
+  static final Pattern ITEM_GROUPS = group(ITEM_NOUN + "(line|type|category|group|family)");
+
+  /** Columns that may well name the item. */
+  static final Pattern ITEM_HINTS =
+      group(containing("item|prod|arti|model|name|nom|desc|title|sku"));
+
+  /** Columns of a ledger that count stock, or what comes in. */
+  static final Pattern STOCK_OR_RECEIPTS =
+      group(
+          "(qty|quantity|units|stock)?in(wards?)?|in(qty|quantity)|receipts?|received|purchase[ds]",
+          containing("balance|onhand"),
+          "(opening|closing|current)?stock|inventory|saldo|bestand");
+
+  /** Columns that say where, how or with whom a sale was made. They are neither items nor units. */
+  static final Pattern CIRCUMSTANCES =
+      group(
+          "(sales?)?(store|shop|branch|outlet|warehouse|site|location|region|city|state|country|county|territory|channel|till|register|terminal|aisle)(name|type|location)?",
+          "member|user|buyer|account|card|cashier|clerk|staff|server|seller|vendor|supplier|manager|sales(rep|person|man)|cashtype|paymentmethod",
+          "uom|unit|unitofmeasure|colou?r|status|batch|lot|serial|filiale|tienda|loja|cliente?");
+
+  /** Columns that measure something other than the units sold. */
+  static final Pattern MEASUREMENTS =
+      group(
+          "(unit|item|product|net|gross|total|bottle|pack|avg|average|mean|max|min)?(weight|size|length|width|height|depth|volume|temperature|temp|rating|score|age)(in)?(k?g|lbs?|oz|[cm]?[lm]|c|f)?",
+          "lat|latitude|lon|lng|longitude|distance|duration|rain(fall)?|precipitation|humidity|wind(speed)?|cpi|unemployment|gewicht|peso|poids");
+
+  // These groups are matched against a header's separate words, since their words are short.
+
+  /** Numbers, codes and IDs, which are never quantities. "Number of boxes" is none. */
+  static final Pattern IDENTIFIER_WORDS =
+      group(
+          "(.* )?(id|no|nr|nbr|num|number|code|key|ref|reference|zip|ean|upc|gtin|isbn|sku|barcode)",
+          "(id|nr|code?|codigo|numero)( (?!of|de ).*)?",
+          ".*(nummer|number|(member|user|store|shop|branch|sale|card|account|product|item|bill|batch|lot)(id|no|code))");
+
+  /** Amounts of money. */
+  static final Pattern MONEY_WORDS =
+      group(
+          "(.* )?(money|dollars?|usd|eur|euros?|gbp|cogs|income|turnover|spent|spend|paid|fees?|charges?|freight|vat|gst|tips?|subtotal|total|gross|net|value|rate|msrp|mrp|cash|precio|preco|prix|prezzo|valor|importe|montant|wert|cena|fiyat)");
+
+  /** Counts of things. */
+  static final Pattern COUNT_WORDS =
+      group(
+          "(.* )?(sold|shipped|ordered|issued|delivered|dispensed|picked|used|vendid[ao]s?|vendue?s?|verkauft)( .*)?",
+          "(number|no|num|nbr) of .*|(bottles|boxes|cases|cartons|packs|pallets|bags|items|copies|pairs|adet|qtde?|数量|個数|销量|количество)");
+
+  /** Columns that say whether something applied in a period. */
+  static final Pattern FLAG_WORDS =
+      group(
+          "(.* )?(flag|(on)?promo\\w*|holiday|feiertag|event|campaign|offer|special|deal|advert\\w*|ad|featured?|display|open|closed|weekend|stock ?out|oos|snap|active|aktion)( .*)?",
+          "(is|has|on) .*");
 
   /** Columns of times that count weeks. */
   static final Pattern WEEKS = group(WEEK, containing("week|woche"));

@@ -8,11 +8,13 @@ import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
+import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Schema;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.column.StageLayout;
 import org.stockline.io.grid.Messages;
+import org.stockline.io.value.Words;
 import org.stockline.study.Catalog;
 
 /**
@@ -56,6 +58,7 @@ public final class CatalogFormat {
   public static Catalog read(Sheet sheet) {
     StageColumns columns = new StageColumns(sheet, NUMERIC, Field.ITEM, Field.STAGE);
     noteUnits(sheet, columns);
+    noteIfStockOnHand(sheet);
     Map<String, Integer> itemIndexes = new HashMap<>();
     Map<String, String> internedStageNames = new HashMap<>();
     List<List<Row>> rowsByItem = new ArrayList<>();
@@ -86,6 +89,22 @@ public final class CatalogFormat {
         .forEach(sheet.messages()::note);
     return Catalog.of(items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL))
         .described(sheet.messages().notes());
+  }
+
+  private static void noteIfStockOnHand(Sheet sheet) {
+    Header header = sheet.header();
+    if (header.has(Field.CURRENT_LEVEL)
+        && !header.isSettled(Field.CURRENT_LEVEL)
+        && Words.key(sheet.heading(Field.CURRENT_LEVEL).text()).contains("stock")) {
+      sheet
+          .messages()
+          .note(
+              "Column "
+                  + header.heading(header.column(Field.CURRENT_LEVEL))
+                  + " is read as today's base-stock level, which covers stock on order as well as stock on hand. If it is only the stock on hand, the comparison with today is wrong; to leave it out, pass "
+                  + header.optionCall(Field.CURRENT_LEVEL, -1)
+                  + ".");
+    }
   }
 
   /** Notes each unit of time that is assumed or converted for the whole file. */

@@ -1,6 +1,10 @@
 package org.stockline.io.format;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.stockline.internal.Text;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.Header;
 import org.stockline.io.column.HistoryLayout;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.grid.Messages;
@@ -43,10 +47,12 @@ public final class HistoryFormat {
     if (!timeline.isNumbered()) {
       checks.noteLongGap(times);
     }
+    boolean wide = HistoryLayout.isWide(sheet.header());
+    cleaner.turnIssuesIntoSales(wide || rows.arePickedByType());
     cleaner.dropTotalItems();
     leftOut.noteSkipped();
     if (orderLines) {
-      cleaner.cancelReturnedOrders();
+      checks.checkUnmatchedReturns(cleaner.cancelReturnedOrders());
       if (timeline.hasDays()) {
         checks.noteIfSpacedLikeTotals(times);
       }
@@ -57,14 +63,53 @@ public final class HistoryFormat {
     if (ledger.keptEntries().findAny().isEmpty()) {
       throw noSales(messages);
     }
-    checks.noteItemNames();
-    boolean wide = HistoryLayout.isWide(sheet.header());
+    checks.checkItemNames();
     if (wide) {
       checks.noteBlankCells(times.size());
     }
     Sales.Calendar calendar =
         new Sales.Calendar(kind(timeline, orderLines), times, timeline.unit(), wide);
-    return SalesHistory.of(ledger.toSales(calendar, messages.notes()));
+    return SalesHistory.of(ledger.toSales(calendar, source(sheet.header()), messages.notes()));
+  }
+
+  /** Says which columns and rows were read, so that a wrong reading is seen at a glance. */
+  private static String source(Header header) {
+    List<String> parts = new ArrayList<>();
+    List<Integer> times =
+        header.columns(List.of(Field.DATE, Field.PERIOD, Field.MONTH, Field.YEAR));
+    List<Integer> quantities = HistoryLayout.quantityColumns(header);
+    boolean wide = HistoryLayout.isWide(header);
+    boolean timeInRows = header.has(Field.DATE) || header.has(Field.PERIOD);
+    if (timeInRows) {
+      parts.add(header.list(times) + " as the " + (header.has(Field.DATE) ? "date" : "period"));
+    }
+    if (header.has(Field.ITEM)) {
+      parts.add(header.heading(header.column(Field.ITEM)) + " as the item");
+    } else if (!(wide && timeInRows)) {
+      parts.add("all rows as one item");
+    }
+    if (wide) {
+      parts.add(
+          "each of "
+              + Text.count(quantities.size(), "column")
+              + ", "
+              + header.heading(quantities.get(0))
+              + " to "
+              + header.heading(quantities.get(quantities.size() - 1))
+              + ", as "
+              + (timeInRows ? "an item's quantities" : "a period's quantities"));
+    } else {
+      parts.add(
+          quantities.isEmpty()
+              ? "each row as one unit"
+              : header.list(quantities) + " as the quantity");
+    }
+    String rows = header.filter().toString();
+    return "Read with "
+        + String.join(", ", parts.subList(0, parts.size() - 1))
+        + " and "
+        + parts.get(parts.size() - 1)
+        + (rows.isEmpty() ? "" : ", from the rows in which " + rows);
   }
 
   /** Rows whose times are not days are totals, whichever reader was called. */
@@ -77,6 +122,7 @@ public final class HistoryFormat {
 
   private static IllegalArgumentException noSales(Messages messages) {
     return messages.gridError(
-        "has no sales, but only returns, totals, or rows without a date or a quantity; check its columns, and give sales as positive numbers");
+        "has no sales, but only returns, totals, cancelled orders, or rows without a date or a quantity; check its columns. To count rows whatever their status, pass "
+            + messages.optionsWith(".withColumn(\"status\", \"\")"));
   }
 }

@@ -10,7 +10,9 @@ import org.stockline.io.column.HistoryLayout;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.Grid;
 import org.stockline.io.value.Dates;
+import org.stockline.io.value.Status;
 import org.stockline.io.value.TimeTexts;
 import org.stockline.io.value.Timeline;
 
@@ -35,7 +37,11 @@ final class HistoryRows {
   private final List<String> columnPeriods;
 
   private final NumberReader numbers;
-  private final StatusColumn statuses;
+  private final List<StatusReader> statuses;
+
+  /** What each status column says of the current row. */
+  private final StatusReader.Tally[] rowStatuses;
+
   private final TimeTexts timeTexts;
   private boolean sawTimeOfDay;
 
@@ -50,7 +56,9 @@ final class HistoryRows {
     periodLength = hasTimeColumn() ? header.heading(timeColumn).periodLength() : null;
     columnPeriods = hasTimeColumn() ? List.of() : PeriodTexts.ofHeadings(header, quantityColumns);
     numbers = NumberReader.streaming(sheet, quantityColumns);
-    statuses = new StatusColumn(header);
+    statuses =
+        header.statusColumns().stream().map(column -> new StatusReader(sheet, column)).toList();
+    rowStatuses = new StatusReader.Tally[statuses.size()];
     timeTexts = new TimeTexts(sheet.messages());
   }
 
@@ -62,6 +70,12 @@ final class HistoryRows {
     sheet.noteRemark(Field.QUANTITY);
     sheet.noteNumericItems();
     sheet.forEach(this::read);
+    statuses.forEach(StatusReader::checkAllAreSales);
+  }
+
+  /** Returns whether the user has said which kinds of row are the sales. */
+  boolean arePickedByType() {
+    return statuses.stream().anyMatch(StatusReader::picksRows);
   }
 
   /** Reads the texts of the times that the rows held. */
@@ -80,7 +94,7 @@ final class HistoryRows {
 
   private void read(Row row) {
     String time = Dates.isPlaceholder(row.cell(timeColumn)) ? "" : row.cell(timeColumn);
-    LeftOutRows.Reason reason = hasTimeColumn() ? reasonToSkip(row, time) : null;
+    LeftOutRows.Reason reason = reasonToSkip(row, time);
     if (reason != null) {
       leftOut.skip(reason, row.line());
       return;
@@ -91,15 +105,21 @@ final class HistoryRows {
       leftOut.unreadable(() -> e);
       return;
     }
-    StatusColumn.Status status = statuses.of(row);
+    for (int i = 0; i < rowStatuses.length; i++) {
+      rowStatuses[i] = statuses.get(i).read(row);
+    }
     if (header.isDeclaredAbsent(Field.QUANTITY)) {
-      enter(row, row.name(Field.ITEM), header.column(Field.ITEM), time, timeColumn, 1, status);
+      enter(row, row.name(Field.ITEM), header.column(Field.ITEM), time, timeColumn, 1);
     }
     boolean columnPerItem = wide && hasTimeColumn();
     for (int i = 0; i < quantityColumns.size(); i++) {
       int column = quantityColumns.get(i);
-      String cell = row.cell(column);
-      double units = cell.equals("-") || cell.equals("–") ? 0 : numbers.valueOrNaN(row, column);
+      // A quantity that is merged over several rows counts once.
+      String cell = row.source().ownCell(column);
+      double units =
+          cell.isEmpty()
+              ? Double.NaN
+              : cell.equals("-") || cell.equals("–") ? 0 : numbers.valueOrNaN(row, column);
       if (Math.abs(units) <= MAX_QUANTITY) {
         enter(
             row,
@@ -107,8 +127,7 @@ final class HistoryRows {
             columnPerItem ? column : header.column(Field.ITEM),
             hasTimeColumn() ? time : columnPeriods.get(i),
             hasTimeColumn() ? timeColumn : column,
-            units,
-            status);
+            units);
       } else if (!Cells.isMissing(cell)) {
         leftOut.unreadable(
             () -> Double.isNaN(units) ? numbers.notANumber(row, column) : tooLarge(row, column));
@@ -118,8 +137,23 @@ final class HistoryRows {
     }
   }
 
-  /** Returns why a row is no sale, going by its time, or null if it is one. */
+  /** Returns why a row is no sale, going by its item and its time, or null if it is one. */
   private LeftOutRows.@Nullable Reason reasonToSkip(Row row, String time) {
+    String item = row.cell(Field.ITEM);
+    if (Cells.isError(item) || row.source().has(Grid.Mark.ERROR, header.column(Field.ITEM))) {
+      return LeftOutRows.Reason.ERROR;
+    }
+    if (row.source()
+            .has(Grid.Mark.UNCALCULATED, quantityColumns.isEmpty() ? -1 : quantityColumns.get(0))
+        && Cells.isTotal(item)) {
+      return LeftOutRows.Reason.TOTAL;
+    }
+    return hasTimeColumn() && !row.source().has(Grid.Mark.UNCALCULATED, timeColumn)
+        ? reasonInTime(row, time)
+        : null;
+  }
+
+  private LeftOutRows.@Nullable Reason reasonInTime(Row row, String time) {
     if (hasDigitsAtBothEnds(time)
         && (!header.has(Field.YEAR) || hasDigitsAtBothEnds(row.cell(Field.YEAR)))) {
       return null; // Nearly every row ends here, which spares it the patterns below.
@@ -145,27 +179,39 @@ final class HistoryRows {
 
   /** Adds an entry. The two columns say where the item and the time stand, for messages. */
   private void enter(
-      Row row,
-      String item,
-      int columnOfItem,
-      String time,
-      int columnOfTime,
-      double units,
-      StatusColumn.Status status) {
+      Row row, String item, int columnOfItem, String time, int columnOfTime, double units) {
     String day = Dates.withoutTime(time);
     sawTimeOfDay |= day.length() < time.length() && !time.endsWith(" 00:00:00");
     int itemIndex = ledger.itemIndex(item, row.line(), columnOfItem);
     int textIndex =
         timeTexts.add(PeriodTexts.withYear(row, day, periodLength), row.line(), columnOfTime);
-    ledger.add(
-        itemIndex,
-        textIndex,
-        status == StatusColumn.Status.RETURN ? -Math.abs(units) : units,
-        row.line());
-    // A cancelled order is entered too, since its item and its date still belong to the history.
-    if (status == StatusColumn.Status.CANCELLED) {
-      ledger.leaveOut(ledger.size() - 1);
-      leftOut.skip(LeftOutRows.Reason.CANCELLED, row.line());
+    ledger.add(itemIndex, textIndex, units, row.line());
+    applyStatuses(units, row.line());
+  }
+
+  /**
+   * Applies the row's statuses to the last entry. Its item and its date stay in the history anyway.
+   */
+  private void applyStatuses(double units, int line) {
+    int entry = ledger.size() - 1;
+    for (int i = 0; i < rowStatuses.length; i++) {
+      Status status = rowStatuses[i].status;
+      boolean wasRefunded = status == Status.RETURN && statuses.get(i).isOutcome() && units > 0;
+      if (status == Status.CANCELLED || status == Status.NOT_ORDERED || wasRefunded) {
+        ledger.leaveOut(entry);
+        leftOut.skip(
+            status == Status.NOT_ORDERED
+                ? LeftOutRows.Reason.NOT_ORDERED
+                : LeftOutRows.Reason.CANCELLED,
+            line);
+        return;
+      }
+    }
+    for (StatusReader.Tally tally : rowStatuses) {
+      tally.count(units);
+      if (tally.status == Status.RETURN) {
+        ledger.markAsReturn(entry);
+      }
     }
   }
 

@@ -34,6 +34,9 @@ final class Ledger {
   /** NaN marks an entry that is left out. */
   private final DoubleArrayList quantities = new DoubleArrayList();
 
+  /** The entries that a status calls returns, whatever sign the file gives them. */
+  private final BitSet markedReturns = new BitSet();
+
   Ledger(Messages messages) {
     this.messages = messages;
   }
@@ -103,6 +106,15 @@ final class Ledger {
     setQuantity(entry, Double.NaN);
   }
 
+  void markAsReturn(int entry) {
+    markedReturns.set(entry);
+    setQuantity(entry, -Math.abs(quantity(entry)));
+  }
+
+  boolean isMarkedAsReturn(int entry) {
+    return markedReturns.get(entry);
+  }
+
   IntStream keptEntries() {
     return IntStream.range(0, size()).filter(entry -> !Double.isNaN(quantity(entry)));
   }
@@ -129,7 +141,7 @@ final class Ledger {
   }
 
   /** Returns the entries and the items that are kept. */
-  Sales toSales(Sales.Calendar calendar, List<String> notes) {
+  Sales toSales(Sales.Calendar calendar, String source, List<String> notes) {
     int[] newIndexes = new int[itemNames.size()];
     for (int item = 0, next = 0; item < newIndexes.length; item++) {
       if (!droppedItems.get(item)) {
@@ -143,6 +155,7 @@ final class Ledger {
         Arrays.stream(kept).map(entry -> newIndexes[item(entry)]).toArray(),
         Arrays.stream(kept).map(this::time).toArray(),
         Arrays.stream(kept).mapToDouble(this::quantity).toArray(),
+        source,
         notes);
   }
 }

@@ -1,13 +1,16 @@
 package org.stockline.io.format;
 
 import java.time.LocalDate;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.stockline.internal.Notes;
+import org.stockline.internal.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.HistoryLayout;
+import org.stockline.io.column.RowFilter;
 import org.stockline.io.grid.Messages;
 
 /** Looks for signs that a history is not what the user meant. It changes no entry. */
@@ -17,6 +20,12 @@ final class LedgerChecks {
 
   /** A mistyped year leaves a gap of more days than this. */
   private static final int NEARLY_A_YEAR = 300;
+
+  /**
+   * A ledger's issues balance its receipts, and match none of them. Returns that match no order
+   * stay below one in this many, both in rows and in units.
+   */
+  private static final int SALES_PER_UNMATCHED_RETURN = 4;
 
   private final Ledger ledger;
   private final Header header;
@@ -46,6 +55,30 @@ final class LedgerChecks {
                 + LocalDate.ofEpochDay(days.get(i))
                 + ", which lowers every rate. If a date is wrong, mend it or use history.between(first, last).");
       }
+    }
+  }
+
+  /**
+   * Asks whether negative rows are the sales, if too many of them cancel no order to be returns.
+   */
+  void checkUnmatchedReturns(DoubleSummaryStatistics returns) {
+    if (returns.getCount() < 2) {
+      return;
+    }
+    DoubleSummaryStatistics sales =
+        ledger.keptEntries().mapToDouble(ledger::quantity).summaryStatistics();
+    if (SALES_PER_UNMATCHED_RETURN * returns.getCount() >= sales.getCount()
+        && SALES_PER_UNMATCHED_RETURN * returns.getSum() >= sales.getSum()) {
+      int column = header.column(Field.QUANTITY);
+      throw messages.gridError(
+          "has "
+              + Text.count(returns.getCount(), "negative row")
+              + " in column "
+              + header.heading(column)
+              + " that match no earlier order, which is many for returns; if they are a stock ledger's issues, pass "
+              + header.rowsCall(column, List.of(RowFilter.NEGATIVE))
+              + "; if the positive rows are the sales, pass "
+              + header.rowsCall(column, List.of(RowFilter.POSITIVE)));
     }
   }
 
@@ -112,15 +145,32 @@ final class LedgerChecks {
     return (long) ledger.item(entry) << Integer.SIZE | Integer.toUnsignedLong(ledger.time(entry));
   }
 
-  /** Notes names that nearly match, and rows that name no item where others do. */
-  void noteItemNames() {
+  /** Notes names that nearly match, and rows that name no item. Asks if most rows are such. */
+  void checkItemNames() {
     List<String> names = ledger.keptItemNames();
     Notes.nearMatches(names).forEach(messages::note);
-    if (names.size() > 1 && names.contains("")) {
+    if (!header.has(Field.ITEM) || !names.contains("")) {
+      return;
+    }
+    OptionalInt other = HistoryLayout.otherItemColumn(header);
+    String option = other.isPresent() ? header.optionCall(Field.ITEM, other.getAsInt()) : "";
+    int unnamed = ledger.itemNames().indexOf("");
+    if (other.isPresent()
+        && !header.isSettled(Field.ITEM)
+        && 2 * ledger.keptEntries().filter(entry -> ledger.item(entry) == unnamed).count()
+            > ledger.keptEntries().count()) {
+      throw messages.cellError(
+          ledger.firstLineOf(""),
+          header.column(Field.ITEM),
+          "",
+          "is empty, as in most rows; name the item by another column, as in " + option);
+    }
+    if (names.size() > 1) {
       messages.note(
           "Rows that name no item, the first on "
               + messages.position(ledger.firstLineOf(""))
-              + ", are taken together as one item with an empty name.");
+              + ", are taken together as one item with an empty name."
+              + (other.isPresent() ? " To tell them apart, pass " + option + "." : ""));
     }
   }
 

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -39,6 +40,34 @@ final class LedgerCleaner {
       if (time == Timeline.UNREADABLE) {
         ledger.leaveOut(entry);
         leftOut.unreadable(() -> timeline.unreadable(textIndex));
+      }
+    }
+  }
+
+  /**
+   * If most quantities are negative, takes those as the sales, as a ledger's issues are.
+   *
+   * @param othersAreReturns whether the positive ones are returns, and not stock coming in
+   */
+  void turnIssuesIntoSales(boolean othersAreReturns) {
+    long negative = 0;
+    long positive = 0;
+    for (int entry = 0; entry < ledger.size(); entry++) {
+      negative += ledger.quantity(entry) < 0 && !ledger.isMarkedAsReturn(entry) ? 1 : 0;
+      positive += ledger.quantity(entry) > 0 ? 1 : 0;
+    }
+    if (negative <= positive) {
+      return;
+    }
+    messages.note(
+        (positive == 0 ? "The" : "Most")
+            + " quantities are negative, so they are taken as the sales, as a stock ledger's issues are.");
+    for (int entry = 0; entry < ledger.size(); entry++) {
+      if (ledger.quantity(entry) > 0 && !othersAreReturns) {
+        ledger.leaveOut(entry);
+        leftOut.skip(LeftOutRows.Reason.RECEIPT, ledger.line(entry));
+      } else if (!ledger.isMarkedAsReturn(entry) && ledger.quantity(entry) != 0) {
+        ledger.setQuantity(entry, -ledger.quantity(entry));
       }
     }
   }
@@ -103,9 +132,10 @@ final class LedgerCleaner {
 
   /**
    * Lets each return cancel the latest equal order of its item up to its own day, and leaves out
-   * the other returns.
+   * the other returns. Returns the sizes of those of them that only their sign makes returns.
    */
-  void cancelReturnedOrders() {
+  DoubleSummaryStatistics cancelReturnedOrders() {
+    DoubleSummaryStatistics unexplained = new DoubleSummaryStatistics();
     int[] entries = returnsAndCandidateOrders();
     IntArrays.mergeSort(entries, this::compare);
     // This stack holds the orders of the current item and size that are not cancelled yet.
@@ -119,6 +149,9 @@ final class LedgerCleaner {
       if (ledger.quantity(entry) > 0) {
         orders.add(entry);
         continue;
+      }
+      if (orders.isEmpty() && !ledger.isMarkedAsReturn(entry)) {
+        unexplained.accept(orderSize(entry));
       }
       ledger.leaveOut(entry);
       if (orders.isEmpty()) {
@@ -140,6 +173,7 @@ final class LedgerCleaner {
               + (unmatched == 1 ? "is" : "are")
               + " left out.");
     }
+    return unexplained;
   }
 
   /** Filters by a hash, so that only the orders that may have a return need to be sorted. */

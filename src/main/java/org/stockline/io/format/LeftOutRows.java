@@ -21,7 +21,10 @@ final class LeftOutRows {
     REPEATED_HEADER("repeating the header"),
     NO_DATE("with no date"),
     NO_QUANTITY("with no quantity"),
-    CANCELLED("marked as cancelled or returned");
+    ERROR("with an error such as #N/A in place of the item"),
+    CANCELLED("marked as cancelled or returned"),
+    NOT_ORDERED("marked as a draft, a quotation or a failed order"),
+    RECEIPT("of stock coming in");
 
     private final String description;
 

@@ -4,12 +4,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.stockline.internal.Text;
 
 /** Collects the notes on one grid, and words its errors so that they say where the fault lies. */
 public final class Messages {
   /** An error that offers a workbook's sheets lists at most this many. */
   public static final int MAX_SHEETS_LISTED = 30;
+
+  /** An error that offers all columns lists at most this many. */
+  public static final int MAX_COLUMNS_LISTED = 40;
 
   private final Grid grid;
   private final Grid.Line header;
@@ -82,6 +86,13 @@ public final class Messages {
     if (line.lacksValue(column)) {
       throw noValue(line, column);
     }
+  }
+
+  /** Refuses a header that has a formula which was never calculated. */
+  public void checkHeaderIsCalculated() {
+    IntStream.range(0, header.cells().size())
+        .filter(column -> header.has(Grid.Mark.UNCALCULATED, column))
+        .forEach(column -> checkHasValue(header, column));
   }
 
   /** Returns the error for such a cell. */

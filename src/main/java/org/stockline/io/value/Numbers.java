@@ -69,6 +69,13 @@ public final class Numbers {
     return cell.length() <= MAX_INT_DIGITS && isPlain(cell, NO_MARK);
   }
 
+  /** Returns -1, 0 or 1 by the sign of a cell's number, and 0 if it has none. */
+  public static int sign(String cell) {
+    String numeral = numeral(cell);
+    char mark = canParse(numeral, '.') ? '.' : ',';
+    return canParse(numeral, mark) ? (int) Math.signum(parse(numeral, mark)) : 0;
+  }
+
   /** Returns the currency in a cell, or the empty text. */
   public static String currency(String cell) {
     return isPlain(cell, '.') ? "" : Currencies.firstIn(cell);

@@ -1,8 +1,10 @@
 package org.stockline.io.value;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Normalises headers and names, so that their case, accents and punctuation do not matter. */
 public final class Words {
@@ -19,6 +21,19 @@ public final class Words {
       Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|[^\\p{L}\\p{N}%]+");
 
   private Words() {}
+
+  /** Returns where a header is among some names, or failing that, where those with its key are. */
+  public static List<Integer> indexesOf(String wanted, List<String> names) {
+    List<Integer> exact =
+        IntStream.range(0, names.size()).filter(i -> names.get(i).equals(wanted)).boxed().toList();
+    String key = key(wanted);
+    return !exact.isEmpty() || key.isEmpty()
+        ? exact
+        : IntStream.range(0, names.size())
+            .filter(i -> key(names.get(i)).equals(key))
+            .boxed()
+            .toList();
+  }
 
   /** Returns a text's words in lower case, without accents, and with single spaces between them. */
   public static String spaced(String text) {

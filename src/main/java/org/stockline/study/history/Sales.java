@@ -42,6 +42,9 @@ public final class Sales {
   /** Whether every quantity is a whole number. */
   public final boolean whole;
 
+  /** Which columns and rows of a file were read, as a sentence; or the empty text. */
+  public final String source;
+
   public final List<String> notes;
 
   /** Takes each row's index in the names, its time and its quantity. The arrays are not copied. */
@@ -51,6 +54,7 @@ public final class Sales {
       int[] item,
       int[] time,
       double[] quantity,
+      String source,
       List<String> notes) {
     this.kind = calendar.kind;
     this.wide = calendar.wide;
@@ -62,6 +66,7 @@ public final class Sales {
     this.time = time;
     this.quantity = quantity;
     this.whole = Arrays.stream(quantity).allMatch(units -> units == (int) units);
+    this.source = source;
     this.notes = List.copyOf(notes);
   }
 

@@ -1,0 +1,213 @@
+package org.stockline.io.column;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.stockline.io.grid.Grid;
+import org.stockline.io.value.Currencies;
+import org.stockline.io.value.Dates;
+import org.stockline.io.value.Numbers;
+import org.stockline.io.value.Status;
+import org.stockline.io.value.Timeline;
+
+/** Judges what a history's columns hold, by their headers and their first values. */
+final class ColumnKinds {
+  /** A number with decimals, as money has. Exactly three digits may be a group of thousands. */
+  private static final Pattern HAS_DECIMALS = Pattern.compile(".*[.,](?!0+$)(\\d\\d?|\\d{4,})");
+
+  private static final Pattern MEASURE =
+      Pattern.compile(
+          "(?i)[\\d.,x× ]+\\h?(k?g|mg|lbs?|oz|[cmd]?l|[cmk]?m|in|ft|%|°[CF]?)|\\d+:\\d\\d.*");
+
+  private static final Pattern YES_OR_NO =
+      Pattern.compile("(?i)[01]([.,]0+)?|yes|no|true|false|y|n");
+
+  /**
+   * Numbers of one length are codes if they have this many digits and do not end in 0 more often
+   * than chance.
+   */
+  private static final int MIN_DIGITS_OF_CODE = 4;
+
+  /** It takes this many rows to show that a column counts upwards, or never repeats. */
+  private static final int MIN_ROWS_FOR_PATTERN = 10;
+
+  /** A column of types has at most this many distinct values. */
+  private static final int MAX_TYPES = 20;
+
+  private final Header header;
+  private final Sample sample;
+
+  ColumnKinds(Header header) {
+    this.header = header;
+    sample = header.sample();
+  }
+
+  boolean isNumeric(int column) {
+    return sample.mostly(column, cell -> cell.equals("-") || Numbers.isNumber(cell));
+  }
+
+  /** Returns whether a column holds numbers, or would if its formulas had been calculated. */
+  boolean isNumericOrFormulas(int column) {
+    return isNumeric(column)
+        || sample.lines().stream().anyMatch(line -> line.has(Grid.Mark.UNCALCULATED, column));
+  }
+
+  boolean holdsTimes(int column) {
+    return sample.mostly(column, Timeline::isTime);
+  }
+
+  boolean isIrrelevant(int column) {
+    return is(column, Synonyms.IRRELEVANT_TO_HISTORIES);
+  }
+
+  boolean is(int column, Pattern group) {
+    return header.heading(column).isIn(group);
+  }
+
+  /** Returns whether a column is headed as a number, a code or an ID. */
+  boolean isIdentifier(int column) {
+    Heading heading = header.heading(column);
+    return heading.hasWords(Synonyms.IDENTIFIER_WORDS)
+        || heading.isIn(Synonyms.ITEM_CODES)
+        || (heading.text().endsWith("#") && !isCount(column));
+  }
+
+  /** Returns whether a column is headed as a count of things. */
+  boolean isCount(int column) {
+    return header.heading(column).hasWords(Synonyms.COUNT_WORDS);
+  }
+
+  /** Returns whether a column's header or a currency says that it holds money. */
+  boolean isMoney(int column) {
+    return header.heading(column).hasWords(Synonyms.MONEY_WORDS) || hasCurrency(column);
+  }
+
+  boolean hasCurrency(int column) {
+    // A code such as PEN or CUP outside brackets is more likely an item than a currency.
+    String heading = header.heading(column).text().replaceAll("^[\\p{L} ]+", "");
+    return Currencies.appearIn(heading)
+        || sample.mostly(column, cell -> Numbers.isNumber(cell) && Currencies.appearIn(cell));
+  }
+
+  boolean hasSomeDecimals(int column) {
+    return sample.values(column).anyMatch(HAS_DECIMALS.asMatchPredicate());
+  }
+
+  boolean hasMostlyDecimals(int column) {
+    return sample.mostly(column, HAS_DECIMALS.asMatchPredicate());
+  }
+
+  boolean isMeasurement(int column) {
+    return is(column, Synonyms.MEASUREMENTS) || sample.mostly(column, MEASURE.asMatchPredicate());
+  }
+
+  boolean holdsYesOrNo(int column) {
+    return sample.always(column, YES_OR_NO.asMatchPredicate());
+  }
+
+  /** Returns whether a column's whole numbers look like codes, or like a running number. */
+  boolean holdsSerialNumbers(int column) {
+    if (!sample.always(column, cell -> cell.matches("\\d{1,18}"))) {
+      return false;
+    }
+    List<String> cells = sample.values(column).toList();
+    int digits = cells.get(0).length();
+    boolean areCodes =
+        digits >= MIN_DIGITS_OF_CODE
+            && sample.always(column, cell -> cell.length() == digits)
+            && !sample.mostly(column, cell -> cell.endsWith("0"));
+    boolean rise =
+        sample.distinctValues(column) >= MIN_ROWS_FOR_PATTERN
+            && IntStream.range(1, cells.size())
+                .allMatch(i -> Long.parseLong(cells.get(i - 1)) <= Long.parseLong(cells.get(i)));
+    return areCodes || rise;
+  }
+
+  /**
+   * Returns whether a column could name the item: not money, a reference, a measurement or a place.
+   */
+  boolean mayNameItem(int column) {
+    Heading heading = header.heading(column);
+    if (heading.isIn(Synonyms.ITEM_CODES)) {
+      return true;
+    }
+    boolean hinted = heading.isIn(Synonyms.ITEM_HINTS);
+    boolean isReference =
+        !hinted
+            && (isIdentifier(column)
+                || heading.names(Field.ORDER)
+                || (!sample.hasRepeats(column)
+                    && sample.distinctValues(column) > 2
+                    && sample.always(column, cell -> cell.matches(".*\\d{3}.*"))));
+    return !(isReference
+        || isIrrelevant(column)
+        || is(column, Synonyms.CIRCUMSTANCES)
+        || isMoney(column)
+        || isMeasurement(column)
+        || holdsYesOrNo(column)
+        || (isNumeric(column) ? !isIdentifier(column) : holdsTimes(column))
+        || asStatus(column).isPresent());
+  }
+
+  /** Returns how a column would say that a row is no sale, if it may. */
+  Optional<StatusColumn> asStatus(int column) {
+    boolean isMain = column == header.column(Field.STATUS);
+    if (is(column, Synonyms.CANCELLED_AT)) {
+      // On every row, such a date is the deadline after which a customer may cancel.
+      boolean isDeadline =
+          !isMain
+              && sample.lines().stream()
+                  .allMatch(
+                      line ->
+                          Dates.isDate(line.cell(column))
+                              && !Dates.isPlaceholder(line.cell(column)));
+      return isDeadline
+          ? Optional.empty()
+          : Optional.of(new StatusColumn(column, StatusColumn.Kind.CANCELLED_AT, false));
+    }
+    if (is(column, Synonyms.MOVEMENT_TYPES)) {
+      return Optional.of(new StatusColumn(column, StatusColumn.Kind.MOVEMENT, true));
+    }
+    StatusColumn.Kind kind;
+    if (is(column, Synonyms.STATUS_FLAGS) || (isMain && !is(column, Synonyms.STATUS_WORDS))) {
+      kind = StatusColumn.Kind.FLAG;
+    } else if (isMain || (is(column, Synonyms.TYPES) && !isNumeric(column))) {
+      kind = StatusColumn.Kind.WORDS;
+    } else if (is(column, Synonyms.ORDER_STATES)
+        && (is(column, Synonyms.STATUS_WORDS)
+            || hasAny(column, Status.CANCELLED, Status.NOT_ORDERED))) {
+      kind = StatusColumn.Kind.OUTCOME;
+    } else {
+      return asLedgerType(column);
+    }
+    return Optional.of(
+        new StatusColumn(
+            column, kind, is(column, Synonyms.TYPES) || asLedgerType(column).isPresent()));
+  }
+
+  /** Returns a column under any header whose few values name both receipts and issues. */
+  Optional<StatusColumn> asLedgerType(int column) {
+    boolean isType =
+        !is(column, Synonyms.SOURCES)
+            && sample.distinctValues(column) <= MAX_TYPES
+            && hasAny(column, Status.RECEIPT)
+            // An order may be Received and then Shipped, so those words are no sign in a status
+            // column.
+            && (hasAny(column, Status.ISSUE)
+                || (hasAny(column, Status.SALE) && !is(column, Synonyms.ORDER_STATES)))
+            && sample.mostly(column, cell -> Status.of(cell) != Status.UNKNOWN);
+    return isType
+        ? Optional.of(new StatusColumn(column, StatusColumn.Kind.WORDS, true))
+        : Optional.empty();
+  }
+
+  private boolean hasAny(int column, Status... wanted) {
+    return sample
+        .values(column)
+        .distinct()
+        .limit(MAX_TYPES)
+        .map(Status::of)
+        .anyMatch(List.of(wanted)::contains);
+  }
+}

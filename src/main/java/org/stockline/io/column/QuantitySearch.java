@@ -1,0 +1,201 @@
+package org.stockline.io.column;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.stockline.io.value.Numbers;
+import org.stockline.io.value.Words;
+
+/** Finds the column of a history that counts the units sold, or one such column for each item. */
+final class QuantitySearch {
+  /** Beside items that all sell this much in a period, "North promo" is no slow item. */
+  private static final int MIN_SALES_BESIDE_FLAG = 10;
+
+  private final Header header;
+  private final ColumnKinds kinds;
+  private final boolean orderLines;
+
+  /** The columns of numbers whose headers do not rule them out. */
+  private final List<Integer> numeric;
+
+  QuantitySearch(Header header, ColumnKinds kinds, boolean orderLines) {
+    this.header = header;
+    this.kinds = kinds;
+    this.orderLines = orderLines;
+    List<Integer> all =
+        header.unused().stream()
+            .filter(
+                column ->
+                    kinds.isNumeric(column)
+                        && !kinds.isIrrelevant(column)
+                        && !header.heading(column).names(Field.DATE))
+            .filter(
+                column ->
+                    mayBeNamed(column)
+                        && !kinds.is(column, Synonyms.CIRCUMSTANCES)
+                        && !kinds.is(column, Synonyms.MOVEMENT_TYPES))
+            .filter(
+                column ->
+                    !kinds.isMeasurement(column) || header.heading(column).names(Field.QUANTITY))
+            .toList();
+    numeric = all.stream().filter(column -> !isFlag(column, all)).toList();
+  }
+
+  /** Even under a name such as "Quantity code" or "Qty in", these columns are not what was sold. */
+  private boolean mayBeNamed(int column) {
+    return !kinds.isIdentifier(column) && !kinds.is(column, Synonyms.STOCK_OR_RECEIPTS);
+  }
+
+  /** A slow item has only zeros and ones too, so the header must give a sign as well. */
+  private boolean isFlag(int column, List<Integer> all) {
+    if (!kinds.holdsYesOrNo(column)) {
+      return false;
+    }
+    String words = " " + Words.spaced(header.heading(column).text()) + " ";
+    return header.heading(column).hasWords(Synonyms.FLAG_WORDS)
+        || all.stream()
+            .anyMatch(
+                other ->
+                    words.contains(" " + Words.spaced(header.heading(other).text()) + " ")
+                        && header
+                            .sample()
+                            .always(
+                                other,
+                                cell ->
+                                    !Numbers.isSmallInteger(cell)
+                                        || Integer.parseInt(cell) >= MIN_SALES_BESIDE_FLAG)
+                        && !kinds.holdsYesOrNo(other));
+  }
+
+  /**
+   * Returns the columns that would be the items of a wide layout, or none if one is the quantity.
+   */
+  List<Integer> itemColumns() {
+    List<Integer> notMoney = numeric.stream().filter(column -> !kinds.isMoney(column)).toList();
+    List<Integer> columns = notMoney.isEmpty() ? numeric : notMoney;
+    return columns.size() > 1 && bestNamed().size() != 1 ? columns : List.of();
+  }
+
+  private List<Integer> bestNamed() {
+    return header.bestNamed(
+        Field.QUANTITY, column -> kinds.isNumericOrFormulas(column) && mayBeNamed(column));
+  }
+
+  /** Assigns the quantity, or asks which column it is. Returns whether its header says so. */
+  boolean assign() {
+    if (!header.isUnassigned(Field.QUANTITY)) {
+      noteIfMoney(true);
+      return header.has(Field.QUANTITY);
+    }
+    List<Integer> counts = likelyCounts();
+    List<Integer> named = bestNamed();
+    boolean isNamed;
+    if (named.size() == 1 && isRatherMoney(named.get(0), counts)) {
+      isNamed = false;
+      counts = counts.stream().filter(column -> !named.contains(column)).toList();
+      if (counts.size() != 1 || !kinds.isCount(counts.get(0))) {
+        throw ask(counts, named);
+      }
+    } else {
+      isNamed =
+          header.assignByName(Field.QUANTITY, named::contains)
+              || header.assignByName(
+                  Field.QUANTITY,
+                  column -> mayBeNamed(column) && !kinds.is(column, Synonyms.MAYBE_MONEY));
+    }
+    header.assignByValues(Field.QUANTITY, counts::contains);
+    if (!header.has(Field.QUANTITY)) {
+      throw ask(counts, numeric);
+    }
+    noteIfMoney(isNamed);
+    return isNamed;
+  }
+
+  /**
+   * Returns the columns that may count units, or only those that are headed as counts if any is.
+   */
+  private List<Integer> likelyCounts() {
+    List<Integer> possible =
+        numeric.stream()
+            .filter(column -> kinds.isCount(column) ? !kinds.isMoney(column) : !isDoubtful(column))
+            .toList();
+    List<Integer> counts = possible.stream().filter(kinds::isCount).toList();
+    List<Integer> whole = counts.stream().filter(column -> !kinds.hasSomeDecimals(column)).toList();
+    return Stream.of(whole, counts).filter(some -> !some.isEmpty()).findFirst().orElse(possible);
+  }
+
+  /** A lone series of totals is taken as it is. An order line has many other numbers. */
+  private boolean isDoubtful(int column) {
+    if (orderLines && (header.has(Field.ITEM) || header.unused().size() > 1)) {
+      return kinds.isMoney(column)
+          || kinds.hasMostlyDecimals(column)
+          || kinds.holdsSerialNumbers(column);
+    }
+    return numeric.size() > 1 && kinds.isMoney(column);
+  }
+
+  /** Returns whether a column such as "Sales" or "Amount" is too likely to be money to be taken. */
+  private boolean isRatherMoney(int column, List<Integer> counts) {
+    if (!kinds.is(column, Synonyms.MAYBE_MONEY)
+        || !(kinds.hasCurrency(column) || kinds.hasMostlyDecimals(column))) {
+      return false;
+    }
+    boolean hasOtherCount =
+        counts.stream().anyMatch(other -> other != column && (orderLines || kinds.isCount(other)));
+    // An amount with decimals may be a weight. An item's sales with decimals are money.
+    boolean isSurelyMoney = kinds.hasCurrency(column) || kinds.is(column, Synonyms.SALES_OR_VALUE);
+    return hasOtherCount || (orderLines && header.has(Field.ITEM) && isSurelyMoney);
+  }
+
+  /** Returns the refusal that offers the likeliest option first. */
+  private IllegalArgumentException ask(List<Integer> counts, List<Integer> doubtful) {
+    List<String> choices = new ArrayList<>();
+    counts.stream()
+        .findFirst()
+        .ifPresent(
+            column ->
+                choices.add(
+                    "if "
+                        + header.heading(column)
+                        + " counts the units sold, pass "
+                        + header.optionCall(Field.QUANTITY, column)));
+    choices.add(
+        "if each row is one unit, "
+            + (orderLines ? "pass " : "use readOrderLines with ")
+            + header.optionCall(Field.QUANTITY, -1));
+    if (counts.isEmpty()) {
+      doubtful.stream()
+          .findFirst()
+          .ifPresent(
+              column ->
+                  choices.add(
+                      "if "
+                          + header.heading(column)
+                          + " does count units, pass "
+                          + header.optionCall(Field.QUANTITY, column)));
+    }
+    return header
+        .messages()
+        .headerError(
+            "no column [quantity] among "
+                + header.list(header.allColumns())
+                + "; "
+                + String.join("; ", choices)
+                + "; or name another column in the same way");
+  }
+
+  private void noteIfMoney(boolean isNamed) {
+    int column = header.column(Field.QUANTITY);
+    if (column >= 0
+        && (!isNamed || kinds.is(column, Synonyms.MAYBE_MONEY))
+        && (kinds.isMoney(column) || kinds.hasSomeDecimals(column))) {
+      header
+          .messages()
+          .note(
+              "Column "
+                  + header.heading(column)
+                  + " is taken as units sold, but may be money. If another column counts units, name it with "
+                  + header.messages().optionsWith(".withColumn(\"quantity\", ...)."));
+    }
+  }
+}

@@ -1,0 +1,247 @@
+package org.stockline.io.format;
+
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.stockline.internal.Text;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.Header;
+import org.stockline.io.column.Row;
+import org.stockline.io.column.RowFilter;
+import org.stockline.io.column.Sheet;
+import org.stockline.io.column.StatusColumn;
+import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.Grid;
+import org.stockline.io.grid.Messages;
+import org.stockline.io.value.Dates;
+import org.stockline.io.value.Status;
+
+/**
+ * Reads one status column of a history, and asks which rows are sales if they are of several kinds.
+ */
+final class StatusReader {
+  private static final Pattern YES =
+      Pattern.compile("(?i)y|yes|true|1([.,]0+)?|x|ja|wahr|oui|vrai|s[ií]");
+  private static final Pattern NO =
+      Pattern.compile("(?i)n|no|false|0([.,]0+)?|[-–]+|not\\b.*|nein|falsch");
+
+  /** This many distinct texts are remembered. Any further ones are parsed each time. */
+  private static final int MAX_TEXTS = 1000;
+
+  /** Advice lists at most this many texts. */
+  private static final int MAX_TEXTS_IN_ADVICE = 30;
+
+  /** What a text means, and how many quantities other than 0 it has had. */
+  static final class Tally {
+    final String text;
+    final Status status;
+    private int rows;
+    private int negativeRows;
+
+    private Tally(String text, Status status) {
+      this.text = text;
+      this.status = status;
+    }
+
+    void count(double units) {
+      rows += units != 0 ? 1 : 0;
+      negativeRows += units < 0 ? 1 : 0;
+    }
+  }
+
+  private final Header header;
+  private final Messages messages;
+  private final StatusColumn column;
+
+  /**
+   * The texts that the user picked rows by. What they picked is what they want, whatever it is
+   * called.
+   */
+  private final List<String> picked;
+
+  private final Map<String, Tally> byText = new LinkedHashMap<>();
+
+  /** Stands for the texts that are not remembered, each under the first with its status. */
+  private final Map<Status, Tally> overflow = new EnumMap<>(Status.class);
+
+  StatusReader(Sheet sheet, StatusColumn column) {
+    header = sheet.header();
+    messages = sheet.messages();
+    this.column = column;
+    picked = header.filter().values(column.column());
+  }
+
+  Tally read(Row row) {
+    String text = row.cell(column.column());
+    Tally tally = byText.get(text);
+    if (tally != null) {
+      return tally;
+    }
+    if (row.source().has(Grid.Mark.UNCALCULATED, column.column())) {
+      throw messages.noValue(row.source(), column.column());
+    }
+    Status status = statusOf(text);
+    return byText.size() < MAX_TEXTS
+        ? byText.computeIfAbsent(text, key -> new Tally(text, status))
+        : overflow.computeIfAbsent(status, key -> new Tally(text, status));
+  }
+
+  /** Returns whether a return in this column is about the row's own order. */
+  boolean isOutcome() {
+    return column.kind() == StatusColumn.Kind.OUTCOME;
+  }
+
+  /** Returns whether the user has picked the kinds of transaction by this column. */
+  boolean picksRows() {
+    return !picked.isEmpty();
+  }
+
+  private Status statusOf(String text) {
+    Status status = parse(text);
+    if (!picksRows()) {
+      return status;
+    }
+    boolean isReturnBesideSales =
+        status == Status.RETURN
+            && !isOutcome()
+            && picked.stream().anyMatch(each -> parse(each) != Status.RETURN);
+    return isReturnBesideSales ? Status.RETURN : Status.SALE;
+  }
+
+  private Status parse(String text) {
+    return switch (column.kind()) {
+      case CANCELLED_AT ->
+          Cells.isMissing(text) || NO.matcher(text).matches() || Dates.isPlaceholder(text)
+              ? Status.UNKNOWN
+              : Status.CANCELLED;
+      case FLAG ->
+          YES.matcher(text).matches() || (Dates.isDate(text) && !Dates.isPlaceholder(text))
+              ? Status.CANCELLED
+              : Status.of(text);
+      case MOVEMENT -> Status.ofMovement(text);
+      case OUTCOME -> Status.of(text);
+      case WORDS ->
+          text.equalsIgnoreCase("draft") && namesProducts() ? Status.UNKNOWN : Status.of(text);
+    };
+  }
+
+  /** A column headed only "Type" may sort the products, and then a draft is a beer. */
+  private boolean namesProducts() {
+    return header.heading(column.column()).text().equalsIgnoreCase("type")
+        && header.sample().lines().stream()
+            .noneMatch(line -> Status.of(line.cell(column.column())).isOutgoing());
+  }
+
+  /**
+   * Once all rows are counted, asks which are the sales if these are a ledger's, or mostly returns.
+   */
+  void checkAllAreSales() {
+    if (picksRows()) {
+      return;
+    }
+    if (column.isLedgerType() && isLedger()) {
+      throw ask("looks like a stock ledger");
+    }
+    if (!isOutcome() && 2 * rows(tally -> tally.status == Status.RETURN) > rows(tally -> true)) {
+      throw ask("has more returns than sales");
+    }
+    if (column.isLedgerType()
+        && has(Status.RECEIPT)
+        && !texts(tally -> tally.status != Status.RECEIPT && tally.status != Status.RETURN)
+            .isEmpty()) {
+      messages.note(
+          "Rows with "
+              + Text.quote(texts(tally -> tally.status == Status.RECEIPT), MAX_TEXTS_IN_ADVICE)
+              + " in column "
+              + header.heading(column.column())
+              + " count as sales. If they are stock coming in, pass "
+              + header.rowsCall(column.column(), texts(tally -> tally.status != Status.RECEIPT))
+              + ".");
+    }
+  }
+
+  private boolean isLedger() {
+    boolean hasNegativeKind =
+        rows(tally -> tally.status == Status.UNKNOWN && tally.negativeRows == tally.rows) > 0;
+    // A till's receipts and invoices are both sales, and so are a customer's purchases.
+    boolean mayAllBeSales =
+        texts(tally -> tally.status.isOutgoing()).stream()
+                .allMatch(text -> text.matches("(?i)invoices?"))
+            && texts(tally -> tally.status == Status.RECEIPT).stream()
+                .allMatch(
+                    text ->
+                        text.matches(
+                            has(Status.SALE) ? "(?i)receipts?|bill" : "(?i)purchases?|buy"));
+    if (has(Status.RECEIPT)
+        && (has(Status.OTHER_MOVEMENT)
+            || hasNegativeKind
+            || rows(tally -> tally.status.isOutgoing() && tally.negativeRows > 0) > 0)) {
+      return true;
+    }
+    return (has(Status.ISSUE)
+            && (has(Status.RECEIPT) || has(Status.OTHER_MOVEMENT) || has(Status.UNKNOWN)))
+        || (has(Status.SALE) && has(Status.OTHER_MOVEMENT))
+        || (has(Status.RECEIPT) && (has(Status.SALE) || has(Status.UNKNOWN)) && !mayAllBeSales);
+  }
+
+  private IllegalArgumentException ask(String problem) {
+    List<String> all = texts(tally -> true);
+    String found =
+        problem
+            + ", with "
+            + Text.quote(all, MAX_TEXTS_IN_ADVICE)
+            + " in column "
+            + header.heading(column.column())
+            + "; ";
+    boolean hasOutgoing = has(Status.SALE) || has(Status.ISSUE);
+    List<String> sales =
+        texts(tally -> hasOutgoing ? tally.status.isOutgoing() : tally.status == Status.UNKNOWN);
+    if (!overflow.isEmpty() || sales.size() > MAX_TEXTS_IN_ADVICE) {
+      boolean signed = rows(tally -> tally.status.isOutgoing() && tally.negativeRows > 0) > 0;
+      return messages.gridError(
+          found
+              + (signed
+                  ? "to read its negative rows as the sales, pass "
+                      + header.rowsCall(header.column(Field.QUANTITY), List.of(RowFilter.NEGATIVE))
+                  : "add a column with one word for each kind of row, and pick the sales with withRows"));
+    }
+    if (sales.isEmpty()) {
+      return messages.gridError(
+          found
+              + "none of those is a sale. If some are the demand all the same, pick them as in "
+              + header.rowsCall(column.column(), all.subList(0, 1)));
+    }
+    // Customers' returns cancel their orders, unless they are the very thing that is in doubt.
+    List<String> returns =
+        2 * rows(tally -> tally.status == Status.RETURN) > rows(tally -> true)
+            ? List.of()
+            : texts(tally -> tally.status == Status.RETURN);
+    return messages.gridError(
+        found
+            + "to read only the sales, pass "
+            + header.rowsCall(
+                column.column(), Stream.concat(sales.stream(), returns.stream()).toList())
+            + ", with any other values that are demand");
+  }
+
+  private boolean has(Status status) {
+    return rows(tally -> tally.status == status) > 0;
+  }
+
+  private long rows(Predicate<Tally> test) {
+    return counted().filter(test).mapToLong(tally -> tally.rows).sum();
+  }
+
+  private List<String> texts(Predicate<Tally> test) {
+    return counted().filter(test).map(tally -> tally.text).toList();
+  }
+
+  private Stream<Tally> counted() {
+    return Stream.concat(byText.values().stream(), overflow.values().stream())
+        .filter(tally -> tally.rows > 0);
+  }
+}

@@ -1,0 +1,55 @@
+package org.stockline.io;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** Follows the advice in a message, as a user would who pastes its code. */
+final class Advice {
+  private static final String LITERAL = "\"((?:[^\"\\\\]|\\\\.)*+)\"";
+  private static final Pattern CALL =
+      Pattern.compile(
+          "\\.(with\\w+)\\((?:Charset\\.forName\\("
+              + LITERAL
+              + "\\)|(?:"
+              + LITERAL
+              + "(?:, )?)*+)\\)");
+  private static final Pattern OPTIONS =
+      Pattern.compile("FileOptions\\.defaults\\(\\)(?:" + CALL + ")++(?!\\.with)");
+
+  private Advice() {}
+
+  /** Returns the options that a message offers, in its order. */
+  static List<FileOptions> in(String message) {
+    return OPTIONS.matcher(message).results().map(code -> run(code.group())).toList();
+  }
+
+  private static FileOptions run(String code) {
+    FileOptions options = FileOptions.defaults();
+    for (MatchResult call : CALL.matcher(code).results().toList()) {
+      List<String> texts =
+          Pattern.compile(LITERAL)
+              .matcher(call.group())
+              .results()
+              .map(text -> text.group(1).translateEscapes())
+              .toList();
+      options =
+          switch (call.group(1)) {
+            case "withDayFirst" -> options.withDayFirst();
+            case "withMonthFirst" -> options.withMonthFirst();
+            case "withYearFirst" -> options.withYearFirst();
+            case "withDecimalComma" -> options.withDecimalComma();
+            case "withDecimalPoint" -> options.withDecimalPoint();
+            case "withEncoding" -> options.withEncoding(Charset.forName(texts.get(0)));
+            case "withSheet" -> options.withSheet(texts.get(0));
+            case "withColumn" -> options.withColumn(texts.get(0), texts.get(1));
+            case "withRows" ->
+                options.withRows(
+                    texts.get(0), texts.subList(1, texts.size()).toArray(String[]::new));
+            default -> throw new AssertionError("there is no option " + call.group());
+          };
+    }
+    return options;
+  }
+}
