@@ -70,7 +70,7 @@ final class ColumnKinds {
     Heading heading = header.heading(column);
     return heading.hasWords(Synonyms.IDENTIFIER_WORDS)
         || heading.isIn(Synonyms.ITEM_CODES)
-        || (heading.text().endsWith("#") && !isCount(column));
+        || heading.text().matches("(?s).*(#|[^A-Z]ID)");
   }
 
   /** Returns whether a column is headed as a count of things. */
@@ -98,12 +98,28 @@ final class ColumnKinds {
     return sample.mostly(column, HAS_DECIMALS.asMatchPredicate());
   }
 
+  /** Returns the mean of a column's whole numbers, whatever groups their thousands. */
+  double mean(int column) {
+    return sample
+        .values(column)
+        .map(cell -> cell.replaceAll("\\D(?=\\d{3})", ""))
+        .filter(Numbers::isSmallInteger)
+        .mapToInt(Integer::parseInt)
+        .average()
+        .orElse(Double.NaN);
+  }
+
   boolean isMeasurement(int column) {
     return is(column, Synonyms.MEASUREMENTS) || sample.mostly(column, MEASURE.asMatchPredicate());
   }
 
   boolean holdsYesOrNo(int column) {
     return sample.always(column, YES_OR_NO.asMatchPredicate());
+  }
+
+  /** Returns whether a column's numbers are too long for any quantity, as bar codes are. */
+  boolean holdsLongCodes(int column) {
+    return sample.mostly(column, cell -> cell.matches("\\d{11,}"));
   }
 
   /** Returns whether a column's whole numbers look like codes, or like a running number. */

@@ -261,10 +261,10 @@ public final class Header {
               + list(allColumns())
               + "; the header needs "
               + required
-              + ", separated by commas, semicolons or tabs. If one has another name, pass "
+              + ", separated by commas, semicolons or tabs. If one has another name, give its header in "
               + messages.optionsWith(
                   missing.stream()
-                      .map(field -> withColumn(field, "its header"))
+                      .map(field -> ".withColumn(\"" + field + "\", ...)")
                       .collect(Collectors.joining())));
     }
   }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.io.grid.Grid;
@@ -101,6 +100,19 @@ final class HeaderSearch {
     return foundByNames() && lines.size() > namedIndex + 1;
   }
 
+  /** Returns how many of the schema's fields are named in the line that would be the header. */
+  long namedFields() {
+    if (lines.isEmpty()) {
+      return 0;
+    }
+    List<Heading> headings = headingsOf(lines.get(start().index));
+    return schema.fields().stream()
+        .filter(
+            field ->
+                field != Field.ORDER && headings.stream().anyMatch(heading -> heading.names(field)))
+        .count();
+  }
+
   boolean scanFailed() {
     return scanFailure != null;
   }
@@ -189,12 +201,7 @@ final class HeaderSearch {
 
   /** Returns how well a line names each required field, each by a cell of its own. */
   private List<Match> matches(Grid.Line line) {
-    List<Heading> free =
-        line.cells().stream()
-            .filter(cell -> cell.chars().anyMatch(Character::isLetter))
-            .limit(MAX_NAMES_IN_ROW)
-            .map(Heading::new)
-            .collect(Collectors.toCollection(ArrayList::new));
+    List<Heading> free = new ArrayList<>(headingsOf(line));
     List<Match> matches = new ArrayList<>();
     for (Field field : schema.required()) {
       String given = options.columns().get(field.optionName());
@@ -245,6 +252,14 @@ final class HeaderSearch {
       }
     }
     return new Start(Math.max(0, best), true);
+  }
+
+  private static List<Heading> headingsOf(Grid.Line line) {
+    return line.cells().stream()
+        .filter(cell -> cell.chars().anyMatch(Character::isLetter))
+        .limit(MAX_NAMES_IN_ROW)
+        .map(Heading::new)
+        .toList();
   }
 
   private static boolean hasNumber(Grid.Line line) {

@@ -237,7 +237,7 @@ public final class HistoryLayout {
     if (header.isUnassigned(Field.QUANTITY)
         && !header.has(Field.ITEM)
         && !items.isEmpty()
-        && isUniqueKey(List.of())) {
+        && (isUniqueKey(List.of()) || search.areSparse(items))) {
       items.forEach(header::markUsed);
       header
           .messages()
@@ -276,6 +276,10 @@ public final class HistoryLayout {
                           || kinds.hasSomeDecimals(column)
                           || header.heading(column).names(Field.DATE))));
     } else if (!quantityNamed) {
+      if (header.isUnassigned(Field.ITEM) && header.unused().size() > 1) {
+        // Among several columns, the headers matter, and garbled ones would hide the right column.
+        header.unused().forEach(header.messages()::checkEncodingOfHeading);
+      }
       header.assignByValues(
           Field.ITEM,
           column ->

@@ -11,6 +11,14 @@ final class QuantitySearch {
   /** Beside items that all sell this much in a period, "North promo" is no slow item. */
   private static final int MIN_SALES_BESIDE_FLAG = 10;
 
+  /** Whole amounts are money if they are at least this many times a count beside them. */
+  private static final int MIN_PRICE = 2;
+
+  /**
+   * With this many columns of numbers that are mostly empty, each row is an order of a few items.
+   */
+  private static final int MIN_SPARSE_COLUMNS = 5;
+
   private final Header header;
   private final ColumnKinds kinds;
   private final boolean orderLines;
@@ -43,7 +51,9 @@ final class QuantitySearch {
 
   /** Even under a name such as "Quantity code" or "Qty in", these columns are not what was sold. */
   private boolean mayBeNamed(int column) {
-    return !kinds.isIdentifier(column) && !kinds.is(column, Synonyms.STOCK_OR_RECEIPTS);
+    return !kinds.isIdentifier(column)
+        && !kinds.holdsLongCodes(column)
+        && !kinds.is(column, Synonyms.STOCK_OR_RECEIPTS);
   }
 
   /** A slow item has only zeros and ones too, so the header must give a sign as well. */
@@ -73,7 +83,17 @@ final class QuantitySearch {
   List<Integer> itemColumns() {
     List<Integer> notMoney = numeric.stream().filter(column -> !kinds.isMoney(column)).toList();
     List<Integer> columns = notMoney.isEmpty() ? numeric : notMoney;
-    return columns.size() > 1 && bestNamed().size() != 1 ? columns : List.of();
+    List<Integer> named = bestNamed();
+    boolean oneIsQuantity =
+        named.isEmpty() ? columns.stream().filter(kinds::isCount).count() == 1 : named.size() == 1;
+    return columns.size() > 1 && !oneIsQuantity ? columns : List.of();
+  }
+
+  /** Returns whether these columns are those of an order form, on which a date may repeat. */
+  boolean areSparse(List<Integer> columns) {
+    long filled = columns.stream().flatMap(header.sample()::values).count();
+    return columns.size() >= MIN_SPARSE_COLUMNS
+        && 2 * filled < (long) columns.size() * header.sample().lines().size();
   }
 
   private List<Integer> bestNamed() {
@@ -136,9 +156,13 @@ final class QuantitySearch {
 
   /** Returns whether a column such as "Sales" or "Amount" is too likely to be money to be taken. */
   private boolean isRatherMoney(int column, List<Integer> counts) {
-    if (!kinds.is(column, Synonyms.MAYBE_MONEY)
-        || !(kinds.hasCurrency(column) || kinds.hasMostlyDecimals(column))) {
+    if (!kinds.is(column, Synonyms.MAYBE_MONEY)) {
       return false;
+    }
+    if (!kinds.hasCurrency(column) && !kinds.hasMostlyDecimals(column)) {
+      return counts.stream()
+          .anyMatch(
+              other -> kinds.isCount(other) && kinds.mean(column) >= MIN_PRICE * kinds.mean(other));
     }
     boolean hasOtherCount =
         counts.stream().anyMatch(other -> other != column && (orderLines || kinds.isCount(other)));

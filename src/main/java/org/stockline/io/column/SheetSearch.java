@@ -6,10 +6,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.grid.Messages;
+import org.stockline.io.value.Status;
 
 /** Chooses which grid to read: which delimiter of a text file, or which sheet of a workbook. */
 public final class SheetSearch {
@@ -29,6 +32,11 @@ public final class SheetSearch {
             .thenComparingInt(Regularity::cells)
             .thenComparing(Regularity::notComma);
   }
+
+  /** Of the sheets that cannot be read, the greatest by this order is the one that was meant. */
+  private static final Comparator<HeaderSearch> LIKELIER =
+      Comparator.comparingLong(HeaderSearch::namedFields)
+          .thenComparingInt(search -> search.lines().size());
 
   private SheetSearch() {}
 
@@ -65,15 +73,15 @@ public final class SheetSearch {
 
   /** Takes a workbook's first readable sheet, preferring those whose header has the right names. */
   private static Sheet firstReadable(List<HeaderSearch> searches) {
-    Comparator<HeaderSearch> likeliestFirst =
-        Comparator.comparing((HeaderSearch search) -> !search.foundByNames())
-            .thenComparing(search -> search.lines().isEmpty());
-    Map<String, Sheet> readable = new LinkedHashMap<>();
-    List<IllegalArgumentException> errors = new ArrayList<>();
-    for (HeaderSearch search : searches.stream().sorted(likeliestFirst).toList()) {
+    Map<HeaderSearch, Sheet> readable = new LinkedHashMap<>();
+    Map<HeaderSearch, IllegalArgumentException> errors = new LinkedHashMap<>();
+    for (HeaderSearch search :
+        withoutReceipts(searches)
+            .sorted(Comparator.comparing(each -> !each.foundByNames()))
+            .toList()) {
       try {
         search.throwIfScanFailed();
-        readable.put(search.grid().sheetName(), search.sheet());
+        readable.put(search, search.sheet());
       } catch (IllegalArgumentException e) {
         // A sheet with the right names and some rows is the one that was meant, so its fault
         // counts.
@@ -81,16 +89,27 @@ public final class SheetSearch {
             && readable.isEmpty()) {
           throw e;
         }
-        errors.add(e);
+        errors.put(search, e);
       }
     }
     List<HeaderSearch> damaged = searches.stream().filter(HeaderSearch::scanFailed).toList();
+    Optional<Map.Entry<HeaderSearch, IllegalArgumentException>> likeliest =
+        errors.entrySet().stream().max(Map.Entry.comparingByKey(LIKELIER));
     if (readable.isEmpty()) {
       damaged.forEach(HeaderSearch::throwIfScanFailed);
-      throw noneReadable(errors.get(0), searches);
+      throw noneReadable(likeliest.orElseThrow().getValue(), searches);
     }
-    List<String> names = List.copyOf(readable.keySet());
+    HeaderSearch chosen = readable.keySet().iterator().next();
     Sheet sheet = readable.values().iterator().next();
+    // A sheet that has only the shape of the format may be a summary of the one that was meant.
+    if (!chosen.foundByNames()
+        && likeliest.isPresent()
+        && isSourceOf(likeliest.get().getKey(), chosen)) {
+      throw new IllegalArgumentException(
+          likeliest.get().getValue().getMessage()
+              + ". To read another sheet, pass "
+              + sheetCall(sheet, chosen));
+    }
     damaged.forEach(
         search ->
             sheet
@@ -99,17 +118,46 @@ public final class SheetSearch {
                     "Sheet "
                         + Text.quote(search.grid().sheetName())
                         + " is damaged, and is not read."));
-    if (names.size() > 1) {
+    List<HeaderSearch> others = readable.keySet().stream().skip(1).toList();
+    if (!others.isEmpty()) {
       sheet
           .messages()
           .note(
               "Only sheet "
-                  + Text.quote(names.get(0))
+                  + Text.quote(chosen.grid().sheetName())
                   + " is read, and not "
-                  + Text.quote(names.subList(1, names.size()), MAX_SHEETS_IN_NOTE)
-                  + ". To choose, pass FileOptions.defaults().withSheet(...).");
+                  + Text.quote(
+                      others.stream().map(search -> search.grid().sheetName()).toList(),
+                      MAX_SHEETS_IN_NOTE)
+                  + ". To choose another, pass "
+                  + sheetCall(sheet, others.get(0))
+                  + ".");
     }
     return sheet;
+  }
+
+  /**
+   * A stock book may have a sheet of receipts before its sheet of issues, with the same columns.
+   */
+  private static Stream<HeaderSearch> withoutReceipts(List<HeaderSearch> searches) {
+    boolean hasIssues =
+        searches.stream()
+            .anyMatch(
+                search ->
+                    Status.of(search.grid().sheetName()).isOutgoing() && search.namedFields() > 1);
+    return searches.stream()
+        .filter(search -> !hasIssues || Status.of(search.grid().sheetName()) != Status.RECEIPT);
+  }
+
+  private static boolean isSourceOf(HeaderSearch source, HeaderSearch summary) {
+    return source.namedFields() > Math.max(1, summary.namedFields())
+        && source.lines().size() > summary.lines().size();
+  }
+
+  private static String sheetCall(Sheet sheet, HeaderSearch other) {
+    return sheet
+        .messages()
+        .optionsWith(Messages.call("withSheet", List.of(other.grid().sheetName())));
   }
 
   private static IllegalArgumentException noneReadable(

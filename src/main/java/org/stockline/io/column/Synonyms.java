@@ -19,9 +19,11 @@ final class Synonyms {
   static final int NO_TIER = -1;
 
   private static final String ITEM_NOUN =
-      "(item|product|prod|part|article|artikel|material|goods?|sku|produkt|produit|producto|produto|lineitem)";
+      "(item|product|prod|part|article|artikel|material|goods?|sku|produkt|produit|producto|produto|articulo|товар|商品|lineitem)";
   private static final String ITEM_CODE =
-      "(" + ITEM_NOUN + "|stock)(code|id|no|nr|nbr|num|number|nummer|key|ref|sku|identifier)";
+      anyOf(
+          "(" + ITEM_NOUN + "|stock)(code|id|no|nr|nbr|num|number|nummer|key|ref|sku|identifier)",
+          "(id|code?|codigo|ref)" + ITEM_NOUN);
   private static final String SD = "(sd|std|stdev|stddev|sigma|standarddeviation|stddeviation)";
   private static final String OF_SALES =
       "(order|ordered|sales?|sold|total|item|line|product|orderlines?)";
@@ -153,7 +155,7 @@ final class Synonyms {
   /** Further columns that say what has become of an order. */
   static final Pattern ORDER_STATES =
       group(
-          "(order|sales?|salesorder|line|item|orderitem|transaction|invoice|document|financial|payment|fulfill?ment|delivery|shipment|shipping|courier)?(status|state)");
+          "(orderline)?(order|orderid|sales?|salesorder|line|item|orderitem|transaction|invoice|document|financial|payment|fulfill?ment|delivery|shipment|shipping|courier)?(status|state)");
 
   /** Columns that say what kind of transaction a row is. */
   static final Pattern TYPES =
@@ -193,7 +195,7 @@ final class Synonyms {
       group(
           "(sales?)?(store|shop|branch|outlet|warehouse|site|location|region|city|state|country|county|territory|channel|till|register|terminal|aisle)(name|type|location)?",
           "member|user|buyer|account|card|cashier|clerk|staff|server|seller|vendor|supplier|manager|sales(rep|person|man)|cashtype|paymentmethod",
-          "uom|unit|unitofmeasure|colou?r|status|batch|lot|serial|filiale|tienda|loja|cliente?");
+          "uom|unit|unitofmeasure|colou?r|status|batch|lot|serial|filiale|tienda|loja|bodega|pays|pais|land|ville|ciudad|cidade|stadt|vendeur|vendedor(es)?|unidad");
 
   /** Columns that measure something other than the units sold. */
   static final Pattern MEASUREMENTS =
@@ -213,7 +215,7 @@ final class Synonyms {
   /** Amounts of money. */
   static final Pattern MONEY_WORDS =
       group(
-          "(.* )?(money|dollars?|usd|eur|euros?|gbp|cogs|income|turnover|spent|spend|paid|fees?|charges?|freight|vat|gst|tips?|subtotal|total|gross|net|value|rate|msrp|mrp|cash|precio|preco|prix|prezzo|valor|importe|montant|wert|cena|fiyat)");
+          "(.* )?(money|dollars?|usd|eur|euros?|gbp|cogs|income|turnover|spent|spend|paid|fees?|charges?|freight|vat|gst|tips?|subtotal|total|gross|net|value|rate|msrp|mrp|cash|precio|preco|prix|prezzo|valor|importe|montant|wert|cena|fiyat|сумма|売上|金額|金额)");
 
   /** Counts of things. */
   static final Pattern COUNT_WORDS =
@@ -252,14 +254,15 @@ final class Synonyms {
       group(
           "",
           "unnamed\\d*|index",
-          "(row|line|order|invoice|transaction|receipt|ticket|document|salesorder|orderline)(id|no|nr|num|number|key)?",
+          "(row|line|order|invoice|transaction|receipt|ticket|document|salesorder|orderline)(id|no|nr|num|number|key|ref|reference)?",
           "(grand)?total|sum|min|max|average|mean",
           containing(
               "price|cost|revenue|profit|margin|discount|tax|currency|amount|payment|umsatz|preis|betrag"),
           containing(
               "customer|client|kunde|contact|employee|address|phone|email|postal|zip|gender"),
           "ship(ping)?(mode|method)|notes?|comments?|remarks?",
-          "hour|time|weekday(name)?|dayofweek|(is)?holiday");
+          "hour|minute|time|weekday(name)?|(hour|time|day|week|month)of(day|week|month|year)|(is)?holiday",
+          "(day|weekday|week|month)(sort|index)");
 
   /** Columns of a history that only describe the item, provided that another column names it. */
   static final Pattern ITEM_ATTRIBUTES =

@@ -69,11 +69,12 @@ public final class HistoryFormat {
     }
     Sales.Calendar calendar =
         new Sales.Calendar(kind(timeline, orderLines), times, timeline.unit(), wide);
-    return SalesHistory.of(ledger.toSales(calendar, source(sheet.header()), messages.notes()));
+    return SalesHistory.of(ledger.toSales(calendar, source(sheet), messages.notes()));
   }
 
   /** Says which columns and rows were read, so that a wrong reading is seen at a glance. */
-  private static String source(Header header) {
+  private static String source(Sheet sheet) {
+    Header header = sheet.header();
     List<String> parts = new ArrayList<>();
     List<Integer> times =
         header.columns(List.of(Field.DATE, Field.PERIOD, Field.MONTH, Field.YEAR));
@@ -105,7 +106,10 @@ public final class HistoryFormat {
               : header.list(quantities) + " as the quantity");
     }
     String rows = header.filter().toString();
-    return "Read with "
+    String name = sheet.grid().sheetName();
+    return "Read "
+        + (name.isEmpty() ? "" : "sheet " + Text.quote(name) + " ")
+        + "with "
         + String.join(", ", parts.subList(0, parts.size() - 1))
         + " and "
         + parts.get(parts.size() - 1)

@@ -29,7 +29,9 @@ public final class Cells {
 
   /** The ways in which databases, spreadsheets, R and pandas write a missing value. */
   private static final Set<String> MISSING =
-      Set.of("", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n", "?", "(blank)");
+      Set.of(
+          "", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n", "?", "(blank)", "unknown",
+          "error");
 
   /** A longer cell is none of those, and need not be put in lower case. */
   private static final int MAX_MISSING_LENGTH =

@@ -81,6 +81,10 @@ public final class Messages {
     }
   }
 
+  public void checkEncodingOfHeading(int column) {
+    checkEncoding(header.cell(column), header.number(), column);
+  }
+
   /** Refuses a workbook's cell that holds an error, or a formula that was never calculated. */
   public void checkHasValue(Grid.Line line, int column) {
     if (line.lacksValue(column)) {
