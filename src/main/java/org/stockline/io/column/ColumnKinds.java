@@ -158,6 +158,7 @@ final class ColumnKinds {
                     && sample.always(column, cell -> cell.matches(".*\\d{3}.*"))));
     return !(isReference
         || isIrrelevant(column)
+        || heading.names(Field.DATE)
         || is(column, Synonyms.CIRCUMSTANCES)
         || isMoney(column)
         || isMeasurement(column)

@@ -52,7 +52,7 @@ public final class HistoryFormat {
     cleaner.dropTotalItems();
     leftOut.noteSkipped();
     if (orderLines) {
-      checks.checkUnmatchedReturns(cleaner.cancelReturnedOrders());
+      checks.checkReturns(cleaner.cancelReturnedOrders());
       if (timeline.hasDays()) {
         checks.noteIfSpacedLikeTotals(times);
       }

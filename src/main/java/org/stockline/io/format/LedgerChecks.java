@@ -58,24 +58,25 @@ final class LedgerChecks {
     }
   }
 
-  /**
-   * Asks whether negative rows are the sales, if too many of them cancel no order to be returns.
-   */
-  void checkUnmatchedReturns(DoubleSummaryStatistics returns) {
-    if (returns.getCount() < 2) {
+  /** Asks whether the negative rows are the sales, if they are too many to pass for returns. */
+  void checkReturns(LedgerCleaner.NegativeRows negative) {
+    if (negative.count() < 2) {
       return;
     }
     DoubleSummaryStatistics sales =
         ledger.keptEntries().mapToDouble(ledger::quantity).summaryStatistics();
-    if (SALES_PER_UNMATCHED_RETURN * returns.getCount() >= sales.getCount()
-        && SALES_PER_UNMATCHED_RETURN * returns.getSum() >= sales.getSum()) {
+    boolean fewMatch =
+        negative.unmatched() > 1
+            && SALES_PER_UNMATCHED_RETURN * negative.unmatched() >= sales.getCount()
+            && SALES_PER_UNMATCHED_RETURN * negative.unmatchedUnits() >= sales.getSum();
+    if (fewMatch || negative.count() > sales.getCount()) {
       int column = header.column(Field.QUANTITY);
       throw messages.gridError(
           "has "
-              + Text.count(returns.getCount(), "negative row")
+              + Text.count(negative.count(), "negative row")
               + " in column "
               + header.heading(column)
-              + " that match no earlier order, which is many for returns; if they are a stock ledger's issues, pass "
+              + ", which is many for returns; if they are a stock ledger's issues, pass "
               + header.rowsCall(column, List.of(RowFilter.NEGATIVE))
               + "; if the positive rows are the sales, pass "
               + header.rowsCall(column, List.of(RowFilter.POSITIVE)));

@@ -21,6 +21,9 @@ final class LedgerCleaner {
   /** A total may differ from the sum by this share, since the file may have rounded its figures. */
   private static final double TOTAL_TOLERANCE = 1e-4;
 
+  /** The rows that only their sign makes returns, and those of them that cancelled no order. */
+  record NegativeRows(int count, long unmatched, double unmatchedUnits) {}
+
   private final Ledger ledger;
   private final LeftOutRows leftOut;
   private final Messages messages;
@@ -132,10 +135,11 @@ final class LedgerCleaner {
 
   /**
    * Lets each return cancel the latest equal order of its item up to its own day, and leaves out
-   * the other returns. Returns the sizes of those of them that only their sign makes returns.
+   * the other returns.
    */
-  DoubleSummaryStatistics cancelReturnedOrders() {
+  NegativeRows cancelReturnedOrders() {
     DoubleSummaryStatistics unexplained = new DoubleSummaryStatistics();
+    int negativeRows = 0;
     int[] entries = returnsAndCandidateOrders();
     IntArrays.mergeSort(entries, this::compare);
     // This stack holds the orders of the current item and size that are not cancelled yet.
@@ -150,8 +154,11 @@ final class LedgerCleaner {
         orders.add(entry);
         continue;
       }
-      if (orders.isEmpty() && !ledger.isMarkedAsReturn(entry)) {
-        unexplained.accept(orderSize(entry));
+      if (!ledger.isMarkedAsReturn(entry)) {
+        negativeRows++;
+        if (orders.isEmpty()) {
+          unexplained.accept(orderSize(entry));
+        }
       }
       ledger.leaveOut(entry);
       if (orders.isEmpty()) {
@@ -173,7 +180,7 @@ final class LedgerCleaner {
               + (unmatched == 1 ? "is" : "are")
               + " left out.");
     }
-    return unexplained;
+    return new NegativeRows(negativeRows, unexplained.getCount(), unexplained.getSum());
   }
 
   /** Filters by a hash, so that only the orders that may have a return need to be sorted. */
