@@ -154,12 +154,13 @@ public final class Sheet {
   private void scan(int maxRows, Consumer<Row> visitor) {
     int[] count = {0};
     int first = unitsRow == null ? firstLine().number() : unitsRow.number() + 1;
+    boolean picksAll = header.filter().isEmpty();
     UnaryOperator<Grid.Line> complete = OrderColumns.filler(header);
     grid.scan(
         line -> {
           if (line.number() >= first) {
             Grid.Line whole = complete.apply(line);
-            if (header.filter().picks(whole)) {
+            if (picksAll || header.filter().picks(whole)) {
               if (++count[0] > maxRows) {
                 throw messages()
                     .gridError(

@@ -1,11 +1,9 @@
 package org.stockline.io.encoding;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -42,7 +40,8 @@ public final class Encoding {
   private static final int SAMPLE_BYTES = 200_000;
 
   /**
-   * A code page is guessed from this many distinct words, and then checked against the whole file.
+   * A code page is guessed from this many distinct words, and then checked against each name that
+   * is used.
    */
   private static final int MAX_WORDS = 1000;
 
@@ -86,7 +85,8 @@ public final class Encoding {
         return new Encoding(candidate, null);
       }
     }
-    if (known != null || !decodes(path, StandardCharsets.ISO_8859_1)) {
+    Set<String> words = new LinkedHashSet<>();
+    if (known != null || !collectWords(path, words)) {
       throw new IllegalArgumentException(
           name
               + " is not text in "
@@ -94,46 +94,51 @@ public final class Encoding {
               + SAVE_AS_UTF_8
               + "FileOptions.defaults().withEncoding(Charset.forName(...))");
     }
-    CodePages pages = new CodePages(wordsBeyondAscii(path));
+    CodePages pages = new CodePages(List.copyOf(words));
     // A stray byte elsewhere in the file does no harm. One in a name is refused by the check below.
     return new Encoding(pages.guess(), pages);
   }
 
   /**
-   * Returns the distinct words that are not ASCII, wherever they are, with a character for each
-   * byte.
+   * Collects the words that are not ASCII, wherever they are, with a character for each byte.
+   * Returns false if the file has the NUL of a binary file.
    */
-  private static List<String> wordsBeyondAscii(Path path) throws IOException {
-    Set<String> words = new LinkedHashSet<>();
-    byte[] word = new byte[MAX_WORD_BYTES];
-    int length = 0;
-    boolean beyondAscii = false;
+  private static boolean collectWords(Path path, Set<String> words) throws IOException {
+    byte[] bytes = new byte[1 << 16];
     int seen = 0;
-    byte[] buffer = new byte[1 << 16];
-    try (InputStream in =
-        new SequenceInputStream(
-            Files.newInputStream(path), new ByteArrayInputStream(new byte[] {' '}))) {
-      for (int count = in.read(buffer);
-          count >= 0 && seen < MAX_WORDS_SEEN && words.size() < MAX_WORDS;
-          count = in.read(buffer)) {
+    try (InputStream in = Files.newInputStream(path)) {
+      for (int count = in.readNBytes(bytes, 0, bytes.length), offset = 0;
+          count > 0;
+          offset += count, count = in.readNBytes(bytes, 0, bytes.length)) {
         Job.poll();
         for (int i = 0; i < count; i++) {
-          // Spaces, digits and punctuation end a word. No East Asian character has a byte below @.
-          if (buffer[i] >= 0 && buffer[i] < '@') {
-            if (beyondAscii && length < word.length && words.size() < MAX_WORDS) {
-              words.add(new String(word, 0, length, StandardCharsets.ISO_8859_1));
-              seen++;
+          if (bytes[i] == 0) {
+            return false;
+          }
+          if (bytes[i] < 0 && words.size() < MAX_WORDS && seen++ < MAX_WORDS_SEEN) {
+            int start = i;
+            while (start > 0 && isInWord(bytes[start - 1])) {
+              start--;
             }
-            length = 0;
-            beyondAscii = false;
-          } else if (length < word.length) {
-            word[length++] = buffer[i];
-            beyondAscii |= buffer[i] < 0;
+            while (i + 1 < count && isInWord(bytes[i + 1])) {
+              i++;
+            }
+            boolean mayBeCut = (start == 0 && offset > 0) || i + 1 == bytes.length;
+            if (!mayBeCut && i - start < MAX_WORD_BYTES) {
+              words.add(new String(bytes, start, i + 1 - start, StandardCharsets.ISO_8859_1));
+            }
           }
         }
       }
     }
-    return List.copyOf(words);
+    return true;
+  }
+
+  /**
+   * Spaces, digits and punctuation end a word. No common East Asian character has a byte below @.
+   */
+  private static boolean isInWord(byte each) {
+    return each < 0 || each >= '@';
   }
 
   /** Returns UTF-16 if over a quarter of the bytes are zero. Their places give the byte order. */

@@ -27,6 +27,9 @@ final class HistoryRows {
   private final boolean wide;
   private final List<Integer> quantityColumns;
 
+  /** The column of the items, or -1 if there is none. */
+  private final int itemColumn;
+
   /** The column of the times, or -1 if each period has a column of its own. */
   private final int timeColumn;
 
@@ -52,6 +55,7 @@ final class HistoryRows {
     header = sheet.header();
     wide = HistoryLayout.isWide(header);
     quantityColumns = HistoryLayout.quantityColumns(header);
+    itemColumn = header.column(Field.ITEM);
     timeColumn = header.column(header.has(Field.DATE) ? Field.DATE : Field.PERIOD);
     periodLength = hasTimeColumn() ? header.heading(timeColumn).periodLength() : null;
     columnPeriods = hasTimeColumn() ? List.of() : PeriodTexts.ofHeadings(header, quantityColumns);
@@ -65,7 +69,7 @@ final class HistoryRows {
   /** Fills the ledger. Each entry's time is, for now, the index of its text. */
   void readAll() {
     sheet
-        .skipUnitsRow(hasTimeColumn() ? timeColumn : header.column(Field.ITEM), quantityColumns)
+        .skipUnitsRow(hasTimeColumn() ? timeColumn : itemColumn, quantityColumns)
         .ifPresent(line -> leftOut.skip(LeftOutRows.Reason.UNITS, line));
     sheet.noteRemark(Field.QUANTITY);
     sheet.noteNumericItems();
@@ -109,7 +113,7 @@ final class HistoryRows {
       rowStatuses[i] = statuses.get(i).read(row);
     }
     if (header.isDeclaredAbsent(Field.QUANTITY)) {
-      enter(row, row.name(Field.ITEM), header.column(Field.ITEM), time, timeColumn, 1);
+      enter(row, row.name(Field.ITEM), itemColumn, time, timeColumn, 1);
     }
     boolean columnPerItem = wide && hasTimeColumn();
     for (int i = 0; i < quantityColumns.size(); i++) {
@@ -124,7 +128,7 @@ final class HistoryRows {
         enter(
             row,
             columnPerItem ? header.heading(column).text() : row.name(Field.ITEM),
-            columnPerItem ? column : header.column(Field.ITEM),
+            columnPerItem ? column : itemColumn,
             hasTimeColumn() ? time : columnPeriods.get(i),
             hasTimeColumn() ? timeColumn : column,
             units);
@@ -139,13 +143,14 @@ final class HistoryRows {
 
   /** Returns why a row is no sale, going by its item and its time, or null if it is one. */
   private LeftOutRows.@Nullable Reason reasonToSkip(Row row, String time) {
-    String item = row.cell(Field.ITEM);
-    if (Cells.isError(item) || row.source().has(Grid.Mark.ERROR, header.column(Field.ITEM))) {
+    String item = row.cell(itemColumn);
+    if (Cells.isError(item) || row.source().has(Grid.Mark.ERROR, itemColumn)) {
       return LeftOutRows.Reason.ERROR;
     }
-    if (row.source()
-            .has(Grid.Mark.UNCALCULATED, quantityColumns.isEmpty() ? -1 : quantityColumns.get(0))
-        && Cells.isTotal(item)) {
+    // A total that was never calculated cannot be checked against the sum of the items.
+    if (!row.source().marks().isEmpty()
+        && Cells.isTotal(item)
+        && quantityColumns.stream().anyMatch(row.source()::lacksValue)) {
       return LeftOutRows.Reason.TOTAL;
     }
     return hasTimeColumn() && !row.source().has(Grid.Mark.UNCALCULATED, timeColumn)

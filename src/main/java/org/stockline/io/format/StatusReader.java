@@ -1,6 +1,7 @@
 package org.stockline.io.format;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ final class StatusReader {
   private static final Pattern NO =
       Pattern.compile("(?i)n|no|false|0([.,]0+)?|[-–]+|not\\b.*|nein|falsch");
 
-  /** This many distinct texts are remembered. Any further ones are parsed each time. */
+  /** This many distinct texts are remembered. Further ones are read too, but more slowly. */
   private static final int MAX_TEXTS = 1000;
 
   /** Advice lists at most this many texts. */
@@ -68,6 +69,9 @@ final class StatusReader {
   /** Stands for the texts that are not remembered, each under the first with its status. */
   private final Map<Status, Tally> overflow = new EnumMap<>(Status.class);
 
+  /** So many texts usually differ only in a number or a date, as "Shipped on 2 March" does. */
+  private final Map<String, Tally> byWording = new HashMap<>();
+
   StatusReader(Sheet sheet, StatusColumn column) {
     header = sheet.header();
     messages = sheet.messages();
@@ -84,10 +88,28 @@ final class StatusReader {
     if (row.source().has(Grid.Mark.UNCALCULATED, column.column())) {
       throw messages.noValue(row.source(), column.column());
     }
-    Status status = statusOf(text);
-    return byText.size() < MAX_TEXTS
-        ? byText.computeIfAbsent(text, key -> new Tally(text, status))
-        : overflow.computeIfAbsent(status, key -> new Tally(text, status));
+    if (byText.size() < MAX_TEXTS) {
+      return byText.computeIfAbsent(text, key -> new Tally(text, statusOf(text)));
+    }
+    String wording = withoutNumbers(text);
+    tally = byWording.get(wording);
+    if (tally == null) {
+      tally = overflow.computeIfAbsent(statusOf(text), status -> new Tally(text, status));
+      if (byWording.size() < MAX_TEXTS && wording.chars().filter(Character::isLetter).count() > 1) {
+        byWording.put(wording, tally);
+      }
+    }
+    return tally;
+  }
+
+  private static String withoutNumbers(String text) {
+    StringBuilder rest = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      if (!Character.isDigit(text.charAt(i))) {
+        rest.append(text.charAt(i));
+      }
+    }
+    return rest.toString();
   }
 
   /** Returns whether a return in this column is about the row's own order. */

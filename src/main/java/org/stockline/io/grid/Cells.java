@@ -86,7 +86,7 @@ public final class Cells {
 
   /** Returns whether a cell is a spreadsheet's error value, such as #DIV/0!. */
   public static boolean isError(String cell) {
-    return cell.startsWith("#") && ERROR.matcher(cell).matches();
+    return !cell.isEmpty() && cell.charAt(0) == '#' && ERROR.matcher(cell).matches();
   }
 
   /** Returns the column, counted from 0, of an address such as B2. */
