@@ -1,9 +1,13 @@
 package org.stockline.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Follows the advice in a message, as a user would who pastes its code. */
 final class Advice {
@@ -23,6 +27,15 @@ final class Advice {
   /** Returns the options that a message offers, in its order. */
   static List<FileOptions> in(String message) {
     return OPTIONS.matcher(message).results().map(code -> run(code.group())).toList();
+  }
+
+  /** Returns the options that a reader offers as it refuses, of which there must be some. */
+  static List<FileOptions> from(ThrowingCallable read) {
+    Throwable refusal = catchThrowable(read);
+    assertThat(refusal).isExactlyInstanceOf(IllegalArgumentException.class);
+    List<FileOptions> offered = in(String.valueOf(refusal.getMessage()));
+    assertThat(offered).as(refusal.getMessage()).isNotEmpty();
+    return offered;
   }
 
   private static FileOptions run(String code) {

@@ -7,6 +7,7 @@ import static org.stockline.io.Samples.assertOneNote;
 import static org.stockline.io.Samples.levels;
 import static org.stockline.io.Samples.numbered;
 import static org.stockline.io.Samples.rates;
+import static org.stockline.io.Samples.units;
 
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
@@ -153,5 +154,66 @@ class FaultyFilesTest {
     assertThat(history.toString()).contains("2026-03-02 to 2026-03-05");
     assertThat(rates(history)).isEqualTo("=3x4 day");
     assertThat(String.join(" ", history.notes())).contains("units", "Excel", "totals (line 6)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"23, Oats=3 Rice=2", "24, Bolt=31", "25, Bolt=31", "31, Bun=3 Pie=1"})
+  void aFileInDoubtReadsRightlyWithTheOptionThatItsRefusalOffers(int number, String expected) {
+    FileOptions offered = Advice.from(() -> Stockline.readOrderLines(numbered(number))).get(0);
+    assertThat(units(Stockline.readOrderLines(numbered(number), offered))).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "26, L1=3 B1=6, 2 rows marked as cancelled",
+    "27, Lamp=3 Bulb=12 Shade=4, a quotation",
+    "28, Lamp=3 Bulb=6 Shade=3 Cable=4, often empty",
+    "29, Garden=10 Kitchen=16, Product line",
+    "30, Cider=15 Tonic=6, Bottles Sold",
+    "39, A=10, Only sheet",
+    "42, A=5, 2 rows with an error"
+  })
+  void orderLinesOfShopsAndWorkbooks(int number, String expected, String note) {
+    SalesHistory history = Stockline.readOrderLines(numbered(number));
+    assertThat(units(history)).isEqualTo(expected);
+    assertThat(String.join(" ", history.notes())).contains(note);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"32, North=410 South=259", "38, A=46 B=406", "40, A=10"})
+  void flagsAreNoItemsAndWorkbookDatesAreDates(int number, String expected) {
+    assertThat(units(Stockline.readTotals(numbered(number)))).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"33, Mąka pszenna", "34, Vepřová pečeně"})
+  void centralEuropeanNamesAreNotGarbled(int number, String name) {
+    FileOptions named = FileOptions.defaults().withEncoding(Charset.forName("windows-1250"));
+    assertThat(Stockline.readOrderLines(numbered(number)).items())
+        .contains(name)
+        .isEqualTo(Stockline.readOrderLines(numbered(number), named).items());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"35, B2", "36, D2"})
+  void aFormulaThatWasNeverCalculatedIsRefused(int number, String cell) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Stockline.readChain(numbered(number), DEMAND))
+        .withMessageContainingAll("cell " + cell, "no saved value", "recalculate");
+  }
+
+  @Test
+  void aBlankResultSetsNoBatchAndBinaryNoiseIsDropped() {
+    assertThat(Stockline.readChain(numbered(37), DEMAND).toTable().intColumn("batch").asList())
+        .containsExactly(50, 1);
+    assertThat(Stockline.readChain(numbered(41), DEMAND).toTable().intColumn("batch").asList())
+        .containsExactly(110);
+  }
+
+  @Test
+  void durationsAreInTheUnitOfTheirHeader() {
+    assertThat(Stockline.readChain(numbered(43), DEMAND).stages())
+        .extracting(Stage::leadTime)
+        .containsExactly(36.0, 12.0);
   }
 }

@@ -2,18 +2,18 @@ package org.stockline.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
-import java.util.zip.ZipOutputStream;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stockline.Rounds;
@@ -64,14 +64,48 @@ class FuzzTest {
           "\u00ff",
           "<",
           ">",
-          "=");
-  private static final List<Function<Path, Result>> READERS =
+          "=",
+          "Issue",
+          "Receipt",
+          "Return",
+          "voided",
+          "Draft",
+          "Type",
+          "Status",
+          "Cancelled at",
+          "Order",
+          "#N/A",
+          "36:00:00",
+          ",,",
+          "\u00f8",
+          "\u0081");
+
+  /** What may take the place of a workbook's cell. */
+  private static final List<String> CELLS =
       List.of(
-          file -> Stockline.readChain(file, Demand.poisson(1)),
-          file -> Stockline.readAssembly(file, Demand.poisson(1)),
+          "<c/>",
+          "<c><f>1+1</f></c>",
+          "<c><f>1+1</f><v>0</v></c>",
+          "<c t=\"str\"><f>1+1</f><v/></c>",
+          "<c t=\"e\"><v>#REF!</v></c>",
+          "<c t=\"d\"><v>2026-03-02T09:00:00</v></c>",
+          "<c t=\"d\"><v>PT36H</v></c>",
+          "<c t=\"b\"><v>1</v></c>",
+          "<c t=\"s\"><v>99</v></c>",
+          "<c s=\"1\"><v>-1</v></c>",
+          "<c s=\"1\"><v>1e999</v></c>",
+          "<c r=\"ZZ9\"><v>2.0000000000000004</v></c>");
+
+  /** Following advice must lead to an end within this many steps. */
+  private static final int MAX_DOUBTS = 6;
+
+  private static final List<BiFunction<Path, FileOptions, Result>> READERS =
+      List.of(
+          (file, options) -> Stockline.readChain(file, Demand.poisson(1), options),
+          (file, options) -> Stockline.readAssembly(file, Demand.poisson(1), options),
           Stockline::readCatalog,
-          file -> fitted(Stockline.readOrderLines(file)),
-          file -> fitted(Stockline.readTotals(file)));
+          (file, options) -> fitted(Stockline.readOrderLines(file, options)),
+          (file, options) -> fitted(Stockline.readTotals(file, options)));
 
   @TempDir Path folder;
 
@@ -100,20 +134,32 @@ class FuzzTest {
   private int readEveryWay(byte[] bytes) throws IOException {
     Path file = Files.write(folder.resolve("fuzzed"), bytes);
     int results = 0;
-    for (Function<Path, Result> reader : READERS) {
-      try {
-        Result result = reader.apply(file);
-        assertThat(result.toTable().rowCount()).isPositive();
-        assertThat(result.notes()).doesNotContain("");
-        results++;
-      } catch (RuntimeException e) {
-        assertThat(e)
-            .as(() -> new String(bytes, StandardCharsets.ISO_8859_1))
-            .isExactlyInstanceOf(IllegalArgumentException.class)
-            .hasMessageContainingAll("fuzzed", ";");
-      }
+    for (BiFunction<Path, FileOptions, Result> reader : READERS) {
+      results += readFollowingAdvice(reader, file, FileOptions.defaults(), MAX_DOUBTS) ? 1 : 0;
     }
     return results;
+  }
+
+  /** Returns whether a reader gave a result, perhaps with the first option that it offered. */
+  private static boolean readFollowingAdvice(
+      BiFunction<Path, FileOptions, Result> reader, Path file, FileOptions options, int stepsLeft)
+      throws IOException {
+    try {
+      Result result = reader.apply(file, options);
+      assertThat(result.toTable().rowCount()).isPositive();
+      assertThat(result.notes()).doesNotContain("");
+      return true;
+    } catch (RuntimeException e) {
+      String input = e + " for " + Files.readString(file, StandardCharsets.ISO_8859_1);
+      assertThat(e)
+          .as(input)
+          .isExactlyInstanceOf(IllegalArgumentException.class)
+          .hasMessageContainingAll("fuzzed", ";");
+      assertThat(e).as(input).hasMessageNotContaining("is not among the columns");
+      assertThat(stepsLeft).as(input).isPositive();
+      List<FileOptions> offered = Advice.in(String.valueOf(e.getMessage()));
+      return !offered.isEmpty() && readFollowingAdvice(reader, file, offered.get(0), stepsLeft - 1);
+    }
   }
 
   @Test
@@ -136,20 +182,107 @@ class FuzzTest {
     Random random = new Random(2);
     int results = 0;
     for (int i = 0; i < Rounds.of(40); i++) {
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      try (ZipInputStream in =
-              new ZipInputStream(Files.newInputStream(Samples.FOLDER.resolve("libreoffice.xlsx")));
-          ZipOutputStream out = new ZipOutputStream(bytes)) {
-        for (ZipEntry part = in.getNextEntry(); part != null; part = in.getNextEntry()) {
-          String xml = new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
-          out.putNextEntry(new ZipEntry(part.getName()));
-          out.write(
-              (random.nextInt(10) == 0 ? mutated(xml, random) : xml)
-                  .getBytes(StandardCharsets.ISO_8859_1));
-        }
-      }
-      results += readEveryWay(bytes.toByteArray());
+      Map<String, String> parts = Books.unzip(Samples.FOLDER.resolve("libreoffice.xlsx"));
+      parts.replaceAll((name, xml) -> random.nextInt(10) == 0 ? mutated(xml, random) : xml);
+      results += readEveryWay(Books.zip(parts));
     }
     assertThat(results).isGreaterThan(Rounds.of(20));
+  }
+
+  @Test
+  void oddCellsAndMergedRanges() throws IOException {
+    Random random = new Random(3);
+    Pattern cell = Pattern.compile("<c [^>]*[^/]>.*?</c>");
+    int results = 0;
+    for (int i = 0; i < Rounds.of(70); i++) {
+      Map<String, String> parts = Books.unzip(Samples.numbered(35 + i % 9));
+      String range =
+          "ABC".charAt(random.nextInt(3)) + "" + random.nextInt(4) + ":C" + random.nextInt(6);
+      parts.replaceAll(
+          (name, xml) ->
+              cell.matcher(xml)
+                  .replaceAll(
+                      found ->
+                          random.nextInt(10) == 0 ? CELLS.get(random.nextInt(CELLS.size())) : "$0")
+                  .replace(
+                      "</sheetData>",
+                      "</sheetData><mergeCells><mergeCell ref=\"" + range + "\"/></mergeCells>"));
+      results += readEveryWay(Books.zip(parts));
+    }
+    assertThat(results).isGreaterThan(Rounds.of(20));
+  }
+
+  /** Whatever else a ledger has, the options that are offered lead to its issues and to no more. */
+  @Test
+  void ledgersGiveTheirIssues() {
+    Random random = new Random(4);
+    List<List<String>> words =
+        List.of(
+            List.of("Type", "Receipt", "Issue", "Transfer"),
+            List.of("Voucher Type", "Purchase Invoice", "Sales Invoice", "Stock Reconciliation"),
+            List.of("Was", "IN", "OUT", "Adjustment"));
+    for (int round = 0; round < Rounds.of(40); round++) {
+      List<String> kinds = words.get(random.nextInt(words.size()));
+      int sign = random.nextBoolean() ? 1 : -1;
+      StringBuilder text =
+          new StringBuilder(
+              "Date,Item,Qty," + kinds.get(0) + " / 2026-03-01,A,500," + kinds.get(1));
+      int issued = 0;
+      for (int row = random.nextInt(30); row >= 0; row--) {
+        int kind = row == 0 ? 2 : 1 + random.nextInt(3);
+        int units = 1 + random.nextInt(9);
+        issued += kind == 2 ? units : 0;
+        text.append(
+            " / 2026-03-0"
+                + (1 + random.nextInt(9))
+                + ",A,"
+                + (kind == 1 ? units : sign * units)
+                + ","
+                + kinds.get(kind));
+      }
+      Path file = Samples.write(folder, text.toString());
+      FileOptions offered = Advice.from(() -> Stockline.readOrderLines(file)).get(0);
+      assertThat(Samples.units(Stockline.readOrderLines(file, offered)))
+          .as(text.toString())
+          .isEqualTo("A=" + issued);
+    }
+  }
+
+  /** An export that gives an order's fields once reads as one that repeats them on each line. */
+  @Test
+  void ordersMayGiveTheirFieldsOnce() {
+    Random random = new Random(5);
+    for (int round = 0; round < Rounds.of(40); round++) {
+      String header = "Order,Date,Status,Item,Qty";
+      StringBuilder repeated = new StringBuilder(header);
+      StringBuilder once = new StringBuilder(header);
+      int fieldsRepeated = random.nextInt(3);
+      for (int order = random.nextInt(12); order >= 0; order--) {
+        List<String> fields =
+            List.of(
+                "S" + order,
+                "2026-03-0" + (1 + random.nextInt(9)),
+                order == 0
+                    ? "Paid"
+                    : List.of("Paid", "Voided", "Quotation").get(random.nextInt(3)));
+        for (int line = 0; line == 0 || random.nextBoolean(); line++) {
+          String sale = "," + "ABC".charAt(random.nextInt(3)) + "," + (1 + random.nextInt(9));
+          int shown = line == 0 ? fields.size() : fieldsRepeated;
+          repeated.append(" / " + String.join(",", fields) + sale);
+          once.append(
+              " / "
+                  + IntStream.range(0, fields.size())
+                      .mapToObj(i -> i < shown ? fields.get(i) : "")
+                      .collect(Collectors.joining(","))
+                  + sale);
+        }
+      }
+      String expected =
+          Stockline.readOrderLines(Samples.write(folder, repeated.toString())).toTable().printAll();
+      assertThat(
+              Stockline.readOrderLines(Samples.write(folder, once.toString())).toTable().printAll())
+          .as(once.toString())
+          .isEqualTo(expected);
+    }
   }
 }

@@ -67,6 +67,17 @@ final class Samples {
         + fits.get(0).period();
   }
 
+  /** Returns each item's units in all: "A=6 B=3". */
+  static String units(SalesHistory history) {
+    return history.items().stream()
+        .map(
+            item ->
+                item
+                    + "="
+                    + Text.exact(history.item(item).toTable().numberColumn("quantity").sum()))
+        .collect(Collectors.joining(" "));
+  }
+
   static List<Integer> levels(Plan plan, String item) {
     Table table = plan.toTable();
     return table

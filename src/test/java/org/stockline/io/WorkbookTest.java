@@ -20,6 +20,8 @@ import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
@@ -194,6 +196,47 @@ class WorkbookTest {
     assertThat(
             rates(Stockline.readOrderLines(Stockline.save(history, folder.resolve("sales.xlsx")))))
         .isEqualTo("007=750x3 B=1000x3 day");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          notes | notes | Notes_1
+          history | history_1 | Notes
+          'Q1/Q2: [a]?' | Q1-Q2- -a-- | Notes
+          Thirty letters and then a mark's end | Thirty letters and then a mark | Notes
+          Thirty letters and then a face😀 | Thirty letters and then a face | Notes
+          ''' | Table | Notes
+          """)
+  void savedSheetsHaveNamesThatExcelAccepts(String wanted, String first, String second)
+      throws IOException {
+    FileOptions options = FileOptions.defaults().withSheet(wanted);
+    SerialChain chain = Examples.twoStages();
+    Path file = Stockline.save(chain, folder.resolve("named.xlsx"), options);
+    try (ReadableWorkbook book = new ReadableWorkbook(file.toFile())) {
+      assertThat(book.getSheets().map(sheet -> sheet.getName())).containsExactly(first, second);
+    }
+    assertThat(Stockline.readChain(file, chain.demand(), options)).isEqualTo(chain);
+  }
+
+  @Test
+  void savedSheetsStateTheirDimension() throws IOException {
+    Table table = Table.create("wide");
+    for (int column = 0; column < 28; column++) {
+      table.addColumns(IntColumn.indexColumn("c" + column, 1500, 0));
+    }
+    assertThat(
+            Books.unzip(
+                    Stockline.writeCsv(table, folder.resolve("wide.xlsx"), FileOptions.defaults()))
+                .get("xl/worksheets/sheet1.xml"))
+        .contains("<dimension ref=\"A1:AB1501\"/>", "r=\"AB1501\"");
+    assertThat(
+            Books.unzip(Stockline.save(Examples.twoStages(), folder.resolve("chain.xlsx")))
+                .get("xl/worksheets/sheet2.xml"))
+        .contains("<dimension ref=\"A1:A2\"/>");
   }
 
   @Test

@@ -76,11 +76,7 @@ public final class Header {
     return orderColumns;
   }
 
-  /**
-   * The column that tells the orders apart may have another use too, so it is not marked as used.
-   */
-  void setOrderColumns(int order, List<Integer> onFirstLineOnly) {
-    columns.put(Field.ORDER, order);
+  void setOrderColumns(List<Integer> onFirstLineOnly) {
     orderColumns = onFirstLineOnly;
   }
 
@@ -165,7 +161,10 @@ public final class Header {
 
   void assign(Field field, int column) {
     columns.put(field, column);
-    markUsed(column);
+    // The column that tells the orders apart may be the date as well.
+    if (field != Field.ORDER) {
+      markUsed(column);
+    }
   }
 
   /** Assigns the columns that the user named in the options, which must be among these fields. */
@@ -177,7 +176,7 @@ public final class Header {
       String name = option.getValue();
       if (name.isEmpty()) {
         declaredAbsent.add(field);
-      } else if (assignSingle(field, Words.indexesOf(name, names))) {
+      } else if (assignSingle(field, Words.columnsOf(name, names))) {
         chosenByUser.add(field);
       } else {
         throw messages.headerError(
@@ -283,7 +282,16 @@ public final class Header {
 
   /** Returns the code with which a user would give a field this column, or none if it is -1. */
   public String optionCall(Field field, int column) {
-    return messages.optionsWith(withColumn(field, column < 0 ? "" : heading(column).text()));
+    return messages.optionsWith(withColumn(field, column < 0 ? "" : optionName(column)));
+  }
+
+  /** Returns a column's header, or its place if the header is empty or is not its alone. */
+  private String optionName(int column) {
+    String text = heading(column).text();
+    return text.isEmpty()
+            || headings.stream().filter(other -> other.text().equals(text)).count() > 1
+        ? Words.placeName(column)
+        : text;
   }
 
   private static String withColumn(Field field, String header) {
@@ -294,8 +302,7 @@ public final class Header {
   public String rowsCall(int column, List<String> values) {
     return messages.optionsWith(
         Messages.call(
-            "withRows",
-            Stream.concat(Stream.of(heading(column).text()), values.stream()).toList()));
+            "withRows", Stream.concat(Stream.of(optionName(column)), values.stream()).toList()));
   }
 
   /** Returns the headers of some columns in quotes, for a message. */

@@ -176,7 +176,7 @@ final class HeaderSearch {
   private static Grid.Line numberedColumnsAbove(Grid.Line firstRow) {
     return Grid.Line.ofText(
         firstRow.number() - 1,
-        IntStream.rangeClosed(1, firstRow.cells().size()).mapToObj(i -> "column " + i).toList());
+        IntStream.range(0, firstRow.cells().size()).mapToObj(Words::placeName).toList());
   }
 
   private List<Grid.Line> candidates() {

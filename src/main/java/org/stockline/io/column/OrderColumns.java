@@ -142,7 +142,8 @@ final class OrderColumns {
             .distinct()
             .filter(column -> !ofLine.contains(column) && isOfOrder.test(column))
             .toList();
-    header.setOrderColumns(order, columns);
+    header.assign(Field.ORDER, order);
+    header.setOrderColumns(columns);
     List<Integer> inUse =
         columns.stream()
             .filter(column -> firstLines.stream().anyMatch(line -> !line.cell(column).isEmpty()))

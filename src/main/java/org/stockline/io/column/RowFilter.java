@@ -66,7 +66,7 @@ public final class RowFilter {
         .rows()
         .forEach(
             (name, values) -> {
-              List<Integer> columns = Words.indexesOf(name, names);
+              List<Integer> columns = Words.columnsOf(name, names);
               if (columns.size() != 1) {
                 throw messages.headerError(
                     "withRows names "

@@ -111,11 +111,11 @@ public final class Encoding {
           count > 0;
           offset += count, count = in.readNBytes(bytes, 0, bytes.length)) {
         Job.poll();
-        for (int i = 0; i < count; i++) {
+        for (int i = skipAscii(bytes, 0, count); i < count; i = skipAscii(bytes, i + 1, count)) {
           if (bytes[i] == 0) {
             return false;
           }
-          if (bytes[i] < 0 && words.size() < MAX_WORDS && seen++ < MAX_WORDS_SEEN) {
+          if (words.size() < MAX_WORDS && seen++ < MAX_WORDS_SEEN) {
             int start = i;
             while (start > 0 && isInWord(bytes[start - 1])) {
               start--;
@@ -132,6 +132,16 @@ public final class Encoding {
       }
     }
     return true;
+  }
+
+  /** Returns the index of the next byte that is NUL or beyond ASCII, or else the end. */
+  private static int skipAscii(byte[] bytes, int from, int end) {
+    for (int i = from; i < end; i++) {
+      if (bytes[i] <= 0) {
+        return i;
+      }
+    }
+    return end;
   }
 
   /**

@@ -35,7 +35,7 @@ public final class HistoryFormat {
     HistoryRows rows = new HistoryRows(sheet, ledger, leftOut);
     rows.readAll();
     if (ledger.size() == 0) {
-      throw leftOut.firstUnreadable().orElseGet(() -> noSales(messages));
+      throw leftOut.firstUnreadable().orElseGet(() -> noSales(sheet));
     }
 
     Timeline timeline = rows.readTimes();
@@ -61,7 +61,7 @@ public final class HistoryFormat {
       cleaner.zeroNegativeTotals();
     }
     if (ledger.keptEntries().findAny().isEmpty()) {
-      throw noSales(messages);
+      throw noSales(sheet);
     }
     checks.checkItemNames();
     if (wide) {
@@ -124,9 +124,15 @@ public final class HistoryFormat {
     return orderLines && timeline.hasDays() ? Sales.Kind.ORDER_LINES : Sales.Kind.DATED_TOTALS;
   }
 
-  private static IllegalArgumentException noSales(Messages messages) {
-    return messages.gridError(
-        "has no sales, but only returns, totals, cancelled orders, or rows without a date or a quantity; check its columns. To count rows whatever their status, pass "
-            + messages.optionsWith(".withColumn(\"status\", \"\")"));
+  private static IllegalArgumentException noSales(Sheet sheet) {
+    Header header = sheet.header();
+    return sheet
+        .messages()
+        .gridError(
+            "has no sales, but only returns, totals, cancelled orders, or rows without a date or a quantity; check its columns"
+                + (header.statusColumns().isEmpty()
+                    ? ""
+                    : ". To count rows whatever their status, pass "
+                        + header.optionCall(Field.STATUS, -1)));
   }
 }

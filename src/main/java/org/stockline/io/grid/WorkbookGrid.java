@@ -20,6 +20,11 @@ final class WorkbookGrid implements Grid {
 
   private @Nullable BitSet calculatedColumns;
 
+  /**
+   * This is thrown only after the rows, whose header tells whether the sheet is the one to read.
+   */
+  private @Nullable Exception rangesFailure;
+
   private WorkbookGrid(Workbook book, Workbook.Tab tab) {
     this.book = book;
     this.tab = tab;
@@ -74,6 +79,9 @@ final class WorkbookGrid implements Grid {
       while (line != null && visitor.test(merged.fill(line))) {
         line = next(rows);
       }
+      if (line == null && rangesFailure != null) {
+        throw WorkbookFile.damaged(name(), rangesFailure);
+      }
     } catch (IOException | XMLStreamException e) {
       throw WorkbookFile.damaged(name(), e);
     }
@@ -93,7 +101,9 @@ final class WorkbookGrid implements Grid {
       try (XmlPart xml = book.file.read(tab.part())) {
         mergedRanges = MergedCells.read(xml);
       } catch (IOException | XMLStreamException | RuntimeException e) {
-        throw WorkbookFile.damaged(name(), e);
+        Job.poll();
+        rangesFailure = e;
+        mergedRanges = List.of();
       }
     }
     return Objects.requireNonNullElse(mergedRanges, List.of());

@@ -35,6 +35,22 @@ public final class Words {
             .toList();
   }
 
+  /** Does the same, but also finds a column by its place, as "column 3". */
+  public static List<Integer> columnsOf(String wanted, List<String> names) {
+    List<Integer> found = indexesOf(wanted, names);
+    return found.isEmpty()
+        ? IntStream.range(0, names.size())
+            .filter(i -> placeName(i).equalsIgnoreCase(wanted))
+            .boxed()
+            .toList()
+        : found;
+  }
+
+  /** Returns the name of a column, counted from 0, that has no header of its own. */
+  public static String placeName(int column) {
+    return "column " + (column + 1);
+  }
+
   /** Returns a text's words in lower case, without accents, and with single spaces between them. */
   public static String spaced(String text) {
     String plain = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
