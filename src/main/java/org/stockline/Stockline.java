@@ -374,11 +374,11 @@ public final class Stockline {
   // ---- Read and write files ----
 
   /**
- * Reads single orders, with a date, a quantity and perhaps an item. Like every reader, it takes a
- * CSV file or an .xlsx workbook, and knows the headers that exports commonly have. The result's
- * text names the columns that were read, and its notes say what was assumed. If it is in doubt
- * which columns or rows are the sales, it refuses, and its message has the options to pass.
- */
+   * Reads single orders, with a date, a quantity and perhaps an item. Like every reader, it takes a
+   * CSV file or an .xlsx workbook, and knows the headers that exports commonly have. The result's
+   * text names the columns that were read, and its notes say what was assumed. If it is in doubt
+   * which columns or rows are the sales, it refuses, and its message has the options to pass.
+   */
   public static SalesHistory readOrderLines(Path file) {
     return readOrderLines(file, FileOptions.defaults());
   }

@@ -44,7 +44,6 @@ class ExportsTest {
       textBlock =
           """
           date,item,qty / @1,A,100 / @2,A,-7 / @3,A,-4 / @4,A,-100 | A=111 | 1 row of stock coming in
-          date,item,qty / @1,A,-1 / @2,A,-7 | A=8 | are negative
           Date,Item,Qty In,Qty Out,Balance / @1,A,50,,50 / @2,A,,7,43 / @3,A,,4,39 | A=11 | no quantity
           Date,Item,Received,Issued / @1,A,50,0 / @2,A,0,7 | A=7 | Received
           date,qty,Type / @1,4,Purchase / @2,2,Purchase / @3,2,Refund | =4 | 1 cancelled
@@ -112,6 +111,7 @@ class ExportsTest {
           date,item,Alpha,Beta / @1,A,3,1 / @2,A,4,1 | A=7, A=2
           date,qty,,item / @1,90,In,A / @2,7,Out,A | A=7
           date,qty,qty / @1,3,9 / @1,4,9 | =7
+          date,item,qty / @1,A,-1 / @2,A,-7 | A=8
           Made,Sent,qty / @1,@2,3 / @2,@4,4 | =7
           date,qty,"a ""\\b"" type" / @1,90,In / @2,7,Out | =7
           """)

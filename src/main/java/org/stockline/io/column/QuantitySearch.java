@@ -174,30 +174,12 @@ final class QuantitySearch {
   /** Returns the refusal that offers the likeliest option first. */
   private IllegalArgumentException ask(List<Integer> counts, List<Integer> doubtful) {
     List<String> choices = new ArrayList<>();
-    counts.stream()
-        .findFirst()
-        .ifPresent(
-            column ->
-                choices.add(
-                    "if "
-                        + header.heading(column)
-                        + " counts the units sold, pass "
-                        + header.optionCall(Field.QUANTITY, column)));
+    counts.stream().limit(1).map(this::offer).forEach(choices::add);
     choices.add(
         "if each row is one unit, "
             + (orderLines ? "pass " : "use readOrderLines with ")
             + header.optionCall(Field.QUANTITY, -1));
-    if (counts.isEmpty()) {
-      doubtful.stream()
-          .findFirst()
-          .ifPresent(
-              column ->
-                  choices.add(
-                      "if "
-                          + header.heading(column)
-                          + " does count units, pass "
-                          + header.optionCall(Field.QUANTITY, column)));
-    }
+    doubtful.stream().limit(counts.isEmpty() ? 1 : 0).map(this::offer).forEach(choices::add);
     return header
         .messages()
         .headerError(
@@ -206,6 +188,13 @@ final class QuantitySearch {
                 + "; "
                 + String.join("; ", choices)
                 + "; or name another column in the same way");
+  }
+
+  private String offer(int column) {
+    return "if "
+        + header.heading(column)
+        + " counts the units sold, pass "
+        + header.optionCall(Field.QUANTITY, column);
   }
 
   private void noteIfMoney(boolean isNamed) {

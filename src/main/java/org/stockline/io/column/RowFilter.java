@@ -99,7 +99,7 @@ public final class RowFilter {
     return wanted.equals(NEGATIVE) || wanted.equals(POSITIVE);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return conditions.isEmpty();
   }
 

@@ -48,6 +48,7 @@ public final class HistoryFormat {
       checks.noteLongGap(times);
     }
     boolean wide = HistoryLayout.isWide(sheet.header());
+    checks.checkSomeArePositive();
     cleaner.turnIssuesIntoSales(wide || rows.arePickedByType());
     cleaner.dropTotalItems();
     leftOut.noteSkipped();

@@ -58,6 +58,21 @@ final class LedgerChecks {
     }
   }
 
+  /** Asks about a file that has only negative rows, since they may be a list of returns. */
+  void checkSomeArePositive() {
+    if (header.has(Field.QUANTITY)
+        && header.filter().isEmpty()
+        && ledger.keptEntries().noneMatch(entry -> ledger.quantity(entry) > 0)
+        && ledger.keptEntries().anyMatch(entry -> ledger.quantity(entry) < 0)) {
+      int column = header.column(Field.QUANTITY);
+      throw messages.gridError(
+          "has only negative quantities in column "
+              + header.heading(column)
+              + ", as returns do; if they are a stock ledger's issues, pass "
+              + header.rowsCall(column, List.of(RowFilter.NEGATIVE)));
+    }
+  }
+
   /** Asks whether the negative rows are the sales, if they are too many to pass for returns. */
   void checkReturns(LedgerCleaner.NegativeRows negative) {
     if (negative.count() < 2) {
