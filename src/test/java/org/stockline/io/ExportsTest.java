@@ -48,7 +48,7 @@ class ExportsTest {
           Date,Item,Received,Issued / @1,A,50,0 / @2,A,0,7 | A=7 | Received
           date,qty,Type / @1,4,Purchase / @2,2,Purchase / @3,2,Refund | =4 | 1 cancelled
           date,qty,Type / @1,4,Receipt / @2,2,Invoice | =6 | count as sales
-          date,qty,Type / @1,4,Draft / @2,2,Bottle | =6 |
+          date,qty,Type / @1,4,Draft / @2,2,Bottle | =6 | Every row counts
           date,qty,Type / @1,4,Draft / @2,2,Invoice / @3,9,Estimate | =2 | a draft
           date,qty,Order Type / @1,4,Dine In / @2,2,Take Out / @3,1,Delivery | =7 |
           date,qty,Status / @1,4,Received / @2,2,Shipped / @3,1,Quote accepted | =7 |
@@ -71,6 +71,12 @@ class ExportsTest {
           date,item,Kartons,Customer No / @1,A,2,1044 / @2,A,3,1207 | A=5 | Kartons
           date,item,Number of cases / @1,A,2 / @2,A,3 | A=5 | Number of cases
           date,item,qty / @1,A,2 / @2,#REF!,3 / @2,#1,1 | A=2 #1=1 | an error
+          date,Cod,Store,Allen key,Fishing net,Balance bike,ID 7 / @1,1,1,1,1,1,1 / @2,1,2,3,4,5,6 | Cod=2 Store=3 Allen key=4 Fishing net=5 Balance bike=6 ID 7=7 | Each column
+          date,A,B,promo / ,pcs,pcs,flag / @1,4,3,1 / @2,5,2,1 / Total,9,5,2 | A=9 B=5 | totals
+          date,item,Qty (no.) / @1,A,2 | A=2 |
+          date,item,Movement / @1,A,20 / @2,A,-3 / @3,A,-2 | A=5 | coming in
+          Order,date,item,qty / 1,@1,A,4 / ,,B,2 / Total,,,6 | A=4 B=2 | totals
+          SKU,Description,Jan-26,Feb-26 / ,Tools,, / A,Awl,1,2 / B,Bit,3,4 | A=3 B=7 |
           date,A,Slow / @1,40,1 / @2,50,0 | A=90 Slow=1 | Each column
           date,A,B,is_holiday,A mailing,Temperature / @1,40,3,1,0,7 / @2,50,2,0,1,9 | A=90 B=5 | not used
           date,A,B,C,D,E / @1,1,,,, / @1,,2,,,1 / @2,1,,1,1, | A=2 B=2 E=1 C=1 D=1 | Each column
@@ -93,7 +99,7 @@ class ExportsTest {
           """
           date,qty,Art / @1,90,Zugang / @2,7,Abgang / @3,4,Abgang | =11
           date,qty,Type / @1,90,Purchase / @2,7,Sale / @3,4,Sale / @4,4,Return / @5,2,Purchase Return | =7
-          date,qty,Type / @1,90,Opening stock / @2,-7,Pick | =7
+          date,qty,Type / @1,90,Opening stock / @2,-7,Kommission | =7
           date,qty,Type / @1,90,Lorry / @2,7,Issue | =7
           date,qty,Entry Type / @1,-5,Sale / @2,-40,Transfer / @3,-2,Sale / @4,2,Sale | =5
           date,qty,Movement type / @1,90,101 / @2,7,261 / @3,4,601 / @4,30,311 | =11
@@ -144,6 +150,7 @@ class ExportsTest {
           Wert | 52.83 / 76.4 / 14.31
           Takings | $52 / $76 / $14
           Beleg | RE-1001 / RE-1002 / RE-1003
+          Name | #1001 / #1001 / #1002
           Ref no | a / b / a
           Weight | 5 / 7 / 5
           Pack | 500 g / 1 kg / 500 g

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.value.Currencies;
 import org.stockline.io.value.Dates;
@@ -29,7 +30,7 @@ final class ColumnKinds {
    */
   private static final int MIN_DIGITS_OF_CODE = 4;
 
-  /** It takes this many rows to show that a column counts upwards, or never repeats. */
+  /** It takes this many rows to show that a column counts upwards. */
   private static final int MIN_ROWS_FOR_PATTERN = 10;
 
   /** A column of types has at most this many distinct values. */
@@ -37,10 +38,19 @@ final class ColumnKinds {
 
   private final Header header;
   private final Sample sample;
+  private @Nullable Sample datedRows;
 
   ColumnKinds(Header header) {
     this.header = header;
     sample = header.sample();
+  }
+
+  /** Returns the rows that have a time, once that column is known. */
+  Sample datedRows() {
+    if (datedRows == null) {
+      datedRows = sample.withTimeIn(header.timeColumn());
+    }
+    return datedRows;
   }
 
   boolean isNumeric(int column) {
@@ -65,12 +75,8 @@ final class ColumnKinds {
     return header.heading(column).isIn(group);
   }
 
-  /** Returns whether a column is headed as a number, a code or an ID. */
   boolean isIdentifier(int column) {
-    Heading heading = header.heading(column);
-    return heading.hasWords(Synonyms.IDENTIFIER_WORDS)
-        || heading.isIn(Synonyms.ITEM_CODES)
-        || heading.text().matches("(?s).*(#|[^A-Z]ID)");
+    return header.heading(column).isIdentifier();
   }
 
   /** Returns whether a column is headed as a count of things. */
@@ -114,7 +120,8 @@ final class ColumnKinds {
   }
 
   boolean holdsYesOrNo(int column) {
-    return sample.always(column, YES_OR_NO.asMatchPredicate());
+    return sample.mostly(column, YES_OR_NO.asMatchPredicate())
+        && datedRows().always(column, YES_OR_NO.asMatchPredicate());
   }
 
   /** Returns whether a column's numbers are too long for any quantity, as bar codes are. */
@@ -124,17 +131,18 @@ final class ColumnKinds {
 
   /** Returns whether a column's whole numbers look like codes, or like a running number. */
   boolean holdsSerialNumbers(int column) {
-    if (!sample.always(column, cell -> cell.matches("\\d{1,18}"))) {
+    Sample rows = datedRows();
+    if (!rows.always(column, cell -> cell.matches("\\d{1,18}"))) {
       return false;
     }
-    List<String> cells = sample.values(column).toList();
+    List<String> cells = rows.values(column).toList();
     int digits = cells.get(0).length();
     boolean areCodes =
         digits >= MIN_DIGITS_OF_CODE
-            && sample.always(column, cell -> cell.length() == digits)
-            && !sample.mostly(column, cell -> cell.endsWith("0"));
+            && rows.always(column, cell -> cell.length() == digits)
+            && !rows.mostly(column, cell -> cell.endsWith("0"));
     boolean rise =
-        sample.distinctValues(column) >= MIN_ROWS_FOR_PATTERN
+        rows.distinctValues(column) >= MIN_ROWS_FOR_PATTERN
             && IntStream.range(1, cells.size())
                 .allMatch(i -> Long.parseLong(cells.get(i - 1)) <= Long.parseLong(cells.get(i)));
     return areCodes || rise;
@@ -148,14 +156,10 @@ final class ColumnKinds {
     if (heading.isIn(Synonyms.ITEM_CODES)) {
       return true;
     }
-    boolean hinted = heading.isIn(Synonyms.ITEM_HINTS);
     boolean isReference =
-        !hinted
-            && (isIdentifier(column)
-                || heading.names(Field.ORDER)
-                || (!sample.hasRepeats(column)
-                    && sample.distinctValues(column) > 2
-                    && sample.always(column, cell -> cell.matches(".*\\d{3}.*"))));
+        heading.isIn(Synonyms.ITEM_HINTS)
+            ? sample.mostly(column, cell -> cell.matches("#\\d+"))
+            : isIdentifier(column) || heading.names(Field.ORDER) || holdsReferences(column);
     return !(isReference
         || isIrrelevant(column)
         || heading.names(Field.DATE)
@@ -165,6 +169,21 @@ final class ColumnKinds {
         || holdsYesOrNo(column)
         || (isNumeric(column) ? !isIdentifier(column) : holdsTimes(column))
         || asStatus(column).isPresent());
+  }
+
+  /** Unlike an item's code, the number of an order or an invoice belongs to a single date. */
+  private boolean holdsReferences(int column) {
+    Sample rows = datedRows();
+    long withDates =
+        rows.lines().stream()
+            .map(
+                line ->
+                    List.of(line.cell(column), Dates.withoutTime(line.cell(header.timeColumn()))))
+            .distinct()
+            .count();
+    return withDates > 2
+        && withDates == rows.distinctValues(column)
+        && rows.always(column, cell -> cell.matches(".*\\d{3}.*"));
   }
 
   /** Returns how a column would say that a row is no sale, if it may. */

@@ -125,6 +125,11 @@ public final class Header {
     return !has(field) && !isDeclaredAbsent(field);
   }
 
+  /** Returns the column of a history's dates or periods, or -1. */
+  public int timeColumn() {
+    return column(has(Field.DATE) ? Field.DATE : Field.PERIOD);
+  }
+
   boolean isUsed(int column) {
     return used.get(column);
   }

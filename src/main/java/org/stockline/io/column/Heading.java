@@ -118,6 +118,16 @@ public final class Heading {
     return text.length() <= Words.MAX_LENGTH && group.matcher(Words.spaced(text)).matches();
   }
 
+  /** Returns whether this heads a number, a code or an ID. "Qty (no.)" and "Units #" do not. */
+  boolean isIdentifier() {
+    String name =
+        text.length() > Words.MAX_LENGTH ? "" : Words.BRACKETS.matcher(text).replaceAll("").strip();
+    return !match(Field.QUANTITY).isClose()
+        && (Synonyms.IDENTIFIER_WORDS.matcher(Words.spaced(name)).matches()
+            || isIn(Synonyms.ITEM_CODES)
+            || name.matches("(?s).*(#|[^A-Z]ID|[a-z]Key|_key)"));
+  }
+
   /** For a column of times, returns the length of period that a header such as "Week no." tells. */
   public @Nullable TimeScale periodLength() {
     String key = Words.key(text);

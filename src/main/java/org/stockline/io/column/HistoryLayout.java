@@ -71,8 +71,8 @@ public final class HistoryLayout {
         .toList();
   }
 
-  /** Returns another column that is headed as the item, and has values. */
-  public static OptionalInt otherItemColumn(Header header) {
+  /** Returns the unused column that is best headed as the item, if any has values. */
+  public static OptionalInt unusedItemColumn(Header header) {
     return header.bestNamed(Field.ITEM, header::mayHaveValues).stream()
         .mapToInt(column -> column)
         .findFirst();
@@ -98,7 +98,7 @@ public final class HistoryLayout {
       assignMainStatus();
     }
     if (!isWide(header)) {
-      OrderColumns.assign(header, header.column(time));
+      OrderColumns.assign(header);
     } else if (header.has(Field.ORDER)) {
       throw header
           .messages()
@@ -199,7 +199,7 @@ public final class HistoryLayout {
 
   /** Takes the first of equally good columns. Another column of codes is named in a note later. */
   private void assignItem() {
-    int best = otherItemColumn(header).orElse(-1);
+    int best = unusedItemColumn(header).orElse(-1);
     if (best < 0 || !header.isUnassigned(Field.ITEM)) {
       return;
     }
@@ -221,11 +221,16 @@ public final class HistoryLayout {
   }
 
   private boolean fillsGapsOf(int column, int other) {
+    if (sample.lines().stream().noneMatch(line -> line.cell(other).isEmpty())) {
+      return false;
+    }
     List<Grid.Line> named =
         sample.lines().stream()
             .filter(
                 line ->
                     !Cells.isMissing(line.cell(column)) && !Cells.mentionsTotal(line.cell(column)))
+            // A row with no number is the title of a group of items.
+            .filter(line -> line.cells().stream().anyMatch(Numbers::isNumber))
             .toList();
     long gaps = named.stream().filter(line -> line.cell(other).isEmpty()).count();
     return gaps > 0 && ROWS_PER_MISSING_CODE * gaps >= named.size();

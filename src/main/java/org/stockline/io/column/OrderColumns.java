@@ -35,16 +35,18 @@ final class OrderColumns {
   private final int time;
   private final int item;
 
-  /** The first line of the current order, and the sample's first lines and later lines. */
+  /** The first line of the current order. */
   private Grid.@Nullable Line firstLine;
 
+  /** The lines of the sample that start an order, and those that continue one. */
   private final List<Grid.Line> firstLines = new ArrayList<>();
+
   private final List<Grid.Line> laterLines = new ArrayList<>();
 
   private OrderColumns(Header header, int order) {
     this.header = header;
     this.order = order;
-    time = header.column(header.has(Field.DATE) ? Field.DATE : Field.PERIOD);
+    time = header.timeColumn();
     item = header.column(Field.ITEM);
   }
 
@@ -56,7 +58,7 @@ final class OrderColumns {
   }
 
   /** Finds the columns of a history whose date, item, quantity and status are assigned. */
-  static void assign(Header header, int timeColumn) {
+  static void assign(Header header) {
     if (header.isSettled(Field.ORDER)) {
       if (header.has(Field.ORDER)) {
         sampled(header, header.column(Field.ORDER)).assign(column -> true);
@@ -76,7 +78,7 @@ final class OrderColumns {
           column ->
               numbered.isNeverOnLaterLines(column)
                   && (hasOrderColumn || header.heading(column).isIn(Synonyms.CANCELLED_AT)));
-    } else if (!sampled(header, timeColumn).assignByDates()
+    } else if (!sampled(header, header.timeColumn()).assignByDates()
         && numbered != null
         && !header.firstRows().isComplete()) {
       // So far each order has one line. Those further down may have more.
@@ -92,7 +94,7 @@ final class OrderColumns {
     for (Grid.Line line : header.firstRows().lines()) {
       if (orders.continuesOrder(line)) {
         orders.laterLines.add(line);
-      } else if (!line.cell(order).isEmpty()) {
+      } else if (!line.cell(order).isEmpty() && Sample.mayBeTime(line.cell(orders.time))) {
         orders.firstLines.add(line);
       }
     }

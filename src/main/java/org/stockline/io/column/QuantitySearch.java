@@ -37,11 +37,7 @@ final class QuantitySearch {
                     kinds.isNumeric(column)
                         && !kinds.isIrrelevant(column)
                         && !header.heading(column).names(Field.DATE))
-            .filter(
-                column ->
-                    mayBeNamed(column)
-                        && !kinds.is(column, Synonyms.CIRCUMSTANCES)
-                        && !kinds.is(column, Synonyms.MOVEMENT_TYPES))
+            .filter(column -> mayBeNamed(column) && !kinds.is(column, Synonyms.STATUS_WORDS))
             .filter(
                 column ->
                     !kinds.isMeasurement(column) || header.heading(column).names(Field.QUANTITY))
@@ -67,8 +63,8 @@ final class QuantitySearch {
             .anyMatch(
                 other ->
                     words.contains(" " + Words.spaced(header.heading(other).text()) + " ")
-                        && header
-                            .sample()
+                        && kinds
+                            .datedRows()
                             .always(
                                 other,
                                 cell ->
@@ -81,8 +77,22 @@ final class QuantitySearch {
    * Returns the columns that would be the items of a wide layout, or none if one is the quantity.
    */
   List<Integer> itemColumns() {
-    List<Integer> notMoney = numeric.stream().filter(column -> !kinds.isMoney(column)).toList();
-    List<Integer> columns = notMoney.isEmpty() ? numeric : notMoney;
+    // An item may be called Store or Fishing net, so a column's values must speak against it too.
+    List<Integer> varying =
+        numeric.stream()
+            .filter(
+                column ->
+                    !kinds.is(column, Synonyms.CIRCUMSTANCES)
+                        || header.sample().distinctValues(column) > 1)
+            .toList();
+    List<Integer> notMoney =
+        varying.stream()
+            .filter(
+                column ->
+                    !kinds.hasCurrency(column)
+                        && !(kinds.isMoney(column) && kinds.hasSomeDecimals(column)))
+            .toList();
+    List<Integer> columns = notMoney.isEmpty() ? varying : notMoney;
     List<Integer> named = bestNamed();
     boolean oneIsQuantity =
         named.isEmpty() ? columns.stream().filter(kinds::isCount).count() == 1 : named.size() == 1;
@@ -146,6 +156,9 @@ final class QuantitySearch {
 
   /** A lone series of totals is taken as it is. An order line has many other numbers. */
   private boolean isDoubtful(int column) {
+    if (kinds.is(column, Synonyms.CIRCUMSTANCES)) {
+      return numeric.size() > 1 || header.has(Field.ITEM);
+    }
     if (orderLines && (header.has(Field.ITEM) || header.unused().size() > 1)) {
       return kinds.isMoney(column)
           || kinds.hasMostlyDecimals(column)

@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
+import org.stockline.io.value.Dates;
 
 /**
  * The first rows below a header, by which its columns are judged.
@@ -37,6 +38,18 @@ public record Sample(List<Grid.Line> lines, boolean isComplete) {
   /** Returns whether a column has values, and all of them pass a test. */
   boolean always(int column, Predicate<String> test) {
     return values(column).findAny().isPresent() && values(column).allMatch(test);
+  }
+
+  /** Returns these rows without those that have no time in a column, such as units and totals. */
+  Sample withTimeIn(int column) {
+    return new Sample(
+        lines.stream().filter(line -> mayBeTime(line.cell(column))).toList(), isComplete);
+  }
+
+  /** This is far quicker than reading the time. */
+  static boolean mayBeTime(String cell) {
+    return (cell.chars().anyMatch(Character::isDigit) || Dates.month(cell) > 0)
+        && !Cells.mentionsTotal(cell);
   }
 
   /** Returns false only if every row of the file is known to have the same cell in a column. */

@@ -155,7 +155,7 @@ final class Synonyms {
   /** Further columns that say what has become of an order. */
   static final Pattern ORDER_STATES =
       group(
-          "(orderline)?(order|orderid|sales?|salesorder|line|item|orderitem|transaction|invoice|document|financial|payment|fulfill?ment|delivery|shipment|shipping|courier)?(status|state)");
+          "(orderline)?(order|orderid|sales?|salesorder|line|orderitem|transaction|invoice|document|financial|payment|fulfill?ment|delivery|shipment|shipping|courier)?(status|state)");
 
   /** Columns that say what kind of transaction a row is. */
   static final Pattern TYPES =
@@ -186,15 +186,14 @@ final class Synonyms {
   /** Columns of a ledger that count stock, or what comes in. */
   static final Pattern STOCK_OR_RECEIPTS =
       group(
-          "(qty|quantity|units|stock)?in(wards?)?|in(qty|quantity)|receipts?|received|purchase[ds]",
-          containing("balance|onhand"),
-          "(opening|closing|current)?stock|inventory|saldo|bestand");
+          "(qty|quantity|units|stock)?in(wards?)?|in(qty|quantity)|receipts?|received|inventory|saldo|bestand",
+          "(opening|closing|current|running|qty|quantity)?(stock|(stock)?(balance|onhand))(qty|quantity|units)?");
 
   /** Columns that say where, how or with whom a sale was made. They are neither items nor units. */
   static final Pattern CIRCUMSTANCES =
       group(
           "(sales?)?(store|shop|branch|outlet|warehouse|site|location|region|city|state|country|county|territory|channel|till|register|terminal|aisle)(name|type|location)?",
-          "member|user|buyer|account|card|cashier|clerk|staff|server|seller|vendor|supplier|manager|sales(rep|person|man)|cashtype|paymentmethod",
+          "(member|user|buyer|account|card|cashier|clerk|staff|server|seller|vendor|supplier|manager|rep|sales(rep|person|man)|billing|shipping)(name)?|cashtype",
           "uom|unit|unitofmeasure|colou?r|status|batch|lot|serial|filiale|tienda|loja|bodega|pays|pais|land|ville|ciudad|cidade|stadt|vendeur|vendedor(es)?|unidad");
 
   /** Columns that measure something other than the units sold. */
@@ -205,12 +204,12 @@ final class Synonyms {
 
   // These groups are matched against a header's separate words, since their words are short.
 
-  /** Numbers, codes and IDs, which are never quantities. "Number of boxes" is none. */
+  /** Numbers, codes and IDs, which are never quantities. "Number of boxes" and "Cod" are none. */
   static final Pattern IDENTIFIER_WORDS =
       group(
-          "(.* )?(id|no|nr|nbr|num|number|code|key|ref|reference|zip|ean|upc|gtin|isbn|sku|barcode)",
-          "(id|nr|code?|codigo|numero)( (?!of|de ).*)?",
-          ".*(nummer|number|(member|user|store|shop|branch|sale|card|account|product|item|bill|batch|lot)(id|no|code))");
+          "(.* )?(id|no|nr|nbr|num|number|code|ref|reference|zip|ean|upc|gtin|isbn|sku|barcode)",
+          "(id|nr|code|codigo|numero) (?!of |de |sold)\\p{L}{3}.*|cod (art|prod|cli).*|codigo|numero",
+          ".*(nummer|number|(member|user|store|shop|branch|sale|card|account|product|item|bill|batch|lot) ?(id|no|code|key))");
 
   /** Amounts of money. */
   static final Pattern MONEY_WORDS =

@@ -81,7 +81,7 @@ public final class HistoryFormat {
         header.columns(List.of(Field.DATE, Field.PERIOD, Field.MONTH, Field.YEAR));
     List<Integer> quantities = HistoryLayout.quantityColumns(header);
     boolean wide = HistoryLayout.isWide(header);
-    boolean timeInRows = header.has(Field.DATE) || header.has(Field.PERIOD);
+    boolean timeInRows = header.timeColumn() >= 0;
     if (timeInRows) {
       parts.add(header.list(times) + " as the " + (header.has(Field.DATE) ? "date" : "period"));
     }

@@ -56,7 +56,7 @@ final class HistoryRows {
     wide = HistoryLayout.isWide(header);
     quantityColumns = HistoryLayout.quantityColumns(header);
     itemColumn = header.column(Field.ITEM);
-    timeColumn = header.column(header.has(Field.DATE) ? Field.DATE : Field.PERIOD);
+    timeColumn = header.timeColumn();
     periodLength = hasTimeColumn() ? header.heading(timeColumn).periodLength() : null;
     columnPeriods = hasTimeColumn() ? List.of() : PeriodTexts.ofHeadings(header, quantityColumns);
     numbers = NumberReader.streaming(sheet, quantityColumns);
@@ -79,7 +79,7 @@ final class HistoryRows {
 
   /** Returns whether the user has said which kinds of row are the sales. */
   boolean arePickedByType() {
-    return statuses.stream().anyMatch(StatusReader::picksRows);
+    return statuses.stream().anyMatch(StatusReader::picksTypes);
   }
 
   /** Reads the texts of the times that the rows held. */

@@ -168,7 +168,7 @@ final class LedgerChecks {
     if (!header.has(Field.ITEM) || !names.contains("")) {
       return;
     }
-    OptionalInt other = HistoryLayout.otherItemColumn(header);
+    OptionalInt other = HistoryLayout.unusedItemColumn(header);
     String option = other.isPresent() ? header.optionCall(Field.ITEM, other.getAsInt()) : "";
     int unnamed = ledger.itemNames().indexOf("");
     if (other.isPresent()

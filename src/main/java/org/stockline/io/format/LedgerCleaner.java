@@ -66,10 +66,12 @@ final class LedgerCleaner {
         (positive == 0 ? "The" : "Most")
             + " quantities are negative, so they are taken as the sales, as a stock ledger's issues are.");
     for (int entry = 0; entry < ledger.size(); entry++) {
-      if (ledger.quantity(entry) > 0 && !othersAreReturns) {
+      if (ledger.quantity(entry) > 0 && othersAreReturns) {
+        ledger.markAsReturn(entry);
+      } else if (ledger.quantity(entry) > 0) {
         ledger.leaveOut(entry);
         leftOut.skip(LeftOutRows.Reason.RECEIPT, ledger.line(entry));
-      } else if (!ledger.isMarkedAsReturn(entry) && ledger.quantity(entry) != 0) {
+      } else if (ledger.quantity(entry) < 0 && !ledger.isMarkedAsReturn(entry)) {
         ledger.setQuantity(entry, -ledger.quantity(entry));
       }
     }

@@ -36,6 +36,8 @@ final class StatusReader {
   /** Advice lists at most this many texts. */
   private static final int MAX_TEXTS_IN_ADVICE = 30;
 
+  private static final int MAX_TEXTS_IN_NOTE = 8;
+
   /** What a text means, and how many quantities other than 0 it has had. */
   static final class Tally {
     final String text;
@@ -118,7 +120,12 @@ final class StatusReader {
   }
 
   /** Returns whether the user has picked the kinds of transaction by this column. */
-  boolean picksRows() {
+  boolean picksTypes() {
+    return picksRows()
+        && (column.isLedgerType() || picked.stream().anyMatch(text -> parse(text) == Status.ISSUE));
+  }
+
+  private boolean picksRows() {
     return !picked.isEmpty();
   }
 
@@ -170,6 +177,15 @@ final class StatusReader {
     }
     if (!isOutcome() && 2 * rows(tally -> tally.status == Status.RETURN) > rows(tally -> true)) {
       throw ask("has more returns than sales");
+    }
+    List<String> unknown = texts(tally -> tally.status == Status.UNKNOWN);
+    if (column.isLedgerType() && unknown.size() > 1 && unknown.size() == counted().count()) {
+      messages.note(
+          "Every row counts as a sale, whichever of "
+              + Text.quote(unknown, MAX_TEXTS_IN_NOTE)
+              + " it has in column "
+              + header.heading(column.column())
+              + ". If only some are sales, pick them with withRows.");
     }
     if (column.isLedgerType()
         && has(Status.RECEIPT)
@@ -223,7 +239,9 @@ final class StatusReader {
     List<String> sales =
         texts(tally -> hasOutgoing ? tally.status.isOutgoing() : tally.status == Status.UNKNOWN);
     if (!overflow.isEmpty() || sales.size() > MAX_TEXTS_IN_ADVICE) {
-      boolean signed = rows(tally -> tally.status.isOutgoing() && tally.negativeRows > 0) > 0;
+      boolean signed =
+          header.has(Field.QUANTITY)
+              && rows(tally -> tally.status.isOutgoing() && tally.negativeRows > 0) > 0;
       return messages.gridError(
           found
               + (signed

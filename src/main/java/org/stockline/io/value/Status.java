@@ -24,12 +24,12 @@ public enum Status {
 
   /** Stock that comes in. */
   RECEIPT(
-      "(stock |goods |material |purchase |po )?(in|receipts?|received?|receiving|inward|inbound|incoming)|(purchase|restock|replenish|opening|initial|supplier|vendor).*"
-          + "|buy|bought|bill|grn|po|production|output|wh in .*|wh stock|(waren)?eingang|zugang|einkauf|(entrada|ingreso|compra|entree|achat|reception)s?|carico"),
+      "(stock |goods |material |purchase |po )?(in|receipts?|received?|receiving|inward|inbound|incoming)( from .*)?|(purchase|restock|replenish|opening|initial|supplier|vendor).*"
+          + "|buy|bought|bill|grn?|po|production|output|wh in .*|wh stock|(waren)?eingang|zugang|einkauf|(entrada|ingreso|compra|entree|achat|reception)s?|carico"),
 
   /** Stock that goes out, in the words of a ledger. */
   ISSUE(
-      "(stock |goods |material )?(out|issues?|issued|outward|outbound|outgoing)|issued? .*|consum(ption|ed)|usage|used|wh out .*|partners? (locations )?customers"
+      "(stock |goods |material )?(out|issues?|issued|outward|outbound|outgoing)|issued? .*|consum(ption|ed)|usage|used|gi|pick(ed)?|wh out .*|partners? (locations )?customers"
           + "|(waren)?ausgang|abgang|verbrauch|entnahme|(salida|saida|sortie)s?|scarico"),
 
   /** A sale, in words that an export of sales alone may use too. */
