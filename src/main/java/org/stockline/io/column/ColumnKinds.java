@@ -10,6 +10,7 @@ import org.stockline.io.value.Currencies;
 import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
 import org.stockline.io.value.Status;
+import org.stockline.io.value.StatusColumn;
 import org.stockline.io.value.Timeline;
 
 /** Judges what a history's columns hold, by their headers and their first values. */

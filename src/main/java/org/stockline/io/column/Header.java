@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Messages;
+import org.stockline.io.value.StatusColumn;
 import org.stockline.io.value.Words;
 
 /** A sheet's columns: what the user called them, and which field each of them holds. */

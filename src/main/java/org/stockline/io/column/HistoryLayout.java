@@ -1,20 +1,16 @@
 package org.stockline.io.column;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.stockline.internal.TimeScale;
-import org.stockline.io.grid.Cells;
-import org.stockline.io.grid.Grid;
 import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
 import org.stockline.io.value.PeriodNumbers;
+import org.stockline.io.value.StatusColumn;
 import org.stockline.io.value.Timeline;
 
 /**
@@ -32,12 +28,10 @@ public final class HistoryLayout {
   /** It takes this many if other headers name a time and a quantity, as in a long layout. */
   private static final int MIN_PERIOD_COLUMNS_DESPITE_NAMES = 4;
 
-  /** A column of codes gives way to one of names if it is empty in one of this many named rows. */
-  private static final int ROWS_PER_MISSING_CODE = 4;
-
   private final Header header;
   private final Sample sample;
   private final ColumnKinds kinds;
+  private final ItemSearch itemSearch;
 
   /** The field of the times: the date of an order line, or the period of a total. */
   private final Field time;
@@ -47,6 +41,7 @@ public final class HistoryLayout {
     this.sample = header.sample();
     this.kinds = new ColumnKinds(header);
     this.time = time;
+    this.itemSearch = new ItemSearch(header, kinds, time);
   }
 
   private static Schema schema(Field time) {
@@ -71,13 +66,6 @@ public final class HistoryLayout {
         .toList();
   }
 
-  /** Returns the unused column that is best headed as the item, if any has values. */
-  public static OptionalInt unusedItemColumn(Header header) {
-    return header.bestNamed(Field.ITEM, header::mayHaveValues).stream()
-        .mapToInt(column -> column)
-        .findFirst();
-  }
-
   private void assignColumns() {
     if (!namesTimeAndQuantity()) {
       header.messages().checkHeaderIsCalculated();
@@ -93,7 +81,7 @@ public final class HistoryLayout {
       assignStatusColumns(kinds::asLedgerType);
     } else {
       assignTime();
-      assignItem();
+      itemSearch.assignByName();
       assignQuantities();
       assignMainStatus();
     }
@@ -164,7 +152,7 @@ public final class HistoryLayout {
   private void assignColumnPerPeriod(List<Integer> periods) {
     periods.forEach(header::markUsed);
     header.assignByName(Field.YEAR, kinds::isNumeric);
-    assignItem();
+    itemSearch.assignByName();
     if (header.isUnassigned(Field.ITEM) && header.unused().contains(0)) {
       header.assign(Field.ITEM, 0);
       header
@@ -197,52 +185,13 @@ public final class HistoryLayout {
     }
   }
 
-  /** Takes the first of equally good columns. Another column of codes is named in a note later. */
-  private void assignItem() {
-    int best = unusedItemColumn(header).orElse(-1);
-    if (best < 0 || !header.isUnassigned(Field.ITEM)) {
-      return;
-    }
-    int fuller =
-        header.bestNamed(Field.ITEM, column -> fillsGapsOf(column, best)).stream()
-            .findFirst()
-            .orElse(best);
-    header.assign(Field.ITEM, fuller);
-    if (fuller != best && sample.distinctValues(best) > 0) {
-      header
-          .messages()
-          .note(
-              "Column "
-                  + header.heading(fuller)
-                  + " is taken as the item, since "
-                  + header.heading(best)
-                  + " is often empty.");
-    }
-  }
-
-  private boolean fillsGapsOf(int column, int other) {
-    if (sample.lines().stream().noneMatch(line -> line.cell(other).isEmpty())) {
-      return false;
-    }
-    List<Grid.Line> named =
-        sample.lines().stream()
-            .filter(
-                line ->
-                    !Cells.isMissing(line.cell(column)) && !Cells.mentionsTotal(line.cell(column)))
-            // A row with no number is the title of a group of items.
-            .filter(line -> line.cells().stream().anyMatch(Numbers::isNumber))
-            .toList();
-    long gaps = named.stream().filter(line -> line.cell(other).isEmpty()).count();
-    return gaps > 0 && ROWS_PER_MISSING_CODE * gaps >= named.size();
-  }
-
   private void assignQuantities() {
     QuantitySearch search = new QuantitySearch(header, kinds, /* orderLines= */ time == Field.DATE);
     List<Integer> items = search.itemColumns();
     if (header.isUnassigned(Field.QUANTITY)
         && !header.has(Field.ITEM)
         && !items.isEmpty()
-        && (isUniqueKey(List.of()) || search.areSparse(items))) {
+        && (itemSearch.isUniqueKey(List.of()) || search.areSparse(items))) {
       items.forEach(header::markUsed);
       header
           .messages()
@@ -261,64 +210,7 @@ public final class HistoryLayout {
               "totals need a column [quantity]; if each row is one unit, use readOrderLines");
     }
     boolean quantityNamed = search.assign();
-    inferItem(quantityNamed);
-  }
-
-  /** Looks for the item by its values if totals repeat a period, or if the headers are unknown. */
-  private void inferItem(boolean quantityNamed) {
-    if (time == Field.PERIOD && !isUniqueKey(List.of())) {
-      // Totals for several stores are as good as those for several items, but prices are not.
-      header.assignByValues(
-          Field.ITEM,
-          column ->
-              isUniqueKey(List.of(column))
-                  && sample.hasRepeats(column)
-                  && kinds.asLedgerType(column).isEmpty()
-                  && !kinds.isMeasurement(column)
-                  && !(kinds.isNumeric(column)
-                      && (kinds.isIrrelevant(column)
-                          || kinds.isMoney(column)
-                          || kinds.hasSomeDecimals(column)
-                          || header.heading(column).names(Field.DATE))));
-    } else if (!quantityNamed) {
-      if (header.isUnassigned(Field.ITEM) && header.unused().size() > 1) {
-        // Among several columns, the headers matter, and garbled ones would hide the right column.
-        header.unused().forEach(header.messages()::checkEncodingOfHeading);
-      }
-      header.assignByValues(
-          Field.ITEM,
-          column ->
-              !kinds.isNumeric(column) && kinds.mayNameItem(column) && sample.hasRepeats(column));
-    }
-    // A product line stands in for the item, unless a finer column may name it.
-    header.assignByValues(
-        Field.ITEM,
-        column ->
-            kinds.is(column, Synonyms.ITEM_GROUPS)
-                && sample.distinctValues(column) > 1
-                && likeliestItem().equals(Optional.of(column)));
-  }
-
-  private Optional<Integer> likeliestItem() {
-    return header.unused().stream()
-        .filter(column -> sample.distinctValues(column) > 1 && kinds.mayNameItem(column))
-        .max(
-            Comparator.comparing((Integer column) -> kinds.is(column, Synonyms.ITEM_HINTS))
-                .thenComparingLong(sample::distinctValues));
-  }
-
-  /** Returns whether the time and these other columns tell the sample's rows apart. */
-  private boolean isUniqueKey(List<Integer> otherColumns) {
-    List<Integer> keyColumns =
-        Stream.concat(
-                Stream.of(time, Field.YEAR, Field.MONTH).map(header::column), otherColumns.stream())
-            .toList();
-    List<List<String>> keys =
-        sample.lines().stream()
-            .filter(line -> Timeline.isTime(line.cell(header.column(time))))
-            .map(line -> keyColumns.stream().map(line::cell).toList())
-            .toList();
-    return new HashSet<>(keys).size() == keys.size();
+    itemSearch.assignByValues(quantityNamed);
   }
 
   /** Names every column that could have changed the answer. */
@@ -336,7 +228,8 @@ public final class HistoryLayout {
     if (allOneItem) {
       advice =
           " All rows are taken as one item"
-              + likeliestItem()
+              + itemSearch
+                  .likeliestItem()
                   .map(
                       column ->
                           "; if a column names the item, pass "

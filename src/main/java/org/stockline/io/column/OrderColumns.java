@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
+import org.stockline.io.value.StatusColumn;
 
 /**
  * Finds the columns that an export fills only on the first line of each order, such as its date and

@@ -52,13 +52,10 @@ public record Row(Grid.Line source, Header header, Grid.Origin origin) {
     if (origin == Grid.Origin.TEXT_FILE) {
       checkWidth();
     } else if (!source.marks().isEmpty()) {
-      header.columns(TEXT_FIELDS).forEach(this::checkHasValue);
+      header
+          .columns(TEXT_FIELDS)
+          .forEach(column -> header.messages().checkHasValue(source, column));
     }
-  }
-
-  /** Refuses a workbook's cell that holds an error, or a formula that was never calculated. */
-  public void checkHasValue(int column) {
-    header.messages().checkHasValue(source, column);
   }
 
   /** In a row that is wider than the header, the cells have probably shifted. */

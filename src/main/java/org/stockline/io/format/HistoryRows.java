@@ -120,10 +120,7 @@ final class HistoryRows {
       int column = quantityColumns.get(i);
       // A quantity that is merged over several rows counts once.
       String cell = row.source().ownCell(column);
-      double units =
-          cell.isEmpty()
-              ? Double.NaN
-              : cell.equals("-") || cell.equals("–") ? 0 : numbers.valueOrNaN(row, column);
+      double units = cell.isEmpty() ? Double.NaN : quantity(row, column);
       if (Math.abs(units) <= MAX_QUANTITY) {
         enter(
             row,
@@ -139,6 +136,12 @@ final class HistoryRows {
         leftOut.skip(LeftOutRows.Reason.NO_QUANTITY, row.line());
       }
     }
+  }
+
+  /** Returns a cell's number, 0 for a dash, or NaN. */
+  private double quantity(Row row, int column) {
+    String cell = row.cell(column);
+    return cell.equals("-") || cell.equals("–") ? 0 : numbers.valueOrNaN(row, column);
   }
 
   /** Returns why a row is no sale, going by its item and its time, or null if it is one. */

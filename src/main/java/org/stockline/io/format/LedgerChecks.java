@@ -10,6 +10,7 @@ import org.stockline.internal.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.HistoryLayout;
+import org.stockline.io.column.ItemSearch;
 import org.stockline.io.column.RowFilter;
 import org.stockline.io.grid.Messages;
 
@@ -168,7 +169,7 @@ final class LedgerChecks {
     if (!header.has(Field.ITEM) || !names.contains("")) {
       return;
     }
-    OptionalInt other = HistoryLayout.unusedItemColumn(header);
+    OptionalInt other = ItemSearch.unusedItemColumn(header);
     String option = other.isPresent() ? header.optionCall(Field.ITEM, other.getAsInt()) : "";
     int unnamed = ledger.itemNames().indexOf("");
     if (other.isPresent()

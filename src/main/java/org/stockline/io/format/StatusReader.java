@@ -14,12 +14,12 @@ import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.RowFilter;
 import org.stockline.io.column.Sheet;
-import org.stockline.io.column.StatusColumn;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Dates;
 import org.stockline.io.value.Status;
+import org.stockline.io.value.StatusColumn;
 
 /**
  * Reads one status column of a history, and asks which rows are sales if they are of several kinds.

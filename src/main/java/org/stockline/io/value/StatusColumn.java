@@ -1,4 +1,4 @@
-package org.stockline.io.column;
+package org.stockline.io.value;
 
 /**
  * A column of a history that may say that a row is no sale.

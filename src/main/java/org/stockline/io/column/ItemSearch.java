@@ -1,0 +1,136 @@
+package org.stockline.io.column;
+
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.Grid;
+import org.stockline.io.value.Numbers;
+import org.stockline.io.value.Timeline;
+
+/** Finds the column of a history that names the item. */
+public final class ItemSearch {
+  /** A column of codes gives way to one of names if it is empty in one of this many named rows. */
+  private static final int ROWS_PER_MISSING_CODE = 4;
+
+  private final Header header;
+  private final Sample sample;
+  private final ColumnKinds kinds;
+
+  /** The field of the times: the date of an order line, or the period of a total. */
+  private final Field time;
+
+  ItemSearch(Header header, ColumnKinds kinds, Field time) {
+    this.header = header;
+    this.sample = header.sample();
+    this.kinds = kinds;
+    this.time = time;
+  }
+
+  /** Returns the unused column that is best headed as the item, if any has values. */
+  public static OptionalInt unusedItemColumn(Header header) {
+    return header.bestNamed(Field.ITEM, header::mayHaveValues).stream()
+        .mapToInt(column -> column)
+        .findFirst();
+  }
+
+  /** Takes the first of equally good columns. Another column of codes is named in a note later. */
+  void assignByName() {
+    int best = unusedItemColumn(header).orElse(-1);
+    if (best < 0 || !header.isUnassigned(Field.ITEM)) {
+      return;
+    }
+    int fuller =
+        header.bestNamed(Field.ITEM, column -> fillsGapsOf(column, best)).stream()
+            .findFirst()
+            .orElse(best);
+    header.assign(Field.ITEM, fuller);
+    if (fuller != best && sample.distinctValues(best) > 0) {
+      header
+          .messages()
+          .note(
+              "Column "
+                  + header.heading(fuller)
+                  + " is taken as the item, since "
+                  + header.heading(best)
+                  + " is often empty.");
+    }
+  }
+
+  private boolean fillsGapsOf(int column, int other) {
+    if (sample.lines().stream().noneMatch(line -> line.cell(other).isEmpty())) {
+      return false;
+    }
+    List<Grid.Line> named =
+        sample.lines().stream()
+            .filter(
+                line ->
+                    !Cells.isMissing(line.cell(column)) && !Cells.mentionsTotal(line.cell(column)))
+            // A row with no number is the title of a group of items.
+            .filter(line -> line.cells().stream().anyMatch(Numbers::isNumber))
+            .toList();
+    long gaps = named.stream().filter(line -> line.cell(other).isEmpty()).count();
+    return gaps > 0 && ROWS_PER_MISSING_CODE * gaps >= named.size();
+  }
+
+  /** Looks for the item by its values if totals repeat a period, or if the headers are unknown. */
+  void assignByValues(boolean quantityNamed) {
+    if (time == Field.PERIOD && !isUniqueKey(List.of())) {
+      // Totals for several stores are as good as those for several items, but prices are not.
+      header.assignByValues(
+          Field.ITEM,
+          column ->
+              isUniqueKey(List.of(column))
+                  && sample.hasRepeats(column)
+                  && kinds.asLedgerType(column).isEmpty()
+                  && !kinds.isMeasurement(column)
+                  && !(kinds.isNumeric(column)
+                      && (kinds.isIrrelevant(column)
+                          || kinds.isMoney(column)
+                          || kinds.hasSomeDecimals(column)
+                          || header.heading(column).names(Field.DATE))));
+    } else if (!quantityNamed) {
+      if (header.isUnassigned(Field.ITEM) && header.unused().size() > 1) {
+        // Among several columns, the headers matter, and garbled ones would hide the right column.
+        header.unused().forEach(header.messages()::checkEncodingOfHeading);
+      }
+      header.assignByValues(
+          Field.ITEM,
+          column ->
+              !kinds.isNumeric(column) && kinds.mayNameItem(column) && sample.hasRepeats(column));
+    }
+    // A product line stands in for the item, unless a finer column may name it.
+    header.assignByValues(
+        Field.ITEM,
+        column ->
+            kinds.is(column, Synonyms.ITEM_GROUPS)
+                && sample.distinctValues(column) > 1
+                && likeliestItem().equals(Optional.of(column)));
+  }
+
+  /** Returns the unused column that most looks like the item, if any could be it. */
+  Optional<Integer> likeliestItem() {
+    return header.unused().stream()
+        .filter(column -> sample.distinctValues(column) > 1 && kinds.mayNameItem(column))
+        .max(
+            Comparator.comparing((Integer column) -> kinds.is(column, Synonyms.ITEM_HINTS))
+                .thenComparingLong(sample::distinctValues));
+  }
+
+  /** Returns whether the time and these other columns tell the sample's rows apart. */
+  boolean isUniqueKey(List<Integer> otherColumns) {
+    List<Integer> keyColumns =
+        Stream.concat(
+                Stream.of(time, Field.YEAR, Field.MONTH).map(header::column), otherColumns.stream())
+            .toList();
+    List<List<String>> keys =
+        sample.lines().stream()
+            .filter(line -> Timeline.isTime(line.cell(header.column(time))))
+            .map(line -> keyColumns.stream().map(line::cell).toList())
+            .toList();
+    return new HashSet<>(keys).size() == keys.size();
+  }
+}
