@@ -73,6 +73,14 @@ class EncodingTest {
   }
 
   @Test
+  void oneOddWordDoesNotChangeTheCodePage() throws IOException {
+    Path file = file("windows-1252", "", "Käse;Öl;Müsli;Brötchen;Würze;Soße;Gemüse;Nüsse;Tetõ");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Stockline.readOrderLines(file))
+        .withMessageContainingAll("line 10", "Tető");
+  }
+
+  @Test
   void aNamedEncodingCoversWhatWindowsAddsToIt() throws IOException {
     FileOptions named = FileOptions.defaults().withEncoding(Charset.forName("Shift_JIS"));
     assertThat(

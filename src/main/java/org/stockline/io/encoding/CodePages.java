@@ -49,6 +49,9 @@ final class CodePages {
   /** With fewer distinct words than this, the user is asked. */
   private static final int MIN_WORDS = 8;
 
+  /** So it is if fewer words than this read differently, since one may be a foreign name. */
+  private static final int MIN_DIFFERING_WORDS = 2;
+
   /** With less confidence than this, ICU's guess is no better than chance. */
   private static final int MIN_CONFIDENCE = 15;
 
@@ -101,7 +104,8 @@ final class CodePages {
     if (words.size() >= MIN_WORDS && (isDoubted || !isLikely(western))) {
       clearWinner =
           latin
-              .filter(this::isLikely)
+              .filter(
+                  reading -> isLikely(reading) && differingWords(reading) >= MIN_DIFFERING_WORDS)
               .or(
                   () ->
                       otherScripts(MIN_CONFIDENCE)
@@ -190,13 +194,16 @@ final class CodePages {
 
   /** Only the words that the two code pages read differently can tell them apart. */
   private boolean beatsWestern(Reading other) {
-    long differing =
-        IntStream.range(0, words.size())
-            .filter(i -> !other.words.get(i).equals(western.words.get(i)))
-            .count();
+    long differing = differingWords(other);
     return differing > 0
         && other.unlikely < western.unlikely
         && WORDS_PER_UNLIKELY_WORD * (other.score() - western.score()) >= differing;
+  }
+
+  private long differingWords(Reading other) {
+    return IntStream.range(0, words.size())
+        .filter(i -> !other.words.get(i).equals(western.words.get(i)))
+        .count();
   }
 
   private boolean isLikely(Reading reading) {
