@@ -73,8 +73,13 @@ class EncodingTest {
   }
 
   @Test
-  void oneOddWordDoesNotChangeTheCodePage() throws IOException {
-    Path file = file("windows-1252", "", "Käse;Öl;Müsli;Brötchen;Würze;Soße;Gemüse;Nüsse;Tetõ");
+  void oneOddWordIsAskedAboutOnlyIfItWouldFitTheOthers() throws IOException {
+    assertThat(
+            Stockline.readOrderLines(
+                    file("windows-1252", "", "Käse;Öl;Müsli;Brötchen;Würze;Soße;Gemüse;Nüsse;Tetõ"))
+                .items())
+        .contains("Tetõ");
+    Path file = file("windows-1250", "", "Kávé;Túró;Tejföl;Sonkás;Körte;Répa;Dió;Mák;Tető");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Stockline.readOrderLines(file))
         .withMessageContainingAll("line 10", "Tető");

@@ -195,7 +195,13 @@ final class CodePages {
   /** Only the words that the two code pages read differently can tell them apart. */
   private boolean beatsWestern(Reading other) {
     long differing = differingWords(other);
+    // One odd word among many is a foreign name, unless it joins their language when read anew.
+    boolean isForeignName =
+        differing < MIN_DIFFERING_WORDS
+            && words.size() >= MIN_WORDS
+            && other.inOneLanguage <= western.inOneLanguage;
     return differing > 0
+        && !isForeignName
         && other.unlikely < western.unlikely
         && WORDS_PER_UNLIKELY_WORD * (other.score() - western.score()) >= differing;
   }
