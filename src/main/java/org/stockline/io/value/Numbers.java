@@ -89,7 +89,9 @@ public final class Numbers {
     if (cell.isEmpty() || cell.length() > MAX_LENGTH) {
       return "";
     }
-    if (isDigit(cell.charAt(0)) && isDigit(cell.charAt(cell.length() - 1))) {
+    // Every other row of a ledger is negative, so plain negative numbers skip the patterns too.
+    if ((isDigit(cell.charAt(0)) && isDigit(cell.charAt(cell.length() - 1)))
+        || (cell.charAt(0) == '-' && isPlain(cell.substring(1), '.'))) {
       return cell;
     }
     String normalized = Normalizer.normalize(cell, Normalizer.Form.NFKC).replaceAll("[−–]", "-");
