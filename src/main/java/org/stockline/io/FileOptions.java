@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Text;
@@ -150,16 +149,12 @@ public final class FileOptions {
           .append("))");
     }
     if (sheet != null) {
-      code.append(Messages.call("withSheet", List.of(sheet)));
+      code.append(Messages.call("withSheet", sheet, List.of()));
     }
     new TreeMap<>(columns)
         .forEach(
-            (field, header) -> code.append(Messages.call("withColumn", List.of(field, header))));
-    rows.forEach(
-        (header, values) ->
-            code.append(
-                Messages.call(
-                    "withRows", Stream.concat(Stream.of(header), values.stream()).toList())));
+            (field, header) -> code.append(Messages.call("withColumn", field, List.of(header))));
+    rows.forEach((header, values) -> code.append(Messages.call("withRows", header, values)));
     return code.toString();
   }
 

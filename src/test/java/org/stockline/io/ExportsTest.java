@@ -2,6 +2,7 @@ package org.stockline.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.stockline.io.Samples.assertNoted;
 import static org.stockline.io.Samples.assertOneNote;
 import static org.stockline.io.Samples.units;
 
@@ -84,11 +85,7 @@ class ExportsTest {
   void readsOnlyTheSales(String lines, String expected, @Nullable String note) {
     SalesHistory history = read(lines, DEFAULTS);
     assertThat(units(history)).isEqualTo(expected);
-    if (note == null) {
-      assertThat(history.notes()).isEmpty();
-    } else {
-      assertThat(String.join(" ", history.notes())).contains(note);
-    }
+    assertNoted(history, note);
   }
 
   /** A line has the file, and then what each of the options that are offered gives. */

@@ -140,7 +140,10 @@ class FuzzTest {
     return results;
   }
 
-  /** Returns whether a reader gave a result, perhaps with the first option that it offered. */
+  /**
+   * Returns whether a reader gave a result with these options. If not, the first option that it
+   * offers is followed too, but a result from that does not count.
+   */
   private static boolean readFollowingAdvice(
       BiFunction<Path, FileOptions, Result> reader, Path file, FileOptions options, int stepsLeft)
       throws IOException {
@@ -158,7 +161,10 @@ class FuzzTest {
       assertThat(e).as(input).hasMessageNotContaining("is not among the columns");
       assertThat(stepsLeft).as(input).isPositive();
       List<FileOptions> offered = Advice.in(String.valueOf(e.getMessage()));
-      return !offered.isEmpty() && readFollowingAdvice(reader, file, offered.get(0), stepsLeft - 1);
+      if (!offered.isEmpty()) {
+        readFollowingAdvice(reader, file, offered.get(0), stepsLeft - 1);
+      }
+      return false;
     }
   }
 

@@ -2,6 +2,7 @@ package org.stockline.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.stockline.io.Samples.assertNoted;
 import static org.stockline.io.Samples.assertOneNote;
 import static org.stockline.io.Samples.rates;
 
@@ -93,11 +94,7 @@ class HistoryReaderTest {
       String reader, String lines, String expected, @Nullable String note) {
     SalesHistory history = read(reader, lines);
     assertThat(rates(history)).isEqualTo(expected);
-    if (note == null) {
-      assertThat(history.notes()).isEmpty();
-    } else {
-      assertThat(String.join(" ", history.notes())).contains(note);
-    }
+    assertNoted(history, note);
   }
 
   @ParameterizedTest

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
 import org.stockline.internal.Text;
@@ -84,6 +85,15 @@ final class Samples {
         .where(table.stringColumn("item").isEqualTo(item))
         .intColumn("local_level")
         .asList();
+  }
+
+  /** Checks that some note has these words, or that there is none if they are null. */
+  static void assertNoted(Result result, @Nullable String words) {
+    if (words == null) {
+      assertThat(result.notes()).isEmpty();
+    } else {
+      assertThat(String.join(" ", result.notes())).contains(words);
+    }
   }
 
   static void assertOneNote(Result result, String... words) {

@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.StatusColumn;
@@ -26,8 +25,7 @@ public final class Header {
   private final Sample sample;
   private final Messages messages;
   private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
-  private final Set<Field> declaredAbsent = EnumSet.noneOf(Field.class);
-  private final Set<Field> chosenByUser = EnumSet.noneOf(Field.class);
+  private final Set<Field> settled = EnumSet.noneOf(Field.class);
   private final BitSet used = new BitSet();
 
   private final Sample firstRows;
@@ -111,19 +109,19 @@ public final class Header {
 
   /** Returns whether the options say that the file has no column for a field. */
   public boolean isDeclaredAbsent(Field field) {
-    return declaredAbsent.contains(field);
+    return isSettled(field) && !has(field);
   }
 
   /**
    * Returns whether the options settle a field, by naming its column or saying that it has none.
    */
   public boolean isSettled(Field field) {
-    return chosenByUser.contains(field) || isDeclaredAbsent(field);
+    return settled.contains(field);
   }
 
   /** Returns whether a field has no column, and is not declared absent either. */
   boolean isUnassigned(Field field) {
-    return !has(field) && !isDeclaredAbsent(field);
+    return !has(field) && !isSettled(field);
   }
 
   /** Returns the column of a history's dates or periods, or -1. */
@@ -180,11 +178,8 @@ public final class Header {
     for (Map.Entry<String, String> option : new TreeMap<>(options.columns()).entrySet()) {
       Field field = fieldOfOption(option.getKey(), fields);
       String name = option.getValue();
-      if (name.isEmpty()) {
-        declaredAbsent.add(field);
-      } else if (assignSingle(field, Words.columnsOf(name, names))) {
-        chosenByUser.add(field);
-      } else {
+      settled.add(field);
+      if (!name.isEmpty() && !assignSingle(field, Words.columnsOf(name, names))) {
         throw messages.headerError(
             "withColumn names "
                 + Text.quote(name)
@@ -288,7 +283,8 @@ public final class Header {
 
   /** Returns the code with which a user would give a field this column, or none if it is -1. */
   public String optionCall(Field field, int column) {
-    return messages.optionsWith(withColumn(field, column < 0 ? "" : optionName(column)));
+    String name = column < 0 ? "" : optionName(column);
+    return messages.optionsWith(Messages.call("withColumn", field.toString(), List.of(name)));
   }
 
   /** Returns a column's header, or its place if the header is empty or is not its alone. */
@@ -300,15 +296,9 @@ public final class Header {
         : text;
   }
 
-  private static String withColumn(Field field, String header) {
-    return Messages.call("withColumn", List.of(field.toString(), header));
-  }
-
   /** Returns the code with which a user would pick the rows that have these values in a column. */
   public String rowsCall(int column, List<String> values) {
-    return messages.optionsWith(
-        Messages.call(
-            "withRows", Stream.concat(Stream.of(optionName(column)), values.stream()).toList()));
+    return messages.optionsWith(Messages.call("withRows", optionName(column), values));
   }
 
   /** Returns the headers of some columns in quotes, for a message. */

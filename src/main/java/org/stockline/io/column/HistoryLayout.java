@@ -41,7 +41,7 @@ public final class HistoryLayout {
     this.sample = header.sample();
     this.kinds = new ColumnKinds(header);
     this.time = time;
-    this.itemSearch = new ItemSearch(header, kinds, time);
+    this.itemSearch = new ItemSearch(header, kinds);
   }
 
   private static Schema schema(Field time) {
@@ -67,7 +67,8 @@ public final class HistoryLayout {
   }
 
   private void assignColumns() {
-    if (!namesTimeAndQuantity()) {
+    boolean namedAsLong = namesTimeAndQuantity();
+    if (!namedAsLong) {
       header.messages().checkHeaderIsCalculated();
     }
     List<Integer> periods =
@@ -75,7 +76,7 @@ public final class HistoryLayout {
             .filter(column -> !header.isUsed(column) && isPeriod(header.heading(column).text()))
             .filter(column -> !header.mayHaveValues(column) || kinds.isNumericOrFormulas(column))
             .toList();
-    int needed = namesTimeAndQuantity() ? MIN_PERIOD_COLUMNS_DESPITE_NAMES : MIN_PERIOD_COLUMNS;
+    int needed = namedAsLong ? MIN_PERIOD_COLUMNS_DESPITE_NAMES : MIN_PERIOD_COLUMNS;
     if (periods.size() >= needed && !hasTimeInEachRow()) {
       assignColumnPerPeriod(periods);
       assignStatusColumns(kinds::asLedgerType);
@@ -98,21 +99,13 @@ public final class HistoryLayout {
 
   /** The options may name the one status column, or say that there is none. */
   private void assignStatusColumns(IntFunction<Optional<StatusColumn>> asStatus) {
-    List<Integer> candidates =
+    Stream<Optional<StatusColumn>> found =
         header.isSettled(Field.STATUS)
-            ? header.columns(List.of(Field.STATUS))
+            ? header.columns(List.of(Field.STATUS)).stream().map(kinds::asStatus)
             : header.allColumns().stream()
                 .filter(column -> !header.isUsed(column) || column == header.column(Field.STATUS))
-                .toList();
-    header.setStatusColumns(
-        candidates.stream()
-            .flatMap(
-                column ->
-                    (header.isSettled(Field.STATUS)
-                            ? kinds.asStatus(column)
-                            : asStatus.apply(column))
-                        .stream())
-            .toList());
+                .map(asStatus::apply);
+    header.setStatusColumns(found.flatMap(Optional::stream).toList());
   }
 
   /** In the best-named status column, a row marked Returned is the return of an earlier order. */
@@ -186,12 +179,10 @@ public final class HistoryLayout {
   }
 
   private void assignQuantities() {
-    QuantitySearch search = new QuantitySearch(header, kinds, /* orderLines= */ time == Field.DATE);
-    List<Integer> items = search.itemColumns();
-    if (header.isUnassigned(Field.QUANTITY)
-        && !header.has(Field.ITEM)
-        && !items.isEmpty()
-        && (itemSearch.isUniqueKey(List.of()) || search.areSparse(items))) {
+    QuantitySearch search = new QuantitySearch(header, kinds);
+    boolean mayBeWide = header.isUnassigned(Field.QUANTITY) && !header.has(Field.ITEM);
+    List<Integer> items = mayBeWide ? search.itemColumns() : List.of();
+    if (!items.isEmpty() && (itemSearch.isUniqueKey(List.of()) || search.areSparse(items))) {
       items.forEach(header::markUsed);
       header
           .messages()

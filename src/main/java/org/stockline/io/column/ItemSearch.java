@@ -20,14 +20,10 @@ public final class ItemSearch {
   private final Sample sample;
   private final ColumnKinds kinds;
 
-  /** The field of the times: the date of an order line, or the period of a total. */
-  private final Field time;
-
-  ItemSearch(Header header, ColumnKinds kinds, Field time) {
+  ItemSearch(Header header, ColumnKinds kinds) {
     this.header = header;
     this.sample = header.sample();
     this.kinds = kinds;
-    this.time = time;
   }
 
   /** Returns the unused column that is best headed as the item, if any has values. */
@@ -78,7 +74,7 @@ public final class ItemSearch {
 
   /** Looks for the item by its values if totals repeat a period, or if the headers are unknown. */
   void assignByValues(boolean quantityNamed) {
-    if (time == Field.PERIOD && !isUniqueKey(List.of())) {
+    if (header.has(Field.PERIOD) && !isUniqueKey(List.of())) {
       // Totals for several stores are as good as those for several items, but prices are not.
       header.assignByValues(
           Field.ITEM,
@@ -124,11 +120,12 @@ public final class ItemSearch {
   boolean isUniqueKey(List<Integer> otherColumns) {
     List<Integer> keyColumns =
         Stream.concat(
-                Stream.of(time, Field.YEAR, Field.MONTH).map(header::column), otherColumns.stream())
+                header.columns(List.of(Field.DATE, Field.PERIOD, Field.YEAR, Field.MONTH)).stream(),
+                otherColumns.stream())
             .toList();
     List<List<String>> keys =
         sample.lines().stream()
-            .filter(line -> Timeline.isTime(line.cell(header.column(time))))
+            .filter(line -> Timeline.isTime(line.cell(header.timeColumn())))
             .map(line -> keyColumns.stream().map(line::cell).toList())
             .toList();
     return new HashSet<>(keys).size() == keys.size();

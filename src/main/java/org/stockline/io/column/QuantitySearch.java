@@ -26,10 +26,10 @@ final class QuantitySearch {
   /** The columns of numbers whose headers do not rule them out. */
   private final List<Integer> numeric;
 
-  QuantitySearch(Header header, ColumnKinds kinds, boolean orderLines) {
+  QuantitySearch(Header header, ColumnKinds kinds) {
     this.header = header;
     this.kinds = kinds;
-    this.orderLines = orderLines;
+    orderLines = header.has(Field.DATE);
     List<Integer> all =
         header.unused().stream()
             .filter(

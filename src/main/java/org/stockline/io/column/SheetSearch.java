@@ -157,7 +157,7 @@ public final class SheetSearch {
   private static String sheetCall(Sheet sheet, HeaderSearch other) {
     return sheet
         .messages()
-        .optionsWith(Messages.call("withSheet", List.of(other.grid().sheetName())));
+        .optionsWith(Messages.call("withSheet", other.grid().sheetName(), List.of()));
   }
 
   private static IllegalArgumentException noneReadable(

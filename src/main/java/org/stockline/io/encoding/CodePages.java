@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -87,8 +86,8 @@ final class CodePages {
   /** Whether the words speak against Windows-1252. */
   private final boolean isDoubted;
 
-  /** The code page that the words speak for, if they do so clearly. */
-  private @Nullable Charset clearWinner;
+  /** The code page that the words clearly speak for, or else Windows-1252. */
+  private final Charset charset;
 
   /** Only a doubt needs these, so they are found on first use. */
   private @Nullable List<Charset> alternatives;
@@ -101,29 +100,23 @@ final class CodePages {
             ? Optional.empty()
             : latinReadings().findFirst().filter(this::beatsWestern);
     isDoubted = latin.isPresent() || 2 * western.unlikely > words.size();
-    if (words.size() >= MIN_WORDS && (isDoubted || !isLikely(western))) {
-      clearWinner =
-          latin
-              .filter(
-                  reading -> isLikely(reading) && differingWords(reading) >= MIN_DIFFERING_WORDS)
-              .or(
-                  () ->
-                      otherScripts(MIN_CONFIDENCE)
-                          .map(this::read)
-                          .filter(this::isLikely)
-                          .findFirst())
-              .map(Reading::charset)
-              .orElse(null);
-    }
+    boolean mayBeOther = words.size() >= MIN_WORDS && (isDoubted || !isLikely(western));
+    charset = (mayBeOther ? clearWinner(latin).orElse(western) : western).charset;
+  }
+
+  private Optional<Reading> clearWinner(Optional<Reading> latin) {
+    return latin
+        .filter(reading -> isLikely(reading) && differingWords(reading) >= MIN_DIFFERING_WORDS)
+        .or(() -> otherScripts(MIN_CONFIDENCE).map(this::read).filter(this::isLikely).findFirst());
   }
 
   /** Returns the code page to read with. */
   Charset guess() {
-    return Objects.requireNonNullElse(clearWinner, WINDOWS_1252);
+    return charset;
   }
 
-  /** Returns whether a name that was decoded with a code page cannot be trusted. */
-  boolean garbles(Charset charset, String name) {
+  /** Returns whether a name that was decoded with the guess cannot be trusted. */
+  boolean garbles(String name) {
     if (Spelling.isGarbled(name)) {
       return true;
     }
@@ -132,7 +125,7 @@ final class CodePages {
         && charset.equals(WINDOWS_1252)
         && alternatives().stream()
             .limit(1)
-            .noneMatch(other -> decode(bytesOf(name, charset), other).equals(name));
+            .noneMatch(other -> decode(bytesOf(name), other).equals(name));
   }
 
   /** Returns the code pages that the user might name instead, the likeliest first. */
@@ -151,10 +144,9 @@ final class CodePages {
   }
 
   /** Shows a garbled name in other code pages, so that the user can tell which is theirs. */
-  String otherReadings(Charset charset, String name) {
+  String otherReadings(String name) {
     Map<String, Charset> readings = new LinkedHashMap<>();
-    alternatives()
-        .forEach(other -> readings.putIfAbsent(decode(bytesOf(name, charset), other), other));
+    alternatives().forEach(other -> readings.putIfAbsent(decode(bytesOf(name), other), other));
     return readings.entrySet().stream()
         .filter(reading -> !Spelling.isGarbled(reading.getKey()))
         .limit(MAX_READINGS)
@@ -168,7 +160,7 @@ final class CodePages {
   }
 
   /** Returns a name's bytes, or those of one of its words if decoding has lost some. */
-  private String bytesOf(String name, Charset charset) {
+  private String bytesOf(String name) {
     String whole = new String(name.getBytes(charset), StandardCharsets.ISO_8859_1);
     return name.indexOf('\ufffd') < 0
         ? whole

@@ -37,7 +37,7 @@ public final class Encoding {
           Map.entry("\u00fe\u00ff", "UTF-16BE"));
 
   /** UTF-16 with no mark is recognised from this many bytes. */
-  private static final int SAMPLE_BYTES = 200_000;
+  public static final int SAMPLE_BYTES = 200_000;
 
   /**
    * A code page is guessed from this many distinct words, and then checked against each name that
@@ -66,12 +66,11 @@ public final class Encoding {
 
   /**
    * Goes by a byte-order mark, or else by the encoding that the user named, or else by the bytes.
+   *
+   * @param head the file's first {@link #SAMPLE_BYTES} bytes, each as one character
    */
-  public static Encoding of(String name, Path path, @Nullable Charset named) throws IOException {
-    String head;
-    try (InputStream in = Files.newInputStream(path)) {
-      head = new String(in.readNBytes(SAMPLE_BYTES), StandardCharsets.ISO_8859_1);
-    }
+  public static Encoding of(String name, Path path, String head, @Nullable Charset named)
+      throws IOException {
     Charset known =
         BYTE_ORDER_MARKS.stream()
             .filter(mark -> head.startsWith(mark.getKey()))
@@ -188,7 +187,7 @@ public final class Encoding {
     if (guess == null || name.chars().allMatch(c -> c < 128)) {
       return List.of();
     }
-    if (guess.garbles(charset, name)) {
+    if (guess.garbles(name)) {
       String likeliest =
           guess.alternatives().stream()
               .filter(other -> !other.equals(charset))
@@ -203,7 +202,7 @@ public final class Encoding {
               + ".withEncoding(Charset.forName("
               + likeliest
               + "))"
-              + guess.otherReadings(charset, name));
+              + guess.otherReadings(name));
     }
     return List.of(
         "The file is not UTF-8, and is read as "

@@ -12,7 +12,6 @@ import org.stockline.io.column.Sheet;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.value.Dates;
-import org.stockline.io.value.Status;
 import org.stockline.io.value.TimeTexts;
 import org.stockline.io.value.Timeline;
 
@@ -42,9 +41,6 @@ final class HistoryRows {
   private final NumberReader numbers;
   private final List<StatusReader> statuses;
 
-  /** What each status column says of the current row. */
-  private final StatusReader.Tally[] rowStatuses;
-
   private final TimeTexts timeTexts;
   private boolean sawTimeOfDay;
 
@@ -62,7 +58,7 @@ final class HistoryRows {
     numbers = NumberReader.streaming(sheet, quantityColumns);
     statuses =
         header.statusColumns().stream().map(column -> new StatusReader(sheet, column)).toList();
-    rowStatuses = new StatusReader.Tally[statuses.size()];
+
     timeTexts = new TimeTexts(sheet.messages());
   }
 
@@ -109,8 +105,8 @@ final class HistoryRows {
       leftOut.unreadable(() -> e);
       return;
     }
-    for (int i = 0; i < rowStatuses.length; i++) {
-      rowStatuses[i] = statuses.get(i).read(row);
+    for (StatusReader status : statuses) {
+      status.read(row);
     }
     if (header.isDeclaredAbsent(Field.QUANTITY)) {
       enter(row, row.name(Field.ITEM), itemColumn, time, timeColumn, 1);
@@ -202,22 +198,16 @@ final class HistoryRows {
    */
   private void applyStatuses(double units, int line) {
     int entry = ledger.size() - 1;
-    for (int i = 0; i < rowStatuses.length; i++) {
-      Status status = rowStatuses[i].status;
-      boolean wasRefunded = status == Status.RETURN && statuses.get(i).isOutcome() && units > 0;
-      if (status == Status.CANCELLED || status == Status.NOT_ORDERED || wasRefunded) {
+    for (StatusReader status : statuses) {
+      LeftOutRows.Reason reason = status.reasonToLeaveOut(units);
+      if (reason != null) {
         ledger.leaveOut(entry);
-        leftOut.skip(
-            status == Status.NOT_ORDERED
-                ? LeftOutRows.Reason.NOT_ORDERED
-                : LeftOutRows.Reason.CANCELLED,
-            line);
+        leftOut.skip(reason, line);
         return;
       }
     }
-    for (StatusReader.Tally tally : rowStatuses) {
-      tally.count(units);
-      if (tally.status == Status.RETURN) {
+    for (StatusReader status : statuses) {
+      if (status.count(units)) {
         ledger.markAsReturn(entry);
       }
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
@@ -39,7 +40,7 @@ final class StatusReader {
   private static final int MAX_TEXTS_IN_NOTE = 8;
 
   /** What a text means, and how many quantities other than 0 it has had. */
-  static final class Tally {
+  private static final class Tally {
     final String text;
     final Status status;
     private int rows;
@@ -48,11 +49,6 @@ final class StatusReader {
     private Tally(String text, Status status) {
       this.text = text;
       this.status = status;
-    }
-
-    void count(double units) {
-      rows += units != 0 ? 1 : 0;
-      negativeRows += units < 0 ? 1 : 0;
     }
   }
 
@@ -74,6 +70,8 @@ final class StatusReader {
   /** So many texts usually differ only in a number or a date, as "Shipped on 2 March" does. */
   private final Map<String, Tally> byWording = new HashMap<>();
 
+  private Tally current = new Tally("", Status.UNKNOWN);
+
   StatusReader(Sheet sheet, StatusColumn column) {
     header = sheet.header();
     messages = sheet.messages();
@@ -81,7 +79,30 @@ final class StatusReader {
     picked = header.filter().values(column.column());
   }
 
-  Tally read(Row row) {
+  /** Moves on to a row, to which the next two methods then apply. */
+  void read(Row row) {
+    current = tallyOf(row);
+  }
+
+  /**
+   * Returns why a quantity of the current row is no sale, or null if this column gives no reason.
+   */
+  LeftOutRows.@Nullable Reason reasonToLeaveOut(double units) {
+    boolean wasRefunded = current.status == Status.RETURN && isOutcome() && units > 0;
+    if (current.status == Status.CANCELLED || wasRefunded) {
+      return LeftOutRows.Reason.CANCELLED;
+    }
+    return current.status == Status.NOT_ORDERED ? LeftOutRows.Reason.NOT_ORDERED : null;
+  }
+
+  /** Counts a quantity of the current row that is kept, and returns whether it is a return. */
+  boolean count(double units) {
+    current.rows += units != 0 ? 1 : 0;
+    current.negativeRows += units < 0 ? 1 : 0;
+    return current.status == Status.RETURN;
+  }
+
+  private Tally tallyOf(Row row) {
     String text = row.cell(column.column());
     Tally tally = byText.get(text);
     if (tally != null) {
@@ -115,7 +136,7 @@ final class StatusReader {
   }
 
   /** Returns whether a return in this column is about the row's own order. */
-  boolean isOutcome() {
+  private boolean isOutcome() {
     return column.kind() == StatusColumn.Kind.OUTCOME;
   }
 
@@ -175,7 +196,7 @@ final class StatusReader {
     if (column.isLedgerType() && isLedger()) {
       throw ask("looks like a stock ledger");
     }
-    if (!isOutcome() && 2 * rows(tally -> tally.status == Status.RETURN) > rows(tally -> true)) {
+    if (!isOutcome() && isMostlyReturns()) {
       throw ask("has more returns than sales");
     }
     List<String> unknown = texts(tally -> tally.status == Status.UNKNOWN);
@@ -215,9 +236,7 @@ final class StatusReader {
                         text.matches(
                             has(Status.SALE) ? "(?i)receipts?|bill" : "(?i)purchases?|buy"));
     if (has(Status.RECEIPT)
-        && (has(Status.OTHER_MOVEMENT)
-            || hasNegativeKind
-            || rows(tally -> tally.status.isOutgoing() && tally.negativeRows > 0) > 0)) {
+        && (has(Status.OTHER_MOVEMENT) || hasNegativeKind || hasNegativeSales())) {
       return true;
     }
     return (has(Status.ISSUE)
@@ -239,9 +258,7 @@ final class StatusReader {
     List<String> sales =
         texts(tally -> hasOutgoing ? tally.status.isOutgoing() : tally.status == Status.UNKNOWN);
     if (!overflow.isEmpty() || sales.size() > MAX_TEXTS_IN_ADVICE) {
-      boolean signed =
-          header.has(Field.QUANTITY)
-              && rows(tally -> tally.status.isOutgoing() && tally.negativeRows > 0) > 0;
+      boolean signed = header.has(Field.QUANTITY) && hasNegativeSales();
       return messages.gridError(
           found
               + (signed
@@ -257,15 +274,21 @@ final class StatusReader {
     }
     // Customers' returns cancel their orders, unless they are the very thing that is in doubt.
     List<String> returns =
-        2 * rows(tally -> tally.status == Status.RETURN) > rows(tally -> true)
-            ? List.of()
-            : texts(tally -> tally.status == Status.RETURN);
+        isMostlyReturns() ? List.of() : texts(tally -> tally.status == Status.RETURN);
     return messages.gridError(
         found
             + "to read only the sales, pass "
             + header.rowsCall(
                 column.column(), Stream.concat(sales.stream(), returns.stream()).toList())
             + ", with any other values that are demand");
+  }
+
+  private boolean isMostlyReturns() {
+    return 2 * rows(tally -> tally.status == Status.RETURN) > rows(tally -> true);
+  }
+
+  private boolean hasNegativeSales() {
+    return counted().anyMatch(tally -> tally.status.isOutgoing() && tally.negativeRows > 0);
   }
 
   private boolean has(Status status) {

@@ -114,8 +114,8 @@ public final class Grids {
               + " is an archive, a PDF or a web page, whatever its name says; unpack it, or save it as .xlsx or CSV");
     }
     refuseSheet(name, sheet);
-    return reader.apply(
-        TextGrid.forEachDelimiter(new TextFile(name, file, Encoding.of(name, file, encoding))));
+    Encoding found = Encoding.of(name, file, FileBytes.head(file, Encoding.SAMPLE_BYTES), encoding);
+    return reader.apply(TextGrid.forEachDelimiter(new TextFile(name, file, found)));
   }
 
   private static void refuseSheet(String name, @Nullable String sheet) {

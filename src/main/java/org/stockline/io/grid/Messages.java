@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stockline.internal.Text;
 
 /** Collects the notes on one grid, and words its errors so that they say where the fault lies. */
@@ -35,8 +36,8 @@ public final class Messages {
   }
 
   /** Returns a call of an option as Java code, such as {@code .withSheet("Sales")}. */
-  public static String call(String method, List<String> arguments) {
-    return arguments.stream()
+  public static String call(String method, String first, List<String> rest) {
+    return Stream.concat(Stream.of(first), rest.stream())
         .map(
             text ->
                 '"'
@@ -99,7 +100,9 @@ public final class Messages {
         .forEach(column -> checkHasValue(header, column));
   }
 
-  /** Returns the error for such a cell. */
+  /**
+   * Returns the error for a cell that holds an error value, or a formula that was never calculated.
+   */
   public IllegalArgumentException noValue(Grid.Line line, int column) {
     String problem =
         line.has(Grid.Mark.ERROR, column)

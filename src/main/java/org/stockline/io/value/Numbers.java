@@ -89,7 +89,7 @@ public final class Numbers {
     if (cell.isEmpty() || cell.length() > MAX_LENGTH) {
       return "";
     }
-    // Every other row of a ledger is negative, so plain negative numbers skip the patterns too.
+    // Most rows of a ledger are negative, so plain negative numbers skip the patterns too.
     if ((isDigit(cell.charAt(0)) && isDigit(cell.charAt(cell.length() - 1)))
         || (cell.charAt(0) == '-' && isPlain(cell.substring(1), '.'))) {
       return cell;
