@@ -186,7 +186,8 @@ class CombinationsTest {
             plain
                 .withBatch("S1", batch)
                 .withReviewInterval("S1", 2 / 7.0)
-                .withLeadTimeSd("S1", 1 / 9.0);
+                .withLeadTimeSd("S1", 1 / 9.0)
+                .withReviewInterval("S2", 1 / 5.0);
       };
     }
 

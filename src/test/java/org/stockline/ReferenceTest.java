@@ -249,7 +249,7 @@ class ReferenceTest {
   }
 
   static Stream<Row> orderingOptima() {
-    return rows("ordering-optima.csv");
+    return Stream.of("ordering-optima.csv", "late-review-optima.csv").flatMap(ReferenceTest::rows);
   }
 
   @ParameterizedTest
@@ -261,8 +261,8 @@ class ReferenceTest {
       chain =
           chain
               .withBatch(name, (int) row.list("batches")[j])
-              .withReviewInterval(name, row.list("review_intervals")[j])
-              .withLeadTimeSd(name, row.list("lead_time_sds")[j]);
+              .withLeadTimeSd(name, row.list("lead_time_sds")[j])
+              .withReviewInterval(name, row.list("review_intervals")[j]);
     }
     Evaluation given =
         Stockline.evaluate(

@@ -76,7 +76,12 @@ public final class Sampler {
         int next = j + 1 < stages ? levels[j + 1] : 0;
         int batch = ordering.batch(j + 1);
         double kept = net > next ? batch * Math.ceil((net - next) / batch) : 0;
-        cost += kept * chain.stages().get(j).holdingCost();
+        // What arrives after the next stage's review waits for the one that follows.
+        double waiting =
+            ordering.leadTimeSd(j) > 0 && ordering.review(j + 1) > 0
+                ? law.demand.mean() * random.nextDouble() * ordering.review(j + 1)
+                : 0;
+        cost += (kept + waiting) * chain.stages().get(j).holdingCost();
         position = net - kept;
       }
       sums[0] += late;
@@ -101,7 +106,7 @@ public final class Sampler {
     double mean = chain.stages().get(stage).leadTime();
     double sd = ordering.leadTimeSd(stage);
     double review = ordering.review(stage);
-    double next = ordering.review(stage + 1);
+    double next = sd > 0 ? 0 : ordering.review(stage + 1);
     return (sd == 0 ? mean : gamma(mean * mean / (sd * sd)) * sd * sd / mean)
         + (next == 0
             ? random.nextDouble() * review

@@ -9,7 +9,6 @@ import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Ordering;
-import org.stockline.model.OrderingLabels;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
@@ -164,7 +163,9 @@ public final class Evaluation implements SelfDescribing {
    * cycle stock: the stock held against chance.
    */
   public double safetyStock() {
-    return policy.totalStock() - chain.demand().mean() * chain.totalLeadTime() - 2 * cycleStock();
+    return IntStream.range(0, stages.size())
+        .mapToDouble(j -> chain.safetyStock(j, stages.get(j).localLevel()))
+        .sum();
   }
 
   /**
@@ -172,9 +173,7 @@ public final class Evaluation implements SelfDescribing {
    * order brings.
    */
   public double cycleStock() {
-    return IntStream.range(0, chain.size())
-        .mapToDouble(j -> chain.ordering().cycleStock(j, chain.demand().mean()))
-        .sum();
+    return IntStream.range(0, chain.size()).mapToDouble(chain::cycleStock).sum();
   }
 
   /**
@@ -284,19 +283,17 @@ public final class Evaluation implements SelfDescribing {
             .cost("cost", StageStock::cost)
             .number(
                 "safety_stock",
-                stock ->
-                    ordering.safetyStock(chain.indexOf(stock.stage()), stock.localLevel(), rate))
+                stock -> chain.safetyStock(chain.indexOf(stock.stage()), stock.localLevel()))
             .cover(chain.units().scale(), stock -> stock.onHand() / rate);
     if (!ordering.isPlain()) {
       table
-          .number("cycle_stock", stock -> ordering.cycleStock(chain.indexOf(stock.stage()), rate))
+          .number("cycle_stock", stock -> chain.cycleStock(chain.indexOf(stock.stage())))
           .text(
               "rule",
               stock ->
-                  OrderingLabels.instruction(
-                      ordering.rule(chain.indexOf(stock.stage())),
-                      stock.echelonLevel(),
-                      chain.units()));
+                  ordering
+                      .rule(chain.indexOf(stock.stage()))
+                      .instruction(stock.echelonLevel(), chain.units()));
     }
     return table.build();
   }

@@ -71,7 +71,7 @@ public final class Exposure {
 
   /** Returns D_j, the demand that the stage's stock must cover. */
   public Distribution demand(int stage) {
-    return demands.computeIfAbsent(stage, j -> during(ages.age(j)));
+    return demands.computeIfAbsent(stage, j -> RandomTime.demand(ages.age(j)));
   }
 
   /** Returns what service asks of a deciding stage. */
@@ -85,7 +85,8 @@ public final class Exposure {
     if (usesCycleFillRate(measure)) {
       return stockNeededInACycle(stage);
     }
-    Distribution owed = ages.leavesWholeAge(stage) ? demand(stage) : during(ages.timeLeft(stage));
+    Distribution owed =
+        ages.leavesWholeAge(stage) ? demand(stage) : RandomTime.demand(ages.timeLeft(stage));
     return chain.demand().stockNeeded(owed, measure);
   }
 
@@ -119,9 +120,5 @@ public final class Exposure {
         spans.stream().map(span -> demand.during(span.from())).toList(),
         spans.stream().map(span -> demand.during(span.to())).toList(),
         demand.mean() * OrderAges.length(spans));
-  }
-
-  private static Distribution during(List<RandomTime> times) {
-    return times.stream().map(RandomTime::demand).reduce(Distribution::plus).orElseThrow();
   }
 }

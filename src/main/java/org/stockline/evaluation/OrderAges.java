@@ -66,29 +66,7 @@ final class OrderAges {
 
   /** Returns A_j at a moment when the next stage orders, as independent times that add up to it. */
   List<RandomTime> age(int stage) {
-    double review = ordering.review(stage);
-    double nextReview = ordering.review(stage + 1);
-    if (!varies(stage) && review == nextReview) {
-      return List.of(demand.randomTime().at(leadTime(stage)));
-    }
-    // Each time's demand may be rounded, so a fixed lead time then joins the time since the review.
-    double joined = !varies(stage) && demand.law().isRounded() ? leadTime(stage) : 0;
-    RandomTime inTransit =
-        varies(stage)
-            ? demand.randomTime().gamma(leadTime(stage), ordering.leadTimeSd(stage))
-            : demand.randomTime().at(leadTime(stage) - joined);
-    if (review == 0) {
-      return List.of(inTransit);
-    }
-    RandomTime sinceReview = demand.randomTime();
-    if (nextReview == 0) {
-      sinceReview.between(joined, joined + review);
-    } else {
-      for (int k = 0; k < Math.rint(review / nextReview); k++) {
-        sinceReview.at(joined + k * nextReview);
-      }
-    }
-    return List.of(inTransit, sinceReview);
+    return demand.randomTimes(ordering.rule(stage).age(leadTime(stage), ordering.rule(stage + 1)));
   }
 
   /** Returns the last stage that can decide service, or -1 if service cannot fail. */
@@ -100,10 +78,17 @@ final class OrderAges {
     return stage;
   }
 
+  /**
+   * No window reaches into a varying lead time, so a review after such a stage leaves it nothing to
+   * decide.
+   */
   boolean decides(int stage) {
-    return stage > lastReviewing
-        ? stage == lastWithTimeLeft
-        : lastWithTimeLeft <= stage && !decidingSpans(stage).isEmpty();
+    if (stage > lastReviewing) {
+      return stage == lastWithTimeLeft;
+    }
+    return lastWithTimeLeft <= stage
+        && (stage == lastReviewing || !varies(stage))
+        && !decidingSpans(stage).isEmpty();
   }
 
   /** Returns the share of moments at which a deciding stage is the one that decides. */

@@ -15,8 +15,13 @@ import org.stockline.model.SerialChain;
  */
 public record StageStock(
     String stage, int localLevel, int echelonLevel, double onHand, double backorders, double cost) {
+  /**
+   * Takes the stock on hand when the next stage has just ordered, and adds what then waits for an
+   * untimed review.
+   */
   static StageStock of(
-      SerialChain chain, Policy policy, int stage, double onHand, double backorders) {
+      SerialChain chain, Policy policy, int stage, double keptBack, double backorders) {
+    double onHand = keptBack + chain.waitingStock(stage);
     return new StageStock(
         chain.stages().get(stage).name(),
         policy.localLevels().get(stage),

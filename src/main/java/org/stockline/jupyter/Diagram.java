@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
-import org.stockline.model.OrderingLabels;
 import org.stockline.model.Question;
 import org.stockline.model.Stage;
 import org.stockline.model.Subject;
@@ -117,7 +116,7 @@ final class Diagram {
             + "<br>"
             + (units.currency().isEmpty() ? "cost " : "")
             + TableView.escape(units.cost(stage.holdingCost()))
-            + OrderingLabels.phrases(node.rule(), units).stream()
+            + node.rule().phrases(units).stream()
                 .map(phrase -> "<br>" + TableView.escape(phrase))
                 .collect(Collectors.joining())
             + stockLines.getOrDefault(stage.name(), "")

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Limits;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;

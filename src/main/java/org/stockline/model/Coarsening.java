@@ -1,6 +1,7 @@
 package org.stockline.model;
 
 import org.stockline.internal.Internal;
+import org.stockline.internal.Limits;
 import org.stockline.internal.Text;
 
 /**

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Limits;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
@@ -15,6 +16,7 @@ import org.stockline.probability.CompoundPoisson;
 import org.stockline.probability.DemandLaw;
 import org.stockline.probability.Distribution;
 import org.stockline.probability.GeometricOrders;
+import org.stockline.probability.OrderAge;
 import org.stockline.probability.RandomTime;
 import org.stockline.probability.RoundedNormal;
 
@@ -324,6 +326,16 @@ public final class Demand {
   @Internal
   public RandomTime randomTime() {
     return new RandomTime(law, rate);
+  }
+
+  /**
+   * Returns independent times that add up to an order's age, to find the demand during it.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<RandomTime> randomTimes(OrderAge age) {
+    return age.parts(law, rate);
   }
 
   /**

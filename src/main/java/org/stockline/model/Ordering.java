@@ -17,7 +17,8 @@ import org.stockline.probability.RandomTime;
 
 /**
  * The ordering rules of a whole chain. Batches and review intervals must nest: each is a multiple
- * of the next stage's, and a stage that sets none takes the next stage's. Immutable.
+ * of the next stage's, and a stage that sets none takes the next stage's. No review can be timed to
+ * a varying lead time, so the interval of a stage that has one does neither. Immutable.
  *
  * @hidden
  */
@@ -57,14 +58,15 @@ public final class Ordering {
     OrderingRule next = ONE_FOR_ONE;
     for (int j = inherited.length - 1; j >= 0; j--) {
       OrderingRule own = given.get(j);
+      double nextReview = own.leadTimeSd() > 0 ? 0 : next.reviewInterval();
       inherited[j] =
           new OrderingRule(
               own.batch() > 1 ? own.batch() : next.batch(),
-              own.reviewInterval() > 0 ? own.reviewInterval() : next.reviewInterval(),
+              own.reviewInterval() > 0 ? own.reviewInterval() : nextReview,
               own.leadTimeSd());
       checkBatch(j, inherited[j].batch(), next.batch());
-      checkReviewInterval(j, inherited[j].reviewInterval(), next.reviewInterval());
-      checkLeadTimeSd(j, own.leadTimeSd(), next.reviewInterval());
+      checkReviewInterval(j, inherited[j].reviewInterval(), nextReview);
+      checkLeadTimeSd(j, own.leadTimeSd());
       next = inherited[j];
     }
     effective = List.of(inherited);
@@ -98,27 +100,11 @@ public final class Ordering {
   }
 
   /**
-   * Returns the stock that a stage holds on average because it orders in larger lots than the next:
-   * (Q_j - Q_{j+1} + rate (T_j - T_{j+1})) / 2.
-   */
-  public double cycleStock(int stage, double rate) {
-    return (batch(stage) - batch(stage + 1) + rate * (review(stage) - review(stage + 1))) / 2;
-  }
-
-  /**
-   * Returns what is left of a local level, on average, just before a delivery: s_j - rate L_j, less
-   * twice the cycle stock.
-   */
-  public double safetyStock(int stage, int localLevel, double rate) {
-    return localLevel - rate * stages.get(stage).leadTime() - 2 * cycleStock(stage, rate);
-  }
-
-  /**
-   * Returns the longest that the chain is likely to take to replace a unit: the first review
-   * interval, and all the lead times.
+   * Returns the longest that the chain is likely to take to replace a unit: the waits for reviews,
+   * and all the lead times.
    */
   public double longestTime() {
-    double time = review(0);
+    double time = longestReviewWait();
     double variance = 0;
     double largestScale = 0;
     for (int j = 0; j < stages.size(); j++) {
@@ -129,6 +115,17 @@ public final class Ordering {
           sd == 0 ? largestScale : Math.max(largestScale, sd * sd / stages.get(j).leadTime());
     }
     return RandomTime.longestGamma(time, Math.sqrt(variance), largestScale);
+  }
+
+  /**
+   * Returns the longest that a unit can wait for reviews: the first interval, and each untimed one.
+   */
+  public double longestReviewWait() {
+    double time = review(0);
+    for (int j = 1; j < effective.size(); j++) {
+      time += rule(j - 1).untimedInterval(rule(j));
+    }
+    return time;
   }
 
   /** Returns about how many values a position, less the demand that it faces, is likely to take. */
@@ -208,20 +205,12 @@ public final class Ordering {
     }
   }
 
-  private void checkLeadTimeSd(int stage, double sd, double nextReview) {
+  private void checkLeadTimeSd(int stage, double sd) {
     if (sd > 0 && stages.get(stage).leadTime() == 0) {
       throw Checks.bad(
           where(stage, "lead time sd"),
           sd,
           "needs a mean lead time above 0; give the stage one, or an sd of 0");
-    }
-    if (sd > 0 && nextReview > 0) {
-      throw Checks.bad(
-          where(stage, "lead time sd"),
-          sd,
-          "cannot go with a review interval at a later stage, here "
-              + Text.quote(stages.get(stage + 1).name())
-              + ", whose reviews could not be timed to the delivery; drop one of the two, or let a lead time vary only from the last reviewing stage on");
     }
   }
 
@@ -267,7 +256,10 @@ public final class Ordering {
             + later
             + " "
             + Text.rounded(own / moreParts)
-            + (fewerParts > 0 ? " or " + Text.rounded(own / fewerParts) : ""));
+            + (fewerParts > 0 ? " or " + Text.rounded(own / fewerParts) : "")
+            + (field.equals("batch")
+                ? ""
+                : ". If its lead time varies, set that first, and any interval will do"));
   }
 
   private String where(int stage, String field) {

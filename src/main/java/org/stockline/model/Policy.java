@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Limits;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;

@@ -43,7 +43,7 @@ public record Question(Subject subject, @Nullable ServiceTarget target) {
         new StringJoiner(", ", node.stage().name() + " (", ")")
             .add("lead time " + units.span(node.stage().leadTime()))
             .add("holding cost " + units.cost(node.stage().holdingCost()));
-    OrderingLabels.phrases(node.rule(), units).forEach(facts::add);
+    node.rule().phrases(units).forEach(facts::add);
     return facts.toString();
   }
 

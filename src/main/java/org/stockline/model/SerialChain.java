@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Limits;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -22,7 +23,7 @@ import tech.tablesaw.api.Table;
  * SerialChain.of(Demand.poisson(16)).stage("Plant", 0.5, 0.25).stage("Store", 0.5, 1.0)
  * }</pre>
  */
-public final class SerialChain implements Subject, SelfDescribing {
+public final class SerialChain implements SupplyChain, SelfDescribing {
   private final @Nullable Demand demand;
   private final List<Stage> stages;
   private final Origin origin;
@@ -95,11 +96,10 @@ public final class SerialChain implements Subject, SelfDescribing {
   /**
    * Returns this chain with a stage that orders only at this interval; 0 for continuously. It must
    * be a multiple of the next stage's, and an earlier stage with none of its own takes it too.
+   * Neither holds for a stage whose lead time varies, so set that first.
    */
   public SerialChain withReviewInterval(String stage, double interval) {
-    double review =
-        Checks.notNegative("stage " + Text.quote(stage) + ": review interval", interval);
-    return with(stage, old -> new OrderingRule(old.batch(), review, old.leadTimeSd()));
+    return with(stage, old -> old.withReviewInterval("stage " + Text.quote(stage), interval));
   }
 
   /**
@@ -108,24 +108,16 @@ public final class SerialChain implements Subject, SelfDescribing {
    * own takes it too.
    */
   public SerialChain withBatch(String stage, int batch) {
-    if (batch < 1 || batch > Limits.MOST_UNITS) {
-      throw Checks.bad(
-          "stage " + Text.quote(stage) + ": batch",
-          batch,
-          "is not from 1 to "
-              + Text.count(Limits.MOST_UNITS)
-              + "; give a number of units, or 1 for no batches");
-    }
-    return with(stage, old -> new OrderingRule(batch, old.reviewInterval(), old.leadTimeSd()));
+    return with(stage, old -> old.withBatch("stage " + Text.quote(stage), batch));
   }
 
   /**
    * Returns this chain with a lead time that varies about its mean, with this standard deviation.
-   * It is gamma, and no order overtakes another. No later stage may have a review interval.
+   * It is gamma, and no order overtakes another. If the next stage has a review interval, it keeps
+   * a calendar of its own, and a delivery waits for its next review.
    */
   public SerialChain withLeadTimeSd(String stage, double sd) {
-    double checked = Checks.notNegative("stage " + Text.quote(stage) + ": lead time sd", sd);
-    return with(stage, old -> new OrderingRule(old.batch(), old.reviewInterval(), checked));
+    return with(stage, old -> old.withLeadTimeSd("stage " + Text.quote(stage), sd));
   }
 
   private SerialChain with(String stage, UnaryOperator<OrderingRule> change) {
@@ -294,6 +286,7 @@ public final class SerialChain implements Subject, SelfDescribing {
   }
 
   /** Returns the stages, upstream first. */
+  @Override
   public List<Stage> stages() {
     return stages;
   }
@@ -328,6 +321,61 @@ public final class SerialChain implements Subject, SelfDescribing {
     return true;
   }
 
+  /**
+   * Returns the stage before.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public int supplier(int stage) {
+    return stage - 1;
+  }
+
+  /**
+   * Returns the next stage, if there is one.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public List<Integer> receivers(int stage) {
+    return stage + 1 < size() ? List.of(stage + 1) : List.of();
+  }
+
+  /**
+   * Returns a stage's rule, as in use.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public OrderingRule rule(int stage) {
+    return ordering.rule(stage);
+  }
+
+  /**
+   * Returns the one demand, which every stage sees.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public List<Demand> demands(int stage) {
+    return List.of(demand());
+  }
+
+  /**
+   * Returns the mean of that demand.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public double rate(int stage) {
+    return demand().mean();
+  }
+
   /** Returns the stage furthest upstream. */
   public Stage first() {
     checkStages();
@@ -341,6 +389,7 @@ public final class SerialChain implements Subject, SelfDescribing {
   }
 
   /** Returns the stages' names, upstream first. */
+  @Override
   public List<String> names() {
     return stages.stream().map(Stage::name).toList();
   }
@@ -360,6 +409,7 @@ public final class SerialChain implements Subject, SelfDescribing {
   }
 
   /** Returns the position of a stage in {@link #stages} and in a policy's lists. */
+  @Override
   public int indexOf(String stage) {
     List<String> names = names();
     int index = names.indexOf(stage);
@@ -451,7 +501,7 @@ public final class SerialChain implements Subject, SelfDescribing {
             .time("lead_time", j -> stages.get(j).leadTime())
             .cost("holding_cost", j -> stages.get(j).holdingCost());
     if (!ordering.isPlain()) {
-      OrderingLabels.addColumns(table, j -> Optional.of(ordering.rule(j)));
+      OrderingRule.addColumns(table, j -> Optional.of(ordering.rule(j)));
     }
     return table.build();
   }

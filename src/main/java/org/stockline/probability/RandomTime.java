@@ -157,6 +157,11 @@ public final class RandomTime {
     return suitsTransform(points, count) ? byTransform(from, count) : points.demand(from, count);
   }
 
+  /** Returns the distribution of the demand during the sum of independent times. */
+  public static Distribution demand(List<RandomTime> times) {
+    return times.stream().map(time -> time.demand()).reduce(Distribution::plus).orElseThrow();
+  }
+
   private Quadrature quadrature() {
     Quadrature points = new Quadrature(law, rate);
     parts.forEach(part -> part.points.accept(points));

@@ -38,7 +38,7 @@ final class FlowReplication {
   private final SplittableRandom random;
   private final NavigableMap<Double, Double> cumulativeDemand = new TreeMap<>(Map.of(0.0, 0.0));
 
-  FlowReplication(SimulatedSystem system, double window, long seed) {
+  FlowReplication(SimulatedSystem system, double window, Draws draws) {
     nodes = system.nodes().toArray(SimulatedSystem.Node[]::new);
     mean = system.demand().mean();
     variance = system.demand().variance();
@@ -46,8 +46,8 @@ final class FlowReplication {
     cycle = system.cycle() > 0 ? system.cycle() : 1;
     historyKept = system.warmUp() + window + cycle;
     leadTime = system.warmUp();
-    random = new SplittableRandom(seed);
-    schedule = new OrderSchedule(system, OBSERVATIONS_PER_CYCLE / cycle, random);
+    random = draws.random();
+    schedule = system.schedule(OBSERVATIONS_PER_CYCLE / cycle, draws);
   }
 
   Totals run(int observations, boolean keepPath) {
@@ -92,18 +92,20 @@ final class FlowReplication {
     // Each item waits for the one before it in release order: its component, or its partner.
     long[] released = new long[nodes.length];
     for (int i = 0; i <= product; i++) {
-      released[i] =
-          Math.min(
-              i == 0 ? Long.MAX_VALUE : released[i - 1],
-              schedule.ordered(i, demandBy(releasedAt[i])));
+      released[i] = Math.min(i == 0 ? Long.MAX_VALUE : released[i - 1], ordered(i, releasedAt[i]));
     }
     for (int i = 0; i <= product; i++) {
       int parent = nodes[i].parent();
       double time = parent < 0 ? now : releasedAt[parent];
       long onHand = Math.max(0, released[i] - (parent < 0 ? demandBy(now) : released[parent]));
+      if (parent >= 0 && schedule.isUntimed(parent)) {
+        // Deliveries go on until the parent's next review, and wait for it.
+        double later = time + random.nextDouble() * schedule.interval(parent);
+        totals.unitTimeOnHand[i] += (double) (arrivedInChain(i, later, now) - released[i]);
+      }
       totals.unitTimeOnHand[i] += (double) onHand;
       if (!Double.isNaN(origin)) {
-        long wanted = parent < 0 ? demandBy(time) : schedule.ordered(parent, demandBy(time));
+        long wanted = parent < 0 ? demandBy(time) : ordered(parent, time);
         totals.path.add(
             new SamplePath.Point(
                 time - origin,
@@ -130,6 +132,21 @@ final class FlowReplication {
               - Math.max(0, demandBy(due) - released[product]);
       totals.unitsOnTime += 1 - (double) late / (mean * interval);
     }
+  }
+
+  private long ordered(int item, double time) {
+    return schedule.ordered(item, demandBy(time) + nodes[item].level());
+  }
+
+  /**
+   * Returns all that has reached a stage of a chain by some time, with the lead times as they are
+   * now.
+   */
+  private long arrivedInChain(int stage, double time, double now) {
+    double releasedAt = schedule.lastReview(stage, time - schedule.leadTime(stage, now));
+    return Math.min(
+        ordered(stage, releasedAt),
+        stage == 0 ? Long.MAX_VALUE : arrivedInChain(stage - 1, releasedAt, now));
   }
 
   /**

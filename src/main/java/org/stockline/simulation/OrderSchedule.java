@@ -2,67 +2,87 @@ package org.stockline.simulation;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import org.stockline.model.Ordering;
+import org.stockline.model.OrderingRule;
 
 /**
- * When each item orders, how much, and how long that takes, in one replication. The cycles of
+ * When each stage orders, how much, and how long that takes, in one replication. The cycles of
  * batches and reviews start at random points, so that the run is in its long-run state.
  */
 final class OrderSchedule {
   /** A time within this share of an interval before a review is the moment of that review. */
   private static final double REVIEW_ROUNDING = 1e-7;
 
-  private final List<SimulatedSystem.Node> nodes;
-  private final Ordering ordering;
+  private final List<Link> links;
   private final long batchOffset;
   private final double[] reviewPhases;
   private final List<VaryingLeadTime> leadTimes;
 
-  OrderSchedule(SimulatedSystem system, double highestJumpRate, SplittableRandom random) {
-    nodes = system.nodes();
-    ordering = system.ordering();
-    batchOffset = ordering.batch(0) > 1 ? random.nextInt(ordering.batch(0)) : 0;
-    reviewPhases = new double[nodes.size()];
-    reviewPhases[0] = ordering.review(0) > 0 ? random.nextDouble() * ordering.review(0) : 0;
+  /**
+   * How a stage is supplied.
+   *
+   * @param supplier the index of the stage that ships to it, or -1
+   * @param eventRate about how many events per unit of time the simulation spends on it
+   */
+  record Link(int supplier, double leadTime, OrderingRule rule, double eventRate) {}
+
+  OrderSchedule(List<Link> links, Draws draws) {
+    this.links = links;
+    SplittableRandom random = draws.random();
+    int batch = links.get(0).rule.batch();
+    batchOffset = batch > 1 ? random.nextInt(batch) : 0;
+    reviewPhases = new double[links.size()];
+    reviewPhases[0] = interval(0) > 0 ? random.nextDouble() * interval(0) : 0;
     for (int i = 1; i < reviewPhases.length; i++) {
-      reviewPhases[i] = reviewPhases[i - 1] + nodes.get(i - 1).leadTime();
+      int supplier = links.get(i).supplier;
+      reviewPhases[i] =
+          reviewPhases[supplier]
+              + links.get(supplier).leadTime
+              + (isUntimed(i) ? draws.stratified(i) * interval(i) : 0);
     }
     leadTimes =
-        IntStream.range(0, reviewPhases.length)
-            .mapToObj(
-                i ->
+        links.stream()
+            .map(
+                link ->
                     new VaryingLeadTime(
-                        nodes.get(i).leadTime(), ordering.leadTimeSd(i), highestJumpRate, random))
+                        link.leadTime, link.rule.leadTimeSd(), link.eventRate, random))
             .toList();
   }
 
   /**
-   * Returns all that an item has ordered, after a review at this cumulative demand: as many whole
+   * Returns all that a stage has ordered once it would like to have ordered so much: as many whole
    * batches as fit.
    */
-  long ordered(int item, long demanded) {
-    long most = demanded + nodes.get(item).level();
-    return most - Math.floorMod(most - batchOffset, ordering.batch(item));
+  long ordered(int stage, long wanted) {
+    return wanted - Math.floorMod(wanted - batchOffset, links.get(stage).rule.batch());
   }
 
-  double interval(int item) {
-    return ordering.review(item);
+  double interval(int stage) {
+    return links.get(stage).rule.reviewInterval();
   }
 
   /**
-   * Returns the time of an item's latest review. Reviews are timed so that one falls on each
-   * delivery to the item before.
+   * Returns whether a stage's reviews keep a calendar of their own, so that its supplier's
+   * deliveries wait for them.
    */
-  double lastReview(int item, double now) {
-    double interval = interval(item);
-    return interval == 0
-        ? now
-        : reviewPhases[item]
-            + interval * Math.floor((now - reviewPhases[item]) / interval + REVIEW_ROUNDING);
+  boolean isUntimed(int stage) {
+    return stage > 0
+        && interval(stage) > 0
+        && !links.get(links.get(stage).supplier).rule.hasTimetable();
   }
 
-  double leadTime(int item, double now) {
-    return leadTimes.get(item).at(now);
+  /**
+   * Returns the time of a stage's latest review. If it is timed, one falls on each delivery to its
+   * supplier.
+   */
+  double lastReview(int stage, double now) {
+    double interval = interval(stage);
+    return interval == 0
+        ? now
+        : reviewPhases[stage]
+            + interval * Math.floor((now - reviewPhases[stage]) / interval + REVIEW_ROUNDING);
+  }
+
+  double leadTime(int stage, double now) {
+    return leadTimes.get(stage).at(now);
   }
 }

@@ -79,16 +79,16 @@ final class Replication {
   /** A customer's order, and the cumulative demand with it. */
   private record Order(double time, long upTo) {}
 
-  Replication(SimulatedSystem system, double orders, double window, long seed, boolean keepPath) {
+  Replication(SimulatedSystem system, double orders, double window, Draws draws, boolean keepPath) {
     nodes = system.nodes().toArray(SimulatedSystem.Node[]::new);
     components =
         IntStream.range(0, nodes.length)
             .mapToObj(i -> IntStream.range(0, i).filter(c -> nodes[c].parent() == i).toArray())
             .toArray(int[][]::new);
     demand = system.demand();
-    random = new SplittableRandom(seed);
+    random = draws.random();
     this.window = window;
-    schedule = new OrderSchedule(system, demand.orderRate(), random);
+    schedule = system.schedule(demand.orderRate(), draws);
     start = system.warmUp();
     double span = orders / demand.orderRate();
     end = start + span;
@@ -100,7 +100,10 @@ final class Replication {
                     Math.max(PATH_CYCLES * system.cycle(), LEAST_PATH_ORDERS / demand.orderRate()))
             : -1;
     rounding = TIME_ROUNDING * system.longestLeadTime() + nodes.length * Math.ulp(end + start);
-    ordered = IntStream.range(0, nodes.length).mapToLong(i -> schedule.ordered(i, 0)).toArray();
+    ordered =
+        IntStream.range(0, nodes.length)
+            .mapToLong(i -> schedule.ordered(i, nodes[i].level()))
+            .toArray();
     reviewDue = new boolean[nodes.length];
     released = ordered.clone();
     for (int i = 1; i < released.length; i++) {
@@ -154,18 +157,26 @@ final class Replication {
     for (int i = 0; i < nodes.length; i++) {
       if (schedule.interval(i) == 0) {
         review(i);
-      } else if (!reviewDue[i]) {
-        // A review with no demand since the last would change nothing.
-        reviewDue[i] = true;
-        events.add(
-            new Event(schedule.lastReview(i, now) + schedule.interval(i), i, 0, Kind.REVIEW));
+      } else {
+        awaitReview(i);
       }
+    }
+  }
+
+  /**
+   * Schedules an item's next review. One with no demand or delivery since the last would change
+   * nothing.
+   */
+  private void awaitReview(int i) {
+    if (!reviewDue[i]) {
+      reviewDue[i] = true;
+      events.add(new Event(schedule.lastReview(i, now) + schedule.interval(i), i, 0, Kind.REVIEW));
     }
   }
 
   private void review(int i) {
     reviewDue[i] = false;
-    ordered[i] = schedule.ordered(i, demanded);
+    ordered[i] = schedule.ordered(i, demanded + nodes[i].level());
     release(i);
   }
 
@@ -184,6 +195,8 @@ final class Replication {
     arrived[i] = Math.max(arrived[i], event.count);
     if (nodes[i].parent() < 0) {
       serve();
+    } else if (schedule.isUntimed(nodes[i].parent())) {
+      awaitReview(nodes[i].parent());
     } else {
       release(nodes[i].parent());
     }

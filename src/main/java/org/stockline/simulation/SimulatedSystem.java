@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
@@ -103,6 +104,18 @@ record SimulatedSystem(Demand demand, List<Node> nodes, Ordering ordering) {
     return new SimulatedSystem(assembly.demand(), nodes, SerialChain.of().ordering());
   }
 
+  /** Starts the schedule of a replication that has about so many events per unit of time. */
+  OrderSchedule schedule(double eventRate, Draws draws) {
+    return new OrderSchedule(
+        IntStream.range(0, nodes.size())
+            .mapToObj(
+                i ->
+                    new OrderSchedule.Link(
+                        i - 1, nodes.get(i).leadTime(), ordering.rule(i), eventRate))
+            .toList(),
+        draws);
+  }
+
   /** Returns the longest time from a first release to a finished product. */
   double longestLeadTime() {
     double time = 0;
@@ -119,7 +132,9 @@ record SimulatedSystem(Demand demand, List<Node> nodes, Ordering ordering) {
 
   /** Returns about how long the slowest cycle of ordering and delivery takes. */
   double cycle() {
-    return longestLeadTime() + ordering.review(0) + (ordering.batch(0) - 1) / demand.mean();
+    return longestLeadTime()
+        + ordering.longestReviewWait()
+        + (ordering.batch(0) - 1) / demand.mean();
   }
 
   /** Returns about how many events can be pending at once. */

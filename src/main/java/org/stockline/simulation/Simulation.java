@@ -25,7 +25,6 @@ import tech.tablesaw.columns.Column;
 
 /** Averages from 20 independent replications of an event simulation. Immutable. */
 public final class Simulation implements SelfDescribing {
-  private static final int REPLICATIONS = 20;
 
   /** Each event that is pending takes memory, so their number is capped. */
   private static final double MOST_PENDING_EVENTS = 2_100_000;
@@ -62,13 +61,13 @@ public final class Simulation implements SelfDescribing {
     }
     this.options = options;
     normal = system.demand().isNormal();
-    long[] seeds = new SplittableRandom(options.seed()).longs(REPLICATIONS).toArray();
+    long[] seeds = new SplittableRandom(options.seed()).longs(Draws.REPLICATIONS).toArray();
     List<Totals> runs =
         Parallel.map(
             "Simulating",
-            REPLICATIONS,
+            Draws.REPLICATIONS,
             Math.round(pending) * BYTES_PER_EVENT,
-            i -> replicate(system, seeds[i], i == 0));
+            i -> replicate(system, new Draws(new SplittableRandom(seeds[i]), i), i == 0));
     List<SimulatedSystem.Node> nodes = system.nodes();
     for (int i = 0; i < nodes.size(); i++) {
       int item = i;
@@ -98,13 +97,13 @@ public final class Simulation implements SelfDescribing {
     samplePath = new SamplePath(runs.get(0).path);
   }
 
-  private Totals replicate(SimulatedSystem system, long seed, boolean keepPath) {
+  private Totals replicate(SimulatedSystem system, Draws draws, boolean keepPath) {
     if (normal) {
-      int observations = (int) Math.min(Integer.MAX_VALUE, options.orders() / REPLICATIONS);
-      return new FlowReplication(system, options.window(), seed).run(observations, keepPath);
+      int observations = (int) Math.min(Integer.MAX_VALUE, options.orders() / Draws.REPLICATIONS);
+      return new FlowReplication(system, options.window(), draws).run(observations, keepPath);
     }
-    double orders = options.orders() / (double) REPLICATIONS;
-    return new Replication(system, orders, options.window(), seed, keepPath).run();
+    double orders = options.orders() / (double) Draws.REPLICATIONS;
+    return new Replication(system, orders, options.window(), draws, keepPath).run();
   }
 
   /**

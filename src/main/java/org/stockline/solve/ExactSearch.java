@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.stockline.engine.exact.BranchAndBound;
 import org.stockline.engine.exact.NodeLog;
+import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -54,20 +55,19 @@ public final class ExactSearch implements SelfDescribing {
     BranchAndBound solver =
         new BranchAndBound(search.instance, search.incumbent, keepNodes ? log : null);
     solution = search.prove(Method.OPTIMAL, solver::run);
-    rootBound = solver.rootBound();
+    rootBound = solver.rootBound() + search.instance.waitingCost;
     nodeCount = solver.nodes();
-    nodes =
-        log.nodes().stream().map(node -> named(node, search.instance.name(node.stage()))).toList();
+    nodes = log.nodes().stream().map(node -> named(node, search.instance)).toList();
   }
 
-  private static Node named(NodeLog.Node node, String stage) {
+  private static Node named(NodeLog.Node node, Instance instance) {
     return new Node(
         node.id(),
         node.parent(),
-        stage,
+        instance.name(node.stage()),
         node.from(),
         node.to(),
-        node.bound(),
+        node.bound() + instance.waitingCost,
         Outcome.valueOf(node.outcome().name()));
   }
 

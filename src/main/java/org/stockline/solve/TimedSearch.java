@@ -159,7 +159,7 @@ final class TimedSearch {
         service,
         optimal,
         !finished,
-        incumbent.lowerBound(),
+        incumbent.lowerBound() + instance.waitingCost,
         Double.NaN);
   }
 }

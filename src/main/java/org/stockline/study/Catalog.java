@@ -10,7 +10,7 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
-import org.stockline.model.OrderingLabels;
+import org.stockline.model.OrderingRule;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -153,7 +153,7 @@ public final class Catalog implements Result {
     table.textUnlessBlank(
         "distribution", row -> demand(row).map(demand -> demand.law().savedName()).orElse(""));
     if (hasOrdering()) {
-      OrderingLabels.addColumns(
+      OrderingRule.addColumns(
           table, row -> chain(row).map(chain -> chain.ordering().rule(row.stage)));
     }
     return table.build();

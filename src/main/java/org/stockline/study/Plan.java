@@ -17,7 +17,6 @@ import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
-import org.stockline.model.OrderingLabels;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
@@ -177,24 +176,14 @@ public final class Plan implements SelfDescribing {
         .number(
             "safety_stock",
             row ->
-                ofSolved(
-                    row,
-                    (chain, stock) ->
-                        chain
-                            .ordering()
-                            .safetyStock(row.stage(), stock.localLevel(), chain.demand().mean())))
+                ofSolved(row, (chain, stock) -> chain.safetyStock(row.stage(), stock.localLevel())))
         .cover(
             catalog.units().scale(),
             row -> ofSolved(row, (chain, stock) -> stock.onHand() / chain.demand().mean()));
     if (catalog.hasOrdering()) {
       table
           .number(
-              "cycle_stock",
-              row ->
-                  ofSolved(
-                      row,
-                      (chain, stock) ->
-                          chain.ordering().cycleStock(row.stage(), chain.demand().mean())))
+              "cycle_stock", row -> ofSolved(row, (chain, stock) -> chain.cycleStock(row.stage())))
           .text("rule", this::instruction);
     }
     return withUnits(table).build();
@@ -215,10 +204,9 @@ public final class Plan implements SelfDescribing {
                     .chain(row)
                     .map(
                         chain ->
-                            OrderingLabels.instruction(
-                                chain.ordering().rule(row.stage()),
-                                stock.echelonLevel(),
-                                chain.units())))
+                            chain
+                                .rule(row.stage())
+                                .instruction(stock.echelonLevel(), chain.units())))
         .orElse("");
   }
 

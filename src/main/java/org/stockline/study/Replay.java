@@ -121,7 +121,8 @@ public final class Replay implements SelfDescribing {
     return new ReplayRun.Timing(
         (int) Math.round(inSteps(chain.stages().get(stage).leadTime())),
         (int) Math.round(inSteps(chain.ordering().review(stage))),
-        chain.ordering().batch(stage));
+        chain.ordering().batch(stage),
+        stage > 0 && !chain.rule(stage - 1).hasTimetable());
   }
 
   private double inSteps(double time) {

@@ -18,9 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stockline.Examples;
 import org.stockline.Rounds;
 import org.stockline.Stockline;
+import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
@@ -45,8 +47,9 @@ class OrderingTest {
     double review = 0;
     for (int j = chain.size() - 1; j >= 0; j--) {
       Stage stage = chain.stages().get(j);
-      if (review == 0 && stage.leadTime() > 0 && random.nextInt(4) == 0) {
+      if (stage.leadTime() > 0 && random.nextInt(4) == 0) {
         chain = chain.withLeadTimeSd(stage.name(), stage.leadTime() * (0.1 + random.nextDouble()));
+        review = 0;
       }
       batch *= random.nextInt(3) == 0 && batch < 4 ? 2 + random.nextInt(2) : 1;
       review =
@@ -207,6 +210,46 @@ class OrderingTest {
     assertThat(chain).isNotEqualTo(chain.withBatch("Hub", 1));
   }
 
+  private static SerialChain importer(Demand demand) {
+    return SerialChain.of(demand)
+        .stage("Port", 20, 1)
+        .stage("Shop", 2, 2)
+        .withLeadTimeSd("Port", 1)
+        .withReviewInterval("Shop", 7);
+  }
+
+  @Test
+  void aLateDeliveryWaitsForTheNextTruck() {
+    SerialChain chain = importer(Demand.poisson(10));
+    Table table = Stockline.evaluate(chain, Policy.local(0, 300)).toTable();
+    assertThat(chain.toTable().doubleColumn("review_interval").asList()).containsExactly(0.0, 7.0);
+    assertThat(table.doubleColumn("on_hand").get(0)).isEqualTo(35);
+    assertThat(table.doubleColumn("cycle_stock").asList()).containsExactly(35.0, 35.0);
+    assertThat(table.doubleColumn("safety_stock").asList()).containsExactly(-200.0, 210.0);
+
+    double optimum = Stockline.solve(chain, TARGET).holdingCost();
+    Solution rough =
+        Settings.defaults().withTolerance(0.01).run(() -> Stockline.solve(chain, TARGET));
+    assertThat(rough.lowerBound()).isBetween(optimum / 1.01, optimum);
+    assertThat(Stockline.exactSearch(chain, TARGET).rootBound()).isBetween(0.97 * optimum, optimum);
+  }
+
+  /**
+   * Both stages review weekly, so the stock that waits depends on the offset between their
+   * calendars.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void theSimulationAveragesOverTheOffsetBetweenCalendars(boolean normal) {
+    SerialChain chain =
+        importer(normal ? Demand.normal(30, 6) : Demand.poisson(3)).withReviewInterval("Port", 7);
+    Solution best = Stockline.solve(chain, TARGET);
+    Simulation run =
+        Stockline.simulate(chain, best.policy(), SimulationOptions.defaults().withOrders(400_000));
+    assertThat(run.holdingCost().mean()).isCloseTo(best.holdingCost(), withinPercentage(1.2));
+    assertThat(run.fillRate().mean()).isCloseTo(best.service(), within(0.003));
+  }
+
   @Test
   void aSweepFindsABatchNearTheEoq() {
     SerialChain shop = SerialChain.of(Demand.poisson(50)).stage("Shop", 1, 1);
@@ -266,7 +309,13 @@ class OrderingTest {
     refuses(() -> chain.withReviewInterval("Store", 2).withReviewInterval("Plant", 7), "6 or 8");
     refuses(() -> chain.withBatch("Store", 0), "Store", "batch 0");
     refuses(
-        () -> chain.withLeadTimeSd("Plant", 0.1).withReviewInterval("Store", 1), "Plant", "timed");
+        () ->
+            chain
+                .withReviewInterval("Store", 2)
+                .withLeadTimeSd("Plant", 0.1)
+                .withReviewInterval("Plant", 7)
+                .withLeadTimeSd("Plant", 0),
+        "6 or 8");
     refuses(
         () -> Stockline.solve(chain.withLeadTimeSd("Plant", 0.1), TARGET.within(0.6)),
         "at most 0.5");

@@ -29,8 +29,13 @@ public final class ReplayRun {
 
   private final double[] meanOnHand;
 
-  /** How one stage orders. Its times are in steps, and a review interval of 0 is every step. */
-  public record Timing(int leadTime, int reviewInterval, int batch) {}
+  /**
+   * How one stage orders. Its times are in steps, and a review interval of 0 is every step.
+   *
+   * @param untimed whether its supplier's deliveries can fall between its reviews, and then wait
+   *     for the next
+   */
+  public record Timing(int leadTime, int reviewInterval, int batch, boolean untimed) {}
 
   /**
    * Runs the replay.
@@ -76,13 +81,17 @@ public final class ReplayRun {
         arrived,
         IntStream.rangeClosed(0, stage).mapToDouble(this::startingStock).min().orElseThrow());
     double ordered = startingStock(stage);
+    double sent = arrived[0];
     for (int t = 0; t < supply.length; t++) {
       int now = Math.min(t, steps - 1);
-      if ((t - reviewPhase) % review == 0) {
+      boolean reviews = (t - reviewPhase) % review == 0;
+      if (reviews) {
         ordered =
             Math.max(ordered, inBatches(stage, demanded[now + 1] + levels.applyAsInt(stage, now)));
       }
-      double sent = Math.min(ordered, supply[t]);
+      if (reviews || !stages.get(stage).untimed) {
+        sent = Math.min(ordered, supply[t]);
+      }
       if (stage > 0 && t == now) {
         meanOnHand[stage - 1] += (supply[t] - sent) / steps;
       }

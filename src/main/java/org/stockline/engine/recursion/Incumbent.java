@@ -82,6 +82,9 @@ public final class Incumbent {
   public String toString() {
     return Double.isInfinite(cost)
         ? ""
-        : "best cost " + Text.rounded(cost) + ", lower bound " + Text.rounded(lowerBound);
+        : "best cost "
+            + Text.rounded(cost + instance.waitingCost)
+            + ", lower bound "
+            + Text.rounded(lowerBound + instance.waitingCost);
   }
 }

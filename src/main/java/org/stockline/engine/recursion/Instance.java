@@ -53,6 +53,12 @@ public final class Instance {
   /** Whether some D_k can be negative, so that even a level equal to the one before it can bind. */
   public final boolean demandCanBeNegative;
 
+  /**
+   * The cost of the stock that waits for untimed reviews. No level changes it, so the searches
+   * leave it out of their costs and bounds.
+   */
+  public final double waitingCost;
+
   public final Evaluator evaluator;
   public final StageDemands demands;
   public final ErrorBudget errors;
@@ -87,6 +93,7 @@ public final class Instance {
     evaluator = fine == null ? new Evaluator(chain, target.window()) : fine.evaluator;
     Exposure exposure = evaluator.exposure();
     stages = chain.size();
+    waitingCost = chain.waitingCost();
     lastDeciding = exposure.lastDeciding();
     allowedFailure = 1 - target.level();
     spread = chain.spread() / unit + 1;

@@ -17,9 +17,12 @@ import org.stockline.model.Stage;
 
 /** Reads a serial chain, which has a row for each stage, upstream first. */
 public final class ChainFormat {
-  /** The fields that say how a stage orders. */
+  /**
+   * The fields that say how a stage orders. An interval need not nest if the lead time varies, so
+   * it comes last.
+   */
   static final List<Field> ORDERING_FIELDS =
-      List.of(Field.BATCH, Field.REVIEW_INTERVAL, Field.LEAD_TIME_SD);
+      List.of(Field.BATCH, Field.LEAD_TIME_SD, Field.REVIEW_INTERVAL);
 
   public static final Schema SCHEMA =
       StageLayout.schema(

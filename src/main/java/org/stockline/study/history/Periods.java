@@ -162,7 +162,7 @@ public final class Periods {
 
   /** Returns how many periods ahead a chain's first stage must provide for. */
   public double horizon(SerialChain chain) {
-    return inPeriods(chain, chain.totalLeadTime() + chain.ordering().review(0));
+    return inPeriods(chain, chain.horizon(chain.size() - 1));
   }
 
   /** Returns a chain that counts in these periods, unless it names its own unit. */

@@ -1,22 +1,21 @@
-package org.stockline.model;
-
-import org.stockline.internal.Text;
+package org.stockline.internal;
 
 /** The sizes past which input is refused, so that no count overflows and memory never runs out. */
-final class Limits {
-  static final int MOST_STAGES = 256;
+public final class Limits {
+  public static final int MOST_STAGES = 256;
 
   /** Levels are ints, and this leaves room for their sums. */
-  static final int MOST_UNITS = 1_000_000_000;
+  public static final int MOST_UNITS = 1_000_000_000;
 
   /** The most values that one distribution may list, which take 32 MB. */
-  static final int MOST_LISTED_VALUES = 4_000_000;
+  public static final int MOST_LISTED_VALUES = 4_000_000;
 
-  static final String LARGER_UNIT = "count demand in a larger unit, such as cases or pallets";
+  public static final String LARGER_UNIT =
+      "count demand in a larger unit, such as cases or pallets";
 
   private Limits() {}
 
-  static void checkStages(String where, int stages) {
+  public static void checkStages(String where, int stages) {
     if (stages > MOST_STAGES) {
       throw new IllegalArgumentException(
           where
@@ -29,7 +28,7 @@ final class Limits {
   }
 
   /** Returns the error for a distribution that has too many values to list, or too large ones. */
-  static IllegalArgumentException tooWideToList(String what) {
+  public static IllegalArgumentException tooWideToList(String what) {
     return new IllegalArgumentException(
         what
             + " is too wide to list value by value: it is spread over more than "

@@ -1,0 +1,103 @@
+package org.stockline.model;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stockline.internal.Internal;
+
+/**
+ * A chain or a network: stages that each have one supplier, and through which one item flows to the
+ * customers. Stages count from 0, and each comes after its supplier.
+ *
+ * @hidden
+ */
+@Internal
+public interface SupplyChain extends Subject {
+  List<Stage> stages();
+
+  List<String> names();
+
+  /** Returns the index of a stage, and refuses an unknown name. */
+  int indexOf(String stage);
+
+  /** Returns the stage that supplies one, or -1 for the outside supplier. */
+  int supplier(int stage);
+
+  /** Returns the stages that one supplies, which are none if it serves customers. */
+  List<Integer> receivers(int stage);
+
+  /** Returns the rule by which a stage orders, with any batch or interval that it inherits. */
+  OrderingRule rule(int stage);
+
+  /** Returns the independent streams of customer demand that pass through a stage. */
+  List<Demand> demands(int stage);
+
+  /** Returns the mean units per unit of time that pass through a stage. */
+  double rate(int stage);
+
+  /** Returns whether any stage has a batch, a review interval or a varying lead time. */
+  default boolean hasOrdering() {
+    return IntStream.range(0, stages().size())
+        .anyMatch(j -> !rule(j).equals(OrderingRule.ONE_FOR_ONE));
+  }
+
+  /**
+   * Returns the mean stock that waits at a stage for a review that is not timed to its deliveries:
+   * half the demand of that review's interval.
+   */
+  default double waitingStock(int stage) {
+    double stock = 0;
+    for (int next : receivers(stage)) {
+      stock += rate(next) * rule(stage).untimedInterval(rule(next)) / 2;
+    }
+    return stock;
+  }
+
+  /**
+   * Returns the mean stock that a stage holds because orders come in lots, even if demand is
+   * certain.
+   */
+  default double cycleStock(int stage) {
+    return lotDifference(stage) / 2 + waitingStock(stage);
+  }
+
+  /** Returns what is left of a local level, on average, just before a delivery. */
+  default double safetyStock(int stage, int localLevel) {
+    return localLevel - rate(stage) * stages().get(stage).leadTime() - lotDifference(stage);
+  }
+
+  /**
+   * Returns how much more a stage takes in at a time than it passes on at once: Q_j - Q_{j+1} +
+   * rate (T_j - T_{j+1}), where an untimed T_{j+1} counts as 0.
+   */
+  private double lotDifference(int stage) {
+    OrderingRule own = rule(stage);
+    double difference = own.batch() - 1 + rate(stage) * own.reviewInterval();
+    for (int next : receivers(stage)) {
+      difference -= rule(next).batch() - 1 + rate(next) * own.timedInterval(rule(next));
+    }
+    return Math.max(0, difference);
+  }
+
+  /**
+   * Returns the holding cost of all the stock that waits for untimed reviews. It is the same under
+   * every policy.
+   */
+  default double waitingCost() {
+    return IntStream.range(0, stages().size())
+        .mapToDouble(j -> stages().get(j).holdingCost() * waitingStock(j))
+        .sum();
+  }
+
+  /**
+   * Returns how far ahead the first stage must provide for a stage: the lead times down to it, and
+   * the longest waits for reviews on the way.
+   */
+  default double horizon(int stage) {
+    double time = 0;
+    for (int j = stage; j >= 0; j = supplier(j)) {
+      OrderingRule before = j == 0 ? OrderingRule.ONE_FOR_ONE : rule(supplier(j));
+      time += stages().get(j).leadTime() + before.untimedInterval(rule(j));
+    }
+    return time;
+  }
+}
