@@ -4,6 +4,11 @@ package org.stockline.internal;
 public final class Limits {
   public static final int MOST_STAGES = 256;
 
+  public static final int MOST_SITES = 5000;
+
+  /** The most sites on the way from a network's outside supplier to a customer. */
+  public static final int MOST_TIERS = 32;
+
   /** Levels are ints, and this leaves room for their sums. */
   public static final int MOST_UNITS = 1_000_000_000;
 

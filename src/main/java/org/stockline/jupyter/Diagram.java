@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Question;
@@ -19,6 +20,12 @@ import org.stockline.model.Units;
 final class Diagram {
   /** With more stages than this, a table is easier to read. */
   private static final int MAX_BOXES = 16;
+
+  /** A network grows downwards and not across, so it may have more. */
+  private static final int MAX_BOXES_IN_A_NETWORK = 30;
+
+  /** A network that has too many shows this many receivers of each site, and counts the rest. */
+  private static final int RECEIVERS_SHOWN = 3;
 
   private static final String INLINE_STYLE =
       "display:inline-block;vertical-align:middle;text-align:center;margin:3px 0;";
@@ -60,11 +67,14 @@ final class Diagram {
   }
 
   private Optional<String> html() {
+    if (question.subject().shape() == Subject.Shape.NETWORK) {
+      return Optional.of(frame(networkHtml()));
+    }
     if (nodes.isEmpty() || nodes.size() > MAX_BOXES) {
       return Optional.empty();
     }
     String body =
-        question.subject().isSerial()
+        question.subject().shape() == Subject.Shape.CHAIN
             ? nodes.stream().map(this::stageBox).collect(Collectors.joining())
             : subtree(nodes.get(0));
     String customers =
@@ -72,23 +82,78 @@ final class Diagram {
             + TableView.escape(question.demand())
             + (question.target() == null ? "" : "<br>" + TableView.escape(question.promise()));
     return Optional.of(
-        "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
-            + body
-            + inlineBlock(
-                arrow("")
-                    + "<div style=\""
-                    + INLINE_STYLE
-                    + "padding:5px 4px;max-width:190px\">"
-                    + customers
-                    + "</div>")
-            + "</div>\n");
+        frame(
+            body
+                + inlineBlock(
+                    arrow("")
+                        + "<div style=\""
+                        + INLINE_STYLE
+                        + "padding:5px 4px;max-width:190px\">"
+                        + customers
+                        + "</div>")));
+  }
+
+  private static String frame(String html) {
+    return "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
+        + html
+        + "</div>\n";
+  }
+
+  /**
+   * Returns the tree from its first site on, which scrolls if it is too wide, and the target below
+   * it.
+   */
+  private String networkHtml() {
+    return "<div style=\"overflow-x:auto;white-space:nowrap\">"
+        + branch(nodes.get(0), MAX_BOXES_IN_A_NETWORK, nodes.size() > MAX_BOXES_IN_A_NETWORK)
+        + "</div>"
+        + TableView.escape(
+            question.demand() + (question.target() == null ? "" : "; " + question.promise()));
+  }
+
+  /**
+   * Returns a site, with its receivers one above another on its right.
+   *
+   * @param room about how many stores this branch may show, if the network is abridged
+   */
+  private String branch(Subject.Node site, int room, boolean abridged) {
+    List<Subject.Node> receivers = children(site).toList();
+    int shown =
+        abridged ? Math.min(receivers.size(), Math.min(room, RECEIVERS_SHOWN)) : receivers.size();
+    String rows =
+        receivers.stream()
+            .limit(shown)
+            .map(
+                receiver ->
+                    "<div style=\"text-align:left\">"
+                        + branch(receiver, room / shown, abridged)
+                        + "</div>")
+            .collect(Collectors.joining());
+    String rest =
+        shown == receivers.size()
+            ? ""
+            : "<div style=\"text-align:left;padding:4px 6px\"><em>and "
+                + Text.count(receivers.size() - (long) shown)
+                + " more</em></div>";
+    return stageBox(site)
+        + (receivers.isEmpty()
+            ? ""
+            : "<div style=\""
+                + INLINE_STYLE
+                + "margin-left:6px;border-left:2px solid #999\">"
+                + rows
+                + rest
+                + "</div>");
+  }
+
+  private Stream<Subject.Node> children(Subject.Node node) {
+    return nodes.stream().filter(child -> child.parent().equals(node.stage().name()));
   }
 
   /** Returns an item, with its components one above another on its left. */
   private String subtree(Subject.Node item) {
     String components =
-        nodes.stream()
-            .filter(component -> component.feeds().equals(item.stage().name()))
+        children(item)
             .map(component -> "<div style=\"text-align:right\">" + subtree(component) + "</div>")
             .collect(Collectors.joining());
     return (components.isEmpty()
@@ -116,7 +181,7 @@ final class Diagram {
             + "<br>"
             + (units.currency().isEmpty() ? "cost " : "")
             + TableView.escape(units.cost(stage.holdingCost()))
-            + node.rule().phrases(units).stream()
+            + node.phrases(units).stream()
                 .map(phrase -> "<br>" + TableView.escape(phrase))
                 .collect(Collectors.joining())
             + stockLines.getOrDefault(stage.name(), "")

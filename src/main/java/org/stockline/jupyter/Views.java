@@ -75,7 +75,8 @@ final class Views {
     StringBuilder html = new StringBuilder(TableView.caption(caption, tone == Tone.WARNING));
     html.append(diagram.orElse(inputsLine(inputs)));
     notes.forEach(note -> html.append(TableView.callout("stockline-note", BLUE, note)));
-    if (diagram.isEmpty() || itself.filter(Subject::isSerial).isEmpty()) {
+    if (diagram.isEmpty()
+        || itself.filter(subject -> subject.shape() == Subject.Shape.CHAIN).isEmpty()) {
       html.append(view.tableHtml());
     }
     return of(view.text(text.toString()), TableView.block(html.toString()));

@@ -154,14 +154,14 @@ public final class Assembly implements Subject, SelfDescribing {
   }
 
   /**
-   * Returns false.
+   * Returns the shape of an assembly.
    *
    * @hidden
    */
   @Internal
   @Override
-  public boolean isSerial() {
-    return false;
+  public Shape shape() {
+    return Shape.ASSEMBLY;
   }
 
   /**

@@ -65,15 +65,16 @@ final class ChainNotes {
   /**
    * Notes inherited rules, and times so far out of scale that they are probably in the wrong unit.
    */
-  static List<String> onOrdering(Ordering ordering, List<Stage> stages, double totalLeadTime) {
+  static List<String> onOrdering(
+      List<OrderingRule> given, boolean inherits, List<Stage> stages, double totalLeadTime) {
     List<String> notes = new ArrayList<>();
-    if (ordering.inherits()) {
+    if (inherits) {
       notes.add(
           "A stage with no batch or review interval of its own takes the next stage's, since ordering more finely only adds idle stock.");
     }
-    for (int j = 0; j < ordering.given().size(); j++) {
+    for (int j = 0; j < given.size(); j++) {
       Stage stage = stages.get(j);
-      OrderingRule rule = ordering.given().get(j);
+      OrderingRule rule = given.get(j);
       if (rule.leadTimeSd() > LARGEST_USUAL_SD_OVER_MEAN * stage.leadTime()) {
         notes.add(
             "The lead time sd of "

@@ -247,6 +247,31 @@ public final class Demand {
         : ofMeanAndVariance(mean, variance);
   }
 
+  /**
+   * Returns this demand if its orders are geometric or of one unit, and else the nearest such
+   * demand in mean and variance.
+   *
+   * @hidden
+   */
+  @Internal
+  public Demand asGeometric() {
+    return law.isGeometric()
+        ? this
+        : ofMeanAndVariance(mean(), Math.max(mean(), variance())).described(scale, notes);
+  }
+
+  /**
+   * Returns the one demand of a list, or else the geometric demand that is nearest to their sum.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Demand pooled(List<Demand> demands) {
+    double mean = demands.stream().mapToDouble(Demand::mean).sum();
+    double variance = demands.stream().mapToDouble(Demand::variance).sum();
+    return demands.size() == 1 ? demands.get(0) : ofMeanAndVariance(mean, Math.max(mean, variance));
+  }
+
   /** Returns the mean number of orders per unit of time. Normal demand has none. */
   public double orderRate() {
     if (!law.hasOrders()) {

@@ -1,7 +1,8 @@
 package org.stockline.model;
 
 import java.util.List;
-import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.stockline.internal.Internal;
@@ -70,6 +71,22 @@ public final class InputColumns {
       addLists(chains, "lead_time_sds", node -> Text.exact(node.rule().leadTimeSd()));
       addLists(chains, "review_intervals", node -> Text.exact(node.rule().reviewInterval()));
     }
+    if (chains.stream().anyMatch(chain -> chain.shape() == Subject.Shape.NETWORK)) {
+      addLists(chains, "suppliers", Subject.Node::parent);
+      addLists(
+          chains,
+          "demand_rates",
+          node -> node.demand() == null ? "" : Text.exact(node.demand().mean()));
+      addLists(
+          chains,
+          "demand_variances",
+          node -> node.demand() == null ? "" : Text.exact(node.demand().variance()));
+    }
+    if (chains.stream()
+        .flatMap(chain -> chain.nodes().stream())
+        .anyMatch(node -> node.target() != null)) {
+      addLists(chains, "own_targets", node -> Objects.toString(node.target(), ""));
+    }
     return demands(chains);
   }
 
@@ -102,10 +119,6 @@ public final class InputColumns {
 
   /** Adds each target's measure, level and window. */
   public InputColumns targets(List<ServiceTarget> targets) {
-    return add(
-        Tables.of("", targets)
-            .text("measure", target -> target.measure().name().toLowerCase(Locale.ROOT))
-            .number("target", ServiceTarget::level)
-            .time("window", ServiceTarget::window));
+    return add(ServiceTarget.addColumns(Tables.of("", targets), Optional::of));
   }
 }

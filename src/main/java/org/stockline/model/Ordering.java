@@ -28,7 +28,7 @@ public final class Ordering {
    * Demand is summed over each review of the next stage within one interval, so their number is
    * capped.
    */
-  private static final int MOST_NESTED_REVIEWS = 10_000;
+  static final int MOST_NESTED_REVIEWS = 10_000;
 
   /**
    * Intervals such as 0.3 and 0.1 nest, though their ratio in doubles is off by up to this share.
@@ -66,7 +66,7 @@ public final class Ordering {
               own.leadTimeSd());
       checkBatch(j, inherited[j].batch(), next.batch());
       checkReviewInterval(j, inherited[j].reviewInterval(), nextReview);
-      checkLeadTimeSd(j, own.leadTimeSd());
+      own.checkLeadTime("stage", stages.get(j));
       next = inherited[j];
     }
     effective = List.of(inherited);
@@ -194,7 +194,7 @@ public final class Ordering {
               + Text.count(MOST_NESTED_REVIEWS)
               + " times the next stage's; let the later stages order continuously, with an interval of 0");
     }
-    if (!(Math.abs(ratio - Math.rint(ratio)) < RATIO_ROUNDING * ratio)) {
+    if (!isMultiple(interval, next)) {
       throw notNested(
           stage,
           "review interval",
@@ -205,13 +205,9 @@ public final class Ordering {
     }
   }
 
-  private void checkLeadTimeSd(int stage, double sd) {
-    if (sd > 0 && stages.get(stage).leadTime() == 0) {
-      throw Checks.bad(
-          where(stage, "lead time sd"),
-          sd,
-          "needs a mean lead time above 0; give the stage one, or an sd of 0");
-    }
+  static boolean isMultiple(double interval, double next) {
+    double ratio = interval / next;
+    return Math.abs(ratio - Math.rint(ratio)) < RATIO_ROUNDING * ratio;
   }
 
   /**

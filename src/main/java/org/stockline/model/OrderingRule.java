@@ -48,6 +48,16 @@ public record OrderingRule(int batch, double reviewInterval, double leadTimeSd) 
         batch, reviewInterval, Checks.notNegative(where + ": lead time sd", other));
   }
 
+  /** Refuses a lead time that varies about a mean of 0. The noun is the word for the stage. */
+  void checkLeadTime(String noun, Stage stage) {
+    if (leadTimeSd > 0 && stage.leadTime() == 0) {
+      throw Checks.bad(
+          noun + " " + Text.quote(stage.name()) + ": lead time sd",
+          leadTimeSd,
+          "needs a mean lead time above 0; give the " + noun + " one, or an sd of 0");
+    }
+  }
+
   /**
    * Returns whether deliveries come at known moments, to which the next stage can time its own
    * reviews.

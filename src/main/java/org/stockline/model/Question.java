@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 
 /**
- * What a result answers, in words: a chain or a tree, and perhaps a target.
+ * What a result answers, in words: a supply chain of any shape, and perhaps a target.
  *
  * @hidden
  */
@@ -16,7 +16,11 @@ public record Question(Subject subject, @Nullable ServiceTarget target) {
 
   /** Returns the demand in words. */
   public String demand() {
-    return subject.hasDemand() ? subject.demand() + subject.units().per() : "No demand yet";
+    return subject.hasDemand()
+        ? subject.demand()
+            + subject.units().per()
+            + (subject.shape() == Subject.Shape.NETWORK ? " over all stores" : "")
+        : "No demand yet";
   }
 
   /** Returns the target in words, or nothing. */
@@ -41,9 +45,14 @@ public record Question(Subject subject, @Nullable ServiceTarget target) {
     Units units = subject.units();
     StringJoiner facts =
         new StringJoiner(", ", node.stage().name() + " (", ")")
-            .add("lead time " + units.span(node.stage().leadTime()))
+            .add(
+                (subject.shape() == Subject.Shape.NETWORK && !node.parent().isEmpty()
+                        ? "from " + node.parent() + ", "
+                        : "")
+                    + "lead time "
+                    + units.span(node.stage().leadTime()))
             .add("holding cost " + units.cost(node.stage().holdingCost()));
-    node.rule().phrases(units).forEach(facts::add);
+    node.phrases(units).forEach(facts::add);
     return facts.toString();
   }
 

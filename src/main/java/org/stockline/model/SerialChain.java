@@ -120,6 +120,11 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     return with(stage, old -> old.withLeadTimeSd("stage " + Text.quote(stage), sd));
   }
 
+  /** Returns this chain with a rule for each stage. */
+  SerialChain withRules(List<OrderingRule> rules) {
+    return new SerialChain(demand, stages, origin, rules);
+  }
+
   private SerialChain with(String stage, UnaryOperator<OrderingRule> change) {
     return new SerialChain(demand, stages, origin, ordering.with(indexOf(stage), change));
   }
@@ -281,7 +286,8 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     if (demand != null) {
       all.addAll(ChainNotes.onDemand(demand, stages, countingUnit));
     }
-    all.addAll(ChainNotes.onOrdering(ordering, stages, totalLeadTime()));
+    all.addAll(
+        ChainNotes.onOrdering(ordering.given(), ordering.inherits(), stages, totalLeadTime()));
     return List.copyOf(all);
   }
 
@@ -302,23 +308,19 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     return IntStream.range(0, size())
         .mapToObj(
             j ->
-                new Node(
-                    stages.get(j),
-                    j + 1 < size() ? stages.get(j + 1).name() : "",
-                    1,
-                    ordering.rule(j)))
+                new Node(stages.get(j), j > 0 ? stages.get(j - 1).name() : "", 1, ordering.rule(j)))
         .toList();
   }
 
   /**
-   * Returns true.
+   * Returns the shape of a chain.
    *
    * @hidden
    */
   @Internal
   @Override
-  public boolean isSerial() {
-    return true;
+  public Shape shape() {
+    return Shape.CHAIN;
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.stockline.model;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 
@@ -12,25 +14,56 @@ import org.stockline.internal.Internal;
  */
 @Internal
 public interface Subject extends Result {
+  /** How the nodes are linked. */
+  enum Shape {
+    /** They stand in one line, upstream first. */
+    CHAIN,
+    /** The first is the product, and each other goes into its parent. */
+    ASSEMBLY,
+    /** The first is supplied from outside, and each other by its parent. */
+    NETWORK
+  }
+
   /**
-   * A stage of a chain, or an item of a tree.
+   * A stage of a chain, an item of an assembly, or a site of a network.
    *
-   * @param feeds the name of the node that this one supplies; empty if it serves customers
-   * @param quantity the pieces of this that go into one piece of that node
+   * @param parent the name of its neighbour towards the first node; empty for that one
+   * @param quantity the pieces of this that go into one piece of its parent
+   * @param demand a store's own demand
+   * @param target a store's own target
    */
-  record Node(Stage stage, String feeds, int quantity, OrderingRule rule) {}
+  record Node(
+      Stage stage,
+      String parent,
+      int quantity,
+      OrderingRule rule,
+      @Nullable Demand demand,
+      @Nullable ServiceTarget target) {
+    Node(Stage stage, String parent, int quantity, OrderingRule rule) {
+      this(stage, parent, quantity, rule, null, null);
+    }
+
+    /** Returns a phrase for each thing that it has besides a lead time and a holding cost. */
+    public List<String> phrases(Units units) {
+      List<String> phrases = new ArrayList<>(rule.phrases(units));
+      if (demand != null) {
+        phrases.add(demand + units.per());
+      }
+      if (target != null) {
+        phrases.add("own target " + target.describe(target.level(), units));
+      }
+      return phrases;
+    }
+  }
 
   /** Returns the nodes, in the order of the rows of {@link #toTable}. */
   List<Node> nodes();
 
-  /**
-   * Returns whether the nodes stand in one line, upstream first. If not, the first is the root of a
-   * tree.
-   */
-  boolean isSerial();
+  Shape shape();
 
   boolean hasDemand();
 
+  /** Returns the demand of all customers together. */
   Demand demand();
 
   Units units();

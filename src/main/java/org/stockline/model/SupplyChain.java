@@ -1,6 +1,8 @@
 package org.stockline.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
 
@@ -33,6 +35,20 @@ public interface SupplyChain extends Subject {
 
   /** Returns the mean units per unit of time that pass through a stage. */
   double rate(int stage);
+
+  default boolean isStore(int stage) {
+    return receivers(stage).isEmpty();
+  }
+
+  /** Returns the mean of a figure of the stores, in which each counts by its share of the units. */
+  default double meanOverStores(IntToDoubleFunction figure) {
+    int[] stores = IntStream.range(0, stages().size()).filter(this::isStore).toArray();
+    // Counted from the lowest figure, rounding cannot take the mean below it.
+    double lowest = Arrays.stream(stores).mapToDouble(figure).min().orElseThrow();
+    return lowest
+        + Arrays.stream(stores).mapToDouble(j -> rate(j) * (figure.applyAsDouble(j) - lowest)).sum()
+            / rate(0);
+  }
 
   /** Returns whether any stage has a batch, a review interval or a varying lead time. */
   default boolean hasOrdering() {

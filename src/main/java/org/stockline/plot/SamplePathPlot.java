@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Text;
+import org.stockline.model.Subject;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.simulation.SamplePath.Point;
@@ -19,8 +20,8 @@ import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
 
 /**
- * The net inventory of each stage over a stretch of simulated time. A short chain gets a panel for
- * each stage; a long chain or an assembly tree gets one panel for all.
+ * The net inventory of each stage over a stretch of simulated time. A small chain or network gets a
+ * panel for each stage; a large one or an assembly tree gets one panel for all.
  */
 final class SamplePathPlot {
   /** With more panels than this, the figure would not fit on a screen. */
@@ -47,13 +48,16 @@ final class SamplePathPlot {
             "Units on hand in one simulated stretch; below 0, owed",
             Style.timeAxis("Time", simulation),
             Style.axis("Units"));
-    if (simulation.description().question().orElseThrow().subject().isSerial()
-        && paths.size() > 1
-        && paths.size() <= MAX_PANELS) {
-      Chart chart = Style.figure(layout.height(150 + 115 * paths.size()), panelTraces(paths));
-      return markWorstShortage(Style.inPanels(chart, List.copyOf(byStage.keySet())), paths);
+    Subject.Shape shape = simulation.description().question().orElseThrow().subject().shape();
+    if (shape != Subject.Shape.ASSEMBLY && paths.size() > 1 && paths.size() <= MAX_PANELS) {
+      Chart chart =
+          Style.inPanels(
+              Style.figure(layout.height(150 + 115 * paths.size()), panelTraces(paths)),
+              List.copyOf(byStage.keySet()));
+      return shape == Subject.Shape.CHAIN ? markWorstShortage(chart, paths) : chart;
     }
-    return markComponentWaits(Style.figure(layout.height(420), overlaidTraces(paths)), paths);
+    Chart chart = Style.figure(layout.height(420), overlaidTraces(paths));
+    return shape == Subject.Shape.ASSEMBLY ? markComponentWaits(chart, paths) : chart;
   }
 
   /** Returns a line for each stage in its own panel, with its backorders shaded. */

@@ -150,6 +150,11 @@ public final class CompoundPoisson implements DemandLaw {
   }
 
   @Override
+  public boolean isGeometric() {
+    return largest == 1;
+  }
+
+  @Override
   public boolean countsUpFromZero() {
     return largest > 1;
   }

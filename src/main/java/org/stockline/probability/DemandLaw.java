@@ -54,6 +54,14 @@ public interface DemandLaw {
   /** Returns the order size at a quantile, which a simulation draws at random. */
   int size(double quantile);
 
+  /**
+   * Returns whether an order ends after each unit with the same chance, 1 / E[X], as one of a
+   * single unit does too. What is left of an order is then like a new one.
+   */
+  default boolean isGeometric() {
+    return false;
+  }
+
   /** Returns whether demand comes in orders, and not as a continuous flow. */
   default boolean hasOrders() {
     return true;

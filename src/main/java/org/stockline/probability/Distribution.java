@@ -145,6 +145,46 @@ public final class Distribution implements Result {
   }
 
   /**
+   * Returns these masses plus a multiple of those of another, as a step towards a mixture. Rounding
+   * leaves none below 0.
+   *
+   * @hidden
+   */
+  @Internal
+  public Distribution withAdded(double weight, Distribution other) {
+    int from = Math.min(min, other.min);
+    double[] sum = new double[Math.max(max(), other.max()) - from + 1];
+    System.arraycopy(mass, 0, sum, min - from, mass.length);
+    for (int i = 0, offset = other.min - from; i < other.mass.length; i++) {
+      double value = sum[offset + i] + weight * other.mass[i];
+      sum[offset + i] = value > 0 ? value : 0;
+    }
+    return of(from, sum);
+  }
+
+  /**
+   * Returns these masses times a weight, as one part of a mixture.
+   *
+   * @hidden
+   */
+  @Internal
+  public Distribution times(double weight) {
+    return of(min, Arrays.stream(mass).map(chance -> weight * chance).toArray());
+  }
+
+  /**
+   * Returns the distribution of -X.
+   *
+   * @hidden
+   */
+  @Internal
+  public Distribution negated() {
+    double[] reversed = new double[mass.length];
+    Arrays.setAll(reversed, i -> mass[mass.length - 1 - i]);
+    return new Distribution(-max(), reversed);
+  }
+
+  /**
    * Returns the distribution of X + by.
    *
    * @hidden

@@ -45,6 +45,11 @@ public record GeometricOrders(double q) implements DemandLaw {
   }
 
   @Override
+  public boolean isGeometric() {
+    return true;
+  }
+
+  @Override
   public double lowest(double orders) {
     return DemandLaw.lowestOfOrders(orders * meanSize(), orders * meanSquare());
   }

@@ -1,0 +1,72 @@
+package org.stockline.engine.network;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A level for each of some sites, with their holding cost and their part of the share of all units
+ * that is short. Immutable.
+ *
+ * <p>Thousands of choices differ in only a few sites, so each keeps its levels as a tree of the
+ * choices that it was made of. A later level overrides an earlier one.
+ */
+record Choice(double cost, double shortage, Levels levels) {
+  /** One site's level, or else two sets of levels. */
+  static final class Levels {
+    private final int site;
+    private final int level;
+    private final @Nullable Levels earlier;
+    private final @Nullable Levels later;
+
+    private Levels(int site, int level, @Nullable Levels earlier, @Nullable Levels later) {
+      this.site = site;
+      this.level = level;
+      this.earlier = earlier;
+      this.later = later;
+    }
+  }
+
+  static Choice of(int site, int level, double cost, double shortage) {
+    return new Choice(cost, shortage, new Levels(site, level, null, null));
+  }
+
+  /** Returns the Lagrangian: the cost, plus a price for the shortage. */
+  double value(double price) {
+    return cost + price * shortage;
+  }
+
+  /** Returns this choice together with one for other sites. */
+  Choice and(Choice other) {
+    return new Choice(cost + other.cost, shortage + other.shortage, followedBy(other));
+  }
+
+  /** Returns this choice with one of its parts replaced by another for the same sites. */
+  Choice replacing(Choice part, Choice other) {
+    return new Choice(
+        cost + (other.cost - part.cost),
+        shortage + (other.shortage - part.shortage),
+        followedBy(other));
+  }
+
+  private Levels followedBy(Choice other) {
+    return new Levels(-1, 0, levels, other.levels);
+  }
+
+  /** Returns the level of each of so many sites. */
+  int[] toArray(int sites) {
+    int[] all = new int[sites];
+    Deque<Levels> open = new ArrayDeque<>(List.of(levels));
+    while (!open.isEmpty()) {
+      Levels next = open.pop();
+      if (next.earlier != null && next.later != null) {
+        open.push(next.later);
+        open.push(next.earlier);
+      } else {
+        all[next.site] = next.level;
+      }
+    }
+    return all;
+  }
+}

@@ -1,0 +1,191 @@
+package org.stockline.engine.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.stockline.internal.Job;
+
+/**
+ * The multiple-choice knapsack problem: the cheapest choice whose shortage is within an allowance.
+ * A price for the shortage, its Lagrange multiplier, splits it into independent parts, and gives
+ * the bound
+ *
+ * <pre>{@code
+ * cost of a feasible choice >= its value - price * allowance >= the least value - price * allowance
+ * }</pre>
+ *
+ * <p>So a choice that costs at most C has a value of at most C + price * allowance. At the best
+ * price there are few such choices, and listing them proves the optimum.
+ */
+final class Knapsack {
+  /** At the optimum, the price times the allowance is usually about this share of the cost. */
+  private static final double USUAL_PRICED_SHARE = 0.3;
+
+  /**
+   * While every choice is feasible, the price falls by this factor; and from this share of its
+   * first value, to 0.
+   */
+  private static final double PRICE_FALL = 4;
+
+  private static final double LEAST_PRICE_SHARE = 1e-6;
+
+  /**
+   * The price is good enough once a better one could raise the bound by at most this share of the
+   * tolerance, or of the cost.
+   */
+  private static final double SHARE_OF_TOLERANCE = 0.1;
+
+  private static final double SHARE_OF_COST = 1e-7;
+
+  /** The first listing covers this share of the gap, and each further one twice as much. */
+  private static final double FIRST_SHARE_OF_GAP = 1.0 / 512;
+
+  /** A first listing that is too long is cut by this factor. */
+  private static final double RETREAT = 8;
+
+  /** The parts of a knapsack, at any price. */
+  interface Parts {
+    /** Returns a good choice quickly. */
+    Choice estimate(double price);
+
+    /** Starts a search with bounds. */
+    PricedSearch search(double price);
+
+    /** Returns whether a choice whose shortage is the allowance, but for rounding, is feasible. */
+    boolean settle(Choice closeCall);
+  }
+
+  private static final double CLOSE_SHARE = 1e-12;
+  private static final double CLOSE_DIFFERENCE = 1e-15;
+
+  private final Parts parts;
+  private final double allowance;
+  private final double tolerance;
+
+  /** The choices that the prices so far have given, and the first one. */
+  private final List<Choice> known = new ArrayList<>();
+
+  private Choice best;
+  private double price;
+
+  private double lowerBound;
+
+  /**
+   * Starts from a feasible choice. The tolerance is the share of its cost by which the answer may
+   * be above the bound.
+   */
+  Knapsack(Parts parts, double allowance, double tolerance, Choice feasible) {
+    this.parts = parts;
+    this.allowance = allowance;
+    this.tolerance = tolerance;
+    best = feasible;
+    known.add(feasible);
+    price = USUAL_PRICED_SHARE * feasible.cost() / allowance;
+  }
+
+  Choice best() {
+    return best;
+  }
+
+  double price() {
+    return price;
+  }
+
+  double lowerBound() {
+    return lowerBound;
+  }
+
+  /** Returns whether the search came within its tolerance. If not, too many choices nearly tie. */
+  boolean solve() {
+    double leastPrice = LEAST_PRICE_SHARE * price;
+    while (best.cost() > 0 && reprice(parts.estimate(price), leastPrice)) {
+      Job.poll();
+    }
+    while (!isDone()) {
+      PricedSearch current = parts.search(price);
+      Choice cheapest;
+      try {
+        cheapest = current.solve();
+      } finally {
+        lowerBound = Math.max(lowerBound, current.lowerBound() - price * allowance);
+      }
+      if (!reprice(cheapest, leastPrice)) {
+        return closeGap(current, cheapest.value(price) - price * allowance);
+      }
+    }
+    return true;
+  }
+
+  private double cutoff() {
+    return best.cost() / (1 + tolerance);
+  }
+
+  private boolean isDone() {
+    return lowerBound >= cutoff();
+  }
+
+  /**
+   * Takes in the choice at the current price, and returns whether another price is worth trying.
+   * That is Kelley's cutting-plane method: the next price is the one at which the cheapest mix of
+   * two known choices uses up the allowance.
+   */
+  private boolean reprice(Choice found, double leastPrice) {
+    offer(found);
+    known.add(found);
+    double mixCost = Double.POSITIVE_INFINITY;
+    double next = price > leastPrice ? price / PRICE_FALL : 0;
+    for (Choice over : known) {
+      for (Choice under : known) {
+        if (over.shortage() > allowance
+            && under.shortage() <= allowance
+            && over.cost() < best.cost()) {
+          double slope =
+              Math.max(0, under.cost() - over.cost()) / (over.shortage() - under.shortage());
+          double cost = over.value(slope) - slope * allowance;
+          if (cost < mixCost) {
+            mixCost = cost;
+            next = slope;
+          }
+        }
+      }
+    }
+    double leastValue =
+        known.stream().mapToDouble(choice -> choice.value(price)).min().orElseThrow();
+    double gain = Math.min(mixCost, best.cost()) - (leastValue - price * allowance);
+    if (next == price
+        || gain <= Math.max(SHARE_OF_TOLERANCE * tolerance, SHARE_OF_COST) * best.cost()) {
+      return false;
+    }
+    price = next;
+    return true;
+  }
+
+  /** Lists the choices under a rising cost ceiling, which starts just above the bound. */
+  private boolean closeGap(PricedSearch current, double bound) {
+    double slack = FIRST_SHARE_OF_GAP * (best.cost() - bound);
+    double listed = 0;
+    double tooLong = Double.POSITIVE_INFINITY;
+    while (!isDone() && slack < tooLong) {
+      double ceiling = Math.min(cutoff(), bound + slack);
+      try {
+        current.within(ceiling + price * allowance).choices.forEach(this::offer);
+        lowerBound = Math.max(lowerBound, ceiling);
+        listed = slack;
+        slack = slack > 0 ? 2 * slack : tooLong;
+      } catch (Frontier.TooLong e) {
+        tooLong = slack;
+        slack = listed > 0 || slack < CLOSE_SHARE * bound ? slack : slack / RETREAT;
+      }
+    }
+    return isDone();
+  }
+
+  private void offer(Choice choice) {
+    double excess = choice.shortage() - allowance;
+    if (choice.cost() < best.cost()
+        && (Math.abs(excess) > CLOSE_DIFFERENCE + CLOSE_SHARE * allowance
+            ? excess < 0
+            : parts.settle(choice))) {
+      best = choice;
+    }
+  }
+}

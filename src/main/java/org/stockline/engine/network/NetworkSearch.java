@@ -1,0 +1,216 @@
+package org.stockline.engine.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.stockline.engine.recursion.Incumbent;
+import org.stockline.evaluation.network.SiteAverages;
+import org.stockline.evaluation.network.SiteBacklog;
+import org.stockline.evaluation.network.SitePaths;
+import org.stockline.internal.Text;
+import org.stockline.model.Network;
+import org.stockline.model.ServiceTarget;
+
+/**
+ * Finds the cheapest levels of a distribution tree. It has a feasible policy from the start, and a
+ * valid bound at every moment, so it may be cut short.
+ */
+public final class NetworkSearch {
+  /** A search aims at this share of its tolerance, which leaves room for rounding. */
+  private static final double USABLE_TOLERANCE = 0.9;
+
+  /** A descent varies this many tiers at a time, since its work grows exponentially with them. */
+  private static final int TIERS_AT_A_TIME = 2;
+
+  /** Descents are repeated while they save this share of the value. */
+  private static final double LEAST_GAIN = 1e-4;
+
+  /** What the levels must achieve. */
+  public enum Goal {
+    /** Each store meets its target. */
+    EVERY_STORE,
+    /** The same, with the first site at its lowest level. */
+    EVERY_STORE_WITHOUT_FIRST_SITE,
+    /** All units together meet the target, and each store any target of its own. */
+    OVERALL
+  }
+
+  private final Network network;
+  private final ServiceTarget target;
+  private final Goal goal;
+  private final double tolerance;
+  private final SitePaths paths;
+  private final SiteBacklog first;
+  private final int[] tiers;
+  private final double[] hints;
+
+  private Choice best;
+  private @Nullable SiteSearch proof;
+  private @Nullable Knapsack knapsack;
+  private boolean complete;
+
+  /** Finds a first feasible policy. The tolerance is the share above the optimum that will do. */
+  public NetworkSearch(Network network, ServiceTarget target, Goal goal, double tolerance) {
+    this.network = network;
+    this.target = target;
+    this.goal = goal;
+    this.tolerance = Math.max(Incumbent.TOLERANCE, USABLE_TOLERANCE * tolerance);
+    paths = new SitePaths(network, store -> network.ownTarget(store).orElse(target));
+    first = SiteBacklog.withAmpleSupply(paths, 0);
+    tiers = new int[network.stages().size()];
+    for (int j = 1; j < tiers.length; j++) {
+      tiers[j] = tiers[network.supplier(j)] + 1;
+    }
+    hints = new double[tiers.length];
+    // A policy that meets the target at every store meets it overall too.
+    IntToDoubleFunction floors =
+        goal == Goal.OVERALL ? store -> Math.max(target.level(), floor(store)) : this::floor;
+    best =
+        new SiteSearch(
+                new Objective(paths, 0, floors, Objective.Effort.GUESS, free(), hints), first, 0)
+            .solve();
+  }
+
+  private double floor(int store) {
+    return network
+        .ownTarget(store)
+        .map(ServiceTarget::level)
+        .orElse(goal == Goal.OVERALL ? 0 : target.level());
+  }
+
+  /** Returns the levels with all those free that the goal leaves free. */
+  private int[] free() {
+    int[] levels = new int[tiers.length];
+    Arrays.fill(levels, Objective.FREE);
+    levels[0] = goal == Goal.EVERY_STORE_WITHOUT_FIRST_SITE ? first.lowestLevel() : Objective.FREE;
+    return levels;
+  }
+
+  private Objective objective(double price, Objective.Effort effort, int[] fixed) {
+    return new Objective(paths, price, this::floor, effort, fixed, hints);
+  }
+
+  public void run() {
+    if (goal == Goal.OVERALL) {
+      knapsack = new Knapsack(new PricedTree(), 1 - target.level(), tolerance, best);
+      complete = knapsack.solve();
+      return;
+    }
+    descend(0, found -> best = found.cost() < best.cost() ? found : best);
+    proof = new SiteSearch(objective(0, Objective.Effort.PROVE, free()), first, tolerance);
+    proof.solve();
+    complete = true;
+  }
+
+  /**
+   * Goes downhill from the best policy so far, in a few tiers at a time, and returns where that
+   * ends.
+   */
+  private Choice descend(double price, Consumer<Choice> onEach) {
+    int lastTop = Math.max(0, Arrays.stream(tiers).max().orElseThrow() - TIERS_AT_A_TIME);
+    Choice current = best();
+    double before;
+    do {
+      before = current.value(price);
+      for (int top = lastTop; top >= 0; top--) {
+        int[] fixed = current.toArray(tiers.length);
+        int[] free = free();
+        for (int j = 0; j < fixed.length; j++) {
+          fixed[j] = tiers[j] >= top && tiers[j] < top + TIERS_AT_A_TIME ? free[j] : fixed[j];
+        }
+        Choice found =
+            new SiteSearch(objective(price, Objective.Effort.DESCEND, fixed), first, 0).solve();
+        onEach.accept(found);
+        current = found.value(price) < current.value(price) ? found : current;
+      }
+    } while (lastTop > 0 && current.value(price) < before * (1 - LEAST_GAIN));
+    return current;
+  }
+
+  /** The tree as the parts of a knapsack. */
+  private final class PricedTree implements Knapsack.Parts {
+    @Override
+    public Choice estimate(double price) {
+      return descend(price, found -> {});
+    }
+
+    @Override
+    public PricedSearch search(double price) {
+      return new SiteSearch(objective(price, Objective.Effort.PROVE, free()), first, tolerance / 2);
+    }
+
+    @Override
+    public boolean settle(Choice closeCall) {
+      List<SiteAverages> averages = SiteAverages.of(paths, first, closeCall.toArray(tiers.length));
+      return target.isMetBy(network.meanOverStores(store -> averages.get(store).service()));
+    }
+  }
+
+  private Choice best() {
+    if (knapsack != null) {
+      return knapsack.best();
+    }
+    return proof == null
+        ? best
+        : proof.best().filter(found -> found.cost() < best.cost()).orElse(best);
+  }
+
+  /** Returns the best local levels so far, in the order of the sites. */
+  public int[] levels() {
+    return best().toArray(tiers.length);
+  }
+
+  /** Evaluates them, with the distributions that are at hand. */
+  public List<SiteAverages> averages() {
+    return SiteAverages.of(paths, first, levels());
+  }
+
+  /** Returns whether the search ran to its end, and came within its tolerance. */
+  public boolean isComplete() {
+    return complete;
+  }
+
+  /** Returns whether no feasible policy is cheaper. */
+  public boolean isProven() {
+    return complete
+        && (tolerance == Incumbent.TOLERANCE
+            || searchedBound() >= best().cost() * (1 - Incumbent.TOLERANCE));
+  }
+
+  private double searchedBound() {
+    return Math.max(
+        0, knapsack != null ? knapsack.lowerBound() : proof != null ? proof.lowerBound() : 0);
+  }
+
+  /**
+   * Returns a cost that no feasible policy is below. If the search was cut short, that may be what
+   * the stores would cost if they never had to wait.
+   */
+  public double lowerBound() {
+    if (complete) {
+      return searchedBound();
+    }
+    double price = knapsack == null ? 0 : knapsack.price();
+    Objective ample = objective(price, Objective.Effort.PROVE, free());
+    double stores =
+        IntStream.range(0, tiers.length)
+            .filter(network::isStore)
+            .mapToDouble(
+                store ->
+                    new StoreSearch(ample, SiteBacklog.withAmpleSupply(paths, store))
+                        .boundOnMixtures())
+            .sum();
+    return Math.max(searchedBound(), network.waitingCost() + stores - price * (1 - target.level()));
+  }
+
+  @Override
+  public String toString() {
+    return "best cost "
+        + Text.rounded(best().cost())
+        + ", lower bound "
+        + Text.rounded(searchedBound());
+  }
+}

@@ -1,0 +1,80 @@
+package org.stockline.engine.network;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.stockline.evaluation.network.SitePaths;
+import org.stockline.model.Network;
+import org.stockline.model.Stage;
+
+/**
+ * What one pass over a tree minimises, and what its sites' searches share. It is the holding cost,
+ * plus a price for the share of all units that is short, with some stores held to a target. A
+ * target at every store is the case with no price.
+ */
+final class Objective {
+  /** Marks a site whose level is not fixed. */
+  static final int FREE = -1;
+
+  /** How hard the free levels are searched. */
+  enum Effort {
+    /** Each takes a first guess. */
+    GUESS,
+    /** Each goes downhill to a local minimum. */
+    DESCEND,
+    /** Every level is either tried or ruled out by a bound. */
+    PROVE
+  }
+
+  final SitePaths paths;
+  final Network network;
+  final double price;
+
+  /** Gives the least service that a store must have, which may be 0. */
+  final IntToDoubleFunction floors;
+
+  final Effort effort;
+
+  /** The level of each site that supplies others, or {@link #FREE}. A store's is always free. */
+  final int[] fixed;
+
+  /**
+   * For each site, how far its last best level was above the mean that it faced. Its next search
+   * starts there.
+   */
+  final double[] hints;
+
+  /**
+   * For each site, a bound on the value of all below it when it never runs out; NaN until one is
+   * needed.
+   */
+  final double[] ampleValues;
+
+  /** For each site, the highest holding cost at it or below it. */
+  final double[] dearest;
+
+  Objective(
+      SitePaths paths,
+      double price,
+      IntToDoubleFunction floors,
+      Effort effort,
+      int[] fixed,
+      double[] hints) {
+    this.paths = paths;
+    this.price = price;
+    this.floors = floors;
+    this.effort = effort;
+    this.fixed = fixed;
+    this.hints = hints;
+    network = paths.network;
+    ampleValues = new double[fixed.length];
+    Arrays.fill(ampleValues, Double.NaN);
+    dearest = network.stages().stream().mapToDouble(Stage::holdingCost).toArray();
+    for (int j = dearest.length - 1; j > 0; j--) {
+      dearest[network.supplier(j)] = Math.max(dearest[network.supplier(j)], dearest[j]);
+    }
+  }
+
+  double holdingCost(int site) {
+    return network.stages().get(site).holdingCost();
+  }
+}

@@ -1,0 +1,18 @@
+package org.stockline.engine.network;
+
+/**
+ * A search for the choice with the least value, which is its cost plus a price for its shortage.
+ */
+interface PricedSearch {
+  /** Runs the search, and returns the best choice that it finds. */
+  Choice solve();
+
+  /**
+   * Returns a value that no choice is below. It is valid at any moment, also if the search was cut
+   * short.
+   */
+  double lowerBound();
+
+  /** Returns the frontier of all the choices whose value is within a ceiling. */
+  Frontier within(double ceiling);
+}

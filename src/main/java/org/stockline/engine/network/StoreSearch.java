@@ -1,0 +1,160 @@
+package org.stockline.engine.network;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.stockline.evaluation.network.SiteBacklog;
+import org.stockline.evaluation.network.StoreCurves;
+import org.stockline.internal.Bisection;
+
+/**
+ * Chooses a store's level, once those above it are fixed. Its stock rises with the level and its
+ * shortage falls. So with no price the least level that meets its floor is the best, and with one,
+ * no level between two others has less value than the cost of the lower plus the priced shortage of
+ * the higher.
+ */
+final class StoreSearch implements PricedSearch {
+  private final Objective objective;
+  private final int site;
+  private final StoreCurves curves;
+
+  /** The store's share of all units. */
+  private final double weight;
+
+  private final double floor;
+  private final int least;
+  private @Nullable Choice best;
+
+  /** A level, with its cost and its part of the shortage. */
+  private record Level(int level, double cost, double shortage) {
+    double value(double price) {
+      return cost + price * shortage;
+    }
+  }
+
+  StoreSearch(Objective objective, SiteBacklog backlog) {
+    this.objective = objective;
+    site = backlog.site;
+    curves = backlog.curves();
+    weight = objective.network.rate(site) / objective.network.rate(0);
+    floor = objective.floors.applyAsDouble(site);
+    least =
+        floor == 0
+            ? 0
+            : Bisection.least(
+                0, curves.highestUsefulLevel(), level -> 1 - curves.failure(level) >= floor);
+  }
+
+  @Override
+  public Choice solve() {
+    if (best == null) {
+      best = toChoice(cheapest(least, objective.price));
+    }
+    return best;
+  }
+
+  @Override
+  public double lowerBound() {
+    return solve().value(objective.price);
+  }
+
+  @Override
+  public Frontier within(double ceiling) {
+    List<Choice> found = new ArrayList<>();
+    new Scan(
+            objective.price,
+            ceiling,
+            level -> {
+              found.add(toChoice(level));
+              return ceiling;
+            })
+        .from(least);
+    return Frontier.of(found);
+  }
+
+  /**
+   * Returns a bound on the value that also holds if the level varies at random, and the floor is
+   * met only on average. It relaxes the floor, by the multiplier at which the least level that
+   * meets it ties with the one below.
+   */
+  double boundOnMixtures() {
+    if (objective.price > 0 || least == 0) {
+      return cheapest(0, objective.price).value(objective.price);
+    }
+    Level below = at(least - 1);
+    Level enough = at(least);
+    double multiplier = (enough.cost - below.cost) / (below.shortage - enough.shortage);
+    return Math.max(
+        0, cheapest(0, multiplier).value(multiplier) - multiplier * weight * (1 - floor));
+  }
+
+  private Level cheapest(int lowest, double price) {
+    if (price == 0) {
+      return at(lowest);
+    }
+    Level[] found = {null};
+    new Scan(
+            price,
+            Double.POSITIVE_INFINITY,
+            level -> {
+              found[0] = level;
+              return Math.nextDown(level.value(price));
+            })
+        .from(lowest);
+    return found[0];
+  }
+
+  private Level at(int level) {
+    return new Level(
+        level, objective.holdingCost(site) * curves.onHand(level), weight * curves.failure(level));
+  }
+
+  private Choice toChoice(Level level) {
+    return Choice.of(site, level.level, level.cost, level.shortage);
+  }
+
+  /**
+   * Visits every level whose value is within a ceiling, by halving the range. The visitor returns
+   * the ceiling from then on.
+   */
+  private final class Scan {
+    private final double price;
+    private final ToDoubleFunction<Level> visitor;
+    private double ceiling;
+
+    Scan(double price, double ceiling, ToDoubleFunction<Level> visitor) {
+      this.price = price;
+      this.ceiling = ceiling;
+      this.visitor = visitor;
+    }
+
+    void from(int lowest) {
+      Level first = visit(lowest);
+      if (lowest < curves.highestUsefulLevel()) {
+        between(first, visit(curves.highestUsefulLevel()));
+      }
+    }
+
+    private Level visit(int level) {
+      Level tried = at(level);
+      if (tried.value(price) <= ceiling) {
+        ceiling = visitor.applyAsDouble(tried);
+      }
+      return tried;
+    }
+
+    private void between(Level low, Level high) {
+      if (high.level - low.level > 1 && bound(low, high) <= ceiling) {
+        Level middle = visit((low.level + high.level) >>> 1);
+        boolean lowerHalfFirst = bound(low, middle) < bound(middle, high);
+        between(lowerHalfFirst ? low : middle, lowerHalfFirst ? middle : high);
+        between(lowerHalfFirst ? middle : low, lowerHalfFirst ? high : middle);
+      }
+    }
+
+    private double bound(Level low, Level high) {
+      return low.cost + price * high.shortage;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package org.stockline.evaluation.network;
+
+import org.stockline.internal.Limits;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.model.Network;
+import org.stockline.probability.RandomTime;
+
+/**
+ * Refuses a network whose lines of orders would not fit in memory, or would take too long to work
+ * out even once.
+ */
+final class NetworkLimits {
+  /** The widest range of the likely number of orders in line at a site. */
+  private static final int MOST_COUNTS = 600_000;
+
+  /** The numbers that one line of several kinds may take: its kinds times that range. */
+  private static final int MOST_NUMBERS = 1_500_000;
+
+  /** Such a line is covered unit by unit, so the work is those numbers times the units. */
+  private static final double MOST_WORK = 5e10;
+
+  private NetworkLimits() {}
+
+  /**
+   * Takes the case in which nothing is held before the site, so that it faces the demand of its
+   * whole path.
+   */
+  static void check(Network network, int site, OrderMix mix) {
+    double shortest = 0;
+    double variance = 0;
+    double largestScale = 0;
+    for (int j = site; j >= 0; j = network.supplier(j)) {
+      double mean = network.stages().get(j).leadTime();
+      double sd = network.rule(j).leadTimeSd();
+      shortest += RandomTime.shortestGamma(mean, sd);
+      variance += sd * sd;
+      largestScale = sd == 0 ? largestScale : Math.max(largestScale, sd * sd / mean);
+    }
+    double longest =
+        RandomTime.longestGamma(network.horizon(site), Math.sqrt(variance), largestScale);
+    double unordered = (network.rule(0).batch() - 1) * network.rate(site) / network.rate(0);
+    Demand orders = Demand.poisson(mix.orderRate);
+    double counts = orders.highest(longest) - orders.lowest(shortest) + unordered;
+    double units =
+        mix.kinds() == 1
+            ? network.demands(site).get(0).asGeometric().law().highest(mix.orderRate * longest)
+            : Demand.pooled(network.demands(site)).highest(longest);
+    String where =
+        "site "
+            + Text.quote(network.stages().get(site).name())
+            + ": demand over its lead times, with mean "
+            + Text.rounded(network.rate(site) * network.horizon(site));
+    if (!(counts <= MOST_COUNTS && units + unordered <= Limits.MOST_UNITS)) {
+      throw new IllegalArgumentException(
+          where
+              + ", is past a network's limit: a range of "
+              + Text.count(MOST_COUNTS)
+              + " orders, batch included, and "
+              + Text.count(Limits.MOST_UNITS)
+              + " units; "
+              + Limits.LARGER_UNIT
+              + (network.hasOrdering()
+                  ? ", and check that each lead time sd and review interval is in the unit of the lead times"
+                  : ""));
+    }
+    double numbers = mix.kinds() * counts;
+    if (mix.kinds() > 1 && (numbers > MOST_NUMBERS || numbers * (units + unordered) > MOST_WORK)) {
+      throw new IllegalArgumentException(
+          where
+              + ", is past the limit for stores with "
+              + Text.count(mix.kinds())
+              + " different ratios of variance to mean; round those to fewer values, or "
+              + Limits.LARGER_UNIT);
+    }
+  }
+}

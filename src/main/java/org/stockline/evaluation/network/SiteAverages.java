@@ -1,0 +1,47 @@
+package org.stockline.evaluation.network;
+
+import java.util.List;
+import org.stockline.model.Network;
+
+/**
+ * The long-run averages at one site of a network.
+ *
+ * @param backorders the mean units owed to its receivers or, at a store, to customers
+ * @param fillRate the share of the units asked of it that it has at once
+ * @param poni the share of time in which it owes nothing
+ * @param service at a store, the service by the measure and the window of its target; else NaN
+ */
+public record SiteAverages(
+    double onHand, double backorders, double fillRate, double poni, double service) {
+  /** Evaluates a level for each site, from the first site's backlog on. */
+  public static List<SiteAverages> of(SitePaths paths, SiteBacklog first, int[] levels) {
+    SiteAverages[] all = new SiteAverages[levels.length];
+    fill(all, paths.network, first, levels);
+    return List.of(all);
+  }
+
+  private static void fill(SiteAverages[] all, Network network, SiteBacklog backlog, int[] levels) {
+    int site = backlog.site;
+    OrderLine left = backlog.leftBy(levels[site]);
+    double fillRate = Math.max(0, 1 - left.chanceUnitWaits());
+    double poni = Math.max(0, 1 - left.chanceOfAny());
+    if (network.isStore(site)) {
+      StoreCurves curves = backlog.curves();
+      all[site] =
+          new SiteAverages(
+              curves.onHand(levels[site]),
+              left.meanUnits(),
+              fillRate,
+              poni,
+              1 - curves.failure(levels[site]));
+      return;
+    }
+    SiteBacklog.Allocation allocation = backlog.allocate(levels[site]);
+    double backorders = 0;
+    for (int i = 0; i < network.receivers(site).size(); i++) {
+      backorders += allocation.meanOwed(i);
+      fill(all, network, allocation.receiver(i), levels);
+    }
+    all[site] = new SiteAverages(allocation.onHand(), backorders, fillRate, poni, Double.NaN);
+  }
+}

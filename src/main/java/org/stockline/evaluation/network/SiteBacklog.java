@@ -1,0 +1,175 @@
+package org.stockline.evaluation.network;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.stockline.internal.Job;
+import org.stockline.model.Network;
+import org.stockline.probability.OrderAge;
+
+/**
+ * One step of the recursion: a site, once the levels above it are fixed. With lambda_j the rate of
+ * all orders below site j, and i one of its receivers:
+ *
+ * <pre>{@code
+ * B_j = (owed to j + D_j - s_j)+        owed to i ~ Binomial(B_j, lambda_i / lambda_j)
+ * }</pre>
+ *
+ * <p>It keeps its work, so that a search can try many levels. Not for several threads.
+ */
+public final class SiteBacklog {
+  /**
+   * The numbers that a first site may keep of the lines on the way to its level, which take 16 MB.
+   * Each tier below it gets half as many.
+   */
+  private static final double ROOM = 2e6;
+
+  /**
+   * Stock on hand is a difference of large means. Below this share of them it is rounding error.
+   */
+  private static final double ROUNDING = 1e-13;
+
+  public final int site;
+  private final SitePaths paths;
+  private final Network network;
+  private final SitePaths.SiteLines lines;
+  private final List<OrderLine> owed;
+  private final double room;
+  private final Map<Integer, Coverage> coverages = new HashMap<>();
+
+  private SiteBacklog(SitePaths paths, int site, List<OrderLine> owed, double room) {
+    this.paths = paths;
+    this.site = site;
+    this.owed = owed;
+    this.room = room;
+    network = paths.network;
+    lines = paths.at(site);
+  }
+
+  /** Returns a site whose supplier never runs out, as that of the first site does. */
+  public static SiteBacklog withAmpleSupply(SitePaths paths, int site) {
+    SitePaths.SiteLines lines = paths.at(site);
+    return new SiteBacklog(
+        paths, site, Collections.nCopies(lines.sources.size(), OrderLine.none(lines.mix)), ROOM);
+  }
+
+  /** Returns the lowest level that the site may have: 0, or with a batch Q, Q - 1. */
+  public int lowestLevel() {
+    return network.rule(site).batch() - 1;
+  }
+
+  /** Returns the mean of the units that the lowest level leaves in line. */
+  public double meanUnits() {
+    return coverage(0).longest().meanUnits();
+  }
+
+  /**
+   * Returns the highest level that surely leaves a backlog in every line, if all demand is Poisson;
+   * else -1.
+   */
+  public int surelyShortUpTo() {
+    return lines.mix.isPoisson()
+        ? lowestLevel()
+            - 1
+            + IntStream.range(0, lines.lines.size())
+                .map(line -> coverage(line).longest().drawn().min())
+                .min()
+                .orElseThrow()
+        : -1;
+  }
+
+  /** Returns the stock and the service of a store. */
+  public StoreCurves curves() {
+    OrderLine stock = line(0);
+    return new StoreCurves(
+        stock,
+        lines.serviceLine == 0 ? stock : line(lines.serviceLine),
+        paths.target(site).measure());
+  }
+
+  /** Returns what a level leaves of the site's own line, at a random moment. */
+  OrderLine leftBy(int level) {
+    return coverage(0).leftBy(level);
+  }
+
+  /** Fixes the level of a site that supplies others. */
+  public Allocation allocate(int level) {
+    return new Allocation(level);
+  }
+
+  private OrderLine line(int index) {
+    SitePaths.Line line = lines.lines.get(index);
+    OrderLine before = owed.get(line.owed());
+    return line.age().equals(OrderAge.NONE) ? before : before.plus(lines.orders(line.age()));
+  }
+
+  private Coverage coverage(int line) {
+    return coverages.computeIfAbsent(
+        line,
+        key -> new Coverage(line(key), network.rule(site).batch(), room / lines.lines.size()));
+  }
+
+  /**
+   * What one level leaves on hand at the site, and owing to each of its receivers. Those count from
+   * 0.
+   */
+  public final class Allocation {
+    private final int level;
+    private final List<List<OrderLine>> owedTo = new ArrayList<>();
+    private final double[] meanOwed;
+    private final boolean cleared;
+
+    private Allocation(int level) {
+      this.level = level;
+      Map<Integer, Sharing> backlogs = new HashMap<>();
+      for (int receiver : network.receivers(site)) {
+        Job.poll();
+        List<OrderLine> own = new ArrayList<>();
+        for (int source : paths.at(receiver).sources) {
+          own.add(
+              backlogs
+                  .computeIfAbsent(source, line -> new Sharing(coverage(line).leftBy(level)))
+                  .owedTo(paths.at(receiver).mix));
+        }
+        owedTo.add(own);
+      }
+      meanOwed = owedTo.stream().mapToDouble(own -> own.get(0).meanUnits()).toArray();
+      cleared = backlogs.values().stream().allMatch(backlog -> backlog.line().isCleared());
+    }
+
+    public SiteBacklog receiver(int index) {
+      return new SiteBacklog(
+          paths, network.receivers(site).get(index), owedTo.get(index), room / 2);
+    }
+
+    /** Returns the mean units owed to a receiver, at the moments when it orders. */
+    public double meanOwed(int index) {
+      return meanOwed[index];
+    }
+
+    /** Returns whether a higher level would change nothing for any receiver. */
+    public boolean clearsAll() {
+      return cleared;
+    }
+
+    /**
+     * Returns the mean stock on hand: the net stock plus the backorders. A unit that is allocated
+     * and waits for its truck is still on hand.
+     */
+    public double onHand() {
+      double backorders = Arrays.stream(meanOwed).sum();
+      double unallocated =
+          network.safetyStock(site, level)
+              + network.cycleStock(site)
+              - network.waitingStock(site)
+              - owed.get(0).meanUnits()
+              + backorders;
+      return network.waitingStock(site)
+          + (level == 0 || unallocated < ROUNDING * (level + backorders) ? 0 : unallocated);
+    }
+  }
+}

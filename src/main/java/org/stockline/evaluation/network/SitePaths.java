@@ -1,0 +1,176 @@
+package org.stockline.evaluation.network;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Job;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.model.Network;
+import org.stockline.model.OrderingRule;
+import org.stockline.model.ServiceTarget;
+import org.stockline.probability.Distribution;
+import org.stockline.probability.OrderAge;
+import org.stockline.probability.RandomTime;
+
+/**
+ * The lengths of time whose orders stand in line at each site, for one network and its stores'
+ * windows. Not for several threads.
+ *
+ * <p>A site can have several lines. Receivers with different review intervals see it at different
+ * ages, and a window shortens the path of one store, for its service only. Each line is one that
+ * the supplier leaves owing, plus the orders of an age. SitePaths that agree so far share their
+ * lines, so usually a site has just one.
+ */
+public final class SitePaths {
+  /**
+   * Service jumps where a window equals a sum of lead times, so this share of the path's lead time
+   * counts as no time.
+   */
+  private static final double ROUNDING = 1e-9;
+
+  public final Network network;
+  private final IntFunction<ServiceTarget> targets;
+  private final List<SiteLines> sites = new ArrayList<>();
+
+  /**
+   * One of a site's lines.
+   *
+   * @param owed the index among {@link SiteLines#sources} of what the supplier owes
+   */
+  record Line(int owed, OrderAge age) {}
+
+  /** The lines of one site. */
+  static final class SiteLines {
+    final OrderMix mix;
+
+    /**
+     * The lines of the supplier whose backlog reaches this site. The first is the one that its
+     * stock faces.
+     */
+    final List<Integer> sources = new ArrayList<>();
+
+    /** The first is the site's own, at a random moment. */
+    final List<Line> lines = new ArrayList<>();
+
+    /** At a store, the line that decides its service. */
+    int serviceLine;
+
+    private final Map<OrderAge, Distribution> orders = new HashMap<>();
+
+    SiteLines(OrderMix mix) {
+      this.mix = mix;
+    }
+
+    /** Returns the distribution of the number of orders in an age. */
+    Distribution orders(OrderAge age) {
+      return orders.computeIfAbsent(
+          age, key -> RandomTime.demand(Demand.poisson(mix.orderRate).randomTimes(key)));
+    }
+
+    /**
+     * Returns the index of the line that follows one of the supplier's, and adds it if it is new.
+     */
+    private int line(int source, OrderAge age) {
+      return indexOrAdd(lines, new Line(indexOrAdd(sources, source), age));
+    }
+
+    private static <T> int indexOrAdd(List<T> list, T value) {
+      if (!list.contains(value)) {
+        list.add(value);
+      }
+      return list.indexOf(value);
+    }
+  }
+
+  /** Takes the function that gives each store its target, by the store's index. */
+  public SitePaths(Network network, IntFunction<ServiceTarget> targets) {
+    network.checkUsable();
+    this.network = network;
+    this.targets = targets;
+    for (int j = 0; j < network.stages().size(); j++) {
+      Job.poll();
+      sites.add(new SiteLines(OrderMix.of(network.demands(j))));
+      NetworkLimits.check(network, j, sites.get(j).mix);
+      sites.get(j).line(stockSource(j), age(j, OrderingRule.ONE_FOR_ONE));
+    }
+    for (int j = 0; j < sites.size(); j++) {
+      if (network.isStore(j)) {
+        sites.get(j).serviceLine = serviceLine(j, j, target(j).window());
+      }
+    }
+  }
+
+  public ServiceTarget target(int store) {
+    return targets.apply(store);
+  }
+
+  SiteLines at(int site) {
+    return sites.get(site);
+  }
+
+  private OrderAge age(int site, OrderingRule receiver) {
+    return network.rule(site).age(network.stages().get(site).leadTime(), receiver);
+  }
+
+  /** Returns the supplier's line whose backlog a site's stock faces. */
+  private int stockSource(int site) {
+    int supplier = network.supplier(site);
+    return supplier < 0
+        ? 0
+        : sites
+            .get(supplier)
+            .line(sites.get(supplier).sources.get(0), age(supplier, network.rule(site)));
+  }
+
+  /**
+   * Takes what is left of a store's window off a site's lead time, and the rest off those before it
+   * (Proposition 2). Returns the site's line.
+   */
+  private int serviceLine(int store, int site, double window) {
+    double leadTime = network.stages().get(site).leadTime();
+    OrderingRule rule = network.rule(site);
+    double negligible = ROUNDING * leadTimes(store, -1);
+    if (window == 0 || (site != store && window <= negligible)) {
+      return 0;
+    }
+    SiteLines own = sites.get(site);
+    if (rule.leadTimeSd() > 0 || (rule.reviewInterval() > 0 && window > leadTime + negligible)) {
+      throw reachesTooFar(store, site);
+    }
+    if (rule.reviewInterval() > 0 || leadTime - window > negligible) {
+      return own.line(
+          own.sources.get(0),
+          new OrderAge(Math.max(0, leadTime - window), 0, rule.reviewInterval(), 0));
+    }
+    int supplier = network.supplier(site);
+    return own.line(
+        supplier < 0 ? 0 : serviceLine(store, supplier, Math.max(0, window - leadTime)),
+        OrderAge.NONE);
+  }
+
+  /** Returns the sum of the lead times from a store up to, but not including, a site above it. */
+  private double leadTimes(int store, int site) {
+    return IntStream.iterate(store, j -> j != site, network::supplier)
+        .mapToDouble(j -> network.stages().get(j).leadTime())
+        .sum();
+  }
+
+  private IllegalArgumentException reachesTooFar(int store, int site) {
+    boolean varies = network.rule(site).leadTimeSd() > 0;
+    return Checks.bad(
+        "site " + Text.quote(network.stages().get(store).name()) + ": window",
+        target(store).window(),
+        (varies ? "reaches into the varying lead time of " : "reaches past the review at ")
+            + Text.quote(network.stages().get(site).name())
+            + ", so no formula gives the service; give at most "
+            + Text.brief(
+                leadTimes(store, varies ? site : network.supplier(site)), RoundingMode.FLOOR)
+            + ", or use Stockline.simulate, which takes any window");
+  }
+}

@@ -1,0 +1,106 @@
+package org.stockline.evaluation.network;
+
+import java.util.function.IntToDoubleFunction;
+import org.stockline.internal.Limits;
+import org.stockline.model.ServiceTarget;
+import org.stockline.probability.Binomial;
+import org.stockline.probability.DemandLaw;
+import org.stockline.probability.Distribution;
+
+/**
+ * A store's stock and service at any level s, once the levels above it are fixed. With N orders in
+ * line, and K ~ Binomial(s, p) the number that s units cover in full:
+ *
+ * <pre>{@code
+ * on hand = E(K - N)+ / p        fill rate = P(N < K)        PONI = P(N <= K)
+ * }</pre>
+ */
+public final class StoreCurves {
+  private final double endChance;
+  private final Distribution faced;
+  private final Distribution beforeTest;
+
+  /** E(k - N)+ for each k in the range of N. */
+  private final double[] leftover;
+
+  /**
+   * The probability of failure, if the stock covers each number of orders from the fewest in line
+   * on.
+   */
+  private final double[] failures;
+
+  /**
+   * Takes two lines of the store's one kind of order.
+   *
+   * @param stock the line that its stock faces
+   * @param service the line of a test order, which a window shortens
+   */
+  StoreCurves(OrderLine stock, OrderLine service, ServiceTarget.Measure measure) {
+    endChance = stock.mix().endChances[0];
+    faced = stock.drawn();
+    double[] mass = faced.masses();
+    leftover = new double[mass.length];
+    double atMost = 0;
+    for (int i = 1; i < mass.length; i++) {
+      atMost += mass[i - 1];
+      leftover[i] = leftover[i - 1] + atMost;
+    }
+    beforeTest = service.drawn();
+    mass = beforeTest.masses();
+    failures = new double[mass.length];
+    double above = 0;
+    for (int i = mass.length - 1; i >= 0; i--) {
+      double testIsNext = beforeTest.min() + i == 0 ? service.testAlone()[0] : mass[i];
+      failures[i] = Math.min(1, above + (measure == ServiceTarget.Measure.PONI ? 0 : testIsNext));
+      above += mass[i];
+    }
+  }
+
+  public double onHand(int level) {
+    return endChance == 1 ? leftover(level) : meanOverCovered(level, this::leftover) / endChance;
+  }
+
+  /** Returns one less the service, by the measure and the window of the store's target. */
+  public double failure(int level) {
+    return endChance == 1
+        ? failureIfCovered(level)
+        : Math.min(1, meanOverCovered(level, this::failureIfCovered));
+  }
+
+  /** Returns a level from which the failure is negligible, by Chernoff's bound on K. */
+  public int highestUsefulLevel() {
+    double orders = beforeTest.max() + 1.0;
+    double log = DemandLaw.LOG_NEGLIGIBLE;
+    return (int)
+        Math.min(
+            Limits.MOST_UNITS,
+            endChance == 1
+                ? orders
+                : Math.ceil((orders + log + Math.sqrt(log * log + 2 * log * orders)) / endChance));
+  }
+
+  private double leftover(int covered) {
+    int last = leftover.length - 1;
+    return covered <= faced.min()
+        ? 0
+        : covered <= faced.max()
+            ? leftover[covered - faced.min()]
+            : leftover[last] + (covered - faced.max());
+  }
+
+  private double failureIfCovered(int covered) {
+    return covered < beforeTest.min()
+        ? 1
+        : covered > beforeTest.max() ? 0 : failures[covered - beforeTest.min()];
+  }
+
+  private double meanOverCovered(int level, IntToDoubleFunction value) {
+    Distribution covered = Binomial.of(level, endChance);
+    double[] mass = covered.masses();
+    double sum = 0;
+    for (int i = 0; i < mass.length; i++) {
+      sum += mass[i] * value.applyAsDouble(covered.min() + i);
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,148 @@
+package org.stockline.evaluation.network;
+
+import java.util.Arrays;
+import java.util.List;
+import org.stockline.internal.Job;
+import org.stockline.probability.Distribution;
+
+/**
+ * Covers a line of several kinds of order, one unit at a time. Each unit ends the oldest order with
+ * that order's chance p, and the next one, a fresh draw from the mix, then becomes the oldest.
+ */
+final class UnitWalk {
+  /** A count at either end of the range is dropped once it has less than this probability. */
+  private static final double NEGLIGIBLE = 1e-24;
+
+  private final OrderMix mix;
+
+  /**
+   * By the kind of the oldest order, the probability of each number behind it, from {@link #base}
+   * on.
+   */
+  private final double[][] rows;
+
+  private final int base;
+  private final double[] ended;
+  private final double[] testAlone;
+  private double empty;
+
+  /** The indexes between which the rows have mass. */
+  private int low = Integer.MAX_VALUE;
+
+  private int high = -1;
+
+  /**
+   * Makes room for a line to be covered by up to so many units, and starts with no probability at
+   * all.
+   */
+  private UnitWalk(OrderLine line, int units) {
+    mix = line.mix();
+    Distribution drawn = line.drawn();
+    int fewest = drawn.above(0) > 0 ? drawn.min() - 1 : Integer.MAX_VALUE;
+    int most = drawn.max();
+    for (Distribution behind : line.behindOldest()) {
+      fewest = Math.min(fewest, behind.min());
+      most = Math.max(most, behind.max());
+    }
+    base = Math.max(0, Math.min(fewest, most) - units);
+    rows = new double[mix.kinds()][most - base + 2];
+    ended = new double[most - base + 2];
+    testAlone = new double[mix.kinds()];
+  }
+
+  /** Returns what is left of a line once so many units are covered. */
+  static OrderLine after(OrderLine line, int units) {
+    UnitWalk walk = new UnitWalk(line, units);
+    walk.add(line, 1);
+    for (int unit = 0; unit < units; unit++) {
+      walk.step();
+    }
+    return walk.toLine();
+  }
+
+  /** Does the same for a number of units that is uniform from 0 to one less than a batch. */
+  static OrderLine afterPartOf(OrderLine line, int batch) {
+    UnitWalk walk = new UnitWalk(line, batch);
+    walk.add(line, 1.0 / batch);
+    for (int unit = 1; unit < batch; unit++) {
+      walk.step();
+      walk.add(line, 1.0 / batch);
+    }
+    return walk.toLine();
+  }
+
+  private void add(OrderLine line, double weight) {
+    empty += weight * line.drawn().probability(0);
+    for (int k = 0; k < rows.length; k++) {
+      testAlone[k] += weight * line.testAlone()[k];
+      addTo(rows[k], line.drawn().shifted(-1), weight * mix.shares[k]);
+      if (!line.behindOldest().isEmpty()) {
+        addTo(rows[k], line.behindOldest().get(k), weight);
+      }
+    }
+  }
+
+  private void addTo(double[] row, Distribution behind, double weight) {
+    for (int count = Math.max(base, behind.min()); count <= behind.max(); count++) {
+      row[count - base] += weight * behind.probability(count);
+      low = Math.min(low, count - base);
+      high = Math.max(high, count - base);
+    }
+  }
+
+  private void step() {
+    Job.poll();
+    double emptied = 0;
+    if (low <= high) {
+      Arrays.fill(ended, Math.max(0, low - 1), high + 2, 0);
+      for (int k = 0; k < rows.length; k++) {
+        combine(ended, 1, rows[k], mix.endChances[k]);
+      }
+      emptied = base + low == 0 ? ended[0] : 0;
+      dropNegligibleEnds();
+    }
+    if (low <= high) {
+      // Java 17 vectorises a loop only if all its arrays share one index, hence the shift.
+      low = Math.max(0, low - 1);
+      System.arraycopy(ended, low + 1, ended, low, high - low + 1);
+      for (int k = 0; k < rows.length; k++) {
+        combine(rows[k], 1 - mix.endChances[k], ended, mix.shares[k]);
+      }
+    }
+    empty += emptied;
+    for (int k = 0; k < rows.length; k++) {
+      testAlone[k] = (1 - mix.endChances[k]) * testAlone[k] + emptied;
+    }
+  }
+
+  private void combine(double[] into, double kept, double[] other, double weight) {
+    for (int i = low, end = high + 1; i < end; i++) {
+      into[i] = kept * into[i] + weight * other[i];
+    }
+  }
+
+  /**
+   * At least the smallest p of each count's probability ends in a step, so that bounds what is
+   * dropped.
+   */
+  private void dropNegligibleEnds() {
+    double negligible = NEGLIGIBLE * mix.endChances[0];
+    while (low <= high && (ended[low] < negligible || ended[high] < negligible)) {
+      int dropped = ended[low] < negligible ? low++ : high--;
+      ended[dropped] = 0;
+      for (double[] row : rows) {
+        row[dropped] = 0;
+      }
+    }
+  }
+
+  private OrderLine toLine() {
+    List<Distribution> behindOldest =
+        low > high
+            ? List.of()
+            : Arrays.stream(rows)
+                .map(row -> Distribution.of(base + low, Arrays.copyOfRange(row, low, high + 1)))
+                .toList();
+    return new OrderLine(mix, Distribution.of(0, empty), behindOldest, testAlone);
+  }
+}

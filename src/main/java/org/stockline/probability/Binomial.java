@@ -1,0 +1,87 @@
+package org.stockline.probability;
+
+import org.stockline.internal.Internal;
+
+/**
+ * The binomial distribution, and binomial thinning: what is left of a count when each of its
+ * members is kept with the same chance.
+ *
+ * @hidden
+ */
+@Internal
+public final class Binomial {
+  /**
+   * Up to this many values are thinned by Horner's rule, whose work is the square of their number.
+   */
+  private static final int MOST_BY_HORNER = 48;
+
+  /** A weight this far below that of the mode is left out, with all those past it. */
+  private static final double NEGLIGIBLE_WEIGHT = Distribution.NEGLIGIBLE / 10;
+
+  private Binomial() {}
+
+  /**
+   * Returns the distribution of the successes in so many trials. It works outwards from the mode,
+   * so nothing underflows.
+   */
+  public static Distribution of(int trials, double chance) {
+    if (chance >= 1 || trials == 0) {
+      return Distribution.of(trials, 1.0);
+    }
+    int mode = (int) Math.min(trials, (trials + 1.0) * chance);
+    // Bernstein's inequality, as for the Poisson distribution.
+    double third = DemandLaw.LOG_NEGLIGIBLE / 3;
+    int reach =
+        2
+            + (int)
+                (third
+                    + Math.sqrt(
+                        third * third
+                            + 2 * DemandLaw.LOG_NEGLIGIBLE * trials * chance * (1 - chance)));
+    int from = Math.max(0, mode - reach);
+    double odds = chance / (1 - chance);
+    double[] weights = new double[Math.min(trials, mode + reach) - from + 1];
+    weights[mode - from] = 1;
+    for (int i = mode - from + 1; i < weights.length && weights[i - 1] > NEGLIGIBLE_WEIGHT; i++) {
+      weights[i] = weights[i - 1] * (odds * (trials - from - i + 1) / (from + i));
+    }
+    for (int i = mode - from; i > 0 && weights[i] > NEGLIGIBLE_WEIGHT; i--) {
+      weights[i - 1] = weights[i] * ((from + i) / (odds * (trials - from - i + 1)));
+    }
+    return Distribution.normalised(from, weights);
+  }
+
+  /**
+   * Returns the distribution of Binomial(X, chance). If X has only a part of the probability, so
+   * has the result.
+   */
+  public static Distribution thinned(Distribution count, double chance) {
+    if (chance >= 1) {
+      return count;
+    }
+    Distribution rest = thinned(count.masses(), 0, count.masses().length, chance);
+    return count.min() == 0 ? rest : rest.plus(of(count.min(), chance));
+  }
+
+  /**
+   * With g(z) = 1 - chance + chance z, the generating function of the result is the sum of P(X = x)
+   * g(z)^x. This works it out for the masses of a range, counted from its start. The upper half of
+   * a long range is the lower half's problem again, times one power of g.
+   */
+  private static Distribution thinned(double[] mass, int from, int end, double chance) {
+    int count = end - from;
+    if (count > MOST_BY_HORNER) {
+      int half = count / 2;
+      return thinned(mass, from, from + half, chance)
+          .withAdded(1, thinned(mass, from + half, end, chance).plus(of(half, chance)));
+    }
+    double[] sum = new double[count];
+    for (int degree = 0; degree < count; degree++) {
+      for (int k = degree; k > 0; k--) {
+        sum[k] = (1 - chance) * sum[k] + chance * sum[k - 1];
+      }
+      sum[0] = (1 - chance) * sum[0] + mass[end - 1 - degree];
+    }
+    return Distribution.of(0, sum);
+  }
+}
