@@ -27,6 +27,10 @@ public final class Facts {
       System.out.println(Stockline.solveBackorderCost(chain, PENALTY).policy().echelonLevels());
       return;
     }
+    if (arguments[0].equals("networks")) {
+      Networks.report();
+      return;
+    }
     if (arguments[0].equals("wide")) {
       Wide.report();
       return;

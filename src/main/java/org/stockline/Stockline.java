@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import org.stockline.common.Result;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.NetworkEvaluation;
 import org.stockline.evaluation.TimeWindow;
 import org.stockline.io.CsvExport;
 import org.stockline.io.Export;
@@ -15,6 +16,7 @@ import org.stockline.io.FileOptions;
 import org.stockline.io.Source;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -41,6 +43,7 @@ import org.stockline.study.Forecast;
 import org.stockline.study.HistoryCatalog;
 import org.stockline.study.Interval;
 import org.stockline.study.Plan;
+import org.stockline.study.Pooling;
 import org.stockline.study.Problem;
 import org.stockline.study.Replay;
 import org.stockline.study.SalesHistory;
@@ -66,6 +69,8 @@ import tech.tablesaw.api.Table;
  *       {@link #simulate(SerialChain, Policy) simulate} and {@link #save(Result, Path) save}.
  *   <li>Other ways to choose levels: {@code solve} with a {@link Method}, {@code solveForBudget},
  *       {@code solveBackorderCost} and {@code bestMix}.
+ *   <li>One warehouse, many stores: {@code solve}, {@code solveOverall}, {@code evaluate} and
+ *       {@code pooling}.
  *   <li>Assembly trees: {@code solve} and {@code equivalentChain}.
  *   <li>Check by simulation: {@code simulate} and {@code compare}.
  *   <li>Vary the question: {@code whatIf}, the sweeps and {@code curves}.
@@ -160,6 +165,43 @@ public final class Stockline {
     return Solver.bestMix(chain, target);
   }
 
+  // ---- One warehouse, many stores ----
+
+  /**
+   * Returns the cheapest levels with which every store meets the target, or its own, with a proof
+   * that none are cheaper.
+   */
+  public static Solution solve(Network network, ServiceTarget target) {
+    return solve(network, target, Method.OPTIMAL);
+  }
+
+  /** Does the same by one method. Only {@link Method#OPTIMAL} can take more than one store. */
+  public static Solution solve(Network network, ServiceTarget target, Method method) {
+    return Solver.solve(network, target, method);
+  }
+
+  /**
+   * Returns the cheapest levels that meet the target over all units, with a proof. A store whose
+   * stock is dear or whose demand is small may get less, or nothing, unless it has a target of its
+   * own.
+   */
+  public static Solution solveOverall(Network network, ServiceTarget target) {
+    return Solver.solveOverall(network, target);
+  }
+
+  /** Returns the exact cost and service of a local level for each site. */
+  public static Evaluation evaluate(Network network, Map<String, ? extends Number> localLevels) {
+    return Evaluation.of(NetworkEvaluation.of(network, network.levels(localLevels), null, false));
+  }
+
+  /**
+   * Shows what the warehouse is worth: the optimum, against holding nothing there, and against
+   * planning each site alone.
+   */
+  public static Pooling pooling(Network network, ServiceTarget target) {
+    return Pooling.of(network, target);
+  }
+
   // ---- Assembly trees ----
 
   /** Returns the cheapest balanced policy for an assembly tree. */
@@ -198,6 +240,17 @@ public final class Stockline {
     return Simulation.of(assembly, echelonLevels, options);
   }
 
+  /** Simulates a network with a local level for each site, with the default options. */
+  public static Simulation simulate(Network network, Map<String, ? extends Number> localLevels) {
+    return simulate(network, localLevels, SimulationOptions.defaults());
+  }
+
+  /** Simulates a network with a local level for each site. */
+  public static Simulation simulate(
+      Network network, Map<String, ? extends Number> localLevels, SimulationOptions options) {
+    return Simulation.of(network, localLevels, options);
+  }
+
   /** Puts exact values beside simulated ones. */
   public static Agreement compare(Evaluation exact, Simulation simulated) {
     return Agreement.of(exact, simulated);
@@ -209,7 +262,20 @@ public final class Stockline {
    * Starts a list of named changes, each to be solved and set against the optimum as things are.
    */
   public static WhatIf whatIf(SerialChain chain, ServiceTarget target) {
-    return WhatIf.of(chain, target);
+    return whatIf(solve(chain, target));
+  }
+
+  /** Does the same for a network, with the target at every store. */
+  public static WhatIf whatIf(Network network, ServiceTarget target) {
+    return whatIf(solve(network, target));
+  }
+
+  /**
+   * Starts from an optimum that is at hand. If {@link #solveOverall} found it, it solves each case
+   * too.
+   */
+  public static WhatIf whatIf(Solution optimum) {
+    return WhatIf.of(optimum);
   }
 
   /** Solves at each value, using all cores. The name heads the values' column. */
@@ -222,9 +288,19 @@ public final class Stockline {
     return sweep("target", level -> solve(chain, target.withLevel(level)), levels);
   }
 
+  /** Does the same for a network, with the target at every store that has none of its own. */
+  public static Sweep sweepTarget(Network network, ServiceTarget target, double... levels) {
+    return sweep("target", level -> solve(network, target.withLevel(level)), levels);
+  }
+
   /** Finds the optimum for each window, keeping the target's measure and level. */
   public static Sweep sweepWindow(SerialChain chain, ServiceTarget target, double... windows) {
     return sweep("window", window -> solve(chain, target.within(window)), windows);
+  }
+
+  /** Does the same for a network, with the target at every store that has none of its own. */
+  public static Sweep sweepWindow(Network network, ServiceTarget target, double... windows) {
+    return sweep("window", window -> solve(network, target.within(window)), windows);
   }
 
   /** Starts a table of any functions of one number. The name heads the values' column. */

@@ -34,10 +34,12 @@ class ArchitectureTest {
           "internal",
           "probability",
           "model",
+          "evaluation.network",
           "evaluation",
           "engine.recursion",
           "engine.exact",
           "engine.paper",
+          "engine.network",
           "engine.forecast",
           "solve",
           "simulation",
@@ -185,7 +187,7 @@ class ArchitectureTest {
         .resideInAPackage("org.stockline.simulation")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(List.of("probability", "evaluation", "engine..", "solve")))
+        .resideInAnyPackage(packages(List.of("probability", "evaluation..", "engine..", "solve")))
         .check(CLASSES);
   }
 

@@ -2,14 +2,17 @@ package org.stockline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,9 +29,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.simulation.Simulation;
+import org.stockline.simulation.SimulationOptions;
 import org.stockline.solve.AssemblySolution;
 import org.stockline.solve.BackorderSolution;
 import org.stockline.solve.Method;
@@ -62,6 +68,40 @@ class ReferenceTest {
           Demand.compoundPoisson(number("order_rate"), list("order_sizes")),
           list("lead_times"),
           list("holding_costs"));
+    }
+
+    /** A site with a mean is a store. */
+    Network network() {
+      Network network =
+          Network.of("1", list("lead_times")[0], list("holding_costs")[0])
+              .withBatch("1", (int) number("batch"));
+      for (int j = 0; j < list("suppliers").length; j++) {
+        String name = String.valueOf(j + 1);
+        if (j > 0) {
+          network =
+              network.site(
+                  name,
+                  String.valueOf((int) list("suppliers")[j]),
+                  list("lead_times")[j],
+                  list("holding_costs")[j]);
+        }
+        if (list("means")[j] > 0) {
+          network =
+              network.withDemand(
+                  name, Demand.ofMeanAndVariance(list("means")[j], list("variances")[j]));
+        }
+        network =
+            network
+                .withReviewInterval(name, list("review_intervals")[j])
+                .withLeadTimeSd(name, list("lead_time_sds")[j]);
+      }
+      return network;
+    }
+
+    Map<String, Double> levels(String column) {
+      return IntStream.range(0, list(column).length)
+          .boxed()
+          .collect(Collectors.toMap(j -> String.valueOf(j + 1), j -> list(column)[j]));
     }
 
     ServiceTarget target() {
@@ -276,5 +316,107 @@ class ReferenceTest {
     Solution best = Stockline.solve(chain, row.target());
     assertThat(best.isOptimal()).isTrue();
     assertThat(best.holdingCost()).isCloseTo(row.number("cost"), within(DIGITS));
+  }
+
+  static Stream<Row> networkOptima() {
+    return rows("network-optima.csv");
+  }
+
+  @ParameterizedTest
+  @MethodSource("networkOptima")
+  void distributionTreesBothWays(Row row) {
+    Network network = row.network();
+    ServiceTarget target =
+        ServiceTarget.fillRate(row.number("target")).within(row.number("window"));
+    assertThat(
+            network.toTable().containsColumn("review_interval")
+                ? network.toTable().doubleColumn("review_interval").asDoubleArray()
+                : new double[network.names().size()])
+        .containsExactly(row.list("review_intervals"));
+    Evaluation given = Stockline.evaluate(network, row.levels("local_levels"));
+    assertThat(given.holdingCost()).isCloseTo(row.number("cost"), within(1e-9));
+    assertThat(
+            network.stores().stream().mapToDouble(store -> given.service(store, target)).toArray())
+        .containsExactly(row.list("fill_rates"), within(1e-9));
+    assertThat(Stockline.evaluate(network, row.levels("overall_levels")).holdingCost())
+        .isCloseTo(row.number("overall_cost"), within(1e-9));
+
+    Network judged = asTheReferenceJudges(network, target);
+    Solution each = Stockline.solve(judged, target);
+    Solution overall = Stockline.solveOverall(judged, target);
+    assertThat(List.of(each, overall)).allMatch(Solution::isOptimal);
+    assertThat(each.holdingCost()).isCloseTo(row.number("cost"), within(DIGITS));
+    assertThat(overall.holdingCost()).isCloseTo(row.number("overall_cost"), within(DIGITS));
+  }
+
+  /**
+   * With no window, the reference gives a store with lead time 0 and level 0 a fill rate of 0, as
+   * the paper's formula does. That is right for any lead time above 0, however short, and wrong for
+   * 0 itself, where the supplier's stock arrives in time. So such a store is given a lead time too
+   * short to change any other figure.
+   */
+  private static Network asTheReferenceJudges(Network network, ServiceTarget target) {
+    Network judged = network;
+    for (String store : network.stores()) {
+      if (target.window() == 0 && network.stages().get(network.indexOf(store)).leadTime() == 0) {
+        judged = judged.withLeadTime(store, 1e-12);
+      }
+    }
+    return judged;
+  }
+
+  /**
+   * Where a lead time of exactly 0 allows a cheaper policy than the reference's, following the
+   * units shows that it meets the target.
+   */
+  @Test
+  void aWebShopCanBeServedFromItsSuppliersStock() {
+    List<String> cheaper = new ArrayList<>();
+    networkOptima()
+        .forEach(
+            row -> {
+              ServiceTarget target =
+                  ServiceTarget.fillRate(row.number("target")).within(row.number("window"));
+              Solution best = Stockline.solve(row.network(), target);
+              assertThat(best.holdingCost()).isLessThan(row.number("cost") + DIGITS);
+              if (best.holdingCost() < row.number("cost") - DIGITS) {
+                cheaper.add(row.text("id"));
+                Simulation run =
+                    Stockline.simulate(
+                        row.network(),
+                        best.localLevels(),
+                        SimulationOptions.defaults().withOrders(600_000));
+                assertThat(run.holdingCost().mean())
+                    .isCloseTo(best.holdingCost(), withinPercentage(0.5));
+                assertThat(row.network().stores())
+                    .allSatisfy(
+                        store ->
+                            assertThat(run.fillRate(store).mean())
+                                .isCloseTo(
+                                    best.service(store),
+                                    within(2 * run.fillRate(store).halfWidth())));
+              }
+            });
+    assertThat(cheaper).containsExactly("poisson-0", "lumpy-6", "deep-2", "deep-5");
+  }
+
+  static List<Map<String, String>> axsater() {
+    return rows("axsater-1993.csv").map(Row::cells).toList();
+  }
+
+  /** Axsäter (1993), Tables II and III. Every lead time and holding cost is 1. */
+  @ParameterizedTest
+  @MethodSource("axsater")
+  void publishedCostsOfAWarehouseWithIdenticalStores(Map<String, String> cells) {
+    Row row = new Row(cells);
+    Network network = Network.of("W", 1, 1).withBatch("W", (int) row.number("batch"));
+    Map<String, Double> levels = new HashMap<>(Map.of("W", row.number("warehouse_level")));
+    for (int i = 0; i < row.number("stores"); i++) {
+      network = network.store("S" + i, "W", 1, 1, Demand.poisson(row.number("rate")));
+      levels.put("S" + i, row.number("store_level"));
+    }
+    Evaluation exact = Stockline.evaluate(network, levels);
+    assertThat(exact.holdingCost() + row.number("backorder_cost") * exact.expectedBackorders())
+        .isCloseTo(row.number("cost"), within(0.005));
   }
 }

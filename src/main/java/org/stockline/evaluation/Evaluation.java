@@ -1,19 +1,25 @@
 package org.stockline.evaluation;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.model.Demand;
 import org.stockline.model.Description;
-import org.stockline.model.Ordering;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
+import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.api.Table;
@@ -22,10 +28,17 @@ import tech.tablesaw.api.Table;
  * The exact long-run cost and service of a policy, by section 3 of Boyaci and Gallego (2001). Stage
  * j faces the modified lead-time demand D~_j = D_j + (D~_{j-1} - s_{j-1})+, and holds (s_j -
  * D~_j)+. Immutable.
+ *
+ * <p>In a network, each site is a stage, and a figure of service is over all units: each store
+ * counts by its share of them.
  */
 public final class Evaluation implements SelfDescribing {
-  private final SerialChain chain;
-  private final Policy policy;
+  private final SupplyChain subject;
+
+  /** The subject as a chain, which a network with a branch is not. */
+  private final @Nullable SerialChain chain;
+
+  private final @Nullable NetworkEvaluation sites;
   private final List<StageStock> stages;
 
   /**
@@ -37,16 +50,32 @@ public final class Evaluation implements SelfDescribing {
   private final double service;
 
   private Evaluation(
-      SerialChain chain,
-      Policy policy,
-      List<StageStock> stages,
-      @Nullable ServiceTarget target,
-      double service) {
+      SerialChain chain, List<StageStock> stages, @Nullable ServiceTarget target, double service) {
+    subject = chain;
     this.chain = chain;
-    this.policy = policy;
+    sites = null;
     this.stages = List.copyOf(stages);
     this.target = target;
     this.service = service;
+  }
+
+  private Evaluation(NetworkEvaluation sites) {
+    subject = sites.network;
+    chain = sites.network.asChain().orElse(null);
+    this.sites = sites;
+    stages = sites.stocks;
+    target = sites.target;
+    service = Double.NaN;
+  }
+
+  /**
+   * Returns the evaluation of a network.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Evaluation of(NetworkEvaluation sites) {
+    return new Evaluation(sites);
   }
 
   /**
@@ -79,7 +108,7 @@ public final class Evaluation implements SelfDescribing {
   public static Evaluation of(Evaluator evaluator, Policy policy, @Nullable ServiceTarget target) {
     Evaluator.Performance found =
         evaluator.evaluate(policy, target == null ? null : target.measure());
-    return new Evaluation(evaluator.chain(), policy, found.stages(), target, found.service());
+    return new Evaluation(evaluator.chain(), found.stages(), target, found.service());
   }
 
   /**
@@ -96,8 +125,7 @@ public final class Evaluation implements SelfDescribing {
         "Evaluating",
         () -> {
           WideEvaluation.Checked found = wide.meeting(policy, target);
-          return new Evaluation(
-              chain, found.policy(), wide.stocks(found.policy()), target, found.service());
+          return new Evaluation(chain, wide.stocks(found.policy()), target, found.service());
         });
   }
 
@@ -108,7 +136,7 @@ public final class Evaluation implements SelfDescribing {
    */
   @Internal
   public Evaluation withoutTarget() {
-    return new Evaluation(chain, policy, stages, null, 1);
+    return new Evaluation(chain(), stages, null, 1);
   }
 
   /**
@@ -122,14 +150,58 @@ public final class Evaluation implements SelfDescribing {
     return new Evaluator(chain, window).service(policy, measure);
   }
 
-  /** Returns the chain. */
+  /**
+   * Returns the chain or the network.
+   *
+   * @hidden
+   */
+  @Internal
+  public SupplyChain subject() {
+    return subject;
+  }
+
+  /**
+   * Returns the figures that only a network has.
+   *
+   * @hidden
+   */
+  @Internal
+  public Optional<NetworkEvaluation> sites() {
+    return Optional.ofNullable(sites);
+  }
+
+  /** Returns the chain. A network is one only if it has no branch. */
   public SerialChain chain() {
+    return chain("chain()");
+  }
+
+  private SerialChain chain(String what) {
+    if (chain == null) {
+      throw Network.needsChain(what);
+    }
     return chain;
   }
 
-  /** Returns the policy. */
+  /** Returns the network, if this is of one. */
+  public Network network() {
+    if (sites == null) {
+      throw new IllegalArgumentException(
+          "this result is for a chain, and not for a network; use chain()");
+    }
+    return sites.network;
+  }
+
+  /** Returns the policy of a chain. A network has {@link #localLevels}. */
   public Policy policy() {
-    return policy;
+    chain("policy()");
+    return Policy.local(stages.stream().mapToInt(StageStock::localLevel).toArray());
+  }
+
+  /** Returns the local level of each stage or site, by its name, upstream first. */
+  public Map<String, Integer> localLevels() {
+    Map<String, Integer> levels = new LinkedHashMap<>();
+    stages.forEach(stock -> levels.put(stock.stage(), stock.localLevel()));
+    return Collections.unmodifiableMap(levels);
   }
 
   /** Returns the stock, backorders and cost of each stage, upstream first. */
@@ -151,11 +223,14 @@ public final class Evaluation implements SelfDescribing {
    * it.
    */
   public double transitCost() {
-    List<Stage> all = chain.stages();
-    return chain.demand().mean()
-        * IntStream.range(1, all.size())
-            .mapToDouble(j -> all.get(j - 1).holdingCost() * all.get(j).leadTime())
-            .sum();
+    List<Stage> all = subject.stages();
+    return IntStream.range(1, all.size())
+        .mapToDouble(
+            j ->
+                all.get(subject.supplier(j)).holdingCost()
+                    * all.get(j).leadTime()
+                    * subject.rate(j))
+        .sum();
   }
 
   /**
@@ -164,7 +239,7 @@ public final class Evaluation implements SelfDescribing {
    */
   public double safetyStock() {
     return IntStream.range(0, stages.size())
-        .mapToDouble(j -> chain.safetyStock(j, stages.get(j).localLevel()))
+        .mapToDouble(j -> subject.safetyStock(j, stages.get(j).localLevel()))
         .sum();
   }
 
@@ -173,7 +248,7 @@ public final class Evaluation implements SelfDescribing {
    * order brings.
    */
   public double cycleStock() {
-    return IntStream.range(0, chain.size()).mapToDouble(chain::cycleStock).sum();
+    return IntStream.range(0, stages.size()).mapToDouble(subject::cycleStock).sum();
   }
 
   /**
@@ -181,14 +256,26 @@ public final class Evaluation implements SelfDescribing {
    * several batches.
    */
   public double orderRate(String stage) {
-    int batch = chain.ordering().batch(chain.indexOf(stage));
-    double review = chain.ordering().review(chain.indexOf(stage));
+    int index = subject.indexOf(stage);
+    int batch = subject.rule(index).batch();
+    double review = subject.rule(index).reviewInterval();
+    List<Demand> demands =
+        subject.demands(index).stream()
+            .map(demand -> chain == null ? demand.asGeometric() : demand)
+            .toList();
     // The position is uniform over one batch, so a demand of d units sets off an order with
     // probability min(1, d / batch).
     if (review == 0) {
-      return chain.demand().mean() * chain.demand().unitsAhead().atMost(batch - 1) / batch;
+      return demands.stream()
+              .mapToDouble(demand -> demand.mean() * demand.unitsAhead().atMost(batch - 1))
+              .sum()
+          / batch;
     }
-    Distribution sold = chain.demand().during(review);
+    Distribution sold =
+        demands.stream()
+            .map(demand -> demand.during(review))
+            .reduce(Distribution::plus)
+            .orElseThrow();
     return (sold.expectedExcess(0) - sold.expectedExcess(batch)) / batch / review;
   }
 
@@ -198,8 +285,8 @@ public final class Evaluation implements SelfDescribing {
    */
   public double daysOfCover() {
     return stages.stream().mapToDouble(StageStock::onHand).sum()
-        / chain.demand().mean()
-        / chain.units().days(1);
+        / subject.rate(0)
+        / subject.units().days(1);
   }
 
   /**
@@ -210,9 +297,20 @@ public final class Evaluation implements SelfDescribing {
     return fillRateWithin(0);
   }
 
+  /**
+   * Returns the share of the units asked of one stage or site that it has at once. For a warehouse
+   * that is its own fill rate, which customers do not see.
+   */
+  public double fillRate(String site) {
+    int index = subject.indexOf(site);
+    return sites != null
+        ? sites.fillRate(index)
+        : Evaluator.ownService(chain(), policy(), index, ServiceTarget.Measure.FILL_RATE);
+  }
+
   /** Returns the share of units that wait no longer than the window (section 8). */
   public double fillRateWithin(double window) {
-    return service(chain, policy, ServiceTarget.Measure.FILL_RATE, window);
+    return service(ServiceTarget.Measure.FILL_RATE, window);
   }
 
   /**
@@ -224,19 +322,36 @@ public final class Evaluation implements SelfDescribing {
 
   /** Returns the share of time in which no unit has waited longer than the window. */
   public double poniWithin(double window) {
-    return service(chain, policy, ServiceTarget.Measure.PONI, window);
+    return service(ServiceTarget.Measure.PONI, window);
   }
 
   /** Returns the service by the target's measure and window. The target's level plays no part. */
   public double service(ServiceTarget target) {
-    return target.equals(this.target)
+    return sites == null && target.equals(this.target)
         ? service
-        : service(chain, policy, target.measure(), target.window());
+        : service(target.measure(), target.window());
+  }
+
+  /** Returns the same for the customers of one store. */
+  public double service(String store, ServiceTarget target) {
+    int index = subject.storeIndex(store);
+    return sites == null
+        ? service(target)
+        : sites.services(target.measure(), target.window(), j -> j == index).applyAsDouble(index);
+  }
+
+  private double service(ServiceTarget.Measure measure, double window) {
+    return sites == null
+        ? service(chain(), policy(), measure, window)
+        : subject.meanOverStores(sites.services(measure, window, store -> true));
   }
 
   /** Returns the mean number of units that customers are waiting for: E(D~_J - s_J)+. */
   public double expectedBackorders() {
-    return stages.get(stages.size() - 1).backorders();
+    return IntStream.range(0, stages.size())
+        .filter(subject::isStore)
+        .mapToDouble(j -> stages.get(j).backorders())
+        .sum();
   }
 
   /**
@@ -244,12 +359,12 @@ public final class Evaluation implements SelfDescribing {
    * backorders over the demand rate.
    */
   public double meanWait() {
-    return expectedBackorders() / chain.demand().mean();
+    return expectedBackorders() / subject.rate(0);
   }
 
   /** Returns the distribution of a unit's wait. */
   public WaitDistribution waitDistribution() {
-    return new WaitDistribution(chain, policy, meanWait(), describeDerived());
+    return new WaitDistribution(chain("waitDistribution"), policy(), meanWait(), describeDerived());
   }
 
   /**
@@ -257,9 +372,9 @@ public final class Evaluation implements SelfDescribing {
    * a review, and the part of a batch not yet ordered.
    */
   public Distribution leadTimeDemand(String stage) {
-    int index = chain.indexOf(stage);
-    chain.checkListable(index);
-    return new Evaluator(chain, 0).modifiedDemand(policy, index);
+    int index = subject.indexOf(stage);
+    chain("leadTimeDemand").checkListable(index);
+    return new Evaluator(chain(), 0).modifiedDemand(policy(), index);
   }
 
   /**
@@ -268,34 +383,21 @@ public final class Evaluation implements SelfDescribing {
    * hand lasts, or cover if the unit of time has no name. With reviews, batches or varying lead
    * times, safety_stock is also less twice the cycle_stock, which follows, and then the rule in
    * words.
+   *
+   * <p>A network has site and supplier in place of stage, and always has the rule. After cost come
+   * fill_rate, the share of the units asked of the site that it has at once; and in a solution,
+   * each store's service and target.
    */
   @Override
   public Table toTable() {
-    Ordering ordering = chain.ordering();
-    double rate = chain.demand().mean();
-    Tables<StageStock> table =
-        Tables.of("Stock by stage", stages)
-            .text("stage", StageStock::stage)
-            .integer("local_level", StageStock::localLevel)
-            .integer("echelon_level", StageStock::echelonLevel)
-            .number("on_hand", StageStock::onHand)
-            .number("backorders", StageStock::backorders)
-            .cost("cost", StageStock::cost)
-            .number(
-                "safety_stock",
-                stock -> chain.safetyStock(chain.indexOf(stock.stage()), stock.localLevel()))
-            .cover(chain.units().scale(), stock -> stock.onHand() / rate);
-    if (!ordering.isPlain()) {
-      table
-          .number("cycle_stock", stock -> chain.cycleStock(chain.indexOf(stock.stage())))
-          .text(
-              "rule",
-              stock ->
-                  ordering
-                      .rule(chain.indexOf(stock.stage()))
-                      .instruction(stock.echelonLevel(), chain.units()));
+    if (sites != null) {
+      return sites.toTable();
     }
-    return table.build();
+    Tables<Integer> table =
+        Tables.indexed("Stock by stage", stages.size()).text("stage", j -> stages.get(j).stage());
+    return StageStock.addSafetyAndRule(
+            StageStock.addLevelsAndStock(table, stages), stages, subject, /* ruleAlways= */ false)
+        .build();
   }
 
   /**
@@ -307,14 +409,16 @@ public final class Evaluation implements SelfDescribing {
   @Override
   public Description description() {
     return Description.ofAnswer(
-            chain,
+            subject,
             target,
-            saved ->
-                saved
-                    .add(chain.toTable())
-                    .demands(List.of(chain))
-                    .number("fill_rate", fillRate())
-                    .number("poni", poni()))
+            sites != null
+                ? sites::addInputs
+                : saved ->
+                    saved
+                        .add(subject.toTable())
+                        .demands(List.of(subject))
+                        .number("fill_rate", fillRate())
+                        .number("poni", poni()))
         .withDiagram(this::diagramStock);
   }
 
@@ -341,23 +445,26 @@ public final class Evaluation implements SelfDescribing {
   @Internal
   public Description describeDerived() {
     return Description.ofAnswer(
-        chain,
+        subject,
         target,
         saved ->
-            saved.stageLists(List.of(chain)).text("local_levels", policy.localLevels().toString()));
+            saved
+                .stageLists(List.of(subject))
+                .text("local_levels", localLevels().values().toString()));
   }
 
   @Override
   public String toString() {
-    Units units = chain.units();
+    Units units = subject.units();
     return "Holding cost "
         + units.cost(holdingCost())
         + ", "
-        + (target != null && target.window() > 0
+        + (sites == null && target != null && target.window() > 0
             ? target.describe(service, units) + "; at once, "
             : "")
         + "fill rate "
         + Text.percent(fillRate())
+        + (chain == null ? " over all units" : "")
         + ", PONI "
         + Text.percent(poni())
         + ", mean wait "

@@ -72,6 +72,14 @@ public final class Evaluator {
         });
   }
 
+  /** Returns the service that a stage gives at once, to the next or to customers. */
+  static double ownService(
+      SerialChain chain, Policy policy, int stage, ServiceTarget.Measure measure) {
+    int[] levels =
+        policy.localLevels().stream().limit(stage + 1L).mapToInt(level -> level).toArray();
+    return new Evaluator(chain.upTo(stage), 0).service(Policy.local(levels), measure);
+  }
+
   /**
    * Returns each stage's averages, and finds the service on the same walk if a measure is named.
    */

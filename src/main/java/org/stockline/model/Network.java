@@ -135,7 +135,7 @@ public final class Network implements SupplyChain, SelfDescribing {
               + Text.count(Limits.MOST_SITES)
               + " sites; split the network, or merge small stores");
     }
-    if (IntStream.iterate(from, j -> j >= 0, this::supplier).count() == Limits.MOST_TIERS) {
+    if (path(from).size() == Limits.MOST_TIERS) {
       throw new IllegalArgumentException(
           where
               + " is past the limit of "
@@ -364,6 +364,7 @@ public final class Network implements SupplyChain, SelfDescribing {
    * @hidden
    */
   @Internal
+  @Override
   public int storeIndex(String store) {
     int index = indexOf(store);
     if (sites.stream().anyMatch(site -> site.supplier() == index)) {
@@ -371,6 +372,19 @@ public final class Network implements SupplyChain, SelfDescribing {
           Sites.where(store) + " is not a store. " + splitAdvice(store));
     }
     return index;
+  }
+
+  /**
+   * Returns the error for something that is asked of a network with a branch, and takes only a
+   * chain.
+   *
+   * @hidden
+   */
+  @Internal
+  public static IllegalArgumentException needsChain(String what) {
+    return new IllegalArgumentException(
+        what
+            + " cannot take a network with more than one store, since it needs a chain, as the paper's methods, replay and backtest do. A network has solve, solveOverall, evaluate, simulate and pooling, and its results have network(), localLevels() and toTable()");
   }
 
   /**
@@ -560,9 +574,12 @@ public final class Network implements SupplyChain, SelfDescribing {
   public int[] levels(Map<String, ? extends Number> bySite) {
     checkUsable();
     bySite.keySet().stream().sorted().forEach(this::indexOf);
-    return IntStream.range(0, sites.size())
-        .map(j -> level(j, bySite.get(sites.get(j).stage().name())))
-        .toArray();
+    int[] levels =
+        IntStream.range(0, sites.size())
+            .map(j -> level(j, bySite.get(sites.get(j).stage().name())))
+            .toArray();
+    Policy.local(levels); // It refuses a total past the limit.
+    return levels;
   }
 
   private int level(int site, @Nullable Number given) {
@@ -609,18 +626,15 @@ public final class Network implements SupplyChain, SelfDescribing {
           "A network takes only Poisson demand and that of Demand.ofMeanAndVariance exactly. Other demand is replaced by the nearest of these in mean and variance, so the figures are approximate, and nothing is proven.");
     }
     List<OrderingRule> given = sites.stream().map(Site::rule).toList();
-    double longest =
-        derived()
-            .storesBelow(0)
-            .mapToDouble(
-                store ->
-                    IntStream.iterate(store, j -> j >= 0, this::supplier)
-                        .mapToDouble(j -> stages().get(j).leadTime())
-                        .sum())
-            .max()
-            .orElseThrow();
+    double longest = derived().storesBelow(0).mapToDouble(this::leadTimeTo).max().orElseThrow();
     all.addAll(
         ChainNotes.onOrdering(given, !given.equals(List.of(derived().rules)), stages(), longest));
+    if (hasDemand()) {
+      asChain()
+          .ifPresent(
+              chain ->
+                  all.addAll(ChainNotes.onDemand(chain.demand(), stages(), chain.countingUnit())));
+    }
     return all.stream().distinct().toList();
   }
 

@@ -5,6 +5,7 @@ import static org.stockline.model.OrderingRule.ONE_FOR_ONE;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -104,15 +105,20 @@ public final class Ordering {
    * and all the lead times.
    */
   public double longestTime() {
-    double time = longestReviewWait();
+    return longestTime(stages, this::rule);
+  }
+
+  /** Does the same for any stages in a line. */
+  static double longestTime(List<Stage> path, IntFunction<OrderingRule> rule) {
+    double time = longestReviewWait(path.size(), rule);
     double variance = 0;
     double largestScale = 0;
-    for (int j = 0; j < stages.size(); j++) {
-      double sd = leadTimeSd(j);
-      time += stages.get(j).leadTime();
+    for (int j = 0; j < path.size(); j++) {
+      double sd = rule.apply(j).leadTimeSd();
+      time += path.get(j).leadTime();
       variance += sd * sd;
       largestScale =
-          sd == 0 ? largestScale : Math.max(largestScale, sd * sd / stages.get(j).leadTime());
+          sd == 0 ? largestScale : Math.max(largestScale, sd * sd / path.get(j).leadTime());
     }
     return RandomTime.longestGamma(time, Math.sqrt(variance), largestScale);
   }
@@ -121,9 +127,13 @@ public final class Ordering {
    * Returns the longest that a unit can wait for reviews: the first interval, and each untimed one.
    */
   public double longestReviewWait() {
-    double time = review(0);
-    for (int j = 1; j < effective.size(); j++) {
-      time += rule(j - 1).untimedInterval(rule(j));
+    return longestReviewWait(effective.size(), this::rule);
+  }
+
+  static double longestReviewWait(int stages, IntFunction<OrderingRule> rule) {
+    double time = 0;
+    for (int j = 0; j < stages; j++) {
+      time += (j == 0 ? ONE_FOR_ONE : rule.apply(j - 1)).untimedInterval(rule.apply(j));
     }
     return time;
   }

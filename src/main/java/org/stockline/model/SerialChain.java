@@ -120,6 +120,20 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     return with(stage, old -> old.withLeadTimeSd("stage " + Text.quote(stage), sd));
   }
 
+  /**
+   * Returns the stages up to and including one, which order as they do in this chain.
+   *
+   * @hidden
+   */
+  @Internal
+  public SerialChain upTo(int stage) {
+    return new SerialChain(
+        demand,
+        stages.subList(0, stage + 1),
+        origin,
+        IntStream.rangeClosed(0, stage).mapToObj(ordering::rule).toList());
+  }
+
   /** Returns this chain with a rule for each stage. */
   SerialChain withRules(List<OrderingRule> rules) {
     return new SerialChain(demand, stages, origin, rules);

@@ -1,10 +1,12 @@
 package org.stockline.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Text;
 
 /**
  * A chain or a network: stages that each have one supplier, and through which one item flows to the
@@ -38,6 +40,16 @@ public interface SupplyChain extends Subject {
 
   default boolean isStore(int stage) {
     return receivers(stage).isEmpty();
+  }
+
+  /** Returns the index of a stage that serves customers, and refuses any other. */
+  default int storeIndex(String store) {
+    int index = indexOf(store);
+    if (!isStore(index)) {
+      throw new IllegalArgumentException(
+          "stage " + Text.quote(store) + " has no customers; use the last stage");
+    }
+    return index;
   }
 
   /** Returns the mean of a figure of the stores, in which each counts by its share of the units. */
@@ -104,16 +116,36 @@ public interface SupplyChain extends Subject {
         .sum();
   }
 
-  /**
-   * Returns how far ahead the first stage must provide for a stage: the lead times down to it, and
-   * the longest waits for reviews on the way.
-   */
-  default double horizon(int stage) {
-    double time = 0;
+  /** Returns the stages from the first down to one. */
+  default List<Integer> path(int stage) {
+    List<Integer> path = new ArrayList<>();
     for (int j = stage; j >= 0; j = supplier(j)) {
-      OrderingRule before = j == 0 ? OrderingRule.ONE_FOR_ONE : rule(supplier(j));
-      time += stages().get(j).leadTime() + before.untimedInterval(rule(j));
+      path.add(0, j);
+    }
+    return path;
+  }
+
+  /** Returns the sum of the lead times down to a stage, or 0 for the outside supplier. */
+  default double leadTimeTo(int stage) {
+    double time = 0;
+    for (int j : path(stage)) {
+      time += stages().get(j).leadTime();
     }
     return time;
+  }
+
+  /**
+   * Returns how far ahead the first stage must provide for a stage: those lead times, and the
+   * longest waits for reviews on the way.
+   */
+  default double horizon(int stage) {
+    List<Integer> path = path(stage);
+    return leadTimeTo(stage) + Ordering.longestReviewWait(path.size(), j -> rule(path.get(j)));
+  }
+
+  /** Returns the same, if the lead times that vary are as long as they are likely to get. */
+  default double longestTime(int stage) {
+    List<Integer> path = path(stage);
+    return Ordering.longestTime(path.stream().map(stages()::get).toList(), j -> rule(path.get(j)));
   }
 }

@@ -10,6 +10,7 @@ import org.stockline.internal.Text;
 import org.stockline.model.SerialChain;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.probability.Distribution;
+import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
 
@@ -36,7 +37,7 @@ final class PolicyPlots {
   static Figure stock(String title, Evaluation evaluation) {
     return Style.figure(
         title,
-        Style.stageAxis(),
+        axis(evaluation),
         Style.axis("Units"),
         List.of(
             levelBars("Base-stock level", evaluation, Style.BLUE),
@@ -55,20 +56,24 @@ final class PolicyPlots {
                 .set("showlegend", false));
     return Style.inPanels(
         Style.figure(
-            Style.layout("Two ways to place the stock", Style.stageAxis(), Style.axis("Units"))
+            Style.layout("Two ways to place the stock", axis(first), Style.axis("Units"))
                 .height(480),
             traces),
         List.of("Base-stock level", "Average on hand"));
   }
 
+  private static Axis.AxisBuilder axis(Evaluation evaluation) {
+    return evaluation.sites().isPresent() ? Style.categoryAxis("Site") : Style.stageAxis();
+  }
+
   private static JsonTrace levelBars(String name, Evaluation evaluation, String colour) {
     return Traces.labelledBars(
-        name, evaluation.chain().names(), evaluation.policy().localLevels(), colour);
+        name, evaluation.subject().names(), List.copyOf(evaluation.localLevels().values()), colour);
   }
 
   private static JsonTrace onHandBars(String name, Evaluation evaluation, String colour) {
     List<Double> onHand = evaluation.stages().stream().map(StageStock::onHand).toList();
-    return Traces.labelledBars(name, evaluation.chain().names(), onHand, colour);
+    return Traces.labelledBars(name, evaluation.subject().names(), onHand, colour);
   }
 
   /**
@@ -76,10 +81,10 @@ final class PolicyPlots {
    * split at its base-stock level. A stage that has a supplier also shows its own demand alone.
    */
   static Figure leadTimeDemand(Evaluation evaluation, String stage) {
+    Distribution modified = evaluation.leadTimeDemand(stage);
     SerialChain chain = evaluation.chain();
     int index = chain.indexOf(stage);
     int level = evaluation.policy().localLevels().get(index);
-    Distribution modified = evaluation.leadTimeDemand(stage);
     Distribution own = new Evaluator(chain, 0).exposure().demand(index);
     List<Integer> units =
         Traces.thinnedRange(

@@ -39,7 +39,9 @@ final class SweepPlots {
     }
     List<Double> costs = sweep.solutions().stream().map(Solution::holdingCost).toList();
     List<String> policies =
-        sweep.solutions().stream().map(solution -> solution.policy().toString()).toList();
+        sweep.solutions().stream()
+            .map(solution -> "Local levels " + solution.localLevels().values())
+            .toList();
     return Style.figure(
         layout(sweep, "Holding cost", Style.costAxis("Holding cost", sweep)),
         List.of(
@@ -64,7 +66,7 @@ final class SweepPlots {
             tracesByStage(sweep, StageStock::onHand, Traces::lineWithMarkers));
     Solution first = sweep.solutions().get(0);
     for (int i = 1; i < sweep.values().size(); i++) {
-      for (int j = first.chain().size() - 1; j >= 0; j--) {
+      for (int j = first.evaluation().stages().size() - 1; j >= 0; j--) {
         StageStock start = first.evaluation().stages().get(j);
         StageStock now = sweep.solutions().get(i).evaluation().stages().get(j);
         if (now.onHand() < start.onHand() / 10 && start.cost() > first.holdingCost() / 10) {
@@ -109,8 +111,9 @@ final class SweepPlots {
 
   private static List<JsonTrace> tracesByStage(
       Sweep sweep, Function<StageStock, Number> quantity, TraceFactory factory) {
-    List<String> stages = sweep.solutions().get(0).chain().names();
-    if (!sweep.solutions().stream().allMatch(solution -> solution.chain().names().equals(stages))) {
+    List<String> stages = sweep.solutions().get(0).evaluation().subject().names();
+    if (!sweep.solutions().stream()
+        .allMatch(solution -> solution.evaluation().subject().names().equals(stages))) {
       throw new IllegalArgumentException(
           "the chains of sweep "
               + Text.quote(sweep.name())

@@ -11,12 +11,19 @@ import org.stockline.internal.Internal;
 @Internal
 public final class Binomial {
   /**
-   * Up to this many values are thinned by Horner's rule, whose work is the square of their number.
+   * Horner's rule takes the values times the range of the result, so it is used while at most about
+   * this many are kept.
    */
-  private static final int MOST_BY_HORNER = 48;
+  private static final int MOST_KEPT_BY_HORNER = 32;
 
   /** A weight this far below that of the mode is left out, with all those past it. */
   private static final double NEGLIGIBLE_WEIGHT = Distribution.NEGLIGIBLE / 10;
+
+  /**
+   * Horner's rule adds no higher power while its highest term is below this. Even a million such
+   * losses are negligible.
+   */
+  private static final double NEGLIGIBLE_TERM = Distribution.NEGLIGIBLE / 1e6;
 
   private Binomial() {}
 
@@ -29,15 +36,7 @@ public final class Binomial {
       return Distribution.of(trials, 1.0);
     }
     int mode = (int) Math.min(trials, (trials + 1.0) * chance);
-    // Bernstein's inequality, as for the Poisson distribution.
-    double third = DemandLaw.LOG_NEGLIGIBLE / 3;
-    int reach =
-        2
-            + (int)
-                (third
-                    + Math.sqrt(
-                        third * third
-                            + 2 * DemandLaw.LOG_NEGLIGIBLE * trials * chance * (1 - chance)));
+    int reach = reach(trials, chance);
     int from = Math.max(0, mode - reach);
     double odds = chance / (1 - chance);
     double[] weights = new double[Math.min(trials, mode + reach) - from + 1];
@@ -49,6 +48,19 @@ public final class Binomial {
       weights[i - 1] = weights[i] * ((from + i) / (odds * (trials - from - i + 1)));
     }
     return Distribution.normalised(from, weights);
+  }
+
+  /**
+   * Returns a distance from the mean that is passed with negligible probability, by Bernstein's
+   * inequality.
+   */
+  private static int reach(int trials, double chance) {
+    double third = DemandLaw.LOG_NEGLIGIBLE / 3;
+    return 2
+        + (int)
+            (third
+                + Math.sqrt(
+                    third * third + 2 * DemandLaw.LOG_NEGLIGIBLE * trials * chance * (1 - chance)));
   }
 
   /**
@@ -70,17 +82,21 @@ public final class Binomial {
    */
   private static Distribution thinned(double[] mass, int from, int end, double chance) {
     int count = end - from;
-    if (count > MOST_BY_HORNER) {
+    if (count * chance > MOST_KEPT_BY_HORNER) {
       int half = count / 2;
       return thinned(mass, from, from + half, chance)
           .withAdded(1, thinned(mass, from + half, end, chance).plus(of(half, chance)));
     }
-    double[] sum = new double[count];
-    for (int degree = 0; degree < count; degree++) {
-      for (int k = degree; k > 0; k--) {
-        sum[k] = (1 - chance) * sum[k] + chance * sum[k - 1];
+    double[] sum = new double[Math.min(count, (int) (count * chance) + reach(count, chance))];
+    for (int x = end - 1, length = 1; x >= from; x--) {
+      double lower = 0;
+      for (int k = 0; k < length; k++) {
+        double own = sum[k];
+        sum[k] = (1 - chance) * own + chance * lower;
+        lower = own;
       }
-      sum[0] = (1 - chance) * sum[0] + mass[end - 1 - degree];
+      sum[0] += mass[x];
+      length += length < sum.length && sum[length - 1] > NEGLIGIBLE_TERM ? 1 : 0;
     }
     return Distribution.of(0, sum);
   }

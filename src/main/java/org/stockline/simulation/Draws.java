@@ -27,4 +27,9 @@ record Draws(SplittableRandom random, int replication) {
     int stratum = replication * STRIDES.get(which % STRIDES.size()) % REPLICATIONS;
     return (stratum + random.nextDouble()) / REPLICATIONS;
   }
+
+  /** Returns the time to the next event of a Poisson process. */
+  double timeToNext(double rate) {
+    return -StrictMath.log(1 - random.nextDouble()) / rate;
+  }
 }

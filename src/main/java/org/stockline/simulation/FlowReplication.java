@@ -120,17 +120,17 @@ final class FlowReplication {
     totals.unitTimeOwed += owed;
     totals.waitingTime += owed / mean;
     totals.overdueTime += overdue ? 1 : 0;
-    totals.units++;
+    totals.units[product]++;
     double interval = schedule.interval(product);
     if (interval == 0 || window >= leadTime) {
-      totals.unitsOnTime += overdue ? 0 : 1;
+      totals.unitsOnTime[product] += overdue ? 0 : 1;
     } else {
       // The units that fall overdue between one delivery and the next.
       double due = releasedAt[product] + schedule.leadTime(product, now) - window;
       long late =
           Math.max(0, demandBy(due + interval) - released[product])
               - Math.max(0, demandBy(due) - released[product]);
-      totals.unitsOnTime += 1 - (double) late / (mean * interval);
+      totals.unitsOnTime[product] += 1 - (double) late / (mean * interval);
     }
   }
 

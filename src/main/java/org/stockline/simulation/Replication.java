@@ -4,9 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.PriorityQueue;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.stockline.internal.Job;
 import org.stockline.model.Demand;
 
 /**
@@ -15,30 +13,13 @@ import org.stockline.model.Demand;
  * the system begins full.
  */
 final class Replication {
-  private static final int MOST_PATH_POINTS = 10_000;
-
-  /** The sample path covers this many cycles, or about this many orders if that takes longer. */
-  private static final int PATH_CYCLES = 3;
-
-  private static final int LEAST_PATH_ORDERS = 20;
-
-  /** Times that differ by this share of the total lead time are the same moment. */
-  private static final double TIME_ROUNDING = 1e-9;
-
-  private static final int POLL_EVERY = 256;
-
   private final Totals totals;
   private final SimulatedSystem.Node[] nodes;
   private final int[][] components;
   private final Demand demand;
 
-  private final SplittableRandom random;
-  private final double window;
-  private final double start;
-  private final double end;
-  private final double pathEnd;
-  private final double rounding;
-
+  private final Draws draws;
+  private final ObservedSpan span;
   private final PriorityQueue<Event> events = new PriorityQueue<>();
   private final Deque<Order> waiting = new ArrayDeque<>();
   private final OrderSchedule schedule;
@@ -86,20 +67,16 @@ final class Replication {
             .mapToObj(i -> IntStream.range(0, i).filter(c -> nodes[c].parent() == i).toArray())
             .toArray(int[][]::new);
     demand = system.demand();
-    random = draws.random();
-    this.window = window;
+    this.draws = draws;
     schedule = system.schedule(demand.orderRate(), draws);
-    start = system.warmUp();
-    double span = orders / demand.orderRate();
-    end = start + span;
-    pathEnd =
-        keepPath
-            ? start
-                + Math.min(
-                    span,
-                    Math.max(PATH_CYCLES * system.cycle(), LEAST_PATH_ORDERS / demand.orderRate()))
-            : -1;
-    rounding = TIME_ROUNDING * system.longestLeadTime() + nodes.length * Math.ulp(end + start);
+    span =
+        new ObservedSpan(
+            new ObservedSpan.Pace(
+                system.warmUp(), system.cycle(), system.longestLeadTime(), demand.orderRate()),
+            orders,
+            nodes.length,
+            window,
+            keepPath);
     ordered =
         IntStream.range(0, nodes.length)
             .mapToLong(i -> schedule.ordered(i, nodes[i].level()))
@@ -112,32 +89,27 @@ final class Replication {
     arrived = released.clone();
     matchable = new long[nodes.length];
     Arrays.setAll(matchable, i -> nodes[i].lag() < 0 ? Long.MAX_VALUE : released[i - 1]);
-    totals = new Totals(span, nodes.length);
+    totals = new Totals(span.length, nodes.length);
     stockCountedAt = new double[nodes.length];
   }
 
   /** Runs until every order of the observed span is filled. */
   Totals run() {
-    double nextOrder = timeToNextOrder();
+    double nextOrder = draws.timeToNext(demand.orderRate());
     for (long step = 0;
-        now < end || (!waiting.isEmpty() && waiting.getFirst().time < end);
+        now < span.end || (!waiting.isEmpty() && waiting.getFirst().time < span.end);
         step++) {
-      if (step % POLL_EVERY == 0) {
-        Job.poll();
-      }
+      ObservedSpan.poll(step);
       boolean customer = events.isEmpty() || nextOrder < events.element().time;
       double next = customer ? nextOrder : events.element().time;
-      if (next > now + rounding
-          && next > start
-          && now <= pathEnd
-          && totals.path.size() < MOST_PATH_POINTS) {
+      if (span.wantsPathPoint(now, next, totals)) {
         recordPath();
       }
-      totals.unitTimeOwed += (double) (demanded - served) * observed(now, next);
+      totals.unitTimeOwed += (double) (demanded - served) * span.observed(now, next);
       now = next;
       if (customer) {
         takeOrder();
-        nextOrder += timeToNextOrder();
+        nextOrder += draws.timeToNext(demand.orderRate());
       } else {
         handle(events.remove());
       }
@@ -146,12 +118,8 @@ final class Replication {
     return totals;
   }
 
-  private double timeToNextOrder() {
-    return -StrictMath.log(1 - random.nextDouble()) / demand.orderRate();
-  }
-
   private void takeOrder() {
-    demanded += demand.orderSize(random.nextDouble());
+    demanded += demand.orderSize(draws.random().nextDouble());
     waiting.add(new Order(now, demanded));
     serve();
     for (int i = 0; i < nodes.length; i++) {
@@ -229,14 +197,8 @@ final class Replication {
       Order order = waiting.getFirst();
       long count = Math.min(order.upTo, arrived[product]) - served;
       served += count;
-      boolean onTime = now - order.time <= window + rounding;
-      if (order.time >= start && order.time < end) {
-        totals.units += (double) count;
-        totals.unitsOnTime += onTime ? (double) count : 0;
-        totals.waitingTime += (double) count * (now - order.time);
-      }
-      if (!onTime) {
-        totals.overdueTime += observed(Math.max(overdueUntil, order.time + window), now);
+      if (!span.countServed(totals, product, order.time, now, count)) {
+        totals.overdueTime += span.overdueTime(overdueUntil, order.time, now);
         overdueUntil = now;
       }
       if (served == order.upTo) {
@@ -251,13 +213,8 @@ final class Replication {
 
   /** Adds the stock held since it was last counted. Call it before the stock changes. */
   private void countStock(int i) {
-    totals.unitTimeOnHand[i] += (double) onHand(i) * observed(stockCountedAt[i], now);
+    totals.unitTimeOnHand[i] += (double) onHand(i) * span.observed(stockCountedAt[i], now);
     stockCountedAt[i] = now;
-  }
-
-  /** Returns how much of a stretch of time lies within the observed span. */
-  private double observed(double from, double to) {
-    return Math.max(0, Math.min(to, end) - Math.max(from, start));
   }
 
   private void recordPath() {
@@ -266,7 +223,7 @@ final class Replication {
       long wanted = node.parent() < 0 ? demanded : ordered[node.parent()];
       totals.path.add(
           new SamplePath.Point(
-              Math.max(0, now - start),
+              Math.max(0, now - span.start),
               node.name(),
               onHand(i) * node.pieces(),
               Math.max(0, wanted - arrived[i]) * node.pieces()));

@@ -1,11 +1,14 @@
 package org.stockline.simulation;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
@@ -15,10 +18,12 @@ import org.stockline.internal.Text;
 import org.stockline.model.Assembly;
 import org.stockline.model.Description;
 import org.stockline.model.InputColumns;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
+import org.stockline.model.Stage;
 import org.stockline.model.Subject;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -31,11 +36,14 @@ public final class Simulation implements SelfDescribing {
 
   private static final long BYTES_PER_EVENT = 100;
 
+  private static final int MOST_STORES_NAMED = 3;
+
   private final Subject subject;
   private final List<? extends Number> levels;
   private final SimulationOptions options;
   private final boolean normal;
   private final Map<String, Estimate> onHand = new LinkedHashMap<>();
+  private final Map<String, Estimate> fillRates = new LinkedHashMap<>();
   private final Estimate holdingCost;
   private final Estimate fillRate;
   private final Estimate poni;
@@ -43,67 +51,146 @@ public final class Simulation implements SelfDescribing {
   private final Estimate meanWait;
   private final SamplePath samplePath;
 
+  /**
+   * What is run.
+   *
+   * @param stages the stages or items, in the order of the totals
+   * @param pieces gives how many pieces of each a unit stands for
+   * @param pendingEvents about how many events can be pending at once
+   */
+  private record Model(
+      List<Stage> stages,
+      IntToLongFunction pieces,
+      double pendingEvents,
+      boolean flow,
+      Function<Draws, Totals> replicate) {}
+
   private Simulation(
-      Subject subject,
-      List<? extends Number> levels,
-      SimulatedSystem system,
-      SimulationOptions options) {
+      Subject subject, List<? extends Number> levels, Model model, SimulationOptions options) {
     this.subject = subject;
     this.levels = levels;
-    double pending = system.pendingEvents();
+    double pending = model.pendingEvents;
     if (pending > MOST_PENDING_EVENTS) {
       throw Checks.bad(
           "mean customer orders on their way",
           Math.rint(pending),
           "is past the simulation's limit of "
               + Text.count((long) MOST_PENDING_EVENTS)
-              + "; simulate Demand.normal with the same mean and variance, or count demand in a larger unit");
+              + (isNetwork()
+                  ? "; "
+                  : "; simulate Demand.normal with the same mean and variance, or ")
+              + "count demand in a larger unit");
     }
     this.options = options;
-    normal = system.demand().isNormal();
+    normal = model.flow;
     long[] seeds = new SplittableRandom(options.seed()).longs(Draws.REPLICATIONS).toArray();
     List<Totals> runs =
         Parallel.map(
             "Simulating",
             Draws.REPLICATIONS,
             Math.round(pending) * BYTES_PER_EVENT,
-            i -> replicate(system, new Draws(new SplittableRandom(seeds[i]), i), i == 0));
-    List<SimulatedSystem.Node> nodes = system.nodes();
-    for (int i = 0; i < nodes.size(); i++) {
+            i -> model.replicate.apply(new Draws(new SplittableRandom(seeds[i]), i)));
+    List<Stage> stages = model.stages;
+    for (int i = 0; i < stages.size(); i++) {
       int item = i;
       onHand.put(
-          nodes.get(i).name(),
+          stages.get(i).name(),
           Estimate.ratio(
               runs,
-              run -> run.unitTimeOnHand[item] * (double) nodes.get(item).pieces(),
+              run -> run.unitTimeOnHand[item] * (double) model.pieces.applyAsLong(item),
               run -> run.span));
+      if (runs.stream().anyMatch(run -> run.units[item] > 0)) {
+        fillRates.put(
+            stages.get(i).name(),
+            Estimate.ratio(runs, run -> run.unitsOnTime[item], run -> run.units[item]));
+      }
     }
     holdingCost =
         Estimate.ratio(
             runs,
             run ->
-                IntStream.range(0, nodes.size())
+                IntStream.range(0, stages.size())
                     .mapToDouble(
                         i ->
                             run.unitTimeOnHand[i]
-                                * (double) nodes.get(i).pieces()
-                                * nodes.get(i).holdingCost())
+                                * (double) model.pieces.applyAsLong(i)
+                                * stages.get(i).holdingCost())
                     .sum(),
             run -> run.span);
-    fillRate = Estimate.ratio(runs, run -> run.unitsOnTime, run -> run.units);
+    fillRate =
+        Estimate.ratio(
+            runs,
+            run -> Arrays.stream(run.unitsOnTime).sum(),
+            run -> Arrays.stream(run.units).sum());
     poni = Estimate.ratio(runs, run -> run.span - run.overdueTime, run -> run.span);
     expectedBackorders = Estimate.ratio(runs, run -> run.unitTimeOwed, run -> run.span);
-    meanWait = Estimate.ratio(runs, run -> run.waitingTime, run -> run.units);
+    meanWait = Estimate.ratio(runs, run -> run.waitingTime, run -> Arrays.stream(run.units).sum());
     samplePath = new SamplePath(runs.get(0).path);
   }
 
-  private Totals replicate(SimulatedSystem system, Draws draws, boolean keepPath) {
-    if (normal) {
-      int observations = (int) Math.min(Integer.MAX_VALUE, options.orders() / Draws.REPLICATIONS);
-      return new FlowReplication(system, options.window(), draws).run(observations, keepPath);
-    }
-    double orders = options.orders() / (double) Draws.REPLICATIONS;
-    return new Replication(system, orders, options.window(), draws, keepPath).run();
+  private static Model model(SimulatedSystem system, SimulationOptions options) {
+    boolean flow = system.demand().isNormal();
+    int observations = (int) Math.min(Integer.MAX_VALUE, options.orders() / Draws.REPLICATIONS);
+    return new Model(
+        system.nodes().stream()
+            .map(node -> new Stage(node.name(), node.leadTime(), node.holdingCost()))
+            .toList(),
+        item -> system.nodes().get(item).pieces(),
+        system.pendingEvents(),
+        flow,
+        draws ->
+            flow
+                ? new FlowReplication(system, options.window(), draws)
+                    .run(observations, draws.replication() == 0)
+                : new Replication(
+                        system,
+                        ordersPerRun(options),
+                        options.window(),
+                        draws,
+                        draws.replication() == 0)
+                    .run());
+  }
+
+  private static Model model(Network network, int[] levels, SimulationOptions options) {
+    return new Model(
+        network.stages(),
+        site -> 1,
+        NetworkReplication.pendingEvents(network),
+        false,
+        draws ->
+            new NetworkReplication(
+                    network,
+                    levels,
+                    ordersPerRun(options),
+                    options.window(),
+                    draws,
+                    draws.replication() == 0)
+                .run());
+  }
+
+  private static double ordersPerRun(SimulationOptions options) {
+    return options.orders() / (double) Draws.REPLICATIONS;
+  }
+
+  private boolean isNetwork() {
+    return subject.shape() == Subject.Shape.NETWORK;
+  }
+
+  /**
+   * Simulates a network.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Simulation of(
+      Network network, Map<String, ? extends Number> localLevels, SimulationOptions options) {
+    int[] levels = network.levels(localLevels);
+    Model model =
+        network
+            .asChain()
+            .map(chain -> model(SimulatedSystem.of(chain, Policy.local(levels)), options))
+            .orElseGet(() -> model(network, levels, options));
+    return new Simulation(network, Arrays.stream(levels).boxed().toList(), model, options);
   }
 
   /**
@@ -114,7 +201,7 @@ public final class Simulation implements SelfDescribing {
   @Internal
   public static Simulation of(SerialChain chain, Policy policy, SimulationOptions options) {
     return new Simulation(
-        chain, policy.echelonLevels(), SimulatedSystem.of(chain, policy), options);
+        chain, policy.echelonLevels(), model(SimulatedSystem.of(chain, policy), options), options);
   }
 
   /**
@@ -129,13 +216,17 @@ public final class Simulation implements SelfDescribing {
     return new Simulation(
         assembly,
         assembly.items().stream().map(item -> echelonLevels.get(item.name())).toList(),
-        system,
+        model(system, options),
         options);
   }
 
   @Override
   public String inputs() {
-    return new Question(subject, null) + "; echelon levels " + levels + "; seed " + options.seed();
+    return new Question(subject, null)
+        + (isNetwork() ? "; local levels " : "; echelon levels ")
+        + levels
+        + "; seed "
+        + options.seed();
   }
 
   /** Returns how it was run. */
@@ -153,7 +244,24 @@ public final class Simulation implements SelfDescribing {
     return fillRate;
   }
 
-  /** Returns the share of time in which no unit had waited longer than the options' window. */
+  /** Returns the same for the customers of one store. */
+  public Estimate fillRate(String store) {
+    Estimate own = fillRates.get(store);
+    if (own == null) {
+      throw new IllegalArgumentException(
+          "site "
+              + Text.quote(store)
+              + " had no customers in this run; use a store such as "
+              + Text.quote(List.copyOf(fillRates.keySet()), MOST_STORES_NAMED)
+              + ", or simulate more orders");
+    }
+    return own;
+  }
+
+  /**
+   * Returns the share of time in which no unit had waited longer than the options' window. In a
+   * network, each store counts by its share of the units.
+   */
   public Estimate poni() {
     return poni;
   }
@@ -178,7 +286,9 @@ public final class Simulation implements SelfDescribing {
     return samplePath;
   }
 
-  /** Columns: measure, stage (for on_hand only), estimate, low, high. */
+  /**
+   * Columns: measure, stage (for on_hand, and a network's store_fill_rate), estimate, low, high.
+   */
   @Override
   public Table toTable() {
     record Row(String measure, String stage, Estimate estimate) {}
@@ -191,6 +301,9 @@ public final class Simulation implements SelfDescribing {
                 new Row("expected_backorders", "", expectedBackorders),
                 new Row("mean_wait", "", meanWait)));
     onHand.forEach((stage, estimate) -> rows.add(new Row("on_hand", stage, estimate)));
+    if (isNetwork()) {
+      fillRates.forEach((store, estimate) -> rows.add(new Row("store_fill_rate", store, estimate)));
+    }
     return Tables.of("Simulation", rows)
         .text("measure", Row::measure)
         .text("stage", Row::stage)
@@ -220,7 +333,7 @@ public final class Simulation implements SelfDescribing {
       saved.text(plural, column.asList().toString());
     }
     saved
-        .text("echelon_levels", levels.toString())
+        .text(isNetwork() ? "local_levels" : "echelon_levels", levels.toString())
         .add(options.toColumns())
         .demands(List.of(subject));
   }

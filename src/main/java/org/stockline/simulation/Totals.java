@@ -10,15 +10,22 @@ import java.util.List;
 final class Totals {
   final double span;
   final double[] unitTimeOnHand;
+
+  /** The units that each stage handed to customers, and those of them that were on time. */
+  final double[] units;
+
+  final double[] unitsOnTime;
+
   final List<SamplePath.Point> path = new ArrayList<>();
   double unitTimeOwed;
   double overdueTime;
-  double units;
-  double unitsOnTime;
+
   double waitingTime;
 
   Totals(double span, int items) {
     this.span = span;
     unitTimeOnHand = new double[items];
+    units = new double[items];
+    unitsOnTime = new double[items];
   }
 }

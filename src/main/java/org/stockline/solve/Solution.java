@@ -1,14 +1,21 @@
 package org.stockline.solve;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.NetworkEvaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.InputColumns;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
@@ -17,7 +24,10 @@ import org.stockline.model.Stage;
 import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
-/** A policy that meets a target, and what is known of its distance from the optimum. Immutable. */
+/**
+ * A policy for a chain or a network that meets a target, and what is known of its distance from the
+ * optimum. Immutable.
+ */
 public final class Solution implements SelfDescribing {
   /**
    * No business buys a chance of failure below this on purpose, so a budget that does gets a note.
@@ -28,20 +38,32 @@ public final class Solution implements SelfDescribing {
   private final ServiceTarget target;
   private final Evaluation evaluation;
   private final double service;
-  private final boolean optimal;
-  private final boolean timedOut;
+  private final Ending ending;
   private final double lowerBound;
 
   /** The most that it was allowed to cost, or NaN. */
   private final double budget;
+
+  /** How far a search got. */
+  enum Ending {
+    PROVEN,
+    /** It ran to its end, and either had a tolerance or proves nothing. */
+    UNPROVEN,
+    TIMED_OUT,
+    /** A knapsack had more choices near its bound than fit in memory. */
+    TOO_MANY_TIES;
+
+    static Ending of(boolean proven, boolean timedOut) {
+      return timedOut ? TIMED_OUT : proven ? PROVEN : UNPROVEN;
+    }
+  }
 
   Solution(
       Method method,
       ServiceTarget target,
       Evaluation evaluation,
       double service,
-      boolean optimal,
-      boolean timedOut,
+      Ending ending,
       double lowerBound,
       double budget) {
     this.budget = budget;
@@ -49,10 +71,11 @@ public final class Solution implements SelfDescribing {
     this.target = target;
     this.evaluation = evaluation;
     this.service = service;
-    this.optimal = optimal;
-    this.timedOut = timedOut;
+    this.ending = ending;
     this.lowerBound =
-        optimal ? evaluation.holdingCost() : Math.min(lowerBound, evaluation.holdingCost());
+        ending == Ending.PROVEN
+            ? evaluation.holdingCost()
+            : Math.min(lowerBound, evaluation.holdingCost());
   }
 
   /**
@@ -65,8 +88,7 @@ public final class Solution implements SelfDescribing {
         target,
         evaluation,
         service,
-        optimal && proven,
-        timedOut || othersTimedOut,
+        Ending.of(isOptimal() && proven, reachedTimeLimit() || othersTimedOut),
         lowerBound,
         limit);
   }
@@ -85,10 +107,16 @@ public final class Solution implements SelfDescribing {
         target,
         scaled,
         scaled.service(target),
-        false,
-        timedOut,
+        Ending.of(false, reachedTimeLimit()),
         Math.max(0, lowerBound - oneUnitEach),
         budget);
+  }
+
+  /** Returns this solution, of a chain, as one of the network that has the same sites. */
+  Solution asOneOf(Network network, ServiceTarget asked, boolean overall) {
+    Evaluation ofSites =
+        Evaluation.of(NetworkEvaluation.of(network, network.levels(localLevels()), asked, overall));
+    return new Solution(method, asked, ofSites, service, ending, lowerBound, budget);
   }
 
   /** Returns the method that found the policy. */
@@ -96,9 +124,14 @@ public final class Solution implements SelfDescribing {
     return method;
   }
 
-  /** Returns the chain. */
+  /** Returns the chain. A network is one only if it has no branch. */
   public SerialChain chain() {
     return evaluation.chain();
+  }
+
+  /** Returns the network, if this is the solution of one. */
+  public Network network() {
+    return evaluation.network();
   }
 
   /** Returns the target. */
@@ -106,9 +139,14 @@ public final class Solution implements SelfDescribing {
     return target;
   }
 
-  /** Returns the stock levels. */
+  /** Returns the stock levels of a chain. A network has {@link #localLevels}. */
   public Policy policy() {
     return evaluation.policy();
+  }
+
+  /** Returns the local level of each stage or site, by its name, upstream first. */
+  public Map<String, Integer> localLevels() {
+    return evaluation.localLevels();
   }
 
   /**
@@ -123,24 +161,56 @@ public final class Solution implements SelfDescribing {
     return evaluation.holdingCost();
   }
 
-  /** Returns the service by the target's measure and window. It is at least the target. */
+  /**
+   * Returns the service by the target's measure and window. It is at least the target. In a network
+   * it is the lowest of any store, which may have a lower target of its own; or from {@code
+   * solveOverall}, that over all units.
+   */
   public double service() {
     return service;
   }
 
+  /** Returns one store's service, by the measure and the window of its target. */
+  public double service(String store) {
+    int index = evaluation.subject().storeIndex(store);
+    return evaluation.sites().map(sites -> sites.service(index)).orElse(service);
+  }
+
+  /**
+   * Returns whether the target is one for all the units of a network together.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean isOverall() {
+    return evaluation.sites().filter(sites -> sites.overall).isPresent();
+  }
+
+  /**
+   * Returns whether this answers the call {@code solve} or {@code solveOverall}, by the exact
+   * solver.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean isByExactSolver() {
+    return method == Method.OPTIMAL && Double.isNaN(budget);
+  }
+
   /** Returns whether a finished proof shows that no feasible policy is cheaper. */
   public boolean isOptimal() {
-    return optimal;
+    return ending == Ending.PROVEN;
   }
 
   /** Returns whether the search was stopped by its time limit. */
   public boolean reachedTimeLimit() {
-    return timedOut;
+    return ending == Ending.TIMED_OUT;
   }
 
   /**
    * Returns a cost that no feasible policy is below. It is the holding cost when that is optimal.
-   * For demand so wide that it is counted in a larger unit it is an estimate, and a note says so.
+   * For demand that is counted in a larger unit, or that a network replaces by another, it is an
+   * estimate, and a note says so.
    */
   public double lowerBound() {
     return lowerBound;
@@ -162,12 +232,35 @@ public final class Solution implements SelfDescribing {
 
   @Override
   public List<String> notes() {
-    return Notes.join(
-        Notes.join(evaluation.notes(), timedOut ? List.of(Notes.TIME_LIMIT) : List.of()),
-        budget > 0 && 1 - service < ABSURDLY_SMALL_FAILURE
-            ? List.of(
-                "The budget is far beyond what any service needs. It is a holding cost per unit of time, and not the value of the stock; Units.holdingCost turns a value into one.")
-            : List.of());
+    List<String> notes = new ArrayList<>(evaluation.notes());
+    if (reachedTimeLimit()) {
+      notes.add(Notes.TIME_LIMIT);
+    }
+    if (budget > 0 && 1 - service < ABSURDLY_SMALL_FAILURE) {
+      notes.add(
+          "The budget is far beyond what any service needs. It is a holding cost per unit of time, and not the value of the stock; Units.holdingCost turns a value into one.");
+    }
+    if (evaluation.sites().isPresent()
+        && !isOverall()
+        && storeTargets().noneMatch(target::equals)) {
+      notes.add(
+          "Every store has a target of its own, so the one that was passed plays no part. Leave a file's targets out with FileOptions.defaults().withColumn(\"target\", \"\").");
+    }
+    return List.copyOf(notes);
+  }
+
+  private Stream<ServiceTarget> storeTargets() {
+    return IntStream.range(0, evaluation.stages().size())
+        .mapToObj(evaluation.sites().orElseThrow()::targetOf)
+        .flatMap(Optional::stream);
+  }
+
+  private boolean isBranched() {
+    return evaluation.sites().isPresent() && network().stores().size() > 1;
+  }
+
+  private boolean isInALargerUnit() {
+    return !isBranched() && chain().countingUnit() > 1;
   }
 
   /**
@@ -178,10 +271,20 @@ public final class Solution implements SelfDescribing {
   @Internal
   @Override
   public Description description() {
-    return describe(saved -> saved.add(chain().toTable()).demands(List.of(chain())))
-        .withSaved(this::addOutcome)
+    return describe(this::addOwnInputs)
         .withDiagram(evaluation::diagramStock)
-        .withTone(timedOut ? Description.Tone.WARNING : Description.Tone.NEUTRAL);
+        .withTone(reachedTimeLimit() ? Description.Tone.WARNING : Description.Tone.NEUTRAL);
+  }
+
+  private void addOwnInputs(InputColumns saved) {
+    evaluation
+        .sites()
+        .ifPresentOrElse(
+            sites -> {
+              sites.addInputs(saved);
+              saved.add(Tables.of("", List.of(this)).flag("optimal", Solution::isOptimal));
+            },
+            () -> addOutcome(saved.add(chain().toTable()).demands(List.of(chain()))));
   }
 
   /** Describes the working of the search that found this solution. */
@@ -196,7 +299,8 @@ public final class Solution implements SelfDescribing {
    */
   @Internal
   public Description describe(Consumer<InputColumns> savedInputs) {
-    return Description.ofAnswer(chain(), Double.isNaN(budget) ? target : null, savedInputs);
+    return Description.ofAnswer(
+        evaluation.subject(), Double.isNaN(budget) ? target : null, savedInputs);
   }
 
   /**
@@ -206,7 +310,12 @@ public final class Solution implements SelfDescribing {
    */
   @Internal
   public static void addInputs(InputColumns saved, List<Solution> solutions) {
-    addOutcomes(saved.stageLists(solutions.stream().map(Solution::chain).toList()), solutions);
+    addOutcomes(
+        saved.stageLists(solutions.stream().map(each -> each.evaluation.subject()).toList()),
+        solutions);
+    if (solutions.stream().anyMatch(each -> each.evaluation.sites().isPresent())) {
+      saved.add(Tables.of("", solutions).flag("overall", Solution::isOverall));
+    }
   }
 
   /** Adds the target and how well it was met to every row of a saved table. */
@@ -225,33 +334,59 @@ public final class Solution implements SelfDescribing {
 
   @Override
   public String toString() {
-    Units units = chain().units();
     String figures =
         "holding cost "
-            + units.cost(holdingCost())
+            + evaluation.subject().units().cost(holdingCost())
             + ", "
-            + target.describe(service, units)
-            + (Double.isNaN(budget)
-                ? " (target " + Text.percent(target.level()) + ")"
-                : " (the best"
-                    + (optimal ? "" : " found")
-                    + " for a budget of "
-                    + units.cost(budget)
-                    + ")");
-    if (optimal) {
+            + serviceInWords();
+    if (isOptimal()) {
       return "Proven optimal: " + figures;
     }
-    return (timedOut
-            ? "Stopped at the time limit"
-            : method != Method.OPTIMAL
-                ? method.label()
-                : chain().countingUnit() > 1 ? "Solved in a larger unit" : "Within the tolerance")
+    boolean approximated = isBranched() && network().isApproximated();
+    return whyNotProven(approximated)
         + ", not proven optimal: "
         + figures
         + (Double.isNaN(budget) ? ". The optimum costs " : ". Better service costs ")
-        + (chain().countingUnit() > 1 ? "no less than about " : "at least ")
+        + (approximated || isInALargerUnit() ? "no less than about " : "at least ")
         + Text.rounded(lowerBound)
         + ", a gap of "
         + Text.smallPercent(gap());
+  }
+
+  private String serviceInWords() {
+    Units units = evaluation.subject().units();
+    if (!Double.isNaN(budget)) {
+      return target.describe(service, units)
+          + " (the best"
+          + (isOptimal() ? "" : " found")
+          + " for a budget of "
+          + units.cost(budget)
+          + ")";
+    }
+    if (evaluation.sites().isPresent()
+        && !isOverall()
+        && !storeTargets().allMatch(target::equals)) {
+      return "and each store meets its target";
+    }
+    return target.describe(service, units)
+        + (isOverall() ? " over all units" : isBranched() ? " or more at every store" : "")
+        + " (target "
+        + Text.percent(target.level())
+        + ")";
+  }
+
+  private String whyNotProven(boolean approximated) {
+    if (reachedTimeLimit()) {
+      return "Stopped at the time limit";
+    }
+    if (method != Method.OPTIMAL) {
+      return method.label();
+    }
+    if (approximated || isInALargerUnit()) {
+      return approximated ? "Solved for approximate demand" : "Solved in a larger unit";
+    }
+    return ending == Ending.TOO_MANY_TIES
+        ? "Too many policies nearly tie to compare them all"
+        : "Within the tolerance";
   }
 }

@@ -2,11 +2,13 @@ package org.stockline.solve;
 
 import java.util.function.Supplier;
 import org.stockline.common.Settings;
+import org.stockline.engine.network.NetworkSearch;
 import org.stockline.engine.paper.TotalStock;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.model.Assembly;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -54,12 +56,21 @@ public final class Solver {
    * than the answer, so they get a twentieth of the time limit, and after that 0.01% will do.
    */
   public static Solution solveOneOfMany(SerialChain chain, ServiceTarget target) {
-    Settings settings = Settings.current();
     Supplier<Solution> solve = () -> solve(chain, target, Method.OPTIMAL);
-    if (settings.tolerance() >= TOLERANCE_AMONG_MANY || !Instance.isWide(chain)) {
+    return Instance.isWide(chain) ? provenIfQuick(solve, chain.countingUnit() == 1) : solve.get();
+  }
+
+  /** Does the same for a network, at every store. */
+  public static Solution solveOneOfMany(Network network, ServiceTarget target) {
+    return provenIfQuick(() -> solve(network, target, Method.OPTIMAL), true);
+  }
+
+  private static Solution provenIfQuick(Supplier<Solution> solve, boolean canBeProven) {
+    Settings settings = Settings.current();
+    if (settings.tolerance() >= TOLERANCE_AMONG_MANY) {
       return solve.get();
     }
-    if (chain.countingUnit() == 1) {
+    if (canBeProven) {
       Solution proof =
           settings.withTimeLimit(settings.timeLimit().dividedBy(PROOFS_PER_TIME_LIMIT)).run(solve);
       if (!proof.reachedTimeLimit()) {
@@ -67,6 +78,31 @@ public final class Solver {
       }
     }
     return settings.withTolerance(TOLERANCE_AMONG_MANY).run(solve);
+  }
+
+  public static Solution solve(Network network, ServiceTarget target, Method method) {
+    if (method != Method.OPTIMAL && network.stores().size() > 1) {
+      throw Network.needsChain("Method." + method);
+    }
+    return solve(network, target, method, NetworkSearch.Goal.EVERY_STORE);
+  }
+
+  public static Solution solveOverall(Network network, ServiceTarget target) {
+    return solve(network, target, Method.OPTIMAL, NetworkSearch.Goal.OVERALL);
+  }
+
+  /**
+   * Returns the best levels for a network with a branch, if its first site has the lowest that it
+   * may.
+   */
+  public static Solution solveWithoutFirstSite(Network network, ServiceTarget target) {
+    return solve(
+        network, target, Method.OPTIMAL, NetworkSearch.Goal.EVERY_STORE_WITHOUT_FIRST_SITE);
+  }
+
+  private static Solution solve(
+      Network network, ServiceTarget target, Method method, NetworkSearch.Goal goal) {
+    return NetworkSolver.solve(network, target, goal, (chain, own) -> solve(chain, own, method));
   }
 
   /**

@@ -157,8 +157,7 @@ final class TimedSearch {
         instance.target,
         evaluation,
         service,
-        optimal,
-        !finished,
+        Solution.Ending.of(optimal, !finished),
         incumbent.lowerBound() + instance.waitingCost,
         Double.NaN);
   }

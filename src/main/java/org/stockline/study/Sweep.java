@@ -17,7 +17,7 @@ import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
+import org.stockline.model.SupplyChain;
 import org.stockline.solve.Solution;
 import tech.tablesaw.api.Table;
 
@@ -84,7 +84,7 @@ public final class Sweep implements SelfDescribing {
    * or a review interval for this.
    */
   public Sweep withOrderCost(String stage, double costPerOrder) {
-    solutions.forEach(solution -> solution.chain().indexOf(stage));
+    solutions.forEach(solution -> solution.evaluation().subject().indexOf(stage));
     if (Set.of("order_cost", "total_cost").contains(name.toLowerCase(Locale.ROOT))) {
       throw new IllegalArgumentException(
           "sweep name " + Text.quote(name) + " is taken by a column of the result; use another");
@@ -99,7 +99,7 @@ public final class Sweep implements SelfDescribing {
     return orderCosts.entrySet().stream()
         .mapToDouble(
             cost -> cost.getValue() * solutions.get(i).evaluation().orderRate(cost.getKey()))
-        .map(solutions.get(i).chain().units()::perCostPeriod)
+        .map(solutions.get(i).evaluation().subject().units()::perCostPeriod)
         .sum();
   }
 
@@ -122,7 +122,7 @@ public final class Sweep implements SelfDescribing {
    */
   private String verdict() {
     int best = values.indexOf(best());
-    SerialChain chain = solutions.get(best).chain();
+    SupplyChain chain = solutions.get(best).evaluation().subject();
     StringBuilder words =
         new StringBuilder(
             ". The best is "
@@ -132,8 +132,8 @@ public final class Sweep implements SelfDescribing {
     orderCosts.forEach(
         (stage, cost) -> {
           double holding = chain.stages().get(chain.indexOf(stage)).holdingCost();
-          double eoq =
-              Math.sqrt(2 * cost * chain.units().perCostPeriod(chain.demand().mean()) / holding);
+          double rate = chain.rate(chain.indexOf(stage));
+          double eoq = Math.sqrt(2 * cost * chain.units().perCostPeriod(rate) / holding);
           words.append(
               holding == 0
                   ? ""
@@ -142,7 +142,7 @@ public final class Sweep implements SelfDescribing {
                       + " is "
                       + Text.rounded(eoq)
                       + " units, or an order every "
-                      + chain.units().span(eoq / chain.demand().mean()));
+                      + chain.units().span(eoq / rate));
         });
     return words.toString();
   }
@@ -158,8 +158,9 @@ public final class Sweep implements SelfDescribing {
             .number(name, Dimension.suggestedBy(name), values::get)
             .cost("holding_cost", i -> solutions.get(i).holdingCost())
             .number("service", i -> solutions.get(i).service())
-            .integer("total_stock", i -> solutions.get(i).policy().totalStock())
-            .text("local_levels", i -> solutions.get(i).policy().localLevels().toString())
+            .integer(
+                "total_stock", i -> solutions.get(i).evaluation().stages().get(0).echelonLevel())
+            .text("local_levels", i -> solutions.get(i).localLevels().values().toString())
             .flag("optimal", i -> solutions.get(i).isOptimal());
     if (!orderCosts.isEmpty()) {
       table.cost("order_cost", this::orderCost).cost("total_cost", this::totalCost);
@@ -181,7 +182,12 @@ public final class Sweep implements SelfDescribing {
         i ->
             Notes.join(
                 solutions.get(i).notes(),
-                solutions.get(i).chain().units().conflictWith(solutions.get(0).chain().units())
+                solutions
+                        .get(i)
+                        .evaluation()
+                        .subject()
+                        .units()
+                        .conflictWith(solutions.get(0).evaluation().subject().units())
                     ? List.of(
                         "The chain has other units than the first, so its cost is not in the heading's unit, and cannot be compared with the others.")
                     : List.of()));

@@ -5,23 +5,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
+import org.stockline.model.Network;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.Units;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
 
 /**
- * Named changes to a chain or its target, each solved and set against the optimum as things are.
- * Immutable: each method returns a longer list.
+ * Named changes to a chain, a network or a target, each solved and set against the optimum as
+ * things are. Immutable: each method returns a longer list.
  *
  * <pre>{@code
  * Stockline.whatIf(chain, target)
@@ -44,8 +47,12 @@ public final class WhatIf implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static WhatIf of(SerialChain chain, ServiceTarget target) {
-    return new WhatIf(Map.of()).with(BASE, chain, target);
+  public static WhatIf of(Solution base) {
+    if (!base.isByExactSolver()) {
+      throw new IllegalArgumentException(
+          "a what-if compares optima for a target, so it cannot start from a heuristic's solution or a budget's; pass that of Stockline.solve or solveOverall");
+    }
+    return new WhatIf(Map.of(BASE, base));
   }
 
   /** Adds a case with another chain. */
@@ -55,29 +62,55 @@ public final class WhatIf implements SelfDescribing {
 
   /** Adds a case with another target. */
   public WhatIf with(String name, ServiceTarget target) {
-    return with(name, base().chain(), target);
+    return base().evaluation().sites().isPresent()
+        ? with(name, base().network(), target)
+        : with(name, base().chain(), target);
   }
 
   /** Adds a case with another chain and another target. */
   public WhatIf with(String name, SerialChain chain, ServiceTarget target) {
+    return add(name, chain.units(), () -> Solver.solve(chain, target, Method.OPTIMAL));
+  }
+
+  /**
+   * Adds a case with another network. Its target is for all units if the unchanged one's is, and
+   * else for every store.
+   */
+  public WhatIf with(String name, Network network) {
+    return with(name, network, base().target());
+  }
+
+  /** Adds a case with another network and another target. */
+  public WhatIf with(String name, Network network, ServiceTarget target) {
+    return add(
+        name,
+        network.units(),
+        () ->
+            base().isOverall()
+                ? Solver.solveOverall(network, target)
+                : Solver.solve(network, target, Method.OPTIMAL));
+  }
+
+  private WhatIf add(String name, Units units, Supplier<Solution> solve) {
     if (solutions.containsKey(Checks.name("case", name))) {
       throw new IllegalArgumentException(
           "case " + Text.quote(name) + " appears twice; give each case its own name");
     }
     for (Solution earlier : solutions.values()) {
-      if (chain.units().conflictWith(earlier.chain().units())) {
+      Units known = earlier.evaluation().subject().units();
+      if (units.conflictWith(known)) {
         throw new IllegalArgumentException(
             "case "
                 + Text.quote(name)
                 + " has other units ("
-                + chain.units()
+                + units
                 + ") than an earlier one ("
-                + earlier.chain().units()
+                + known
                 + "), so their costs cannot be compared; use the same");
       }
     }
     Map<String, Solution> more = new LinkedHashMap<>(solutions);
-    more.put(name, Solver.solve(chain, target, Method.OPTIMAL));
+    more.put(name, solve.get());
     return new WhatIf(more);
   }
 
@@ -128,7 +161,7 @@ public final class WhatIf implements SelfDescribing {
         .cost("holding_cost", entry -> entry.getValue().holdingCost())
         .cost("saving", entry -> saving(entry.getKey()))
         .number("service", entry -> entry.getValue().service())
-        .text("local_levels", entry -> entry.getValue().policy().localLevels().toString())
+        .text("local_levels", entry -> entry.getValue().localLevels().values().toString())
         .flag("optimal", entry -> entry.getValue().isOptimal())
         .build();
   }

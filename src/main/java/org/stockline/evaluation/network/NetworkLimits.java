@@ -27,18 +27,14 @@ final class NetworkLimits {
    * whole path.
    */
   static void check(Network network, int site, OrderMix mix) {
-    double shortest = 0;
-    double variance = 0;
-    double largestScale = 0;
-    for (int j = site; j >= 0; j = network.supplier(j)) {
-      double mean = network.stages().get(j).leadTime();
-      double sd = network.rule(j).leadTimeSd();
-      shortest += RandomTime.shortestGamma(mean, sd);
-      variance += sd * sd;
-      largestScale = sd == 0 ? largestScale : Math.max(largestScale, sd * sd / mean);
-    }
-    double longest =
-        RandomTime.longestGamma(network.horizon(site), Math.sqrt(variance), largestScale);
+    double shortest =
+        network.path(site).stream()
+            .mapToDouble(
+                j ->
+                    RandomTime.shortestGamma(
+                        network.stages().get(j).leadTime(), network.rule(j).leadTimeSd()))
+            .sum();
+    double longest = network.longestTime(site);
     double unordered = (network.rule(0).batch() - 1) * network.rate(site) / network.rate(0);
     Demand orders = Demand.poisson(mix.orderRate);
     double counts = orders.highest(longest) - orders.lowest(shortest) + unordered;
@@ -46,14 +42,9 @@ final class NetworkLimits {
         mix.kinds() == 1
             ? network.demands(site).get(0).asGeometric().law().highest(mix.orderRate * longest)
             : Demand.pooled(network.demands(site)).highest(longest);
-    String where =
-        "site "
-            + Text.quote(network.stages().get(site).name())
-            + ": demand over its lead times, with mean "
-            + Text.rounded(network.rate(site) * network.horizon(site));
     if (!(counts <= MOST_COUNTS && units + unordered <= Limits.MOST_UNITS)) {
       throw new IllegalArgumentException(
-          where
+          where(network, site)
               + ", is past a network's limit: a range of "
               + Text.count(MOST_COUNTS)
               + " orders, batch included, and "
@@ -67,11 +58,18 @@ final class NetworkLimits {
     double numbers = mix.kinds() * counts;
     if (mix.kinds() > 1 && (numbers > MOST_NUMBERS || numbers * (units + unordered) > MOST_WORK)) {
       throw new IllegalArgumentException(
-          where
+          where(network, site)
               + ", is past the limit for stores with "
               + Text.count(mix.kinds())
               + " different ratios of variance to mean; round those to fewer values, or "
               + Limits.LARGER_UNIT);
     }
+  }
+
+  private static String where(Network network, int site) {
+    return "site "
+        + Text.quote(network.stages().get(site).name())
+        + ": demand over its lead times, with mean "
+        + Text.rounded(network.rate(site) * network.horizon(site));
   }
 }

@@ -135,7 +135,7 @@ public final class SitePaths {
   private int serviceLine(int store, int site, double window) {
     double leadTime = network.stages().get(site).leadTime();
     OrderingRule rule = network.rule(site);
-    double negligible = ROUNDING * leadTimes(store, -1);
+    double negligible = ROUNDING * network.leadTimeTo(store);
     if (window == 0 || (site != store && window <= negligible)) {
       return 0;
     }
@@ -154,13 +154,6 @@ public final class SitePaths {
         OrderAge.NONE);
   }
 
-  /** Returns the sum of the lead times from a store up to, but not including, a site above it. */
-  private double leadTimes(int store, int site) {
-    return IntStream.iterate(store, j -> j != site, network::supplier)
-        .mapToDouble(j -> network.stages().get(j).leadTime())
-        .sum();
-  }
-
   private IllegalArgumentException reachesTooFar(int store, int site) {
     boolean varies = network.rule(site).leadTimeSd() > 0;
     return Checks.bad(
@@ -170,7 +163,13 @@ public final class SitePaths {
             + Text.quote(network.stages().get(site).name())
             + ", so no formula gives the service; give at most "
             + Text.brief(
-                leadTimes(store, varies ? site : network.supplier(site)), RoundingMode.FLOOR)
+                IntStream.iterate(
+                        store,
+                        j -> j != (varies ? site : network.supplier(site)),
+                        network::supplier)
+                    .mapToDouble(j -> network.stages().get(j).leadTime())
+                    .sum(),
+                RoundingMode.FLOOR)
             + ", or use Stockline.simulate, which takes any window");
   }
 }

@@ -1,0 +1,185 @@
+package org.stockline.study;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.NetworkEvaluation;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.model.Description;
+import org.stockline.model.Network;
+import org.stockline.model.OrderingRule;
+import org.stockline.model.SelfDescribing;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Stage;
+import org.stockline.model.Units;
+import org.stockline.solve.Method;
+import org.stockline.solve.Solution;
+import org.stockline.solve.Solver;
+import tech.tablesaw.api.Table;
+
+/**
+ * What a network's warehouse is worth: the optimum, beside the best plan that holds nothing at the
+ * first site, and beside levels that each site sets alone. All three are evaluated exactly.
+ * Immutable.
+ */
+public final class Pooling implements SelfDescribing {
+  private final Solution optimum;
+  private final Solution withoutStock;
+  private final Evaluation alone;
+
+  private record Row(String name, Evaluation plan) {
+    NetworkEvaluation sites() {
+      return plan.sites().orElseThrow();
+    }
+  }
+
+  private Pooling(Network network, ServiceTarget target) {
+    optimum = Solver.solve(network, target, Method.OPTIMAL);
+    withoutStock = Solver.solveWithoutFirstSite(network, target);
+    int[] levels =
+        IntStream.range(0, network.stages().size())
+            .map(site -> levelAlone(network, site, target))
+            .toArray();
+    alone = Evaluation.of(NetworkEvaluation.of(network, levels, target, /* overall= */ false));
+  }
+
+  /**
+   * Makes the three plans.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Pooling of(Network network, ServiceTarget target) {
+    network.checkUsable();
+    if (network.stores().size() == 1) {
+      throw new IllegalArgumentException(
+          "the network has one store, "
+              + Text.quote(network.stores().get(0))
+              + ", so there is no risk to pool; add another, or compare its plans with Stockline.whatIf");
+    }
+    return Job.run("Comparing plans", () -> new Pooling(network, target));
+  }
+
+  /**
+   * Returns the least level that meets the target if the site's supplier never runs out. Only
+   * customers grant a window.
+   */
+  private static int levelAlone(Network network, int site, ServiceTarget target) {
+    Stage stage = network.stages().get(site);
+    OrderingRule rule = network.rule(site);
+    SerialChain chain =
+        SerialChain.of(Demand.pooled(network.demands(site)).asGeometric())
+            .stage(stage.name(), stage.leadTime(), 1)
+            .withBatch(stage.name(), rule.batch())
+            .withLeadTimeSd(stage.name(), rule.leadTimeSd())
+            .withReviewInterval(stage.name(), rule.reviewInterval());
+    ServiceTarget own =
+        network.isStore(site) ? network.ownTarget(site).orElse(target) : target.within(0);
+    return Solver.solve(chain, own, Method.OPTIMAL).policy().totalStock();
+  }
+
+  /** Returns the cheapest levels that meet the target at every store. */
+  public Solution optimum() {
+    return optimum;
+  }
+
+  /**
+   * Returns the cheapest levels that do so with the first site at a level of 0. With a batch Q, it
+   * has the lowest level that it may, Q - 1.
+   */
+  public Evaluation withoutWarehouseStock() {
+    return withoutStock.evaluation();
+  }
+
+  /**
+   * Returns what comes of it if each site, warehouses too, takes the least level that would meet
+   * the target were its supplier never short. The stores may then miss it.
+   */
+  public Evaluation eachSiteAlone() {
+    return alone;
+  }
+
+  private String warehouse() {
+    return optimum.network().names().get(0);
+  }
+
+  private List<Row> rows() {
+    return List.of(
+        new Row("The optimum", optimum.evaluation()),
+        new Row("Nothing at " + warehouse(), withoutWarehouseStock()),
+        new Row("Each site alone", alone));
+  }
+
+  /**
+   * A row for each plan. Columns: plan, holding_cost, extra_cost over the optimum, lowest_service
+   * of any store, stores_short of their target, and the first site's warehouse_level and
+   * warehouse_fill_rate.
+   */
+  @Override
+  public Table toTable() {
+    return Tables.of("Pooling", rows())
+        .text("plan", Row::name)
+        .cost("holding_cost", row -> row.plan.holdingCost())
+        .cost("extra_cost", row -> row.plan.holdingCost() - optimum.holdingCost())
+        .number("lowest_service", row -> row.sites().service())
+        .integer("stores_short", row -> row.sites().storesShort())
+        .integer("warehouse_level", row -> row.plan.stages().get(0).localLevel())
+        .number("warehouse_fill_rate", row -> row.plan.fillRate(warehouse()))
+        .build();
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.join(
+        Notes.join(optimum.notes(), withoutStock.notes()),
+        withoutWarehouseStock().stages().get(0).onHand() > 0
+            ? List.of(
+                "Even at its lowest level the first site holds what is left of a batch, and what waits for a truck.")
+            : List.of());
+  }
+
+  /**
+   * Returns how this is labelled, displayed and saved.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Description description() {
+    return optimum.describe(
+        saved ->
+            saved
+                .add(
+                    Tables.of("", rows())
+                        .text("local_levels", row -> row.plan.localLevels().values().toString()))
+                .stageLists(List.of(optimum.network()))
+                .targets(List.of(optimum.target())));
+  }
+
+  @Override
+  public String toString() {
+    Units units = optimum.network().units();
+    double extra = alone.holdingCost() - optimum.holdingCost();
+    int storesShort = alone.sites().orElseThrow().storesShort();
+    return "Stock at "
+        + warehouse()
+        + " saves "
+        + units.cost(Math.max(0, withoutStock.holdingCost() - optimum.holdingCost()))
+        + ". Planning each site alone costs "
+        + units.cost(Math.abs(extra))
+        + (extra < 0 ? " less" : " more")
+        + " than the optimum, and "
+        + (storesShort == 0
+            ? "every store meets its target"
+            : "misses the target at " + Text.count(storesShort, "store"))
+        + Notes.stoppedSearches(
+            Stream.of(optimum, withoutStock).filter(Solution::reachedTimeLimit).count());
+  }
+}
