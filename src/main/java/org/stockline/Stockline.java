@@ -400,6 +400,20 @@ public final class Stockline {
   }
 
   /**
+   * Plans every item of a history at every site of a network. The history's store column says where
+   * each sale was made, and each store's fitted demand takes the place of any that it has. A store
+   * that has not sold an item gets none of it.
+   */
+  public static Plan solve(Network network, ServiceTarget target, SalesHistory history) {
+    return solve(HistoryCatalog.of(network, target, history, false));
+  }
+
+  /** Does the same from a {@link #forecast} for each item and store. Use it for real sales. */
+  public static Plan solveForecast(Network network, ServiceTarget target, SalesHistory history) {
+    return solve(HistoryCatalog.of(network, target, history, true));
+  }
+
+  /**
    * Plans a catalog whose items take their demand from a {@link #forecast} of past sales. An item
    * that has a demand of its own keeps it.
    */
@@ -450,10 +464,11 @@ public final class Stockline {
   // ---- Read and write files ----
 
   /**
-   * Reads single orders, with a date, a quantity and perhaps an item. Like every reader, it takes a
-   * CSV file or an .xlsx workbook, and knows the headers that exports commonly have. The result's
-   * text names the columns that were read, and its notes say what was assumed. If it is in doubt
-   * which columns or rows are the sales, it refuses, and its message has the options to pass.
+   * Reads single orders, with a date, a quantity, and perhaps an item and a store. Like every
+   * reader, it takes a CSV file or an .xlsx workbook, and knows the headers that exports commonly
+   * have. The result's text names the columns that were read, and its notes say what was assumed.
+   * If it is in doubt which columns or rows are the sales, it refuses, and its message has the
+   * options to pass.
    */
   public static SalesHistory readOrderLines(Path file) {
     return readOrderLines(file, FileOptions.defaults());
@@ -506,7 +521,7 @@ public final class Stockline {
   /**
    * Reads a catalog, with columns item, stage, lead_time, holding_cost, and target, and optionally
    * demand_rate, demand_variance or demand_sd, distribution, measure, window, current_level and
-   * those of {@link #readChain(Path, Demand)}.
+   * those of {@link #readChain(Path, Demand)}. With a column supplier, an item can have a network.
    */
   public static Catalog readCatalog(Path file) {
     return readCatalog(file, FileOptions.defaults());
@@ -554,6 +569,34 @@ public final class Stockline {
   /** Reads a chain from a table, with options that settle what it leaves ambiguous. */
   public static SerialChain readChain(Table table, Demand demand, FileOptions options) {
     return Source.of(table, options).chain(demand);
+  }
+
+  /**
+   * Reads a network, with a row for each site in any order. It needs the columns site, supplier
+   * (empty for the first site), lead_time and holding_cost. The stores' rows may have the demand
+   * and the target of {@link #readCatalog(Path)}, and any row the options of {@link
+   * #readChain(Path, Demand)}.
+   */
+  public static Network readNetwork(Path file) {
+    return readNetwork(file, FileOptions.defaults());
+  }
+
+  /**
+   * Reads a network as {@link #readNetwork(Path)} does, with options that settle what the file
+   * leaves ambiguous.
+   */
+  public static Network readNetwork(Path file, FileOptions options) {
+    return Source.of(file, options).network();
+  }
+
+  /** Reads a network from a table with the columns of {@link #readNetwork(Path)}. */
+  public static Network readNetwork(Table table) {
+    return readNetwork(table, FileOptions.defaults());
+  }
+
+  /** Reads a network from a table, with options that settle what it leaves ambiguous. */
+  public static Network readNetwork(Table table, FileOptions options) {
+    return Source.of(table, options).network();
   }
 
   /** Reads a tree, with columns item, parent, lead_time, holding_cost and an optional quantity. */

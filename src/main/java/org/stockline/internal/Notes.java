@@ -20,6 +20,9 @@ public final class Notes {
   public static final String STEADIER_THAN_POISSON =
       "The variance is below the mean. Poisson demand is used, which varies more, so the levels are cautious. Demand.normal, or \"normal\" in a catalog's distribution column, can be steadier.";
 
+  public static final String TWIN_STAGES =
+      "Twin stages may be side by side, such as two shops. They are solved as a chain, in which one supplies the other. If one site supplies both, describe a Network, or name that site in a file's supplier column.";
+
   private static final int MOST_NAMES_QUOTED = 3;
   private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[-_\\s]|^0+(?=.)|[.,;:]$");
 

@@ -15,10 +15,12 @@ import org.stockline.io.format.AssemblyFormat;
 import org.stockline.io.format.CatalogFormat;
 import org.stockline.io.format.ChainFormat;
 import org.stockline.io.format.HistoryFormat;
+import org.stockline.io.format.NetworkFormat;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.grid.Grids;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
+import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.study.Catalog;
 import org.stockline.study.SalesHistory;
@@ -55,6 +57,10 @@ public final class Source {
 
   public Assembly assembly(Demand demand) {
     return read(AssemblyFormat.SCHEMA, sheet -> AssemblyFormat.read(sheet, demand));
+  }
+
+  public Network network() {
+    return read(NetworkFormat.SCHEMA, NetworkFormat::read);
   }
 
   public Catalog catalog() {

@@ -3,7 +3,9 @@ package org.stockline.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 
 /** Notes on a chain whose input is allowed, but looks like a mistake or does not suit the model. */
@@ -25,6 +27,9 @@ final class ChainNotes {
   private static final String CHECK_THE_UNIT =
       " Check that it is in the same unit: 6 days, among lead times in years, is 6.0/365.";
 
+  private static final Pattern SHOP =
+      Pattern.compile("(?i)\\b(shop|store|branch|outlet|retailer)\\b");
+
   private ChainNotes() {}
 
   /** Notes holding costs that fall all the way, as they do when the stages are listed backwards. */
@@ -34,6 +39,16 @@ final class ChainNotes {
                 .allMatch(j -> stages.get(j).holdingCost() < stages.get(j - 1).holdingCost())
         ? List.of(
             "Holding costs fall at every stage, so the order may be reversed. List the stages upstream first, and last the one that serves customers.")
+        : List.of();
+  }
+
+  /** Notes that the last two stages are both named as shops. */
+  static List<String> onShops(List<Stage> stages) {
+    return stages.size() > 1
+            && stages.stream()
+                .skip(stages.size() - 2L)
+                .allMatch(stage -> SHOP.matcher(stage.name()).find())
+        ? List.of(Notes.TWIN_STAGES)
         : List.of();
   }
 

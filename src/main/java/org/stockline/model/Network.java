@@ -261,6 +261,17 @@ public final class Network implements SupplyChain, SelfDescribing {
   }
 
   /**
+   * Returns this network with no demand at any store.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Network withoutDemand() {
+    return withDemands(store -> Optional.empty());
+  }
+
+  /**
    * Returns this network without the sites through which no demand passes. Some store must have a
    * demand.
    *
@@ -356,6 +367,16 @@ public final class Network implements SupplyChain, SelfDescribing {
           Sites.where(site) + " is not in the network; use one of " + someNames());
     }
     return index;
+  }
+
+  /**
+   * Returns whether a site has this name.
+   *
+   * @hidden
+   */
+  @Internal
+  public boolean hasSite(String name) {
+    return derived().indexes.containsKey(name);
   }
 
   /**
@@ -580,6 +601,16 @@ public final class Network implements SupplyChain, SelfDescribing {
             .toArray();
     Policy.local(levels); // It refuses a total past the limit.
     return levels;
+  }
+
+  /**
+   * Refuses local levels, in the order of the sites, that plan backorders.
+   *
+   * @hidden
+   */
+  @Internal
+  public void checkLevels(Policy levels) {
+    level(0, levels.localLevels().get(0));
   }
 
   private int level(int site, @Nullable Number given) {

@@ -242,6 +242,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
    * @hidden
    */
   @Internal
+  @Override
   public SerialChain withoutDemand() {
     return new SerialChain(null, stages, origin, ordering.given());
   }
@@ -296,13 +297,14 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
   @Override
   public List<String> notes() {
     List<String> all = origin.notes(demand, stages);
+    all.addAll(ChainNotes.onShops(stages));
     all.addAll(ChainNotes.onOrder(stages));
     if (demand != null) {
       all.addAll(ChainNotes.onDemand(demand, stages, countingUnit));
     }
     all.addAll(
         ChainNotes.onOrdering(ordering.given(), ordering.inherits(), stages, totalLeadTime()));
-    return List.copyOf(all);
+    return all.stream().distinct().toList();
   }
 
   /** Returns the stages, upstream first. */

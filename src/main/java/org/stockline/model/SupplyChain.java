@@ -23,6 +23,9 @@ public interface SupplyChain extends Subject {
   /** Returns the index of a stage, and refuses an unknown name. */
   int indexOf(String stage);
 
+  /** Returns the same stages with no demand. */
+  SupplyChain withoutDemand();
+
   /** Returns the stage that supplies one, or -1 for the outside supplier. */
   int supplier(int stage);
 

@@ -1,7 +1,8 @@
 package org.stockline.study;
 
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
@@ -10,15 +11,20 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
+import org.stockline.model.Network;
 import org.stockline.model.OrderingRule;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
+import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
-/** Many items, each with its own chain and target, as read from a file. Bad items are kept. */
+/**
+ * Many items, each with its own chain or network and its target, as read from a file. Bad items are
+ * kept.
+ */
 public final class Catalog implements Result {
   private static final String NO_DEMAND =
       "the item has no demand_rate; give one, or take it from past sales with Stockline.solve(catalog, history)";
@@ -31,29 +37,63 @@ public final class Catalog implements Result {
   final List<String> sharedNotes;
 
   /**
-   * An item: a problem, whose chain may still lack a demand, or the reason that there is none.
+   * An item: a problem or a network, which may still lack a demand; or the reason that there is
+   * neither.
    *
+   * @param current today's local levels, in the order of the stages or the sites
    * @param note what is wrong with the item, or only with its current levels; else empty
    * @hidden
    */
   @Internal
   public record Item(
-      String name, @Nullable Problem problem, @Nullable Policy current, String note) {
-    /** Returns the item's problem, or throws the reason that it cannot be solved. */
-    Problem complete() {
-      if (problem == null || lacksDemand()) {
+      String name,
+      @Nullable Problem problem,
+      @Nullable Policy current,
+      String note,
+      @Nullable NetworkItem network) {
+    public Item(String name, @Nullable Problem problem, @Nullable Policy current, String note) {
+      this(name, problem, current, note, null);
+    }
+
+    /** Returns the chain or the network, if the item has one. */
+    Optional<SupplyChain> stages() {
+      return Optional.ofNullable(
+          problem != null ? problem.chain() : network != null ? network.sites : null);
+    }
+
+    Optional<ServiceTarget> target() {
+      return Optional.ofNullable(
+          problem != null ? problem.target() : network != null ? network.target : null);
+    }
+
+    /** Throws the reason that the item cannot be solved, if there is one. */
+    void checkComplete() {
+      if (stages().isEmpty() || lacksDemand()) {
         throw new IllegalArgumentException(note.isEmpty() ? NO_DEMAND : note);
       }
-      return problem;
     }
 
     boolean lacksDemand() {
-      return problem != null && !problem.chain().hasDemand();
+      return stages().filter(stages -> !stages.hasDemand()).isPresent();
+    }
+
+    Item withNote(String other) {
+      return new Item(name, problem, current, other, network);
     }
   }
 
   /**
-   * A row of the input: a stage of an item, each by its index.
+   * The network of an item, and the target of the stores that have none of their own. If any store
+   * has a demand, those that have none do not sell the item.
+   *
+   * @hidden
+   */
+  @Internal
+  public record NetworkItem(Network sites, ServiceTarget target) {}
+
+  /**
+   * A row of the input: a stage of an item, by the item's index and the row's place among that
+   * item's.
    *
    * @hidden
    */
@@ -95,17 +135,49 @@ public final class Catalog implements Result {
 
   /** Returns one item's chain and target, or throws the reason that it has none. */
   public Problem item(String name) {
-    return items.stream()
-        .filter(each -> each.name.equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "item "
-                        + Text.quote(name)
-                        + " is not in the catalog; use a name such as "
-                        + Text.quote(items.get(0).name)))
-        .complete();
+    Problem problem = complete(name).problem;
+    if (problem == null) {
+      throw new IllegalArgumentException(
+          "item "
+              + Text.quote(name)
+              + " has a network, and not a chain; use catalog.network("
+              + Text.quote(name)
+              + ")");
+    }
+    return problem;
+  }
+
+  /**
+   * Returns the sites through which one item is sold, or throws the reason that it has no network.
+   * A store has a target of its own where it differs from the item's first.
+   */
+  public Network network(String name) {
+    NetworkItem network = complete(name).network;
+    if (network == null) {
+      throw new IllegalArgumentException(
+          "item "
+              + Text.quote(name)
+              + " has a chain, and not a network; use catalog.item("
+              + Text.quote(name)
+              + ")");
+    }
+    return network.sites.withoutIdleSites();
+  }
+
+  private Item complete(String name) {
+    Item item =
+        items.stream()
+            .filter(each -> each.name.equals(name))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "item "
+                            + Text.quote(name)
+                            + " is not in the catalog; use a name such as "
+                            + Text.quote(items.get(0).name)));
+    item.checkComplete();
+    return item;
   }
 
   @Override
@@ -115,9 +187,10 @@ public final class Catalog implements Result {
 
   /** Returns the notes that concern this item and not the whole. */
   List<String> notes(Item item) {
-    return item.problem == null
-        ? List.of()
-        : item.problem.notes().stream().filter(note -> !sharedNotes.contains(note)).toList();
+    return item.stages().stream()
+        .flatMap(stages -> stages.notes().stream())
+        .filter(note -> !sharedNotes.contains(note))
+        .toList();
   }
 
   /** Returns the text of an item's note column. */
@@ -130,7 +203,8 @@ public final class Catalog implements Result {
    * The input's rows, as understood. Columns: item, stage, lead_time, holding_cost, demand_rate,
    * demand_variance, measure, target, window, note; then time_unit and currency, if the input names
    * them, and distribution, if any demand is normal; then batch, review_interval and lead_time_sd,
-   * if any is set.
+   * if any is set; then supplier, if any item has a network. In a network, demand stands on the
+   * rows of the stores, and is 0 where the item is not sold.
    */
   @Override
   public Table toTable() {
@@ -140,28 +214,43 @@ public final class Catalog implements Result {
             .text("stage", Row::stageName)
             .time("lead_time", row -> stage(row).map(Stage::leadTime).orElse(Double.NaN))
             .cost("holding_cost", row -> stage(row).map(Stage::holdingCost).orElse(Double.NaN))
-            .number("demand_rate", row -> demand(row).map(Demand::mean).orElse(Double.NaN))
-            .number("demand_variance", row -> demand(row).map(Demand::variance).orElse(Double.NaN))
-            .text(
-                "measure",
-                row -> target(row).map(t -> t.measure().name().toLowerCase(Locale.ROOT)).orElse(""))
-            .number("target", row -> target(row).map(ServiceTarget::level).orElse(Double.NaN))
-            .time("window", row -> target(row).map(ServiceTarget::window).orElse(Double.NaN))
-            .text("note", row -> note(item(row), item(row).note));
+            .number(
+                "demand_rate",
+                row -> demand(row).map(Demand::mean).orElse(isIdleStore(row) ? 0 : Double.NaN))
+            .number("demand_variance", row -> demand(row).map(Demand::variance).orElse(Double.NaN));
+    Map<Integer, String> notes = new HashMap<>();
+    ServiceTarget.addColumns(table, this::target)
+        .text("note", row -> notes.computeIfAbsent(row.item, i -> note(item(row), item(row).note)));
     table.textUnlessBlank("time_unit", this::timeUnit);
     table.textUnlessBlank("currency", this::currency);
     table.textUnlessBlank(
         "distribution", row -> demand(row).map(demand -> demand.law().savedName()).orElse(""));
     if (hasOrdering()) {
-      OrderingRule.addColumns(
-          table, row -> chain(row).map(chain -> chain.ordering().rule(row.stage)));
+      OrderingRule.addColumns(table, row -> stages(row).map(stages -> stages.rule(index(row))));
     }
-    return table.build();
+    return withSuppliers(table).build();
+  }
+
+  /** Adds the column supplier, if any item has a network. */
+  Tables<Row> withSuppliers(Tables<Row> table) {
+    return !hasNetworks()
+        ? table
+        : table.text(
+            "supplier",
+            row ->
+                stages(row)
+                    .filter(stages -> index(row) > 0)
+                    .map(stages -> stages.stages().get(stages.supplier(index(row))).name())
+                    .orElse(""));
+  }
+
+  boolean hasNetworks() {
+    return items.stream().anyMatch(item -> item.network != null);
   }
 
   boolean hasOrdering() {
     return items.stream()
-        .anyMatch(item -> item.problem != null && !item.problem.chain().ordering().isPlain());
+        .anyMatch(item -> item.stages().filter(SupplyChain::hasOrdering).isPresent());
   }
 
   Item item(Row row) {
@@ -169,39 +258,61 @@ public final class Catalog implements Result {
   }
 
   Optional<ServiceTarget> target(Row row) {
-    return Optional.ofNullable(item(row).problem).map(Problem::target);
+    NetworkItem network = item(row).network;
+    return network == null
+        ? item(row).target()
+        : network.sites.ownTarget(index(row)).or(item(row)::target);
+  }
+
+  /** Returns the index of a row's stage. A network's rows may come in any order. */
+  int index(Row row) {
+    NetworkItem network = item(row).network;
+    return network == null ? row.stage : network.sites.indexOf(row.stageName);
+  }
+
+  private boolean isIdleStore(Row row) {
+    return stages(row)
+        .filter(
+            stages ->
+                stages.hasDemand() && stages.isStore(index(row)) && stages.rate(index(row)) == 0)
+        .isPresent();
   }
 
   String timeUnit(Row row) {
-    return chain(row).map(chain -> chain.units().time()).orElse("");
+    return stages(row).map(stages -> stages.units().time()).orElse("");
   }
 
   String currency(Row row) {
-    return chain(row).map(chain -> chain.units().currency()).orElse("");
+    return stages(row).map(stages -> stages.units().currency()).orElse("");
   }
 
   /** Returns the units of the items, if they all have the same. */
   Units units() {
     List<Units> all =
         items.stream()
-            .filter(item -> item.problem != null && !item.lacksDemand())
-            .map(item -> item.complete().chain().units())
+            .flatMap(item -> item.stages().stream())
+            .filter(SupplyChain::hasDemand)
+            .map(SupplyChain::units)
             .distinct()
             .limit(2)
             .toList();
     return all.size() == 1 ? all.get(0) : SerialChain.of().units();
   }
 
-  Optional<SerialChain> chain(Row row) {
-    return Optional.ofNullable(item(row).problem).map(Problem::chain);
+  Optional<SupplyChain> stages(Row row) {
+    return item(row).stages();
   }
 
-  Optional<Stage> stage(Row row) {
-    return chain(row).map(chain -> chain.stages().get(row.stage));
+  private Optional<Stage> stage(Row row) {
+    return stages(row).map(stages -> stages.stages().get(index(row)));
   }
 
-  Optional<Demand> demand(Row row) {
-    return chain(row).filter(SerialChain::hasDemand).map(SerialChain::demand);
+  private Optional<Demand> demand(Row row) {
+    return stages(row)
+        .filter(
+            stages ->
+                stages.hasDemand() && (item(row).network == null || stages.isStore(index(row))))
+        .flatMap(stages -> stages.demands(index(row)).stream().findFirst());
   }
 
   @Override

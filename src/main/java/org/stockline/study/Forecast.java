@@ -9,6 +9,7 @@ import org.stockline.engine.forecast.ItemForecast;
 import org.stockline.engine.forecast.Smoothing;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
@@ -52,6 +53,17 @@ public final class Forecast implements SelfDescribing {
     return ofAll(history, history.periodsByItem(), item -> horizon).values().stream()
         .findFirst()
         .orElseThrow(history::noSales);
+  }
+
+  /**
+   * Forecasts every item of a history for its own horizon. One that has none takes the mean, for
+   * the others to learn from.
+   */
+  static Map<String, Forecast> ofAll(SalesHistory history, Map<String, Double> horizons) {
+    double mean = horizons.values().stream().mapToDouble(horizon -> horizon).average().orElse(1);
+    return Job.run(
+        "Forecasting",
+        () -> ofAll(history, history.periodsByItem(), item -> horizons.getOrDefault(item, mean)));
   }
 
   /** Forecasts every item that has a sale, each with the help of the others. */

@@ -1,12 +1,13 @@
 package org.stockline.study;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
@@ -19,47 +20,34 @@ import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
-import org.stockline.solve.Solution;
-import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
 
 /** The optimal levels for a whole catalog, row for row. An item that cannot be solved says why. */
 public final class Plan implements SelfDescribing {
   private final Catalog catalog;
-  private final List<Outcome> outcomes;
+  private final List<ItemPlan> outcomes;
   private final CostTotal total;
 
   /** Whether the solved items differ in their units, so that each row must name its own. */
   private final boolean unitsDiffer;
 
-  /** What is kept of one item's solution. A bad item has no stages, and NaN for numbers. */
-  private record Outcome(
-      List<StageStock> stages,
-      double cost,
-      double service,
-      boolean optimal,
-      boolean stopped,
-      double currentCost,
-      double currentService,
-      String note) {}
-
   private Plan(Catalog catalog) {
     this.catalog = catalog;
     outcomes =
-        Parallel.map("Solving the catalog", catalog.size(), i -> solve(catalog.items.get(i)));
+        Parallel.map("Solving the catalog", catalog.size(), i -> ItemPlan.of(catalog.items.get(i)));
     Map<Units, Double> costs =
         IntStream.range(0, outcomes.size())
-            .filter(i -> !outcomes.get(i).stages.isEmpty())
+            .filter(i -> outcomes.get(i).isSolved())
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    i -> catalog.items.get(i).complete().chain().units(),
+                    i -> catalog.items.get(i).stages().orElseThrow().units(),
                     LinkedHashMap::new,
-                    Collectors.summingDouble(i -> outcomes.get(i).cost)));
+                    Collectors.summingDouble(i -> outcomes.get(i).cost())));
     total = new CostTotal(costs);
     unitsDiffer = costs.size() > 1;
   }
@@ -74,38 +62,6 @@ public final class Plan implements SelfDescribing {
     return new Plan(catalog);
   }
 
-  private static Outcome solve(Catalog.Item item) {
-    try {
-      return solve(item, item.complete());
-    } catch (IllegalArgumentException e) {
-      return new Outcome(
-          List.of(),
-          Double.NaN,
-          Double.NaN,
-          false,
-          false,
-          Double.NaN,
-          Double.NaN,
-          String.valueOf(e.getMessage()));
-    }
-  }
-
-  private static Outcome solve(Catalog.Item item, Problem problem) {
-    Solution best = Solver.solveOneOfMany(problem.chain(), problem.target());
-    Optional<Evaluation> today =
-        Optional.ofNullable(item.current())
-            .map(policy -> Evaluation.of(problem.chain(), policy, problem.target()));
-    return new Outcome(
-        best.evaluation().stages(),
-        best.holdingCost(),
-        best.service(),
-        best.isOptimal(),
-        best.reachedTimeLimit(),
-        today.map(Evaluation::holdingCost).orElse(Double.NaN),
-        today.map(evaluation -> evaluation.service(problem.target())).orElse(Double.NaN),
-        best.isOptimal() ? item.note() : best + (item.note().isEmpty() ? "" : ". " + item.note()));
-  }
-
   /** Returns what was planned: each item's stages, demand and target. */
   public Catalog catalog() {
     return catalog;
@@ -115,7 +71,7 @@ public final class Plan implements SelfDescribing {
   public List<String> notes() {
     List<String> stopped =
         IntStream.range(0, outcomes.size())
-            .filter(i -> outcomes.get(i).stopped)
+            .filter(i -> outcomes.get(i).stopped())
             .mapToObj(i -> catalog.items.get(i).name())
             .toList();
     return Notes.join(
@@ -137,8 +93,8 @@ public final class Plan implements SelfDescribing {
   public Map<String, String> failures() {
     Map<String, String> failures = new LinkedHashMap<>();
     for (int i = 0; i < outcomes.size(); i++) {
-      if (outcomes.get(i).stages.isEmpty()) {
-        failures.put(catalog.items.get(i).name(), outcomes.get(i).note);
+      if (!outcomes.get(i).isSolved()) {
+        failures.put(catalog.items.get(i).name(), outcomes.get(i).note());
       }
     }
     return Collections.unmodifiableMap(failures);
@@ -149,7 +105,10 @@ public final class Plan implements SelfDescribing {
    * echelon_level, on_hand, cost, item_cost, service, target, optimal; then current_level,
    * current_item_cost and current_service if the catalog has current levels; then note, and the
    * columns of {@link Evaluation#toTable} from safety_stock on; then time_unit and currency, if the
-   * items differ in them.
+   * items differ in them; then supplier, if any item has a network.
+   *
+   * <p>In a network, a store's row has its own service, and any other row the lowest of the item's
+   * stores. A site through which the item is not sold has a level of 0.
    */
   @Override
   public Table toTable() {
@@ -163,51 +122,63 @@ public final class Plan implements SelfDescribing {
                 "echelon_level", row -> stock(row).map(StageStock::echelonLevel).orElse(missing))
             .number("on_hand", row -> stock(row).map(StageStock::onHand).orElse(Double.NaN))
             .cost("cost", row -> stock(row).map(StageStock::cost).orElse(Double.NaN));
-    addOptimum(table);
+    addOptimum(table, this::service, catalog::target);
     if (catalog.hasCurrentLevels) {
       table.integer(
           "current_level",
           row ->
               Optional.ofNullable(catalog.items.get(row.item()).current())
-                  .map(policy -> policy.localLevels().get(row.stage()))
+                  .map(policy -> policy.localLevels().get(catalog.index(row)))
                   .orElse(missing));
     }
     addCurrentAndNote(table)
-        .number(
-            "safety_stock",
-            row ->
-                ofSolved(row, (chain, stock) -> chain.safetyStock(row.stage(), stock.localLevel())))
-        .cover(
-            catalog.units().scale(),
-            row -> ofSolved(row, (chain, stock) -> stock.onHand() / chain.demand().mean()));
+        .number("safety_stock", row -> figure(row, Stocked::safetyStock))
+        .cover(catalog.units().scale(), row -> figure(row, Stocked::cover));
     if (catalog.hasOrdering()) {
-      table
-          .number(
-              "cycle_stock", row -> ofSolved(row, (chain, stock) -> chain.cycleStock(row.stage())))
-          .text("rule", this::instruction);
+      table.number("cycle_stock", row -> figure(row, Stocked::cycleStock));
     }
-    return withUnits(table).build();
+    if (catalog.hasOrdering() || catalog.hasNetworks()) {
+      table.text("rule", row -> stocked(row).map(Stocked::rule).orElse(""));
+    }
+    return catalog.withSuppliers(withUnits(table)).build();
   }
 
-  /** Returns a figure of a row's chain and stock, or NaN if its item could not be solved. */
-  private double ofSolved(Catalog.Row row, ToDoubleBiFunction<SerialChain, StageStock> figure) {
-    return stock(row)
-        .map(stock -> figure.applyAsDouble(catalog.chain(row).orElseThrow(), stock))
-        .orElse(Double.NaN);
+  /** A stage through which a solved item is sold. */
+  private record Stocked(SupplyChain stages, int index, StageStock stock) {
+    double safetyStock() {
+      return stages.safetyStock(index, stock.localLevel());
+    }
+
+    double cycleStock() {
+      return stages.cycleStock(index);
+    }
+
+    double cover() {
+      return stock.onHand() / stages.rate(index);
+    }
+
+    String rule() {
+      return stages.rule(index).instruction(stock.echelonLevel(), stages.units());
+    }
   }
 
-  private String instruction(Catalog.Row row) {
-    return stock(row)
-        .flatMap(
-            stock ->
-                catalog
-                    .chain(row)
-                    .map(
-                        chain ->
-                            chain
-                                .rule(row.stage())
-                                .instruction(stock.echelonLevel(), chain.units())))
-        .orElse("");
+  private Optional<Stocked> stocked(Catalog.Row row) {
+    SupplyChain stages = outcome(row).stages();
+    if (stages == null || catalog.stages(row).orElseThrow().rate(catalog.index(row)) == 0) {
+      return Optional.empty();
+    }
+    int index = catalog.item(row).network() == null ? row.stage() : stages.indexOf(row.stageName());
+    return Optional.of(new Stocked(stages, index, outcome(row).stocks().get(index)));
+  }
+
+  private double figure(Catalog.Row row, ToDoubleFunction<Stocked> figure) {
+    return stocked(row).map(figure::applyAsDouble).orElse(Double.NaN);
+  }
+
+  private double service(Catalog.Row row) {
+    return stocked(row).isEmpty()
+        ? Double.NaN
+        : outcome(row).services().getOrDefault(row.stageName(), outcome(row).service());
   }
 
   private Tables<Catalog.Row> withUnits(Tables<Catalog.Row> table) {
@@ -220,9 +191,14 @@ public final class Plan implements SelfDescribing {
   public String inputs() {
     List<Question> distinct =
         catalog.items.stream()
-            .map(Catalog.Item::problem)
-            .filter(Objects::nonNull)
-            .map(p -> new Question(p.chain().withoutDemand(), p.target()))
+            .flatMap(
+                item ->
+                    item
+                        .stages()
+                        .map(
+                            stages ->
+                                new Question(stages.withoutDemand(), item.target().orElseThrow()))
+                        .stream())
             .distinct()
             .limit(2)
             .toList();
@@ -237,34 +213,46 @@ public final class Plan implements SelfDescribing {
     Tables<Catalog.Row> table =
         Tables.of("Plan by item", firstRows)
             .text("item", row -> catalog.items.get(row.item()).name());
-    addOptimum(table);
+    addOptimum(table, row -> outcome(row).service(), row -> catalog.item(row).target());
     return withUnits(addCurrentAndNote(table)).build();
   }
 
-  private void addOptimum(Tables<Catalog.Row> table) {
+  private void addOptimum(
+      Tables<Catalog.Row> table,
+      ToDoubleFunction<Catalog.Row> service,
+      Function<Catalog.Row, Optional<ServiceTarget>> target) {
     table
-        .cost("item_cost", row -> outcome(row).cost)
-        .number("service", row -> outcome(row).service)
-        .number("target", row -> catalog.target(row).map(ServiceTarget::level).orElse(Double.NaN))
-        .flag("optimal", row -> outcome(row).optimal);
+        .cost("item_cost", row -> outcome(row).cost())
+        .number("service", service)
+        .number("target", row -> target.apply(row).map(ServiceTarget::level).orElse(Double.NaN))
+        .flag("optimal", row -> outcome(row).optimal());
   }
 
   private Tables<Catalog.Row> addCurrentAndNote(Tables<Catalog.Row> table) {
     if (catalog.hasCurrentLevels) {
       table
-          .cost("current_item_cost", row -> outcome(row).currentCost)
-          .number("current_service", row -> outcome(row).currentService);
+          .cost("current_item_cost", row -> outcome(row).today().cost())
+          .number("current_service", row -> outcome(row).today().service());
     }
-    return table.text("note", row -> catalog.note(catalog.item(row), outcome(row).note));
+    Map<Integer, String> notes = new HashMap<>();
+    return table.text(
+        "note",
+        row ->
+            notes.computeIfAbsent(
+                row.item(), i -> catalog.note(catalog.item(row), outcome(row).note())));
   }
 
-  private Outcome outcome(Catalog.Row row) {
+  private ItemPlan outcome(Catalog.Row row) {
     return outcomes.get(row.item());
   }
 
   private Optional<StageStock> stock(Catalog.Row row) {
-    List<StageStock> stages = outcome(row).stages;
-    return stages.isEmpty() ? Optional.empty() : Optional.of(stages.get(row.stage()));
+    return outcome(row).isSolved()
+        ? Optional.of(
+            stocked(row)
+                .map(Stocked::stock)
+                .orElseGet(() -> new StageStock(row.stageName(), 0, 0, 0, 0, 0)))
+        : Optional.empty();
   }
 
   /**
@@ -285,10 +273,10 @@ public final class Plan implements SelfDescribing {
 
   @Override
   public String toString() {
-    long failed = outcomes.stream().filter(outcome -> outcome.stages.isEmpty()).count();
-    long stopped = outcomes.stream().filter(Outcome::stopped).count();
+    long failed = outcomes.stream().filter(outcome -> !outcome.isSolved()).count();
+    long stopped = outcomes.stream().filter(ItemPlan::stopped).count();
     long unproven =
-        outcomes.stream().filter(outcome -> !outcome.optimal).count() - failed - stopped;
+        outcomes.stream().filter(outcome -> !outcome.optimal()).count() - failed - stopped;
     return "Solved "
         + Text.count(catalog.size() - failed)
         + " of "

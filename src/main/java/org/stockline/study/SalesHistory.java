@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.study.history.Periods;
@@ -30,6 +33,10 @@ import tech.tablesaw.api.Table;
 public final class SalesHistory implements Result {
   private static final int MOST_ITEMS_NAMED = 10;
 
+  /** Follows "the history" in an error. */
+  static final String NO_STORES =
+      ", which names no stores; if a column does, read it with FileOptions.defaults().withColumn(\"store\", ...)";
+
   final Sales sales;
   private final long first;
   private final long last;
@@ -37,6 +44,9 @@ public final class SalesHistory implements Result {
 
   /** The items in view, and the rows of each. */
   private final Map<String, int[]> rows;
+
+  /** The one store in view, or null for all. */
+  private final @Nullable String store;
 
   /**
    * What a row stands for.
@@ -59,7 +69,13 @@ public final class SalesHistory implements Result {
   public record Sale(String item, long time, int quantity) {}
 
   private SalesHistory(
-      Sales sales, Map<String, int[]> rows, long first, long last, @Nullable Interval interval) {
+      Sales sales,
+      Map<String, int[]> rows,
+      long first,
+      long last,
+      @Nullable Interval interval,
+      @Nullable String store) {
+    this.store = store;
     this.sales = sales;
     this.rows = rows;
     this.first = first;
@@ -74,7 +90,7 @@ public final class SalesHistory implements Result {
    */
   @Internal
   public static SalesHistory of(Sales sales) {
-    return new SalesHistory(sales, sales.rowsByItem(), sales.first(), sales.last(), null);
+    return new SalesHistory(sales, sales.rowsByItem(), sales.first(), sales.last(), null, null);
   }
 
   /**
@@ -98,6 +114,7 @@ public final class SalesHistory implements Result {
             items,
             rows.stream().mapToInt(row -> Math.toIntExact(row.time)).toArray(),
             rows.stream().mapToDouble(Sale::quantity).toArray(),
+            Sales.Stores.NONE,
             "",
             List.of()));
   }
@@ -130,7 +147,56 @@ public final class SalesHistory implements Result {
       from = span.getMin() == sales.first() ? first : span.getMin();
       to = span.getMax() == sales.last() ? last : span.getMax();
     }
-    return new SalesHistory(sales, Map.of(name, own), from, to, interval);
+    return new SalesHistory(sales, Map.of(name, own), from, to, interval, store);
+  }
+
+  /** Returns the stores' names, in order of appearance; none if there is no store column. */
+  public List<String> stores() {
+    return store == null ? sales.stores.names() : List.of(store);
+  }
+
+  /**
+   * Returns the sales of one store, still over the whole span. Only the items that have a row there
+   * stay.
+   */
+  public SalesHistory store(String name) {
+    if (!stores().contains(name)) {
+      throw new IllegalArgumentException(
+          "store "
+              + Text.quote(name)
+              + " is not in the history"
+              + (stores().isEmpty()
+                  ? NO_STORES
+                  : "; use one of " + Text.quote(stores(), MOST_ITEMS_NAMED)));
+    }
+    return byStore(Set.of(name))
+        .getOrDefault(name, new SalesHistory(sales, Map.of(), first, last, interval, name));
+  }
+
+  /** Returns the sales of each of some stores that has a row, in one pass over the rows. */
+  Map<String, SalesHistory> byStore(Set<String> wanted) {
+    List<String> names = sales.stores.names();
+    Map<String, Map<String, int[]>> rowsByStore = new LinkedHashMap<>();
+    rows.forEach(
+        (item, own) -> {
+          Job.poll();
+          Map<String, IntStream.Builder> split = new LinkedHashMap<>();
+          for (int row : own) {
+            String name = names.get(sales.stores.ofRow()[row]);
+            if (wanted.contains(name)) {
+              split.computeIfAbsent(name, key -> IntStream.builder()).add(row);
+            }
+          }
+          split.forEach(
+              (name, found) ->
+                  rowsByStore
+                      .computeIfAbsent(name, key -> new LinkedHashMap<>())
+                      .put(item, found.build().toArray()));
+        });
+    Map<String, SalesHistory> all = new LinkedHashMap<>();
+    rowsByStore.forEach(
+        (name, own) -> all.put(name, new SalesHistory(sales, own, first, last, interval, name)));
+    return all;
   }
 
   /**
@@ -158,7 +224,7 @@ public final class SalesHistory implements Result {
                     .filter(row -> sales.time[row] >= from && sales.time[row] <= to)
                     .toArray()));
     inside.values().removeIf(own -> own.length == 0);
-    return new SalesHistory(sales, inside, from, to, interval);
+    return new SalesHistory(sales, inside, from, to, interval, store);
   }
 
   /**
@@ -166,13 +232,17 @@ public final class SalesHistory implements Result {
    * of time.
    */
   public SalesHistory by(Interval period) {
-    return new SalesHistory(sales, rows, first, last, period);
+    return new SalesHistory(sales, rows, first, last, period, store);
+  }
+
+  boolean hasItem(String name) {
+    return rows.containsKey(name);
   }
 
   /** Returns one item's sales over this whole span. */
   SalesHistory itemOverWholeSpan(String item) {
     return new SalesHistory(
-        sales, Map.of(item, Objects.requireNonNull(rows.get(item))), first, last, interval);
+        sales, Map.of(item, Objects.requireNonNull(rows.get(item))), first, last, interval, store);
   }
 
   /**
@@ -184,7 +254,7 @@ public final class SalesHistory implements Result {
     rows.forEach(
         (name, own) ->
             past.put(name, Arrays.stream(own).filter(row -> sales.time[row] < time).toArray()));
-    return new SalesHistory(sales, past, first, time - 1, interval);
+    return new SalesHistory(sales, past, first, time - 1, interval, store);
   }
 
   /** Cuts this history into periods, of which it must have at least so many. */
@@ -238,12 +308,14 @@ public final class SalesHistory implements Result {
 
   @Override
   public List<String> notes() {
-    return sales.notes;
+    return store != null || sales.stores.note().isEmpty()
+        ? sales.notes
+        : Notes.join(sales.notes, List.of(sales.stores.note()));
   }
 
   /**
    * Columns: date, or period if periods are numbered; item, if the file names items; quantity, as
-   * integers unless some are fractions.
+   * integers unless some are fractions; store, if the file names stores.
    */
   @Override
   public Table toTable() {
@@ -264,10 +336,17 @@ public final class SalesHistory implements Result {
       table.addColumns(items);
     }
     DoubleStream quantities = Arrays.stream(shown).mapToDouble(row -> sales.quantity[row]);
-    return table.addColumns(
+    table.addColumns(
         sales.whole
             ? IntColumn.create("quantity", quantities.mapToInt(units -> (int) units).toArray())
             : DoubleColumn.create("quantity", quantities.toArray()));
+    return stores().isEmpty()
+        ? table
+        : table.addColumns(
+            StringColumn.create(
+                "store",
+                Arrays.stream(shown)
+                    .mapToObj(row -> sales.stores.names().get(sales.stores.ofRow()[row]))));
   }
 
   /** Returns the totals, and the columns of the file that were taken as date, item and quantity. */
@@ -298,6 +377,7 @@ public final class SalesHistory implements Result {
     long count = rows.values().stream().mapToLong(own -> own.length).sum();
     return Text.count(count, sales.kind == Sales.Kind.ORDER_LINES ? "order line" : "total")
         + (rows.size() > 1 ? " of " + Text.count(rows.size(), "item") : "")
+        + (store == null ? "" : " at " + store)
         + " from "
         + span;
   }

@@ -10,6 +10,10 @@ public enum Field {
   ITEM,
   STAGE,
   PARENT,
+
+  /** The name of a place in a network, which a catalog calls a stage. */
+  SITE,
+  SUPPLIER,
   LEAD_TIME,
   HOLDING_COST,
   BATCH,
@@ -34,6 +38,10 @@ public enum Field {
   YEAR,
   MONTH,
   STATUS,
+
+  /** Where a sale was made. */
+  STORE,
+
   /** The number of the order that a line belongs to. */
   ORDER;
 

@@ -215,6 +215,13 @@ public final class Header {
     return isUnassigned(field) ? assignSingle(field, bestNamed(field, fits)) : has(field);
   }
 
+  /** Does the same, and takes the first of equally good columns. */
+  void assignFirstByName(Field field, IntPredicate fits) {
+    if (isUnassigned(field)) {
+      bestNamed(field, fits).stream().findFirst().ifPresent(column -> assign(field, column));
+    }
+  }
+
   private boolean assignSingle(Field field, List<Integer> candidates) {
     refuseIfSeveral(field, candidates);
     candidates.forEach(column -> assign(field, column));

@@ -47,7 +47,7 @@ public final class HistoryLayout {
   private static Schema schema(Field time) {
     return new Schema(
         List.of(time, Field.QUANTITY),
-        List.of(Field.ITEM, Field.YEAR, Field.MONTH, Field.STATUS, Field.ORDER),
+        List.of(Field.ITEM, Field.YEAR, Field.MONTH, Field.STATUS, Field.ORDER, Field.STORE),
         header -> new HistoryLayout(header, time).assignColumns());
   }
 
@@ -86,6 +86,9 @@ public final class HistoryLayout {
       assignQuantities();
       assignMainStatus();
     }
+    // The store comes last, so that it takes no column from a field that every plan needs.
+    header.assignFirstByName(
+        Field.STORE, column -> header.mayHaveValues(column) && !kinds.hasSomeDecimals(column));
     if (!isWide(header)) {
       OrderColumns.assign(header);
     } else if (header.has(Field.ORDER)) {
@@ -110,15 +113,9 @@ public final class HistoryLayout {
 
   /** In the best-named status column, a row marked Returned is the return of an earlier order. */
   private void assignMainStatus() {
-    if (header.isUnassigned(Field.STATUS)) {
-      header
-          .bestNamed(
-              Field.STATUS,
-              column -> !kinds.isNumeric(column) || kinds.is(column, Synonyms.STATUS_FLAGS))
-          .stream()
-          .findFirst()
-          .ifPresent(column -> header.assign(Field.STATUS, column));
-    }
+    header.assignFirstByName(
+        Field.STATUS,
+        column -> !kinds.isNumeric(column) || kinds.is(column, Synonyms.STATUS_FLAGS));
     assignStatusColumns(kinds::asStatus);
   }
 

@@ -132,12 +132,17 @@ final class OrderColumns {
     return false;
   }
 
-  /** Takes those that pass a test of the columns that say when and whether a line was sold. */
+  /**
+   * Takes those that pass a test of the columns that say when, where and whether a line was sold.
+   */
   private void assign(IntPredicate isOfOrder) {
     List<Integer> ofLine = header.columns(List.of(Field.ITEM, Field.QUANTITY));
     List<Integer> columns =
         Stream.of(
-                header.columns(List.of(Field.DATE, Field.PERIOD, Field.YEAR, Field.MONTH)).stream(),
+                header
+                    .columns(
+                        List.of(Field.DATE, Field.PERIOD, Field.YEAR, Field.MONTH, Field.STORE))
+                    .stream(),
                 header.statusColumns().stream().map(StatusColumn::column),
                 header.allColumns().stream()
                     .filter(column -> !header.filter().values(column).isEmpty()))

@@ -13,6 +13,7 @@ public record Row(Grid.Line source, Header header, Grid.Origin origin) {
           Field.ITEM,
           Field.STAGE,
           Field.PARENT,
+          Field.SITE,
           Field.CURRENCY,
           Field.TIME_UNIT,
           Field.DISTRIBUTION,

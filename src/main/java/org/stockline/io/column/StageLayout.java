@@ -13,17 +13,27 @@ public final class StageLayout {
 
   private static void assignColumns(Header header, List<Field> required, List<Field> optional) {
     required.forEach(header::assignByName);
-    optional.forEach(header::assignByName);
+    optional.stream().filter(field -> field != Field.SUPPLIER).forEach(header::assignByName);
     // Numbers cannot be told apart by their values, but a lone column of names can.
     for (Field field : required) {
-      if (field == Field.STAGE || field == Field.ITEM) {
+      if (field == Field.STAGE || field == Field.SITE || field == Field.ITEM) {
         header.assignByValues(field, column -> !header.sample().mostly(column, Numbers::isNumber));
       }
+    }
+    // An optional supplier is often only a vendor's name, so it takes no column from another field,
+    // and several are no reason to ask. A parent may lie downstream.
+    if (optional.contains(Field.SUPPLIER)) {
+      header.assignFirstByName(
+          Field.SUPPLIER, column -> !header.heading(column).names(Field.PARENT));
     }
     header.require(required);
     List<Integer> unused =
         header.unused().stream()
             .filter(column -> !header.heading(column).isIn(Synonyms.IRRELEVANT_TO_STAGES))
+            // A saved network has each site's fill rate beside its target.
+            .filter(
+                column ->
+                    !(header.has(Field.SITE) && header.heading(column).text().equals("fill_rate")))
             .toList();
     header.noteUnused(
         unused, " To use one, name it with " + header.messages().optionsWith(".withColumn(...)."));

@@ -24,6 +24,8 @@ final class Synonyms {
       anyOf(
           "(" + ITEM_NOUN + "|stock)(code|id|no|nr|nbr|num|number|nummer|key|ref|sku|identifier)",
           "(id|code?|codigo|ref)" + ITEM_NOUN);
+  private static final String STORE_NOUN =
+      "(sales)?(store|shop|branch|outlet|filiale?|tienda|loja|magasin)";
   private static final String SD = "(sd|std|stdev|stddev|sigma|standarddeviation|stddeviation)";
   private static final String OF_SALES =
       "(order|ordered|sales?|sold|total|item|line|product|orderlines?)";
@@ -55,6 +57,16 @@ final class Synonyms {
               "description|bezeichnung");
       case STAGE ->
           List.of("stage", "stagename", "location|site|echelon|node|facility|stockingpoint");
+      case SITE ->
+          List.of(
+              "site",
+              "sitename|stage|stagename",
+              "(location|node|facility|stockingpoint|store|shop)(name|id|code)?|site(id|code)",
+              "name");
+      case SUPPLIER ->
+          List.of(
+              "supplier",
+              "suppliedby|suppliedfrom|(supplier|supplying|source|parent|upstream)(site|location|node|stage|name|id)?|replenishedfrom");
       case PARENT -> List.of("parent", "goesinto", "parent(item|part|name|code|id)|usedin");
       case LEAD_TIME ->
           List.of("leadtime", "lt|replenishment(lead)?time|(mean|average|avg)leadtime|lieferzeit");
@@ -127,6 +139,12 @@ final class Synonyms {
       case YEAR -> List.of(YEAR);
       case MONTH -> List.of(MONTH);
       case STATUS -> List.of(STATUS, TRANSACTION_TYPE, CANCELLATION_FLAG);
+      case STORE ->
+          List.of(
+              "store",
+              STORE_NOUN + "(name)?",
+              STORE_NOUN + "(code|id|no|nr|nbr|num|number|key)",
+              "(sales|store)?(location|site|warehouse)(name|code|id)?");
       case ORDER ->
           List.of(
               "order",
@@ -246,6 +264,7 @@ final class Synonyms {
           // The rest are the columns of a saved result.
           "stagenumber|totalleadtime|(local|echelon)level|onhand|backorders",
           "(item|currentitem|total)?cost|(current)?service|optimal|method|lowerbound",
+          "overall(measure|target|window|service)",
           "piecesperproduct|(safety|cycle)stock|rule|(daysof)?cover");
 
   /** Columns of a history that never name an item or count its units. */

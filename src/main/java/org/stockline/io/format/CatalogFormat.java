@@ -6,19 +6,18 @@ import java.util.List;
 import java.util.Map;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
-import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Schema;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.column.StageLayout;
-import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Words;
 import org.stockline.study.Catalog;
 
 /**
- * Reads a catalog, which has a row for each item and stage, with an item's stages upstream first.
+ * Reads a catalog, which has a row for each item and stage. An item's stages stand upstream first,
+ * unless a column names their suppliers.
  */
 public final class CatalogFormat {
   private static final List<Field> NUMERIC =
@@ -48,7 +47,8 @@ public final class CatalogFormat {
               Field.CURRENCY,
               Field.BATCH,
               Field.REVIEW_INTERVAL,
-              Field.LEAD_TIME_SD));
+              Field.LEAD_TIME_SD,
+              Field.SUPPLIER));
 
   /** Most items have few stages, and a list of the default size for each would waste memory. */
   private static final int TYPICAL_STAGES = 4;
@@ -57,7 +57,7 @@ public final class CatalogFormat {
 
   public static Catalog read(Sheet sheet) {
     StageColumns columns = new StageColumns(sheet, NUMERIC, Field.ITEM, Field.STAGE);
-    noteUnits(sheet, columns);
+    columns.noteUnitsOfDemandAndWindow();
     noteIfStockOnHand(sheet);
     Map<String, Integer> itemIndexes = new HashMap<>();
     Map<String, String> internedStageNames = new HashMap<>();
@@ -104,29 +104,6 @@ public final class CatalogFormat {
                   + " is read as today's base-stock level, which covers stock on order as well as stock on hand. If it is only the stock on hand, the comparison with today is wrong; to leave it out, pass "
                   + header.optionCall(Field.CURRENT_LEVEL, -1)
                   + ".");
-    }
-  }
-
-  /** Notes each unit of time that is assumed or converted for the whole file. */
-  private static void noteUnits(Sheet sheet, StageColumns columns) {
-    Messages messages = sheet.messages();
-    TimeScale demand = sheet.unit(Field.DEMAND_RATE);
-    TimeScale window = sheet.unit(Field.WINDOW);
-    boolean unitInEachRow = sheet.header().has(Field.TIME_UNIT);
-    if (sheet.header().has(Field.DEMAND_RATE) && !unitInEachRow) {
-      columns.noteAssumedDemandUnit(demand);
-    }
-    if (demand != null && columns.leadTimeUnit == null) {
-      messages.note(
-          "Demand is per " + demand + ", so lead times are taken to be in " + demand + "s.");
-    } else if (demand != null && !unitInEachRow) {
-      Notes.converted(demand, columns.leadTimeUnit).forEach(messages::note);
-    }
-    if (window != null && columns.leadTimeUnit == null && demand == null) {
-      messages.note(
-          "The window is in "
-              + window
-              + "s, so lead times and demand are taken to count in them too.");
     }
   }
 

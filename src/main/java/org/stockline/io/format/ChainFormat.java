@@ -1,7 +1,7 @@
 package org.stockline.io.format;
 
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
 import org.stockline.internal.TimeScale;
@@ -17,10 +17,7 @@ import org.stockline.model.Stage;
 
 /** Reads a serial chain, which has a row for each stage, upstream first. */
 public final class ChainFormat {
-  /**
-   * The fields that say how a stage orders. An interval need not nest if the lead time varies, so
-   * it comes last.
-   */
+  /** The fields that say how a stage orders. */
   static final List<Field> ORDERING_FIELDS =
       List.of(Field.BATCH, Field.LEAD_TIME_SD, Field.REVIEW_INTERVAL);
 
@@ -32,10 +29,8 @@ public final class ChainFormat {
               Field.CURRENCY,
               Field.BATCH,
               Field.REVIEW_INTERVAL,
-              Field.LEAD_TIME_SD));
-
-  private static final Pattern SHOP =
-      Pattern.compile("(?i)\\b(shop|store|branch|outlet|retailer)\\b");
+              Field.LEAD_TIME_SD,
+              Field.SUPPLIER));
 
   private ChainFormat() {}
 
@@ -43,6 +38,13 @@ public final class ChainFormat {
     StageColumns columns = new StageColumns(sheet, ORDERING_FIELDS, Field.STAGE);
     columns.noteAssumedDemandUnit(demand.timeScale());
     List<Row> rows = columns.withoutTotal(columns.rows, Field.STAGE);
+    if (SiteRows.isNetwork(rows, Field.STAGE)) {
+      throw sheet
+          .messages()
+          .gridError(
+              "has suppliers that make a network, and not a chain in the order of its rows; use Stockline.readNetwork, or leave them out with "
+                  + sheet.header().optionCall(Field.SUPPLIER, -1));
+    }
     return addStages(
         rows, columns, SerialChain.of(demand), columns.leadTimeUnit, sheet.messages().notes());
   }
@@ -74,52 +76,40 @@ public final class ChainFormat {
     // Batches and review intervals must nest. They are added downstream first, so that the error
     // for a value that does not nest names its own row.
     for (int j = rows.size() - 1; j >= 0; j--) {
-      for (Field field : ORDERING_FIELDS) {
-        if (!rows.get(j).cell(field).isEmpty()) {
-          chain = withOrdering(chain, rows.get(j), field, columns, timeUnit);
-        }
-      }
+      String stage = rows.get(j).name(Field.STAGE);
+      chain =
+          columns.withOrdering(
+              chain,
+              rows.get(j),
+              timeUnit,
+              (all, batch) -> all.withBatch(stage, batch),
+              (all, sd) -> all.withLeadTimeSd(stage, sd),
+              (all, interval) -> all.withReviewInterval(stage, interval));
     }
     return chain.described(
         noted.units(),
-        mayHaveParallelStages(chain.stages())
-            ? List.of(
-                "Twin stages may be side by side, such as two shops, which the model does not cover. They are solved as a chain, in which one supplies the other.")
+        hasTwins(chain.stages()) || namesOtherSuppliers(rows)
+            ? List.of(Notes.TWIN_STAGES)
             : List.of());
   }
 
-  private static SerialChain withOrdering(
-      SerialChain chain, Row row, Field field, StageColumns columns, @Nullable TimeScale timeUnit) {
-    String stage = row.name(Field.STAGE);
-    if (field == Field.BATCH) {
-      int batch = Math.max(1, columns.numbers.count(row, field));
-      return row.at(field, () -> chain.withBatch(stage, batch));
-    }
-    double time = columns.time(row, field, timeUnit);
-    return row.at(
-        field,
-        () ->
-            field == Field.LEAD_TIME_SD
-                ? chain.withLeadTimeSd(stage, time)
-                : chain.withReviewInterval(stage, time));
+  /** Returns whether neighbouring stages have the same figures. */
+  private static boolean hasTwins(List<Stage> stages) {
+    return IntStream.range(1, stages.size())
+        .anyMatch(
+            j ->
+                stages.get(j - 1).leadTime() == stages.get(j).leadTime()
+                    && stages.get(j - 1).holdingCost() == stages.get(j).holdingCost());
   }
 
   /**
-   * Returns whether neighbouring stages have the same figures, or the last two are named as shops.
+   * Returns whether only the later rows name a supplier, as in a network, though they name none of
+   * the stages.
    */
-  private static boolean mayHaveParallelStages(List<Stage> stages) {
-    for (int j = 1; j < stages.size(); j++) {
-      Stage a = stages.get(j - 1);
-      Stage b = stages.get(j);
-      boolean sameFigures = a.leadTime() == b.leadTime() && a.holdingCost() == b.holdingCost();
-      if (sameFigures || (j == stages.size() - 1 && isShop(b) && isShop(a))) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isShop(Stage stage) {
-    return SHOP.matcher(stage.name()).find();
+  private static boolean namesOtherSuppliers(List<Row> rows) {
+    return rows.size() > 2
+        && rows.get(0).cell(Field.SUPPLIER).isEmpty()
+        && !rows.get(1).cell(Field.SUPPLIER).isEmpty()
+        && rows.get(1).cell(Field.SUPPLIER).equals(rows.get(2).cell(Field.SUPPLIER));
   }
 }

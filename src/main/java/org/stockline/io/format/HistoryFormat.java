@@ -70,7 +70,23 @@ public final class HistoryFormat {
     }
     Sales.Calendar calendar =
         new Sales.Calendar(kind(timeline, orderLines), times, timeline.unit(), wide);
-    return SalesHistory.of(ledger.toSales(calendar, source(sheet), messages.notes()));
+    return SalesHistory.of(
+        ledger.toSales(
+            calendar, storeNote(sheet.header(), ledger), source(sheet), messages.notes()));
+  }
+
+  private static String storeNote(Header header, Ledger ledger) {
+    int stores = ledger.storeNames().size();
+    if (!header.has(Field.STORE) || stores == 1) {
+      return "";
+    }
+    return "Column "
+        + header.heading(header.column(Field.STORE))
+        + (stores == 0
+            ? " has too many different values to be taken as the store, so its rows are added up."
+            : " names "
+                + Text.count(stores, "store")
+                + ", whose sales are added up. To keep them apart, plan them with a Network, or pick one with history.store(name).");
   }
 
   /** Says which columns and rows were read, so that a wrong reading is seen at a glance. */

@@ -190,6 +190,9 @@ final class HistoryRows {
     int textIndex =
         timeTexts.add(PeriodTexts.withYear(row, day, periodLength), row.line(), columnOfTime);
     ledger.add(itemIndex, textIndex, units, row.line());
+    if (header.has(Field.STORE)) {
+      ledger.setStoreOfLast(row.name(Field.STORE));
+    }
     applyStatuses(units, row.line());
   }
 

@@ -2,10 +2,12 @@ package org.stockline.io.format;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.shorts.ShortArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,8 +16,8 @@ import org.stockline.io.grid.Messages;
 import org.stockline.study.history.Sales;
 
 /**
- * Stores a history's entries, each an item, a time, a quantity and the line that it came from. They
- * are kept in columns of primitives, so that millions of them fit in memory.
+ * Stores a history's entries, each an item, perhaps a store, a time, a quantity and the line that
+ * it came from. They are kept in columns of primitives, so that millions of them fit in memory.
  */
 final class Ledger {
   private static final int MAX_ITEMS = 500_000;
@@ -27,6 +29,15 @@ final class Ledger {
   private final BitSet droppedItems = new BitSet();
   private final IntArrayList items = new IntArrayList();
   private final IntArrayList lines = new IntArrayList();
+
+  /**
+   * The stores, if the file has a column for them. If there are more than a short can number, none
+   * is kept.
+   */
+  private final Map<String, Integer> storeIndexes = new LinkedHashMap<>();
+
+  private final ShortArrayList stores = new ShortArrayList();
+  private boolean tooManyStores;
 
   /** At first the index of each time's text, and once those are read, an epoch day or a period. */
   private final IntArrayList times = new IntArrayList();
@@ -70,6 +81,30 @@ final class Ledger {
     times.add(time);
     quantities.add(quantity);
     lines.add(line);
+  }
+
+  /** Gives the last entry a store. Call it for every entry, or for none. */
+  void setStoreOfLast(String name) {
+    tooManyStores |= storeIndexes.size() == Short.MAX_VALUE && !storeIndexes.containsKey(name);
+    if (!tooManyStores) {
+      stores.add(storeIndexes.computeIfAbsent(name, key -> storeIndexes.size()).shortValue());
+    }
+  }
+
+  /**
+   * Returns the names of the stores by their index, which are none if the entries have no stores.
+   */
+  List<String> storeNames() {
+    return tooManyStores ? List.of() : List.copyOf(storeIndexes.keySet());
+  }
+
+  boolean hasStores() {
+    return !tooManyStores && !stores.isEmpty();
+  }
+
+  /** Returns the index of an entry's store, or 0 if entries have none. */
+  int store(int entry) {
+    return hasStores() ? stores.getShort(entry) : 0;
   }
 
   /** Returns the number of entries, including those that are left out. */
@@ -141,7 +176,7 @@ final class Ledger {
   }
 
   /** Returns the entries and the items that are kept. */
-  Sales toSales(Sales.Calendar calendar, String source, List<String> notes) {
+  Sales toSales(Sales.Calendar calendar, String storeNote, String source, List<String> notes) {
     int[] newIndexes = new int[itemNames.size()];
     for (int item = 0, next = 0; item < newIndexes.length; item++) {
       if (!droppedItems.get(item)) {
@@ -149,12 +184,17 @@ final class Ledger {
       }
     }
     int[] kept = keptEntries().toArray();
+    short[] keptStores = new short[hasStores() ? kept.length : 0];
+    for (int row = 0; row < keptStores.length; row++) {
+      keptStores[row] = stores.getShort(kept[row]);
+    }
     return new Sales(
         calendar,
         keptItemNames(),
         Arrays.stream(kept).map(entry -> newIndexes[item(entry)]).toArray(),
         Arrays.stream(kept).map(this::time).toArray(),
         Arrays.stream(kept).mapToDouble(this::quantity).toArray(),
+        new Sales.Stores(storeNames(), keptStores, storeNote),
         source,
         notes);
   }

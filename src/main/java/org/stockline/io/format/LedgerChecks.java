@@ -114,11 +114,11 @@ final class LedgerChecks {
   }
 
   /**
-   * Notes two totals for one item and period if something else may tell them apart, such as an
-   * unused column or the time of day, and refuses them if nothing can.
+   * Notes two totals for one item, store and period if something else may tell them apart, such as
+   * an unused column or the time of day, and refuses them if nothing can.
    */
   void checkRepeatedPeriods(boolean hasTimesOfDay) {
-    long[] keys = ledger.keptEntries().mapToLong(this::itemAndTime).sorted().toArray();
+    long[] keys = ledger.keptEntries().mapToLong(this::key).sorted().toArray();
     OptionalInt repeat =
         IntStream.range(1, keys.length).filter(i -> keys[i] == keys[i - 1]).findFirst();
     if (repeat.isEmpty()) {
@@ -128,7 +128,7 @@ final class LedgerChecks {
     int[] lines =
         ledger
             .keptEntries()
-            .filter(entry -> itemAndTime(entry) == key)
+            .filter(entry -> key(entry) == key)
             .limit(2)
             .map(ledger::line)
             .toArray();
@@ -141,6 +141,7 @@ final class LedgerChecks {
         HistoryLayout.isWide(header)
             || hasTimesOfDay
             || header.isDeclaredAbsent(Field.ITEM)
+            || header.has(Field.STORE)
             || !header.unused().isEmpty();
     if (!mayDiffer) {
       throw messages.lineError(
@@ -157,9 +158,14 @@ final class LedgerChecks {
             + ".");
   }
 
-  /** Returns both in one long, so that millions of them sort without boxing. */
-  private long itemAndTime(int entry) {
-    return (long) ledger.item(entry) << Integer.SIZE | Integer.toUnsignedLong(ledger.time(entry));
+  /**
+   * Returns all three in one long, so that millions of them sort without boxing. A time is far
+   * below 2^30 from any other.
+   */
+  private long key(int entry) {
+    return (long) ledger.item(entry) << 45
+        | (long) ledger.store(entry) << 30
+        | (ledger.time(entry) & ((1 << 30) - 1));
   }
 
   /** Notes names that nearly match, and rows that name no item. Asks if most rows are such. */

@@ -2,11 +2,13 @@ package org.stockline.io.format;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Cells;
@@ -136,40 +138,30 @@ final class LedgerCleaner {
   }
 
   /**
-   * Lets each return cancel the latest equal order of its item up to its own day, and leaves out
-   * the other returns.
+   * Lets each return cancel the latest equal order of its item up to its own day, in its own store
+   * if there is one, and leaves out the other returns.
    */
   NegativeRows cancelReturnedOrders() {
+    int[] returns =
+        IntStream.range(0, ledger.size()).filter(entry -> ledger.quantity(entry) < 0).toArray();
+    if (ledger.hasStores()) {
+      cancelWithin(ledger::store);
+    }
+    cancelWithin(entry -> 0);
     DoubleSummaryStatistics unexplained = new DoubleSummaryStatistics();
     int negativeRows = 0;
-    int[] entries = returnsAndCandidateOrders();
-    IntArrays.mergeSort(entries, this::compare);
-    // This stack holds the orders of the current item and size that are not cancelled yet.
-    IntArrayList orders = new IntArrayList();
-    int matched = 0;
     int unmatched = 0;
-    for (int entry : entries) {
-      if (!orders.isEmpty() && compareItemAndSize(orders.topInt(), entry) != 0) {
-        orders.clear();
-      }
-      if (ledger.quantity(entry) > 0) {
-        orders.add(entry);
-        continue;
-      }
-      if (!ledger.isMarkedAsReturn(entry)) {
-        negativeRows++;
-        if (orders.isEmpty()) {
+    for (int entry : returns) {
+      negativeRows += ledger.isMarkedAsReturn(entry) ? 0 : 1;
+      if (ledger.quantity(entry) < 0) {
+        unmatched++;
+        if (!ledger.isMarkedAsReturn(entry)) {
           unexplained.accept(orderSize(entry));
         }
-      }
-      ledger.leaveOut(entry);
-      if (orders.isEmpty()) {
-        unmatched++;
-      } else {
-        ledger.leaveOut(orders.popInt());
-        matched++;
+        ledger.leaveOut(entry);
       }
     }
+    int matched = returns.length - unmatched;
     if (matched + unmatched > 0) {
       messages.note(
           "Of "
@@ -183,6 +175,30 @@ final class LedgerCleaner {
               + " left out.");
     }
     return new NegativeRows(negativeRows, unexplained.getCount(), unexplained.getSum());
+  }
+
+  /** Leaves out each return with the order that it cancels, among the entries of one group. */
+  private void cancelWithin(IntUnaryOperator group) {
+    IntComparator byKind =
+        (a, b) -> {
+          int order = Integer.compare(group.applyAsInt(a), group.applyAsInt(b));
+          return order != 0 ? order : compareItemAndSize(a, b);
+        };
+    int[] entries = returnsAndCandidateOrders();
+    IntArrays.mergeSort(entries, byKind.thenComparing((IntComparator) this::compareDays));
+    // This stack holds the orders of the current kind that are not cancelled yet.
+    IntArrayList orders = new IntArrayList();
+    for (int entry : entries) {
+      if (!orders.isEmpty() && byKind.compare(orders.topInt(), entry) != 0) {
+        orders.clear();
+      }
+      if (ledger.quantity(entry) > 0) {
+        orders.add(entry);
+      } else if (!orders.isEmpty()) {
+        ledger.leaveOut(entry);
+        ledger.leaveOut(orders.popInt());
+      }
+    }
   }
 
   /** Filters by a hash, so that only the orders that may have a return need to be sorted. */
@@ -201,15 +217,9 @@ final class LedgerCleaner {
     return (ledger.item(entry) * 0x9E3779B1 + Double.hashCode(orderSize(entry)) * 0x85EBCA6B) >>> 8;
   }
 
-  /**
-   * Sorts by item, size and day. A day's orders come before its returns, since an export may list
-   * the newest first.
-   */
-  private int compare(int a, int b) {
-    int order = compareItemAndSize(a, b);
-    if (order == 0) {
-      order = Integer.compare(ledger.time(a), ledger.time(b));
-    }
+  /** A day's orders come before its returns, since an export may list the newest first. */
+  private int compareDays(int a, int b) {
+    int order = Integer.compare(ledger.time(a), ledger.time(b));
     return order != 0 ? order : Double.compare(ledger.quantity(b), ledger.quantity(a));
   }
 

@@ -6,14 +6,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.grid.Cells;
+import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Currencies;
 import org.stockline.io.value.Numbers;
 import org.stockline.model.Units;
@@ -119,6 +123,11 @@ final class StageColumns {
     return own != null ? own : leadTimeUnit;
   }
 
+  /** Returns the same, or if neither is known the unit that the demand is given in. */
+  @Nullable TimeScale timeUnitOrThatOfDemand(Row row) {
+    return Optional.ofNullable(timeUnit(row)).orElse(sheet.unit(Field.DEMAND_RATE));
+  }
+
   /** Converts a length of time, or leaves it as it is if either unit is unknown. */
   static double convert(double time, @Nullable TimeScale from, @Nullable TimeScale to) {
     return from == null || to == null ? time : from.convert(time, to);
@@ -151,6 +160,33 @@ final class StageColumns {
               + "s)");
     }
     return convert(time, headerUnit != null ? headerUnit : timeUnit(row), wanted);
+  }
+
+  /**
+   * Applies a row's batch, lead time sd and review interval to a chain or a network, as far as the
+   * row has them. An interval need not nest if the lead time varies, so it comes last.
+   */
+  <T> T withOrdering(
+      T start,
+      Row row,
+      @Nullable TimeScale wanted,
+      BiFunction<T, Integer, T> withBatch,
+      BiFunction<T, Double, T> withSd,
+      BiFunction<T, Double, T> withInterval) {
+    T batched =
+        apply(start, row, Field.BATCH, field -> Math.max(1, numbers.count(row, field)), withBatch);
+    T varying = apply(batched, row, Field.LEAD_TIME_SD, field -> time(row, field, wanted), withSd);
+    return apply(
+        varying, row, Field.REVIEW_INTERVAL, field -> time(row, field, wanted), withInterval);
+  }
+
+  private static <T, V> T apply(
+      T start, Row row, Field field, Function<Field, V> read, BiFunction<T, V, T> change) {
+    if (row.cell(field).isEmpty()) {
+      return start;
+    }
+    V value = read.apply(field);
+    return row.at(field, () -> change.apply(start, value));
   }
 
   double holdingCost(Row row) {
@@ -211,6 +247,32 @@ final class StageColumns {
                   + "s, so the demand is taken to be per "
                   + leadTimeUnit
                   + ".");
+    }
+  }
+
+  /**
+   * Notes each unit of time that is assumed or converted for a whole file that gives its own
+   * demand.
+   */
+  void noteUnitsOfDemandAndWindow() {
+    Messages messages = sheet.messages();
+    TimeScale demand = sheet.unit(Field.DEMAND_RATE);
+    TimeScale window = sheet.unit(Field.WINDOW);
+    boolean unitInEachRow = sheet.header().has(Field.TIME_UNIT);
+    if (sheet.header().has(Field.DEMAND_RATE) && !unitInEachRow) {
+      noteAssumedDemandUnit(demand);
+    }
+    if (demand != null && leadTimeUnit == null) {
+      messages.note(
+          "Demand is per " + demand + ", so lead times are taken to be in " + demand + "s.");
+    } else if (demand != null && !unitInEachRow) {
+      Notes.converted(demand, leadTimeUnit).forEach(messages::note);
+    }
+    if (window != null && leadTimeUnit == null && demand == null) {
+      messages.note(
+          "The window is in "
+              + window
+              + "s, so lead times and demand are taken to count in them too.");
     }
   }
 

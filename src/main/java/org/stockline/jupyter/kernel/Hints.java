@@ -14,6 +14,7 @@ import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.VarSnippet;
+import org.stockline.model.Network;
 
 /**
  * Shortens a cell's error to its message if Stockline threw it, and adds a hint to the mistakes
@@ -26,6 +27,8 @@ final class Hints {
   private static final Pattern WRONG_CALL =
       Pattern.compile(
           "compiler\\.err\\.(cant\\.resolve.*args.*|cant\\.apply\\..*|prob\\.found\\.req)");
+  private static final Pattern NETWORK_FOR_CHAIN =
+      Pattern.compile("model\\.Network\\b[^,()]*model\\.SerialChain");
   private static final Pattern IDENTIFIER = Pattern.compile("\\p{javaJavaIdentifierPart}+");
 
   /** When Stockline throws one of these, its message says all, and a stack trace would hide it. */
@@ -73,6 +76,12 @@ final class Hints {
       }
       if (diagnostics.stream()
           .anyMatch(diagnostic -> WRONG_CALL.matcher(diagnostic.getCode()).matches())) {
+        if (diagnostics.stream()
+            .anyMatch(
+                diagnostic ->
+                    NETWORK_FOR_CHAIN.matcher(diagnostic.getMessage(Locale.ROOT)).find())) {
+          return Optional.of(Network.needsChain("this call").getMessage() + ".");
+        }
         return Optional.of(
             "press Tab after a dot to list the calls, and Shift+Tab inside a call's brackets to see what it takes.");
       }

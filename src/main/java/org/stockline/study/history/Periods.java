@@ -14,6 +14,7 @@ import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.model.SerialChain;
+import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
 
 /** Sales cut into whole periods of a day, a week or a month, those without sales included. */
@@ -155,14 +156,19 @@ public final class Periods {
   }
 
   /** Returns one of a chain's times, counted in these periods. */
-  public double inPeriods(SerialChain chain, double time) {
+  public double inPeriods(SupplyChain chain, double time) {
     TimeScale own = chain.units().scale();
     return own == null || scale == null ? time : own.convert(time, scale);
   }
 
   /** Returns how many periods ahead a chain's first stage must provide for. */
   public double horizon(SerialChain chain) {
-    return inPeriods(chain, chain.horizon(chain.size() - 1));
+    return horizon(chain, chain.size() - 1);
+  }
+
+  /** Returns the same for one store. */
+  public double horizon(SupplyChain stages, int store) {
+    return inPeriods(stages, stages.horizon(store));
   }
 
   /** Returns a chain that counts in these periods, unless it names its own unit. */
@@ -173,7 +179,7 @@ public final class Periods {
   }
 
   /** Returns what is assumed or converted when a chain meets these periods. */
-  public List<String> notes(SerialChain chain) {
+  public List<String> notes(SupplyChain chain) {
     TimeScale leadTimes = chain.units().scale();
     String unit = Objects.toString(scale, "period");
     return scale == null || (leadTimes == null && scale != TimeScale.DAY)

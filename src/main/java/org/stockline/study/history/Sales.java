@@ -22,6 +22,17 @@ public final class Sales {
    */
   public record Calendar(Kind kind, List<Long> times, @Nullable TimeScale unit, boolean wide) {}
 
+  /**
+   * Where each row was sold.
+   *
+   * @param ofRow each row's index in the names; empty if the file names no stores
+   * @param note says that their sales are added up, for a view that has them all; or the empty text
+   */
+  @SuppressWarnings("ArrayRecordComponent") // The rows never change, and are never compared.
+  public record Stores(List<String> names, short[] ofRow, String note) {
+    public static final Stores NONE = new Stores(List.of(), new short[0], "");
+  }
+
   /** What a row stands for. */
   public enum Kind {
     ORDER_LINES,
@@ -38,6 +49,7 @@ public final class Sales {
   public final int[] item;
   public final int[] time;
   public final double[] quantity;
+  public final Stores stores;
 
   /** Whether every quantity is a whole number. */
   public final boolean whole;
@@ -54,6 +66,7 @@ public final class Sales {
       int[] item,
       int[] time,
       double[] quantity,
+      Stores stores,
       String source,
       List<String> notes) {
     this.kind = calendar.kind;
@@ -65,6 +78,7 @@ public final class Sales {
     this.item = item;
     this.time = time;
     this.quantity = quantity;
+    this.stores = stores;
     this.whole = Arrays.stream(quantity).allMatch(units -> units == (int) units);
     this.source = source;
     this.notes = List.copyOf(notes);

@@ -1,0 +1,199 @@
+package org.stockline.io.format;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Job;
+import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
+import org.stockline.io.column.Field;
+import org.stockline.io.column.Row;
+import org.stockline.io.column.Schema;
+import org.stockline.io.column.Sheet;
+import org.stockline.io.column.StageLayout;
+import org.stockline.model.Demand;
+import org.stockline.model.Network;
+import org.stockline.model.ServiceTarget;
+import org.stockline.study.Catalog;
+
+/**
+ * Reads a network, which has a row for each site in any order. Those that supply no other are the
+ * stores.
+ */
+public final class NetworkFormat {
+  private static final List<Field> NUMERIC =
+      List.of(
+          Field.DEMAND_RATE,
+          Field.DEMAND_VARIANCE,
+          Field.DEMAND_SD,
+          Field.TARGET,
+          Field.WINDOW,
+          Field.BATCH,
+          Field.REVIEW_INTERVAL,
+          Field.LEAD_TIME_SD);
+
+  public static final Schema SCHEMA =
+      StageLayout.schema(
+          List.of(Field.SITE, Field.SUPPLIER, Field.LEAD_TIME, Field.HOLDING_COST),
+          Stream.concat(
+                  NUMERIC.stream(),
+                  Stream.of(Field.DISTRIBUTION, Field.MEASURE, Field.TIME_UNIT, Field.CURRENCY))
+              .toList());
+
+  private final StageColumns columns;
+  private final SiteRows sites;
+  private final @Nullable TimeScale timeUnit;
+  private final List<Row> stores;
+
+  /**
+   * The rows of the sites that supply others. What they say of the target holds for each store that
+   * says nothing.
+   */
+  private final DemandRows upstream;
+
+  NetworkFormat(StageColumns columns, SiteRows sites, @Nullable TimeScale timeUnit) {
+    this.columns = columns;
+    this.sites = sites;
+    this.timeUnit = timeUnit;
+    stores = sites.inOrder.stream().filter(sites::isStore).toList();
+    upstream =
+        new DemandRows(columns, sites.inOrder.stream().filter(row -> !sites.isStore(row)).toList());
+  }
+
+  public static Network read(Sheet sheet) {
+    StageColumns columns = new StageColumns(sheet, NUMERIC, Field.SITE, Field.SUPPLIER);
+    columns.noteUnitsOfDemandAndWindow();
+    List<Row> rows = columns.withoutTotal(columns.rows, Field.SITE);
+    rows.forEach(Row::check);
+    return new NetworkFormat(
+            columns, new SiteRows(rows, Field.SITE), columns.timeUnitOrThatOfDemand(rows.get(0)))
+        .readAlone();
+  }
+
+  /** Any target of a store is its own. */
+  private Network readAlone() {
+    Network network = network(false);
+    for (Row store : stores) {
+      DemandRows own = new DemandRows(columns, List.of(store));
+      if (own.has(Field.TARGET) || upstream.has(Field.TARGET)) {
+        network = network.withTarget(store.name(sites.name), target(own, upstream));
+      } else if (own.has(Field.WINDOW)
+          || own.has(Field.MEASURE)
+          || upstream.has(Field.WINDOW)
+          || upstream.has(Field.MEASURE)) {
+        throw store.error(
+            "site "
+                + Text.quote(store.name(sites.name))
+                + " has a window or a measure, but no target; give it one in a column target, or leave those out");
+      }
+    }
+    return network.described(network.units(), columns.sheet.messages().notes());
+  }
+
+  /** Reads the network of an item in a catalog. Its target is that of its first store. */
+  Catalog.NetworkItem readItem() {
+    Network network = network(true);
+    DemandRows levels = upstream.has(Field.TARGET) ? upstream : new DemandRows(columns, stores);
+    List<ServiceTarget> targets =
+        stores.stream()
+            .map(store -> target(new DemandRows(columns, List.of(store)), levels))
+            .toList();
+    for (int i = 0; i < stores.size(); i++) {
+      if (!targets.get(i).equals(targets.get(0))) {
+        network = network.withTarget(stores.get(i).name(sites.name), targets.get(i));
+      }
+    }
+    return new Catalog.NetworkItem(network, targets.get(0));
+  }
+
+  /** Takes a store's row, and the rows that give the target's level if it does not. */
+  private ServiceTarget target(DemandRows own, DemandRows levels) {
+    return own.target(
+        timeUnit, field -> own.has(field) ? own : field == Field.TARGET ? levels : upstream);
+  }
+
+  /**
+   * Either every store has a demand, or none has. If some may be idle, a rate of 0 says that a
+   * store does not sell the item.
+   */
+  private Network network(boolean mayBeIdle) {
+    Row first = sites.inOrder.get(0);
+    StageColumns.NotedUnits noted = columns.units(sites.inOrder, timeUnit);
+    Network network =
+        Network.of(
+                first.name(sites.name),
+                columns.leadTime(first, timeUnit),
+                columns.holdingCost(first))
+            .withUnits(noted.units());
+    for (Row row : sites.inOrder) {
+      Job.poll();
+      network = withOrdering(row.equals(first) ? network : withSite(network, row), row);
+    }
+    boolean anyDemand = stores.stream().anyMatch(row -> !row.cell(Field.DEMAND_RATE).isEmpty());
+    Map<String, Demand> demands = new HashMap<>();
+    for (Row row : sites.inOrder) {
+      demand(row, anyDemand, mayBeIdle)
+          .ifPresent(demand -> demands.put(row.name(sites.name), demand));
+    }
+    Network whole = network.withDemands(store -> Optional.ofNullable(demands.get(store)));
+    List<String> notes = new ArrayList<>(noted.notes());
+    if (!first.name(Field.SUPPLIER).isEmpty()) {
+      notes.add(
+          "The first site's supplier has no row, and is taken as an outside one that never runs out.");
+    }
+    try {
+      whole.checkIntervals();
+    } catch (IllegalArgumentException e) {
+      throw columns.sheet.messages().gridError("has intervals that do not nest: " + e.getMessage());
+    }
+    return whole.described(noted.units(), notes);
+  }
+
+  private Network withSite(Network network, Row row) {
+    double leadTime = columns.leadTime(row, timeUnit);
+    double holdingCost = columns.holdingCost(row);
+    return row.at(
+        sites.name,
+        () -> network.site(row.name(sites.name), row.name(Field.SUPPLIER), leadTime, holdingCost));
+  }
+
+  private Network withOrdering(Network start, Row row) {
+    String site = row.name(sites.name);
+    return columns.withOrdering(
+        start,
+        row,
+        timeUnit,
+        (network, batch) -> network.withBatch(site, batch),
+        (network, sd) -> network.withLeadTimeSd(site, sd),
+        (network, interval) -> network.withReviewInterval(site, interval));
+  }
+
+  private Optional<Demand> demand(Row row, boolean anyDemand, boolean mayBeIdle) {
+    String site = "site " + Text.quote(row.name(sites.name));
+    boolean empty = row.cell(Field.DEMAND_RATE).isEmpty();
+    boolean zero = !empty && columns.numbers.value(row, Field.DEMAND_RATE) == 0;
+    if (!sites.isStore(row)) {
+      if (!empty && !zero) {
+        throw row.error(
+            Field.DEMAND_RATE,
+            "is given for "
+                + site
+                + ", which supplies others; leave it empty, and give any customers of its own a row as a store, supplied by it with lead time 0");
+      }
+      return Optional.empty();
+    }
+    if ((empty && anyDemand) || (zero && !mayBeIdle)) {
+      throw row.error(
+          Field.DEMAND_RATE,
+          "leaves "
+              + site
+              + " with no demand, though it supplies no other site; give it a rate above 0, or "
+              + (mayBeIdle ? "0 if it does not sell the item" : "delete its row"));
+    }
+    return zero ? Optional.empty() : new DemandRows(columns, List.of(row)).demand(timeUnit);
+  }
+}

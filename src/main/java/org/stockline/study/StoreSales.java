@@ -1,0 +1,141 @@
+package org.stockline.study;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Text;
+import org.stockline.model.Demand;
+import org.stockline.model.Network;
+import org.stockline.study.history.Periods;
+
+/** The sales of a history, store by store, as the demands of networks. */
+final class StoreSales {
+  private static final int MOST_STORES_NAMED = 5;
+
+  private final SalesHistory history;
+
+  /**
+   * Whether the history's items are really the stores of one item, as when each store has a column
+   * of totals.
+   */
+  private final boolean itemsAreStores;
+
+  /** The stores that the networks have, in their order. */
+  private final Set<String> planned = new LinkedHashSet<>();
+
+  private final Map<String, SalesHistory> byStore;
+  private final Map<String, Map<String, Forecast>> forecasts = new HashMap<>();
+  private final boolean forecast;
+
+  /** Takes each item's network. It refuses a history that has none of their stores. */
+  StoreSales(
+      SalesHistory history, Map<String, Network> networks, Periods periods, boolean forecast) {
+    this.history = history;
+    this.forecast = forecast;
+    networks.values().stream().distinct().forEach(network -> planned.addAll(network.stores()));
+    itemsAreStores = namesStoresAsItems(history, planned);
+    if (sold().stream().noneMatch(planned::contains)) {
+      throw new IllegalArgumentException(
+          "no store of the network ("
+              + Text.quote(List.copyOf(planned), MOST_STORES_NAMED)
+              + ") is in the history"
+              + (sold().isEmpty()
+                  ? SalesHistory.NO_STORES
+                  : ", which has "
+                      + Text.quote(sold(), MOST_STORES_NAMED)
+                      + "; spell them alike, or name another column with FileOptions.defaults().withColumn(\"store\", ...)"));
+    }
+    byStore =
+        itemsAreStores
+            ? sold().stream().collect(Collectors.toMap(store -> store, history::item))
+            : history.byStore(planned);
+    if (forecast) {
+      byStore.forEach(
+          (store, sales) -> forecasts.put(store, forecastAt(store, sales, networks, periods)));
+    }
+  }
+
+  static boolean namesStoresAsItems(SalesHistory history, Collection<String> stores) {
+    return history.stores().isEmpty() && history.items().stream().anyMatch(stores::contains);
+  }
+
+  private List<String> sold() {
+    return itemsAreStores ? history.items() : history.stores();
+  }
+
+  /**
+   * The items of one store learn from each other. Any that is not planned there takes the mean
+   * horizon.
+   */
+  private Map<String, Forecast> forecastAt(
+      String store, SalesHistory sales, Map<String, Network> networks, Periods periods) {
+    Map<String, Double> horizons = new HashMap<>();
+    networks.forEach(
+        (item, network) -> {
+          if (network.hasSite(store)) {
+            horizons.put(item, periods.horizon(network, network.indexOf(store)));
+          }
+        });
+    return Forecast.ofAll(sales, horizons);
+  }
+
+  /** Returns an item's network with each store's demand. A store that has not sold it gets none. */
+  Network withDemands(String item, Network network) {
+    Network found = network.withDemands(store -> demand(itemsAreStores ? store : item, store));
+    if (!found.hasDemand()) {
+      throw new IllegalArgumentException(
+          "item "
+              + Text.quote(item)
+              + " has no sales at any store of its network; add the stores that sell it, or give it a demand_rate");
+    }
+    return found;
+  }
+
+  /** Order sizes are taken as geometric, since a network is exact for those. */
+  private Optional<Demand> demand(String item, String store) {
+    if (forecast) {
+      return Optional.ofNullable(forecasts.getOrDefault(store, Map.of()).get(item))
+          .map(Forecast::demand);
+    }
+    return Optional.ofNullable(byStore.get(store))
+        .filter(sales -> sales.hasItem(item))
+        .map(sales -> sales.item(item))
+        .flatMap(
+            sales -> {
+              Periods periods = sales.periods(1);
+              return StatUtils.sum(periods.totals) == 0
+                  ? Optional.empty()
+                  : Optional.of(new DemandFit(sales, periods).demand().asGeometric());
+            });
+  }
+
+  /** Names the stores that are only in the history, and those that are only in the networks. */
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    List<String> unplanned = sold().stream().filter(store -> !planned.contains(store)).toList();
+    if (!unplanned.isEmpty()) {
+      notes.add(
+          Notes.some("store", unplanned)
+              + ": In the history but not in the network, so their sales are left out.");
+    }
+    List<String> unsold = planned.stream().filter(store -> !byStore.containsKey(store)).toList();
+    if (!unsold.isEmpty()) {
+      notes.add(
+          Notes.some("store", unsold)
+              + ": In the network but not in the history, so they get no stock. If they are there, spell them alike.");
+    }
+    if (itemsAreStores) {
+      notes.add(
+          "The history's items have the names of the network's stores, so they are taken as the stores of one item.");
+    }
+    return notes;
+  }
+}
