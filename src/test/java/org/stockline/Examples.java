@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -33,6 +34,86 @@ public final class Examples {
     return Assembly.of(Demand.poisson(4), "Bike", 0.5, 4)
         .component("Frame", "Bike", 3, 1)
         .component("Motor", "Bike", 1, 2);
+  }
+
+  /** A warehouse, a region with two shops, and a web shop. */
+  public static Network shops() {
+    return Network.of("Hamburg", 4, 0.4)
+        .site("North", "Hamburg", 1, 0.5)
+        .store("Oslo", "North", 0.5, 1, Demand.poisson(3))
+        .store("Bergen", "North", 1, 0.9, Demand.ofMeanAndVariance(2, 5))
+        .store("Web", "Hamburg", 0, 0.4, Demand.poisson(1.5));
+  }
+
+  /** Returns a warehouse with a lead-time demand of about this mean, and stores that all differ. */
+  public static Network warehouse(int stores, double mean, double lumpiest) {
+    Random random = new Random(stores);
+    Network network = Network.of("W", 5, 1);
+    for (int i = 0; i < stores; i++) {
+      double rate = (0.5 + random.nextDouble()) * mean / 5 / stores;
+      network =
+          network.store(
+              "S" + i,
+              "W",
+              0.5 + random.nextDouble(),
+              1.2 + random.nextDouble(),
+              Demand.ofMeanAndVariance(rate, rate * (1 + (lumpiest - 1) * random.nextDouble())));
+    }
+    return network;
+  }
+
+  /**
+   * Returns a tree with so many sites that supply others. It has lumpy demand, zero lead times,
+   * zero and falling costs, and each option, now and then.
+   */
+  public static Network randomNetwork(Random random, int suppliers, int stores, double rate) {
+    Network network = Network.of("0", leadTime(random), holdingCost(random));
+    for (int j = 1; j < suppliers + stores; j++) {
+      // The first stores go one to each supplier, from the last up, so that none is left with no
+      // demand.
+      int supplier =
+          j < suppliers
+              ? random.nextInt(j)
+              : j < 2 * suppliers - 1 ? 2 * suppliers - 1 - j : random.nextInt(suppliers);
+      network =
+          network.site(
+              "" + j,
+              "" + supplier,
+              leadTime(random),
+              holdingCost(random) + (j < suppliers ? 0 : 0.2));
+    }
+    boolean lumpy = random.nextBoolean();
+    for (String store : network.stores()) {
+      double mean = rate * (0.2 + random.nextDouble());
+      network =
+          network.withDemand(
+              store,
+              Demand.ofMeanAndVariance(mean, mean * (lumpy ? 1 + random.nextInt(3) / 2.0 : 1)));
+    }
+    if (random.nextBoolean()) {
+      return network;
+    }
+    for (int j = 0; j < suppliers + stores; j++) {
+      double leadTime = network.stages().get(j).leadTime();
+      // Intervals nest, since a later site's is never longer.
+      network =
+          network
+              .withLeadTimeSd("" + j, random.nextInt(4) == 0 ? leadTime / 3 : 0)
+              .withReviewInterval(
+                  "" + j,
+                  random.nextInt(3) > 0
+                      ? 0
+                      : j == 0 ? 1 : j < suppliers || random.nextBoolean() ? 0.5 : 0.25);
+    }
+    return network.withBatch("0", random.nextBoolean() ? 1 : 2 + random.nextInt(3));
+  }
+
+  private static double leadTime(Random random) {
+    return random.nextInt(6) == 0 ? 0 : (1 + random.nextInt(4)) / 4.0;
+  }
+
+  private static double holdingCost(Random random) {
+    return random.nextInt(10) == 0 ? 0 : random.nextDouble();
   }
 
   public static Demand demand(Random random, double mean) {
