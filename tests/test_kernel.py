@@ -169,6 +169,10 @@ def test_our_errors_are_short_and_slips_get_a_hint(kernel):
     assert "Did you mean chain?" in error(client, "var size = chian.units.time();")
     assert "Shift+Tab" in error(client, "chain.sise()")
     assert "Shift+Tab" in error(client, "Stockline.solve(chain)")
+    said = error(client, 'Stockline.replay(Network.of("Hub", 1, 1), null, null)')
+    assert "cannot take a network" in said
+    said = error(client, 'Stockline.backtest(Network.of("Hub", 1, 1), null, null, 7)')
+    assert "cannot take a network" in said
 
 
 @only_ours

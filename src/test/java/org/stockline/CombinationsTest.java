@@ -1,6 +1,7 @@
 package org.stockline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,17 +30,21 @@ import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.WaitDistribution;
 import org.stockline.model.Assembly;
+import org.stockline.model.Demand;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.plot.FigureJson;
 import org.stockline.plot.Plots;
+import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.study.Check;
 import org.stockline.study.Problem;
 import org.stockline.study.SalesHistory;
+import org.stockline.study.Sweep;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
@@ -207,6 +212,7 @@ class CombinationsTest {
                 papersMethods();
                 studies();
                 histories(some);
+                network();
                 return answered;
               });
     }
@@ -384,6 +390,71 @@ class CombinationsTest {
                   call("Stockline.solve", () -> Stockline.solve(tree, target)).orElseThrow()));
     }
 
+    /** The chain's last stage gets a smaller twin, and the first supplies both. */
+    private void network() {
+      if (given.width == Width.WIDE) {
+        return;
+      }
+      Network plain =
+          Network.of("S1", chain.first().leadTime(), 0.3)
+              .store("S2", "S1", 1 / 3.0, 1, law.demand())
+              .store("Twin", "S1", 1 / 3.0, 1, Demand.poisson(2));
+      Network network =
+          IntStream.range(0, 2)
+              .boxed()
+              .reduce(
+                  plain.withBatch("S1", chain.rule(0).batch()),
+                  (sites, j) ->
+                      sites
+                          .withLeadTimeSd(chain.names().get(j), chain.rule(j).leadTimeSd())
+                          .withReviewInterval(chain.names().get(j), chain.rule(j).reviewInterval()),
+                  (first, second) -> first);
+      if (given.width == Width.PAST_THE_LIMIT) {
+        assertThatIllegalArgumentException()
+            .isThrownBy(() -> Stockline.solve(network.withLeadTime("S1", 1e6), target))
+            .withMessageContaining("limit");
+        return;
+      }
+      Optional<Solution> solved =
+          call("Stockline.solveOverall", () -> Stockline.solveOverall(network, target));
+      assertThat(solved.isEmpty()).isEqualTo(windowIsTooLong() || windowPassesAReview());
+      solved.ifPresent(
+          best -> {
+            assertFeasible(best);
+            plot("stock", () -> Plots.stock(best));
+            assertThat(
+                    call(
+                            "Stockline.readNetwork",
+                            () ->
+                                Stockline.readNetwork(
+                                    Stockline.save(best, folder.resolve("network.csv"))))
+                        .orElseThrow()
+                        .stages())
+                .isEqualTo(network.stages());
+            Simulation run =
+                call(
+                        "",
+                        () ->
+                            Stockline.simulate(
+                                network,
+                                best.localLevels(),
+                                SimulationOptions.defaults().withOrders(1000)))
+                    .orElseThrow();
+            plot("samplePath", () -> Plots.samplePath(run));
+            call("", () -> Stockline.compare(best.evaluation(), run)).orElseThrow();
+            Sweep sweep =
+                call("", () -> Stockline.sweepWindow(network, target, 0, target.window()))
+                    .orElseThrow();
+            plot("onHand", () -> Plots.onHand(sweep));
+            plot("cost", () -> Plots.cost(sweep.withOrderCost("S2", 1)));
+            call("Stockline.pooling", () -> Stockline.pooling(network, target)).orElseThrow();
+          });
+    }
+
+    private boolean windowPassesAReview() {
+      return chain.rule(1).reviewInterval() > 0 && target.window() > chain.last().leadTime();
+    }
+
     private void histories(Policy policy) {
       Random random = new Random(given.seed);
       double[] sold =
@@ -485,7 +556,12 @@ class CombinationsTest {
             List.of("too wide", "too large to count unit by unit", "past the simulation's limit"));
       }
       if (windowIsTooLong()) {
-        causes.add("is longer than the lead times after stage");
+        causes.addAll(
+            List.of(
+                "is longer than the lead times after stage", "reaches into the varying lead time"));
+      }
+      if (windowPassesAReview()) {
+        causes.add("reaches past the review");
       }
       if (varies(0) || varies(1)) {
         causes.add("varies, so a formula gives only");

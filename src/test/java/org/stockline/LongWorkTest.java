@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.stockline.common.Progress;
 import org.stockline.common.Settings;
 import org.stockline.model.Policy;
+import org.stockline.model.ServiceTarget;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
@@ -73,6 +74,9 @@ class LongWorkTest {
     return Stream.of(
         () -> Stockline.solve(LONG.chain(), LONG.target(), Method.ENUMERATION),
         () -> Stockline.compare(Stockline.testProblems(16), Method.ENUMERATION),
+        () ->
+            Stockline.solveOverall(
+                Examples.warehouse(100, 80_000, 8), ServiceTarget.fillRate(0.95)),
         () ->
             Stockline.simulate(
                 Examples.twoStages(),

@@ -255,9 +255,17 @@ public final class Demand {
    */
   @Internal
   public Demand asGeometric() {
-    return law.isGeometric()
-        ? this
-        : ofMeanAndVariance(mean(), Math.max(mean(), variance())).described(scale, notes);
+    return law.isGeometric() ? this : withVariance(variance());
+  }
+
+  /**
+   * Returns geometric demand with this mean, and another variance unless that is below the mean.
+   *
+   * @hidden
+   */
+  @Internal
+  public Demand withVariance(double variance) {
+    return ofMeanAndVariance(mean(), Math.max(mean(), variance)).described(scale, notes);
   }
 
   /**

@@ -57,17 +57,20 @@ public final class Solver {
    */
   public static Solution solveOneOfMany(SerialChain chain, ServiceTarget target) {
     Supplier<Solution> solve = () -> solve(chain, target, Method.OPTIMAL);
-    return Instance.isWide(chain) ? provenIfQuick(solve, chain.countingUnit() == 1) : solve.get();
+    return Instance.isWide(chain)
+        ? provenIfQuick(solve, chain.countingUnit() == 1, TOLERANCE_AMONG_MANY)
+        : solve.get();
   }
 
-  /** Does the same for a network, at every store. */
+  /** Does the same for a network, at every store, where 0.1% will do. */
   public static Solution solveOneOfMany(Network network, ServiceTarget target) {
-    return provenIfQuick(() -> solve(network, target, Method.OPTIMAL), true);
+    return provenIfQuick(() -> solve(network, target, Method.OPTIMAL), true, ROUGH_TOLERANCE);
   }
 
-  private static Solution provenIfQuick(Supplier<Solution> solve, boolean canBeProven) {
+  private static Solution provenIfQuick(
+      Supplier<Solution> solve, boolean canBeProven, double tolerance) {
     Settings settings = Settings.current();
-    if (settings.tolerance() >= TOLERANCE_AMONG_MANY) {
+    if (settings.tolerance() >= tolerance) {
       return solve.get();
     }
     if (canBeProven) {
@@ -77,7 +80,7 @@ public final class Solver {
         return proof;
       }
     }
-    return settings.withTolerance(TOLERANCE_AMONG_MANY).run(solve);
+    return settings.withTolerance(tolerance).run(solve);
   }
 
   public static Solution solve(Network network, ServiceTarget target, Method method) {

@@ -20,6 +20,16 @@ import org.stockline.study.history.Periods;
 final class StoreSales {
   private static final int MOST_STORES_NAMED = 5;
 
+  /**
+   * A network's work grows with the number of different ratios of variance to mean. With more lumpy
+   * stores than this, the ratios are rounded to powers of a step.
+   */
+  private static final int MOST_UNROUNDED = 50;
+
+  private static final double RATIO_STEP = 1.04;
+  private static final String ROUNDED =
+      "With so many lumpy stores, each one's variance is rounded by up to 2%, so that stores can share their work.";
+
   private final SalesHistory history;
 
   /**
@@ -96,7 +106,18 @@ final class StoreSales {
               + Text.quote(item)
               + " has no sales at any store of its network; add the stores that sell it, or give it a demand_rate");
     }
-    return found;
+    return found.demands(0).stream().filter(demand -> !demand.isPoisson()).count() > MOST_UNROUNDED
+        ? found.withDemands(
+            store ->
+                found.demands(found.indexOf(store)).stream().findFirst().map(StoreSales::rounded))
+        : found;
+  }
+
+  private static Demand rounded(Demand demand) {
+    double steps = Math.rint(Math.log(demand.variance() / demand.mean()) / Math.log(RATIO_STEP));
+    return demand
+        .withVariance(demand.mean() * Math.pow(RATIO_STEP, steps))
+        .described(demand.timeScale(), List.of(ROUNDED));
   }
 
   /** Order sizes are taken as geometric, since a network is exact for those. */

@@ -104,6 +104,7 @@ class FuzzTest {
           (file, options) -> Stockline.readChain(file, Demand.poisson(1), options),
           (file, options) -> Stockline.readAssembly(file, Demand.poisson(1), options),
           Stockline::readCatalog,
+          Stockline::readNetwork,
           (file, options) -> fitted(Stockline.readOrderLines(file, options)),
           (file, options) -> fitted(Stockline.readTotals(file, options)));
 
@@ -181,6 +182,23 @@ class FuzzTest {
       results += readEveryWay(mutated(seed, random).getBytes(StandardCharsets.ISO_8859_1));
     }
     assertThat(results).isGreaterThan(Rounds.of(60));
+  }
+
+  @Test
+  void networks() throws IOException {
+    Random random = new Random(6);
+    String network =
+        Files.readString(Path.of("notebooks/data/network.csv"), StandardCharsets.ISO_8859_1);
+    String catalog =
+        network.replaceAll("(?m)^(.+)$", "A,0.9,$1").replaceFirst("A,0.9", "item,target");
+    int results = 0;
+    for (int i = 0; i < Rounds.of(100); i++) {
+      results +=
+          readEveryWay(
+              mutated(i % 2 == 0 ? network : catalog, random)
+                  .getBytes(StandardCharsets.ISO_8859_1));
+    }
+    assertThat(results).isGreaterThan(Rounds.of(20));
   }
 
   @Test

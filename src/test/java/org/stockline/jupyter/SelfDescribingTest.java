@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
 import org.stockline.internal.Dimension;
@@ -23,6 +24,7 @@ import org.stockline.internal.Tables;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
+import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
@@ -96,7 +98,22 @@ class SelfDescribingTest {
                 .toList());
     // The history's periods have one length, so this chain's times stay as they are.
     SerialChain shop = SerialChain.of().withUnits(UNITS).stage("Shop", 2, cost);
+    Network network =
+        Network.of("Hub", 2 * time, 0.3 * cost)
+            .withUnits(UNITS)
+            .store("Oslo", "Hub", time, cost, demand)
+            .store("Rome", "Hub", 0.5 * time, cost, demand)
+            .withReviewInterval("Rome", time)
+            .withTarget("Rome", TARGET.withLevel(0.8));
+    Solution overall = Stockline.solveOverall(network, TARGET);
     return List.of(
+        network,
+        overall,
+        Stockline.solve(network, TARGET),
+        Stockline.evaluate(network, overall.localLevels()),
+        Stockline.simulate(
+            network, overall.localLevels(), SimulationOptions.defaults().withOrders(1000)),
+        Stockline.pooling(network, TARGET),
         weekly,
         tree,
         problem,
@@ -218,6 +235,19 @@ class SelfDescribingTest {
         }
       }
     }
+  }
+
+  @Test
+  void aNetworkIsDrawnAsATreeAndALargeOneIsAbridged() {
+    Network network =
+        Examples.shops().store(Examples.HOSTILE_NAME, "North", 1, 1, Demand.poisson(1));
+    String html = String.valueOf(Views.result(Stockline.solve(network, TARGET)).get("text/html"));
+    assertThat(html.substring(0, html.indexOf("<table")))
+        .containsSubsequence(
+            "Hamburg", "North", "Oslo", "Bergen", "R&amp;D", "Web", "target fill rate 90%")
+        .doesNotContain("</script>");
+    assertThat(String.valueOf(Views.result(Examples.warehouse(100, 50, 1)).get("text/html")))
+        .contains("stockline-diagram", "and 97 more");
   }
 
   /** A kind of result that nothing else in the library knows. */

@@ -1,8 +1,10 @@
 package org.stockline.evaluation.network;
 
-import java.util.ArrayList;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.stockline.probability.Binomial;
 import org.stockline.probability.Distribution;
 
@@ -20,10 +22,11 @@ final class Coverage {
   private final int batch;
   private final int stride;
 
-  /**
-   * The line that is left by the lowest level, and by every stride above it that has been reached.
-   */
-  private final List<OrderLine> kept = new ArrayList<>();
+  /** The line that is left by the lowest level. */
+  private final OrderLine longest;
+
+  /** Those left by multiples of the stride above it. They give way if memory runs short. */
+  private final NavigableMap<Integer, SoftReference<OrderLine>> kept = new TreeMap<>();
 
   /**
    * A batch Q makes the position uniform on s - Q + 1 .. s. That is the lowest level, Q - 1, and
@@ -35,13 +38,13 @@ final class Coverage {
     this.batch = batch;
     OrderMix mix = line.mix();
     if (batch == 1) {
-      kept.add(line);
+      longest = line;
     } else if (mix.kinds() == 1) {
       double[] even = new double[batch];
       Arrays.fill(even, 1.0 / batch);
-      kept.add(line.minus(Binomial.thinned(Distribution.of(0, even), mix.endChances[0])));
+      longest = line.minus(Binomial.thinned(Distribution.of(0, even), mix.endChances[0]));
     } else {
-      kept.add(UnitWalk.afterPartOf(line, batch));
+      longest = UnitWalk.afterPartOf(line, batch);
     }
     Distribution counts =
         line.behindOldest().stream().reduce(line.drawn(), (sum, more) -> sum.withAdded(1, more));
@@ -51,22 +54,31 @@ final class Coverage {
 
   /** Returns the line that is left by the lowest level. */
   OrderLine longest() {
-    return kept.get(0);
+    return longest;
   }
 
   OrderLine leftBy(int level) {
     int units = level - (batch - 1);
-    OrderMix mix = longest().mix();
+    OrderMix mix = longest.mix();
     if (mix.kinds() == 1) {
-      return longest().minus(Binomial.of(units, mix.endChances[0]));
+      return longest.minus(Binomial.of(units, mix.endChances[0]));
     }
-    while (kept.size() <= units / stride) {
-      OrderLine last = kept.get(kept.size() - 1);
-      if (last.isCleared()) {
-        return last;
+    OrderLine line = longest;
+    int reached = 0;
+    for (Map.Entry<Integer, SoftReference<OrderLine>> known :
+        kept.headMap(units, true).descendingMap().entrySet()) {
+      OrderLine still = known.getValue().get();
+      if (still != null) {
+        line = still;
+        reached = known.getKey();
+        break;
       }
-      kept.add(UnitWalk.after(last, stride));
     }
-    return UnitWalk.after(kept.get(units / stride), units % stride);
+    while (units - reached >= stride && !line.isCleared()) {
+      line = UnitWalk.after(line, stride);
+      reached += stride;
+      kept.put(reached, new SoftReference<>(line));
+    }
+    return line.isCleared() ? line : UnitWalk.after(line, units - reached);
   }
 }

@@ -23,10 +23,10 @@ import org.stockline.probability.OrderAge;
  */
 public final class SiteBacklog {
   /**
-   * The numbers that a first site may keep of the lines on the way to its level, which take 16 MB.
+   * The numbers that a first site may keep of the lines on the way to its level, which take 64 MB.
    * Each tier below it gets half as many.
    */
-  private static final double ROOM = 2e6;
+  private static final double ROOM = 8e6;
 
   /**
    * Stock on hand is a difference of large means. Below this share of them it is rounding error.

@@ -22,7 +22,13 @@ final class UnitWalk {
   private final double[][] rows;
 
   private final int base;
+
+  /** For each number behind it, the probability that the next unit ends the oldest order. */
   private final double[] ended;
+
+  /** The same for the unit in hand, by the number behind the order that becomes the oldest. */
+  private final double[] promoted;
+
   private final double[] testAlone;
   private double empty;
 
@@ -47,6 +53,7 @@ final class UnitWalk {
     base = Math.max(0, Math.min(fewest, most) - units);
     rows = new double[mix.kinds()][most - base + 2];
     ended = new double[most - base + 2];
+    promoted = new double[ended.length];
     testAlone = new double[mix.kinds()];
   }
 
@@ -75,16 +82,17 @@ final class UnitWalk {
     empty += weight * line.drawn().probability(0);
     for (int k = 0; k < rows.length; k++) {
       testAlone[k] += weight * line.testAlone()[k];
-      addTo(rows[k], line.drawn().shifted(-1), weight * mix.shares[k]);
+      addTo(k, line.drawn().shifted(-1), weight * mix.shares[k]);
       if (!line.behindOldest().isEmpty()) {
-        addTo(rows[k], line.behindOldest().get(k), weight);
+        addTo(k, line.behindOldest().get(k), weight);
       }
     }
   }
 
-  private void addTo(double[] row, Distribution behind, double weight) {
+  private void addTo(int kind, Distribution behind, double weight) {
     for (int count = Math.max(base, behind.min()); count <= behind.max(); count++) {
-      row[count - base] += weight * behind.probability(count);
+      rows[kind][count - base] += weight * behind.probability(count);
+      ended[count - base] += mix.endChances[kind] * weight * behind.probability(count);
       low = Math.min(low, count - base);
       high = Math.max(high, count - base);
     }
@@ -92,21 +100,15 @@ final class UnitWalk {
 
   private void step() {
     Job.poll();
-    double emptied = 0;
+    double emptied = base == 0 ? ended[0] : 0;
+    dropNegligibleEnds();
     if (low <= high) {
-      Arrays.fill(ended, Math.max(0, low - 1), high + 2, 0);
-      for (int k = 0; k < rows.length; k++) {
-        combine(ended, 1, rows[k], mix.endChances[k]);
-      }
-      emptied = base + low == 0 ? ended[0] : 0;
-      dropNegligibleEnds();
-    }
-    if (low <= high) {
-      // Java 17 vectorises a loop only if all its arrays share one index, hence the shift.
+      // Java 17 vectorises a loop only if all its arrays share one index, hence the shifted copy.
       low = Math.max(0, low - 1);
-      System.arraycopy(ended, low + 1, ended, low, high - low + 1);
+      System.arraycopy(ended, low + 1, promoted, low, high - low + 1);
+      Arrays.fill(ended, low, high + 1, 0);
       for (int k = 0; k < rows.length; k++) {
-        combine(rows[k], 1 - mix.endChances[k], ended, mix.shares[k]);
+        advance(rows[k], mix.endChances[k], mix.shares[k]);
       }
     }
     empty += emptied;
@@ -115,9 +117,12 @@ final class UnitWalk {
     }
   }
 
-  private void combine(double[] into, double kept, double[] other, double weight) {
+  private void advance(double[] row, double endChance, double share) {
+    double goesOn = 1 - endChance;
     for (int i = low, end = high + 1; i < end; i++) {
-      into[i] = kept * into[i] + weight * other[i];
+      double chance = goesOn * row[i] + share * promoted[i];
+      row[i] = chance;
+      ended[i] += endChance * chance;
     }
   }
 
