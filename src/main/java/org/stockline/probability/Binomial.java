@@ -80,7 +80,7 @@ public final class Binomial {
    * g(z)^x. This works it out for the masses of a range, counted from its start. The upper half of
    * a long range is the lower half's problem again, times one power of g.
    */
-  private static Distribution thinned(double[] mass, int from, int end, double chance) {
+  public static Distribution thinned(double[] mass, int from, int end, double chance) {
     int count = end - from;
     if (count * chance > MOST_KEPT_BY_HORNER) {
       int half = count / 2;

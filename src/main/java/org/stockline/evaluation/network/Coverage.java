@@ -19,11 +19,16 @@ final class Coverage {
    */
   private static final int LEAST_STRIDE = 16;
 
+  private static final int BLOCKS = 16;
+
   private final int batch;
   private final int stride;
 
   /** The line that is left by the lowest level. */
   private final OrderLine longest;
+
+  /** Under Poisson demand a level only shifts that line, so one thinning serves them all. */
+  private final Thinning poissonCount;
 
   /** Those left by multiples of the stride above it. They give way if memory runs short. */
   private final NavigableMap<Integer, SoftReference<OrderLine>> kept = new TreeMap<>();
@@ -46,8 +51,8 @@ final class Coverage {
     } else {
       longest = UnitWalk.afterPartOf(line, batch);
     }
-    Distribution counts =
-        line.behindOldest().stream().reduce(line.drawn(), (sum, more) -> sum.withAdded(1, more));
+    Distribution counts = line.draws();
+    poissonCount = new Thinning(longest.drawn(), BLOCKS);
     double numbers = mix.kinds() * (counts.masses().length + batch / mix.meanSize);
     stride = (int) Math.max(LEAST_STRIDE, (counts.max() + 1.0) * mix.meanSize * numbers / room);
   }
@@ -55,6 +60,13 @@ final class Coverage {
   /** Returns the line that is left by the lowest level. */
   OrderLine longest() {
     return longest;
+  }
+
+  /** Returns what a level leaves, to be shared out among the receivers. */
+  Sharing sharing(int level) {
+    return longest.mix().isPoisson()
+        ? new Sharing(leftBy(level), poissonCount, level - (batch - 1))
+        : new Sharing(leftBy(level));
   }
 
   OrderLine leftBy(int level) {

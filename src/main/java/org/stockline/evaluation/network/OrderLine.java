@@ -51,6 +51,14 @@ record OrderLine(
     return new OrderLine(mix, left.excessOver(0), List.of(), new double[] {Math.max(0, alone)});
   }
 
+  /**
+   * Returns the distribution of the number of orders that are draws from the mix: all but an oldest
+   * whose kind is known.
+   */
+  Distribution draws() {
+    return behindOldest.stream().reduce(drawn, (sum, behind) -> sum.withAdded(1, behind));
+  }
+
   double meanUnits() {
     double units = drawn.expectedExcess(0) * mix.meanSize;
     for (int k = 0; k < behindOldest.size(); k++) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.stockline.probability.Binomial;
+import java.util.function.DoubleFunction;
 import org.stockline.probability.Distribution;
 
 /**
@@ -16,42 +16,22 @@ import org.stockline.probability.Distribution;
 final class Sharing {
   private final OrderLine line;
 
-  /** The orders that are draws from the mix: all but an oldest whose kind is known. */
-  private final Thinning draws;
+  /** Thins the orders that are draws from the mix by any chance. */
+  private final DoubleFunction<Distribution> draws;
 
   private final Map<Integer, Thinning> behindOldest = new HashMap<>();
 
-  /**
-   * Thins one count by many chances. Each starts from the count thinned by the next power of two,
-   * which is far shorter and is worked out once.
-   */
-  private static final class Thinning {
-    private final Distribution count;
-    private final Map<Double, Distribution> byPowerOfTwo = new HashMap<>();
-
-    Thinning(Distribution count) {
-      this.count = count;
-    }
-
-    Distribution by(double chance) {
-      if (chance >= 1) {
-        return count;
-      }
-      double power = Math.scalb(2.0, Math.getExponent(chance));
-      Distribution start =
-          byPowerOfTwo.computeIfAbsent(
-              power, key -> Binomial.thinned(count.shifted(-count.min()), key));
-      Distribution kept = Binomial.thinned(start, chance / power);
-      return count.min() == 0 ? kept : kept.plus(Binomial.of(count.min(), chance));
-    }
+  Sharing(OrderLine line) {
+    this(line, new Thinning(line.draws(), 1), 0);
   }
 
-  Sharing(OrderLine line) {
+  /**
+   * Takes a line of Poisson orders that a level leaves of some count, so that all levels share
+   * their work.
+   */
+  Sharing(OrderLine line, Thinning count, int level) {
     this.line = line;
-    draws =
-        new Thinning(
-            line.behindOldest().stream()
-                .reduce(line.drawn(), (sum, more) -> sum.withAdded(1, more)));
+    draws = chance -> count.of(level, chance);
   }
 
   OrderLine line() {
@@ -61,16 +41,16 @@ final class Sharing {
   /** Returns the line of the orders that are owed to the receiver with this mix. */
   OrderLine owedTo(OrderMix receiver) {
     OrderMix mix = line.mix();
-    double chance = receiver.orderRate / mix.orderRate;
-    Distribution drawn = draws.by(chance);
+    double chance = Math.min(1, receiver.orderRate / mix.orderRate);
+    Distribution drawn = draws.apply(chance);
     List<Distribution> behind = new ArrayList<>();
     for (int k = 0; k < receiver.kinds() && !line.behindOldest().isEmpty(); k++) {
       // If the oldest order is this receiver's, it stays at the head of the line.
       int kind = receiver.kindIn(mix, k);
       Distribution thinned =
           behindOldest
-              .computeIfAbsent(kind, key -> new Thinning(line.behindOldest().get(key)))
-              .by(chance);
+              .computeIfAbsent(kind, key -> new Thinning(line.behindOldest().get(key), 1))
+              .of(0, chance);
       behind.add(thinned.times(chance * receiver.shares[k] / mix.shares[kind]));
       drawn = drawn.withAdded(-1, behind.get(k));
     }

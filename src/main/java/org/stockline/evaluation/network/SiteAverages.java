@@ -13,6 +13,8 @@ import org.stockline.model.Network;
  */
 public record SiteAverages(
     double onHand, double backorders, double fillRate, double poni, double service) {
+  private static final double ROUNDING = 1e-14;
+
   /** Evaluates a level for each site, from the first site's backlog on. */
   public static List<SiteAverages> of(SitePaths paths, SiteBacklog first, int[] levels) {
     SiteAverages[] all = new SiteAverages[levels.length];
@@ -23,8 +25,8 @@ public record SiteAverages(
   private static void fill(SiteAverages[] all, Network network, SiteBacklog backlog, int[] levels) {
     int site = backlog.site;
     OrderLine left = backlog.leftBy(levels[site]);
-    double fillRate = Math.max(0, 1 - left.chanceUnitWaits());
-    double poni = Math.max(0, 1 - left.chanceOfAny());
+    double fillRate = complement(left.chanceUnitWaits());
+    double poni = complement(left.chanceOfAny());
     if (network.isStore(site)) {
       StoreCurves curves = backlog.curves();
       all[site] =
@@ -43,5 +45,10 @@ public record SiteAverages(
       fill(all, network, allocation.receiver(i), levels);
     }
     all[site] = new SiteAverages(allocation.onHand(), backorders, fillRate, poni, Double.NaN);
+  }
+
+  /** A line's probabilities add up to 1 only to rounding, which must not pass for some service. */
+  private static double complement(double chance) {
+    return 1 - chance < ROUNDING ? 0 : 1 - chance;
   }
 }

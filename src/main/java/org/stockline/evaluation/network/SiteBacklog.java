@@ -132,7 +132,7 @@ public final class SiteBacklog {
         for (int source : paths.at(receiver).sources) {
           own.add(
               backlogs
-                  .computeIfAbsent(source, line -> new Sharing(coverage(line).leftBy(level)))
+                  .computeIfAbsent(source, line -> coverage(line).sharing(level))
                   .owedTo(paths.at(receiver).mix));
         }
         owedTo.add(own);
