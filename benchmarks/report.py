@@ -15,7 +15,9 @@ from functools import cache
 from statistics import median
 
 from stockpyl.demand_source import DemandSource
+from stockpyl.meio_general import meio_by_coordinate_descent
 from stockpyl.ssm_serial import optimize_base_stock_levels
+from stockpyl.supply_chain_network import owmr_system
 
 from labtools.environment import STATE
 
@@ -69,6 +71,35 @@ def stockpyl(rate: int) -> tuple[float, list[int]]:
         )
         times.append(1000 * (time.perf_counter() - start))
     return median(times[1:]), [int(levels[node]) for node in (4, 3, 2, 1)]
+
+
+def stockpyl_tree() -> tuple[float, list[int]]:
+    """Returns the time in ms of one search of Networks.small, and its warehouse and store level."""
+    tree = owmr_system(
+        num_retailers=3,
+        node_order_in_lists=[0, 1, 2, 3],
+        local_holding_cost=[1, 2, 2, 2],
+        stockout_cost=[0, 38, 38, 38],
+        shipment_lead_time=[4, 1, 1, 1],
+        demand_type="P",
+        mean=4,
+        policy_type="BS",
+        base_stock_level=0,
+    )
+    start = time.perf_counter()
+    levels, _cost = meio_by_coordinate_descent(
+        tree,
+        initial_solution={0: 48, 1: 8, 2: 8, 3: 8},
+        search_lo={0: 30, 1: 4, 2: 4, 3: 4},
+        search_hi={0: 70, 1: 14, 2: 14, 3: 14},
+        groups=[{0}, {1, 2, 3}],
+        sim_num_trials=2,
+        sim_num_periods=1000,
+        sim_rand_seed=1,
+        tol=0.1,
+        line_search_tol=0.5,
+    )
+    return 1000 * (time.perf_counter() - start), [round(levels[0]), round(levels[1])]
 
 
 def row(*cells: object) -> None:
@@ -154,6 +185,14 @@ def wide() -> None:
     print(java("org.stockline.benchmark.Facts", "wide"), end="")
 
 
+def networks() -> None:
+    header("tree", "target", "tolerance", "time", "gap")
+    print(java("org.stockline.benchmark.Facts", "networks"), end="")
+    header("search", "time", "warehouse and store level", "holding cost", "fill rate")
+    millis, levels = stockpyl_tree()
+    print(java("org.stockline.benchmark.Facts", "tree", ms(millis), *map(str, levels)), end="")
+
+
 def hard() -> None:
     header("chains", "proven", "median", "slowest", "largest gap")
     print(java("org.stockline.benchmark.Facts", "hard"), end="")
@@ -168,6 +207,7 @@ PARTS: dict[str, Callable[[], None]] = {
     "studies": studies,
     "reading": reading,
     "wide": wide,
+    "networks": networks,
     "hard": hard,
 }
 

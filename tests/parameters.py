@@ -42,4 +42,8 @@ OTHER_PARAMETERS = {
         .stage("Mine", 4, 0.1).stage("Kiosk", 1.5, 0.4);
         {TARGET}
         int pallet = 12; double interval = 2, lateness = 0.4, costPerOrder = 60;""",
+    "13": f"""var warehouse = new Stage("Hub", 3, 0.2);
+        var shop = new Stage("Kiosk", 0.5, 0.7);
+        double demandRate = 9; int shops = 3;
+        {TARGET}""",
 }

@@ -5,17 +5,20 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
+import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Solution;
 
 /**
- * Times distribution trees: the median of five solves after three, or of fewer if they are slow.
+ * Times distribution trees: the median of the later half of 20 solves, or of fewer once they have
+ * taken 6 s.
  */
 final class Networks {
   private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.95);
@@ -39,6 +42,43 @@ final class Networks {
     each("5 regions of 20 lumpy stores", tree(5, 100, 1000, 8), 0);
     overall("5 regions of 20 stores", tree(5, 100, 1000, 1), 0);
     each("20 lumpy stores, a demand of 100,000", tree(0, 20, 100_000, 8), 1e-3);
+    each("50 lumpy stores, a demand of 100,000", tree(0, 50, 100_000, 8), 1e-3);
+    each("4 tiers, 24 stores", fourTiers(), 1e-3);
+  }
+
+  /** Returns the tree that Stockpyl searches too. */
+  private static Network small() {
+    Network network = Network.of("Warehouse", 4, 1);
+    for (String store : List.of("A", "B", "C")) {
+      network = network.store(store, "Warehouse", 1, 2, Demand.poisson(4));
+    }
+    return network;
+  }
+
+  /** Prints our optimum of the small tree, and the exact figures of Stockpyl's levels. */
+  static void beside(String theirTime, int warehouse, int store) {
+    Timing ours = Timing.of(() -> Stockline.solve(small(), TARGET));
+    compared(
+        "Stockline",
+        String.format(Locale.ROOT, "%.1f ms", ours.millis),
+        ours.solution.evaluation());
+    compared(
+        "Stockpyl",
+        theirTime,
+        Stockline.evaluate(
+            small(), Map.of("Warehouse", warehouse, "A", store, "B", store, "C", store)));
+  }
+
+  private static void compared(String name, String time, Evaluation found) {
+    System.out.printf(
+        Locale.ROOT,
+        "| %s | %s | %d and %d | %.2f | %.1f%% |%n",
+        name,
+        time,
+        found.localLevels().get("Warehouse"),
+        found.localLevels().get("A"),
+        found.holdingCost(),
+        100 * found.fillRate());
   }
 
   /**
@@ -66,6 +106,22 @@ final class Networks {
               1 + 2 * random.nextDouble(),
               1.5 + random.nextDouble(),
               Demand.ofMeanAndVariance(mean, mean * (1 + (lumpiest - 1) * random.nextDouble())));
+    }
+    return network;
+  }
+
+  private static Network fourTiers() {
+    Network network =
+        Network.of("Warehouse", WAREHOUSE_LEAD_TIME, 1)
+            .site("Country 0", "Warehouse", 3, 1.1)
+            .site("Country 1", "Warehouse", 2, 1.1);
+    for (int i = 0; i < 4; i++) {
+      network = network.site("Region " + i, "Country " + i % 2, 2, 1.3);
+    }
+    for (int i = 0; i < 24; i++) {
+      network =
+          network.store(
+              "Store " + i, "Region " + i % 4, 1 + i % 3, 2, Demand.poisson(1.3 + i / 4.0));
     }
     return network;
   }
@@ -103,14 +159,14 @@ final class Networks {
     static Timing of(Supplier<Solution> solve) {
       List<Timing> runs = new ArrayList<>();
       long begun = System.nanoTime();
-      while (runs.size() < 8 && System.nanoTime() - begun < 6e9) {
+      while (runs.size() < 20 && System.nanoTime() - begun < 6e9) {
         long start = System.nanoTime();
         Solution solution = solve.get();
         runs.add(new Timing((System.nanoTime() - start) / 1e6, solution));
       }
       List<Timing> warm =
           runs.stream()
-              .skip(Math.min(3, runs.size() / 2))
+              .skip(runs.size() / 2)
               .sorted(Comparator.comparingDouble(Timing::millis))
               .toList();
       return warm.get(warm.size() / 2);

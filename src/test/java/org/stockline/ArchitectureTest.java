@@ -44,6 +44,7 @@ class ArchitectureTest {
           "solve",
           "simulation",
           "study.history",
+          "study.plan",
           "study",
           "io.encoding",
           "io.grid",

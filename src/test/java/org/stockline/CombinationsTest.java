@@ -441,13 +441,14 @@ class CombinationsTest {
                                 SimulationOptions.defaults().withOrders(1000)))
                     .orElseThrow();
             plot("samplePath", () -> Plots.samplePath(run));
-            call("", () -> Stockline.compare(best.evaluation(), run)).orElseThrow();
+            assertThat(call("", () -> Stockline.compare(best.evaluation(), run))).isPresent();
             Sweep sweep =
                 call("", () -> Stockline.sweepWindow(network, target, 0, target.window()))
                     .orElseThrow();
             plot("onHand", () -> Plots.onHand(sweep));
             plot("cost", () -> Plots.cost(sweep.withOrderCost("S2", 1)));
-            call("Stockline.pooling", () -> Stockline.pooling(network, target)).orElseThrow();
+            assertThat(call("Stockline.pooling", () -> Stockline.pooling(network, target)))
+                .isPresent();
           });
     }
 

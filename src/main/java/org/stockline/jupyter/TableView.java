@@ -51,6 +51,7 @@ final class TableView {
 
   private final List<String> header = new ArrayList<>();
   private final List<Boolean> numeric = new ArrayList<>();
+  private final List<String> styles = new ArrayList<>();
   private final List<List<String>> columns = new ArrayList<>();
   private final int shownRows;
   private final String footer;
@@ -99,6 +100,12 @@ final class TableView {
                   ? ""
                   : " (" + unitOfColumn.apply(column.name()) + ")"));
       numeric.add(column instanceof NumericColumn);
+      // In a wide table, a rule would wrap after every word, and make its row very tall.
+      styles.add(
+          column instanceof NumericColumn
+              ? "text-align:right"
+              : "text-align:left"
+                  + (isResult && column.name().equals("rule") ? ";white-space:nowrap" : ""));
       columns.add(cells);
     }
     shownRows = rows.size() + (truncated ? 1 : 0);
@@ -249,8 +256,7 @@ final class TableView {
     for (int column = 0; column < header.size(); column++) {
       html.append('<')
           .append(tag)
-          .append(
-              numeric.get(column) ? " style=\"text-align:right\">" : " style=\"text-align:left\">")
+          .append(" style=\"" + styles.get(column) + "\">")
           .append(escape(cell.apply(column)))
           .append("</")
           .append(tag)

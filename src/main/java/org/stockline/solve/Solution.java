@@ -369,7 +369,7 @@ public final class Solution implements SelfDescribing {
       return "and each store meets its target";
     }
     return target.describe(service, units)
-        + (isOverall() ? " over all units" : isBranched() ? " or more at every store" : "")
+        + (isOverall() ? " over all units" : isBranched() ? " at the worst-served store" : "")
         + " (target "
         + Text.percent(target.level())
         + ")";

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -23,6 +24,8 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
+import org.stockline.study.plan.CostTotal;
+import org.stockline.study.plan.ItemPlan;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
 
@@ -38,7 +41,7 @@ public final class Plan implements SelfDescribing {
   private Plan(Catalog catalog) {
     this.catalog = catalog;
     outcomes =
-        Parallel.map("Solving the catalog", catalog.size(), i -> ItemPlan.of(catalog.items.get(i)));
+        Parallel.map("Solving the catalog", catalog.size(), i -> solve(catalog.items.get(i)));
     Map<Units, Double> costs =
         IntStream.range(0, outcomes.size())
             .filter(i -> outcomes.get(i).isSolved())
@@ -60,6 +63,22 @@ public final class Plan implements SelfDescribing {
   @Internal
   public static Plan of(Catalog catalog) {
     return new Plan(catalog);
+  }
+
+  private static ItemPlan solve(Catalog.Item item) {
+    try {
+      item.checkComplete();
+      Problem problem = item.problem();
+      return problem != null
+          ? ItemPlan.of(problem.chain(), problem.target(), item.current(), item.note())
+          : ItemPlan.of(
+              Objects.requireNonNull(item.network()).sites(),
+              item.target().orElseThrow(),
+              item.current(),
+              item.note());
+    } catch (IllegalArgumentException e) {
+      return ItemPlan.failed(String.valueOf(e.getMessage()));
+    }
   }
 
   /** Returns what was planned: each item's stages, demand and target. */

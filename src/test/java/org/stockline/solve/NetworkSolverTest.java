@@ -156,10 +156,13 @@ class NetworkSolverTest {
       Solution each = PATIENT.run(() -> Stockline.solve(network, target));
       Solution overall = PATIENT.run(() -> Stockline.solveOverall(network, target));
       int[] highest =
-          network.names().stream()
-              .mapToInt(
-                  site ->
-                      3 + Math.max(each.localLevels().get(site), overall.localLevels().get(site)))
+          IntStream.range(0, suppliers + stores)
+              .map(
+                  j ->
+                      4
+                          + Math.max(
+                              each.evaluation().stages().get(j).localLevel(),
+                              overall.evaluation().stages().get(j).localLevel()))
               .toArray();
       Exhaustive all = new Exhaustive(network, target, highest);
       assertThat(List.of(each, overall)).as(each.inputs()).allMatch(Solution::isOptimal);
@@ -268,7 +271,7 @@ class NetworkSolverTest {
       assertThat(asTree.evaluation().orderRate(site))
           .isCloseTo(expected.evaluation().orderRate(site), within(1e-9));
     }
-    assertThat(asTree.evaluation().safetyStock() - asTree.localLevels().get("D"))
+    assertThat(asTree.evaluation().safetyStock() - asTree.evaluation().stages().get(3).localLevel())
         .isCloseTo(expected.evaluation().safetyStock(), within(1e-8));
   }
 

@@ -1,4 +1,4 @@
-package org.stockline.study;
+package org.stockline.study.plan;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,13 +14,13 @@ import org.stockline.model.Units;
  * The sum of costs that each have their own units. All are converted to the period of the first
  * that names one, and each currency has a sum of its own.
  */
-final class CostTotal {
+public final class CostTotal {
   private final @Nullable TimeScale period;
   private final Map<Units, Double> sums = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
 
   /** Takes the sum of the costs in each of the units. */
-  CostTotal(Map<Units, Double> costs) {
+  public CostTotal(Map<Units, Double> costs) {
     List<TimeScale> periods =
         costs.keySet().stream().map(Units::costPeriod).filter(Objects::nonNull).distinct().toList();
     period = periods.isEmpty() ? null : periods.get(0);
@@ -58,7 +58,7 @@ final class CostTotal {
   }
 
   /** Returns the one sum, or refuses if there are several currencies. */
-  double amount() {
+  public double amount() {
     if (sums.size() > 1) {
       throw new IllegalArgumentException(
           "the plan has no single holding cost, since its items have different currencies: "
@@ -68,7 +68,7 @@ final class CostTotal {
     return sums.values().stream().findFirst().orElse(0.0);
   }
 
-  List<String> notes() {
+  public List<String> notes() {
     return notes;
   }
 
