@@ -175,7 +175,13 @@ public final class Evaluation implements SelfDescribing {
     return chain("chain()");
   }
 
-  private SerialChain chain(String what) {
+  /**
+   * Returns the chain for something that needs one, and names that thing if there is none.
+   *
+   * @hidden
+   */
+  @Internal
+  public SerialChain chain(String what) {
     if (chain == null) {
       throw Network.needsChain(what);
     }

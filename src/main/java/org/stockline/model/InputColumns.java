@@ -1,9 +1,12 @@
 package org.stockline.model;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
@@ -38,6 +41,23 @@ public final class InputColumns {
 
   public InputColumns add(Tables<?> inputs) {
     return add(inputs.build());
+  }
+
+  /**
+   * Adds to each row the inputs whose first cell is the row's value in some column. A row with no
+   * such inputs is left blank.
+   */
+  public InputColumns addBy(String key, Table inputs) {
+    Map<String, Integer> rows = new HashMap<>();
+    IntStream.range(0, inputs.rowCount()).forEach(row -> rows.put(inputs.getString(row, 0), row));
+    int blank = inputs.rowCount();
+    inputs.columns().forEach(Column::appendMissing);
+    int[] picked =
+        table.stringColumn(key).asList().stream()
+            .mapToInt(name -> rows.getOrDefault(name, blank))
+            .toArray();
+    return add(
+        Table.create("", inputs.columns().stream().skip(1).map(column -> column.subset(picked))));
   }
 
   public InputColumns text(String name, String value) {

@@ -654,7 +654,7 @@ public final class Network implements SupplyChain, SelfDescribing {
     demands(0).forEach(demand -> all.addAll(demand.notes()));
     if (isApproximated()) {
       all.add(
-          "A network takes only Poisson demand and that of Demand.ofMeanAndVariance exactly. Other demand is replaced by the nearest of these in mean and variance, so the figures are approximate, and nothing is proven.");
+          "A network takes only Poisson demand and that of Demand.ofMeanAndVariance exactly. Other demand is replaced by the nearest of these in mean and variance, so the figures are approximate, and nothing is proven. A simulation keeps the real order sizes, if there are any.");
     }
     List<OrderingRule> given = sites.stream().map(Site::rule).toList();
     double longest = derived().storesBelow(0).mapToDouble(this::leadTimeTo).max().orElseThrow();

@@ -109,7 +109,12 @@ final class Sites {
       double next = rules[supplier].timedInterval(rules[i]);
       if (next > 0
           && (own / next > Ordering.MOST_NESTED_REVIEWS || !Ordering.isMultiple(own, next))) {
-        String receiver = Text.quote(sites.get(i).stage.name());
+        // An inherited interval is changed where it was set.
+        int setter = i;
+        while (sites.get(setter).rule.reviewInterval() == 0) {
+          setter = receivers.get(setter).get(0);
+        }
+        String receiver = Text.quote(sites.get(setter).stage.name());
         throw Checks.bad(
             where(sites.get(supplier).stage.name()) + ": review interval",
             own,

@@ -123,6 +123,7 @@ public final class Plots {
 
   /** Draws the share of units served within each wait. */
   public static Figure waits(Evaluation evaluation) {
+    evaluation.chain("Plots.waits");
     return TimeWindowPlots.waits(evaluation.waitDistribution());
   }
 

@@ -123,12 +123,13 @@ final class PolicyPlots {
   }
 
   static Figure backorders(Evaluation evaluation) {
+    SerialChain chain = evaluation.chain("Plots.backorders");
     List<JsonTrace> traces = new ArrayList<>();
     for (int j = 0; j < evaluation.stages().size(); j++) {
       StageStock stock = evaluation.stages().get(j);
       Distribution owed = evaluation.leadTimeDemand(stock.stage()).excessOver(stock.localLevel());
       // The next stage orders whole batches, so each point sums the probabilities over one batch.
-      int batch = evaluation.chain().ordering().batch(j + 1);
+      int batch = chain.ordering().batch(j + 1);
       int fewestBatches = owed.quantile(HIDDEN_TAIL) / batch;
       int mostBatches = Math.max(1, owed.quantile(1 - HIDDEN_BACKORDER_TAIL) / batch);
       List<Integer> units =
@@ -142,7 +143,7 @@ final class PolicyPlots {
               units.stream()
                   .map(k -> IntStream.range(k, k + batch).mapToDouble(owed::probability).sum())
                   .toList(),
-              Style.colour(j, evaluation.chain().size())));
+              Style.colour(j, chain.size())));
     }
     return Style.figure(
         "What each stage owes to the next",

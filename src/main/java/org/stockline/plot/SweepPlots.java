@@ -115,9 +115,9 @@ final class SweepPlots {
     if (!sweep.solutions().stream()
         .allMatch(solution -> solution.evaluation().subject().names().equals(stages))) {
       throw new IllegalArgumentException(
-          "the chains of sweep "
+          "the solutions of sweep "
               + Text.quote(sweep.name())
-              + " have different stages, so they cannot be drawn by stage; use Plots.cost");
+              + " have different stages or sites, so they cannot be drawn one by one; use Plots.cost");
     }
     return IntStream.range(0, stages.size())
         .mapToObj(

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Parallel;
@@ -25,6 +26,7 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 import org.stockline.model.Subject;
+import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -251,9 +253,8 @@ public final class Simulation implements SelfDescribing {
       throw new IllegalArgumentException(
           "site "
               + Text.quote(store)
-              + " had no customers in this run; use a store such as "
-              + Text.quote(List.copyOf(fillRates.keySet()), MOST_STORES_NAMED)
-              + ", or simulate more orders");
+              + " had no customers in this run; use a store that had, such as "
+              + Text.quote(List.copyOf(fillRates.keySet()), MOST_STORES_NAMED));
     }
     return own;
   }
@@ -325,17 +326,32 @@ public final class Simulation implements SelfDescribing {
   }
 
   /**
-   * The rows are measures and not stages, so each column of the subject's table becomes one list.
+   * The rows are measures and not stages, so each column of the subject's table becomes one list. A
+   * network's would be too long for that, so each site's inputs stand on its own rows.
    */
   private void addInputs(InputColumns saved) {
-    for (Column<?> column : subject.toTable().columns()) {
-      String plural = column.name() + (column.name().equals("batch") ? "es" : "s");
-      saved.text(plural, column.asList().toString());
+    if (isNetwork()) {
+      // A simulation has a window of its own, and no targets.
+      Table sites =
+          subject
+              .toTable()
+              .addColumns(
+                  IntColumn.create(
+                      "local_level", levels.stream().mapToInt(Number::intValue).toArray()));
+      saved.addBy(
+          "stage",
+          sites.rejectColumns(
+              Stream.of("measure", "target", "window")
+                  .filter(sites::containsColumn)
+                  .toArray(String[]::new)));
+    } else {
+      for (Column<?> column : subject.toTable().columns()) {
+        String plural = column.name() + (column.name().equals("batch") ? "es" : "s");
+        saved.text(plural, column.asList().toString());
+      }
+      saved.text("echelon_levels", levels.toString());
     }
-    saved
-        .text(isNetwork() ? "local_levels" : "echelon_levels", levels.toString())
-        .add(options.toColumns())
-        .demands(List.of(subject));
+    saved.add(options.toColumns()).demands(List.of(subject));
   }
 
   @Override

@@ -34,6 +34,8 @@ public final class Solution implements SelfDescribing {
    */
   private static final double ABSURDLY_SMALL_FAILURE = 1e-8;
 
+  private static final double NEGLIGIBLE_GAP = 1e-9;
+
   private final Method method;
   private final ServiceTarget target;
   private final Evaluation evaluation;
@@ -209,8 +211,8 @@ public final class Solution implements SelfDescribing {
 
   /**
    * Returns a cost that no feasible policy is below. It is the holding cost when that is optimal.
-   * For demand that is counted in a larger unit, or that a network replaces by another, it is an
-   * estimate, and a note says so.
+   * For demand that is counted in a larger unit it is an estimate, and where a network replaces a
+   * demand by another it holds only for that one. A note says so.
    */
   public double lowerBound() {
     return lowerBound;
@@ -343,11 +345,16 @@ public final class Solution implements SelfDescribing {
       return "Proven optimal: " + figures;
     }
     boolean approximated = isBranched() && network().isApproximated();
+    if (approximated && gap() < NEGLIGIBLE_GAP) {
+      return "Optimal for approximate demand, not proven optimal: " + figures;
+    }
     return whyNotProven(approximated)
         + ", not proven optimal: "
         + figures
-        + (Double.isNaN(budget) ? ". The optimum costs " : ". Better service costs ")
-        + (approximated || isInALargerUnit() ? "no less than about " : "at least ")
+        + (approximated
+            ? ". For the approximate demand, the optimum costs "
+            : Double.isNaN(budget) ? ". The optimum costs " : ". Better service costs ")
+        + (isInALargerUnit() ? "no less than about " : "at least ")
         + Text.rounded(lowerBound)
         + ", a gap of "
         + Text.smallPercent(gap());

@@ -149,7 +149,7 @@ public final class Catalog implements Result {
 
   /**
    * Returns the sites through which one item is sold, or throws the reason that it has no network.
-   * A store has a target of its own where it differs from the item's first.
+   * A store has a target of its own where it differs from the lowest.
    */
   public Network network(String name) {
     NetworkItem network = complete(name).network;

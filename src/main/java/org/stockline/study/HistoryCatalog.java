@@ -108,11 +108,16 @@ public final class HistoryCatalog {
               + " rows in a plan; read a part of the items at a time, with FileOptions.defaults().withRows(...)");
     }
     return of(
-        sites.sites(),
-        history,
-        items,
-        forecast,
-        name -> new Catalog.Item(name, null, null, "", sites));
+            sites.sites(),
+            history,
+            items,
+            forecast,
+            name -> new Catalog.Item(name, null, null, "", sites))
+        .described(
+            network.hasDemand()
+                ? List.of(
+                    "Each store's sales are used, and not the demand that the network gives it.")
+                : List.of());
   }
 
   private static Catalog of(

@@ -2,7 +2,10 @@ package org.stockline.study;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +44,7 @@ final class StoreSales {
   /** The stores that the networks have, in their order. */
   private final Set<String> planned = new LinkedHashSet<>();
 
+  private final Set<String> sites = new HashSet<>();
   private final Map<String, SalesHistory> byStore;
   private final Map<String, Map<String, Forecast>> forecasts = new HashMap<>();
   private final boolean forecast;
@@ -50,7 +54,14 @@ final class StoreSales {
       SalesHistory history, Map<String, Network> networks, Periods periods, boolean forecast) {
     this.history = history;
     this.forecast = forecast;
-    networks.values().stream().distinct().forEach(network -> planned.addAll(network.stores()));
+    // Items often share one network, and comparing networks by value would take long.
+    Set<Network> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
+    distinct.addAll(networks.values());
+    distinct.forEach(
+        network -> {
+          planned.addAll(network.stores());
+          sites.addAll(network.names());
+        });
     itemsAreStores = namesStoresAsItems(history, planned);
     if (sold().stream().noneMatch(planned::contains)) {
       throw new IllegalArgumentException(
@@ -141,7 +152,14 @@ final class StoreSales {
   /** Names the stores that are only in the history, and those that are only in the networks. */
   List<String> notes() {
     List<String> notes = new ArrayList<>();
-    List<String> unplanned = sold().stream().filter(store -> !planned.contains(store)).toList();
+    List<String> suppliers =
+        sold().stream().filter(site -> !planned.contains(site) && sites.contains(site)).toList();
+    if (!suppliers.isEmpty()) {
+      notes.add(
+          Notes.some("site", suppliers)
+              + ": Has sales but supplies other sites, so those sales are left out. Rename the warehouse, and add a store of this name that it supplies with lead time 0.");
+    }
+    List<String> unplanned = sold().stream().filter(store -> !sites.contains(store)).toList();
     if (!unplanned.isEmpty()) {
       notes.add(
           Notes.some("store", unplanned)

@@ -22,6 +22,8 @@ import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
+import org.stockline.simulation.Simulation;
+import org.stockline.simulation.SimulationOptions;
 import org.stockline.solve.Solution;
 import org.stockline.study.Catalog;
 import org.stockline.study.Plan;
@@ -117,6 +119,38 @@ class NetworkReaderTest {
   }
 
   @Test
+  void aStoreTakesItsTargetFromTheNearestSiteAboveIt() {
+    Network network =
+        Stockline.readNetwork(
+            file(
+                HEADER + ",target,window",
+                "W,,5,1,,0.9,",
+                "N,W,1,1,,0.99,1",
+                "S,W,1,1,,,",
+                "A,N,1,2,3,,",
+                "B,S,1,2,3,,",
+                "C,N,1,2,3,0.8,"));
+    Table stores = network.toTable().last(3);
+    assertThat(stores.doubleColumn("target").asList()).containsExactly(0.99, 0.9, 0.8);
+    assertThat(stores.doubleColumn("window").asList()).containsExactly(1.0, 0.0, 1.0);
+  }
+
+  @Test
+  void aSavedSimulationHasEachSitesInputsOnItsOwnRows() {
+    Network network = Examples.shops().withTarget("Oslo", TARGET);
+    Simulation run =
+        Stockline.simulate(
+            network,
+            Map.of("Hamburg", 30, "North", 4, "Oslo", 5, "Bergen", 6, "Web", 0),
+            SimulationOptions.defaults().withOrders(1000).withWindow(0.25));
+    Table saved = Table.read().csv(Stockline.save(run, folder.resolve("run.csv")).toFile());
+    Table oslo = saved.where(saved.stringColumn("stage").isEqualTo("Oslo"));
+    assertThat(oslo.stringColumn("supplier").asList()).containsExactly("North", "North");
+    assertThat(oslo.intColumn("local_level").asList()).containsExactly(5, 5);
+    assertThat(saved.doubleColumn("window").asList()).containsOnly(0.25);
+  }
+
+  @Test
   void anOptionThatCannotApplyIsRefused() {
     assertThatIllegalArgumentException()
         .isThrownBy(
@@ -196,7 +230,12 @@ class NetworkReaderTest {
             Stockline.readChain(
                     file(HEADER, "W,,1,1,", "A,V,1,2,2", "B,V,2,2,2"), Demand.poisson(4))
                 .notes())
-        .anyMatch(note -> note.contains("describe a Network"));
+        .anyMatch(note -> note.contains("If they are a network"));
+    assertThat(
+            Stockline.readChain(
+                    file(HEADER, "W,Acme,1,1,", "A,W,1,2,", "B,Truckers,2,3,"), Demand.poisson(4))
+                .size())
+        .isEqualTo(3);
     assertThat(Examples.twoStages().stage("Web shop", 1, 2).notes())
         .anyMatch(note -> note.contains("describe a Network"));
   }

@@ -300,6 +300,26 @@ class NetworkSolverTest {
     }
   }
 
+  /**
+   * A price moves identical stores all at once, and the optimum gives only some of them one unit
+   * more.
+   */
+  @Test
+  void identicalStoresGetDifferentLevelsUnderATargetForAllUnits() {
+    Network network =
+        IntStream.range(0, 300)
+            .boxed()
+            .reduce(
+                Network.of("W", 5, 1),
+                (sites, i) -> sites.store("S" + i, "W", 1, 2, Demand.poisson(0.2)),
+                (first, second) -> first);
+    Solution near = PATIENT.withTolerance(1e-3).run(() -> Stockline.solveOverall(network, TARGET));
+    assertThat(near.gap()).isLessThanOrEqualTo(1e-3);
+    assertThat(near.holdingCost())
+        .isLessThanOrEqualTo(1.001 * Stockline.solve(network, TARGET).holdingCost());
+    assertThat(network.stores().stream().map(near.localLevels()::get).distinct()).hasSize(2);
+  }
+
   @Test
   void otherDemandIsReplacedAndNothingIsProven() {
     Network network =

@@ -2,7 +2,6 @@ package org.stockline.engine.network;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stockline.internal.Job;
 
 /**
  * The multiple-choice knapsack problem: the cheapest choice whose shortage is within an allowance.
@@ -42,10 +41,21 @@ final class Knapsack {
   /** A first listing that is too long is cut by this factor. */
   private static final double RETREAT = 8;
 
+  /**
+   * A shortage within this share of the allowance, plus this difference, may be on either side of
+   * it.
+   */
+  private static final double CLOSE_SHARE = 1e-12;
+
+  private static final double CLOSE_DIFFERENCE = 1e-15;
+
   /** The parts of a knapsack, at any price. */
   interface Parts {
     /** Returns a good choice quickly. */
     Choice estimate(double price);
+
+    /** Returns a choice near this one that just meets the allowance, if it finds one. */
+    Choice adjusted(Choice near, double allowance);
 
     /** Starts a search with bounds. */
     PricedSearch search(double price);
@@ -53,9 +63,6 @@ final class Knapsack {
     /** Returns whether a choice whose shortage is the allowance, but for rounding, is feasible. */
     boolean settle(Choice closeCall);
   }
-
-  private static final double CLOSE_SHARE = 1e-12;
-  private static final double CLOSE_DIFFERENCE = 1e-15;
 
   private final Parts parts;
   private final double allowance;
@@ -97,9 +104,11 @@ final class Knapsack {
   /** Returns whether the search came within its tolerance. If not, too many choices nearly tie. */
   boolean solve() {
     double leastPrice = LEAST_PRICE_SHARE * price;
-    while (best.cost() > 0 && reprice(parts.estimate(price), leastPrice)) {
-      Job.poll();
-    }
+    Choice estimate;
+    do {
+      estimate = parts.estimate(price);
+    } while (reprice(estimate, leastPrice));
+    offer(parts.adjusted(estimate, allowance));
     while (!isDone()) {
       PricedSearch current = parts.search(price);
       Choice cheapest;
@@ -108,6 +117,7 @@ final class Knapsack {
       } finally {
         lowerBound = Math.max(lowerBound, current.lowerBound() - price * allowance);
       }
+      offer(parts.adjusted(cheapest, allowance));
       if (!reprice(cheapest, leastPrice)) {
         return closeGap(current, cheapest.value(price) - price * allowance);
       }

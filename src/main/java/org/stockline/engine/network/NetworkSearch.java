@@ -138,6 +138,12 @@ public final class NetworkSearch {
     }
 
     @Override
+    public Choice adjusted(Choice near, double allowance) {
+      return MarginalAnalysis.adjusted(
+          objective(0, Objective.Effort.GUESS, free()), first, near, allowance);
+    }
+
+    @Override
     public PricedSearch search(double price) {
       return new SiteSearch(objective(price, Objective.Effort.PROVE, free()), first, tolerance / 2);
     }

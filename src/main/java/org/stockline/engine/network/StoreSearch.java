@@ -16,7 +16,7 @@ import org.stockline.internal.Bisection;
  */
 final class StoreSearch implements PricedSearch {
   private final Objective objective;
-  private final int site;
+  final int site;
   private final StoreCurves curves;
 
   /** The store's share of all units. */
@@ -87,6 +87,15 @@ final class StoreSearch implements PricedSearch {
     double multiplier = (enough.cost - below.cost) / (below.shortage - enough.shortage);
     return Math.max(
         0, cheapest(0, multiplier).value(multiplier) - multiplier * weight * (1 - floor));
+  }
+
+  /** Returns whether a level meets the floor, and can be of use. */
+  boolean mayHave(int level) {
+    return level >= least && level <= curves.highestUsefulLevel();
+  }
+
+  Choice choice(int level) {
+    return toChoice(at(level));
   }
 
   private Level cheapest(int lowest, double price) {

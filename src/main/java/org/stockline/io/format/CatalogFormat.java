@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.io.column.Field;
@@ -21,16 +22,7 @@ import org.stockline.study.Catalog;
  */
 public final class CatalogFormat {
   private static final List<Field> NUMERIC =
-      List.of(
-          Field.DEMAND_RATE,
-          Field.DEMAND_VARIANCE,
-          Field.DEMAND_SD,
-          Field.TARGET,
-          Field.WINDOW,
-          Field.CURRENT_LEVEL,
-          Field.BATCH,
-          Field.REVIEW_INTERVAL,
-          Field.LEAD_TIME_SD);
+      Stream.concat(NetworkFormat.NUMERIC.stream(), Stream.of(Field.CURRENT_LEVEL)).toList();
 
   public static final Schema SCHEMA =
       StageLayout.schema(

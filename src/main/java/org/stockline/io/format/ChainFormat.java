@@ -86,11 +86,14 @@ public final class ChainFormat {
               (all, sd) -> all.withLeadTimeSd(stage, sd),
               (all, interval) -> all.withReviewInterval(stage, interval));
     }
-    return chain.described(
-        noted.units(),
-        hasTwins(chain.stages()) || namesOtherSuppliers(rows)
-            ? List.of(Notes.TWIN_STAGES)
-            : List.of());
+    return chain
+        .described(noted.units(), hasTwins(chain.stages()) ? List.of(Notes.TWIN_STAGES) : List.of())
+        .described(
+            noted.units(),
+            SiteRows.hasUnknownSupplier(rows, Field.STAGE)
+                ? List.of(
+                    "Some supplier is none of the stages, so the rows are solved as a chain, in their order. If they are a network, spell each supplier as its own row does.")
+                : List.of());
   }
 
   /** Returns whether neighbouring stages have the same figures. */
@@ -100,16 +103,5 @@ public final class ChainFormat {
             j ->
                 stages.get(j - 1).leadTime() == stages.get(j).leadTime()
                     && stages.get(j - 1).holdingCost() == stages.get(j).holdingCost());
-  }
-
-  /**
-   * Returns whether only the later rows name a supplier, as in a network, though they name none of
-   * the stages.
-   */
-  private static boolean namesOtherSuppliers(List<Row> rows) {
-    return rows.size() > 2
-        && rows.get(0).cell(Field.SUPPLIER).isEmpty()
-        && !rows.get(1).cell(Field.SUPPLIER).isEmpty()
-        && rows.get(1).cell(Field.SUPPLIER).equals(rows.get(2).cell(Field.SUPPLIER));
   }
 }

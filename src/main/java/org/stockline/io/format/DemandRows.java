@@ -127,11 +127,6 @@ final class DemandRows {
     return StageColumns.convert(variance, period, sheet.unit(field));
   }
 
-  /** Returns whether any row has a cell for a field. */
-  boolean has(Field field) {
-    return rows.stream().anyMatch(row -> !row.cell(field).isEmpty());
-  }
-
   ServiceTarget target(@Nullable TimeScale timeUnit) {
     return target(timeUnit, field -> this);
   }

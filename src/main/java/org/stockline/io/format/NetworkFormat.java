@@ -1,6 +1,8 @@
 package org.stockline.io.format;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,7 @@ import org.stockline.study.Catalog;
  * stores.
  */
 public final class NetworkFormat {
-  private static final List<Field> NUMERIC =
+  static final List<Field> NUMERIC =
       List.of(
           Field.DEMAND_RATE,
           Field.DEMAND_VARIANCE,
@@ -49,19 +51,11 @@ public final class NetworkFormat {
   private final @Nullable TimeScale timeUnit;
   private final List<Row> stores;
 
-  /**
-   * The rows of the sites that supply others. What they say of the target holds for each store that
-   * says nothing.
-   */
-  private final DemandRows upstream;
-
   NetworkFormat(StageColumns columns, SiteRows sites, @Nullable TimeScale timeUnit) {
     this.columns = columns;
     this.sites = sites;
     this.timeUnit = timeUnit;
     stores = sites.inOrder.stream().filter(sites::isStore).toList();
-    upstream =
-        new DemandRows(columns, sites.inOrder.stream().filter(row -> !sites.isStore(row)).toList());
   }
 
   public static Network read(Sheet sheet) {
@@ -78,13 +72,10 @@ public final class NetworkFormat {
   private Network readAlone() {
     Network network = network(false);
     for (Row store : stores) {
-      DemandRows own = new DemandRows(columns, List.of(store));
-      if (own.has(Field.TARGET) || upstream.has(Field.TARGET)) {
-        network = network.withTarget(store.name(sites.name), target(own, upstream));
-      } else if (own.has(Field.WINDOW)
-          || own.has(Field.MEASURE)
-          || upstream.has(Field.WINDOW)
-          || upstream.has(Field.MEASURE)) {
+      if (nearest(store, Field.TARGET).isPresent()) {
+        network = network.withTarget(store.name(sites.name), target(store));
+      } else if (nearest(store, Field.WINDOW).isPresent()
+          || nearest(store, Field.MEASURE).isPresent()) {
         throw store.error(
             "site "
                 + Text.quote(store.name(sites.name))
@@ -94,26 +85,39 @@ public final class NetworkFormat {
     return network.described(network.units(), columns.sheet.messages().notes());
   }
 
-  /** Reads the network of an item in a catalog. Its target is that of its first store. */
+  /** Reads the network of an item in a catalog. Its target is the lowest of any store. */
   Catalog.NetworkItem readItem() {
     Network network = network(true);
-    DemandRows levels = upstream.has(Field.TARGET) ? upstream : new DemandRows(columns, stores);
-    List<ServiceTarget> targets =
-        stores.stream()
-            .map(store -> target(new DemandRows(columns, List.of(store)), levels))
-            .toList();
+    List<ServiceTarget> targets = stores.stream().map(this::target).toList();
+    ServiceTarget lowest =
+        Collections.min(targets, Comparator.comparingDouble(ServiceTarget::level));
     for (int i = 0; i < stores.size(); i++) {
-      if (!targets.get(i).equals(targets.get(0))) {
+      if (!targets.get(i).equals(lowest)) {
         network = network.withTarget(stores.get(i).name(sites.name), targets.get(i));
       }
     }
-    return new Catalog.NetworkItem(network, targets.get(0));
+    return new Catalog.NetworkItem(network, lowest);
   }
 
-  /** Takes a store's row, and the rows that give the target's level if it does not. */
-  private ServiceTarget target(DemandRows own, DemandRows levels) {
-    return own.target(
-        timeUnit, field -> own.has(field) ? own : field == Field.TARGET ? levels : upstream);
+  /**
+   * Returns the store's own row if it has a field, and else that of the nearest site above it that
+   * has.
+   */
+  private Optional<Row> nearest(Row store, Field field) {
+    return sites.upwardsFrom(store).filter(row -> !row.cell(field).isEmpty()).findFirst();
+  }
+
+  /** Where no row on its way gives a level, a store takes the one that all the other rows share. */
+  private ServiceTarget target(Row store) {
+    return new DemandRows(columns, List.of(store))
+        .target(
+            timeUnit,
+            field ->
+                new DemandRows(
+                    columns,
+                    nearest(store, field)
+                        .map(List::of)
+                        .orElse(field == Field.TARGET ? sites.inOrder : List.of())));
   }
 
   /**
@@ -138,6 +142,13 @@ public final class NetworkFormat {
     for (Row row : sites.inOrder) {
       demand(row, anyDemand, mayBeIdle)
           .ifPresent(demand -> demands.put(row.name(sites.name), demand));
+    }
+    if (anyDemand && demands.isEmpty()) {
+      throw stores
+          .get(0)
+          .error(
+              Field.DEMAND_RATE,
+              "leaves the item with no demand, as every other store's does; give some store a rate above 0, or delete the item");
     }
     Network whole = network.withDemands(store -> Optional.ofNullable(demands.get(store)));
     List<String> notes = new ArrayList<>(noted.notes());
@@ -177,9 +188,13 @@ public final class NetworkFormat {
     boolean empty = row.cell(Field.DEMAND_RATE).isEmpty();
     boolean zero = !empty && columns.numbers.value(row, Field.DEMAND_RATE) == 0;
     if (!sites.isStore(row)) {
-      if (!empty && !zero) {
+      Optional<Field> given =
+          Stream.of(Field.DEMAND_RATE, Field.DEMAND_VARIANCE, Field.DEMAND_SD)
+              .filter(field -> !row.cell(field).isEmpty() && columns.numbers.value(row, field) != 0)
+              .findFirst();
+      if (given.isPresent()) {
         throw row.error(
-            Field.DEMAND_RATE,
+            given.get(),
             "is given for "
                 + site
                 + ", which supplies others; leave it empty, and give any customers of its own a row as a store, supplied by it with lead time 0");

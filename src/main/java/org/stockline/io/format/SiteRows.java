@@ -8,9 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Text;
 import org.stockline.io.column.Field;
@@ -37,7 +38,9 @@ final class SiteRows {
       if (twin != null) {
         throw row.error(
             name,
-            "is on " + twin.position() + " too; give each site one row, since it has one supplier");
+            "is on "
+                + twin.position()
+                + " too; give each site one row, since it has one supplier, or read several items with Stockline.readCatalog");
       }
       suppliers.add(row.name(Field.SUPPLIER));
     }
@@ -47,21 +50,42 @@ final class SiteRows {
   }
 
   /**
-   * Returns whether some rows name each other as suppliers, in any way but each after the one
-   * before. A column of vendors' names does not.
+   * Returns whether some row names another as its supplier, and not the one before it. Rows that
+   * name vendors, or each the one before, are a chain; unless, as in a network with a misspelt
+   * name, only the later ones have suppliers and demands.
    */
   static boolean isNetwork(List<Row> rows, Field name) {
     if (!rows.get(0).header().has(Field.SUPPLIER)) {
       return false;
     }
-    Set<String> names = rows.stream().map(row -> row.name(name)).collect(Collectors.toSet());
-    return rows.stream()
+    List<String> names = rows.stream().map(row -> row.name(name)).toList();
+    Set<String> known = Set.copyOf(names);
+    boolean branches =
+        IntStream.range(0, rows.size())
             .anyMatch(
-                row ->
-                    !row.name(Field.SUPPLIER).equals(row.name(name))
-                        && names.contains(row.name(Field.SUPPLIER)))
+                j -> {
+                  String supplier = rows.get(j).name(Field.SUPPLIER);
+                  return known.contains(supplier)
+                      && !supplier.isEmpty()
+                      && !names.subList(Math.max(0, j - 1), j + 1).contains(supplier);
+                });
+    return branches
+        || (hasUnknownSupplier(rows, name)
+            && rows.get(0).cell(Field.DEMAND_RATE).isEmpty()
+            && rows.stream().filter(row -> !row.cell(Field.DEMAND_RATE).isEmpty()).count() > 1);
+  }
+
+  /**
+   * Returns whether the first of a chain's rows has no supplier, and a later one has another than
+   * the row before.
+   */
+  static boolean hasUnknownSupplier(List<Row> rows, Field name) {
+    return rows.get(0).cell(Field.SUPPLIER).isEmpty()
         && IntStream.range(1, rows.size())
-            .anyMatch(j -> !rows.get(j).name(Field.SUPPLIER).equals(rows.get(j - 1).name(name)));
+            .anyMatch(
+                j ->
+                    !rows.get(j).cell(Field.SUPPLIER).isEmpty()
+                        && !rows.get(j).name(Field.SUPPLIER).equals(rows.get(j - 1).name(name)));
   }
 
   /** The first site may leave its supplier empty, or name the one outside. */
@@ -111,6 +135,15 @@ final class SiteRows {
 
   private Row rowOf(String site) {
     return Objects.requireNonNull(byName.get(site));
+  }
+
+  /** Returns a row, and then those of the sites above it. */
+  Stream<Row> upwardsFrom(Row row) {
+    return Stream.iterate(
+            Optional.of(row),
+            Optional::isPresent,
+            last -> last.map(site -> byName.get(site.name(Field.SUPPLIER))))
+        .flatMap(Optional::stream);
   }
 
   boolean isStore(Row row) {
