@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
 import org.stockline.internal.Job;
 
 /**
@@ -18,6 +20,9 @@ final class Frontier {
 
   /** Costs within this share of each other differ only by the order in which they were added up. */
   private static final double ROUNDING = 1e-14;
+
+  /** A shortage this far past the allowance may yet be within it, but for rounding. */
+  private static final double CLOSE_CALL = 2e-12;
 
   /** By rising shortage, and so by falling cost. */
   final List<Choice> choices;
@@ -47,30 +52,58 @@ final class Frontier {
    * Returns the ways to add one choice of each part to a first, as far as their value at a price
    * stays within a ceiling. It starts from the best of each part, and tries the others in their
    * place (Nemhauser and Ullmann 1969).
+   *
+   * @param allowance if the sums are whole policies, the shortage that they may have. Those that
+   *     pass it are then not needed, and what one leaves unused counts towards its value
    */
-  static Frontier sum(Choice first, List<Frontier> parts, double price, double ceiling) {
+  static Frontier sum(
+      Choice first, List<Frontier> parts, double price, double ceiling, OptionalDouble allowance) {
     if (parts.stream().anyMatch(part -> part.choices.isEmpty())) {
       return EMPTY;
     }
+    double toLower = leastRate(parts, price, -1);
+    double toRaise = Math.min(price, leastRate(parts, price, 1));
+    Predicate<Choice> isNeeded =
+        sum -> {
+          double excess = sum.shortage() - allowance.orElse(sum.shortage());
+          return sum.value(price)
+                  + (excess > CLOSE_CALL
+                      ? toLower * (excess - CLOSE_CALL)
+                      : toRaise * Math.max(0, -excess))
+              <= ceiling;
+        };
     Choice start = parts.stream().map(part -> part.best(price)).reduce(first, Choice::and);
-    Frontier sums = start.value(price) <= ceiling ? new Frontier(List.of(start)) : EMPTY;
+    Frontier sums = isNeeded.test(start) ? new Frontier(List.of(start)) : EMPTY;
     for (Frontier part : parts) {
       Choice best = part.best(price);
       List<Choice> before = sums.choices;
       for (Choice other : part.choices) {
         if (!other.equals(best)) {
           Job.poll();
-          double room = ceiling - (other.value(price) - best.value(price));
           sums =
               sums.with(
-                  before.stream()
-                      .filter(sum -> sum.value(price) <= room)
-                      .map(sum -> sum.replacing(best, other))
-                      .toList());
+                  before.stream().map(sum -> sum.replacing(best, other)).filter(isNeeded).toList());
         }
       }
     }
     return sums;
+  }
+
+  /**
+   * Returns the least value that it adds, for each unit of shortage, to move the shortage up or
+   * down from the parts' best.
+   */
+  private static double leastRate(List<Frontier> parts, double price, int direction) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Frontier part : parts) {
+      Choice best = part.best(price);
+      for (Choice other : part.choices) {
+        double moved = direction * (other.shortage() - best.shortage());
+        least =
+            moved > 0 ? Math.min(least, (other.value(price) - best.value(price)) / moved) : least;
+      }
+    }
+    return least;
   }
 
   private Choice best(double price) {

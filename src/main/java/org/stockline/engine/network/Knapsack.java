@@ -2,6 +2,7 @@ package org.stockline.engine.network;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * The multiple-choice knapsack problem: the cheapest choice whose shortage is within an allowance.
@@ -177,7 +178,10 @@ final class Knapsack {
     while (!isDone() && slack < tooLong) {
       double ceiling = Math.min(cutoff(), bound + slack);
       try {
-        current.within(ceiling + price * allowance).choices.forEach(this::offer);
+        current
+            .within(ceiling + price * allowance, OptionalDouble.of(allowance))
+            .choices
+            .forEach(this::offer);
         lowerBound = Math.max(lowerBound, ceiling);
         listed = slack;
         slack = slack > 0 ? 2 * slack : tooLong;

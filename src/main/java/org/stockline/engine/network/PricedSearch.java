@@ -1,5 +1,7 @@
 package org.stockline.engine.network;
 
+import java.util.OptionalDouble;
+
 /**
  * A search for the choice with the least value, which is its cost plus a price for its shortage.
  */
@@ -13,6 +15,9 @@ interface PricedSearch {
    */
   double lowerBound();
 
-  /** Returns the frontier of all the choices whose value is within a ceiling. */
-  Frontier within(double ceiling);
+  /**
+   * Returns the frontier of all the choices whose value is within a ceiling. If they are whole
+   * policies, an allowed shortage may rule more of them out, as in {@link Frontier#sum}.
+   */
+  Frontier within(double ceiling, OptionalDouble allowance);
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
@@ -310,7 +311,7 @@ final class SiteSearch implements PricedSearch {
   }
 
   @Override
-  public Frontier within(double ceiling) {
+  public Frontier within(double ceiling, OptionalDouble allowance) {
     solve();
     splitGapsBelow(() -> ceiling);
     Frontier found = Frontier.EMPTY;
@@ -320,11 +321,19 @@ final class SiteSearch implements PricedSearch {
         SiteBacklog.Allocation allocation = backlog.allocate(trial.level);
         List<Frontier> parts =
             IntStream.range(0, receivers.size())
-                .mapToObj(i -> searchOf(allocation.receiver(i)).within(trial.bounds[i] + slack))
+                .mapToObj(
+                    i ->
+                        searchOf(allocation.receiver(i))
+                            .within(trial.bounds[i] + slack, OptionalDouble.empty()))
                 .toList();
         found =
             found.or(
-                Frontier.sum(ownChoice(trial.level, allocation), parts, objective.price, ceiling));
+                Frontier.sum(
+                    ownChoice(trial.level, allocation),
+                    parts,
+                    objective.price,
+                    ceiling,
+                    allowance));
       }
     }
     return found;

@@ -2,6 +2,7 @@ package org.stockline.engine.network;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.network.SiteBacklog;
@@ -60,7 +61,7 @@ final class StoreSearch implements PricedSearch {
   }
 
   @Override
-  public Frontier within(double ceiling) {
+  public Frontier within(double ceiling, OptionalDouble allowance) {
     List<Choice> found = new ArrayList<>();
     new Scan(
             objective.price,
