@@ -81,11 +81,12 @@ def stockpyl_tree() -> tuple[float, list[int]]:
         local_holding_cost=[1, 2, 2, 2],
         stockout_cost=[0, 38, 38, 38],
         shipment_lead_time=[4, 1, 1, 1],
-        demand_type="P",
-        mean=4,
         policy_type="BS",
         base_stock_level=0,
     )
+    # owmr_system leaves the last store without demand, so each gets its own here.
+    for store in tree.sink_nodes:
+        store.demand_source = DemandSource(type="P", mean=4)
     start = time.perf_counter()
     levels, _cost = meio_by_coordinate_descent(
         tree,
@@ -94,7 +95,7 @@ def stockpyl_tree() -> tuple[float, list[int]]:
         search_hi={0: 70, 1: 14, 2: 14, 3: 14},
         groups=[{0}, {1, 2, 3}],
         sim_num_trials=2,
-        sim_num_periods=1000,
+        sim_num_periods=500,
         sim_rand_seed=1,
         tol=0.1,
         line_search_tol=0.5,

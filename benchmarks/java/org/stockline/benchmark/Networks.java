@@ -44,6 +44,7 @@ final class Networks {
     each("20 lumpy stores, a demand of 100,000", tree(0, 20, 100_000, 8), 1e-3);
     each("50 lumpy stores, a demand of 100,000", tree(0, 50, 100_000, 8), 1e-3);
     each("4 tiers, 24 stores", fourTiers(), 1e-3);
+    overall("1,000 identical stores", identical(1000), 1e-3);
   }
 
   /** Returns the tree that Stockpyl searches too. */
@@ -106,6 +107,14 @@ final class Networks {
               1 + 2 * random.nextDouble(),
               1.5 + random.nextDouble(),
               Demand.ofMeanAndVariance(mean, mean * (1 + (lumpiest - 1) * random.nextDouble())));
+    }
+    return network;
+  }
+
+  private static Network identical(int stores) {
+    Network network = Network.of("Warehouse", 5, 1);
+    for (int i = 0; i < stores; i++) {
+      network = network.store("Store " + i, "Warehouse", 1, 2, Demand.poisson(200.0 / stores));
     }
     return network;
   }

@@ -18,6 +18,7 @@ import org.stockline.internal.Text;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.study.history.Periods;
+import org.stockline.study.history.Sales;
 
 /** The sales of a history, store by store, as the demands of networks. */
 final class StoreSales {
@@ -55,13 +56,13 @@ final class StoreSales {
     this.history = history;
     this.forecast = forecast;
     // Items often share one network, and comparing networks by value would take long.
-    Set<Network> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
-    distinct.addAll(networks.values());
-    distinct.forEach(
-        network -> {
-          planned.addAll(network.stores());
-          sites.addAll(network.names());
-        });
+    Set<Network> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Network network : networks.values()) {
+      if (seen.add(network)) {
+        planned.addAll(network.stores());
+        sites.addAll(network.names());
+      }
+    }
     itemsAreStores = namesStoresAsItems(history, planned);
     if (sold().stream().noneMatch(planned::contains)) {
       throw new IllegalArgumentException(
@@ -84,8 +85,14 @@ final class StoreSales {
     }
   }
 
+  /**
+   * Only totals are read with a store in place of the item, and a few numbered items may match
+   * stores by chance.
+   */
   static boolean namesStoresAsItems(SalesHistory history, Collection<String> stores) {
-    return history.stores().isEmpty() && history.items().stream().anyMatch(stores::contains);
+    return history.stores().isEmpty()
+        && history.sales.kind != Sales.Kind.ORDER_LINES
+        && 2 * history.items().stream().filter(stores::contains).count() > history.items().size();
   }
 
   private List<String> sold() {

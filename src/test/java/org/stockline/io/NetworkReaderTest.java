@@ -104,6 +104,7 @@ class NetworkReaderTest {
       value = {
         "W,,1,1, / A,B,1,1, / B,A,1,1, / C,W,1,1,2 | line 3 | circle, through \"A\", \"B\"",
         "W,W,1,1, / A,W,1,1,2 | line 2 | circle",
+        "V,,1,1, / R,W,1,1, / A,R,1,1,2 | line 3 | \"W\": is not a site",
         "W,,1,1, / A,W,1,1,2 / B,X,1,1,2 | line 4 | is not a site, so site \"B\" has no supplier",
         "A,,1,1,2 / W,,1,1, / B,W,1,1,2 | line 2 | site \"A\" has no supplier",
         "W,,1,1, / A,W,1,1,2 / A,W,1,1,2 | line 4 | line 3 too",

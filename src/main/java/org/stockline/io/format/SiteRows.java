@@ -93,10 +93,11 @@ final class SiteRows {
     List<Row> fromOutside =
         rows.stream()
             .filter(row -> !byName.containsKey(row.name(Field.SUPPLIER)))
-            // The likeliest first site supplies others, and names no supplier.
+            // The likeliest first site has no demand, names no supplier, and supplies others.
             .sorted(
-                Comparator.comparing((Row row) -> isStore(row))
-                    .thenComparing(row -> !row.name(Field.SUPPLIER).isEmpty()))
+                Comparator.comparing((Row row) -> !row.cell(Field.DEMAND_RATE).isEmpty())
+                    .thenComparing(row -> !row.name(Field.SUPPLIER).isEmpty())
+                    .thenComparing(this::isStore))
             .toList();
     if (fromOutside.size() > 1) {
       Row other = fromOutside.get(1);
