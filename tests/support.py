@@ -104,6 +104,8 @@ def assert_slides(plot):
         steps = plot.evaluate(f"plot => ({GRAPH})(plot).layout.sliders[0].steps.length")
 
         def arrived(end=end, steps=steps):
+            # A plot counts as in view while its slider is still below the window.
+            plot.locator(".slider-rail-touch-rect").scroll_into_view_if_needed()
             rail = plot.locator(".slider-rail-touch-rect").bounding_box()
             x = rail["x"] + (rail["width"] - 6 if end else 6)
             plot.page.mouse.click(x, rail["y"] + 10)
