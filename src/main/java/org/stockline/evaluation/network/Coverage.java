@@ -30,7 +30,10 @@ final class Coverage {
   /** Under Poisson demand a level only shifts that line, so one thinning serves them all. */
   private final Thinning poissonCount;
 
-  /** Those left by multiples of the stride above it. They give way if memory runs short. */
+  /**
+   * The lines left by multiples of the stride above the lowest level. They give way if memory runs
+   * short.
+   */
   private final NavigableMap<Integer, SoftReference<OrderLine>> kept = new TreeMap<>();
 
   /**
