@@ -401,8 +401,7 @@ public final class Evaluation implements SelfDescribing {
     }
     Tables<Integer> table =
         Tables.indexed("Stock by stage", stages.size()).text("stage", j -> stages.get(j).stage());
-    return StageStock.addSafetyAndRule(
-            StageStock.addLevelsAndStock(table, stages), stages, subject, /* ruleAlways= */ false)
+    return StageStock.addSafetyAndRule(StageStock.addLevelsAndStock(table, stages), stages, subject)
         .build();
   }
 

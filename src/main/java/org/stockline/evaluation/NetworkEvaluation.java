@@ -193,7 +193,7 @@ public final class NetworkEvaluation {
         table.number("target", j -> targetOf(j).map(ServiceTarget::level).orElse(Double.NaN));
       }
     }
-    return StageStock.addSafetyAndRule(table, stocks, network, /* ruleAlways= */ true).build();
+    return StageStock.addSafetyAndRule(table, stocks, network).build();
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.List;
 import org.stockline.internal.Tables;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
+import org.stockline.model.Subject;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
 
@@ -48,9 +49,12 @@ public record StageStock(
         .cost("cost", j -> stocks.get(j).cost);
   }
 
-  /** Adds safety_stock and the cover, and with ordering options cycle_stock and rule. */
+  /**
+   * Adds safety_stock and the cover, and with ordering options cycle_stock and rule. A network
+   * always has the rule.
+   */
   static Tables<Integer> addSafetyAndRule(
-      Tables<Integer> table, List<StageStock> stocks, SupplyChain stages, boolean ruleAlways) {
+      Tables<Integer> table, List<StageStock> stocks, SupplyChain stages) {
     Units units = stages.units();
     table
         .number("safety_stock", j -> stages.safetyStock(j, stocks.get(j).localLevel))
@@ -58,7 +62,7 @@ public record StageStock(
     if (stages.hasOrdering()) {
       table.number("cycle_stock", stages::cycleStock);
     }
-    return stages.hasOrdering() || ruleAlways
+    return stages.hasOrdering() || stages.shape() == Subject.Shape.NETWORK
         ? table.text("rule", j -> stages.rule(j).instruction(stocks.get(j).echelonLevel, units))
         : table;
   }

@@ -16,6 +16,11 @@ record Draws(SplittableRandom random, int replication) {
    */
   private static final List<Integer> STRIDES = List.of(1, 9, 3, 13, 7, 17, 11, 19);
 
+  /** Only the first replication keeps its sample path, since one is all that a plot shows. */
+  boolean keepsPath() {
+    return replication == 0;
+  }
+
   /**
    * Returns a share from 0 to 1 that is drawn once for a whole replication, such as the offset
    * between two calendars. Twenty independent draws would not average out however long each run is,

@@ -36,6 +36,7 @@ final class FlowReplication {
   private final double leadTime;
   private final OrderSchedule schedule;
   private final SplittableRandom random;
+  private final boolean keepsPath;
   private final NavigableMap<Double, Double> cumulativeDemand = new TreeMap<>(Map.of(0.0, 0.0));
 
   FlowReplication(SimulatedSystem system, double window, Draws draws) {
@@ -47,13 +48,14 @@ final class FlowReplication {
     historyKept = system.warmUp() + window + cycle;
     leadTime = system.warmUp();
     random = draws.random();
+    keepsPath = draws.keepsPath();
     schedule = system.schedule(OBSERVATIONS_PER_CYCLE / cycle, draws);
   }
 
-  Totals run(int observations, boolean keepPath) {
+  Totals run(int observations) {
     Totals totals = new Totals(observations, nodes.length);
     double now = historyKept;
-    if (keepPath) {
+    if (keepsPath) {
       Totals unused = new Totals(1, nodes.length);
       for (int i = 0; i < PATH_OBSERVATIONS; i++) {
         observe(now + i * (PATH_CYCLES + 1) * cycle / PATH_OBSERVATIONS, unused, now);

@@ -89,8 +89,7 @@ final class NetworkReplication {
     }
   }
 
-  NetworkReplication(
-      Network network, int[] levels, double orders, double window, Draws draws, boolean keepPath) {
+  NetworkReplication(Network network, int[] levels, double orders, double window, Draws draws) {
     this.network = network;
     this.draws = draws;
     sites = levels.length;
@@ -126,7 +125,7 @@ final class NetworkReplication {
             orders,
             sites,
             window,
-            keepPath);
+            draws.keepsPath());
     totals = new Totals(span.length, sites);
     wanted = levels[0];
     ordered = schedule.ordered(0, wanted);

@@ -60,7 +60,7 @@ final class Replication {
   /** A customer's order, and the cumulative demand with it. */
   private record Order(double time, long upTo) {}
 
-  Replication(SimulatedSystem system, double orders, double window, Draws draws, boolean keepPath) {
+  Replication(SimulatedSystem system, double orders, double window, Draws draws) {
     nodes = system.nodes().toArray(SimulatedSystem.Node[]::new);
     components =
         IntStream.range(0, nodes.length)
@@ -76,7 +76,7 @@ final class Replication {
             orders,
             nodes.length,
             window,
-            keepPath);
+            draws.keepsPath());
     ordered =
         IntStream.range(0, nodes.length)
             .mapToLong(i -> schedule.ordered(i, nodes[i].level()))

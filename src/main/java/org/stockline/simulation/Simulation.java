@@ -142,15 +142,8 @@ public final class Simulation implements SelfDescribing {
         flow,
         draws ->
             flow
-                ? new FlowReplication(system, options.window(), draws)
-                    .run(observations, draws.replication() == 0)
-                : new Replication(
-                        system,
-                        ordersPerRun(options),
-                        options.window(),
-                        draws,
-                        draws.replication() == 0)
-                    .run());
+                ? new FlowReplication(system, options.window(), draws).run(observations)
+                : new Replication(system, ordersPerRun(options), options.window(), draws).run());
   }
 
   private static Model model(Network network, int[] levels, SimulationOptions options) {
@@ -160,13 +153,7 @@ public final class Simulation implements SelfDescribing {
         NetworkReplication.pendingEvents(network),
         false,
         draws ->
-            new NetworkReplication(
-                    network,
-                    levels,
-                    ordersPerRun(options),
-                    options.window(),
-                    draws,
-                    draws.replication() == 0)
+            new NetworkReplication(network, levels, ordersPerRun(options), options.window(), draws)
                 .run());
   }
 

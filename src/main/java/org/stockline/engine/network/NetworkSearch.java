@@ -19,9 +19,6 @@ import org.stockline.model.ServiceTarget;
  * valid bound at every moment, so it may be cut short.
  */
 public final class NetworkSearch {
-  /** A search aims at this share of its tolerance, which leaves room for rounding. */
-  private static final double USABLE_TOLERANCE = 0.9;
-
   /** A descent varies this many tiers at a time, since its work grows exponentially with them. */
   private static final int TIERS_AT_A_TIME = 2;
 
@@ -57,7 +54,7 @@ public final class NetworkSearch {
     this.network = network;
     this.target = target;
     this.goal = goal;
-    this.tolerance = Math.max(Incumbent.TOLERANCE, USABLE_TOLERANCE * tolerance);
+    this.tolerance = Math.max(Incumbent.TOLERANCE, Incumbent.USABLE_TOLERANCE * tolerance);
     paths = new SitePaths(network, store -> network.ownTarget(store).orElse(target));
     first = SiteBacklog.withAmpleSupply(paths, 0);
     tiers = new int[network.stages().size()];

@@ -13,6 +13,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Job;
@@ -200,21 +201,19 @@ final class SiteSearch implements PricedSearch {
             isLowest ? boundOnLowerLevels(level, allocation) : Double.NEGATIVE_INFINITY);
     Trial trial =
         new Trial(
-            level, ownCost, owedCost, bounds, sum(bounds), boundBelow, allocation.clearsAll());
+            level,
+            ownCost,
+            owedCost,
+            bounds,
+            StatUtils.sum(bounds),
+            boundBelow,
+            allocation.clearsAll());
     trials.put(level, trial);
     if (best == null || choice.value(objective.price) < best.value(objective.price)) {
       best = choice;
       bestLevel = level;
     }
     return trial;
-  }
-
-  private static double sum(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    return sum;
   }
 
   private Choice ownChoice(int level, SiteBacklog.Allocation allocation) {

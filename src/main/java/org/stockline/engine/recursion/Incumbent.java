@@ -13,7 +13,7 @@ public final class Incumbent {
    * A search aims at this share of its tolerance. The rest is left for the tails that were dropped
    * from the incumbent's cost.
    */
-  private static final double USABLE_TOLERANCE = 0.9;
+  public static final double USABLE_TOLERANCE = 0.9;
 
   /** A cost of about 0 is proven once the bound is within this many negligible costs of it. */
   private static final double NEGLIGIBLE_COSTS = 100;
