@@ -45,6 +45,7 @@ class ArchitectureTest {
           "simulation",
           "study.history",
           "study.plan",
+          "planning",
           "study",
           "io.encoding",
           "io.grid",

@@ -7,7 +7,11 @@ public enum Dimension {
   /** A length of time, such as a lead time. */
   TIME,
   /** An amount of money per unit of time, such as a holding cost. */
-  COST;
+  COST,
+  /** An amount of money, such as a price or the value of a stock. */
+  MONEY,
+  /** A share of a whole, such as a fill rate. It takes no unit. */
+  SHARE;
 
   /**
    * Returns what a user's own name for a number suggests that it measures. The library's columns

@@ -102,6 +102,16 @@ public final class Tables<T> {
     return number(name, Dimension.COST, value);
   }
 
+  /** Adds a column of amounts of money. */
+  public Tables<T> money(String name, ToDoubleFunction<T> value) {
+    return number(name, Dimension.MONEY, value);
+  }
+
+  /** Adds a column of shares, such as fill rates. */
+  public Tables<T> share(String name, ToDoubleFunction<T> value) {
+    return number(name, Dimension.SHARE, value);
+  }
+
   /**
    * Adds how long stock lasts: as days_of_cover if the unit of time is known, and else as cover.
    */

@@ -29,6 +29,7 @@ public final class Notebook {
           "org.stockline.evaluation.*",
           "org.stockline.solve.*",
           "org.stockline.simulation.*",
+          "org.stockline.planning.*",
           "org.stockline.study.*",
           "org.stockline.io.FileOptions",
           "org.stockline.plot.Plots");

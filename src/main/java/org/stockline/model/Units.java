@@ -171,7 +171,13 @@ public final class Units {
     return money(amount) + per(costPeriod());
   }
 
-  private String money(double amount) {
+  /**
+   * Returns "€1,200", as far as the currency is known.
+   *
+   * @hidden
+   */
+  @Internal
+  public String money(double amount) {
     String number = Text.rounded(Math.abs(amount));
     return (amount < 0 ? "-" : "")
         + (currency.matches("\\p{Sc}|") ? currency + number : number + " " + currency);
@@ -246,7 +252,8 @@ public final class Units {
   @Internal
   public String label(Dimension dimension) {
     return switch (dimension) {
-      case NONE -> "";
+      case NONE, SHARE -> "";
+      case MONEY -> currency;
       case TIME -> time == null ? "" : time + "s";
       case COST ->
           currency.isEmpty() && costPeriod() != null

@@ -3,9 +3,12 @@ package org.stockline.study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
+import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
@@ -36,12 +39,25 @@ public final class Catalog implements Result {
   /** The notes on the whole catalog, and not on one item. */
   final List<String> sharedNotes;
 
+  /** Where the demands came from, if any came from sales. */
+  final @Nullable Past past;
+
+  /**
+   * The sales from which a catalog took its demands.
+   *
+   * @param given the catalog before it took them
+   * @param forecast whether they are forecasts, and not plain fits
+   */
+  record Past(Catalog given, SalesHistory history, boolean forecast) {}
+
   /**
    * An item: a problem or a network, which may still lack a demand; or the reason that there is
    * neither.
    *
    * @param current today's local levels, in the order of the stages or the sites
    * @param note what is wrong with the item, or only with its current levels; else empty
+   * @param values what one unit is worth at each stage or site, in their order; empty if unknown
+   * @param floor the least service that any plan must give the item; 0 for none
    * @hidden
    */
   @Internal
@@ -50,13 +66,24 @@ public final class Catalog implements Result {
       @Nullable Problem problem,
       @Nullable Policy current,
       String note,
-      @Nullable NetworkItem network) {
+      @Nullable NetworkItem network,
+      List<Double> values,
+      double floor) {
     public Item(String name, @Nullable Problem problem, @Nullable Policy current, String note) {
       this(name, problem, current, note, null);
     }
 
+    public Item(
+        String name,
+        @Nullable Problem problem,
+        @Nullable Policy current,
+        String note,
+        @Nullable NetworkItem network) {
+      this(name, problem, current, note, network, List.of(), 0);
+    }
+
     /** Returns the chain or the network, if the item has one. */
-    Optional<SupplyChain> stages() {
+    public Optional<SupplyChain> stages() {
       return Optional.ofNullable(
           problem != null ? problem.chain() : network != null ? network.sites : null);
     }
@@ -78,7 +105,24 @@ public final class Catalog implements Result {
     }
 
     Item withNote(String other) {
-      return new Item(name, problem, current, other, network);
+      return new Item(name, problem, current, other, network, values, floor);
+    }
+
+    Item withFloor(double other) {
+      return new Item(name, problem, current, note, network, values, other);
+    }
+
+    /** Returns this item with another chain, and the same target. */
+    Item with(SerialChain chain) {
+      Problem old = Objects.requireNonNull(problem);
+      return new Item(
+          name, new Problem(old.name(), chain, old.target()), current, note, null, values, floor);
+    }
+
+    /** Returns this item with another network, and the same target. */
+    Item with(Network sites) {
+      return new Item(
+          name, null, current, note, new NetworkItem(sites, target().orElseThrow()), values, floor);
     }
   }
 
@@ -101,7 +145,12 @@ public final class Catalog implements Result {
   public record Row(int item, int stage, String stageName) {}
 
   private Catalog(
-      List<Item> items, List<Row> rows, boolean hasCurrentLevels, List<String> sharedNotes) {
+      List<Item> items,
+      List<Row> rows,
+      boolean hasCurrentLevels,
+      List<String> sharedNotes,
+      @Nullable Past past) {
+    this.past = past;
     this.items = List.copyOf(items);
     this.rows = List.copyOf(rows);
     this.hasCurrentLevels = hasCurrentLevels;
@@ -115,7 +164,7 @@ public final class Catalog implements Result {
    */
   @Internal
   public static Catalog of(List<Item> items, List<Row> rows, boolean hasCurrentLevels) {
-    return new Catalog(items, rows, hasCurrentLevels, List.of());
+    return new Catalog(items, rows, hasCurrentLevels, List.of(), null);
   }
 
   /**
@@ -125,7 +174,43 @@ public final class Catalog implements Result {
    */
   @Internal
   public Catalog described(List<String> notes) {
-    return new Catalog(items, rows, hasCurrentLevels, Notes.join(sharedNotes, notes));
+    return new Catalog(items, rows, hasCurrentLevels, Notes.join(sharedNotes, notes), past);
+  }
+
+  /** Returns this catalog as one whose demands came from sales. */
+  Catalog takenFrom(Past source) {
+    return new Catalog(items, rows, hasCurrentLevels, sharedNotes, source);
+  }
+
+  /**
+   * Returns this catalog with a floor under the service of every item, such as 0.8. A target over
+   * all units or a budget then gives no item less, and nor does an item's own lower target. In a
+   * network it holds at every store. A floor of 0 is none.
+   */
+  public Catalog withFloor(double floor) {
+    return withFloor(item -> true, floor);
+  }
+
+  /**
+   * Returns this catalog with a floor under the service of one item, in place of any that it had.
+   */
+  public Catalog withFloor(String item, double floor) {
+    named(item);
+    return withFloor(each -> each.name.equals(item), floor);
+  }
+
+  private Catalog withFloor(Predicate<Item> chosen, double floor) {
+    if (!(floor >= 0 && floor < 1)) {
+      throw Checks.bad("floor", floor, "is not from 0 up to 1; give a share, such as 0.8 for 80%");
+    }
+    return new Catalog(
+        items.stream().map(item -> chosen.test(item) ? item.withFloor(floor) : item).toList(),
+        rows,
+        hasCurrentLevels,
+        sharedNotes,
+        past == null
+            ? null
+            : new Past(past.given.withFloor(chosen, floor), past.history, past.forecast));
   }
 
   /** Returns the number of items, bad ones included. */
@@ -165,19 +250,22 @@ public final class Catalog implements Result {
   }
 
   private Item complete(String name) {
-    Item item =
-        items.stream()
-            .filter(each -> each.name.equals(name))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "item "
-                            + Text.quote(name)
-                            + " is not in the catalog; use a name such as "
-                            + Text.quote(items.get(0).name)));
+    Item item = named(name);
     item.checkComplete();
     return item;
+  }
+
+  private Item named(String name) {
+    return items.stream()
+        .filter(each -> each.name.equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "item "
+                        + Text.quote(name)
+                        + " is not in the catalog; use a name such as "
+                        + Text.quote(items.get(0).name)));
   }
 
   @Override

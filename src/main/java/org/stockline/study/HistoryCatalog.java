@@ -38,6 +38,7 @@ public final class HistoryCatalog {
 
   private final Catalog catalog;
   private final SalesHistory history;
+  private final Catalog.Past source;
   private final Periods periods;
   private final Set<String> sold;
   private final Map<String, String> spellings = new HashMap<>();
@@ -52,6 +53,7 @@ public final class HistoryCatalog {
       Catalog catalog, SalesHistory history, List<String> items, boolean forecast) {
     this.catalog = catalog;
     this.history = history;
+    source = new Catalog.Past(catalog, history, forecast);
     sold = new LinkedHashSet<>(items);
     if (sold.isEmpty()) {
       throw new IllegalArgumentException(
@@ -151,7 +153,8 @@ public final class HistoryCatalog {
         .described(addsUpStores ? history.notes() : history.sales.notes)
         .described(catalog.sharedNotes)
         .described(notes())
-        .described(storeSales == null ? List.of() : storeSales.notes());
+        .described(storeSales == null ? List.of() : storeSales.notes())
+        .takenFrom(source);
   }
 
   private Catalog.Item withDemand(Catalog.Item item) {
@@ -167,23 +170,14 @@ public final class HistoryCatalog {
         Catalog.NetworkItem network = Objects.requireNonNull(item.network());
         Network sites =
             Objects.requireNonNull(storeSales).withDemands(item.name(), network.sites());
-        return new Catalog.Item(
-            item.name(),
-            null,
-            item.current(),
-            item.note(),
-            new Catalog.NetworkItem(sites, network.target()));
+        return item.with(sites);
       }
       Forecast forecast = forecasts.get(item.name());
       Demand demand =
           forecast != null
               ? forecast.demand()
               : DemandFit.of(history.item(item.name()), null).demand();
-      return new Catalog.Item(
-          item.name(),
-          new Problem(problem.name(), problem.chain().withDemand(demand), problem.target()),
-          item.current(),
-          item.note());
+      return item.with(problem.chain().withDemand(demand));
     } catch (IllegalArgumentException e) {
       return item.withNote(String.valueOf(e.getMessage()));
     }

@@ -81,6 +81,26 @@ public final class Plan implements SelfDescribing {
     }
   }
 
+  /**
+   * An item, and what was planned for it.
+   *
+   * @hidden
+   */
+  @Internal
+  public record Planned(Catalog.Item item, ItemPlan plan) {}
+
+  /**
+   * Returns every item with its plan, in the catalog's order.
+   *
+   * @hidden
+   */
+  @Internal
+  public List<Planned> planned() {
+    return IntStream.range(0, outcomes.size())
+        .mapToObj(i -> new Planned(catalog.items.get(i), outcomes.get(i)))
+        .toList();
+  }
+
   /** Returns what was planned: each item's stages, demand and target. */
   public Catalog catalog() {
     return catalog;
