@@ -1,5 +1,6 @@
 package org.stockline.study;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +11,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -22,6 +24,7 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Solver;
 import org.stockline.study.history.Periods;
+import org.stockline.study.history.ReplaySteps;
 import tech.tablesaw.api.Table;
 
 /**
@@ -57,7 +60,13 @@ public final class Backtest implements SelfDescribing {
   }
 
   private record Outcome(
-      String item, List<Policy> plans, double sold, double delivered, double cost) {}
+      String item,
+      List<Policy> plans,
+      double sold,
+      double delivered,
+      double cost,
+      double knownSold,
+      double knownServed) {}
 
   private Backtest(
       SerialChain chain,
@@ -163,12 +172,23 @@ public final class Backtest implements SelfDescribing {
             i -> {
               List<Policy> own = plans.stream().map(plan -> plan.get(i)).toList();
               Replay replay = replay(items.get(i), own);
+              long firstSale =
+                  Arrays.stream(history.itemOverWholeSpan(items.get(i)).periods(2).totals)
+                      .takeWhile(units -> units == 0)
+                      .count();
+              int known =
+                  (int)
+                      Math.max(
+                          0,
+                          firstSale + Math.ceil(periods.horizon(chain)) + every - learningPeriods);
               return new Outcome(
                   items.get(i),
                   own,
-                  replay.sold(),
+                  replay.sold(0),
                   replay.service(ownTarget),
-                  replay.holdingCost());
+                  replay.holdingCost(),
+                  replay.sold(known),
+                  replay.served(known, ownTarget.window()));
             });
     return new Backtest(
         chain,
@@ -197,8 +217,15 @@ public final class Backtest implements SelfDescribing {
 
   private Replay replay(String item, List<Policy> plans) {
     SalesHistory own = history.itemOverWholeSpan(item);
+    double[] totals = own.periods(2).totals;
+    double[] sold = Arrays.copyOfRange(totals, learningPeriods, totals.length);
     return new Replay(
-        chain, own, own.periods(2), learningPeriods, t -> plans.get((t - learningPeriods) / every));
+        chain,
+        own,
+        periods,
+        learningPeriods,
+        store -> sold,
+        (stage, t) -> plans.get(t / every).echelonLevels().get(stage));
   }
 
   /**
@@ -247,6 +274,9 @@ public final class Backtest implements SelfDescribing {
         .integer(
             "items_short",
             way -> (int) way.total(each -> each.delivered < way.target.level() ? 1 : 0))
+        .share(
+            "delivered_known",
+            way -> way.total(Outcome::knownServed) / way.total(Outcome::knownSold))
         .build();
   }
 
@@ -286,7 +316,8 @@ public final class Backtest implements SelfDescribing {
 
   @Override
   public List<String> notes() {
-    return Replay.notes(chain, history, periods);
+    return Notes.join(
+        Notes.join(history.notes(), chain.notes()), new ReplaySteps(chain, periods).notes());
   }
 
   @Override

@@ -1,14 +1,13 @@
 package org.stockline.study;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.stockline.engine.forecast.ReplayRun;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
@@ -19,65 +18,50 @@ import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.SupplyChain;
 import org.stockline.study.history.Periods;
+import org.stockline.study.history.ReplaySteps;
 import tech.tablesaw.api.Table;
 
 /**
  * What a policy would have done on real sales. It moves the actual units, and uses no distribution.
- * A period's sales come at its start, after the deliveries due then, and every stage begins at its
- * level. Immutable.
+ * A period's sales are spread evenly over it, and every stage begins at its level. Immutable.
  */
 public final class Replay implements SelfDescribing {
-  /** A period is cut into up to this many steps, to fit times that are not whole periods. */
-  private static final int MOST_STEPS_PER_PERIOD = 32;
-
-  private static final int MOST_STEPS = 20_000_000;
-
-  /** A time this close to a whole number of steps is that number. */
-  private static final double STEP_ROUNDING = 1e-6;
-
-  private final SerialChain chain;
+  private final SupplyChain stages;
   private final SalesHistory history;
   private final Periods periods;
   private final int firstPeriod;
-  private final int periodCount;
-  private final IntFunction<Policy> policies;
-  private final int stepsPerPeriod;
-  private final ReplayRun run;
+  private final IntFunction<double[]> soldAtStore;
+  private final IntBinaryOperator levels;
+  private final ReplaySteps steps;
+  private final ReplayRun atOnce;
 
-  /** Replays from one period on, under the policy of each period. */
+  /** The units sold in each replayed period, at all stores. */
+  private final double[] sold;
+
+  /**
+   * Replays from one period on.
+   *
+   * @param soldAtStore gives the units that a stage with customers sold in each replayed period
+   * @param levels gives the echelon level of a stage in a replayed period
+   */
   Replay(
-      SerialChain chain,
+      SupplyChain stages,
       SalesHistory history,
       Periods periods,
       int firstPeriod,
-      IntFunction<Policy> policies) {
-    this.chain = chain;
+      IntFunction<double[]> soldAtStore,
+      IntBinaryOperator levels) {
+    this.stages = stages;
     this.history = history;
     this.periods = periods;
     this.firstPeriod = firstPeriod;
-    this.policies = policies;
-    periodCount = periods.totals.length - firstPeriod;
-    stepsPerPeriod = stepsPerPeriod(chain, periods);
-    double length = (periodCount + periods.horizon(chain) + chain.size()) * stepsPerPeriod;
-    if (length > MOST_STEPS) {
-      throw Checks.bad(
-          "total lead time",
-          chain.totalLeadTime(),
-          "makes the replay longer than "
-              + Text.count(MOST_STEPS)
-              + " steps; check its unit of time");
-    }
-    double[] sold = new double[periodCount * stepsPerPeriod];
-    Arrays.setAll(sold, step -> periods.totals[period(step)] / stepsPerPeriod);
-    List<ReplayRun.Timing> timings =
-        IntStream.range(0, chain.size()).mapToObj(this::timing).toList();
-    run =
-        new ReplayRun(
-            sold,
-            timings,
-            (stage, step) -> policies.apply(period(step)).echelonLevels().get(stage),
-            (int) length);
+    this.soldAtStore = soldAtStore;
+    this.levels = levels;
+    steps = new ReplaySteps(stages, periods);
+    atOnce = steps.run(soldAtStore, levels, 0);
+    sold = stores().mapToObj(soldAtStore).reduce(MathArrays::ebeAdd).orElseThrow();
   }
 
   /**
@@ -94,72 +78,66 @@ public final class Replay implements SelfDescribing {
       throw history.noSales();
     }
     return Job.run(
-        "Replaying", () -> new Replay(chain.withoutDemand(), history, periods, 0, t -> policy));
+        "Replaying",
+        () ->
+            new Replay(
+                chain.withoutDemand(),
+                history,
+                periods,
+                0,
+                store -> periods.totals,
+                (stage, t) -> policy.echelonLevels().get(stage)));
   }
 
-  /**
-   * Returns the fewest steps per period in which all of a chain's times are whole, or else the most
-   * allowed.
-   */
-  private static int stepsPerPeriod(SerialChain chain, Periods periods) {
-    return IntStream.range(1, MOST_STEPS_PER_PERIOD)
-        .filter(steps -> areTimesWhole(chain, periods, steps))
-        .findFirst()
-        .orElse(MOST_STEPS_PER_PERIOD);
+  private IntStream stores() {
+    return IntStream.range(0, stages.stages().size()).filter(stages::isStore);
   }
 
-  private static boolean areTimesWhole(SerialChain chain, Periods periods, int stepsPerPeriod) {
-    return IntStream.range(0, chain.size())
-        .boxed()
-        .flatMapToDouble(
-            j -> DoubleStream.of(chain.stages().get(j).leadTime(), chain.ordering().review(j)))
-        .map(time -> periods.inPeriods(chain, time) * stepsPerPeriod)
-        .allMatch(steps -> Math.abs(steps - Math.rint(steps)) < STEP_ROUNDING);
+  private ReplayRun within(double window) {
+    return window == 0 ? atOnce : steps.run(soldAtStore, levels, window);
   }
 
-  private ReplayRun.Timing timing(int stage) {
-    return new ReplayRun.Timing(
-        (int) Math.round(inSteps(chain.stages().get(stage).leadTime())),
-        (int) Math.round(inSteps(chain.ordering().review(stage))),
-        chain.ordering().batch(stage),
-        stage > 0 && !chain.rule(stage - 1).hasTimetable());
+  /** Returns the units sold, from one replayed period on. */
+  double sold(int from) {
+    return sumFrom(from, sold);
   }
 
-  private double inSteps(double time) {
-    return periods.inPeriods(chain, time) * stepsPerPeriod;
+  /** Returns how many of them were served within a window. */
+  double served(int from, double window) {
+    return sumFrom(from, within(window).served);
   }
 
-  private int period(int step) {
-    return firstPeriod + step / stepsPerPeriod;
-  }
-
-  double sold() {
-    return run.sold();
+  private static double sumFrom(int from, double[] byPeriod) {
+    return Arrays.stream(byPeriod).skip(from).sum();
   }
 
   /** Returns the share of units served at once. */
   public double fillRate() {
-    return run.fillRate(0);
+    return served(0, 0) / sold(0);
   }
 
   /** Returns the service by the target's measure and window. The target's level plays no part. */
   public double service(ServiceTarget target) {
-    long wait = (long) (inSteps(target.window()) + STEP_ROUNDING);
-    return target.measure() == ServiceTarget.Measure.FILL_RATE
-        ? run.fillRate(wait)
-        : run.poni(wait);
+    if (target.measure() == ServiceTarget.Measure.FILL_RATE) {
+      return served(0, target.window()) / sold(0);
+    }
+    double[] poni = within(target.window()).poni;
+    double units = sold(0);
+    return units == 0
+        ? 1
+        : stores()
+            .mapToDouble(store -> poni[store] * (StatUtils.sum(soldAtStore.apply(store)) / units))
+            .sum();
   }
 
   /** Returns the mean stock on hand of each stage, upstream first. */
   public List<Double> onHand() {
-    return IntStream.range(0, chain.size()).mapToObj(run::meanOnHand).toList();
+    return Arrays.stream(atOnce.meanOnHand).boxed().toList();
   }
 
   /** Returns the mean cost of the stock on hand, per unit of time. */
   public double holdingCost() {
-    return IntStream.range(0, chain.size())
-        .mapToDouble(j -> run.meanOnHand(j) * chain.stages().get(j).holdingCost())
-        .sum();
+    return steps.holdingCost(atOnce);
   }
 
   /**
@@ -169,18 +147,24 @@ public final class Replay implements SelfDescribing {
   @Override
   public Table toTable() {
     return periods
-        .table("Replay", firstPeriod, periodCount)
-        .number("sold", t -> periods.totals[firstPeriod + t])
-        .number(
-            "served",
-            t ->
-                IntStream.range(t * stepsPerPeriod, (t + 1) * stepsPerPeriod)
-                    .mapToDouble(step -> run.served(step, 0))
-                    .sum())
-        .number("on_shelf", t -> Math.max(0, run.netStock((t + 1) * stepsPerPeriod - 1)))
-        .number("backorders", t -> Math.max(0, -run.netStock((t + 1) * stepsPerPeriod - 1)))
-        .text("local_levels", t -> policies.apply(firstPeriod + t).localLevels().toString())
+        .table("Replay", firstPeriod, sold.length)
+        .number("sold", t -> sold[t])
+        .number("served", t -> atOnce.served[t])
+        .number("on_shelf", t -> atOnce.onShelf[t])
+        .number("backorders", t -> atOnce.backorders[t])
+        .text("local_levels", t -> localLevels(t).toString())
         .build();
+  }
+
+  private List<Integer> localLevels(int period) {
+    return IntStream.range(0, stages.stages().size())
+        .mapToObj(
+            j ->
+                levels.applyAsInt(j, period)
+                    - stages.receivers(j).stream()
+                        .mapToInt(i -> levels.applyAsInt(i, period))
+                        .sum())
+        .toList();
   }
 
   /**
@@ -192,45 +176,24 @@ public final class Replay implements SelfDescribing {
   @Override
   public Description description() {
     return Description.ofAnswer(
-        periods.withDefaultUnit(chain), null, saved -> saved.text("inputs", inputs()));
+        periods.withDefaultUnit(stages), null, saved -> saved.text("inputs", inputs()));
   }
 
   @Override
   public String inputs() {
-    return new Question(periods.withDefaultUnit(chain), null).withDemand(history.inWords());
+    return new Question(periods.withDefaultUnit(stages), null).withDemand(history.inWords());
   }
 
   @Override
   public List<String> notes() {
-    return notes(chain, history, periods);
-  }
-
-  /**
-   * Returns the notes of any replay of a chain on a history, which do not depend on its policies.
-   */
-  static List<String> notes(SerialChain chain, SalesHistory history, Periods periods) {
-    int stepsPerPeriod = stepsPerPeriod(chain, periods);
-    List<String> notes = new ArrayList<>(periods.notes(chain));
-    if (IntStream.range(0, chain.size()).anyMatch(j -> chain.ordering().leadTimeSd(j) > 0)) {
-      notes.add(
-          "A replay cannot vary lead times, since the history does not record them, so each takes its mean and the service is flattered. Stockline.simulate varies them.");
-    }
-    if (stepsPerPeriod > 1) {
-      notes.add(
-          "Some times are not whole periods, so each period is cut into "
-              + stepsPerPeriod
-              + " steps"
-              + (areTimesWhole(chain, periods, stepsPerPeriod) ? "" : ", to which they are rounded")
-              + ". Its sales are spread evenly over them, which flatters the service.");
-    }
-    return Notes.join(Notes.join(history.notes(), chain.notes()), notes);
+    return Notes.join(Notes.join(history.notes(), stages.notes()), steps.notes());
   }
 
   @Override
   public String toString() {
     return Text.percent(fillRate())
         + " of "
-        + Text.count(Math.round(sold()), "unit")
+        + Text.count(Math.round(sold(0)), "unit")
         + " were served at once, at a holding cost of "
         + description().units().cost(holdingCost());
   }

@@ -53,19 +53,36 @@ class RealSalesTest {
 
   @Test
   void aCaseWorkedByHand() {
-    // The hub sends 2, 1, 2, 4 and 0, and the shop has had 3, 5, 6, 8 and 12 by each period's
-    // start.
+    // With D(t) the sales so far, the shop has had min(3 + D(t - 1), 6 + D(t - 3)). A share u into
+    // each period, its net stock is 3 - 2u, 1 - 2u, min(4u - 1, 0), -u and 3u - 1.
     SerialChain chain = SerialChain.of().stage("Hub", 2, 1).stage("Shop", 1, 2);
     Replay replay = Stockline.replay(chain, Policy.local(3, 3), history(new int[] {2, 4, 0, 3, 1}));
-    assertThat(replay.toTable().doubleColumn("served").asList())
-        .containsExactly(2.0, 3.0, 0.0, 2.0, 1.0);
-    assertThat(replay.toTable().doubleColumn("backorders").asList())
-        .containsExactly(0.0, 1.0, 0.0, 1.0, 0.0);
-    assertThat(replay.fillRate()).isEqualTo(0.8);
+    assertThat(replay.toTable().doubleColumn("served").asDoubleArray())
+        .containsExactly(new double[] {2, 2, 0, 0, 2 / 3.0}, within(1e-12));
+    assertThat(replay.toTable().doubleColumn("backorders").asDoubleArray())
+        .containsExactly(new double[] {0, 1, 0, 1, 0}, within(1e-12));
+    assertThat(replay.fillRate()).isCloseTo(14 / 30.0, within(1e-12));
     assertThat(replay.service(TARGET.within(1))).isEqualTo(1);
-    assertThat(replay.service(ServiceTarget.poni(0.9))).isEqualTo(0.6);
-    assertThat(replay.onHand()).containsExactly(0.2, 0.6);
-    assertThat(replay.holdingCost()).isCloseTo(1.4, within(1e-12));
+    assertThat(replay.service(ServiceTarget.poni(0.9)))
+        .isCloseTo((1 + 0.5 + 0.75 + 2 / 3.0) / 5, within(1e-12));
+    assertThat(replay.onHand().get(0)).isCloseTo((2 + 0.125) / 5, within(1e-12));
+    assertThat(replay.onHand().get(1)).isCloseTo((2 + 0.25 + 2 / 3.0) / 5, within(1e-12));
+    assertThat(replay.holdingCost()).isCloseTo(0.425 + 2 * 7 / 12.0, within(1e-12));
+  }
+
+  @Test
+  void anOrderGetsNoMoreTimeThanItsLeadTime() {
+    SerialChain shop = SerialChain.of().stage("Shop", 1, 1);
+    SalesHistory steady = history(IntStream.range(0, 100).map(t -> 10).toArray());
+    // Only the stock that the shop begins with is ever on its shelf.
+    assertThat(Stockline.replay(shop, Policy.local(5), steady).fillRate())
+        .isCloseTo(0.005, within(1e-12));
+    assertThat(Stockline.replay(shop, Policy.local(11), steady).fillRate()).isEqualTo(1);
+    // With a review each period, 15 units last for half of it.
+    assertThat(
+            Stockline.replay(shop.withReviewInterval("Shop", 1), Policy.local(15), steady)
+                .fillRate())
+        .isCloseTo(0.505, within(1e-12));
   }
 
   @Test
@@ -85,8 +102,8 @@ class RealSalesTest {
     Replay replay =
         Stockline.replay(
             SerialChain.of().stage("Shop", 0.5, 1), Policy.local(4), history(new int[] {8, 10}));
-    assertThat(replay.fillRate()).isCloseTo(16 / 18.0, within(1e-12));
-    assertThat(replay.notes()).anyMatch(note -> note.contains("2 steps"));
+    assertThat(replay.fillRate()).isCloseTo(8 / 18.0, within(1e-12));
+    assertThat(replay.notes()).anyMatch(note -> note.contains("12 steps"));
   }
 
   @Test
@@ -188,11 +205,8 @@ class RealSalesTest {
         CHAIN.withReviewInterval("Hub", 7).withBatch("Hub", 20).withBatch("Shop", 5);
     Policy policy = Policy.local(55, 19);
     SalesHistory sales = history(draw(new Random(6), 200_000, t -> 1, 0.6));
-    // A replay sees a cycle at its days' starts alone, so its orders are half a day younger than
-    // the model's.
     Evaluation exact =
-        Stockline.evaluate(
-            chain.withLeadTime("Hub", 13.5).withDemand(Demand.ofMeanAndVariance(2.5, 10)), policy);
+        Stockline.evaluate(chain.withDemand(Demand.ofMeanAndVariance(2.5, 10)), policy);
     Replay replay = Stockline.replay(chain, policy, sales);
     assertThat(replay.holdingCost()).isCloseTo(exact.holdingCost(), withinPercentage(1.5));
     assertThat(replay.service(ServiceTarget.poni(0.9))).isCloseTo(exact.poni(), within(0.006));

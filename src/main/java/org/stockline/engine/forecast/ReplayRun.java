@@ -3,151 +3,225 @@ package org.stockline.engine.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.stockline.internal.Job;
 
 /**
- * Moves actual sales through a chain, one step of time after another. Every count is cumulative: a
- * stage has been sent the lesser of all that it ordered and all that reached the stage before. A
- * step's sales come after the deliveries due then, and every stage begins at its level.
+ * Moves actual sales through a chain or a tree, with each period's sales spread evenly over it.
+ * Every count is cumulative: a site has been sent the lesser of all that it ordered and its part of
+ * all that reached its supplier. Every site begins at its level.
+ *
+ * <p>A period is cut into steps, and each count is kept at two points of a step: its start, after
+ * the reviews and the deliveries due then, and its end, before the next. Between the two it is
+ * taken to be a straight line.
  */
 public final class ReplayRun {
-  private static final double ROUNDING = 1e-9;
+  /** A count may be off by this share of itself, or of one batch. */
+  private static final double ROUNDING = 1e-11;
 
-  private final List<Timing> stages;
+  private final List<Site> sites;
   private final IntBinaryOperator levels;
-  private final int steps;
+  private final int periods;
+  private final int stepsPerPeriod;
+  private final int wait;
 
-  /** The units demanded before each step, and last of all in total. */
-  private final double[] demanded;
+  /** The number of points while there are sales, and then until the last unit's wait is over. */
+  private final int pointsWithSales;
+
+  private final int points;
+
+  /** For each period, the units that were served in time. */
+  public final double[] served;
+
+  /** For each period, the units on the stores' shelves at its end, and those owed to customers. */
+  public final double[] onShelf;
+
+  public final double[] backorders;
+
+  /** For each site, its mean stock on hand. */
+  public final double[] meanOnHand;
+
+  /** For each store, the share of time in which no unit is overdue. */
+  public final double[] poni;
 
   /**
-   * The units that have reached the last stage by each step. It runs on past the sales, until all
-   * orders have arrived.
-   */
-  private final double[] shelf;
-
-  private final double[] meanOnHand;
-
-  /**
-   * How one stage orders. Its times are in steps, and a review interval of 0 is every step.
+   * One site, which comes after its supplier. Its times are in steps, and a review interval of 0 is
+   * continuous review.
    *
-   * @param untimed whether its supplier's deliveries can fall between its reviews, and then wait
-   *     for the next
+   * @param sold the units that the customers at or below it asked for in each period
    */
-  public record Timing(int leadTime, int reviewInterval, int batch, boolean untimed) {}
+  @SuppressWarnings("ArrayRecordComponent") // The sales never change, and are never compared.
+  public record Site(
+      List<Integer> receivers, int leadTime, int reviewInterval, int batch, double[] sold) {}
 
   /**
    * Runs the replay.
    *
-   * @param sold the units demanded in each step
-   * @param levels gives the echelon level of a stage at a step
-   * @param length the number of steps by which every order has arrived
+   * @param levels gives the echelon level of a site in a period
+   * @param wait the steps that a unit may wait, and still be in time
    */
-  public ReplayRun(double[] sold, List<Timing> stages, IntBinaryOperator levels, int length) {
-    this.stages = stages;
+  public ReplayRun(List<Site> sites, IntBinaryOperator levels, int stepsPerPeriod, int wait) {
+    this.sites = sites;
     this.levels = levels;
-    steps = sold.length;
-    demanded = new double[steps + 1];
-    for (int t = 0; t < steps; t++) {
-      demanded[t + 1] = demanded[t] + sold[t];
-    }
-    meanOnHand = new double[stages.size()];
-    double[] arrived = new double[length];
-    Arrays.fill(arrived, Double.POSITIVE_INFINITY);
-    for (int j = 0; j < stages.size(); j++) {
-      Job.poll();
-      arrived = arrivals(j, arrived);
-    }
-    shelf = arrived;
-    meanOnHand[stages.size() - 1] =
-        IntStream.range(0, steps)
-            .mapToDouble(t -> Math.max(0, netStock(t)))
-            .average()
-            .orElseThrow();
+    this.stepsPerPeriod = stepsPerPeriod;
+    this.wait = wait;
+    periods = sites.get(0).sold.length;
+    pointsWithSales = 2 * periods * stepsPerPeriod;
+    points = pointsWithSales + 2 * wait;
+    served = new double[periods];
+    onShelf = new double[periods];
+    backorders = new double[periods];
+    meanOnHand = new double[sites.size()];
+    poni = new double[sites.size()];
+    receive(0, atReviews(0, ordered(0), 0), 0);
   }
 
   /**
-   * Given all that has reached the stage before, step by step, returns all that has reached this
-   * one.
+   * Returns all that a site would have ordered under continuous review, its first stock included.
    */
-  private double[] arrivals(int stage, double[] supply) {
-    int leadTime = stages.get(stage).leadTime;
-    int review = Math.max(1, stages.get(stage).reviewInterval);
-    // A review falls on each delivery to the stage before.
-    int reviewPhase = stages.stream().limit(stage).mapToInt(Timing::leadTime).sum();
-    double[] arrived = new double[supply.length];
-    Arrays.fill(
-        arrived,
-        IntStream.rangeClosed(0, stage).mapToDouble(this::startingStock).min().orElseThrow());
-    double ordered = startingStock(stage);
-    double sent = arrived[0];
-    for (int t = 0; t < supply.length; t++) {
-      int now = Math.min(t, steps - 1);
-      boolean reviews = (t - reviewPhase) % review == 0;
-      if (reviews) {
-        ordered =
-            Math.max(ordered, inBatches(stage, demanded[now + 1] + levels.applyAsInt(stage, now)));
-      }
-      if (reviews || !stages.get(stage).untimed) {
-        sent = Math.min(ordered, supply[t]);
-      }
-      if (stage > 0 && t == now) {
-        meanOnHand[stage - 1] += (supply[t] - sent) / steps;
-      }
-      if (t + leadTime < arrived.length) {
-        arrived[t + leadTime] = sent;
-      }
-    }
-    return arrived;
-  }
-
-  private double startingStock(int stage) {
-    return inBatches(stage, levels.applyAsInt(stage, 0));
-  }
-
-  /**
-   * Returns the most, up to some total, that a stage can have ordered. It differs from the first
-   * stage's starting level by whole batches.
-   */
-  private double inBatches(int stage, double total) {
-    int batch = stages.get(stage).batch;
-    if (batch == 1) {
-      return total;
-    }
+  private double[] ordered(int site) {
+    Job.poll();
+    double[] sold = sites.get(site).sold;
+    int batch = sites.get(site).batch;
+    // Orders differ from the first site's starting level by whole batches.
     int origin = levels.applyAsInt(0, 0);
-    return origin + batch * Math.floor((total - origin) / batch + ROUNDING);
+    double[] ordered = new double[points];
+    double before = 0;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int t = 0, point = 0; t < periods; t++) {
+      int level = levels.applyAsInt(site, t);
+      double perStep = sold[t] / stepsPerPeriod;
+      for (int i = 1; i <= 2 * stepsPerPeriod; i++) {
+        double wanted = before + perStep * (i / 2) + level;
+        if (batch > 1) {
+          wanted =
+              origin + batch * Math.floor((wanted - origin) / batch * (1 + ROUNDING) + ROUNDING);
+        }
+        most = wanted > most ? wanted : most;
+        ordered[point++] = most;
+      }
+      before += sold[t];
+    }
+    Arrays.fill(ordered, pointsWithSales, points, most);
+    return ordered;
   }
 
-  /** Returns the stock on the shelf less the backorders, at the end of a step. */
-  public double netStock(int step) {
-    return shelf[step] - demanded[step + 1];
+  /**
+   * Turns what has been set aside for a site into what has been sent, in place. One of its reviews
+   * falls on the step of its supplier's first delivery.
+   */
+  private double[] atReviews(int site, double[] allocated, int firstDelivery) {
+    int interval = sites.get(site).reviewInterval;
+    for (int point = 1; interval > 0 && point < points; point++) {
+      if (point % 2 == 1 || (point / 2 - firstDelivery) % interval != 0) {
+        allocated[point] = allocated[point - 1];
+      }
+    }
+    return allocated;
   }
 
-  /** Returns the units of one step that wait no more than so many steps. */
-  public double served(int step, long wait) {
-    double arrived = shelf[(int) Math.min(step + Math.min(wait, shelf.length), shelf.length - 1)];
-    return Math.max(0, Math.min(demanded[step + 1], arrived) - demanded[step]);
+  /** Delays what has been sent to a site by its lead time, in place, and passes it on. */
+  private void receive(int site, double[] sent, int suppliersFirstDelivery) {
+    int delay = (int) Math.min(points, 2L * sites.get(site).leadTime);
+    double start = sent[0];
+    System.arraycopy(sent, 0, sent, delay, points - delay);
+    Arrays.fill(sent, 0, delay, start);
+    if (sites.get(site).receivers.isEmpty()) {
+      serve(site, sent);
+    } else {
+      supply(site, sent, suppliersFirstDelivery + sites.get(site).leadTime);
+    }
   }
 
-  public double sold() {
-    return demanded[steps];
+  private void supply(int site, double[] arrived, int firstDelivery) {
+    List<Integer> receivers = sites.get(site).receivers;
+    double[] allOrdered = ordered(receivers.get(0));
+    for (int receiver : receivers.subList(1, receivers.size())) {
+      allOrdered = MathArrays.ebeAdd(allOrdered, ordered(receiver));
+    }
+    double kept = mean(arrived);
+    for (int receiver : receivers) {
+      double[] own = receivers.size() == 1 ? allOrdered : ordered(receiver);
+      double[] sent = atReviews(receiver, allocated(own, allOrdered, arrived), firstDelivery);
+      kept -= mean(sent);
+      receive(receiver, sent, firstDelivery);
+    }
+    meanOnHand[site] = kept > ROUNDING * arrived[points - 1] ? kept : 0;
   }
 
-  /** Returns the share of units that wait no more than so many steps. */
-  public double fillRate(long wait) {
-    return IntStream.range(0, steps).mapToDouble(t -> served(t, wait)).sum() / sold();
+  /**
+   * First come, first served: a receiver has what it had ordered by the moment when all the orders
+   * added up to the supply.
+   */
+  private double[] allocated(double[] own, double[] all, double[] supply) {
+    double[] allocated = new double[points];
+    for (int point = 0, filled = 0; point < points; point++) {
+      if (supply[point] >= all[point]) {
+        allocated[point] = own[point];
+        continue;
+      }
+      while (all[filled] <= supply[point]) {
+        filled++;
+      }
+      double ownBefore = filled == 0 ? 0 : own[filled - 1];
+      double allBefore = filled == 0 ? 0 : all[filled - 1];
+      allocated[point] =
+          ownBefore
+              + (supply[point] - allBefore)
+                  * ((own[filled] - ownBefore) / (all[filled] - allBefore));
+    }
+    return allocated;
   }
 
-  /** Returns the share of steps in which no unit has waited more than so many steps. */
-  public double poni(long wait) {
-    return IntStream.range(0, steps)
-            .filter(t -> t < wait || shelf[t] >= demanded[(int) (t + 1 - wait)] - ROUNDING * sold())
-            .count()
-        / (double) steps;
+  private double mean(double[] counts) {
+    double sum = 0;
+    for (int point = 0; point < pointsWithSales; point++) {
+      sum += counts[point];
+    }
+    return sum / pointsWithSales;
   }
 
-  public double meanOnHand(int stage) {
-    return meanOnHand[stage];
+  private void serve(int store, double[] arrived) {
+    double[] sold = sites.get(store).sold;
+    double before = 0;
+    double onHand = 0;
+    double stepsInTime = 0;
+    for (int t = 0, point = 0; t < periods; t++) {
+      double perStep = sold[t] / stepsPerPeriod;
+      double rounding = ROUNDING * (before + sold[t]);
+      double inTime = 0;
+      for (int step = 0; step < stepsPerPeriod; step++, point += 2) {
+        double atStart = before + perStep * step;
+        double atEnd = atStart + perStep;
+        onHand += meanAboveZero(arrived[point] - atStart, arrived[point + 1] - atEnd);
+        inTime +=
+            shareNotBelowZero(
+                arrived[point + 2 * wait] - atStart,
+                arrived[point + 2 * wait + 1] - atEnd,
+                rounding);
+      }
+      before += sold[t];
+      served[t] += sold[t] * (inTime / stepsPerPeriod);
+      stepsInTime += inTime;
+      double net = arrived[point - 1] - before;
+      onShelf[t] += net > rounding ? net : 0;
+      backorders[t] += -net > rounding ? -net : 0;
+    }
+    meanOnHand[store] = onHand / periods / stepsPerPeriod;
+    poni[store] = stepsInTime / periods / stepsPerPeriod;
+  }
+
+  /** Returns the share of a straight line between two values that is not below 0. */
+  private static double shareNotBelowZero(double first, double last, double rounding) {
+    double higher = first > last ? first : last;
+    double lower = first > last ? last : first;
+    return lower >= -rounding ? 1 : higher <= rounding ? 0 : higher / (higher - lower);
+  }
+
+  /** Returns the mean of the positive part of such a line. */
+  private static double meanAboveZero(double first, double last) {
+    return first >= 0 && last >= 0
+        ? (first + last) / 2
+        : Math.max(first, last) * shareNotBelowZero(first, last, 0) / 2;
   }
 }

@@ -2,18 +2,17 @@ package org.stockline.study.history;
 
 import java.math.BigInteger;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
-import org.stockline.model.SerialChain;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
 
@@ -38,10 +37,13 @@ public final class Periods {
   public final double[] totals;
 
   /** The periods that have a row, even one of 0. */
-  public final BitSet withRows = new BitSet();
+  public final BitSet withRows;
 
   /** The quantities of the rows that fall in whole periods. */
   public final double[] quantities;
+
+  /** The period of each of those rows. */
+  private final int[] periodOfRow;
 
   public final int rowsLeftOut;
   private final boolean numbered;
@@ -108,17 +110,47 @@ public final class Periods {
     }
     totals = new double[(int) count];
     int[] rows = view.rows;
-    DoubleStream.Builder inside = DoubleStream.builder();
+    withRows = new BitSet();
+    double[] inside = new double[rows.length];
+    int[] periodOf = new int[rows.length];
+    int kept = 0;
     for (int row : rows) {
       long index = index(interval, origin, sales.time[row]);
       if (index >= from && index <= to) {
         totals[(int) (index - from)] += sales.quantity[row];
         withRows.set((int) (index - from));
-        inside.add(sales.quantity[row]);
+        periodOf[kept] = (int) (index - from);
+        inside[kept++] = sales.quantity[row];
       }
     }
-    quantities = inside.build().toArray();
-    rowsLeftOut = rows.length - quantities.length;
+    quantities = Arrays.copyOf(inside, kept);
+    periodOfRow = Arrays.copyOf(periodOf, kept);
+    rowsLeftOut = rows.length - kept;
+  }
+
+  private Periods(Periods whole, int count) {
+    name = whole.name;
+    scale = whole.scale;
+    numbered = whole.numbered;
+    interval = whole.interval;
+    origin = whole.origin;
+    firstIndex = whole.firstIndex;
+    rowsLeftOut = whole.rowsLeftOut;
+    totals = Arrays.copyOf(whole.totals, count);
+    withRows = whole.withRows.get(0, count);
+    int[] earlier =
+        IntStream.range(0, whole.quantities.length)
+            .filter(row -> whole.periodOfRow[row] < count)
+            .toArray();
+    quantities = Arrays.stream(earlier).mapToDouble(row -> whole.quantities[row]).toArray();
+    periodOfRow = Arrays.stream(earlier).map(row -> whole.periodOfRow[row]).toArray();
+  }
+
+  /** Returns the whole periods before an epoch day, or before a period's number. */
+  public Periods before(long time) {
+    return new Periods(
+        this,
+        (int) Math.max(0, Math.min(totals.length, index(interval, origin, time) - firstIndex)));
   }
 
   /** Returns the epoch day on which a period starts, or its number. */
@@ -161,9 +193,13 @@ public final class Periods {
     return own == null || scale == null ? time : own.convert(time, scale);
   }
 
-  /** Returns how many periods ahead a chain's first stage must provide for. */
-  public double horizon(SerialChain chain) {
-    return horizon(chain, chain.size() - 1);
+  /** Returns how many periods ahead the first stage must provide for, at the furthest store. */
+  public double horizon(SupplyChain stages) {
+    return IntStream.range(0, stages.stages().size())
+        .filter(stages::isStore)
+        .mapToDouble(store -> horizon(stages, store))
+        .max()
+        .orElseThrow();
   }
 
   /** Returns the same for one store. */
@@ -171,11 +207,12 @@ public final class Periods {
     return inPeriods(stages, stages.horizon(store));
   }
 
-  /** Returns a chain that counts in these periods, unless it names its own unit. */
-  public SerialChain withDefaultUnit(SerialChain chain) {
-    return chain.units().scale() != null
-        ? chain
-        : chain.withUnits(Units.read(scale, chain.units().costPeriod(), chain.units().currency()));
+  /** Returns stages that count in these periods, unless they name their own unit. */
+  public SupplyChain withDefaultUnit(SupplyChain stages) {
+    Units own = stages.units();
+    return own.scale() != null
+        ? stages
+        : stages.withUnits(Units.read(scale, own.costPeriod(), own.currency()));
   }
 
   /** Returns what is assumed or converted when a chain meets these periods. */
