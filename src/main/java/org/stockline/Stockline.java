@@ -51,6 +51,7 @@ import org.stockline.study.Steps;
 import org.stockline.study.Sweep;
 import org.stockline.study.TestProblems;
 import org.stockline.study.WhatIf;
+import org.stockline.study.plan.Goal;
 import tech.tablesaw.api.Table;
 
 /**
@@ -419,6 +420,45 @@ public final class Stockline {
    */
   public static Plan solveForecast(Catalog catalog, SalesHistory history) {
     return solve(HistoryCatalog.of(catalog, history, true));
+  }
+
+  // ---- Share one target or one budget among many items ----
+
+  /**
+   * Returns the cheapest plan that meets the target over all units, with a lower bound. Cheap and
+   * steady items then give more service, and dear or lumpy ones less, or none unless they have a
+   * {@linkplain Catalog#withFloor(double) floor}. The items' own targets play no part.
+   */
+  public static Plan solveOverall(Catalog catalog, ServiceTarget target) {
+    return Plan.overall(catalog, target);
+  }
+
+  /**
+   * Does the same for every item of a history, each from its {@link #forecast}. For floors, a
+   * network or a plain fit, pass the {@link Plan#catalog} of any plan to {@link
+   * #solveOverall(Catalog, ServiceTarget)}.
+   */
+  public static Plan solveOverall(SerialChain chain, ServiceTarget target, SalesHistory history) {
+    return solveOverall(HistoryCatalog.of(chain, target, history, true), target);
+  }
+
+  /** Does the same for every item of a history at every store of a network. */
+  public static Plan solveOverall(Network network, ServiceTarget target, SalesHistory history) {
+    return solveOverall(HistoryCatalog.of(network, target, history, true), target);
+  }
+
+  /**
+   * Returns the plan with the best service over all units whose holding cost, per unit of time, is
+   * within a budget, with a bound on that service. The items' targets give the measure and the
+   * window, and their floors hold.
+   */
+  public static Plan solveForBudget(Catalog catalog, double budget) {
+    return Plan.forBudget(catalog, Goal.Kind.HOLDING_COST, budget);
+  }
+
+  /** Does the same for a budget on what the mean stock on hand is worth. */
+  public static Plan solveForStockValue(Catalog catalog, double budget) {
+    return Plan.forBudget(catalog, Goal.Kind.STOCK_VALUE, budget);
   }
 
   // ---- Learn from past sales ----

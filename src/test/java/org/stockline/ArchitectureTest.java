@@ -36,6 +36,7 @@ class ArchitectureTest {
           "model",
           "evaluation.network",
           "evaluation",
+          "engine.knapsack",
           "engine.recursion",
           "engine.exact",
           "engine.paper",

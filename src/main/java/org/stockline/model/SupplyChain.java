@@ -29,9 +29,6 @@ public interface SupplyChain extends Subject {
   /** Returns the same stages with other units. */
   SupplyChain withUnits(Units units);
 
-  /** Returns the same stages with another holding cost at one. */
-  SupplyChain withHoldingCost(String stage, double holdingCost);
-
   /** Returns the stage that supplies one, or -1 for the outside supplier. */
   int supplier(int stage);
 

@@ -103,15 +103,19 @@ public final class Solution implements SelfDescribing {
     // The larger unit can misjudge the service by any amount, so the last level is set afresh.
     Evaluation scaled =
         Evaluation.meeting(fine, fine.scaled(policy(), fine.countingUnit()), target);
-    double oneUnitEach = chain().stages().stream().mapToDouble(Stage::holdingCost).sum();
+
     return new Solution(
         method,
         target,
         scaled,
         scaled.service(target),
         Ending.of(false, reachedTimeLimit()),
-        Math.max(0, lowerBound - oneUnitEach),
+        Math.max(0, lowerBound - oneUnitEach(chain())),
         budget);
+  }
+
+  static double oneUnitEach(SerialChain chain) {
+    return chain.stages().stream().mapToDouble(Stage::holdingCost).sum();
   }
 
   /** Returns this solution, of a chain, as one of the network that has the same sites. */

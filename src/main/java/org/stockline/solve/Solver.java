@@ -2,7 +2,9 @@ package org.stockline.solve;
 
 import java.util.function.Supplier;
 import org.stockline.common.Settings;
+import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.network.NetworkSearch;
+import org.stockline.engine.network.PricedNetwork;
 import org.stockline.engine.paper.TotalStock;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Internal;
@@ -32,7 +34,7 @@ public final class Solver {
 
   private static final double TOLERANCE_AMONG_MANY = 1e-4;
   private static final double ROUGH_TOLERANCE = 1e-3;
-  private static final double ROUGH_TOLERANCE_IF_WIDE = 1e-2;
+  public static final double ROUGH_TOLERANCE_IF_WIDE = 1e-2;
 
   private Solver() {}
 
@@ -120,6 +122,23 @@ public final class Solver {
                 chain.countingUnit() > 1
                     ? solve(chain, target, Method.OPTIMAL).policy()
                     : TimedSearch.run(chain, target, TimedSearch::bestPolicy));
+  }
+
+  /** Returns a chain as one item of a catalog. The target gives the measure and the window. */
+  public static PricedItem priced(
+      SerialChain chain, ServiceTarget target, double floor, double tolerance) {
+    return new PricedChain(chain, target, floor, tolerance);
+  }
+
+  /** Does the same for a network, in which the floor holds at every store. */
+  public static PricedItem priced(
+      Network network, ServiceTarget target, double floor, double tolerance) {
+    double own =
+        network.ownTarget(network.stages().size() - 1).map(ServiceTarget::level).orElse(0.0);
+    return network
+        .asChain()
+        .map(chain -> priced(chain, target, Math.max(floor, own), tolerance))
+        .orElseGet(() -> new PricedNetwork(network, target, floor, tolerance));
   }
 
   public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {

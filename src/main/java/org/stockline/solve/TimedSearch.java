@@ -61,13 +61,13 @@ final class TimedSearch {
   private final long start = System.nanoTime();
   private final Duration limit;
 
-  private TimedSearch(Instance instance) {
+  private TimedSearch(Instance instance, double price) {
     this.instance = instance;
     Duration whole = Settings.current().timeLimit();
     Duration reserve =
         Duration.ofNanos((long) (evaluationWork(instance) / PRODUCTS_PER_NANOSECOND));
     limit = whole.minus(Collections.min(List.of(reserve, whole.dividedBy(2))));
-    incumbent = new Incumbent(instance);
+    incumbent = new Incumbent(instance, price);
     Job.describe(incumbent::toString);
   }
 
@@ -91,7 +91,11 @@ final class TimedSearch {
   /** Runs a search as a job. */
   static <T> T run(SerialChain chain, ServiceTarget target, Function<TimedSearch, T> search) {
     Requirements.requireUnitByUnit(chain);
-    Instance instance = new Instance(chain, target, Settings.current().tolerance());
+    return run(new Instance(chain, target, Settings.current().tolerance()), 0, search);
+  }
+
+  /** Does the same with a price on failure. */
+  static <T> T run(Instance instance, double price, Function<TimedSearch, T> search) {
     return Job.run(
         "Solving",
         () -> {
@@ -104,7 +108,7 @@ final class TimedSearch {
             throw Job.cancelled();
           }
           try {
-            return search.apply(new TimedSearch(instance));
+            return search.apply(new TimedSearch(instance, price));
           } finally {
             if (large) {
               LARGE_SEARCHES.release();

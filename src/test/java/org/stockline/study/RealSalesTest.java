@@ -215,8 +215,9 @@ class RealSalesTest {
                 .notes())
         .anyMatch(note -> note.contains("cannot vary"));
     assertThat(
-            Stockline.backtest(chain, TARGET, history(draw(new Random(7), 2000, t -> 1, 0.6)), 100)
+            Stockline.backtest(
+                    chain, TARGET, history(draw(new Random(7), 40_000, t -> 1, 0.6)), 2000)
                 .delivered("Plain fit"))
-        .isBetween(0.92, 0.99);
+        .isBetween(0.94, 0.97);
   }
 }

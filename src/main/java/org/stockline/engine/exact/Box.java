@@ -12,6 +12,9 @@ final class Box {
   /** A level is ruled out only if it misses the allowed failure by more than this share. */
   private static final double FAILURE_MARGIN = 1e-9;
 
+  /** Less service than this is none. */
+  private static final double NO_SERVICE = 1e-12;
+
   final int[] lo;
   final int[] hi;
 
@@ -61,11 +64,28 @@ final class Box {
     }
     // A lower level would miss the target even with ample supply.
     double allowed =
-        instance.allowedFailure * (1 + FAILURE_MARGIN)
-            + Math.ulp(2.0)
-            + instance.errors.failureError();
+        leavesOutSureFailures(instance)
+            ? sureFailure(instance)
+            : instance.allowedFailure * (1 + FAILURE_MARGIN)
+                + Math.ulp(2.0)
+                + instance.errors.failureError();
     return Bisection.least(
         0, most, level -> instance.shipping(k).valueAt(failure, level) <= allowed);
+  }
+
+  /**
+   * With no floor, every level is feasible. But a fast mover has very many that are too low to
+   * serve anyone, so the box leaves those out.
+   */
+  static boolean leavesOutSureFailures(Instance instance) {
+    return instance.floor == 0
+        && instance.shipping(0).valueAt(instance.demands.failureFrom(0), instance.lowestLevel(0))
+            > sureFailure(instance);
+  }
+
+  /** Returns the probability of failure that is as good as certain. */
+  static double sureFailure(Instance instance) {
+    return 1 - NO_SERVICE - instance.errors.failureError();
   }
 
   /**

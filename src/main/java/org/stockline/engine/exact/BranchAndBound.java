@@ -72,6 +72,9 @@ public final class BranchAndBound {
    */
   private static final int MOST_QUEUED_LEVELS = 500_000;
 
+  /** No level binds with a probability below this. */
+  private static final double NO_GROUPS = -1;
+
   private static final double NO_CEILING = Double.POSITIVE_INFINITY;
 
   private final Instance instance;
@@ -101,11 +104,40 @@ public final class BranchAndBound {
   public void run() {
     if (instance.emptyStagesMerge) {
       int total = LastStageOnly.leastTotal(instance);
+      double failure = instance.demands.failureFrom(0).at(total);
       incumbent.offer(
-          Levels.allAtLast(instance.stages, total), LastStageOnly.cost(instance, total));
+          Levels.allAtLast(instance.stages, total),
+          LastStageOnly.cost(instance, total) + incumbent.price * failure,
+          failure);
     }
-    Queued root = new Queued(Box.root(instance), 0, MultiplierSearch.firstMultiplier(instance));
-    incumbent.raiseLowerBound(solve(root, 0, NO_CEILING));
+    incumbent.raiseLowerBound(
+        solve(new Queued(Box.root(instance), 0, firstMultiplier()), 0, NO_CEILING));
+  }
+
+  /** A price on failure does a part of the multiplier's work. */
+  private double firstMultiplier() {
+    return Math.max(0, MultiplierSearch.firstMultiplier(instance) - incumbent.price);
+  }
+
+  /**
+   * Offers every policy below the incumbent's cutoff, for an incumbent that lists them. Returns
+   * whether so many nodes were enough.
+   */
+  public boolean list(long mostNodes) {
+    MultiplierSearch search = new MultiplierSearch(instance, Box.root(instance), incumbent);
+    search.tighten(firstMultiplier(), NO_CEILING, bound -> {});
+    return new DepthFirstSearch(search.relaxation, NO_CEILING, mostNodes, NO_GROUPS, box -> 0, null)
+        .run();
+  }
+
+  /**
+   * Returns a cost that no policy is below which the search leaves out, as it is sure to fail.
+   * Holding nothing is as good as any of those.
+   */
+  public static double leftOutBound(Instance instance, double price) {
+    return Box.leavesOutSureFailures(instance)
+        ? price * Box.sureFailure(instance)
+        : Double.POSITIVE_INFINITY;
   }
 
   public long nodes() {

@@ -152,8 +152,8 @@ final class DepthFirstSearch {
     for (int i = 0; i < costs.length; i++) {
       hi[k] = least + i;
       // Cost rises with the first stage's level but can fall with a later one, so all are tried.
-      if (costs[i] < incumbent.cost() * (1 + Incumbent.TOLERANCE)
-          && problem.offer(new Subproblem.Candidate(hi, costs[i], failures[i]))
+      if (costs[i] + incumbent.price * failures[i] < incumbent.cost() * (1 + Incumbent.TOLERANCE)
+          && problem.offer(problem.candidate(hi, costs[i], failures[i]))
           && log != null) {
         log.add(node, k, hi[k], hi[k], costs[i], NodeLog.Outcome.FEASIBLE);
       }

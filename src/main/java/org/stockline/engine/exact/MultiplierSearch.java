@@ -77,6 +77,9 @@ final class MultiplierSearch {
    * is quick to find.
    */
   static double firstMultiplier(Instance instance) {
+    if (instance.floor == 0) {
+      return 0;
+    }
     int unit = Coarsening.toEstimateMultiplier(instance.spread, instance.stages);
     if (unit == 1) {
       return guess(instance);
@@ -105,7 +108,7 @@ final class MultiplierSearch {
     double holding =
         IntStream.range(0, instance.stages).mapToDouble(instance::holding).average().orElseThrow();
     double gain = (failure.applyAsDouble(total - 1) - failure.applyAsDouble(total + 1)) / 2;
-    return holding * instance.target.level() / Math.max(gain, instance.errors.negligibleMass);
+    return holding * instance.floor / Math.max(gain, instance.errors.negligibleMass);
   }
 
   /**
@@ -135,6 +138,10 @@ final class MultiplierSearch {
       PartialPolicy beforeLast = beforeLastTwo.fixBefore(subproblem.last, levels);
       Candidate found = subproblem.evaluate(levels, beforeLast);
       boolean meets = subproblem.offer(found);
+      if (multiplier == 0 && meets) {
+        meeting = found;
+        return;
+      }
       if (instance.isWide() && !converge) {
         Repair.run(relaxation, levels, beforeLastTwo, beforeLast);
         if (relaxation.bound() >= incumbent.cutoff()) {
@@ -149,9 +156,6 @@ final class MultiplierSearch {
       }
 
       if (failing == null || meeting == null) {
-        if (multiplier == 0 && meets) {
-          return;
-        }
         multiplier = stepTowardsTarget(multiplier, found.failure(), meets, stride);
         stride *= 2;
       } else {
@@ -185,7 +189,8 @@ final class MultiplierSearch {
     if (meets) {
       return factor > LARGEST_FACTOR ? 0 : multiplier / factor;
     }
-    return Math.max(multiplier, guess(instance) / LARGEST_FACTOR) * factor;
+    double least = Math.max(guess(instance) / LARGEST_FACTOR, LEAST_STEP * incumbent.price);
+    return Math.max(multiplier, least) * factor;
   }
 
   private double closeEnough() {

@@ -20,7 +20,8 @@ import org.stockline.engine.recursion.PartialPolicy;
  * }</pre>
  *
  * <p>For any mu &ge; 0, its optimum less mu (1 - beta) is a lower bound on the cost of every
- * feasible policy in the box. docs/exact-solver.md has the proof.
+ * feasible policy in the box. If failure has a price of its own, that is added to mu in G.
+ * docs/exact-solver.md has the proof.
  */
 final class Relaxation {
   /** The numbers that all kept tables may hold together: 24 MB. */
@@ -69,7 +70,8 @@ final class Relaxation {
     int first = subproblem.first;
     int last = subproblem.last;
     Curve[] values = new Curve[subproblem.openStages()];
-    Curve value = subproblem.tail.cost().plus(multiplier, subproblem.tail.failure(), box.hi[last]);
+    double weight = multiplier + subproblem.incumbent.price;
+    Curve value = subproblem.tail.cost().plus(weight, subproblem.tail.failure(), box.hi[last]);
     values[last - first] = value;
     for (int k = last - 1; k >= first; k--) {
       value =
@@ -85,7 +87,7 @@ final class Relaxation {
                   instance.errors.negligibleCost,
                   instance.errors.fourier);
       if (instance.decides(k)) {
-        value = value.plus(multiplier, instance.demands.failureAt(k), box.hi[k]);
+        value = value.plus(weight, instance.demands.failureAt(k), box.hi[k]);
       }
       values[k - first] = value;
     }
@@ -138,7 +140,10 @@ final class Relaxation {
         instance.allowedFailure * (1 + FAILURE_ROUNDING)
             + Math.ulp(0.5)
             + instance.errors.failureError();
-    return fixed.cost() - instance.errors.costError() + multiplier * (fixed.failure() - allowed);
+    return fixed.cost()
+        - instance.errors.costError()
+        + multiplier * (fixed.failure() - allowed)
+        + subproblem.incumbent.price * (fixed.failure() - instance.errors.failureError());
   }
 
   /**

@@ -59,7 +59,6 @@ final class Repair {
       return false;
     }
     levels[k] = level;
-    return problem.offer(
-        new Subproblem.Candidate(levels, fixed.cost(rest, level), failures[level - lo]));
+    return problem.offer(problem.candidate(levels, fixed.cost(rest, level), failures[level - lo]));
   }
 }

@@ -27,7 +27,9 @@ final class Subproblem {
 
   final CostToGo tail;
 
-  /** A policy, with its cost and its probability of failure. */
+  /**
+   * A policy, with its cost and its probability of failure. The cost includes any price of that.
+   */
   @SuppressWarnings(
       "ArrayRecordComponent") // The levels never change, and candidates are not compared whole.
   record Candidate(int[] levels, double cost, double failure) {}
@@ -68,8 +70,12 @@ final class Subproblem {
   /** Evaluates some levels, of which a partial policy has fixed the first few. */
   Candidate evaluate(int[] levels, PartialPolicy start) {
     PartialPolicy partial = start.fixBefore(last, levels);
-    return new Candidate(
+    return candidate(
         levels, partial.cost(tail, levels[last]), partial.failure(tail.failure(), levels[last]));
+  }
+
+  Candidate candidate(int[] levels, double holdingCost, double failure) {
+    return new Candidate(levels, holdingCost + incumbent.price * failure, failure);
   }
 
   /** Offers a policy to the incumbent if it is feasible, and returns whether it is. */
@@ -77,7 +83,7 @@ final class Subproblem {
     boolean feasible =
         instance.feasibility.meets(candidate.failure, () -> normalised(candidate.levels));
     if (feasible && candidate.cost < incumbent.cost()) {
-      incumbent.offer(normalised(candidate.levels), candidate.cost);
+      incumbent.offer(normalised(candidate.levels), candidate.cost, candidate.failure);
     }
     return feasible;
   }

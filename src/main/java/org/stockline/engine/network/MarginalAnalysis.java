@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Predicate;
+import org.stockline.engine.knapsack.Choice;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Job;
 

@@ -6,6 +6,9 @@ import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.engine.knapsack.Choice;
+import org.stockline.engine.knapsack.Knapsack;
+import org.stockline.engine.knapsack.PricedSearch;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.evaluation.network.SiteAverages;
 import org.stockline.evaluation.network.SiteBacklog;
@@ -80,8 +83,7 @@ public final class NetworkSearch {
 
   /** Returns the levels with all those free that the goal leaves free. */
   private int[] free() {
-    int[] levels = new int[tiers.length];
-    Arrays.fill(levels, Objective.FREE);
+    int[] levels = Objective.allFree(network);
     levels[0] = goal == Goal.EVERY_STORE_WITHOUT_FIRST_SITE ? first.lowestLevel() : Objective.FREE;
     return levels;
   }
@@ -92,8 +94,8 @@ public final class NetworkSearch {
 
   public void run() {
     if (goal == Goal.OVERALL) {
-      knapsack = new Knapsack(new PricedTree(), 1 - target.level(), tolerance, best);
-      complete = knapsack.solve();
+      knapsack = new Knapsack(new PricedTree(), 1 - target.level(), best);
+      complete = knapsack.solve(tolerance);
       return;
     }
     descend(0, found -> best = found.cost() < best.cost() ? found : best);

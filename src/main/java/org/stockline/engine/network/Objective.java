@@ -74,6 +74,12 @@ final class Objective {
     }
   }
 
+  static int[] allFree(Network network) {
+    int[] levels = new int[network.stages().size()];
+    Arrays.fill(levels, FREE);
+    return levels;
+  }
+
   double holdingCost(int site) {
     return network.stages().get(site).holdingCost();
   }

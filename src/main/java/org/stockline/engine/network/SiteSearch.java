@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.stockline.engine.knapsack.Choice;
+import org.stockline.engine.knapsack.Frontier;
+import org.stockline.engine.knapsack.PricedSearch;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Job;
 

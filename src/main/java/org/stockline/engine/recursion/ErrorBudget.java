@@ -90,6 +90,11 @@ public final class ErrorBudget {
     return stages * fourier.error() * highestHolding * 2 * spread;
   }
 
+  /** Returns how much holding cost the dropped tails and the transforms can hide. */
+  double hiddenCost() {
+    return failureError() * highestHolding * 2 * spread;
+  }
+
   /**
    * Returns how near to the allowed failure a search's sum must be for the evaluation to disagree
    * about the side that it is on.

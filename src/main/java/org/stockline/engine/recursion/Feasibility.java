@@ -10,15 +10,22 @@ import org.stockline.model.ServiceTarget;
  * threads.
  */
 public final class Feasibility {
-  private final ServiceTarget target;
+  private final ServiceTarget.Measure measure;
+  private final double floor;
   private final ErrorBudget errors;
   private final boolean wide;
 
   /** Settles close calls. An instance in a larger unit is only an estimate, and has none. */
   private final @Nullable Evaluator judge;
 
-  Feasibility(ServiceTarget target, ErrorBudget errors, boolean wide, @Nullable Evaluator judge) {
-    this.target = target;
+  Feasibility(
+      ServiceTarget.Measure measure,
+      double floor,
+      ErrorBudget errors,
+      boolean wide,
+      @Nullable Evaluator judge) {
+    this.measure = measure;
+    this.floor = floor;
     this.errors = errors;
     this.wide = wide;
     this.judge = judge;
@@ -30,16 +37,19 @@ public final class Feasibility {
    * for.
    */
   public boolean meets(double failure, Supplier<int[]> levels) {
-    double allowed = 1 - target.level();
+    double allowed = 1 - floor;
+    if (floor == 0) {
+      return true;
+    }
     if (judge == null || Math.abs(failure - allowed) > errors.closeCall(allowed, wide)) {
       return failure < allowed;
     }
-    return target.isMetBy(judge.service(Levels.policy(levels.get()), target.measure()));
+    return judge.service(Levels.policy(levels.get()), measure) >= floor;
   }
 
   /** Returns whether a policy with this probability of failure is feasible beyond any doubt. */
   public boolean surelyMeets(double failure) {
-    double allowed = 1 - target.level();
+    double allowed = 1 - floor;
     return failure < allowed - errors.closeCall(allowed, wide);
   }
 }

@@ -1,10 +1,16 @@
 package org.stockline.engine.recursion;
 
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.internal.Text;
 import org.stockline.model.Policy;
 
-/** The best feasible policy that a search has found, and what it has proved about the optimum. */
+/**
+ * The best feasible policy that a search has found, and what it has proved about the optimum. Where
+ * failure has a price, as for one item of a catalog, every cost here includes it.
+ */
 public final class Incumbent {
   /** A policy is proven optimal when none can be cheaper by this share of its cost. */
   public static final double TOLERANCE = 1e-10;
@@ -19,23 +25,72 @@ public final class Incumbent {
   private static final double NEGLIGIBLE_COSTS = 100;
 
   private final Instance instance;
+
+  /** What a probability of failure of 1 adds to the cost. */
+  public final double price;
+
+  /** If this is set, it takes every offer, and the cost to beat stays as it is. */
+  private @Nullable Consumer<PricedItem.Option> listing;
+
   private int @Nullable [] levels;
   private double cost = Double.POSITIVE_INFINITY;
+  private double failure;
   private double lowerBound;
 
   /** Starts from the policy with all stock at the last stage, which any offer replaces. */
   public Incumbent(Instance instance) {
+    this(instance, 0);
+  }
+
+  public Incumbent(Instance instance, double price) {
     this.instance = instance;
+    this.price = price;
+  }
+
+  /** Returns an incumbent that makes a search list all the feasible policies within a ceiling. */
+  public static Incumbent listing(
+      Instance instance, double price, double ceiling, Consumer<PricedItem.Option> onEach) {
+    Incumbent incumbent = new Incumbent(instance, price);
+    incumbent.listing = onEach;
+    incumbent.cost = (ceiling + incumbent.errorMargin()) / (1 - 2 * TOLERANCE);
+    return incumbent;
   }
 
   /** Takes a feasible policy if it is the cheapest so far, and returns whether it did. */
   public boolean offer(int[] candidate, double candidateCost) {
+    return offer(candidate, candidateCost, Double.NaN);
+  }
+
+  /** Does the same with a policy whose probability of failure is known. */
+  public boolean offer(int[] candidate, double candidateCost, double candidateFailure) {
     if (candidateCost >= cost * (1 - ErrorBudget.COST_ROUNDING)) {
+      return false;
+    }
+    if (listing != null) {
+      listing.accept(option(candidate, candidateCost, candidateFailure));
       return false;
     }
     levels = candidate.clone();
     cost = candidateCost;
+    failure = candidateFailure;
     return true;
+  }
+
+  /** Returns the best policy with its holding cost and its failure, if any has been offered. */
+  public Optional<PricedItem.Option> option() {
+    return Optional.ofNullable(levels).map(best -> option(best, cost, failure));
+  }
+
+  /**
+   * Dropped tails hide some failures and some stock, so both are raised by the most that they can.
+   */
+  private PricedItem.Option option(int[] echelon, double pricedCost, double ownFailure) {
+    return new PricedItem.Option(
+        Levels.local(Levels.policy(echelon)),
+        Math.max(0, pricedCost - price * ownFailure)
+            + instance.waitingCost
+            + instance.errors.hiddenCost(),
+        Math.min(1, ownFailure + instance.errors.failureError()));
   }
 
   public double cost() {
@@ -54,12 +109,19 @@ public final class Incumbent {
    * tolerance.
    */
   public double cutoff() {
-
     return Math.min(provenFrom(), cost / (1 + USABLE_TOLERANCE * instance.tolerance));
   }
 
   private double provenFrom() {
-    return cost * (1 - TOLERANCE) - NEGLIGIBLE_COSTS * instance.errors.negligibleCost;
+    return cost * (1 - TOLERANCE) - errorMargin();
+  }
+
+  /**
+   * Every bound is lowered by the error of the priced failure, so no search could close that gap.
+   */
+  private double errorMargin() {
+    return NEGLIGIBLE_COSTS * instance.errors.negligibleCost
+        + 2 * price * instance.errors.failureError();
   }
 
   /**

@@ -38,7 +38,10 @@ public final class Instance {
   /** The last stage that can decide service, or -1 if service cannot fail. */
   public final int lastDeciding;
 
-  /** The probability of failure that the target allows, 1 - beta. */
+  /** The least service that is feasible: the target's beta, or else a floor, which may be 0. */
+  public final double floor;
+
+  /** The probability of failure that this allows. */
   public final double allowedFailure;
 
   /** The share of the optimum within which an answer will do; 0 for a proof. */
@@ -74,7 +77,15 @@ public final class Instance {
   }
 
   public Instance(SerialChain chain, ServiceTarget target, double tolerance) {
-    this(chain, target, tolerance, null, 1);
+    this(chain, target, target.level(), tolerance);
+  }
+
+  /**
+   * Takes a floor in place of the target's level, which then only decides how small an error must
+   * be.
+   */
+  public Instance(SerialChain chain, ServiceTarget target, double floor, double tolerance) {
+    this(chain, target, floor, tolerance, null, 1);
   }
 
   /**
@@ -84,6 +95,7 @@ public final class Instance {
   private Instance(
       SerialChain chain,
       ServiceTarget target,
+      double floor,
       double tolerance,
       @Nullable Instance fine,
       int unit) {
@@ -95,7 +107,8 @@ public final class Instance {
     stages = chain.size();
     waitingCost = chain.waitingCost();
     lastDeciding = exposure.lastDeciding();
-    allowedFailure = 1 - target.level();
+    this.floor = floor;
+    allowedFailure = 1 - floor;
     spread = chain.spread() / unit + 1;
     DemandLaw law = chain.demand().law();
     emptyStagesMerge = chain.ordering().isPlain() && !law.canBeNegative() && !law.isRounded();
@@ -120,7 +133,8 @@ public final class Instance {
     errors =
         new ErrorBudget(
             target, wide || fine != null ? tolerance : 0, stages, highestHolding, spread);
-    feasibility = new Feasibility(target, errors, wide, fine == null ? evaluator : null);
+    feasibility =
+        new Feasibility(target.measure(), floor, errors, wide, fine == null ? evaluator : null);
     if (fine != null) {
       demands = new CoarseDemands(fine.demands, unit);
     } else if (chain.ordering().isPlain()) {
@@ -142,7 +156,7 @@ public final class Instance {
 
   /** Returns an approximation of this instance in a larger unit. A search on it proves nothing. */
   public Instance inUnitsOf(int unit) {
-    return new Instance(chain, target, COARSE_TOLERANCE, this, unit);
+    return new Instance(chain, target, floor, COARSE_TOLERANCE, this, unit);
   }
 
   /** Returns the holding cost of stage k, and 0 for the outside supplier at -1. */

@@ -11,6 +11,10 @@ public final class Levels {
     return policy.echelonLevels().stream().mapToInt(level -> level).toArray();
   }
 
+  public static int[] local(Policy policy) {
+    return policy.localLevels().stream().mapToInt(level -> level).toArray();
+  }
+
   /**
    * Returns the policy of these levels. A level above the one before it never binds, and is lowered
    * to it.

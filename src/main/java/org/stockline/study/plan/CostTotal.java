@@ -32,12 +32,8 @@ public final class CostTotal {
     String only = currencies.size() == 1 ? currencies.values().iterator().next() : "";
     costs.forEach(
         (units, cost) -> {
-          TimeScale own = units.costPeriod();
           String currency = currencies.getOrDefault(Units.currencyCode(units.currency()), only);
-          sums.merge(
-              Units.read(period, null, currency),
-              own == null || period == null ? cost : period.convert(cost, own),
-              Double::sum);
+          sums.merge(Units.read(period, null, currency), convert(cost, units), Double::sum);
         });
     if (periods.size() > 1) {
       notes.add(
@@ -57,15 +53,30 @@ public final class CostTotal {
     }
   }
 
+  /** Returns an amount per the period of some units' costs as one per the period of the total. */
+  double convert(double amount, Units units) {
+    TimeScale own = units.costPeriod();
+    return own == null || period == null ? amount : period.convert(amount, own);
+  }
+
+  boolean isInOneCurrency() {
+    return sums.size() <= 1;
+  }
+
   /** Returns the one sum, or refuses if there are several currencies. */
   public double amount() {
-    if (sums.size() > 1) {
+    return sums.getOrDefault(units(), 0.0);
+  }
+
+  /** Returns the units of that sum, or refuses likewise. */
+  public Units units() {
+    if (!isInOneCurrency()) {
       throw new IllegalArgumentException(
           "the plan has no single holding cost, since its items have different currencies: "
               + this
               + "; give all holding costs in one currency, or add up summaryTable() by its currency column");
     }
-    return sums.values().stream().findFirst().orElse(0.0);
+    return sums.keySet().stream().findFirst().orElse(Units.read(null, null, ""));
   }
 
   public List<String> notes() {

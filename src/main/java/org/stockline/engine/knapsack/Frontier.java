@@ -1,4 +1,4 @@
-package org.stockline.engine.network;
+package org.stockline.engine.knapsack;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,8 +12,8 @@ import org.stockline.internal.Job;
  * The choices for some sites that no other beats in both cost and shortage: a Pareto frontier.
  * Immutable.
  */
-final class Frontier {
-  static final Frontier EMPTY = new Frontier(List.of());
+public final class Frontier {
+  public static final Frontier EMPTY = new Frontier(List.of());
 
   /** A longer frontier, with the levels behind it, might not fit in a small heap. */
   private static final int MOST_CHOICES = 100_000;
@@ -25,13 +25,13 @@ final class Frontier {
   private static final double CLOSE_CALL = 2e-12;
 
   /** By rising shortage, and so by falling cost. */
-  final List<Choice> choices;
+  public final List<Choice> choices;
 
   /** Unwinds a listing that has too many choices. */
-  static final class TooLong extends RuntimeException {
+  public static final class TooLong extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    TooLong() {
+    public TooLong() {
       super(null, null, false, false);
     }
   }
@@ -40,11 +40,19 @@ final class Frontier {
     this.choices = choices;
   }
 
-  static Frontier of(List<Choice> any) {
+  /** Adds to a listing, unless that makes it too long. */
+  public static <T> void addTo(List<T> listing, T more) {
+    if (listing.size() >= MOST_CHOICES) {
+      throw new TooLong();
+    }
+    listing.add(more);
+  }
+
+  public static Frontier of(List<Choice> any) {
     return EMPTY.with(any.stream().sorted(Comparator.comparingDouble(Choice::shortage)).toList());
   }
 
-  Frontier or(Frontier other) {
+  public Frontier or(Frontier other) {
     return with(other.choices);
   }
 
@@ -56,7 +64,7 @@ final class Frontier {
    * @param allowance if the sums are whole policies, the shortage that they may have. Those that
    *     pass it are then not needed, and what one leaves unused counts towards its value
    */
-  static Frontier sum(
+  public static Frontier sum(
       Choice first, List<Frontier> parts, double price, double ceiling, OptionalDouble allowance) {
     if (parts.stream().anyMatch(part -> part.choices.isEmpty())) {
       return EMPTY;

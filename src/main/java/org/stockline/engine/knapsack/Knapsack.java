@@ -1,4 +1,4 @@
-package org.stockline.engine.network;
+package org.stockline.engine.knapsack;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.OptionalDouble;
  * <p>So a choice that costs at most C has a value of at most C + price * allowance. At the best
  * price there are few such choices, and listing them proves the optimum.
  */
-final class Knapsack {
+public final class Knapsack {
   /** At the optimum, the price times the allowance is usually about this share of the cost. */
   private static final double USUAL_PRICED_SHARE = 0.3;
 
@@ -51,7 +51,7 @@ final class Knapsack {
   private static final double CLOSE_DIFFERENCE = 1e-15;
 
   /** The parts of a knapsack, at any price. */
-  interface Parts {
+  public interface Parts {
     /** Returns a good choice quickly. */
     Choice estimate(double price);
 
@@ -67,7 +67,7 @@ final class Knapsack {
 
   private final Parts parts;
   private final double allowance;
-  private final double tolerance;
+  private double tolerance;
 
   /** The choices that the prices so far have given, and the first one. */
   private final List<Choice> known = new ArrayList<>();
@@ -77,33 +77,34 @@ final class Knapsack {
 
   private double lowerBound;
 
-  /**
-   * Starts from a feasible choice. The tolerance is the share of its cost by which the answer may
-   * be above the bound.
-   */
-  Knapsack(Parts parts, double allowance, double tolerance, Choice feasible) {
+  /** Starts from a feasible choice. */
+  public Knapsack(Parts parts, double allowance, Choice feasible) {
     this.parts = parts;
     this.allowance = allowance;
-    this.tolerance = tolerance;
     best = feasible;
     known.add(feasible);
     price = USUAL_PRICED_SHARE * feasible.cost() / allowance;
   }
 
-  Choice best() {
+  public Choice best() {
     return best;
   }
 
-  double price() {
+  public double price() {
     return price;
   }
 
-  double lowerBound() {
+  public double lowerBound() {
     return lowerBound;
   }
 
-  /** Returns whether the search came within its tolerance. If not, too many choices nearly tie. */
-  boolean solve() {
+  /**
+   * Returns whether the search came within a tolerance, which is the share of its cost by which the
+   * answer may be above the bound. If not, too many choices nearly tie. It can be called again with
+   * a smaller one.
+   */
+  public boolean solve(double share) {
+    tolerance = share;
     double leastPrice = LEAST_PRICE_SHARE * price;
     Choice estimate;
     do {

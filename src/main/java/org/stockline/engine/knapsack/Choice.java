@@ -1,4 +1,4 @@
-package org.stockline.engine.network;
+package org.stockline.engine.knapsack;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * <p>Thousands of choices differ in only a few sites, so each keeps its levels as a tree of the
  * choices that it was made of. A later level overrides an earlier one.
  */
-record Choice(double cost, double shortage, Levels levels) {
+public record Choice(double cost, double shortage, Levels levels) {
   /** One site's level, or else two sets of levels. */
-  static final class Levels {
+  public static final class Levels {
     private final int site;
     private final int level;
     private final @Nullable Levels earlier;
@@ -28,22 +28,22 @@ record Choice(double cost, double shortage, Levels levels) {
     }
   }
 
-  static Choice of(int site, int level, double cost, double shortage) {
+  public static Choice of(int site, int level, double cost, double shortage) {
     return new Choice(cost, shortage, new Levels(site, level, null, null));
   }
 
   /** Returns the Lagrangian: the cost, plus a price for the shortage. */
-  double value(double price) {
+  public double value(double price) {
     return cost + price * shortage;
   }
 
   /** Returns this choice together with one for other sites. */
-  Choice and(Choice other) {
+  public Choice and(Choice other) {
     return new Choice(cost + other.cost, shortage + other.shortage, followedBy(other));
   }
 
   /** Returns this choice with one of its parts replaced by another for the same sites. */
-  Choice replacing(Choice part, Choice other) {
+  public Choice replacing(Choice part, Choice other) {
     return new Choice(
         cost + (other.cost - part.cost),
         shortage + (other.shortage - part.shortage),
@@ -55,7 +55,7 @@ record Choice(double cost, double shortage, Levels levels) {
   }
 
   /** Returns the level of each of so many sites. */
-  int[] toArray(int sites) {
+  public int[] toArray(int sites) {
     int[] all = new int[sites];
     Deque<Levels> open = new ArrayDeque<>(List.of(levels));
     while (!open.isEmpty()) {

@@ -1,11 +1,11 @@
-package org.stockline.engine.network;
+package org.stockline.engine.knapsack;
 
 import java.util.OptionalDouble;
 
 /**
  * A search for the choice with the least value, which is its cost plus a price for its shortage.
  */
-interface PricedSearch {
+public interface PricedSearch {
   /** Runs the search, and returns the best choice that it finds. */
   Choice solve();
 

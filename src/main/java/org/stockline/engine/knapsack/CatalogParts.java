@@ -1,0 +1,283 @@
+package org.stockline.engine.knapsack;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.stockline.internal.Job;
+import org.stockline.internal.Parallel;
+
+/**
+ * The items of a catalog as the parts of a {@link Knapsack}. A {@link Choice} names a known policy
+ * for each item. Under a target, it has their cost and their share of all units that is short.
+ * Under a budget the two change places: the shortage is minimised, and the cost is what must fit.
+ */
+public final class CatalogParts implements Knapsack.Parts {
+  /**
+   * Under a budget, this is added to the shortage. A tolerance is a share of the sum, so it stays
+   * within reach where next to nothing is short.
+   */
+  public static final double SHORTAGE_OFFSET = 0.01;
+
+  /** Under a budget, no unit of shortage is priced above this many budgets. */
+  private static final double HIGHEST_PRICE = 1e12;
+
+  /** The marginal analysis starts from two prices on either side, at most this factor apart. */
+  private static final double WIDEST_BRACKET = 1.5;
+
+  private static final double FIRST_STRIDE = 1.1;
+  private static final double LONGEST_STRIDE = 1e6;
+
+  private final List<Part> parts;
+  private final List<ItemOptions> options;
+  private final double budget;
+  private final double tolerance;
+  private final Predicate<List<int[]>> isFeasible;
+
+  /** For each price so far, what its best choice uses of the allowance. */
+  private final NavigableMap<Double, Double> used = new TreeMap<>();
+
+  private Duration listingTime = Duration.ZERO;
+  private boolean timedOut;
+
+  /**
+   * An item, with a first policy. The first policies together must be feasible.
+   *
+   * @param share its share of all units
+   * @param costFactor converts its costs to those of the whole
+   */
+  public record Part(PricedItem item, PricedItem.Option first, double share, double costFactor) {}
+
+  /**
+   * Takes the items.
+   *
+   * @param budget the most that they may cost, which is then an allowance of 1; NaN under a target
+   * @param tolerance the share of its value within which each item is solved
+   * @param isFeasible settles a close call by evaluating each item's levels
+   */
+  public CatalogParts(
+      List<Part> parts, double budget, double tolerance, Predicate<List<int[]>> isFeasible) {
+    this.parts = parts;
+    this.budget = budget;
+    this.tolerance = tolerance;
+    this.isFeasible = isFeasible;
+    options =
+        parts.stream().map(part -> new ItemOptions(part.item, part.first, tolerance)).toList();
+  }
+
+  private boolean hasBudget() {
+    return !Double.isNaN(budget);
+  }
+
+  /** Gives the listings so much more time. */
+  public void allowListing(Duration time) {
+    listingTime = time;
+  }
+
+  /** Returns whether a listing ran out of time. */
+  public boolean timedOut() {
+    return timedOut;
+  }
+
+  public Choice first() {
+    return whole(item -> 0);
+  }
+
+  /** Returns each item's local levels. */
+  public List<int[]> levels(Choice choice) {
+    int[] picks = choice.toArray(parts.size() + 1);
+    return IntStream.range(0, parts.size())
+        .mapToObj(i -> options.get(i).known.get(picks[i]).levels())
+        .toList();
+  }
+
+  private Choice choice(int item, int index) {
+    PricedItem.Option option = options.get(item).known.get(index);
+    double cost = parts.get(item).costFactor * option.cost();
+    double shortage = parts.get(item).share * option.failure();
+    return hasBudget()
+        ? Choice.of(item, index, shortage, cost / budget)
+        : Choice.of(item, index, cost, shortage);
+  }
+
+  /** Returns the choice for no items. It takes the place after the last. */
+  private Choice none() {
+    return Choice.of(parts.size(), 0, hasBudget() ? SHORTAGE_OFFSET : 0, 0);
+  }
+
+  private Choice whole(IntUnaryOperator pick) {
+    return IntStream.range(0, parts.size())
+        .mapToObj(i -> choice(i, pick.applyAsInt(i)))
+        .reduce(none(), Choice::and);
+  }
+
+  /** Returns an item's price of failure, in its own costs, for a price of the knapsack. */
+  private double ownPrice(int item, double price) {
+    return (hasBudget() ? budget * Math.min(HIGHEST_PRICE, 1 / price) : price)
+        * parts.get(item).share
+        / parts.get(item).costFactor;
+  }
+
+  /** Returns what a unit of an item's own value is in the knapsack. */
+  private double valueFactor(int item, double price) {
+    return parts.get(item).costFactor * (hasBudget() ? price / budget : 1);
+  }
+
+  private int best(int item, double price) {
+    return options.get(item).best(ownPrice(item, price));
+  }
+
+  private double bound(int item, double price) {
+    return valueFactor(item, price) * options.get(item).bound(ownPrice(item, price));
+  }
+
+  @Override
+  public Choice estimate(double price) {
+    Parallel.map(
+        "Pricing the items",
+        parts.size(),
+        i -> {
+          options.get(i).cover(ownPrice(i, price));
+          return true;
+        });
+    Choice found = whole(i -> best(i, price));
+    used.put(price, found.shortage());
+    return found;
+  }
+
+  @Override
+  public Choice adjusted(Choice near, double allowance) {
+    double price = priceJustTooLow(allowance);
+    if (Double.isNaN(price)) {
+      return near;
+    }
+    List<GreedyFit.Item> items =
+        IntStream.range(0, parts.size())
+            .<GreedyFit.Item>mapToObj(i -> new Movable(i, best(i, price)))
+            .toList();
+    int[] picks = GreedyFit.of(items, allowance, tolerance * near.cost() / price);
+    return whole(i -> picks[i]);
+  }
+
+  /** One item, for the greedy fit. */
+  private final class Movable implements GreedyFit.Item {
+    private final int item;
+    private final int start;
+
+    Movable(int item, int start) {
+      this.item = item;
+      this.start = start;
+    }
+
+    @Override
+    public int start() {
+      return start;
+    }
+
+    @Override
+    public List<Choice> choices() {
+      return IntStream.range(0, options.get(item).known.size())
+          .mapToObj(k -> choice(item, k))
+          .toList();
+    }
+
+    @Override
+    public boolean search(double price) {
+      return options.get(item).search(ownPrice(item, price));
+    }
+  }
+
+  /**
+   * Returns a price whose choice passes the allowance, and which is near one whose choice does not;
+   * or NaN if every price is high enough.
+   */
+  private double priceJustTooLow(double allowance) {
+    for (double stride = FIRST_STRIDE; ; stride *= stride) {
+      Double low =
+          used.descendingKeySet().stream()
+              .filter(price -> price > 0 && Objects.requireNonNull(used.get(price)) > allowance)
+              .findFirst()
+              .orElse(null);
+      Double high = used.higherKey(low == null ? 0 : low);
+      if (low != null && high != null) {
+        if (high <= WIDEST_BRACKET * low) {
+          return low;
+        }
+        estimate(Math.sqrt(low * high));
+      } else if (stride > LONGEST_STRIDE || (low == null && high == null)) {
+        return low == null ? Double.NaN : low;
+      } else {
+        estimate(low == null ? Objects.requireNonNull(high) / stride : low * stride);
+      }
+    }
+  }
+
+  @Override
+  public PricedSearch search(double price) {
+    return new PricedSearch() {
+      @Override
+      public Choice solve() {
+        return estimate(price);
+      }
+
+      @Override
+      public double lowerBound() {
+        return none().cost()
+            + IntStream.range(0, parts.size()).mapToDouble(i -> bound(i, price)).sum();
+      }
+
+      @Override
+      public Frontier within(double ceiling, OptionalDouble allowance) {
+        return list(price, ceiling, ceiling - lowerBound(), allowance);
+      }
+    };
+  }
+
+  /** No item can be further above its own bound than the whole may be above their sum. */
+  private Frontier list(double price, double ceiling, double slack, OptionalDouble allowance) {
+    if (hasBudget() && price * HIGHEST_PRICE < 1) {
+      throw new Frontier.TooLong();
+    }
+    IntFunction<Frontier> own =
+        i ->
+            Frontier.of(
+                options
+                    .get(i)
+                    .within(ownPrice(i, price), (bound(i, price) + slack) / valueFactor(i, price))
+                    .mapToObj(k -> choice(i, k))
+                    .toList());
+    Frontier[] found = {Frontier.EMPTY};
+    long start = System.nanoTime();
+    try {
+      timedOut =
+          !Job.finishes(
+              start,
+              listingTime,
+              () ->
+                  found[0] =
+                      Frontier.sum(
+                          none(),
+                          IntStream.range(0, parts.size()).mapToObj(own).toList(),
+                          price,
+                          ceiling,
+                          allowance));
+    } finally {
+      listingTime = listingTime.minusNanos(System.nanoTime() - start);
+    }
+    if (timedOut) {
+      throw new Frontier.TooLong();
+    }
+    return found[0];
+  }
+
+  @Override
+  public boolean settle(Choice closeCall) {
+    return isFeasible.test(levels(closeCall));
+  }
+}

@@ -1,0 +1,100 @@
+package org.stockline.engine.knapsack;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.stockline.internal.Job;
+
+/**
+ * What the searches so far have shown of one item: its policies, and bounds on its least value.
+ * That value is concave and rising in the price, so the line between two bounds is a bound too. An
+ * item whose best policy is near that line needs no further search.
+ */
+final class ItemOptions {
+  private final PricedItem item;
+  private final double tolerance;
+  private final NavigableMap<Double, Double> bounds = new TreeMap<>(Map.of(0.0, 0.0));
+  private boolean searchedAtZero;
+
+  /** The known policies. Each keeps its index. */
+  final List<PricedItem.Option> known = new ArrayList<>();
+
+  ItemOptions(PricedItem item, PricedItem.Option first, double tolerance) {
+    this.item = item;
+    this.tolerance = tolerance;
+    known.add(first);
+  }
+
+  /** Makes sure that the best known policy at a price is within the tolerance of its bound. */
+  void cover(double price) {
+    if (bound(price) < known.get(best(price)).value(price) * (1 - tolerance)) {
+      search(price);
+    }
+  }
+
+  /** Searches at a price unless that was done, and returns whether it gave a new policy. */
+  boolean search(double price) {
+    if (price == 0 ? searchedAtZero : bounds.containsKey(price)) {
+      return false;
+    }
+    searchedAtZero |= price == 0;
+    PricedItem.Priced found = item.solve(price);
+    bounds.put(price, Math.max(found.bound(), bound(price)));
+    int count = known.size();
+    return indexOf(found.best()) == count;
+  }
+
+  /** Learns the policies whose value is within a ceiling, and returns their indexes. */
+  IntStream within(double price, double ceiling) {
+    // Only those with less cost than all that fail less are kept, since listings repeat each other.
+    double cheapest = Double.POSITIVE_INFINITY;
+    for (PricedItem.Option option :
+        item.within(price, ceiling).stream()
+            .sorted(Comparator.comparingDouble(PricedItem.Option::failure))
+            .toList()) {
+      if (option.cost() < cheapest) {
+        Job.poll();
+        cheapest = option.cost();
+        indexOf(option);
+      }
+    }
+    return IntStream.range(0, known.size()).filter(i -> known.get(i).value(price) <= ceiling);
+  }
+
+  private int indexOf(PricedItem.Option option) {
+    for (int i = 0; i < known.size(); i++) {
+      if (Arrays.equals(known.get(i).levels(), option.levels())) {
+        return i;
+      }
+    }
+    known.add(option);
+    return known.size() - 1;
+  }
+
+  /** Returns the index of the known policy with the least value. */
+  int best(double price) {
+    int best = 0;
+    for (int i = 1; i < known.size(); i++) {
+      best = known.get(i).value(price) < known.get(best).value(price) ? i : best;
+    }
+    return best;
+  }
+
+  /** Returns a value that no policy is below. */
+  double bound(double price) {
+    Map.Entry<Double, Double> below = Objects.requireNonNull(bounds.floorEntry(price));
+    Map.Entry<Double, Double> above = bounds.higherEntry(price);
+    return above == null
+        ? below.getValue()
+        : below.getValue()
+            + Math.max(0, above.getValue() - below.getValue())
+                * (price - below.getKey())
+                / (above.getKey() - below.getKey());
+  }
+}

@@ -1,0 +1,36 @@
+package org.stockline.engine.knapsack;
+
+import java.util.List;
+
+/**
+ * One item of a catalog, as a part of a knapsack. The <em>value</em> of a policy is its holding
+ * cost plus a price times its probability of failure, and only policies that meet the item's floor
+ * count.
+ */
+public interface PricedItem {
+  /**
+   * A policy. Where a search's sums can be off, the cost and the failure are rounded up.
+   *
+   * @param levels the local level of each stage
+   */
+  @SuppressWarnings(
+      "ArrayRecordComponent") // The levels never change, and options are not compared whole.
+  record Option(int[] levels, double cost, double failure) {
+    public double value(double price) {
+      return cost + price * failure;
+    }
+  }
+
+  /** The best policy that a search found, and a value that no policy is below. */
+  record Priced(Option best, double bound) {}
+
+  /** Searches for the policy with the least value. */
+  Priced solve(double price);
+
+  /**
+   * Lists the policies whose value is within a ceiling. It may leave out any that another beats.
+   *
+   * @throws Frontier.TooLong if there are too many
+   */
+  List<Option> within(double price, double ceiling);
+}

@@ -1,0 +1,108 @@
+package org.stockline.solve;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.stockline.engine.exact.BranchAndBound;
+import org.stockline.engine.knapsack.Frontier;
+import org.stockline.engine.knapsack.PricedItem;
+import org.stockline.engine.recursion.Incumbent;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.engine.recursion.Levels;
+import org.stockline.evaluation.Evaluation;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+
+/**
+ * A chain as one item of a catalog. It is searched by the exact solver, with a price on failure.
+ */
+final class PricedChain implements PricedItem {
+  /** A listing that takes more nodes than this is given up. */
+  private static final long MOST_NODES = 200_000;
+
+  private final SerialChain chain;
+  private final ServiceTarget target;
+  private final double floor;
+  private final double tolerance;
+  private @Nullable Option lowest;
+
+  /** The target gives the measure and the window, and its level about the service to expect. */
+  PricedChain(SerialChain chain, ServiceTarget target, double floor, double tolerance) {
+    this.chain = chain;
+    this.target = target;
+    this.floor = floor;
+    this.tolerance = tolerance;
+  }
+
+  /**
+   * The distributions are worked out afresh for each price, since a catalog's would fill the heap.
+   */
+  @Override
+  public Priced solve(double price) {
+    Instance instance =
+        new Instance(chain.inUnitsOf(chain.countingUnit()), target, floor, tolerance);
+    return TimedSearch.run(
+        instance,
+        price,
+        search -> {
+          Policy policy = search.bestPolicy();
+          Option best =
+              search
+                  .incumbent
+                  .option()
+                  .filter(found -> chain.countingUnit() == 1)
+                  .orElseGet(() -> evaluated(policy));
+          double leftOut = BranchAndBound.leftOutBound(instance, price);
+          // Within the tolerance, holding nothing is better than a level that serves next to
+          // nobody.
+          if (best.value(price) >= leftOut * (1 - tolerance)
+              && lowest().value(price) <= best.value(price) * (1 + tolerance)) {
+            best = lowest();
+          }
+          double bound = Math.min(search.incumbent.lowerBound(), leftOut) + instance.waitingCost;
+          return new Priced(
+              best,
+              chain.countingUnit() > 1 ? bound - Solution.oneUnitEach(instance.chain) : bound);
+        });
+  }
+
+  private Option lowest() {
+    if (lowest == null) {
+      lowest = evaluated(Policy.local(new int[chain.size()]));
+    }
+    return lowest;
+  }
+
+  /** Takes a policy in the unit that the searches count in. */
+  private Option evaluated(Policy counted) {
+    Policy policy = chain.scaled(counted, chain.countingUnit());
+    Evaluation found = Evaluation.of(chain, policy, target);
+    if (found.service(target) < floor) {
+      found = Evaluation.meeting(chain, policy, target.withLevel(floor));
+    }
+    return new Option(Levels.local(found.policy()), found.holdingCost(), 1 - found.service(target));
+  }
+
+  @Override
+  public List<Option> within(double price, double ceiling) {
+    if (Instance.isWide(chain) || chain.countingUnit() > 1) {
+      throw new Frontier.TooLong();
+    }
+    Instance instance = new Instance(chain, target, floor, 0);
+    List<Option> found = new ArrayList<>();
+    if (floor == 0 || instance.needsNoStock()) {
+      found.add(lowest());
+    }
+    Incumbent listing =
+        Incumbent.listing(
+            instance,
+            price,
+            ceiling - instance.waitingCost,
+            option -> Frontier.addTo(found, option));
+    if (!instance.needsNoStock() && !new BranchAndBound(instance, listing, null).list(MOST_NODES)) {
+      throw new Frontier.TooLong();
+    }
+    return found;
+  }
+}
