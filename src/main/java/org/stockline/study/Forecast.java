@@ -93,8 +93,12 @@ public final class Forecast implements SelfDescribing {
 
   /** Returns the demand per period of the history, with the forecast's error in its variance. */
   public Demand demand() {
-    return Demand.ofMeanAndVariance(smoothing.rate(), smoothing.rate() * varianceToMean)
-        .described(periods.scale, notes());
+    return bareDemand().described(periods.scale, notes());
+  }
+
+  /** Returns the same demand with no unit of time and no notes, which take time to find. */
+  Demand bareDemand() {
+    return Demand.ofMeanAndVariance(smoothing.rate(), smoothing.rate() * varianceToMean);
   }
 
   /**
