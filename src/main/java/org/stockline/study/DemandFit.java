@@ -128,6 +128,11 @@ public final class DemandFit implements SelfDescribing {
     return fitted().described(periods.scale, notes());
   }
 
+  /** Returns the same demand without its notes, which take time to find. */
+  Demand bareDemand() {
+    return fitted().described(periods.scale, List.of());
+  }
+
   /**
    * Returns the demand to plan with now, which follows a drift, a trend or a season, and has its
    * own error in its spread. {@code Stockline.forecast} shows how it is reached.

@@ -96,9 +96,10 @@ public final class Forecast implements SelfDescribing {
     return bareDemand().described(periods.scale, notes());
   }
 
-  /** Returns the same demand with no unit of time and no notes, which take time to find. */
+  /** Returns the same demand without its notes, which take time to find. */
   Demand bareDemand() {
-    return Demand.ofMeanAndVariance(smoothing.rate(), smoothing.rate() * varianceToMean);
+    return Demand.ofMeanAndVariance(smoothing.rate(), smoothing.rate() * varianceToMean)
+        .described(periods.scale, List.of());
   }
 
   /**
