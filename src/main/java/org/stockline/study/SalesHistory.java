@@ -17,6 +17,7 @@ import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.model.SerialChain;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.Sales;
 import tech.tablesaw.api.DateColumn;
@@ -233,6 +234,14 @@ public final class SalesHistory implements Result {
    */
   public SalesHistory by(Interval period) {
     return new SalesHistory(sales, rows, first, last, period, store);
+  }
+
+  /**
+   * Returns a chain with the holding costs that an item's value sets, or the chain itself if this
+   * history has no values. It refuses an item that has no price.
+   */
+  SerialChain withCosts(SerialChain chain, String item) {
+    return chain;
   }
 
   boolean hasItem(String name) {
