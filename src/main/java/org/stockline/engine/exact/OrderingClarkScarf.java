@@ -46,6 +46,7 @@ public final class OrderingClarkScarf {
                 levels[k],
                 levels[k],
                 instance.demands.of(k - 1),
+                Shipping.ALL_POSITIONS,
                 top,
                 0,
                 instance.errors.fourier);

@@ -38,6 +38,10 @@ final class Relaxation {
   final Subproblem subproblem;
   private final Instance instance;
   private final Box box;
+
+  /** No policy in the box takes a stage's position lower, so its G is not worked out there. */
+  private final int[] lowestPositions;
+
   private final List<ValueTable> tables = new ArrayList<>();
   private double bound = Double.NEGATIVE_INFINITY;
   private double bestMultiplier;
@@ -49,6 +53,13 @@ final class Relaxation {
     this.subproblem = subproblem;
     instance = subproblem.instance;
     box = subproblem.box;
+    lowestPositions = new int[instance.stages];
+    long supply = subproblem.head.supply().from;
+    for (int k = subproblem.first; k < subproblem.last; k++) {
+      lowestPositions[k] =
+          (int) Math.max(Integer.MIN_VALUE, Math.min(supply, box.lo[k] - instance.lowestLevel(k)));
+      supply = (long) lowestPositions[k] - instance.demands.of(k).to();
+    }
   }
 
   /** Returns the best bound of any multiplier so far. */
@@ -83,6 +94,7 @@ final class Relaxation {
                   box.lo[k + 1],
                   box.hi[k + 1],
                   instance.demands.of(k),
+                  lowestPositions[k],
                   box.hi[k],
                   instance.errors.negligibleCost,
                   instance.errors.fourier);

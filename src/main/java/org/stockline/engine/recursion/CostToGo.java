@@ -44,6 +44,7 @@ public record CostToGo(Instance instance, int stage, Curve cost, Curve failure) 
             level,
             level,
             instance.demands.of(stage - 1),
+            Shipping.ALL_POSITIONS,
             top,
             negligible,
             instance.errors.fourier);

@@ -40,7 +40,7 @@ final class OrderingDemands extends StageDemands {
     int top = Math.max(failureAt(k).to(), next.to() + of(k).to());
     Curve later =
         Shipping.UNIT_BY_UNIT.upstream(
-            next, 0, next.to(), next.to(), of(k), top, 0, errors.fourier);
+            next, 0, next.to(), next.to(), of(k), Shipping.ALL_POSITIONS, top, 0, errors.fourier);
     double noise = errors.fourier.transformed() ? Fourier.NOISE : 0;
     return later.plus(1, failureAt(k), top).withoutTail(Math.max(errors.negligibleMass, noise));
   }

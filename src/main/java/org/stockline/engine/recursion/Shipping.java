@@ -8,6 +8,9 @@ import org.stockline.internal.Fourier;
  * t)+ on hand at a cost h each. {@link BatchShipping} is the same step in whole batches.
  */
 public class Shipping {
+  /** A bottom that leaves out no position. */
+  public static final int ALL_POSITIONS = Integer.MIN_VALUE;
+
   static final Shipping UNIT_BY_UNIT = new Shipping();
 
   Shipping() {}
@@ -76,7 +79,7 @@ public class Shipping {
    *
    * <pre>{@code
    * F(x) = the least of h (x - t)+ + G(min(x, t)) over the levels t from lo to hi
-   * the result is y -> E F(y - demand), for y up to top
+   * the result is y -> E F(y - demand), for y from bottom up to top
    * }</pre>
    */
   public final Curve upstream(
@@ -85,11 +88,12 @@ public class Shipping {
       int lo,
       int hi,
       Mass demand,
+      int bottom,
       int top,
       double negligible,
       Fourier fourier) {
     int constantUpTo = Math.min(value.constantUpTo(), lo);
-    int start = (int) Math.min(top, (long) constantUpTo + demand.from);
+    int start = (int) Math.min(top, Math.max(bottom, (long) constantUpTo + demand.from));
     int first = start - demand.to();
     double[] f = new double[top - demand.from - first + 1];
     value.copyInto(f, first, Math.min(first + f.length - 1, hi));
