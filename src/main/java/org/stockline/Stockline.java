@@ -20,6 +20,9 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.planning.Orders;
+import org.stockline.planning.Prices;
+import org.stockline.planning.StockCount;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.solve.AssemblySolution;
@@ -77,6 +80,9 @@ import tech.tablesaw.api.Table;
  *   <li>Vary the question: {@code whatIf}, the sweeps and {@code curves}.
  *   <li>Follow the paper's working: the searches, {@code testProblems} and {@code timeWindow}.
  *   <li>Plan many items: {@code solve} and {@code solveForecast}.
+ *   <li>Share one target or one budget: {@code solveOverall}, {@code solveForBudget} and {@code
+ *       solveForStockValue}.
+ *   <li>Place orders: {@code orders}.
  *   <li>Learn from past sales: {@code fit}, {@code forecast}, {@code replay} and {@code backtest}.
  *   <li>Read and write files: the readers, and {@code save}.
  * </ul>
@@ -461,6 +467,21 @@ public final class Stockline {
     return Plan.forBudget(catalog, Goal.Kind.STOCK_VALUE, budget);
   }
 
+  // ---- Place orders ----
+
+  /**
+   * Returns the orders to place now, in whole batches, and the stock that is in excess. A row of
+   * the stock that matches no item, and an item with no row, are named and never taken as 0.
+   */
+  public static Orders orders(Plan plan, StockCount stock) {
+    return plan.orders(stock);
+  }
+
+  /** Does the same for one chain or network, whose stock needs no item column. */
+  public static Orders orders(Solution solution, StockCount stock) {
+    return Orders.of(solution, stock);
+  }
+
   // ---- Learn from past sales ----
 
   /** Fits demand in the history's own periods: days for order lines. */
@@ -484,6 +505,21 @@ public final class Stockline {
   /** Runs one item's real sales through a policy. The chain's own demand plays no part. */
   public static Replay replay(SerialChain chain, Policy policy, SalesHistory history) {
     return Replay.of(chain, policy, history);
+  }
+
+  /**
+   * Shows what a plan from a history would have delivered on those sales, and which target would
+   * have delivered what it promises. The same planning is repeated from the past alone, every week
+   * for daily sales and else every period, and scored on the second half of the history, or on its
+   * last 52 plans if those are fewer. A shared target or budget is set beside equal targets.
+   */
+  public static Backtest backtest(Plan plan) {
+    return Backtest.of(plan, null);
+  }
+
+  /** Does the same with a new plan every so many periods. */
+  public static Backtest backtest(Plan plan, int every) {
+    return Backtest.of(plan, every);
   }
 
   /**
@@ -562,6 +598,9 @@ public final class Stockline {
    * Reads a catalog, with columns item, stage, lead_time, holding_cost, and target, and optionally
    * demand_rate, demand_variance or demand_sd, distribution, measure, window, current_level and
    * those of {@link #readChain(Path, Demand)}. With a column supplier, an item can have a network.
+   * A column unit_cost gives the values, and with a carrying_rate or {@link
+   * Catalog#withCarryingRate} can take the place of holding_cost. A column floor gives {@linkplain
+   * Catalog#withFloor(double) floors}.
    */
   public static Catalog readCatalog(Path file) {
     return readCatalog(file, FileOptions.defaults());
@@ -639,6 +678,58 @@ public final class Stockline {
     return Source.of(table, options).network();
   }
 
+  /**
+   * Reads a price list, with columns item and unit_cost or price, for {@link
+   * SalesHistory#withCarryingRate(double, Prices)}.
+   */
+  public static Prices readPrices(Path file) {
+    return readPrices(file, FileOptions.defaults());
+  }
+
+  /**
+   * Reads as {@link #readPrices(Path)} does, with options that settle what the file leaves
+   * ambiguous.
+   */
+  public static Prices readPrices(Path file, FileOptions options) {
+    return Source.of(file, options).prices();
+  }
+
+  /** Reads a table with the columns of {@link #readPrices(Path)}. */
+  public static Prices readPrices(Table table) {
+    return readPrices(table, FileOptions.defaults());
+  }
+
+  /** Reads such a table, with options that settle what it leaves ambiguous. */
+  public static Prices readPrices(Table table, FileOptions options) {
+    return Source.of(table, options).prices();
+  }
+
+  /**
+   * Reads today's stock, with a column on_hand, and optionally item, site, on_order and owed. What
+   * a site has on order includes what its supplier has not shipped yet, and the supplier owes that.
+   */
+  public static StockCount readStock(Path file) {
+    return readStock(file, FileOptions.defaults());
+  }
+
+  /**
+   * Reads as {@link #readStock(Path)} does, with options that settle what the file leaves
+   * ambiguous.
+   */
+  public static StockCount readStock(Path file, FileOptions options) {
+    return Source.of(file, options).stock();
+  }
+
+  /** Reads a table with the columns of {@link #readStock(Path)}. */
+  public static StockCount readStock(Table table) {
+    return readStock(table, FileOptions.defaults());
+  }
+
+  /** Reads such a table, with options that settle what it leaves ambiguous. */
+  public static StockCount readStock(Table table, FileOptions options) {
+    return Source.of(table, options).stock();
+  }
+
   /** Reads a tree, with columns item, parent, lead_time, holding_cost and an optional quantity. */
   public static Assembly readAssembly(Path file, Demand demand) {
     return readAssembly(file, demand, FileOptions.defaults());
@@ -668,6 +759,15 @@ public final class Stockline {
    */
   public static Path save(Result result, Path file, FileOptions options) {
     return Export.write(result, file, options);
+  }
+
+  /**
+   * Saves several results in one workbook, a sheet each, whole or not at all. What a result lists
+   * by stage gets a sheet of its own, so every cell holds one value. The last sheet has their
+   * texts, inputs and notes.
+   */
+  public static Path save(List<? extends Result> results, Path file) {
+    return Export.write(results, file);
   }
 
   /**

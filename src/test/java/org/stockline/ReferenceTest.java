@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,6 +41,7 @@ import org.stockline.solve.BackorderSolution;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.TotalStockBounds;
+import org.stockline.study.Plan;
 import org.stockline.study.Problem;
 import tech.tablesaw.api.Table;
 
@@ -115,6 +117,45 @@ class ReferenceTest {
     public String toString() {
       return text("id");
     }
+  }
+
+  static Stream<List<Row>> catalogs() {
+    return rows("overall-optima.csv")
+        .collect(
+            Collectors.groupingBy(
+                row -> row.text("catalog"), LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream();
+  }
+
+  @ParameterizedTest(name = "catalog {index}")
+  @MethodSource("catalogs")
+  void catalogsHaveTheirOptimaOverAllUnits(List<Row> items) {
+    StringBuilder file =
+        new StringBuilder("item,stage,lead_time,holding_cost,demand_rate,target\n");
+    for (Row item : items) {
+      for (int j = 0; j < item.list("lead_times").length; j++) {
+        file.append(
+                String.join(
+                    ",",
+                    item.text("item"),
+                    "S" + j,
+                    "" + item.list("lead_times")[j],
+                    "" + item.list("holding_costs")[j],
+                    item.text("demand_rate"),
+                    item.text("target")))
+            .append('\n');
+      }
+    }
+    Row first = items.get(0);
+    Plan plan =
+        Stockline.solveOverall(
+            Stockline.readCatalog(Table.read().csv(file.toString(), "Catalog")),
+            ServiceTarget.fillRate(first.number("target")));
+    assertThat(plan.holdingCost()).isCloseTo(first.number("cost_overall"), within(1e-9));
+    assertThat(plan.holdingCost() + plan.saving())
+        .isCloseTo(first.number("cost_each"), within(1e-9));
+    assertThat(plan.isOptimal()).isTrue();
   }
 
   static Stream<Row> rows(String file) {

@@ -422,8 +422,8 @@ public final class Evaluation implements SelfDescribing {
                     saved
                         .add(subject.toTable())
                         .demands(List.of(subject))
-                        .number("fill_rate", fillRate())
-                        .number("poni", poni()))
+                        .share("fill_rate", fillRate())
+                        .share("poni", poni()))
         .withDiagram(this::diagramStock);
   }
 
@@ -455,7 +455,7 @@ public final class Evaluation implements SelfDescribing {
         saved ->
             saved
                 .stageLists(List.of(subject))
-                .text("local_levels", localLevels().values().toString()));
+                .add(Tables.indexed("", 1).localLevels(row -> localLevels().values())));
   }
 
   @Override

@@ -186,11 +186,11 @@ public final class NetworkEvaluation {
         Tables.indexed("Stock by site", stocks.size())
             .text("site", j -> stocks.get(j).stage())
             .text("supplier", j -> j == 0 ? "" : stocks.get(network.supplier(j)).stage());
-    StageStock.addLevelsAndStock(table, stocks).number("fill_rate", this::fillRate);
+    StageStock.addLevelsAndStock(table, stocks).share("fill_rate", this::fillRate);
     if (target != null) {
-      table.number("service", this::service);
+      table.share("service", this::service);
       if (stores().anyMatch(store -> targetOf(store).isPresent())) {
-        table.number("target", j -> targetOf(j).map(ServiceTarget::level).orElse(Double.NaN));
+        table.share("target", j -> targetOf(j).map(ServiceTarget::level).orElse(Double.NaN));
       }
     }
     return StageStock.addSafetyAndRule(table, stocks, network).build();
@@ -208,9 +208,9 @@ public final class NetworkEvaluation {
     if (overall && target != null) {
       saved
           .text("overall_measure", target.measure().name().toLowerCase(Locale.ROOT))
-          .number("overall_target", target.level())
+          .share("overall_target", target.level())
           .number("overall_window", target.window())
-          .number("overall_service", service());
+          .share("overall_service", service());
     }
   }
 }

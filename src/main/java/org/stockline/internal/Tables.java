@@ -1,10 +1,13 @@
 package org.stockline.internal;
 
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -21,8 +24,8 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * Builds a Tablesaw table from a list, one column at a time. The table remembers which columns are
- * times or costs, so that a notebook can label them with their units.
+ * Builds a Tablesaw table from a list, one column at a time. The table remembers what each column
+ * measures, so that a notebook or a workbook can label it with its unit.
  */
 public final class Tables<T> {
   private final DimensionedTable table;
@@ -31,11 +34,20 @@ public final class Tables<T> {
   /** Tablesaw has no place for facts about a column, so this subclass keeps them. */
   private static final class DimensionedTable extends Table {
     private final Map<String, Dimension> dimensions = new HashMap<>();
+    private final Map<String, ByStage> lists = new HashMap<>();
 
     DimensionedTable(String name) {
       super(name);
     }
   }
+
+  /**
+   * The values behind a column whose cells each list something for every stage.
+   *
+   * @param name the name of a column of single values
+   * @param values gives the list of a row, upstream first; the empty text is a missing value
+   */
+  public record ByStage(String name, Dimension dimension, IntFunction<List<?>> values) {}
 
   private Tables(String name, List<T> rows) {
     this.table = new DimensionedTable(name);
@@ -57,6 +69,52 @@ public final class Tables<T> {
     return table instanceof DimensionedTable own
         ? own.dimensions.getOrDefault(column, Dimension.NONE)
         : Dimension.NONE;
+  }
+
+  /** Returns the values behind a column, if its cells are lists. */
+  public static Optional<ByStage> byStage(Table table, String column) {
+    return table instanceof DimensionedTable own
+        ? Optional.ofNullable(own.lists.get(column))
+        : Optional.empty();
+  }
+
+  /**
+   * Adds a column of another table, with what is known of it.
+   *
+   * @param rows for each row, the row of the other table to take
+   */
+  public static void copyColumn(Table from, Column<?> column, int[] rows, Table to) {
+    to.addColumns(column.subset(rows));
+    if (to instanceof DimensionedTable own) {
+      own.dimensions.put(column.name(), dimension(from, column.name()));
+      byStage(from, column.name())
+          .ifPresent(
+              list ->
+                  own.lists.put(
+                      column.name(),
+                      new ByStage(list.name, list.dimension, row -> list.values.apply(rows[row]))));
+    }
+  }
+
+  /** Adds a text column that lists a value for each stage, such as [11, 14]. */
+  public Tables<T> byStage(
+      String name, String nameOfOne, Dimension dimension, Function<T, List<?>> values) {
+    table.lists.put(name, new ByStage(nameOfOne, dimension, row -> values.apply(rows.get(row))));
+    return text(
+        name,
+        row ->
+            values.apply(row).stream()
+                .map(
+                    value ->
+                        value instanceof Double number ? Text.exact(number) : String.valueOf(value))
+                .toList()
+                .toString());
+  }
+
+  /** Adds the column local_levels. */
+  public Tables<T> localLevels(Function<T, Collection<Integer>> levels) {
+    return byStage(
+        "local_levels", "local_level", Dimension.NONE, row -> List.copyOf(levels.apply(row)));
   }
 
   /** Adds a text column. */

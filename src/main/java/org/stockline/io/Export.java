@@ -1,6 +1,7 @@
 package org.stockline.io;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 
@@ -16,5 +17,10 @@ public final class Export {
   /** Saves a result as a workbook or a CSV file, according to the file's name. */
   public static Path write(Result result, Path path, FileOptions options) {
     return options.forWriting(path).write(result);
+  }
+
+  /** Saves several results as the sheets of one workbook. */
+  public static Path write(List<? extends Result> results, Path path) {
+    return FileOptions.defaults().forWriting(path).write(results);
   }
 }

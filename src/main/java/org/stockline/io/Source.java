@@ -11,17 +11,22 @@ import org.stockline.io.column.HistoryLayout;
 import org.stockline.io.column.Schema;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.column.SheetSearch;
+import org.stockline.io.column.ValueColumns;
 import org.stockline.io.format.AssemblyFormat;
 import org.stockline.io.format.CatalogFormat;
 import org.stockline.io.format.ChainFormat;
 import org.stockline.io.format.HistoryFormat;
 import org.stockline.io.format.NetworkFormat;
+import org.stockline.io.format.PriceFormat;
+import org.stockline.io.format.StockFormat;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.grid.Grids;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
+import org.stockline.planning.Prices;
+import org.stockline.planning.StockCount;
 import org.stockline.study.Catalog;
 import org.stockline.study.SalesHistory;
 import tech.tablesaw.api.Table;
@@ -65,6 +70,14 @@ public final class Source {
 
   public Catalog catalog() {
     return read(CatalogFormat.SCHEMA, CatalogFormat::read);
+  }
+
+  public Prices prices() {
+    return read(ValueColumns.PRICES, PriceFormat::read);
+  }
+
+  public StockCount stock() {
+    return read(ValueColumns.STOCK, StockFormat::read);
   }
 
   public SalesHistory orderLines() {

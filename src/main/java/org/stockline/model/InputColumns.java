@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -31,9 +31,18 @@ public final class InputColumns {
 
   /** Adds all the columns of a table, which has one row or as many as the result's. */
   public InputColumns add(Table inputs) {
-    for (Column<?> column : inputs.columns()) {
+    return add(
+        inputs,
+        inputs.columns(),
+        IntStream.range(0, table.rowCount())
+            .map(row -> inputs.rowCount() == 1 ? 0 : row)
+            .toArray());
+  }
+
+  private InputColumns add(Table inputs, List<Column<?>> columns, int[] rows) {
+    for (Column<?> column : columns) {
       if (!table.containsColumn(column.name())) {
-        table.addColumns(column.size() == 1 ? column.subset(new int[table.rowCount()]) : column);
+        Tables.copyColumn(inputs, column, rows, table);
       }
     }
     return this;
@@ -56,8 +65,7 @@ public final class InputColumns {
         table.stringColumn(key).asList().stream()
             .mapToInt(name -> rows.getOrDefault(name, blank))
             .toArray();
-    return add(
-        Table.create("", inputs.columns().stream().skip(1).map(column -> column.subset(picked))));
+    return add(inputs, inputs.columns().subList(1, inputs.columnCount()), picked);
   }
 
   public InputColumns text(String name, String value) {
@@ -66,6 +74,16 @@ public final class InputColumns {
 
   public InputColumns number(String name, double value) {
     return add(Tables.indexed("", 1).number(name, row -> value));
+  }
+
+  public InputColumns share(String name, double value) {
+    return add(Tables.indexed("", 1).share(name, row -> value));
+  }
+
+  /** Puts a column in the place of the table's own of that name. */
+  public InputColumns replace(Column<?> column) {
+    table.replaceColumn(column.name(), column);
+    return this;
   }
 
   /**
@@ -81,40 +99,69 @@ public final class InputColumns {
    * demand.
    */
   public InputColumns stageLists(List<? extends Subject> chains) {
-    addLists(chains, "stages", node -> node.stage().name());
-    addLists(chains, "lead_times", node -> Text.exact(node.stage().leadTime()));
-    addLists(chains, "holding_costs", node -> Text.exact(node.stage().holdingCost()));
+    addLists(chains, "stages", "stage", Dimension.NONE, node -> node.stage().name());
+    addLists(chains, "lead_times", "lead_time", Dimension.TIME, node -> node.stage().leadTime());
+    addLists(
+        chains,
+        "holding_costs",
+        "holding_cost",
+        Dimension.COST,
+        node -> node.stage().holdingCost());
     if (chains.stream()
         .flatMap(chain -> chain.nodes().stream())
         .anyMatch(node -> !node.rule().equals(OrderingRule.ONE_FOR_ONE))) {
-      addLists(chains, "batches", node -> Text.exact(node.rule().batch()));
-      addLists(chains, "lead_time_sds", node -> Text.exact(node.rule().leadTimeSd()));
-      addLists(chains, "review_intervals", node -> Text.exact(node.rule().reviewInterval()));
+      addLists(chains, "batches", "batch", Dimension.NONE, node -> node.rule().batch());
+      addLists(
+          chains,
+          "lead_time_sds",
+          "lead_time_sd",
+          Dimension.TIME,
+          node -> node.rule().leadTimeSd());
+      addLists(
+          chains,
+          "review_intervals",
+          "review_interval",
+          Dimension.TIME,
+          node -> node.rule().reviewInterval());
     }
     if (chains.stream().anyMatch(chain -> chain.shape() == Subject.Shape.NETWORK)) {
-      addLists(chains, "suppliers", Subject.Node::parent);
+      addLists(chains, "suppliers", "supplier", Dimension.NONE, Subject.Node::parent);
       addLists(
           chains,
           "demand_rates",
-          node -> node.demand() == null ? "" : Text.exact(node.demand().mean()));
+          "demand_rate",
+          Dimension.NONE,
+          node -> node.demand() == null ? "" : node.demand().mean());
       addLists(
           chains,
           "demand_variances",
-          node -> node.demand() == null ? "" : Text.exact(node.demand().variance()));
+          "demand_variance",
+          Dimension.NONE,
+          node -> node.demand() == null ? "" : node.demand().variance());
     }
     if (chains.stream()
         .flatMap(chain -> chain.nodes().stream())
         .anyMatch(node -> node.target() != null)) {
-      addLists(chains, "own_targets", node -> Objects.toString(node.target(), ""));
+      addLists(
+          chains,
+          "own_targets",
+          "own_target",
+          Dimension.NONE,
+          node -> Objects.toString(node.target(), ""));
     }
     return demands(chains);
   }
 
   private void addLists(
-      List<? extends Subject> chains, String name, Function<Subject.Node, String> value) {
+      List<? extends Subject> chains,
+      String name,
+      String nameOfOne,
+      Dimension dimension,
+      Function<Subject.Node, Object> value) {
     add(
         Tables.of("", chains)
-            .text(name, chain -> chain.nodes().stream().map(value).toList().toString()));
+            .byStage(
+                name, nameOfOne, dimension, chain -> chain.nodes().stream().map(value).toList()));
   }
 
   /** Adds each subject's demand, and then its units. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -217,6 +218,7 @@ public final class Network implements SupplyChain, SelfDescribing {
    * Returns this network with names for its unit of time and its currency. Its numbers stay as they
    * are, except that a demand fitted in another period is converted.
    */
+  @Override
   public Network withUnits(Units units) {
     return new Network(sites, origin.with(units));
   }
@@ -258,6 +260,25 @@ public final class Network implements SupplyChain, SelfDescribing {
                         : sites.get(j))
             .toList(),
         origin);
+  }
+
+  /**
+   * Returns this network with other holding costs.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Network withHoldingCosts(IntToDoubleFunction cost, String currency) {
+    return new Network(
+        IntStream.range(0, sites.size())
+            .mapToObj(
+                j ->
+                    sites
+                        .get(j)
+                        .withStage(sites.get(j).stage().withHoldingCost(cost.applyAsDouble(j))))
+            .toList(),
+        origin.inCurrency(currency));
   }
 
   /**
@@ -405,7 +426,7 @@ public final class Network implements SupplyChain, SelfDescribing {
   public static IllegalArgumentException needsChain(String what) {
     return new IllegalArgumentException(
         what
-            + " cannot take a network with more than one store, since it needs a chain, as the paper's methods, replay and backtest do. A network has solve, solveOverall, evaluate, simulate and pooling, and its results have network(), localLevels() and toTable()");
+            + " cannot take a network with more than one store, since it needs a chain, as the paper's methods and replay do. To backtest one, pass its plan to Stockline.backtest(plan). A network has solve, solveOverall, evaluate, simulate and pooling, and its results have network(), localLevels() and toTable()");
   }
 
   /**

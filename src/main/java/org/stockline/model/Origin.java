@@ -27,6 +27,13 @@ record Origin(Units units, List<String> notes, boolean typedInJava) {
     return new Origin(other, notes, typedInJava);
   }
 
+  /** Names a currency, unless there is one already. */
+  Origin inCurrency(String currency) {
+    return units.currency().isEmpty()
+        ? with(Units.read(units.scale(), units.costPeriod(), currency))
+        : this;
+  }
+
   Origin withTypedNumbers() {
     return typedInJava ? this : new Origin(units, notes, true);
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
    * Returns this chain with names for its unit of time and its currency. Its numbers stay as they
    * are, except that a demand fitted in another period is converted.
    */
+  @Override
   public SerialChain withUnits(Units units) {
     return new SerialChain(demand, stages, origin.with(units), ordering.given());
   }
@@ -255,6 +257,23 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
   @Internal
   public SerialChain described(Units units, List<String> more) {
     return new SerialChain(demand, stages, origin.read(units, more), ordering.given());
+  }
+
+  /**
+   * Returns this chain with other holding costs.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public SerialChain withHoldingCosts(IntToDoubleFunction cost, String currency) {
+    return new SerialChain(
+        demand,
+        IntStream.range(0, size())
+            .mapToObj(j -> stages.get(j).withHoldingCost(cost.applyAsDouble(j)))
+            .toList(),
+        origin.inCurrency(currency),
+        ordering.given());
   }
 
   /**

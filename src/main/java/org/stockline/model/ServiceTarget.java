@@ -118,7 +118,7 @@ public record ServiceTarget(Measure measure, double level, double window) {
                     .apply(row)
                     .map(own -> own.measure.name().toLowerCase(Locale.ROOT))
                     .orElse(""))
-        .number("target", row -> target.apply(row).map(ServiceTarget::level).orElse(Double.NaN))
+        .share("target", row -> target.apply(row).map(ServiceTarget::level).orElse(Double.NaN))
         .time("window", row -> target.apply(row).map(ServiceTarget::window).orElse(Double.NaN));
   }
 

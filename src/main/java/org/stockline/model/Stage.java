@@ -17,4 +17,8 @@ public record Stage(String name, double leadTime, double holdingCost) {
     leadTime = Checks.notNegative(where + ": lead time", leadTime);
     holdingCost = Checks.notNegative(where + ": holding cost", holdingCost);
   }
+
+  Stage withHoldingCost(double other) {
+    return new Stage(name, leadTime, other);
+  }
 }

@@ -29,6 +29,9 @@ public interface SupplyChain extends Subject {
   /** Returns the same stages with other units. */
   SupplyChain withUnits(Units units);
 
+  /** Returns the same stages with the holding cost that a function gives each, in a currency. */
+  SupplyChain withHoldingCosts(IntToDoubleFunction cost, String currency);
+
   /** Returns the stage that supplies one, or -1 for the outside supplier. */
   int supplier(int stage);
 

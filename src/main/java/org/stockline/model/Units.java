@@ -94,14 +94,29 @@ public final class Units {
    * @param yearlyRate the share of that which a year in stock costs, such as 0.25
    */
   public double holdingCost(double value, double yearlyRate) {
+    checkCarryingRate(yearlyRate, ", after the value");
+    return namedTime()
+        .convert(Checks.notNegative("unit value", value) * yearlyRate, TimeScale.YEAR);
+  }
+
+  /**
+   * Returns a yearly carrying rate, and refuses one that cannot be meant.
+   *
+   * @hidden
+   */
+  @Internal
+  public static double checkCarryingRate(double yearlyRate) {
+    return checkCarryingRate(yearlyRate, "");
+  }
+
+  private static double checkCarryingRate(double yearlyRate, String advice) {
     if (Checks.notNegative("yearly carrying rate", yearlyRate) > HIGHEST_CARRYING_RATE) {
       throw Checks.bad(
           "yearly carrying rate",
           yearlyRate,
-          "is over 200% a year; give a share, such as 0.25 for 25%, after the value");
+          "is over 200% a year; give a share, such as 0.25 for 25%" + advice);
     }
-    return namedTime()
-        .convert(Checks.notNegative("unit value", value) * yearlyRate, TimeScale.YEAR);
+    return yearlyRate;
   }
 
   private TimeScale namedTime() {
@@ -180,7 +195,17 @@ public final class Units {
   public String money(double amount) {
     String number = Text.rounded(Math.abs(amount));
     return (amount < 0 ? "-" : "")
-        + (currency.matches("\\p{Sc}|") ? currency + number : number + " " + currency);
+        + (isSign(currency) ? currency + number : number + " " + currency);
+  }
+
+  /**
+   * Returns whether a currency is a sign or nothing, and so stands before an amount.
+   *
+   * @hidden
+   */
+  @Internal
+  public static boolean isSign(String currency) {
+    return currency.matches("\\p{Sc}|");
   }
 
   /**

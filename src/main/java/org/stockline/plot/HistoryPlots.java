@@ -105,9 +105,10 @@ final class HistoryPlots {
               .set("marker.symbol", List.of("circle-open", "circle")));
     }
     return Style.figure(
-        "Service promised (ring) and delivered (dot), and its cost",
-        Style.axis("Service"),
-        Style.costAxis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
-        traces);
+            "Service promised (ring) and delivered (dot), and its cost",
+            Style.axis("Service"),
+            Style.costAxis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
+            traces)
+        .with("xaxis.tickformat", "~%");
   }
 }

@@ -23,6 +23,7 @@ import org.stockline.study.Comparison;
 import org.stockline.study.Curves;
 import org.stockline.study.DemandFit;
 import org.stockline.study.Forecast;
+import org.stockline.study.Plan;
 import org.stockline.study.Replay;
 import org.stockline.study.Sweep;
 import org.stockline.study.WhatIf;
@@ -165,6 +166,19 @@ public final class Plots {
   /** Draws the cost of each way of planning against the service that it promised and delivered. */
   public static Figure cost(Backtest backtest) {
     return HistoryPlots.backtest(backtest);
+  }
+
+  /** Draws a plan on the curve of cost against service, which {@link Plan#curveTable} works out. */
+  public static Figure cost(Plan plan) {
+    return PlanPlots.curve(plan);
+  }
+
+  /**
+   * Draws the service of each item under a shared target or budget, beside that under equal
+   * targets.
+   */
+  public static Figure service(Plan plan) {
+    return PlanPlots.service(plan);
   }
 
   /** Draws what each named change saves. */

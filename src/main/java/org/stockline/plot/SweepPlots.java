@@ -1,7 +1,10 @@
 package org.stockline.plot;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.StageStock;
@@ -82,6 +85,10 @@ final class SweepPlots {
     // The first case is the baseline, which the others are compared with.
     List<String> names = cases.solutions().keySet().stream().skip(1).toList();
     List<Double> savings = names.stream().map(cases::saving).toList();
+    Map<String, Double> today = cases.costs(cases.solutions().keySet().iterator().next());
+    if (today.size() > 1) {
+      return savingsByPart(cases, names, today);
+    }
     return Style.figure(
         "What each change saves; below 0, what it costs",
         Style.categoryAxis("Change"),
@@ -91,6 +98,37 @@ final class SweepPlots {
                 .set(
                     "marker.color",
                     savings.stream().map(saving -> saving < 0 ? Style.RED : Style.BLUE).toList())));
+  }
+
+  /** Stacks what a change saves in each part of the cost that it moves, and marks their sum. */
+  private static Figure savingsByPart(WhatIf cases, List<String> names, Map<String, Double> today) {
+    List<JsonTrace> traces = new ArrayList<>();
+    today.forEach(
+        (part, cost) -> {
+          List<Double> savings =
+              names.stream()
+                  .map(name -> cost - Objects.requireNonNull(cases.costs(name).get(part)))
+                  .toList();
+          if (savings.stream().anyMatch(saving -> saving != 0)) {
+            traces.add(
+                Traces.bars(
+                    Style.label(part), names, savings, Style.colour(traces.size(), today.size())));
+          }
+        });
+    traces.add(
+        Traces.markers(
+            "In total",
+            names,
+            names.stream().map(cases::saving).toList(),
+            Style.INK,
+            "diamond",
+            14));
+    return Style.figure(
+            "What each change saves; below 0, what it costs",
+            Style.categoryAxis("Change"),
+            Style.costAxis("Saving", cases),
+            traces)
+        .with("barmode", "relative");
   }
 
   private static String title(String quantity, Sweep sweep) {

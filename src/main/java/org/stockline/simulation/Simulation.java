@@ -12,6 +12,7 @@ import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
@@ -332,11 +333,14 @@ public final class Simulation implements SelfDescribing {
                   .filter(sites::containsColumn)
                   .toArray(String[]::new)));
     } else {
-      for (Column<?> column : subject.toTable().columns()) {
+      Table stages = subject.toTable();
+      Tables<Integer> lists = Tables.indexed("", 1);
+      for (Column<?> column : stages.columns()) {
         String plural = column.name() + (column.name().equals("batch") ? "es" : "s");
-        saved.text(plural, column.asList().toString());
+        lists.byStage(
+            plural, column.name(), Tables.dimension(stages, column.name()), row -> column.asList());
       }
-      saved.text("echelon_levels", levels.toString());
+      saved.add(lists.byStage("echelon_levels", "echelon_level", Dimension.NONE, row -> levels));
     }
     saved.add(options.toColumns()).demands(List.of(subject));
   }

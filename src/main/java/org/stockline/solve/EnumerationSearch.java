@@ -113,7 +113,7 @@ public final class EnumerationSearch implements SelfDescribing {
   public Table toTable() {
     return Tables.of("Enumeration", totals)
         .integer("total_stock", Total::totalStock)
-        .text("local_levels", total -> total.policy().localLevels().toString())
+        .localLevels(total -> total.policy().localLevels())
         .cost("holding_cost", Total::holdingCost)
         .large("evaluated", Total::evaluated)
         .number("allocations", total -> total.allocations().doubleValue())

@@ -86,7 +86,7 @@ public final class HeuristicSearch implements SelfDescribing {
   private static Table table(String name, List<Step> rows) {
     return Tables.of(name, rows)
         .text("action", Step::action)
-        .text("local_levels", step -> step.policy().localLevels().toString())
+        .localLevels(step -> step.policy().localLevels())
         .cost("holding_cost", Step::holdingCost)
         .build();
   }

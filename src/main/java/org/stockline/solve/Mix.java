@@ -155,10 +155,10 @@ public final class Mix implements SelfDescribing {
     lines.add(new Line("best fixed", fixed.evaluation(), share < 1 ? Double.NaN : 1));
     return Tables.of("Mix", lines)
         .text("policy", Line::name)
-        .text("local_levels", line -> line.policy.policy().localLevels().toString())
-        .number("share", Line::share)
+        .localLevels(line -> line.policy.policy().localLevels())
+        .share("share", Line::share)
         .cost("holding_cost", line -> line.policy.holdingCost())
-        .number("service", line -> line.policy.service(fixed.target()))
+        .share("service", line -> line.policy.service(fixed.target()))
         .build();
   }
 

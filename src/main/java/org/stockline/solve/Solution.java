@@ -334,7 +334,7 @@ public final class Solution implements SelfDescribing {
         .targets(solutions.stream().map(Solution::target).toList())
         .add(
             Tables.of("", solutions)
-                .number("service", Solution::service)
+                .share("service", Solution::service)
                 .flag("optimal", Solution::isOptimal));
   }
 

@@ -1,11 +1,23 @@
 package org.stockline.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -15,74 +27,61 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
-import org.stockline.model.Policy;
+import org.stockline.model.Network;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.solve.Solver;
+import org.stockline.model.SupplyChain;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.ReplaySteps;
+import org.stockline.study.plan.Goal;
+import org.stockline.study.plan.Planner;
+import org.stockline.study.plan.TargetSearch;
+import org.stockline.study.plan.Way;
 import tech.tablesaw.api.Table;
 
 /**
  * Ways of planning, each replanned at intervals from the past alone and replayed on what came next.
- * It starts with two: "Plain fit" and "Forecast". Immutable.
+ * For a chain it starts with two: "Plain fit" and "Forecast". For a plan it starts with "This
+ * plan". Immutable.
+ *
+ * <p>Nothing can be in stock for an item that has never sold. So an item is <em>new</em> until one
+ * horizon plus one replanning interval after its first sale, and <em>known</em> from then on, and
+ * the two are also reported apart.
  */
 public final class Backtest implements SelfDescribing {
-  private final SerialChain chain;
-  private final ServiceTarget target;
-  private final SalesHistory history;
-  private final Periods periods;
-  private final int every;
-  private final int learningPeriods;
+  private static final String THIS_PLAN = "This plan";
+  private static final int DAYS_PER_WEEK = 7;
+
+  /** A plan's backtest scores at most so many plans, so that it is about recent sales. */
+  private static final int MOST_RECENT_PLANS = 52;
+
+  private final Trial trial;
   private final List<Way> ways;
 
-  /** Gives the demand of each item, from all the sales before some period. */
-  private interface Planner {
-    Function<String, Demand> demands(SalesHistory past, Map<String, Periods> periodsByItem);
+  /** The way whose planning {@link #targetFor} repeats. */
+  private final Planning main;
+
+  /** What a plan's backtest found, in words; else empty. */
+  private final String finding;
+
+  /** Gives an item that has sold its demand, from all the sales before some period. */
+  private interface Fitter {
+    UnaryOperator<Catalog.Item> before(int period);
   }
 
-  /** One way of planning, and what it did for each item. */
-  private record Way(String name, ServiceTarget target, List<Outcome> outcomes) {
-    double total(ToDoubleFunction<Outcome> value) {
-      return outcomes.stream().mapToDouble(value).sum();
-    }
+  /** Where demands come from, and what is asked of the plans. */
+  private record Planning(boolean forecast, Goal goal) {}
 
-    /** A fill rate counts each unit once, and PONI each item. */
-    double delivered() {
-      return target.measure() == ServiceTarget.Measure.PONI
-          ? total(Outcome::delivered) / outcomes.size()
-          : total(each -> each.sold == 0 ? 0 : each.sold * each.delivered) / total(Outcome::sold);
-    }
-  }
-
-  private record Outcome(
-      String item,
-      List<Policy> plans,
-      double sold,
-      double delivered,
-      double cost,
-      double knownSold,
-      double knownServed) {}
-
-  private Backtest(
-      SerialChain chain,
-      ServiceTarget target,
-      SalesHistory history,
-      Periods periods,
-      int every,
-      int learningPeriods,
-      List<Way> ways) {
-    this.chain = chain;
-    this.target = target;
-    this.history = history;
-    this.every = every;
-    this.learningPeriods = learningPeriods;
+  private Backtest(Trial trial, List<Way> ways, Planning main, String finding) {
+    this.trial = trial;
     this.ways = ways;
-    this.periods = periods;
+    this.main = main;
+    this.finding = finding;
   }
 
   /**
@@ -98,134 +97,189 @@ public final class Backtest implements SelfDescribing {
       int every,
       @Nullable Integer learning) {
     chain.checkStages();
-    if (every < 1) {
-      throw Checks.bad(
-          "replanning interval",
-          every,
-          "is below 1; give a number of periods, such as 7 for a week of days");
-    }
     Periods periods = history.periods(2);
-    double[] totals = periods.totals;
-    int learningPeriods = learning == null ? totals.length / 2 : learning;
-    if (learningPeriods < 2
-        || learningPeriods >= totals.length
-        || StatUtils.sum(totals, learningPeriods, totals.length - learningPeriods) == 0) {
-      throw Checks.bad(
-          "periods to learn from",
-          learningPeriods,
-          "must be at least 2, and leave some sales to score among the "
-              + Text.count(totals.length, "period")
-              + "; give another number, or a longer history");
-    }
-    return new Backtest(
-            chain.withoutDemand(), target, history, periods, every, learningPeriods, List.of())
-        .add("Plain fit", target, Backtest::plainFits)
-        .with("Forecast", target);
+    Trial trial =
+        new Trial(
+            HistoryCatalog.given(chain, target, history, periods),
+            history,
+            periods,
+            every,
+            learning == null ? periods.totals.length / 2 : learning,
+            new Question(periods.withDefaultUnit(chain.withoutDemand()), target)
+                .withDemand(history.inWords()));
+    Planning forecast = new Planning(true, Goal.eachItem(target));
+    return new Backtest(trial, List.of(), forecast, "")
+        .add("Plain fit", new Planning(false, forecast.goal))
+        .add("Forecast", forecast);
   }
 
-  private static Function<String, Demand> plainFits(
-      SalesHistory past, Map<String, Periods> periodsByItem) {
-    return item ->
-        new DemandFit(past.item(item), Objects.requireNonNull(periodsByItem.get(item))).demand();
+  /**
+   * Repeats a plan's own planning, and looks for the target that keeps its promise.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Backtest of(Plan plan, @Nullable Integer interval) {
+    Catalog.Past past = plan.catalog().past;
+    if (past == null) {
+      throw new IllegalArgumentException(
+          "this plan takes no demand from sales, so there are none to test it on; make it with Stockline.solveForecast(catalog, history), from a catalog with no demand_rate");
+    }
+    Periods periods = past.history().periods(2);
+    int every = interval != null ? interval : periods.scale == TimeScale.DAY ? DAYS_PER_WEEK : 1;
+    int count = periods.totals.length;
+    int learning = (int) Math.max(count / 2, count - (long) MOST_RECENT_PLANS * every);
+    Map<String, String> failures = plan.failures();
+    List<Catalog.Item> items =
+        past.given().items.stream()
+            .map(
+                item ->
+                    failures.containsKey(item.name())
+                        ? new Catalog.Item(item.name(), null, null, "")
+                        : item)
+            .toList();
+    Catalog given = Catalog.of(items, past.given().rows, false).described(past.given().sharedNotes);
+    Trial trial =
+        new Trial(
+            given,
+            past.history(),
+            periods,
+            every,
+            learning,
+            plan.inputs() + "; " + past.history().inWords());
+    List<ServiceTarget> targets =
+        items.stream().flatMap(item -> item.target().stream()).distinct().limit(2).toList();
+    // Items that all have one target are planned just as a way with that target is.
+    Planning own =
+        new Planning(
+            past.forecast(),
+            plan.goal.isShared() || targets.size() != 1
+                ? plan.goal
+                : Goal.eachItem(targets.get(0)));
+    Backtest test = new Backtest(trial, List.of(), own, "").add(THIS_PLAN, own);
+    if (plan.goal.isShared()) {
+      test =
+          test.add(
+              "Equal targets",
+              new Planning(own.forecast, Goal.eachItem(plan.shared("").equalTarget)));
+    }
+    return test.withFinding();
+  }
+
+  /** Says what the plan delivered, and adds the way whose target delivers its promise. */
+  private Backtest withFinding() {
+    Way own = ways.get(0);
+    double known = own.service(Way.Outcome::known);
+    String delivered =
+        "Such plans promised "
+            + Text.percent(own.promised())
+            + " and delivered "
+            + Text.percent(own.service(Way.Outcome::all))
+            + (own.newShare() > 0 && !Double.isNaN(known)
+                ? ", or " + Text.percent(known) + " for known items"
+                : "")
+            + ". ";
+    if (main.goal.isBudget() || Double.isNaN(known)) {
+      return new Backtest(trial, ways, main, delivered);
+    }
+    double level = leastTarget(own.promised());
+    Way found = trial.run(atLevel(level));
+    String advice =
+        (found.service(Way.Outcome::known) >= own.promised()
+                ? "The least target that would have delivered "
+                    + Text.percent(own.promised())
+                    + " is "
+                    + Text.percent(level)
+                : "Even a target of "
+                    + Text.percent(level)
+                    + " would have delivered only "
+                    + Text.percent(found.service(Way.Outcome::known)))
+            + ", at a holding cost of "
+            + found.cost()
+            + " against "
+            + own.cost()
+            + ". ";
+    return new Backtest(trial, ways, main, delivered + advice)
+        .add("Target " + Text.percent(level), atLevel(level));
+  }
+
+  private Planning atLevel(double level) {
+    return new Planning(main.forecast, main.goal.atLevel(level));
+  }
+
+  private double leastTarget(double wanted) {
+    return TargetSearch.least(
+        wanted, wanted, level -> trial.run(atLevel(level)).service(Way.Outcome::known));
+  }
+
+  /**
+   * Returns the least target with which known items would have got a wanted service, in whole
+   * percent or in finer steps from 96%. It is a target over all units if the plan shares one, or a
+   * budget, and else one for each item. It refuses if even 99.9% would not have been enough.
+   */
+  public double targetFor(double wanted) {
+    if (!(wanted > 0 && wanted < 1)) {
+      throw Checks.bad(
+          "wanted service", wanted, "is not between 0 and 1; give a share such as 0.95");
+    }
+    if (Double.isNaN(ways.get(0).service(Way.Outcome::known))) {
+      throw new IllegalArgumentException(
+          "every scored sale is of a new item, so no target can be judged; use a longer history");
+    }
+    double level = leastTarget(wanted);
+    double delivered = trial.run(atLevel(level)).service(Way.Outcome::known);
+    if (delivered < wanted) {
+      throw Checks.bad(
+          "wanted service",
+          wanted,
+          "is out of reach, as a target of "
+              + Text.percent(level)
+              + " would have delivered "
+              + Text.percent(delivered)
+              + "; ask for no more than that, or replan more often");
+    }
+    return level;
   }
 
   /** Adds a way of your own, which makes a demand from one item's past. */
   public Backtest with(String name, Function<SalesHistory, Demand> demand) {
-    return add(name, target, (past, periodsByItem) -> item -> demand.apply(past.item(item)));
+    if (trial.given.hasNetworks()) {
+      throw Network.needsChain("a way of your own");
+    }
+    return add(name, () -> trial.run(main.goal, trial.ownFitter(demand)));
   }
 
   /**
-   * Adds the forecast with another target. Several of these trace the curve of cost against
-   * service.
+   * Adds the forecast with another target for each item. Several of these trace the curve of cost
+   * against service.
    */
   public Backtest with(String name, ServiceTarget other) {
-    return add(
-        name,
-        other,
-        (past, periodsByItem) -> {
-          Map<String, Forecast> forecasts =
-              Forecast.ofAll(past, periodsByItem, item -> periods.horizon(chain));
-          return item -> Objects.requireNonNull(forecasts.get(item)).demand();
-        });
+    return add(name, new Planning(true, Goal.eachItem(other)));
   }
 
-  private Backtest add(String name, ServiceTarget ownTarget, Planner planner) {
-    if (ways.stream().anyMatch(way -> way.name.equals(name))) {
+  /**
+   * Adds the forecast with one target over all units. It trusts the forecast more than equal
+   * targets do, so on real sales it is not always better.
+   */
+  public Backtest withOverall(String name, ServiceTarget target) {
+    return add(name, new Planning(true, Goal.allUnits(target)));
+  }
+
+  private Backtest add(String name, Planning planning) {
+    return add(name, () -> trial.run(planning));
+  }
+
+  private Backtest add(String name, Supplier<Way> run) {
+    if (ways.stream().anyMatch(way -> way.name().equals(name))) {
       throw new IllegalArgumentException(
           "way " + Text.quote(name) + " appears twice; give each its own name");
     }
     Checks.name("way", name);
-    List<String> items = history.items();
-    List<List<Policy>> plans =
-        Parallel.map(
-            "Backtesting " + name,
-            (periods.totals.length - learningPeriods - 1) / every + 1,
-            i ->
-                plan(
-                    history.before(periods.start(learningPeriods + i * every)),
-                    ownTarget,
-                    planner));
-    List<Outcome> outcomes =
-        Parallel.map(
-            "Replaying " + name,
-            items.size(),
-            i -> {
-              List<Policy> own = plans.stream().map(plan -> plan.get(i)).toList();
-              Replay replay = replay(items.get(i), own);
-              long firstSale =
-                  Arrays.stream(history.itemOverWholeSpan(items.get(i)).periods(2).totals)
-                      .takeWhile(units -> units == 0)
-                      .count();
-              int known =
-                  (int)
-                      Math.max(
-                          0,
-                          firstSale + Math.ceil(periods.horizon(chain)) + every - learningPeriods);
-              return new Outcome(
-                  items.get(i),
-                  own,
-                  replay.sold(0),
-                  replay.service(ownTarget),
-                  replay.holdingCost(),
-                  replay.sold(known),
-                  replay.served(known, ownTarget.window()));
-            });
     return new Backtest(
-        chain,
-        target,
-        history,
-        periods,
-        every,
-        learningPeriods,
-        Stream.concat(ways.stream(), Stream.of(new Way(name, ownTarget, outcomes))).toList());
-  }
-
-  /** Plans every item. One with no sale yet, or only one period, holds as little as it can. */
-  private List<Policy> plan(SalesHistory past, ServiceTarget ownTarget, Planner planner) {
-    Map<String, Periods> periodsByItem = past.periodsByItem();
-    Function<String, Demand> demand = planner.demands(past, periodsByItem);
-    return periodsByItem.entrySet().stream()
-        .map(
-            item -> {
-              double[] sold = item.getValue().totals;
-              return sold.length < 2 || StatUtils.sum(sold) == 0
-                  ? chain.scaled(Policy.local(new int[chain.size()]), 1)
-                  : Solver.solveRoughly(chain.withDemand(demand.apply(item.getKey())), ownTarget);
-            })
-        .toList();
-  }
-
-  private Replay replay(String item, List<Policy> plans) {
-    SalesHistory own = history.itemOverWholeSpan(item);
-    double[] totals = own.periods(2).totals;
-    double[] sold = Arrays.copyOfRange(totals, learningPeriods, totals.length);
-    return new Replay(
-        chain,
-        own,
-        periods,
-        learningPeriods,
-        store -> sold,
-        (stage, t) -> plans.get(t / every).echelonLevels().get(stage));
+        trial,
+        Stream.concat(ways.stream(), Stream.of(run.get().withName(name))).toList(),
+        main,
+        finding);
   }
 
   /**
@@ -233,13 +287,22 @@ public final class Backtest implements SelfDescribing {
    * item "".
    */
   public Replay replay(String way, String item) {
-    history.item(item);
-    return replay(item, way(way).outcomes.get(history.items().indexOf(item)).plans);
+    for (int i = 0; i < trial.items.size(); i++) {
+      if (trial.items.get(i).name().equals(item)) {
+        return trial.replay(trial.items.get(i), way(way).outcomes().get(i).plans());
+      }
+    }
+    trial.history.item(item);
+    throw new IllegalArgumentException(
+        "item "
+            + Text.quote(item)
+            + " is not planned, and so not in the backtest; use one such as "
+            + Text.quote(trial.items.get(0).name()));
   }
 
   private Way way(String name) {
     return ways.stream()
-        .filter(way -> way.name.equals(name))
+        .filter(way -> way.name().equals(name))
         .findFirst()
         .orElseThrow(
             () ->
@@ -252,48 +315,56 @@ public final class Backtest implements SelfDescribing {
 
   /** Returns the service that one way delivered, over all items. */
   public double delivered(String way) {
-    return way(way).delivered();
+    return way(way).service(Way.Outcome::all);
+  }
+
+  /** Returns the service that one way delivered for known items alone, or NaN if none was known. */
+  public double deliveredKnown(String way) {
+    return way(way).service(Way.Outcome::known);
   }
 
   /** Returns what one way's stock cost, over all items, per unit of time. */
   public double holdingCost(String way) {
-    return way(way).total(Outcome::cost);
+    return way(way).cost().amount();
   }
 
   /**
-   * A row for each way. Columns: way, promised, delivered, holding_cost, and items_short, of the
-   * promise.
+   * A row for each way. Columns: way, promised, delivered, holding_cost; items_short, of the
+   * promise; delivered_known and delivered_new; and new_share, of all units.
    */
   @Override
   public Table toTable() {
     return Tables.of("Backtest", ways)
         .text("way", Way::name)
-        .number("promised", way -> way.target.level())
-        .number("delivered", Way::delivered)
-        .cost("holding_cost", way -> way.total(Outcome::cost))
-        .integer(
-            "items_short",
-            way -> (int) way.total(each -> each.delivered < way.target.level() ? 1 : 0))
-        .share(
-            "delivered_known",
-            way -> way.total(Outcome::knownServed) / way.total(Outcome::knownSold))
+        .share("promised", Way::promised)
+        .share("delivered", way -> way.service(Way.Outcome::all))
+        .cost("holding_cost", way -> way.cost().amount())
+        .integer("items_short", Way::itemsShort)
+        .share("delivered_known", way -> way.service(Way.Outcome::known))
+        .share("delivered_new", way -> way.service(Way.Outcome::fresh))
+        .share("new_share", Way::newShare)
         .build();
   }
 
-  /** A row for each way and item. Columns: way, item, sold, promised, delivered, holding_cost. */
+  /**
+   * A row for each way and item. Columns: way, item, sold, promised, delivered, holding_cost,
+   * sold_known, delivered_known.
+   */
   public Table itemTable() {
-    record Row(Way way, Outcome outcome) {}
+    record Row(Way way, Way.Outcome outcome) {}
     return Tables.of(
             "Backtest by item",
             ways.stream()
-                .flatMap(way -> way.outcomes.stream().map(each -> new Row(way, each)))
+                .flatMap(way -> way.outcomes().stream().map(each -> new Row(way, each)))
                 .toList())
-        .text("way", row -> row.way.name)
-        .text("item", row -> row.outcome.item)
-        .number("sold", row -> row.outcome.sold)
-        .number("promised", row -> row.way.target.level())
-        .number("delivered", row -> row.outcome.delivered)
-        .cost("holding_cost", row -> row.outcome.cost)
+        .text("way", row -> row.way.name())
+        .text("item", row -> row.outcome.item())
+        .number("sold", row -> row.outcome.all().sold())
+        .share("promised", row -> row.outcome.promised())
+        .share("delivered", row -> row.outcome.all().service())
+        .cost("holding_cost", row -> row.outcome.cost())
+        .number("sold_known", row -> row.outcome.known().sold())
+        .share("delivered_known", row -> row.outcome.known().service())
         .build();
   }
 
@@ -305,26 +376,331 @@ public final class Backtest implements SelfDescribing {
   @Internal
   @Override
   public Description description() {
-    return Description.ofAnswer(
-        periods.withDefaultUnit(chain), target, saved -> saved.text("inputs", inputs()));
+    return Description.ofStudy(saved -> saved.text("inputs", inputs()))
+        .withUnits(ways.get(0).cost().units());
   }
 
   @Override
   public String inputs() {
-    return new Question(periods.withDefaultUnit(chain), target).withDemand(history.inWords());
+    return trial.inputs;
   }
 
   @Override
   public List<String> notes() {
-    return Notes.join(
-        Notes.join(history.notes(), chain.notes()), new ReplaySteps(chain, periods).notes());
+    return Notes.join(trial.notes(), trial.run(main).noteOnNewItems().stream().toList());
   }
 
   @Override
   public String toString() {
-    return "Replanned every "
-        + (every == 1 ? periods.name : Text.count(every, periods.name))
+    Periods periods = trial.periods;
+    return finding
+        + "Replanned every "
+        + (trial.every == 1 ? periods.name : Text.count(trial.every, periods.name))
         + " from the past alone, and scored on the last "
-        + Text.count(periods.totals.length - learningPeriods, periods.name);
+        + Text.count(periods.totals.length - trial.learning, periods.name);
+  }
+
+  /** The items, their sales and the timetable that all the ways share. */
+  private static final class Trial {
+    final Catalog given;
+    final SalesHistory history;
+    final Periods periods;
+    final int every;
+    final int learning;
+    final String inputs;
+
+    /** The items that can be planned, and that the history has. */
+    final List<Catalog.Item> items;
+
+    /** Each item's sales, over its own span. */
+    private final Map<String, Periods> periodsByItem;
+
+    /** The sales of each store, if any item has a network. */
+    private final Function<String, Optional<SalesHistory>> store;
+
+    private final boolean itemsAreStores;
+
+    /** The networks that take their demands from the sales, by item. */
+    private final Map<String, Network> networks = new LinkedHashMap<>();
+
+    /** The period of each item's first sale. */
+    private final int[] firstSales;
+
+    /** The ways so far, since the search for a target may ask for one again. */
+    private final Map<Planning, Way> known = new ConcurrentHashMap<>();
+
+    Trial(
+        Catalog given,
+        SalesHistory history,
+        Periods periods,
+        int every,
+        int learning,
+        String inputs) {
+      if (every < 1) {
+        throw Checks.bad(
+            "replanning interval",
+            every,
+            "is below 1; give a number of periods, such as 7 for a week of days");
+      }
+      double[] totals = periods.totals;
+      if (learning < 2
+          || learning >= totals.length
+          || StatUtils.sum(totals, learning, totals.length - learning) == 0) {
+        throw Checks.bad(
+            "periods to learn from",
+            learning,
+            "must be at least 2, and leave some sales to score among the "
+                + Text.count(totals.length, "period")
+                + "; give another number, or a longer history");
+      }
+      this.given = given;
+      this.history = history;
+      this.periods = periods;
+      this.every = every;
+      this.learning = learning;
+      this.inputs = inputs;
+      Set<String> stores =
+          given.items.stream()
+              .map(Catalog.Item::network)
+              .filter(Objects::nonNull)
+              .flatMap(network -> network.sites().stores().stream())
+              .collect(Collectors.toSet());
+      itemsAreStores = !stores.isEmpty() && StoreSales.namesStoresAsItems(history, stores);
+      Map<String, SalesHistory> byStore =
+          history.stores().isEmpty() || stores.isEmpty() ? Map.of() : history.byStore(stores);
+      store = name -> Optional.ofNullable(itemsAreStores ? history : byStore.get(name));
+      items =
+          given.items.stream()
+              .filter(
+                  item ->
+                      item.stages().isPresent() && (itemsAreStores || history.hasItem(item.name())))
+              .toList();
+      if (items.isEmpty()) {
+        throw new IllegalArgumentException(
+            "no item of the history can be planned"
+                + given.items.stream()
+                    .findFirst()
+                    .map(item -> "; the first says: " + item.note())
+                    .orElse(""));
+      }
+      periodsByItem = history.periodsByItem();
+      firstSales = items.stream().mapToInt(this::firstSale).toArray();
+      items.stream()
+          .filter(item -> item.network() != null && item.lacksDemand())
+          .forEach(
+              item -> networks.put(item.name(), Objects.requireNonNull(item.network()).sites()));
+    }
+
+    Way run(Planning planning) {
+      Way way = known.get(planning);
+      if (way == null) {
+        way = run(planning.goal, fitter(planning.forecast));
+        known.put(planning, way);
+      }
+      return way;
+    }
+
+    /**
+     * Takes demands as {@link HistoryCatalog} does, but for chains without going back to the rows.
+     */
+    private Fitter fitter(boolean forecast) {
+      Map<String, Double> horizons = new HashMap<>();
+      items.stream()
+          .filter(item -> item.network() == null)
+          .forEach(item -> horizons.put(item.name(), periods.horizon(item.stages().orElseThrow())));
+      double mean = horizons.values().stream().mapToDouble(horizon -> horizon).average().orElse(0);
+      return period -> {
+        Map<String, Periods> past = horizons.isEmpty() ? Map.of() : periodsBefore(period);
+        Map<String, Forecast> forecasts =
+            forecast
+                ? Forecast.ofAll(history, past, item -> horizons.getOrDefault(item, mean))
+                : Map.of();
+        UnaryOperator<Catalog.Item> chains =
+            withDemand(
+                past,
+                item ->
+                    forecast
+                        ? Objects.requireNonNull(forecasts.get(item)).bareDemand()
+                        : new DemandFit(history, Objects.requireNonNull(past.get(item)))
+                            .bareDemand());
+        if (networks.isEmpty()) {
+          return chains;
+        }
+        StoreSales stores =
+            new StoreSales(history.before(periods.start(period)), networks, periods, forecast);
+        return item ->
+            item.network() == null
+                ? chains.apply(item)
+                : item.with(stores.withDemands(item.name(), item.network().sites()));
+      };
+    }
+
+    Fitter ownFitter(Function<SalesHistory, Demand> demand) {
+      return period -> {
+        SalesHistory past = history.before(periods.start(period));
+        return withDemand(periodsBefore(period), item -> demand.apply(past.item(item)));
+      };
+    }
+
+    private Map<String, Periods> periodsBefore(int period) {
+      Map<String, Periods> past = new LinkedHashMap<>();
+      periodsByItem.forEach((item, own) -> past.put(item, own.before(periods.start(period))));
+      return past;
+    }
+
+    /** An item with only one period so far gets no demand. */
+    private static UnaryOperator<Catalog.Item> withDemand(
+        Map<String, Periods> past, Function<String, Demand> demand) {
+      return item ->
+          Objects.requireNonNull(past.get(item.name())).totals.length < 2
+              ? item
+              : item.with(
+                  Objects.requireNonNull(item.problem())
+                      .chain()
+                      .withDemand(demand.apply(item.name())));
+    }
+
+    private int firstSale(Catalog.Item item) {
+      SupplyChain stages = item.stages().orElseThrow();
+      return (int)
+          IntStream.range(0, stages.stages().size())
+              .filter(stages::isStore)
+              .mapToLong(j -> Arrays.stream(sold(item, j)).takeWhile(units -> units == 0).count())
+              .min()
+              .orElseThrow();
+    }
+
+    Way run(Goal goal, Fitter fitter) {
+      List<Planner.Rough> plans =
+          Parallel.map(
+              "Backtesting",
+              (periods.totals.length - learning - 1) / every + 1,
+              i -> plan(goal, fitter, learning + i * every));
+      double shared =
+          goal.isBudget()
+              ? plans.stream()
+                  .mapToDouble(Planner.Rough::service)
+                  .filter(service -> service >= 0)
+                  .average()
+                  .orElse(0)
+              : Double.NaN;
+      List<Way.Outcome> outcomes =
+          Parallel.map(
+              "Replaying",
+              items.size(),
+              i ->
+                  score(
+                      i, plans.stream().map(plan -> plan.levels().get(i)).toList(), goal, shared));
+      boolean byUnits =
+          goal.isShared()
+              || items.stream()
+                  .anyMatch(
+                      item ->
+                          goal.targetFor(item.target().orElseThrow()).measure()
+                              == ServiceTarget.Measure.FILL_RATE);
+      return Way.of(byUnits, outcomes);
+    }
+
+    /**
+     * Plans every item. One that has a demand of its own keeps it, and one with no sale yet holds
+     * as little as it can.
+     */
+    private Planner.Rough plan(Goal goal, Fitter fitter, int period) {
+      UnaryOperator<Catalog.Item> fit = fitter.before(period);
+      List<Catalog.Item> fitted =
+          IntStream.range(0, items.size())
+              .mapToObj(
+                  i ->
+                      items.get(i).lacksDemand() && firstSales[i] < period
+                          ? fit.apply(items.get(i))
+                          : items.get(i))
+              .toList();
+      Planner.Rough found =
+          Planner.roughly(
+              goal, fitted.stream().filter(item -> !item.lacksDemand()).map(Plan::task).toList());
+      Iterator<int[]> solved = found.levels().iterator();
+      List<int[]> levels = new ArrayList<>();
+      for (Catalog.Item item : fitted) {
+        SupplyChain stages = item.stages().orElseThrow();
+        levels.add(
+            item.lacksDemand()
+                ? IntStream.range(0, stages.stages().size())
+                    .map(j -> stages.rule(j).batch() - 1)
+                    .toArray()
+                : solved.next());
+      }
+      return new Planner.Rough(levels, found.service());
+    }
+
+    private Way.Outcome score(int index, List<int[]> plans, Goal goal, double boughtByBudget) {
+      Catalog.Item item = items.get(index);
+      SupplyChain stages = item.stages().orElseThrow();
+      ServiceTarget target = goal.targetFor(item.target().orElseThrow());
+      Replay replay = replay(item, plans);
+      int scored = periods.totals.length - learning;
+      int knownFrom =
+          (int)
+              Math.max(
+                  0,
+                  Math.min(
+                      scored,
+                      firstSales[index] + Math.ceil(periods.horizon(stages)) + every - learning));
+      BiFunction<Integer, Integer, Way.Served> served = replay.served(target);
+      return new Way.Outcome(
+          item.name(),
+          periods.withDefaultUnit(stages).units(),
+          plans,
+          goal.isBudget()
+              ? boughtByBudget
+              : Math.max(target.level(), goal.isShared() ? 0 : item.floor()),
+          replay.holdingCost(),
+          served.apply(0, scored),
+          served.apply(knownFrom, scored),
+          served.apply(0, knownFrom));
+    }
+
+    /** Returns what an item sold at one of its stores, in every period. */
+    private double[] sold(Catalog.Item item, int stage) {
+      if (item.network() == null) {
+        return history.itemOverWholeSpan(item.name()).periods(0).totals;
+      }
+      String site = item.stages().orElseThrow().stages().get(stage).name();
+      String name = itemsAreStores ? site : item.name();
+      return store
+          .apply(site)
+          .filter(sales -> sales.hasItem(name))
+          .map(sales -> sales.itemOverWholeSpan(name).periods(0).totals)
+          .orElseGet(() -> new double[periods.totals.length]);
+    }
+
+    Replay replay(Catalog.Item item, List<int[]> plans) {
+      return new Replay(
+          item.stages().orElseThrow().withoutDemand(),
+          itemsAreStores ? history : history.itemOverWholeSpan(item.name()),
+          periods,
+          learning,
+          stage -> Arrays.copyOfRange(sold(item, stage), learning, periods.totals.length),
+          (stage, t) -> plans.get(t / every)[stage]);
+    }
+
+    List<String> notes() {
+      Set<String> notes =
+          new LinkedHashSet<>(given.hasNetworks() ? history.sales.notes : history.notes());
+      notes.addAll(given.notes());
+      items.forEach(
+          item -> notes.addAll(new ReplaySteps(item.stages().orElseThrow(), periods).notes()));
+      Set<String> tested = items.stream().map(Catalog.Item::name).collect(Collectors.toSet());
+      List<String> others =
+          given.items.stream()
+              .map(Catalog.Item::name)
+              .filter(name -> !tested.contains(name))
+              .toList();
+      if (!others.isEmpty()) {
+        notes.add(
+            Notes.some("item", others)
+                + ": Cannot be planned or is not in the history, and so is left out.");
+      }
+      return List.copyOf(notes);
+    }
   }
 }

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Checks;
@@ -22,6 +24,7 @@ import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
+import org.stockline.planning.CarryingCost;
 import tech.tablesaw.api.Table;
 
 /**
@@ -57,6 +60,7 @@ public final class Catalog implements Result {
    * @param current today's local levels, in the order of the stages or the sites
    * @param note what is wrong with the item, or only with its current levels; else empty
    * @param values what one unit is worth at each stage or site, in their order; empty if unknown
+   * @param pending if its holding costs are still to come from those values, what is known for that
    * @param floor the least service that any plan must give the item; 0 for none
    * @hidden
    */
@@ -68,6 +72,7 @@ public final class Catalog implements Result {
       String note,
       @Nullable NetworkItem network,
       List<Double> values,
+      @Nullable PendingCosts pending,
       double floor) {
     public Item(String name, @Nullable Problem problem, @Nullable Policy current, String note) {
       this(name, problem, current, note, null);
@@ -79,7 +84,7 @@ public final class Catalog implements Result {
         @Nullable Policy current,
         String note,
         @Nullable NetworkItem network) {
-      this(name, problem, current, note, network, List.of(), 0);
+      this(name, problem, current, note, network, List.of(), null, 0);
     }
 
     /** Returns the chain or the network, if the item has one. */
@@ -98,6 +103,9 @@ public final class Catalog implements Result {
       if (stages().isEmpty() || lacksDemand()) {
         throw new IllegalArgumentException(note.isEmpty() ? NO_DEMAND : note);
       }
+      if (pending != null) {
+        throw new IllegalArgumentException(pending.toString());
+      }
     }
 
     boolean lacksDemand() {
@@ -105,24 +113,82 @@ public final class Catalog implements Result {
     }
 
     Item withNote(String other) {
-      return new Item(name, problem, current, other, network, values, floor);
+      return new Item(name, problem, current, other, network, values, pending, floor);
     }
 
     Item withFloor(double other) {
-      return new Item(name, problem, current, note, network, values, other);
+      return new Item(name, problem, current, note, network, values, pending, other);
+    }
+
+    /**
+     * Returns this item with holding costs that its values set, as far as the period of its costs
+     * is known.
+     */
+    public Item withCosts(CarryingCost cost) {
+      SupplyChain stages = stages().orElseThrow();
+      return cost.canCost(stages)
+          ? withCosts(j -> values.get(j) * cost.perValue(stages), "", values)
+          : new Item(
+              name,
+              problem,
+              current,
+              note,
+              network,
+              values,
+              new PendingCosts(cost.yearlyRate()),
+              floor);
+    }
+
+    Item withCosts(IntToDoubleFunction cost, String currency, List<Double> worth) {
+      Item costed =
+          problem != null
+              ? with(problem.chain().withHoldingCosts(cost, currency))
+              : with(Objects.requireNonNull(network).sites.withHoldingCosts(cost, currency));
+      return new Item(name, costed.problem, current, note, costed.network, worth, null, floor);
     }
 
     /** Returns this item with another chain, and the same target. */
     Item with(SerialChain chain) {
       Problem old = Objects.requireNonNull(problem);
       return new Item(
-          name, new Problem(old.name(), chain, old.target()), current, note, null, values, floor);
+          name,
+          new Problem(old.name(), chain, old.target()),
+          current,
+          note,
+          null,
+          values,
+          pending,
+          floor);
     }
 
     /** Returns this item with another network, and the same target. */
     Item with(Network sites) {
       return new Item(
-          name, null, current, note, new NetworkItem(sites, target().orElseThrow()), values, floor);
+          name,
+          null,
+          current,
+          note,
+          new NetworkItem(sites, target().orElseThrow()),
+          values,
+          pending,
+          floor);
+    }
+  }
+
+  /**
+   * Marks an item whose file gives values in place of holding costs, until both a carrying rate and
+   * a unit of time are known. Its stages' costs mean nothing until then.
+   *
+   * @param yearlyRate the carrying rate, or NaN
+   * @hidden
+   */
+  @Internal
+  public record PendingCosts(double yearlyRate) {
+    @Override
+    public String toString() {
+      return Double.isNaN(yearlyRate)
+          ? "the item has a unit cost and no holding cost; give a yearly rate in a column carrying_rate, or with catalog.withCarryingRate(0.25)"
+          : "the item's carrying rate is per year, and its lead times name no unit; head them as in lead_time (days), or add a column time_unit";
     }
   }
 
@@ -183,6 +249,44 @@ public final class Catalog implements Result {
   }
 
   /**
+   * Returns this catalog with holding costs that follow from its unit costs: in a year, a unit
+   * costs this share of its value at each stage. They replace any that an item had.
+   *
+   * @param yearlyRate such as 0.25
+   */
+  public Catalog withCarryingRate(double yearlyRate) {
+    CarryingCost cost =
+        new CarryingCost(
+            CarryingCost.checked(yearlyRate), past == null ? null : past.history.periods(0).scale);
+    List<String> without =
+        items.stream()
+            .filter(item -> item.stages().isPresent() && item.values.isEmpty())
+            .map(Item::name)
+            .toList();
+    if (items.stream().allMatch(item -> item.values.isEmpty())) {
+      throw new IllegalArgumentException(
+          "the catalog has no unit costs for a carrying rate to apply to; give it a column unit_cost");
+    }
+    return changing(item -> item.values.isEmpty() ? item : item.withCosts(cost))
+        .described(
+            without.isEmpty()
+                ? List.of()
+                : List.of(
+                    Notes.some("item", without)
+                        + ": Has no unit cost, and so keeps its holding cost."));
+  }
+
+  /** Changes each item, also in the catalog from which a backtest starts. */
+  private Catalog changing(UnaryOperator<Item> change) {
+    return new Catalog(
+        items.stream().map(change).toList(),
+        rows,
+        hasCurrentLevels,
+        sharedNotes,
+        past == null ? null : new Past(past.given.changing(change), past.history, past.forecast));
+  }
+
+  /**
    * Returns this catalog with a floor under the service of every item, such as 0.8. A target over
    * all units or a budget then gives no item less, and nor does an item's own lower target. In a
    * network it holds at every store. A floor of 0 is none.
@@ -200,17 +304,31 @@ public final class Catalog implements Result {
   }
 
   private Catalog withFloor(Predicate<Item> chosen, double floor) {
+    checkFloor(floor);
+    return changing(item -> chosen.test(item) ? item.withFloor(floor) : item);
+  }
+
+  /**
+   * Returns a floor, and refuses one that is no share.
+   *
+   * @hidden
+   */
+  @Internal
+  public static double checkFloor(double floor) {
     if (!(floor >= 0 && floor < 1)) {
       throw Checks.bad("floor", floor, "is not from 0 up to 1; give a share, such as 0.8 for 80%");
     }
-    return new Catalog(
-        items.stream().map(item -> chosen.test(item) ? item.withFloor(floor) : item).toList(),
-        rows,
-        hasCurrentLevels,
-        sharedNotes,
-        past == null
-            ? null
-            : new Past(past.given.withFloor(chosen, floor), past.history, past.forecast));
+    return floor == 0 ? 0 : ServiceTarget.fillRate(floor).level();
+  }
+
+  /**
+   * Returns the problem of an item, which may have no name.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Problem problem(String item, SerialChain chain, ServiceTarget target) {
+    return new Problem(item.isBlank() ? "The item" : item, chain, target);
   }
 
   /** Returns the number of items, bad ones included. */
@@ -291,8 +409,9 @@ public final class Catalog implements Result {
    * The input's rows, as understood. Columns: item, stage, lead_time, holding_cost, demand_rate,
    * demand_variance, measure, target, window, note; then time_unit and currency, if the input names
    * them, and distribution, if any demand is normal; then batch, review_interval and lead_time_sd,
-   * if any is set; then supplier, if any item has a network. In a network, demand stands on the
-   * rows of the stores, and is 0 where the item is not sold.
+   * if any is set; then supplier, if any item has a network; then unit_cost and floor, if any item
+   * has them, and carrying_rate if one still waits for a unit of time. In a network, demand stands
+   * on the rows of the stores, and is 0 where the item is not sold.
    */
   @Override
   public Table toTable() {
@@ -301,7 +420,13 @@ public final class Catalog implements Result {
             .text("item", row -> item(row).name)
             .text("stage", Row::stageName)
             .time("lead_time", row -> stage(row).map(Stage::leadTime).orElse(Double.NaN))
-            .cost("holding_cost", row -> stage(row).map(Stage::holdingCost).orElse(Double.NaN))
+            .cost(
+                "holding_cost",
+                row ->
+                    stage(row)
+                        .filter(stage -> item(row).pending == null)
+                        .map(Stage::holdingCost)
+                        .orElse(Double.NaN))
             .number(
                 "demand_rate",
                 row -> demand(row).map(Demand::mean).orElse(isIdleStore(row) ? 0 : Double.NaN))
@@ -316,7 +441,27 @@ public final class Catalog implements Result {
     if (hasOrdering()) {
       OrderingRule.addColumns(table, row -> stages(row).map(stages -> stages.rule(index(row))));
     }
-    return withSuppliers(table).build();
+    withSuppliers(table);
+    if (hasValues()) {
+      table.money(
+          "unit_cost",
+          row -> item(row).values.isEmpty() ? Double.NaN : item(row).values.get(index(row)));
+    }
+    if (items.stream().anyMatch(item -> pendingRate(item) > 0)) {
+      table.share("carrying_rate", row -> pendingRate(item(row)));
+    }
+    if (items.stream().anyMatch(item -> item.floor > 0)) {
+      table.share("floor", row -> item(row).floor);
+    }
+    return table.build();
+  }
+
+  private static double pendingRate(Item item) {
+    return item.pending == null ? Double.NaN : item.pending.yearlyRate;
+  }
+
+  boolean hasValues() {
+    return items.stream().anyMatch(item -> !item.values.isEmpty());
   }
 
   /** Adds the column supplier, if any item has a network. */
@@ -406,10 +551,14 @@ public final class Catalog implements Result {
   @Override
   public String toString() {
     long bad = items.stream().filter(item -> !item.note.isEmpty()).count();
+    long uncosted = items.stream().filter(item -> item.pending != null).count();
     long waiting = items.stream().filter(Item::lacksDemand).count();
     return "A catalog of "
         + Text.count(size(), "item")
         + (waiting == 0 ? "" : ", " + Text.count(waiting) + " without demand")
+        + (uncosted == 0
+            ? ""
+            : ", " + Text.count(uncosted) + " with a unit cost and no holding cost yet")
         + (bad == 0 ? "" : "; see the note on " + Text.count(bad) + " of them");
   }
 }

@@ -166,9 +166,9 @@ public final class Comparison implements SelfDescribing {
     return Tables.of(name, rows)
         .text("problem", row -> row.problem.name())
         .text("method", row -> row.solution.method().label())
-        .text("local_levels", row -> row.solution.policy().localLevels().toString())
+        .localLevels(row -> row.solution.policy().localLevels())
         .cost("holding_cost", row -> row.solution.holdingCost())
-        .number("service", row -> row.solution.service())
+        .share("service", row -> row.solution.service())
         .number("penalty", Row::penalty)
         .flag("optimal", row -> row.solution.isOptimal())
         .build();

@@ -1,7 +1,9 @@
 package org.stockline.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +23,8 @@ import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
+import org.stockline.planning.CarryingCost;
+import org.stockline.planning.Prices;
 import org.stockline.study.history.Periods;
 
 /**
@@ -50,10 +54,9 @@ public final class HistoryCatalog {
   private final @Nullable StoreSales storeSales;
 
   private HistoryCatalog(
-      Catalog catalog, SalesHistory history, List<String> items, boolean forecast) {
-    this.catalog = catalog;
+      Catalog given, SalesHistory history, List<String> items, boolean forecast) {
     this.history = history;
-    source = new Catalog.Past(catalog, history, forecast);
+
     sold = new LinkedHashSet<>(items);
     if (sold.isEmpty()) {
       throw new IllegalArgumentException(
@@ -61,6 +64,8 @@ public final class HistoryCatalog {
     }
     sold.forEach(name -> spellings.put(Notes.normalisedName(name), name));
     periods = history.periods(forecast ? 1 : 2);
+    catalog = withCosts(given, history, periods);
+    source = new Catalog.Past(catalog, history, forecast);
     Map<String, Double> horizons = new HashMap<>();
     Map<String, Network> networks = new LinkedHashMap<>();
     for (Catalog.Item item : catalog.items) {
@@ -82,15 +87,21 @@ public final class HistoryCatalog {
   /** Gives every item of a history the same stages and target. */
   public static Catalog of(
       SerialChain chain, ServiceTarget target, SalesHistory history, boolean forecast) {
+    return of(sameForAll(chain, target, history), history, forecast);
+  }
+
+  /** Returns those items with their costs, and before they take any demand. */
+  static Catalog given(
+      SerialChain chain, ServiceTarget target, SalesHistory history, Periods periods) {
+    return withCosts(sameForAll(chain, target, history), history, periods);
+  }
+
+  private static Catalog sameForAll(SerialChain chain, ServiceTarget target, SalesHistory history) {
     SerialChain stages = chain.withoutDemand();
-    return of(
+    return sameForAll(
         stages,
-        history,
         history.items(),
-        forecast,
-        name ->
-            new Catalog.Item(
-                name, new Problem(name.isBlank() ? "The item" : name, stages, target), null, ""));
+        name -> new Catalog.Item(name, Catalog.problem(name, stages, target), null, ""));
   }
 
   /** Gives every item of a history the same sites and target. */
@@ -109,12 +120,10 @@ public final class HistoryCatalog {
               + Text.count(MOST_ROWS)
               + " rows in a plan; read a part of the items at a time, with FileOptions.defaults().withRows(...)");
     }
-    return of(
-            sites.sites(),
-            history,
-            items,
-            forecast,
-            name -> new Catalog.Item(name, null, null, "", sites))
+    Catalog catalog =
+        sameForAll(sites.sites(), items, name -> new Catalog.Item(name, null, null, "", sites));
+    return new HistoryCatalog(catalog, history, items, forecast)
+        .withDemands()
         .described(
             network.hasDemand()
                 ? List.of(
@@ -122,21 +131,80 @@ public final class HistoryCatalog {
                 : List.of());
   }
 
-  private static Catalog of(
-      SupplyChain stages,
-      SalesHistory history,
-      List<String> names,
-      boolean forecast,
-      Function<String, Catalog.Item> item) {
+  private static Catalog sameForAll(
+      SupplyChain stages, List<String> names, Function<String, Catalog.Item> item) {
     List<Catalog.Row> rows = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       for (int j = 0; j < stages.stages().size(); j++) {
         rows.add(new Catalog.Row(i, j, stages.stages().get(j).name()));
       }
     }
-    Catalog catalog =
-        Catalog.of(names.stream().map(item).toList(), rows, false).described(stages.notes());
-    return new HistoryCatalog(catalog, history, names, forecast).withDemands();
+    return Catalog.of(names.stream().map(item).toList(), rows, false).described(stages.notes());
+  }
+
+  /**
+   * Gives the items the holding costs that follow from their values. A catalog's own unit costs
+   * come before a history's prices.
+   */
+  private static Catalog withCosts(Catalog catalog, SalesHistory history, Periods periods) {
+    SalesHistory.Worth worth = history.worth;
+    List<Catalog.Item> items =
+        catalog.items.stream().map(item -> withCosts(item, worth, periods)).toList();
+    Catalog costed =
+        Catalog.of(items, catalog.rows, catalog.hasCurrentLevels).described(catalog.sharedNotes);
+    if (!worth.setsCosts()) {
+      return costed;
+    }
+    Prices prices = worth.prices().get();
+    List<String> notes = new ArrayList<>(prices.notes());
+    List<String> own =
+        catalog.items.stream()
+            .filter(item -> !item.values().isEmpty())
+            .map(Catalog.Item::name)
+            .toList();
+    if (own.size() < items.size()) {
+      notes.add(
+          "At the dearest stage, a unit costs "
+              + Text.percent(worth.yearlyRate())
+              + " of its value in a year. The other stages keep their ratio to that one.");
+    }
+    if (!own.isEmpty()) {
+      notes.add(
+          Notes.some("item", own)
+              + ": The catalog's own costs are used, and not the history's prices.");
+    }
+    Set<String> sold = new HashSet<>(history.sales.names);
+    catalog.items.forEach(item -> sold.add(item.name()));
+    List<String> unsold = prices.items().stream().filter(item -> !sold.contains(item)).toList();
+    if (!unsold.isEmpty()) {
+      notes.add(Notes.some("item", unsold) + ": Has a price, but is not in the history.");
+    }
+    return costed.described(notes);
+  }
+
+  private static Catalog.Item withCosts(
+      Catalog.Item item, SalesHistory.Worth worth, Periods periods) {
+    SupplyChain stages = item.stages().orElse(null);
+    Catalog.PendingCosts pending = item.pending();
+    if (pending != null) {
+      double rate = Double.isNaN(pending.yearlyRate()) ? worth.yearlyRate() : pending.yearlyRate();
+      return Double.isNaN(rate) ? item : item.withCosts(new CarryingCost(rate, periods.scale));
+    }
+    if (stages == null || !worth.setsCosts() || !item.values().isEmpty()) {
+      return item;
+    }
+    Prices prices = worth.prices().get();
+    double price;
+    try {
+      price = prices.priceOf(item.name());
+    } catch (IllegalArgumentException e) {
+      return new Catalog.Item(item.name(), null, null, String.valueOf(e.getMessage()));
+    }
+    return item.withCosts(
+        new CarryingCost(worth.yearlyRate(), periods.scale)
+            .inProportion(stages, prices, item.name()),
+        prices.currency(),
+        Collections.nCopies(stages.stages().size(), price));
   }
 
   /** Gives each item that has no demand the one fitted to its sales, or forecast from them. */

@@ -29,8 +29,11 @@ import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
+import org.stockline.planning.Orders;
+import org.stockline.planning.StockCount;
 import org.stockline.study.plan.Goal;
 import org.stockline.study.plan.ItemPlan;
+import org.stockline.study.plan.Planner;
 import org.stockline.study.plan.SharedGains;
 import org.stockline.study.plan.Task;
 import org.stockline.study.plan.Totals;
@@ -65,7 +68,7 @@ public final class Plan implements SelfDescribing {
         Parallel.map(
             "Solving the catalog",
             catalog.size(),
-            i -> ItemPlan.attempt(() -> goal.planAlone(task(catalog.items.get(i)))));
+            i -> ItemPlan.attempt(() -> Planner.alone(goal, task(catalog.items.get(i)))));
     shared = goal.isShared() ? new SharedGains(alone, goal) : null;
     outcomes = shared == null ? alone : shared.plan.items();
     totals = new Totals(outcomes);
@@ -143,23 +146,16 @@ public final class Plan implements SelfDescribing {
   }
 
   /**
-   * An item, and what was planned for it.
+   * Returns the orders that bring today's stock to these levels.
    *
    * @hidden
    */
   @Internal
-  public record Planned(Catalog.Item item, ItemPlan plan) {}
-
-  /**
-   * Returns every item with its plan, in the catalog's order.
-   *
-   * @hidden
-   */
-  @Internal
-  public List<Planned> planned() {
-    return IntStream.range(0, outcomes.size())
-        .mapToObj(i -> new Planned(catalog.items.get(i), outcomes.get(i)))
-        .toList();
+  public Orders orders(StockCount stock) {
+    Map<String, ItemPlan> items = new LinkedHashMap<>();
+    IntStream.range(0, outcomes.size())
+        .forEach(i -> items.put(catalog.items.get(i).name(), outcomes.get(i)));
+    return Orders.of(this, items, stock);
   }
 
   /** Returns what was planned: each item's stages, demand and target. */
@@ -377,7 +373,7 @@ public final class Plan implements SelfDescribing {
       table.text("rule", row -> stocked(row).map(Stocked::rule).orElse(""));
     }
     catalog.withSuppliers(withUnits(table));
-    if (hasValues()) {
+    if (catalog.hasValues()) {
       table.money(
           "stock_value",
           row ->
@@ -388,12 +384,8 @@ public final class Plan implements SelfDescribing {
     return withItemValue(table).build();
   }
 
-  private boolean hasValues() {
-    return catalog.items.stream().anyMatch(item -> !item.values().isEmpty());
-  }
-
   private Tables<Catalog.Row> withItemValue(Tables<Catalog.Row> table) {
-    return hasValues() ? table.money("item_value", row -> outcome(row).value()) : table;
+    return catalog.hasValues() ? table.money("item_value", row -> outcome(row).value()) : table;
   }
 
   /** A stage through which a solved item is sold. */
@@ -554,15 +546,14 @@ public final class Plan implements SelfDescribing {
   }
 
   /**
-   * The units and the targets stand among the catalog's columns, so that a saved plan reads back as
-   * its catalog.
+   * The units and the targets are the catalog's own, so that a saved plan reads back as its
+   * catalog.
    */
   private void addInputs(InputColumns saved) {
-    saved.remove("time_unit", "currency");
-    if (shared == null) {
-      saved.add(catalog.toTable());
-    } else {
-      shared.addInputs(saved.remove("target").add(catalog.toTable()));
+    Table given = catalog.toTable();
+    saved.remove("time_unit", "currency").replace(given.column("target")).add(given);
+    if (shared != null) {
+      shared.addInputs(saved);
     }
   }
 

@@ -128,10 +128,10 @@ public final class Pooling implements SelfDescribing {
         .text("plan", Row::name)
         .cost("holding_cost", row -> row.plan.holdingCost())
         .cost("extra_cost", row -> row.plan.holdingCost() - optimum.holdingCost())
-        .number("lowest_service", row -> row.sites().service())
+        .share("lowest_service", row -> row.sites().service())
         .integer("stores_short", row -> row.sites().storesShort())
         .integer("warehouse_level", row -> row.plan.stages().get(0).localLevel())
-        .number("warehouse_fill_rate", row -> row.plan.fillRate(warehouse()))
+        .share("warehouse_fill_rate", row -> row.plan.fillRate(warehouse()))
         .build();
   }
 
@@ -156,9 +156,7 @@ public final class Pooling implements SelfDescribing {
     return optimum.describe(
         saved ->
             saved
-                .add(
-                    Tables.of("", rows())
-                        .text("local_levels", row -> row.plan.localLevels().values().toString()))
+                .add(Tables.of("", rows()).localLevels(row -> row.plan.localLevels().values()))
                 .stageLists(List.of(optimum.network()))
                 .targets(List.of(optimum.target())));
   }

@@ -2,6 +2,7 @@ package org.stockline.study;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.ReplaySteps;
+import org.stockline.study.plan.Way;
 import tech.tablesaw.api.Table;
 
 /**
@@ -61,7 +63,12 @@ public final class Replay implements SelfDescribing {
     this.levels = levels;
     steps = new ReplaySteps(stages, periods);
     atOnce = steps.run(soldAtStore, levels, 0);
-    sold = stores().mapToObj(soldAtStore).reduce(MathArrays::ebeAdd).orElseThrow();
+    sold =
+        IntStream.range(0, stages.stages().size())
+            .filter(stages::isStore)
+            .mapToObj(soldAtStore)
+            .reduce(MathArrays::ebeAdd)
+            .orElseThrow();
   }
 
   /**
@@ -81,7 +88,7 @@ public final class Replay implements SelfDescribing {
         "Replaying",
         () ->
             new Replay(
-                chain.withoutDemand(),
+                history.withCosts(chain.withoutDemand(), periods),
                 history,
                 periods,
                 0,
@@ -89,45 +96,34 @@ public final class Replay implements SelfDescribing {
                 (stage, t) -> policy.echelonLevels().get(stage)));
   }
 
-  private IntStream stores() {
-    return IntStream.range(0, stages.stages().size()).filter(stages::isStore);
+  /**
+   * Returns, for a target's measure and window, the service in any span of the replayed periods,
+   * from one up to but not including another.
+   */
+  BiFunction<Integer, Integer, Way.Served> served(ServiceTarget target) {
+    ReplayRun run = target.window() == 0 ? atOnce : steps.run(soldAtStore, levels, target.window());
+    return (from, end) -> {
+      double units = sum(sold, from, end);
+      return new Way.Served(
+          units,
+          target.measure() == ServiceTarget.Measure.FILL_RATE
+              ? sum(run.served, from, end) / units
+              : sum(run.poni, from, end) / (end - from));
+    };
   }
 
-  private ReplayRun within(double window) {
-    return window == 0 ? atOnce : steps.run(soldAtStore, levels, window);
-  }
-
-  /** Returns the units sold, from one replayed period on. */
-  double sold(int from) {
-    return sumFrom(from, sold);
-  }
-
-  /** Returns how many of them were served within a window. */
-  double served(int from, double window) {
-    return sumFrom(from, within(window).served);
-  }
-
-  private static double sumFrom(int from, double[] byPeriod) {
-    return Arrays.stream(byPeriod).skip(from).sum();
+  private static double sum(double[] byPeriod, int from, int end) {
+    return Arrays.stream(byPeriod, from, end).sum();
   }
 
   /** Returns the share of units served at once. */
   public double fillRate() {
-    return served(0, 0) / sold(0);
+    return StatUtils.sum(atOnce.served) / StatUtils.sum(sold);
   }
 
   /** Returns the service by the target's measure and window. The target's level plays no part. */
   public double service(ServiceTarget target) {
-    if (target.measure() == ServiceTarget.Measure.FILL_RATE) {
-      return served(0, target.window()) / sold(0);
-    }
-    double[] poni = within(target.window()).poni;
-    double units = sold(0);
-    return units == 0
-        ? 1
-        : stores()
-            .mapToDouble(store -> poni[store] * (StatUtils.sum(soldAtStore.apply(store)) / units))
-            .sum();
+    return served(target).apply(0, sold.length).service();
   }
 
   /** Returns the mean stock on hand of each stage, upstream first. */
@@ -152,7 +148,7 @@ public final class Replay implements SelfDescribing {
         .number("served", t -> atOnce.served[t])
         .number("on_shelf", t -> atOnce.onShelf[t])
         .number("backorders", t -> atOnce.backorders[t])
-        .text("local_levels", t -> localLevels(t).toString())
+        .localLevels(t -> localLevels(t))
         .build();
   }
 
@@ -176,7 +172,9 @@ public final class Replay implements SelfDescribing {
   @Override
   public Description description() {
     return Description.ofAnswer(
-        periods.withDefaultUnit(stages), null, saved -> saved.text("inputs", inputs()));
+        periods.withDefaultUnit(stages),
+        null,
+        saved -> saved.text("inputs", inputs()).stageLists(List.of(stages)));
   }
 
   @Override
@@ -193,7 +191,7 @@ public final class Replay implements SelfDescribing {
   public String toString() {
     return Text.percent(fillRate())
         + " of "
-        + Text.count(Math.round(sold(0)), "unit")
+        + Text.count(Math.round(StatUtils.sum(sold)), "unit")
         + " were served at once, at a holding cost of "
         + description().units().cost(holdingCost());
   }

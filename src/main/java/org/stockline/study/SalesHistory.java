@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,8 @@ import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.model.SerialChain;
+import org.stockline.planning.CarryingCost;
+import org.stockline.planning.Prices;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.Sales;
 import tech.tablesaw.api.DateColumn;
@@ -49,6 +52,20 @@ public final class SalesHistory implements Result {
   /** The one store in view, or null for all. */
   private final @Nullable String store;
 
+  final Worth worth;
+
+  /**
+   * What the items are worth.
+   *
+   * @param prices gives their prices, or throws the reason that there are none
+   * @param yearlyRate the carrying rate, or NaN while the prices play no part
+   */
+  record Worth(Supplier<Prices> prices, double yearlyRate) {
+    boolean setsCosts() {
+      return !Double.isNaN(yearlyRate);
+    }
+  }
+
   /**
    * What a row stands for.
    *
@@ -75,7 +92,9 @@ public final class SalesHistory implements Result {
       long first,
       long last,
       @Nullable Interval interval,
-      @Nullable String store) {
+      @Nullable String store,
+      Worth worth) {
+    this.worth = worth;
     this.store = store;
     this.sales = sales;
     this.rows = rows;
@@ -91,7 +110,30 @@ public final class SalesHistory implements Result {
    */
   @Internal
   public static SalesHistory of(Sales sales) {
-    return new SalesHistory(sales, sales.rowsByItem(), sales.first(), sales.last(), null, null);
+    return of(
+        sales,
+        () -> {
+          throw new IllegalArgumentException(
+              "the history has no prices; pass some, as in history.withCarryingRate(0.25, Prices.of(...))");
+        });
+  }
+
+  /**
+   * Does the same with a function that gives the file's own prices, or throws the reason that it
+   * has none.
+   *
+   * @hidden
+   */
+  @Internal
+  public static SalesHistory of(Sales sales, Supplier<Prices> prices) {
+    return new SalesHistory(
+        sales,
+        sales.rowsByItem(),
+        sales.first(),
+        sales.last(),
+        null,
+        null,
+        new Worth(prices, Double.NaN));
   }
 
   /**
@@ -148,7 +190,7 @@ public final class SalesHistory implements Result {
       from = span.getMin() == sales.first() ? first : span.getMin();
       to = span.getMax() == sales.last() ? last : span.getMax();
     }
-    return new SalesHistory(sales, Map.of(name, own), from, to, interval, store);
+    return new SalesHistory(sales, Map.of(name, own), from, to, interval, store, worth);
   }
 
   /** Returns the stores' names, in order of appearance; none if there is no store column. */
@@ -171,7 +213,7 @@ public final class SalesHistory implements Result {
                   : "; use one of " + Text.quote(stores(), MOST_ITEMS_NAMED)));
     }
     return byStore(Set.of(name))
-        .getOrDefault(name, new SalesHistory(sales, Map.of(), first, last, interval, name));
+        .getOrDefault(name, new SalesHistory(sales, Map.of(), first, last, interval, name, worth));
   }
 
   /** Returns the sales of each of some stores that has a row, in one pass over the rows. */
@@ -196,7 +238,8 @@ public final class SalesHistory implements Result {
         });
     Map<String, SalesHistory> all = new LinkedHashMap<>();
     rowsByStore.forEach(
-        (name, own) -> all.put(name, new SalesHistory(sales, own, first, last, interval, name)));
+        (name, own) ->
+            all.put(name, new SalesHistory(sales, own, first, last, interval, name, worth)));
     return all;
   }
 
@@ -225,7 +268,7 @@ public final class SalesHistory implements Result {
                     .filter(row -> sales.time[row] >= from && sales.time[row] <= to)
                     .toArray()));
     inside.values().removeIf(own -> own.length == 0);
-    return new SalesHistory(sales, inside, from, to, interval, store);
+    return new SalesHistory(sales, inside, from, to, interval, store, worth);
   }
 
   /**
@@ -233,15 +276,43 @@ public final class SalesHistory implements Result {
    * of time.
    */
   public SalesHistory by(Interval period) {
-    return new SalesHistory(sales, rows, first, last, period, store);
+    return new SalesHistory(sales, rows, first, last, period, store, worth);
   }
 
   /**
-   * Returns a chain with the holding costs that an item's value sets, or the chain itself if this
-   * history has no values. It refuses an item that has no price.
+   * Returns the history with holding costs that follow from each item's value, in the file's own
+   * column of unit costs, prices or amounts. At the dearest stage, a unit then costs this share of
+   * its value in a year. The other stages keep their ratio to that one, so a chain's own holding
+   * costs count only as proportions. Plans also show what their stock is worth.
+   *
+   * @param yearlyRate such as 0.25
    */
-  SerialChain withCosts(SerialChain chain, String item) {
-    return chain;
+  public SalesHistory withCarryingRate(double yearlyRate) {
+    return withCarryingRate(yearlyRate, worth.prices.get());
+  }
+
+  /** Does the same with the prices of a second table. */
+  public SalesHistory withCarryingRate(double yearlyRate, Prices prices) {
+    return new SalesHistory(
+        sales,
+        rows,
+        first,
+        last,
+        interval,
+        store,
+        new Worth(() -> prices, CarryingCost.checked(yearlyRate)));
+  }
+
+  /** Returns a chain with the holding costs of this history's one item, if its value sets them. */
+  SerialChain withCosts(SerialChain chain, Periods periods) {
+    if (!worth.setsCosts()) {
+      return chain;
+    }
+    Prices prices = worth.prices.get();
+    return chain.withHoldingCosts(
+        new CarryingCost(worth.yearlyRate, periods.scale)
+            .inProportion(chain, prices, items().get(0)),
+        prices.currency());
   }
 
   boolean hasItem(String name) {
@@ -251,7 +322,13 @@ public final class SalesHistory implements Result {
   /** Returns one item's sales over this whole span. */
   SalesHistory itemOverWholeSpan(String item) {
     return new SalesHistory(
-        sales, Map.of(item, Objects.requireNonNull(rows.get(item))), first, last, interval, store);
+        sales,
+        Map.of(item, Objects.requireNonNull(rows.get(item))),
+        first,
+        last,
+        interval,
+        store,
+        worth);
   }
 
   /**
@@ -263,7 +340,7 @@ public final class SalesHistory implements Result {
     rows.forEach(
         (name, own) ->
             past.put(name, Arrays.stream(own).filter(row -> sales.time[row] < time).toArray()));
-    return new SalesHistory(sales, past, first, time - 1, interval, store);
+    return new SalesHistory(sales, past, first, time - 1, interval, store, worth);
   }
 
   /** Cuts this history into periods, of which it must have at least so many. */
@@ -374,7 +451,14 @@ public final class SalesHistory implements Result {
         + ", "
         + total
         + " in all"
-        + (sales.source.isEmpty() ? "" : ". " + sales.source + ".");
+        + (sales.source.isEmpty() ? "" : ". " + sales.source + ".")
+        + (worth.setsCosts()
+            ? " "
+                + worth.prices.get()
+                + " set the holding costs, at "
+                + Text.percent(worth.yearlyRate)
+                + " a year."
+            : "");
   }
 
   /** Returns the number of rows and items, and the span. */

@@ -157,10 +157,10 @@ public final class Sweep implements SelfDescribing {
         Tables.indexed("Sweep", values.size())
             .number(name, Dimension.suggestedBy(name), values::get)
             .cost("holding_cost", i -> solutions.get(i).holdingCost())
-            .number("service", i -> solutions.get(i).service())
+            .share("service", i -> solutions.get(i).service())
             .integer(
                 "total_stock", i -> solutions.get(i).evaluation().stages().get(0).echelonLevel())
-            .text("local_levels", i -> solutions.get(i).localLevels().values().toString())
+            .localLevels(i -> solutions.get(i).localLevels().values())
             .flag("optimal", i -> solutions.get(i).isOptimal());
     if (!orderCosts.isEmpty()) {
       table.cost("order_cost", this::orderCost).cost("total_cost", this::totalCost);

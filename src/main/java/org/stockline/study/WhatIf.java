@@ -1,21 +1,27 @@
 package org.stockline.study;
 
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
+import org.stockline.model.InputColumns;
 import org.stockline.model.Network;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
@@ -30,6 +36,7 @@ import tech.tablesaw.api.Table;
  * Stockline.whatIf(chain, target)
  *     .with("A faster truck", chain.withLeadTime("Store", 0.25))
  *     .with("Deliver within a day", target.within(1))
+ *     .withCost("A faster truck", 0.05, 0)
  * }</pre>
  */
 public final class WhatIf implements SelfDescribing {
@@ -37,8 +44,23 @@ public final class WhatIf implements SelfDescribing {
 
   private final Map<String, Solution> solutions;
 
-  private WhatIf(Map<String, Solution> solutions) {
+  /** The other costs of the cases that have any. */
+  private final Map<String, Charge> charges;
+
+  /** Gives what a unit on its way from the outside supplier costs, if stock in transit counts. */
+  private final @Nullable ToDoubleFunction<SupplyChain> inboundCost;
+
+  private record Charge(double perUnit, double perPeriod) {
+    static final Charge NONE = new Charge(0, 0);
+  }
+
+  private WhatIf(
+      Map<String, Solution> solutions,
+      Map<String, Charge> charges,
+      @Nullable ToDoubleFunction<SupplyChain> inboundCost) {
     this.solutions = Collections.unmodifiableMap(solutions);
+    this.charges = charges;
+    this.inboundCost = inboundCost;
   }
 
   /**
@@ -52,7 +74,7 @@ public final class WhatIf implements SelfDescribing {
       throw new IllegalArgumentException(
           "a what-if compares optima for a target, so it cannot start from a heuristic's solution or a budget's; pass that of Stockline.solve or solveOverall");
     }
-    return new WhatIf(Map.of(BASE, base));
+    return new WhatIf(Map.of(BASE, base), Map.of(), null);
   }
 
   /** Adds a case with another chain. */
@@ -111,7 +133,47 @@ public final class WhatIf implements SelfDescribing {
     }
     Map<String, Solution> more = new LinkedHashMap<>(solutions);
     more.put(name, solve.get());
-    return new WhatIf(more);
+    return new WhatIf(more, charges, inboundCost);
+  }
+
+  /**
+   * Gives a case other costs, such as freight and rent, in place of any that it had. Cases are then
+   * compared by their total cost. The unchanged case is called "As it is".
+   *
+   * @param perUnit the cost for each unit sold; below 0 it is a saving
+   * @param perPeriod the cost for each of the periods that holding costs are counted in
+   */
+  public WhatIf withCost(String name, double perUnit, double perPeriod) {
+    solution(name);
+    Map<String, Charge> more = new HashMap<>(charges);
+    more.put(
+        name,
+        new Charge(
+            finite(name, "cost per unit", perUnit), finite(name, "cost per period", perPeriod)));
+    return new WhatIf(solutions, more, inboundCost);
+  }
+
+  private static double finite(String name, String what, double amount) {
+    if (!Double.isFinite(amount)) {
+      throw Checks.bad(
+          "case " + Text.quote(name) + ": " + what, amount, "is not finite; give an amount, or 0");
+    }
+    return amount;
+  }
+
+  /**
+   * Adds the stock in transit to the total cost of every case, also of later ones. What is on its
+   * way from the outside supplier costs as much as at the first stage, and what is between two
+   * stages as much as at the sender.
+   */
+  public WhatIf withTransitCost() {
+    return new WhatIf(solutions, charges, stages -> stages.stages().get(0).holdingCost());
+  }
+
+  /** Does the same with another holding cost for a unit on its way from the outside supplier. */
+  public WhatIf withTransitCost(double holdingCost) {
+    Checks.notNegative("holding cost in transit", holdingCost);
+    return new WhatIf(solutions, charges, stages -> holdingCost);
   }
 
   /** Returns each case's solution by its name, the unchanged one first. */
@@ -119,14 +181,61 @@ public final class WhatIf implements SelfDescribing {
     return solutions;
   }
 
-  /** Returns how much less a case costs than the unchanged one; negative if it costs more. */
-  public double saving(String name) {
+  private Solution solution(String name) {
     Solution solution = solutions.get(name);
     if (solution == null) {
       throw new IllegalArgumentException(
           "case " + Text.quote(name) + " is not in the list; use one of " + solutions.keySet());
     }
-    return base().holdingCost() - solution.holdingCost();
+    return solution;
+  }
+
+  /**
+   * Returns the parts of a case's total cost that are in use, by the names of their columns.
+   *
+   * @hidden
+   */
+  @Internal
+  public Map<String, Double> costs(String name) {
+    Solution solution = solution(name);
+    SupplyChain stages = solution.evaluation().subject();
+    Map<String, Double> parts = new LinkedHashMap<>();
+    parts.put("holding_cost", solution.holdingCost());
+    if (inboundCost != null) {
+      parts.put(
+          "inbound_cost",
+          inboundCost.applyAsDouble(stages) * stages.rate(0) * stages.stages().get(0).leadTime());
+      parts.put("transit_cost", solution.evaluation().transitCost());
+    }
+    if (!charges.isEmpty()) {
+      parts.put(
+          "variable_cost", charge(name).perUnit * stages.units().perCostPeriod(stages.rate(0)));
+      parts.put("fixed_cost", charge(name).perPeriod);
+    }
+    return parts;
+  }
+
+  private Charge charge(String name) {
+    return charges.getOrDefault(name, Charge.NONE);
+  }
+
+  private boolean hasOtherCosts() {
+    return inboundCost != null || !charges.isEmpty();
+  }
+
+  /**
+   * Returns a case's holding cost, plus any that {@link #withCost} and {@link #withTransitCost()}
+   * add.
+   */
+  public double totalCost(String name) {
+    return costs(name).values().stream().mapToDouble(cost -> cost).sum();
+  }
+
+  /**
+   * Returns how much less a case costs in total than the unchanged one; negative if it costs more.
+   */
+  public double saving(String name) {
+    return totalCost(BASE) - totalCost(name);
   }
 
   private Solution base() {
@@ -141,7 +250,23 @@ public final class WhatIf implements SelfDescribing {
   @Internal
   @Override
   public Description description() {
-    return base().describe(saved -> Solution.addInputs(saved, List.copyOf(solutions.values())));
+    return base()
+        .describe(saved -> Solution.addInputs(saved, List.copyOf(solutions.values())))
+        .withSaved(this::addCostInputs);
+  }
+
+  private void addCostInputs(InputColumns saved) {
+    Tables<String> table = Tables.of("", List.copyOf(solutions.keySet()));
+    if (!charges.isEmpty()) {
+      table.money("cost_per_unit", name -> charge(name).perUnit);
+    }
+    ToDoubleFunction<SupplyChain> inbound = inboundCost;
+    if (inbound != null) {
+      table.cost(
+          "inbound_holding_cost",
+          name -> inbound.applyAsDouble(solution(name).evaluation().subject()));
+    }
+    saved.add(table);
   }
 
   @Override
@@ -153,21 +278,48 @@ public final class WhatIf implements SelfDescribing {
         entry -> entry.getValue().notes());
   }
 
-  /** Columns: case, holding_cost, saving, service, local_levels, optimal. */
+  /**
+   * Columns: case, holding_cost, saving, service, local_levels, optimal. With other costs, the
+   * saving is in the total, and these follow: total_cost; rank, from 1 for the cheapest;
+   * inbound_cost and transit_cost, for the stock on its way from outside and between stages; and
+   * variable_cost and fixed_cost.
+   */
   @Override
   public Table toTable() {
-    return Tables.of("What if", List.copyOf(solutions.entrySet()))
-        .text("case", Map.Entry::getKey)
-        .cost("holding_cost", entry -> entry.getValue().holdingCost())
-        .cost("saving", entry -> saving(entry.getKey()))
-        .number("service", entry -> entry.getValue().service())
-        .text("local_levels", entry -> entry.getValue().localLevels().values().toString())
-        .flag("optimal", entry -> entry.getValue().isOptimal())
-        .build();
+    Tables<String> table =
+        Tables.of("What if", List.copyOf(solutions.keySet()))
+            .text("case", name -> name)
+            .cost("holding_cost", name -> solution(name).holdingCost())
+            .cost("saving", this::saving)
+            .share("service", name -> solution(name).service())
+            .localLevels(name -> solution(name).localLevels().values())
+            .flag("optimal", name -> solution(name).isOptimal());
+    if (hasOtherCosts()) {
+      List<String> ranked = ranked();
+      table.cost("total_cost", this::totalCost).integer("rank", name -> 1 + ranked.indexOf(name));
+      costs(BASE).keySet().stream()
+          .skip(1)
+          .forEach(part -> table.cost(part, name -> Objects.requireNonNull(costs(name).get(part))));
+    }
+    return table.build();
+  }
+
+  private List<String> ranked() {
+    return solutions.keySet().stream().sorted(Comparator.comparingDouble(this::totalCost)).toList();
   }
 
   @Override
   public String toString() {
-    return Text.count(solutions.size() - 1L, "change") + ", against the optimum as things are";
+    String cheapest = ranked().get(0);
+    return Text.count(solutions.size() - 1L, "change")
+        + ", against the optimum as things are"
+        + (!hasOtherCosts()
+            ? ""
+            : cheapest.equals(BASE)
+                ? ". None lowers the total cost"
+                : ". "
+                    + Text.quote(cheapest)
+                    + " has the least total cost, and saves "
+                    + description().units().cost(saving(cheapest)));
   }
 }

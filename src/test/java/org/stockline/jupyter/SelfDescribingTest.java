@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +33,8 @@ import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.Subject;
 import org.stockline.model.Units;
+import org.stockline.planning.Prices;
+import org.stockline.planning.StockCount;
 import org.stockline.probability.Distribution;
 import org.stockline.simulation.SamplePath;
 import org.stockline.simulation.Simulation;
@@ -57,6 +60,8 @@ class SelfDescribingTest {
           Curves.class,
           Distribution.class,
           Policy.class,
+          Prices.class,
+          StockCount.class,
           SalesHistory.class,
           SamplePath.class,
           TotalStockBounds.class);
@@ -105,6 +110,11 @@ class SelfDescribingTest {
             .store("Rome", "Hub", 0.5 * time, cost, demand)
             .withReviewInterval("Rome", time)
             .withTarget("Rome", TARGET.withLevel(0.8));
+    StockCount stock =
+        StockCount.of(
+            List.of(
+                new StockCount.Row("", "Plant", 1, 2, 0), new StockCount.Row("", "Store", 3, 0, 1)),
+            List.of());
     Solution overall = Stockline.solveOverall(network, TARGET);
     return List.of(
         network,
@@ -142,6 +152,10 @@ class SelfDescribingTest {
         Check.number(1, 2),
         catalog,
         Stockline.solve(catalog),
+        Stockline.solveOverall(catalog, TARGET),
+        stock,
+        Stockline.orders(best, stock),
+        Prices.of(Map.of("One", 4)),
         sales,
         Stockline.fit(sales),
         Stockline.forecast(sales, 2),

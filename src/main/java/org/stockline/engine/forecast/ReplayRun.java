@@ -3,6 +3,7 @@ package org.stockline.engine.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.stockline.internal.Job;
 
@@ -24,6 +25,7 @@ public final class ReplayRun {
   private final int periods;
   private final int stepsPerPeriod;
   private final int wait;
+  private final double unitsSold;
 
   /** The number of points while there are sales, and then until the last unit's wait is over. */
   private final int pointsWithSales;
@@ -41,7 +43,10 @@ public final class ReplayRun {
   /** For each site, its mean stock on hand. */
   public final double[] meanOnHand;
 
-  /** For each store, the share of time in which no unit is overdue. */
+  /**
+   * For each period, the share of time in which no unit is overdue. Each store counts by its share
+   * of all units.
+   */
   public final double[] poni;
 
   /**
@@ -72,7 +77,9 @@ public final class ReplayRun {
     onShelf = new double[periods];
     backorders = new double[periods];
     meanOnHand = new double[sites.size()];
-    poni = new double[sites.size()];
+    poni = new double[periods];
+    unitsSold = StatUtils.sum(sites.get(0).sold);
+    Arrays.fill(poni, 1);
     receive(0, atReviews(0, ordered(0), 0), 0);
   }
 
@@ -185,7 +192,7 @@ public final class ReplayRun {
     double[] sold = sites.get(store).sold;
     double before = 0;
     double onHand = 0;
-    double stepsInTime = 0;
+    double weight = unitsSold == 0 ? 0 : StatUtils.sum(sold) / unitsSold;
     for (int t = 0, point = 0; t < periods; t++) {
       double perStep = sold[t] / stepsPerPeriod;
       double rounding = ROUNDING * (before + sold[t]);
@@ -202,13 +209,12 @@ public final class ReplayRun {
       }
       before += sold[t];
       served[t] += sold[t] * (inTime / stepsPerPeriod);
-      stepsInTime += inTime;
+      poni[t] -= weight * (1 - inTime / stepsPerPeriod);
       double net = arrived[point - 1] - before;
       onShelf[t] += net > rounding ? net : 0;
       backorders[t] += -net > rounding ? -net : 0;
     }
     meanOnHand[store] = onHand / periods / stepsPerPeriod;
-    poni[store] = stepsInTime / periods / stepsPerPeriod;
   }
 
   /** Returns the share of a straight line between two values that is not below 0. */

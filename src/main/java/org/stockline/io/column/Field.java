@@ -43,7 +43,19 @@ public enum Field {
   STORE,
 
   /** The number of the order that a line belongs to. */
-  ORDER;
+  ORDER,
+
+  /** What one unit cost the business, what it sells for, and the money of a whole line. */
+  UNIT_COST,
+  PRICE,
+  AMOUNT,
+  CARRYING_RATE,
+
+  /** The least service that an item may get. */
+  FLOOR,
+  ON_HAND,
+  ON_ORDER,
+  OWED;
 
   /** Returns the {@link #optionName} of the field that a user named, and refuses an unknown one. */
   public static String optionNameOf(String column) {

@@ -109,7 +109,9 @@ final class HeaderSearch {
     return schema.fields().stream()
         .filter(
             field ->
-                field != Field.ORDER && headings.stream().anyMatch(heading -> heading.names(field)))
+                field != Field.ORDER
+                    && !ValueColumns.FIELDS.contains(field)
+                    && headings.stream().anyMatch(heading -> heading.names(field)))
         .count();
   }
 

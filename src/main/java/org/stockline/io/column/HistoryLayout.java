@@ -47,7 +47,16 @@ public final class HistoryLayout {
   private static Schema schema(Field time) {
     return new Schema(
         List.of(time, Field.QUANTITY),
-        List.of(Field.ITEM, Field.YEAR, Field.MONTH, Field.STATUS, Field.ORDER, Field.STORE),
+        List.of(
+            Field.ITEM,
+            Field.YEAR,
+            Field.MONTH,
+            Field.STATUS,
+            Field.ORDER,
+            Field.STORE,
+            Field.UNIT_COST,
+            Field.PRICE,
+            Field.AMOUNT),
         header -> new HistoryLayout(header, time).assignColumns());
   }
 

@@ -1,6 +1,7 @@
 package org.stockline.io.column;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.stockline.io.value.Numbers;
 
 /** Assigns the columns of a chain, a tree or a catalog, which have a row for each stage or item. */
@@ -9,6 +10,30 @@ public final class StageLayout {
 
   public static Schema schema(List<Field> required, List<Field> optional) {
     return new Schema(required, optional, header -> assignColumns(header, required, optional));
+  }
+
+  /**
+   * Returns the schema of a catalog, which needs a holding cost or else a value, and may have a
+   * floor.
+   */
+  public static Schema catalog(List<Field> required, List<Field> optional) {
+    List<Field> others = required.stream().filter(field -> field != Field.HOLDING_COST).toList();
+    return new Schema(
+        others,
+        Stream.concat(
+                optional.stream(),
+                Stream.of(
+                    Field.HOLDING_COST,
+                    Field.UNIT_COST,
+                    Field.PRICE,
+                    Field.CARRYING_RATE,
+                    Field.FLOOR))
+            .toList(),
+        header -> {
+          ValueColumns.assignInCatalog(header);
+          assignColumns(
+              header, header.columns(ValueColumns.FIELDS).isEmpty() ? required : others, optional);
+        });
   }
 
   private static void assignColumns(Header header, List<Field> required, List<Field> optional) {

@@ -43,6 +43,10 @@ final class Synonyms {
   private static final String CANCELLATION_FLAG =
       "(is)?(cancell?ed|returned|return|refunded|void|voided|draft)";
 
+  private static final String STOCK_COUNT = "(qty|quantity|units|stock|inventory)";
+  private static final String AVAILABLE =
+      "(qty|quantity|units|stock)?available(qty|quantity|stock)?|freestock";
+
   /** Returns a field's synonyms, with one pattern for each tier. */
   static List<String> tiers(Field field) {
     return switch (field) {
@@ -150,6 +154,49 @@ final class Synonyms {
               "order",
               "(order|salesorder|invoice|receipt|transaction|ticket|document|sale|auftrags?|bestell)(id|no|nr|num|number|nummer|ref|reference|name)?",
               "name|number|reference|id");
+      case UNIT_COST ->
+          List.of(
+              "unitcost",
+              anyOf(
+                  "cost(perunit|peritem|each|price)|unitcostprice|unitvalue|valueperunit",
+                  "(standard|std|average|avg|landed|product|item)(unit)?cost|(purchase|purchasing|buying|buy)(price|cost)",
+                  "einkaufspreis|ekpreis|prixdachat|costounitario|custounitario"));
+      case PRICE ->
+          List.of(
+              "price",
+              "unitprice|price(perunit|each)|(einzel|stuck)preis|prixunitaire|preciounitario|precounitario|prezzounitario",
+              "(selling|sell|sales?|net|item|product|lineitem|retail|list|average|avg)(unit)?price|(verkaufs)?preis|prix|precio|preco|prezzo|prijs|cena",
+              "(unit)?price(usd|eur|gbp)|cost");
+      case AMOUNT ->
+          List.of(
+              "amount",
+              "(line|net|sales?)(amount|total|value)|extended(price|amount)|subtotal|(sales|total)?revenue|umsatz|betrag|importe|montant",
+              "total(amount|price|sales|value)?|sales|value");
+      case CARRYING_RATE -> List.of("carryingrate", "(carrying|holding)(cost)?(rate|percent|pct)");
+      case FLOOR -> List.of("floor", "servicefloor|(min|minimum)(service(level)?|fillrate)");
+      case ON_HAND ->
+          List.of(
+              "onhand",
+              anyOf(STOCK_COUNT + "onhand", "onhand" + STOCK_COUNT, "qoh|soh|onhandbalance"),
+              anyOf(
+                  "(current|closing|ending|physical|actual)?(stock|inventory)(level|qty|quantity|balance|units|count)?",
+                  "(qty|quantity|units)?instock|unrestricted(stock)?|(closing)?balance|(lager)?bestand|existencias?"),
+              "(current|actual|closing)?(quantity|qty)|units|menge",
+              AVAILABLE);
+      case ON_ORDER ->
+          List.of(
+              "onorder",
+              anyOf(
+                  STOCK_COUNT + "onorder",
+                  "onorder" + STOCK_COUNT,
+                  "(open|on)(pos?|purchaseorders?)(qty|quantity)?"),
+              "(incoming|inbound|ordered|duein)(qty|quantity|stock)?|(qty|quantity)(ordered|incoming)|bestellt",
+              "(qty|quantity|units|stock)?intransit(qty|quantity)?");
+      case OWED ->
+          List.of(
+              "owed",
+              "(qty|quantity|units)?(on)?backorder(s|ed)?(qty|quantity)?|backlog",
+              "(qty|quantity|units)?(committed|allocated|reserved|outgoing|dueout|onsalesorder)(qty|quantity|stock)?|reserviert");
     };
   }
 
@@ -157,6 +204,24 @@ final class Synonyms {
 
   /** Codes of items. One that is left unused is always noted, since it may be the better one. */
   static final Pattern ITEM_CODES = group("sku", ITEM_CODE);
+
+  /** Money whose header says whether it is for one unit or for a whole line. */
+  static final Pattern PER_UNIT_OR_LINE =
+      group(containing("unit|each|einzel|stuck|total|extended"));
+
+  /** The stock on hand less what is owed. */
+  static final Pattern AVAILABLE_STOCK = group(AVAILABLE);
+
+  /** Dates that tell the lots of one count apart, and not one count from another. */
+  static final Pattern DATES_OF_LOTS =
+      group(containing("receiv|receipt|last|manufact|product|best|lot|batch|order|creat|modif"));
+
+  /** Numbers beside today's stock that are no part of its position. */
+  static final Pattern IRRELEVANT_TO_STOCK =
+      group(
+          containing(
+              "price|cost|value|amount|reorder|safety|min|max|target|weight|days|leadtime|batch|lot|bin"),
+          AVAILABLE);
 
   /** Quantities that may be money instead of units. */
   static final Pattern MAYBE_MONEY = group(UNITS_OR_MONEY);
@@ -264,7 +329,7 @@ final class Synonyms {
           // The rest are the columns of a saved result.
           "stagenumber|totalleadtime|(local|echelon)level|onhand|backorders",
           "(item|currentitem|total)?cost|(current)?service|optimal|method|lowerbound",
-          "overall(measure|target|window|service)",
+          "overall(measure|target|window|service)|(cost|value)budget|(stock|item)value",
           "piecesperproduct|(safety|cycle)stock|rule|(daysof)?cover");
 
   /** Columns of a history that never name an item or count its units. */

@@ -25,7 +25,7 @@ public final class CatalogFormat {
       Stream.concat(NetworkFormat.NUMERIC.stream(), Stream.of(Field.CURRENT_LEVEL)).toList();
 
   public static final Schema SCHEMA =
-      StageLayout.schema(
+      StageLayout.catalog(
           List.of(Field.ITEM, Field.STAGE, Field.LEAD_TIME, Field.HOLDING_COST, Field.TARGET),
           List.of(
               Field.DEMAND_RATE,
@@ -75,7 +75,9 @@ public final class CatalogFormat {
     List<Catalog.Item> items = new ArrayList<>();
     for (int i = 0; i < rowsByItem.size(); i++) {
       Job.advance(i / (double) rowsByItem.size());
-      items.add(new CatalogItemRows(columns, rowsByItem.get(i)).read(unnamedRowAfterItem.get(i)));
+      items.add(
+          new CatalogItemRows(columns, rowsByItem.get(i))
+              .read(unnamedRowAfterItem.get(i), rowsByItem.size() == 1));
     }
     Notes.nearMatches(items.stream().map(Catalog.Item::name).toList())
         .forEach(sheet.messages()::note);

@@ -1,7 +1,11 @@
 package org.stockline.io.format;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.TimeScale;
@@ -10,6 +14,7 @@ import org.stockline.io.column.Row;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
+import org.stockline.planning.CarryingCost;
 import org.stockline.study.Catalog;
 import org.stockline.study.Problem;
 
@@ -30,13 +35,116 @@ final class CatalogItemRows {
    *
    * @param unnamedRow a stage with no item that follows this one's rows; it may belong here, so it
    *     is a fault of this item too
+   * @param isOnlyItem whether the file has no other, so that it needs no name
    */
-  Catalog.Item read(@Nullable Row unnamedRow) {
+  Catalog.Item read(@Nullable Row unnamedRow, boolean isOnlyItem) {
+    Catalog.Item item = readStages(unnamedRow, isOnlyItem);
+    try {
+      return item.stages().isEmpty() ? item : withValuesAndFloor(item);
+    } catch (IllegalArgumentException e) {
+      return new Catalog.Item(item.name(), null, null, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Catalog.Item withValuesAndFloor(Catalog.Item item) {
+    boolean lacksCosts =
+        columns.valueField.isPresent()
+            && rows.stream().allMatch(row -> row.cell(Field.HOLDING_COST).isEmpty());
+    if (!lacksCosts && columns.valueField.isPresent()) {
+      // Some row has a holding cost, so all must.
+      rows.forEach(row -> columns.numbers.notNegative(row, Field.HOLDING_COST));
+    }
+    double floor =
+        oneShare(Field.FLOOR, (row, share) -> row.at(Field.FLOOR, () -> Catalog.checkFloor(share)))
+            .orElse(0.0);
+    Catalog.Item valued =
+        new Catalog.Item(
+            item.name(),
+            item.problem(),
+            item.current(),
+            item.note(),
+            item.network(),
+            values(item, lacksCosts),
+            lacksCosts ? new Catalog.PendingCosts(Double.NaN) : null,
+            floor);
+    if (!lacksCosts) {
+      if (rows.stream().anyMatch(row -> !row.cell(Field.CARRYING_RATE).isEmpty())) {
+        columns
+            .sheet
+            .messages()
+            .note(
+                "Where an item has a holding cost, its carrying rate is not used. To use the rate, empty the holding cost.");
+      }
+      return valued;
+    }
+    TimeScale per =
+        Objects.requireNonNullElse(columns.sheet.unit(Field.CARRYING_RATE), TimeScale.YEAR);
+    return oneShare(
+            Field.CARRYING_RATE,
+            (row, rate) ->
+                row.at(
+                    Field.CARRYING_RATE,
+                    () -> CarryingCost.checked(TimeScale.YEAR.convert(rate, per))))
+        .map(rate -> valued.withCosts(new CarryingCost(rate, null)))
+        .orElse(valued);
+  }
+
+  /** Returns the share that one row gives, or that several repeat. */
+  private Optional<Double> oneShare(Field field, BiFunction<Row, Double, Double> check) {
+    Double found = null;
+    for (Row row : rows) {
+      if (!row.cell(field).isEmpty()) {
+        double share = check.apply(row, columns.extras.share(row, field));
+        if (found != null && share != found) {
+          throw row.error(field, "differs from that of an earlier row of the item; give it once");
+        }
+        found = share;
+      }
+    }
+    return Optional.ofNullable(found);
+  }
+
+  /**
+   * Returns each stage's unit cost. One that stands alone holds for all. Beside holding costs,
+   * values that cannot be read are left out, with a note.
+   */
+  private List<Double> values(Catalog.Item item, boolean needed) {
+    Field field = columns.valueField.orElse(null);
+    if (field == null || (!needed && rows.stream().allMatch(row -> row.cell(field).isEmpty()))) {
+      return List.of();
+    }
+    List<Row> filled = rows.stream().filter(row -> !row.cell(field).isEmpty()).toList();
+    try {
+      Map<String, Double> byStage = new HashMap<>();
+      for (Row row : rows) {
+        byStage.put(
+            row.name(Field.STAGE),
+            columns.extras.notNegative(filled.size() == 1 ? filled.get(0) : row, field));
+      }
+      return item.stages().orElseThrow().names().stream()
+          .map(stage -> Objects.requireNonNull(byStage.get(stage)))
+          .toList();
+    } catch (IllegalArgumentException e) {
+      if (needed) {
+        throw e;
+      }
+      columns
+          .sheet
+          .messages()
+          .note(
+              "Some items get no value, since their cells in column "
+                  + columns.sheet.heading(field)
+                  + " cannot be read.");
+      return List.of();
+    }
+  }
+
+  private Catalog.Item readStages(@Nullable Row unnamedRow, boolean isOnlyItem) {
     String name = rows.get(0).name(Field.ITEM);
     Problem problem = null;
     Catalog.NetworkItem network = null;
     try {
-      if (name.isEmpty() || unnamedRow != null) {
+      if ((name.isEmpty() && !isOnlyItem) || unnamedRow != null) {
         throw Objects.requireNonNullElse(unnamedRow, rows.get(0))
             .error(
                 Field.ITEM,
@@ -54,7 +162,7 @@ final class CatalogItemRows {
       DemandRows whole = new DemandRows(columns, rows);
       SerialChain start = whole.demand(timeUnit).map(SerialChain::of).orElseGet(SerialChain::of);
       problem =
-          new Problem(
+          Catalog.problem(
               name,
               ChainFormat.addStages(rows, columns, start, timeUnit, List.of()),
               whole.target(timeUnit));

@@ -12,7 +12,6 @@ import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
-import org.stockline.io.value.Numbers;
 import org.stockline.io.value.Words;
 import org.stockline.model.Demand;
 import org.stockline.model.ServiceTarget;
@@ -134,9 +133,7 @@ final class DemandRows {
   /** Returns the target, if a function names the rows that give each of its fields. */
   ServiceTarget target(@Nullable TimeScale timeUnit, Function<Field, DemandRows> source) {
     Row row = source.apply(Field.TARGET).rowWith(Field.TARGET, numbers::value).orElse(rows.get(0));
-    double given = numbers.value(row, Field.TARGET);
-    double level =
-        given > 1 && sheet.heading(Field.TARGET).isPercent() ? Numbers.fromPercent(given) : given;
+    double level = numbers.share(row, Field.TARGET);
     double window =
         source
             .apply(Field.WINDOW)

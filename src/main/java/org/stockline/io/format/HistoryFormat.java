@@ -72,7 +72,8 @@ public final class HistoryFormat {
         new Sales.Calendar(kind(timeline, orderLines), times, timeline.unit(), wide);
     return SalesHistory.of(
         ledger.toSales(
-            calendar, storeNote(sheet.header(), ledger), source(sheet), messages.notes()));
+            calendar, storeNote(sheet.header(), ledger), source(sheet), messages.notes()),
+        rows.prices.finish(ledger.keptItemNames()));
   }
 
   private static String storeNote(Header header, Ledger ledger) {

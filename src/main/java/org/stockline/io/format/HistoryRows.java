@@ -41,6 +41,7 @@ final class HistoryRows {
   private final NumberReader numbers;
   private final List<StatusReader> statuses;
 
+  final PriceFormat.OfHistory prices;
   private final TimeTexts timeTexts;
   private boolean sawTimeOfDay;
 
@@ -59,6 +60,7 @@ final class HistoryRows {
     statuses =
         header.statusColumns().stream().map(column -> new StatusReader(sheet, column)).toList();
 
+    prices = new PriceFormat.OfHistory(sheet);
     timeTexts = new TimeTexts(sheet.messages());
   }
 
@@ -136,8 +138,7 @@ final class HistoryRows {
 
   /** Returns a cell's number, 0 for a dash, or NaN. */
   private double quantity(Row row, int column) {
-    String cell = row.cell(column);
-    return cell.equals("-") || cell.equals("–") ? 0 : numbers.valueOrNaN(row, column);
+    return Cells.isDash(row.cell(column)) ? 0 : numbers.valueOrNaN(row, column);
   }
 
   /** Returns why a row is no sale, going by its item and its time, or null if it is one. */
@@ -194,6 +195,9 @@ final class HistoryRows {
       ledger.setStoreOfLast(row.name(Field.STORE));
     }
     applyStatuses(units, row.line());
+    if (!Double.isNaN(ledger.quantity(ledger.size() - 1))) {
+      prices.add(item, row, units);
+    }
   }
 
   /**

@@ -2,12 +2,15 @@ package org.stockline.io.format;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sample;
 import org.stockline.io.column.Sheet;
+import org.stockline.io.column.ValueColumns;
 import org.stockline.io.value.DecimalMarkEvidence;
 import org.stockline.io.value.Numbers;
 
@@ -26,6 +29,9 @@ final class NumberReader {
   /** The decimal mark, or {@link Numbers#NO_MARK} while no cell has needed it. */
   private char mark;
 
+  /** Why nothing settles the mark, once that is known. */
+  private @Nullable IllegalArgumentException doubt;
+
   private NumberReader(Sheet sheet, List<Integer> columns, Consumer<Consumer<Row>> forEachRow) {
     this.sheet = sheet;
     this.columns = columns;
@@ -40,16 +46,29 @@ final class NumberReader {
 
   /** Reads these columns of rows in memory, and refuses at once if any cell stays ambiguous. */
   static NumberReader of(Sheet sheet, List<Row> rows, List<Integer> columns) {
-    NumberReader numbers = new NumberReader(sheet, columns, rows::forEach);
+    NumberReader numbers = lazily(sheet, rows, columns);
     numbers.settleMark();
     return numbers;
   }
 
+  /** Does the same, but refuses only when an ambiguous cell is read. */
+  static NumberReader lazily(Sheet sheet, List<Row> rows, List<Integer> columns) {
+    return new NumberReader(sheet, columns, rows::forEach);
+  }
+
   private void settleMark() {
+    if (doubt != null) {
+      throw doubt;
+    }
     if (mark == Numbers.NO_MARK) {
       DecimalMarkEvidence evidence = new DecimalMarkEvidence(sheet.messages());
       forEachRow.accept(row -> columns.forEach(column -> evidence.add(row.source(), column)));
-      mark = evidence.decide(sheet.grid().pointIsDecimal(), this::evidenceOfUnusedColumns);
+      try {
+        mark = evidence.decide(sheet.grid().pointIsDecimal(), this::evidenceOfUnusedColumns);
+      } catch (IllegalArgumentException e) {
+        doubt = e;
+        throw e;
+      }
     }
   }
 
@@ -57,7 +76,11 @@ final class NumberReader {
   private DecimalMarkEvidence evidenceOfUnusedColumns() {
     DecimalMarkEvidence evidence = new DecimalMarkEvidence(sheet.messages());
     Sample sample = sheet.header().sample();
-    for (int column : sheet.header().unused()) {
+    for (int column :
+        Stream.concat(
+                sheet.header().unused().stream(),
+                sheet.header().columns(ValueColumns.FIELDS).stream())
+            .toList()) {
       if (sample.mostly(column, Numbers::isNumber)) {
         sample.lines().forEach(line -> evidence.add(line, column));
       }
@@ -106,6 +129,12 @@ final class NumberReader {
   double notNegative(Row row, Field field) {
     double value = value(row, field);
     return row.at(field, () -> Checks.notNegative(field.toString(), value));
+  }
+
+  /** Returns a cell's share, which may be a number of percent if its heading says so. */
+  double share(Row row, Field field) {
+    double given = value(row, field);
+    return given > 1 && sheet.heading(field).isPercent() ? Numbers.fromPercent(given) : given;
   }
 
   /** Returns a cell's number, which must be whole and at least 0. */

@@ -16,6 +16,7 @@ import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
+import org.stockline.io.column.ValueColumns;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Currencies;
@@ -41,6 +42,15 @@ final class StageColumns {
   final List<Row> rows;
   final NumberReader numbers;
 
+  /** The field that says what a unit is worth, if the file has one. */
+  final Optional<Field> valueField;
+
+  /**
+   * Reads that field, the carrying rate and the floor. A doubt about them must not stop a file that
+   * does not need them.
+   */
+  final NumberReader extras;
+
   /** The unit of the lead times, which becomes that of the whole problem. */
   final @Nullable TimeScale leadTimeUnit;
 
@@ -65,6 +75,19 @@ final class StageColumns {
     numeric.stream().filter(field -> field != Field.TARGET).forEach(sheet::noteRemark);
     rows = sheet.loadRows(nameFields);
     numbers = NumberReader.of(sheet, rows, numericColumns);
+    valueField = ValueColumns.FIELDS.stream().filter(sheet.header()::has).findFirst();
+    extras =
+        NumberReader.lazily(
+            sheet,
+            rows,
+            Stream.concat(
+                    numericColumns.stream(),
+                    sheet
+                        .header()
+                        .columns(
+                            List.of(Field.UNIT_COST, Field.PRICE, Field.CARRYING_RATE, Field.FLOOR))
+                        .stream())
+                .toList());
     leadTimeUnit = findLeadTimeUnit(sheet, rows);
     costPeriod = sheet.unit(Field.HOLDING_COST);
     if (costPeriod != null && costPeriod != leadTimeUnit) {
@@ -190,7 +213,10 @@ final class StageColumns {
   }
 
   double holdingCost(Row row) {
-    return numbers.notNegative(row, Field.HOLDING_COST);
+    // Until a carrying rate sets the cost, any number will do that makes no two stages twins.
+    return valueField.isPresent() && row.cell(Field.HOLDING_COST).isEmpty()
+        ? row.line()
+        : numbers.notNegative(row, Field.HOLDING_COST);
   }
 
   /**
@@ -206,7 +232,11 @@ final class StageColumns {
         currency = own;
       } else if (Currencies.surelyDiffer(currency, own)) {
         throw row.error(
-            row.name(Field.CURRENCY).isEmpty() ? Field.HOLDING_COST : Field.CURRENCY,
+            !row.name(Field.CURRENCY).isEmpty()
+                ? Field.CURRENCY
+                : row.cell(Field.HOLDING_COST).isEmpty()
+                    ? valueField.orElseThrow()
+                    : Field.HOLDING_COST,
             "is not in "
                 + Text.quote(currency)
                 + ", as an earlier row is, so the costs cannot be added; give them in one currency");
@@ -226,9 +256,13 @@ final class StageColumns {
     return new NotedUnits(Units.read(timeUnit, costPeriod, currency), notes);
   }
 
-  private static String currency(Row row) {
+  private String currency(Row row) {
     String named = row.name(Field.CURRENCY);
-    return named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named;
+    if (!named.isEmpty() || valueField.isEmpty() || !row.cell(Field.HOLDING_COST).isEmpty()) {
+      return named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named;
+    }
+    return Numbers.currency(
+        row.cell(valueField.get()) + " " + sheet.heading(valueField.get()).text());
   }
 
   private static boolean haveSeveralTimeUnits(List<Row> stages) {

@@ -112,7 +112,11 @@ record CellFormat(Kind kind, int digits) {
   /** Returns a number as its cell shows it, where that matters: 007, or 95%. */
   String numberText(double number) {
     if (kind == Kind.PERCENT && Double.isFinite(number)) {
-      return Text.exact(new BigDecimal(number, SHOWN).scaleByPowerOfTen(2).doubleValue()) + "%";
+      return BigDecimal.valueOf(withoutNoise(number))
+              .scaleByPowerOfTen(2)
+              .stripTrailingZeros()
+              .toPlainString()
+          + "%";
     }
     String text = number == (int) number ? Integer.toString((int) number) : Text.exact(number);
     return digits > text.length() && text.matches("\\d+")

@@ -89,6 +89,11 @@ public final class Cells {
     return !cell.isEmpty() && cell.charAt(0) == '#' && ERROR.matcher(cell).matches();
   }
 
+  /** Returns whether a cell has only the dash that accountants write for 0. */
+  public static boolean isDash(String cell) {
+    return cell.equals("-") || cell.equals("–");
+  }
+
   /** Returns the column, counted from 0, of an address such as B2. */
   static int columnOf(String address) {
     int count = 0;

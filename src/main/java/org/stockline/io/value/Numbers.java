@@ -106,8 +106,15 @@ public final class Numbers {
 
   /** Returns whether a numeral is valid with this decimal mark. */
   public static boolean canParse(String numeral, char mark) {
-    return isPlain(numeral, mark)
-        || (mark == '.' ? WITH_DECIMAL_POINT : WITH_DECIMAL_COMMA).matcher(numeral).matches();
+    if (isPlain(numeral, mark)) {
+      return true;
+    }
+    // The other mark can only group thousands, and most numbers that have it fail that at a glance.
+    char other = mark == '.' ? ',' : '.';
+    if (isPlain(numeral, other) && numeral.indexOf(other) != numeral.length() - ".000".length()) {
+      return false;
+    }
+    return (mark == '.' ? WITH_DECIMAL_POINT : WITH_DECIMAL_COMMA).matcher(numeral).matches();
   }
 
   /** Returns the value of a numeral that {@link #canParse} accepts. */

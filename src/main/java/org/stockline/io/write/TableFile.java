@@ -4,14 +4,20 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.io.grid.SheetNames;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
+import org.stockline.model.Units;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -31,13 +37,20 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
     Description description = SelfDescribing.describe(result);
     Table table = description.addInputsTo(result.toTable());
     if (isWorkbook()) {
-      List<Table> sheets = new ArrayList<>(List.of(table));
-      sheets.addAll(description.extraSheets().get());
-      sheets.add(
+      List<WorkbookOutput.Page> pages = new ArrayList<>();
+      add(pages, table, description.units(), false);
+      description
+          .extraSheets()
+          .get()
+          .forEach(extra -> add(pages, extra, description.units(), false));
+      add(
+          pages,
           Tables.of("Notes", Notes.join(List.of(result.toString()), result.notes()))
               .text("notes", note -> note)
-              .build());
-      return writeWorkbook(sheets);
+              .build(),
+          null,
+          true);
+      return writeWorkbook(pages);
     }
     String notes = String.join(" ", result.notes());
     if (!notes.isEmpty() && table.rowCount() > 0) {
@@ -46,12 +59,74 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
     return writeCsv(table);
   }
 
-  public Path write(Table table) {
-    return isWorkbook() ? writeWorkbook(List.of(table)) : writeCsv(table);
+  /**
+   * Saves several results in one workbook. Their own sheets come first, in their order, and then
+   * those with further tables. The last has the text, the inputs and the notes of each.
+   */
+  public Path write(List<? extends Result> results) {
+    if (!isWorkbook()) {
+      throw new IllegalArgumentException(
+          "cannot save several results in "
+              + path
+              + ", since a CSV file holds one table; end the name in .xlsx");
+    }
+    if (results.isEmpty()) {
+      throw new IllegalArgumentException(
+          "the list of results for " + path + " is empty; give one or more");
+    }
+    record Further(String sheet, Table table, Units units) {}
+    List<WorkbookOutput.Page> pages = new ArrayList<>();
+    List<Further> further = new ArrayList<>();
+    List<Map.Entry<String, String>> notes = new ArrayList<>();
+    for (Result result : results) {
+      Description description = SelfDescribing.describe(result);
+      Table table = description.addInputsTo(result.toTable());
+      Optional<Table> byStage = StageLists.remove(table);
+      String name = add(pages, table, description.units(), false);
+      Stream.concat(byStage.stream(), description.extraSheets().get().stream())
+          .forEach(extra -> further.add(new Further(name, extra, description.units())));
+      Stream.concat(Stream.of(result.toString(), result.inputs()), result.notes().stream())
+          .filter(text -> !text.isEmpty())
+          .forEach(text -> notes.add(Map.entry(name, text)));
+    }
+    for (Further each : further) {
+      notes.add(
+          Map.entry(
+              add(pages, each.table, each.units, false),
+              "Belongs to sheet " + Text.quote(each.sheet) + "."));
+    }
+    add(
+        pages,
+        Tables.of("Notes", notes)
+            .text("sheet", Map.Entry::getKey)
+            .text("notes", Map.Entry::getValue)
+            .build(),
+        null,
+        true);
+    return writeWorkbook(pages);
   }
 
-  private Path writeWorkbook(List<Table> sheets) {
-    return AtomicFile.replace(path, out -> WorkbookOutput.write(sheets, sheet, out));
+  public Path write(Table table) {
+    if (!isWorkbook()) {
+      return writeCsv(table);
+    }
+    List<WorkbookOutput.Page> pages = new ArrayList<>();
+    add(pages, table, null, table.columnCount() == 1);
+    return writeWorkbook(pages);
+  }
+
+  /** Adds a sheet, and returns the name that it gets. */
+  private String add(
+      List<WorkbookOutput.Page> pages, Table table, @Nullable Units units, boolean prose) {
+    String wanted =
+        pages.isEmpty() && sheet != null ? sheet : Objects.requireNonNullElse(table.name(), "");
+    String name = SheetNames.legal(wanted, pages.stream().map(WorkbookOutput.Page::name).toList());
+    pages.add(new WorkbookOutput.Page(name, table, units, prose));
+    return name;
+  }
+
+  private Path writeWorkbook(List<WorkbookOutput.Page> pages) {
+    return AtomicFile.replace(path, out -> WorkbookOutput.write(pages, out));
   }
 
   private Path writeCsv(Table table) {

@@ -9,11 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -25,10 +23,12 @@ import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
+import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grids;
-import org.stockline.io.grid.SheetNames;
+import org.stockline.model.Units;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -41,11 +41,10 @@ final class WorkbookOutput {
   /** Excel's limit on the characters in a cell. */
   private static final int MAX_CELL_LENGTH = 32_767;
 
-  /** Widths are in characters. A lone column, such as that of the notes, may fill the screen. */
+  /** Widths are in characters. */
   private static final int MAX_WIDTH = 60;
 
-  private static final int MAX_WIDTH_OF_LONE_COLUMN = 150;
-  private static final int NUMBER_WIDTH = 10;
+  private static final int MAX_WIDTH_OF_PROSE = 120;
   private static final int MARGIN = 2;
 
   /** A column's width is fitted to this many rows. */
@@ -68,16 +67,25 @@ final class WorkbookOutput {
   private static final Pattern NEEDS_ESCAPE =
       Pattern.compile("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]|_(?=x[0-9A-Fa-f]{4}_)");
 
+  /**
+   * One sheet.
+   *
+   * @param name its name, which must be legal
+   * @param units what labels a result's columns; null for a user's table, whose numbers are left as
+   *     they are
+   * @param prose whether its cells are sentences, which may fill the screen and wrap
+   */
+  record Page(String name, Table table, @Nullable Units units, boolean prose) {}
+
   private WorkbookOutput() {}
 
-  static void write(List<Table> tables, @Nullable String firstSheetName, OutputStream out)
-      throws IOException {
+  static void write(List<Page> pages, OutputStream out) throws IOException {
     Path draft = Files.createTempFile("stockline", ".xlsx");
     try {
       try (OutputStream draftOut = new BufferedOutputStream(Files.newOutputStream(draft))) {
-        writeSheets(tables, firstSheetName, draftOut);
+        writeSheets(pages, draftOut);
       }
-      copyWithDimensions(draft, tables, out);
+      copyWithDimensions(draft, pages, out);
     } finally {
       Files.deleteIfExists(draft);
     }
@@ -86,7 +94,7 @@ final class WorkbookOutput {
   /**
    * Readers that stream a sheet, such as openpyxl, stop at the last cell that its dimension names.
    */
-  private static void copyWithDimensions(Path draft, List<Table> tables, OutputStream out)
+  private static void copyWithDimensions(Path draft, List<Page> pages, OutputStream out)
       throws IOException {
     ZipOutputStream copy = new ZipOutputStream(out);
     copy.setLevel(COMPRESSION_LEVEL);
@@ -97,7 +105,7 @@ final class WorkbookOutput {
         try (InputStream in = zip.getInputStream(part)) {
           Matcher sheet = SHEET_PART.matcher(part.getName());
           if (sheet.matches()) {
-            Table table = tables.get(Integer.parseInt(sheet.group(1)) - 1);
+            Table table = pages.get(Integer.parseInt(sheet.group(1)) - 1).table;
             String lastCell =
                 Cells.address(table.rowCount() + 1, Math.max(0, table.columnCount() - 1));
             String start =
@@ -114,13 +122,11 @@ final class WorkbookOutput {
     copy.finish();
   }
 
-  private static void writeSheets(
-      List<Table> tables, @Nullable String firstSheetName, OutputStream out) throws IOException {
+  private static void writeSheets(List<Page> pages, OutputStream out) throws IOException {
     Workbook book = new Workbook(out, Grids.APPLICATION, null);
     book.setCompressionLevel(Deflater.BEST_SPEED);
-    List<String> names = new ArrayList<>();
-    for (int i = 0; i < tables.size(); i++) {
-      Table table = tables.get(i);
+    for (Page page : pages) {
+      Table table = page.table;
       if (table.rowCount() >= Worksheet.MAX_ROWS || table.columnCount() > Worksheet.MAX_COLS) {
         throw new IllegalArgumentException(
             "a table of "
@@ -129,27 +135,35 @@ final class WorkbookOutput {
                 + Text.count(table.columnCount(), "column")
                 + " does not fit in a sheet; save it as .csv");
       }
-      String name = i == 0 && firstSheetName != null ? firstSheetName : table.name();
-      names.add(SheetNames.legal(Objects.requireNonNullElse(name, ""), names));
-      writeSheet(table, book.newWorksheet(names.get(i)));
+      writeSheet(page, book.newWorksheet(page.name));
     }
     book.finish();
   }
 
-  private static void writeSheet(Table table, Worksheet sheet) throws IOException {
-    int maxWidth = table.columnCount() == 1 ? MAX_WIDTH_OF_LONE_COLUMN : MAX_WIDTH;
+  private static void writeSheet(Page page, Worksheet sheet) throws IOException {
+    Table table = page.table;
+    int maxWidth = page.prose ? MAX_WIDTH_OF_PROSE : MAX_WIDTH;
+    List<ColumnFormat> formats =
+        table.columns().stream().map(column -> format(page, column)).toList();
     for (int c = 0; c < table.columnCount(); c++) {
       Column<?> column = table.column(c);
-      sheet.width(c, MARGIN + Math.min(maxWidth, contentWidth(column)));
+      boolean numeric = column instanceof NumericColumn;
+      sheet.width(
+          c, MARGIN + Math.min(maxWidth, numeric ? formats.get(c).width() : textWidth(column)));
       sheet.inlineString(0, c, escape(column.name()));
-      sheet.style(0, c).bold().set();
+      sheet
+          .style(0, c)
+          .bold()
+          .format(formats.get(c).header())
+          .horizontalAlignment(numeric ? "right" : "left")
+          .set();
     }
     sheet.freezePane(0, 1);
     for (int row = 0; row < table.rowCount(); row++) {
       Job.poll();
       for (int c = 0; c < table.columnCount(); c++) {
         if (!table.column(c).isMissing(row)) {
-          writeCell(table.column(c), row, sheet, c);
+          writeCell(table.column(c), row, formats.get(c), page.prose, sheet, c);
         }
       }
       if ((row + 1) % ROWS_PER_FLUSH == 0) {
@@ -159,21 +173,27 @@ final class WorkbookOutput {
     sheet.finish();
   }
 
-  private static int contentWidth(Column<?> column) {
-    int longest =
-        column instanceof NumericColumn
-            ? NUMBER_WIDTH
-            : IntStream.range(0, Math.min(ROWS_TO_FIT, column.size()))
-                .map(row -> Cells.text(column, row).length())
-                .max()
-                .orElse(0);
-    return Math.max(longest, column.name().length());
+  /** A column of long integers numbers things, such as periods, and so takes no separators. */
+  private static ColumnFormat format(Page page, Column<?> column) {
+    return page.units != null
+            && column instanceof NumericColumn<?> numbers
+            && !(column instanceof LongColumn)
+        ? ColumnFormat.of(numbers, Tables.dimension(page.table, column.name()), page.units)
+        : ColumnFormat.general(column);
   }
 
-  private static void writeCell(Column<?> column, int row, Worksheet sheet, int c) {
+  private static int textWidth(Column<?> column) {
+    return IntStream.range(0, Math.min(ROWS_TO_FIT, column.size()))
+        .map(row -> Cells.text(column, row).length())
+        .reduce(column.name().length(), Math::max);
+  }
+
+  private static void writeCell(
+      Column<?> column, int row, ColumnFormat format, boolean wrap, Worksheet sheet, int c) {
     Object value = column.get(row);
     if (value instanceof Number number && Double.isFinite(number.doubleValue())) {
       sheet.value(row + 1, c, new BigDecimal(Cells.text(column, row)));
+      sheet.style(row + 1, c).format(format.cells()).set();
     } else if (value instanceof Boolean flag) {
       sheet.value(row + 1, c, flag);
     } else if (value instanceof LocalDate date) {
@@ -182,7 +202,7 @@ final class WorkbookOutput {
     } else {
       sheet.inlineString(row + 1, c, escape(Cells.text(column, row)));
       // The text format keeps a cell as text even after it is edited.
-      sheet.style(row + 1, c).format("@").set();
+      sheet.style(row + 1, c).format("@").wrapText(wrap).set();
     }
   }
 

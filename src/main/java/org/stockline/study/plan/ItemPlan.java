@@ -151,6 +151,11 @@ public record ItemPlan(
     return stocks.stream().mapToInt(StageStock::localLevel).toArray();
   }
 
+  /** Returns the echelon level of each of all the item's stages. */
+  public int[] echelonLevels() {
+    return solved().echelonLevels(levels());
+  }
+
   /** Returns the service over all the item's units. */
   public double meanService() {
     return services.isEmpty()

@@ -31,15 +31,16 @@ public final class SharedGains {
 
   public final SharedPlan plan;
 
+  public final ServiceTarget equalTarget;
+
   /** Each item under the equal target. */
   public final List<ItemPlan> equal;
 
   private final Goal goal;
   private final Totals totals;
-  private final ServiceTarget equalTarget;
 
   /**
-   * Solves, from what {@link Goal#planAlone} gave. Under a budget, the equal target is the service
+   * Solves, from what {@link Planner#alone} gave. Under a budget, the equal target is the service
    * that it buys.
    */
   public SharedGains(List<ItemPlan> first, Goal goal) {
@@ -59,7 +60,7 @@ public final class SharedGains {
                 first.size(),
                 i ->
                     first.get(i).isSolved()
-                        ? SharedPlan.withEqualTarget(first.get(i).solved(), equalTarget)
+                        ? Planner.withEqualTarget(first.get(i).solved(), equalTarget)
                         : first.get(i));
   }
 

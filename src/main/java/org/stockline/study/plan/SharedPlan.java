@@ -12,7 +12,6 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Text;
-import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
 
 /**
@@ -25,8 +24,6 @@ import org.stockline.model.Units;
  * @param timedOut whether the time limit ended the search before it came within its tolerance
  */
 public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean timedOut) {
-  static final String NO_VALUE =
-      "the item has no value; give the catalog a unit_cost column, or the history prices, as in history.withCarryingRate(0.25)";
 
   /**
    * The share of the optimum that will do, unless the settings name one; and that where some demand
@@ -49,19 +46,7 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
 
   private static final int PROOFS_PER_TIME_LIMIT = 5;
 
-  /** Plans an item for a target, as each would be without a shared goal. */
-  public static ItemPlan withEqualTarget(Task item, ServiceTarget target) {
-    Task task = item.withTarget(target);
-    Settings settings = Settings.current();
-    return ItemPlan.of(
-        task,
-        (task.isLarge()
-                ? settings.withTolerance(Math.max(settings.tolerance(), TOLERANCE))
-                : settings)
-            .run(() -> task.solve(target.level())));
-  }
-
-  /** Starts from what {@link Goal#planAlone} gave. Items that are not solved stay as they are. */
+  /** Starts from what {@code Planner.alone} gave. Items that are not solved stay as they are. */
   public static SharedPlan allocate(List<ItemPlan> first, Goal goal) {
     Totals start = new Totals(first);
     if (start.items.isEmpty()) {

@@ -21,6 +21,9 @@ import org.stockline.solve.Solver;
 
 /** One item to plan: its chain or its network, with its demand and its target. Immutable. */
 public final class Task {
+  static final String NO_VALUE =
+      "the item has no value; give the catalog a unit_cost column, or the history prices, as in history.withCarryingRate(0.25)";
+
   private final @Nullable SerialChain chain;
 
   /** The sites through which the item is sold. */
@@ -147,28 +150,20 @@ public final class Task {
     return either(
         own ->
             Solver.priced(
-                byValue ? costedByValue(own, SerialChain::withHoldingCost) : own,
+                byValue ? own.withHoldingCosts(this::valueAt, "") : own,
                 target,
                 facts.floor,
                 tolerance),
         own ->
             Solver.priced(
-                byValue ? costedByValue(own, Network::withHoldingCost) : own,
+                byValue ? own.withHoldingCosts(this::valueAt, "") : own,
                 target,
                 facts.floor,
                 tolerance));
   }
 
-  private interface CostChange<S> {
-    S apply(S stages, String stage, double cost);
-  }
-
-  private <S extends SupplyChain> S costedByValue(S stages, CostChange<S> change) {
-    S costed = stages;
-    for (String stage : stages.names()) {
-      costed = change.apply(costed, stage, value(stage));
-    }
-    return costed;
+  private double valueAt(int stage) {
+    return value(stages().stages().get(stage).name());
   }
 
   /** Returns what a unit is worth at a stage, or NaN. */

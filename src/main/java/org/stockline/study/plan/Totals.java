@@ -81,7 +81,7 @@ public final class Totals {
     for (ItemPlan item : items) {
       if (item.solved().facts.values().isEmpty()) {
         throw new IllegalArgumentException(
-            "item " + Text.quote(item.solved().facts.name()) + ": " + SharedPlan.NO_VALUE);
+            "item " + Text.quote(item.solved().facts.name()) + ": " + Task.NO_VALUE);
       }
     }
     return items.stream().mapToDouble(ItemPlan::value).sum();

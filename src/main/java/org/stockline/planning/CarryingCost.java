@@ -1,0 +1,65 @@
+package org.stockline.planning;
+
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.TimeScale;
+import org.stockline.model.Stage;
+import org.stockline.model.SupplyChain;
+import org.stockline.model.Units;
+
+/**
+ * Turns what items are worth into holding costs.
+ *
+ * @param yearlyRate the share of its value that a unit costs in a year of stock
+ * @param period the period to count costs in, for stages that name none
+ * @hidden
+ */
+@Internal
+public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
+  /**
+   * Returns a yearly carrying rate, and refuses one that would make stock free, or that cannot be
+   * meant.
+   */
+  public static double checked(double yearlyRate) {
+    if (Units.checkCarryingRate(yearlyRate) == 0) {
+      throw Checks.bad(
+          "yearly carrying rate",
+          0,
+          "would make all stock free; give a share, such as 0.25 for 25%"
+              + Checks.INTEGER_DIVISION);
+    }
+    return yearlyRate;
+  }
+
+  /** Returns whether the period of some stages' costs is known. */
+  public boolean canCost(SupplyChain stages) {
+    return period != null || stages.units().costPeriod() != null;
+  }
+
+  /** Returns what it costs to hold one unit of value for one period of some stages' costs. */
+  public double perValue(SupplyChain stages) {
+    TimeScale own = stages.units().costPeriod();
+    return Units.read(own != null ? own : period, null, "").holdingCost(1, yearlyRate);
+  }
+
+  /**
+   * Returns the holding cost of each stage for an item with a price. The dearest stage has the
+   * whole carrying cost, and the others keep their ratio to it.
+   */
+  public IntToDoubleFunction inProportion(SupplyChain stages, Prices prices, String item) {
+    if (stages.units().conflictWith(Units.read(null, null, prices.currency()))) {
+      throw new IllegalArgumentException(
+          "the prices are in "
+              + prices.currency()
+              + ", and the stages count in "
+              + stages.units().currency()
+              + "; give both the same currency");
+    }
+    double whole = perValue(stages) * prices.priceOf(item);
+    double dearest = stages.stages().stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
+    return stage ->
+        dearest == 0 ? whole : whole * (stages.stages().get(stage).holdingCost() / dearest);
+  }
+}

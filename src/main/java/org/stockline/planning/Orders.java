@@ -1,0 +1,346 @@
+package org.stockline.planning;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.stockline.common.Result;
+import org.stockline.evaluation.StageStock;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Tables;
+import org.stockline.internal.Text;
+import org.stockline.model.Description;
+import org.stockline.model.SelfDescribing;
+import org.stockline.model.SupplyChain;
+import org.stockline.model.Units;
+import org.stockline.solve.Solution;
+import org.stockline.study.plan.ItemPlan;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.numbers.IntColumnType;
+
+/**
+ * The orders to place now, and the stock that is in excess. A site orders as many whole batches as
+ * fit between its echelon position and its echelon level. That position is the stock on hand plus
+ * on order less owed, at the site and at all the sites below it. Immutable.
+ */
+public final class Orders implements SelfDescribing {
+  private static final String NOT_PLANNED = "In the stock, but not in the plan.";
+  private static final String NO_SUCH_SITE =
+      "In the stock, but not one of the item's sites, so it is not counted.";
+  private static final String NO_PLAN = "The plan has no levels for it; see plan.failures().";
+
+  private final List<OrderLine> lines = new ArrayList<>();
+  private final List<MinMax> rules = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final Set<String> currencies = new HashSet<>();
+  private final Result plan;
+  private final StockCount stock;
+
+  /** The rows of the stock that no planned site has taken yet, by item and site. */
+  private final Map<List<String>, StockCount.Row> unmatched = new LinkedHashMap<>();
+
+  private final boolean namesItems;
+  private final boolean namesSites;
+
+  private Orders(Result plan, StockCount stock, Set<String> items) {
+    this.plan = plan;
+    this.stock = stock;
+    List<String> counted = stock.rows.stream().map(StockCount.Row::item).distinct().toList();
+    namesSites = stock.rows.stream().anyMatch(row -> !row.site().isEmpty());
+    namesItems = !items.equals(Set.of("")) && !counted.equals(List.of(""));
+    if (!namesItems && items.size() > 1) {
+      throw new IllegalArgumentException(
+          "the stock names no items, and the plan has "
+              + Text.count(items.size())
+              + "; add a column item, or name it with FileOptions.defaults().withColumn(\"item\", ...)");
+    }
+    if (!namesItems && counted.size() > 1) {
+      throw new IllegalArgumentException(
+          "the stock has "
+              + Notes.some("item", counted)
+              + ", and the levels are for one with no name; read only its rows, with FileOptions.defaults().withRows(...)");
+    }
+    stock.rows.forEach(row -> unmatched.put(key(row.item(), row.site()), row));
+  }
+
+  /**
+   * Returns the orders for one chain or network.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Orders of(Solution solution, StockCount stock) {
+    Orders orders = new Orders(solution, stock, Set.of(""));
+    int[] levels =
+        solution.evaluation().stages().stream().mapToInt(StageStock::echelonLevel).toArray();
+    orders.add("", solution.evaluation().subject(), levels, site -> Double.NaN);
+    orders.finish(Set.of(""));
+    return orders;
+  }
+
+  /**
+   * Returns the orders for the items of a plan.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Orders of(Result plan, Map<String, ItemPlan> items, StockCount stock) {
+    Orders orders = new Orders(plan, stock, items.keySet());
+    items.forEach(
+        (name, item) -> {
+          Job.poll();
+          if (item.isSolved()) {
+            orders.add(name, item.solved().all, item.echelonLevels(), item.solved()::value);
+          } else {
+            orders.lines.add(OrderLine.unplanned(name, "", null, NO_PLAN));
+          }
+        });
+    orders.finish(items.keySet());
+    return orders;
+  }
+
+  private List<String> key(String item, String site) {
+    return List.of(namesItems ? item : "", namesSites ? site : "");
+  }
+
+  private void add(String item, SupplyChain stages, int[] levels, ToDoubleFunction<String> value) {
+    if (!namesSites && levels.length > 1) {
+      throw new IllegalArgumentException(
+          "the stock names no sites, and "
+              + (item.isEmpty() ? "there are " : "item " + Text.quote(item) + " has ")
+              + Notes.some("site", stages.names())
+              + "; add a column site, or name it with FileOptions.defaults().withColumn(\"site\", ...)");
+    }
+    ItemOrders own =
+        new ItemOrders(
+            item,
+            stages,
+            levels,
+            site -> Optional.ofNullable(unmatched.remove(key(item, site))),
+            value);
+    currencies.add(Units.currencyCode(stages.units().currency()));
+    lines.addAll(own.lines);
+    rules.addAll(own.rules);
+  }
+
+  /** Lists the rows that nothing has taken, and gathers the notes. */
+  private void finish(Set<String> items) {
+    Set<String> failed =
+        lines.stream()
+            .filter(line -> line.note().equals(NO_PLAN))
+            .map(OrderLine::item)
+            .collect(Collectors.toSet());
+    Map<String, String> missing = new HashMap<>();
+    lines.stream()
+        .filter(line -> line.note().equals(ItemOrders.NO_ROW))
+        .forEach(line -> missing.put(spelling(line.item(), line.site()), name(line)));
+    List<String> nearMatches = new ArrayList<>();
+    for (StockCount.Row row : unmatched.values()) {
+      String note =
+          failed.contains(row.item())
+              ? NO_PLAN
+              : !namesItems || items.contains(row.item()) ? NO_SUCH_SITE : NOT_PLANNED;
+      OrderLine line = OrderLine.unplanned(row.item(), row.site(), row, note);
+      lines.add(line);
+      Optional.ofNullable(missing.get(spelling(row.item(), row.site())))
+          .ifPresent(
+              planned ->
+                  nearMatches.add(
+                      Text.quote(name(line))
+                          + " in the stock nearly matches "
+                          + Text.quote(planned)
+                          + " in the plan"));
+    }
+    notes.addAll(stock.notes());
+    notes.addAll(
+        Notes.counted(
+            "row",
+            lines,
+            Orders::name,
+            line -> line.note().isEmpty() ? List.of() : List.of(line.note())));
+    if (!nearMatches.isEmpty()) {
+      notes.add(
+          nearMatches.get(0)
+              + (nearMatches.size() > 1
+                  ? " (" + Text.count(nearMatches.size()) + " such pairs)"
+                  : "")
+              + ". If they are one, spell them alike.");
+    }
+    if (stock.rows.stream().allMatch(row -> Double.isNaN(row.owed()))) {
+      notes.add(
+          "The stock does not say what is owed, so nothing is taken to be."
+              + (lines.stream().anyMatch(line -> !line.supplier().isEmpty())
+                  ? " What a site has on order from another must then have left that site's stock."
+                  : ""));
+    }
+    if (rules.stream().anyMatch(rule -> rule.rule().reviewInterval() > 0)) {
+      notes.add(
+          "A site with a review interval orders only at its reviews. Its order here is the one for a review today.");
+    }
+  }
+
+  private String spelling(String item, String site) {
+    return key(item, site).stream().map(Notes::normalisedName).collect(Collectors.joining("\n"));
+  }
+
+  private static String name(OrderLine line) {
+    return line.item()
+        + (line.item().isEmpty() || line.site().isEmpty() ? "" : " at ")
+        + line.site();
+  }
+
+  @Override
+  public List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  /**
+   * A row for each planned item and site, and then one for each row of the stock that matches none.
+   * Columns: item, if items have names; site; order, in units; excess; position and level, of the
+   * echelon; on_hand, on_order and owed; batch; local_order, which is the order by {@link
+   * #minMaxTable}; order_value and excess_value, if items have values; and note. What cannot be
+   * known is left blank.
+   */
+  @Override
+  public Table toTable() {
+    Tables<OrderLine> table =
+        Tables.of("Orders", lines)
+            .textUnlessBlank("item", OrderLine::item)
+            .text("site", OrderLine::site)
+            .integer("order", line -> whole(line.order()))
+            .number("excess", OrderLine::excess)
+            .number("position", OrderLine::position)
+            .integer("level", line -> whole(line.level()))
+            .number("on_hand", line -> line.figure(StockCount.Row::onHand))
+            .number("on_order", line -> line.figure(StockCount.Row::onOrder))
+            .number("owed", line -> line.figure(StockCount.Row::owed))
+            .integer("batch", line -> whole(line.batch()))
+            .integer("local_order", line -> whole(line.localOrder()));
+    if (hasValues()) {
+      table
+          .money("order_value", line -> line.order() * line.unitValue())
+          .money("excess_value", line -> line.excess() * line.unitValue());
+    }
+    return table.text("note", OrderLine::note).build();
+  }
+
+  /**
+   * A row for each order to place. Columns: item, if items have names; site; supplier, which is
+   * empty for the outside one; order, in units; batches; and order_value, if items have values.
+   */
+  public Table orderTable() {
+    Tables<OrderLine> table = Tables.of("To order", toPlace().toList());
+    if (lines.stream().anyMatch(line -> !line.item().isEmpty())) {
+      table.text("item", OrderLine::item);
+    }
+    table
+        .text("site", OrderLine::site)
+        .text("supplier", OrderLine::supplier)
+        .integer("order", line -> whole(line.order()))
+        .integer("batches", line -> whole(line.order() / line.batch()));
+    return (hasValues()
+            ? table.money("order_value", line -> line.order() * line.unitValue())
+            : table)
+        .build();
+  }
+
+  /**
+   * Each rule as it is entered in a system that knows only one location: when that location's own
+   * stock on hand plus on order less owed is at the minimum or below, order up to the maximum, in
+   * whole batches. Columns: item, if items have names; site, minimum, maximum, batch,
+   * review_interval; and difference, which says where that is not the echelon rule. Such a system
+   * also never sees an excess at the sites below, so it orders again before that is used up.
+   */
+  public Table minMaxTable() {
+    return Tables.of("Minimum and maximum", rules)
+        .textUnlessBlank("item", MinMax::item)
+        .text("site", MinMax::site)
+        .integer("minimum", MinMax::minimum)
+        .integer("maximum", MinMax::maximum)
+        .integer("batch", rule -> rule.rule().batch())
+        .time("review_interval", rule -> rule.rule().reviewInterval())
+        .text("difference", MinMax::difference)
+        .build();
+  }
+
+  private static int whole(double units) {
+    if (units > Integer.MAX_VALUE) {
+      throw Checks.bad(
+          "order",
+          units,
+          "is past the limit of "
+              + Text.count(Integer.MAX_VALUE)
+              + " units; check what the stock says is owed");
+    }
+    return Double.isNaN(units) ? IntColumnType.missingValueIndicator() : (int) units;
+  }
+
+  private boolean hasValues() {
+    return lines.stream().anyMatch(line -> !Double.isNaN(line.unitValue()));
+  }
+
+  private Stream<OrderLine> toPlace() {
+    return lines.stream().filter(line -> line.order() > 0);
+  }
+
+  @Override
+  public String inputs() {
+    return plan.inputs() + "; " + stock;
+  }
+
+  /**
+   * Returns how this is labelled, displayed and saved.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Description description() {
+    return Description.ofStudy(saved -> saved.text("inputs", inputs()))
+        .withUnits(SelfDescribing.describe(plan).units())
+        .withExtraSheets(() -> List.of(orderTable(), minMaxTable()));
+  }
+
+  @Override
+  public String toString() {
+    List<OrderLine> outside = toPlace().filter(line -> line.supplier().isEmpty()).toList();
+    long inside = toPlace().count() - outside.size();
+    List<OrderLine> over = lines.stream().filter(line -> line.excess() > 0).toList();
+    long unknown = lines.stream().filter(line -> Double.isNaN(line.order())).count();
+    return "Place "
+        + Text.count(outside.size(), "order")
+        + " with outside suppliers"
+        + (outside.isEmpty() ? "" : ", for " + total(outside, OrderLine::order))
+        + (inside == 0 ? "" : ", and " + Text.count(inside) + " between sites")
+        + (over.isEmpty()
+            ? ". Nothing is in excess"
+            : ". The excess is " + total(over, OrderLine::excess))
+        + (unknown == 0
+            ? ""
+            : ". No order can be given for "
+                + Text.count(unknown, "row")
+                + "; the note column says why");
+  }
+
+  /** Returns some units in words, with their value if all have one in the same currency. */
+  private String total(List<OrderLine> some, ToDoubleFunction<OrderLine> units) {
+    double count = some.stream().mapToDouble(units).sum();
+    double value =
+        some.stream().mapToDouble(line -> units.applyAsDouble(line) * line.unitValue()).sum();
+    return Text.rounded(count)
+        + (count == 1 ? " unit" : " units")
+        + (Double.isNaN(value) || currencies.size() > 1
+            ? ""
+            : " worth " + description().units().money(value));
+  }
+}

@@ -1,0 +1,68 @@
+package org.stockline.plot;
+
+import java.util.List;
+import org.stockline.study.Plan;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.plotly.components.Axis;
+import tech.tablesaw.plotly.components.Figure;
+
+/** Figures of a plan for many items. */
+final class PlanPlots {
+  /** With more items than this, their markers are drawn small. */
+  private static final int MOST_LARGE_MARKERS = 60;
+
+  private PlanPlots() {}
+
+  /** Draws cost against service, for one target over all units and for that target at each item. */
+  static Figure curve(Plan plan) {
+    Table table = plan.curveTable();
+    List<Double> targets = table.doubleColumn("target").asList();
+    return Style.figure(
+            "What service costs",
+            Style.axis("Service target"),
+            Style.costAxis("Holding cost", plan).rangeMode(Axis.RangeMode.TO_ZERO),
+            List.of(
+                Traces.lineWithMarkers(
+                    "For each item",
+                    targets,
+                    table.doubleColumn("equal_cost").asList(),
+                    Style.ORANGE),
+                Traces.lineWithMarkers(
+                    "Over all units",
+                    targets,
+                    table.doubleColumn("holding_cost").asList(),
+                    Style.BLUE),
+                Traces.star("This plan", plan.service(), plan.holdingCost())))
+        .with("xaxis.tickformat", "~%");
+  }
+
+  /** Draws each item's service beside that under equal targets, from the best served down. */
+  static Figure service(Plan plan) {
+    plan.shared("Plots.service");
+    Table all = plan.summaryTable();
+    Table table = all.where(all.doubleColumn("service").isNotMissing()).sortDescendingOn("service");
+    List<String> items = table.stringColumn("item").asList();
+    int size = items.size() > MOST_LARGE_MARKERS ? 4 : 9;
+    return Style.figure(
+            "Which items gain service, and which lose it",
+            Style.categoryAxis("Item"),
+            Style.axis("Service"),
+            List.of(
+                Traces.markers(
+                    "Equal targets",
+                    items,
+                    table.doubleColumn("equal_service").asList(),
+                    Style.ORANGE,
+                    "circle-open",
+                    size),
+                Traces.markers(
+                    "This plan",
+                    items,
+                    table.doubleColumn("service").asList(),
+                    Style.BLUE,
+                    "circle",
+                    size)))
+        .with("yaxis.tickformat", "~%")
+        .with("xaxis.automargin", true);
+  }
+}
