@@ -46,4 +46,11 @@ OTHER_PARAMETERS = {
         var shop = new Stage("Kiosk", 0.5, 0.7);
         double demandRate = 9; int shops = 3;
         {TARGET}""",
+    "14": f"""var export = Stockline.readOrderLines(Path.of("data/bike-parts.csv"))
+            .between(LocalDate.of(2025, 1, 6), LocalDate.of(2025, 5, 4));
+        var stock = Stockline.readStock(Table.read().csv("item,site,on_hand,on_order,owed\\n"
+            + "Inner tube,Depot,3,10,0\\nInner tube,Kiosk,8,0,0", "Stock"));
+        var chain = SerialChain.of().stage("Depot", 7, 1).stage("Kiosk", 1, 3);
+        {TARGET}
+        double carryingRate = 0.4, budget = 1.5, floor = 0.3; int box = 2;""",
 }

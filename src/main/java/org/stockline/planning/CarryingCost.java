@@ -49,7 +49,8 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
    * whole carrying cost, and the others keep their ratio to it.
    */
   public IntToDoubleFunction inProportion(SupplyChain stages, Prices prices, String item) {
-    if (stages.units().conflictWith(Units.read(null, null, prices.currency()))) {
+    if (stages.units().conflictWith(Units.read(null, null, prices.currency()))
+        && !mayBeOneDollar(stages.units().currency(), prices.currency())) {
       throw new IllegalArgumentException(
           "the prices are in "
               + prices.currency()
@@ -61,5 +62,13 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
     double dearest = stages.stages().stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
     return stage ->
         dearest == 0 ? whole : whole * (stages.stages().get(stage).holdingCost() / dearest);
+  }
+
+  /**
+   * Returns whether one is the sign that the dollars share, and the other the code of one, such as
+   * USD.
+   */
+  private static boolean mayBeOneDollar(String one, String other) {
+    return (one + " " + other).matches("\\$ [A-Z]{2}D|[A-Z]{2}D \\$");
   }
 }

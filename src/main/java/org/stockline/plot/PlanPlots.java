@@ -36,16 +36,19 @@ final class PlanPlots {
         .with("xaxis.tickformat", "~%");
   }
 
-  /** Draws each item's service beside that under equal targets, from the best served down. */
+  /**
+   * Draws each item's service beside that under equal targets, from the cheapest to serve to the
+   * dearest.
+   */
   static Figure service(Plan plan) {
-    plan.shared("Plots.service");
-    Table all = plan.summaryTable();
-    Table table = all.where(all.doubleColumn("service").isNotMissing()).sortDescendingOn("service");
+    int[] order = plan.shared("Plots.service").byCostPerUnit();
+    Table summary = plan.summaryTable();
+    Table table = Table.create("", summary.columns().stream().map(column -> column.subset(order)));
     List<String> items = table.stringColumn("item").asList();
     int size = items.size() > MOST_LARGE_MARKERS ? 4 : 9;
     return Style.figure(
             "Which items gain service, and which lose it",
-            Style.categoryAxis("Item"),
+            Style.categoryAxis("Item, from the cheapest to serve to the dearest"),
             Style.axis("Service"),
             List.of(
                 Traces.markers(

@@ -51,7 +51,7 @@ public final class Plan implements SelfDescribing {
   /** The points of a curve are this near to their bounds, which the eye cannot tell from 0. */
   private static final double CURVE_TOLERANCE = 1e-3;
 
-  private static final String NO_STOCK = "Gets no stock, so each order waits for its own delivery.";
+  private static final String NO_STOCK = "Gets no stock on its shelf, so every customer waits.";
 
   private final Catalog catalog;
   final Goal goal;

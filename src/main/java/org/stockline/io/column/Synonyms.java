@@ -187,7 +187,7 @@ final class Synonyms {
           List.of(
               "onorder",
               anyOf(
-                  STOCK_COUNT + "onorder",
+                  STOCK_COUNT + "on(order|ord|po)",
                   "onorder" + STOCK_COUNT,
                   "(open|on)(pos?|purchaseorders?)(qty|quantity)?"),
               "(incoming|inbound|ordered|duein)(qty|quantity|stock)?|(qty|quantity)(ordered|incoming)|bestellt",
@@ -196,7 +196,7 @@ final class Synonyms {
           List.of(
               "owed",
               "(qty|quantity|units)?(on)?backorder(s|ed)?(qty|quantity)?|backlog",
-              "(qty|quantity|units)?(committed|allocated|reserved|outgoing|dueout|onsalesorder)(qty|quantity|stock)?|reserviert");
+              "(qty|quantity|units)?(committed|allocated|alloc|reserved|outgoing|dueout|onsalesorder|onso)(qty|quantity|stock)?|reserviert");
     };
   }
 

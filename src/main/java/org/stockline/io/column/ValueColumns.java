@@ -3,6 +3,7 @@ package org.stockline.io.column;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
 
 /** Finds the columns of money, and assigns those of a price list and of today's stock. */
@@ -50,7 +51,17 @@ public final class ValueColumns {
     }
     for (Field field : FIELDS) {
       List<Integer> found =
-          header.isSettled(field) ? List.of() : header.bestNamed(field, holdsNumbers(header));
+          header.isSettled(field)
+              ? List.of()
+              : header.bestNamed(
+                  field,
+                  holdsNumbers(header)
+                      .and(
+                          column ->
+                              header
+                                  .sample()
+                                  .values(column)
+                                  .anyMatch(cell -> Numbers.sign(cell) != 0)));
       header.refuseIfSeveral(field, found);
       if (!found.isEmpty()) {
         return new Money(
@@ -123,11 +134,12 @@ public final class ValueColumns {
   }
 
   private static void assignStock(Header header) {
-    STOCK_FIGURES.forEach(
-        field ->
-            header.assignByName(
-                field,
-                column -> !header.mayHaveValues(column) || holdsNumbers(header).test(column)));
+    for (Field field : STOCK_FIGURES) {
+      // An empty column, such as one for a new count, comes second.
+      if (!header.assignByName(field, holdsNumbers(header))) {
+        header.assignByName(field, column -> header.sample().values(column).findAny().isEmpty());
+      }
+    }
     header.assignByName(Field.ITEM);
     // A file with a warehouse and a location may mean a bin by the second, so it is asked.
     if (!header.assignByName(
@@ -138,6 +150,10 @@ public final class ValueColumns {
       stores.forEach(column -> header.assign(Field.SITE, column));
       header.assignByName(Field.SITE, column -> header.heading(column).match(Field.SITE).isClose());
     }
+    header.assignByValues(
+        Field.ITEM,
+        column ->
+            !header.sample().mostly(column, cell -> Numbers.isNumber(cell) || Dates.isDate(cell)));
     header.require(List.of(Field.ON_HAND));
     if (isAvailable(header)) {
       header

@@ -80,10 +80,6 @@ public final class PriceFormat {
           String item = row.name(Field.ITEM);
           sheet.messages().checkEncoding(item, row.line(), sheet.header().column(Field.ITEM));
           if (!item.isEmpty() && !Cells.isTotal(item)) {
-            if (!Cells.isMissing(row.cell(list.money.column()))
-                && Double.isNaN(list.numbers.valueOrNaN(row, list.money.column()))) {
-              throw list.numbers.notANumber(row, list.money.column());
-            }
             list.add(item, row, 1);
           }
         });

@@ -87,6 +87,11 @@ public final class StockFormat {
           figures(row, key),
           (one, other) -> {
             note(row, "Repeats an item at a site, as a bin or a lot does, and is added to it.");
+            if (other.onOrder() > 0 && other.onOrder() == one.onOrder()) {
+              note(
+                  row,
+                  "Repeats what is on order too. If that is one order, it now counts twice; keep it on one row.");
+            }
             return new StockCount.Row(
                 one.item(),
                 one.site(),

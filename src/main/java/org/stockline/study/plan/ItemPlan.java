@@ -156,6 +156,11 @@ public record ItemPlan(
     return solved().echelonLevels(levels());
   }
 
+  /** Returns the mean demand in the period that the item's costs are counted in. */
+  double unitsPerCostPeriod() {
+    return solved().all.units().perCostPeriod(solved().all.rate(0));
+  }
+
   /** Returns the service over all the item's units. */
   public double meanService() {
     return services.isEmpty()

@@ -1,6 +1,7 @@
 package org.stockline.study.plan;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -71,6 +72,18 @@ public final class SharedGains {
   /** Returns how much more service an item gets than under the equal target. */
   public double serviceChange(int item) {
     return plan.items().get(item).meanService() - equal.get(item).meanService();
+  }
+
+  /** Returns the indexes of the solved items, by what the equal target costs for each unit sold. */
+  public int[] byCostPerUnit() {
+    return IntStream.range(0, equal.size())
+        .filter(i -> equal.get(i).isSolved())
+        .boxed()
+        .sorted(
+            Comparator.comparingDouble(
+                i -> equal.get(i).cost() / equal.get(i).unitsPerCostPeriod()))
+        .mapToInt(i -> i)
+        .toArray();
   }
 
   /** Adds the goal and what is known of the optimum to every row of a saved table. */

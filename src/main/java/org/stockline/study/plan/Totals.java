@@ -42,10 +42,7 @@ public final class Totals {
   /** Returns each item's share of all units. */
   double[] shares() {
     double[] rates =
-        items.stream()
-            .mapToDouble(
-                item -> costFactor(item) * units(item).perCostPeriod(item.solved().all.rate(0)))
-            .toArray();
+        items.stream().mapToDouble(item -> costFactor(item) * item.unitsPerCostPeriod()).toArray();
     double sum = Arrays.stream(rates).sum();
     return Arrays.stream(rates).map(rate -> rate / sum).toArray();
   }
