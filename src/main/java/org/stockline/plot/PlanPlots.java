@@ -3,7 +3,6 @@ package org.stockline.plot;
 import java.util.List;
 import org.stockline.study.Plan;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
 
 /** Figures of a plan for many items. */
@@ -20,7 +19,7 @@ final class PlanPlots {
     return Style.figure(
             "What service costs",
             Style.axis("Service target"),
-            Style.costAxis("Holding cost", plan).rangeMode(Axis.RangeMode.TO_ZERO),
+            Style.costAxis("Holding cost", plan),
             List.of(
                 Traces.lineWithMarkers(
                     "For each item",
@@ -33,7 +32,8 @@ final class PlanPlots {
                     table.doubleColumn("holding_cost").asList(),
                     Style.BLUE),
                 Traces.star("This plan", plan.service(), plan.holdingCost())))
-        .with("xaxis.tickformat", "~%");
+        .with("xaxis.tickformat", "~%")
+        .with("yaxis.rangemode", "tozero");
   }
 
   /**
@@ -47,8 +47,8 @@ final class PlanPlots {
     List<String> items = table.stringColumn("item").asList();
     int size = items.size() > MOST_LARGE_MARKERS ? 4 : 9;
     return Style.figure(
-            "Which items gain service, and which lose it",
-            Style.categoryAxis("Item, from the cheapest to serve to the dearest"),
+            "Who gains and who loses, from the cheapest item to serve to the dearest",
+            Style.categoryAxis(""),
             Style.axis("Service"),
             List.of(
                 Traces.markers(

@@ -81,6 +81,9 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
     for (Result result : results) {
       Description description = SelfDescribing.describe(result);
       Table table = description.addInputsTo(result.toTable());
+      if (table.containsColumn("inputs") && !result.inputs().isEmpty()) {
+        table.removeColumns("inputs"); // They stand once, among the notes.
+      }
       Optional<Table> byStage = StageLists.remove(table);
       String name = add(pages, table, description.units(), false);
       Stream.concat(byStage.stream(), description.extraSheets().get().stream())

@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -30,6 +31,7 @@ import org.stockline.io.grid.Grids;
 import org.stockline.model.Units;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -46,6 +48,9 @@ final class WorkbookOutput {
 
   private static final int MAX_WIDTH_OF_PROSE = 120;
   private static final int MARGIN = 2;
+
+  /** The height of a line of text, in points. */
+  private static final int LINE_HEIGHT = 15;
 
   /** A column's width is fitted to this many rows. */
   private static final int ROWS_TO_FIT = 1000;
@@ -159,18 +164,44 @@ final class WorkbookOutput {
           .set();
     }
     sheet.freezePane(0, 1);
+    // A text that every row repeats is not worth making them all tall.
+    int[] wrapping =
+        IntStream.range(0, table.columnCount())
+            .filter(
+                c ->
+                    table.column(c) instanceof StringColumn text
+                        && (page.prose || (page.units != null && text.countUnique() > 1))
+                        && textWidth(text) > maxWidth)
+            .toArray();
     for (int row = 0; row < table.rowCount(); row++) {
       Job.poll();
       for (int c = 0; c < table.columnCount(); c++) {
         if (!table.column(c).isMissing(row)) {
-          writeCell(table.column(c), row, formats.get(c), page.prose, sheet, c);
+          writeCell(
+              table.column(c),
+              row,
+              formats.get(c),
+              Arrays.binarySearch(wrapping, c) >= 0,
+              sheet,
+              c);
         }
       }
+      fitHeight(table, row, wrapping, maxWidth, sheet);
       if ((row + 1) % ROWS_PER_FLUSH == 0) {
         sheet.flush();
       }
     }
     sheet.finish();
+  }
+
+  /** Not every spreadsheet program fits a row to its wrapped text when it opens a file. */
+  private static void fitHeight(Table table, int row, int[] wrapping, int width, Worksheet sheet) {
+    int longest =
+        Arrays.stream(wrapping).map(c -> table.getString(row, c).length()).max().orElse(0);
+    if (longest > width) {
+      sheet.rowHeight(
+          row + 1, Math.min(Worksheet.MAX_ROW_HEIGHT, LINE_HEIGHT * (longest / width + 1.0)));
+    }
   }
 
   /** A column of long integers numbers things, such as periods, and so takes no separators. */
