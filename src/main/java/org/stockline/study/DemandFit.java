@@ -19,6 +19,7 @@ import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.probability.Distribution;
+import org.stockline.study.history.OutlierNote;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.Sales;
 import tech.tablesaw.api.Table;
@@ -125,7 +126,7 @@ public final class DemandFit implements SelfDescribing {
    * order sizes.
    */
   public Demand demand() {
-    return fitted().described(periods.scale, notes());
+    return fitted().described(periods.scale, notes(outlier().forPlans()));
   }
 
   /** Returns the same demand without its notes, which take time to find. */
@@ -188,7 +189,22 @@ public final class DemandFit implements SelfDescribing {
 
   @Override
   public List<String> notes() {
+    return notes(outlier().inFull());
+  }
+
+  private OutlierNote outlier() {
+    return new OutlierNote(
+        history.sales,
+        periods,
+        sold -> {
+          double rate = StatUtils.mean(sold);
+          return Demand.normal(rate, Math.sqrt(Math.max(rate, StatUtils.variance(sold))));
+        });
+  }
+
+  private List<String> notes(List<String> onOutlier) {
     List<String> notes = new ArrayList<>(driftNotes());
+    notes.addAll(onOutlier);
     if (periodCount() == 1) {
       notes.add(
           "A single period cannot show how sales vary, so the spread is a guess. Use a longer history.");

@@ -15,6 +15,7 @@ import org.stockline.internal.Text;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
+import org.stockline.study.history.OutlierNote;
 import org.stockline.study.history.Periods;
 import tech.tablesaw.api.Table;
 
@@ -93,13 +94,30 @@ public final class Forecast implements SelfDescribing {
 
   /** Returns the demand per period of the history, with the forecast's error in its variance. */
   public Demand demand() {
-    return bareDemand().described(periods.scale, notes());
+    return bareDemand().described(periods.scale, notes(outlier().forPlans()));
   }
 
   /** Returns the same demand without its notes, which take time to find. */
   Demand bareDemand() {
-    return Demand.ofMeanAndVariance(smoothing.rate(), smoothing.rate() * varianceToMean)
-        .described(periods.scale, List.of());
+    return demand(smoothing, varianceToMean).described(periods.scale, List.of());
+  }
+
+  private static Demand demand(Smoothing smoothing, double varianceToMean) {
+    return Demand.ofMeanAndVariance(smoothing.rate(), smoothing.rate() * varianceToMean);
+  }
+
+  /** An outlier's effect is that on the item's forecast from its own sales alone. */
+  private OutlierNote outlier() {
+    return new OutlierNote(
+        history.sales,
+        periods,
+        sold -> {
+          ItemForecast alone =
+              ItemForecast.ofAll(
+                      List.of(new ItemForecast.Series(sold, horizon(), periods.seasons())))
+                  .get(0);
+          return demand(alone.smoothing(), alone.varianceToMean());
+        });
   }
 
   /**
@@ -119,8 +137,12 @@ public final class Forecast implements SelfDescribing {
 
   @Override
   public List<String> notes() {
+    return notes(outlier().inFull());
+  }
+
+  private List<String> notes(List<String> onOutlier) {
     return Notes.join(
-        history.notes(),
+        Notes.join(history.notes(), onOutlier),
         periods.totals.length < FEWEST_HORIZONS * smoothing.horizon()
             ? List.of(
                 "The history is shorter than three horizons, so the forecast's error is largely a guess.")
@@ -184,7 +206,8 @@ public final class Forecast implements SelfDescribing {
             ? ", scaled by a season of " + Text.count(smoothing.season(), periods.name)
             : "")
         + (smoothing.drifts()
-            ? ". The spread is that of its own past errors, with a margin"
-            : ", as sales show no drift. The spread is that of the sales, and of the mean's own error");
+            ? ". The spread is that of its own past errors"
+            : ", as sales show no drift. The spread is that of the sales, and of the mean's own error")
+        + ", scaled by how well recent forecasts covered the sales";
   }
 }

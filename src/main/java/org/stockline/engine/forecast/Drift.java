@@ -71,7 +71,10 @@ public enum Drift {
     List<Integer> seenTwice = seasons.stream().filter(length -> count >= 2 * length).toList();
     if (!seenTwice.isEmpty()) {
       int horizon = Math.max(1, seenTwice.get(0) / HORIZONS_PER_SEASON);
-      if (new Smoothing(sold, horizon, seenTwice, false).season() > 0) {
+      // A level that moves no faster than this leaves the season to be seen.
+      double halfLife =
+          LevelShift.isLikely(sold) ? seenTwice.get(0) / 2.0 : Double.POSITIVE_INFINITY;
+      if (new Smoothing(sold, horizon, seenTwice, halfLife).season() > 0) {
         return Optional.of(SEASONAL);
       }
     }

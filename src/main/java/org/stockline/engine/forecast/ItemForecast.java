@@ -1,94 +1,120 @@
 package org.stockline.engine.forecast;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.stockline.internal.Job;
 
 /**
- * One item's forecast, with the variance to plan for. Where many items drift, that variance is
- * pooled with those of the other items, since each has seen only a few of its own errors.
+ * One item's forecast, with the variance to plan for. Each item has seen only a few of its own
+ * errors, so the items share a half-life, pool their variances, and are calibrated together.
  *
- * @param smoothing the item's own forecast
- * @param varianceToMean the variance of its demand over the mean, with the forecast's error and a
- *     margin
+ * @param smoothing the item's rate
+ * @param varianceToMean the variance of its demand over the mean, with the forecast's error
  */
 public record ItemForecast(Smoothing smoothing, double varianceToMean) {
-  /** Items are pooled if there are this many, and more than this share of them shift in level. */
-  private static final int LEAST_ITEMS_TO_POOL = 20;
-
-  private static final double LEAST_SHIFTING_SHARE = 0.25;
-
-  /**
-   * The margin on the variance, as a share of it, per unit of the horizon's coefficient of
-   * variation.
-   */
-  private static final double MARGIN = 1.5;
-
-  /** The most that the margin adds to the squared coefficient of variation. */
-  private static final double LARGEST_MARGIN = 0.6;
-
-  /**
-   * The most that the squared coefficient of variation may be, so that a discontinued item's stock
-   * can run down.
-   */
-  private static final double LARGEST_SQUARED_VARIATION = 30;
-
-  /** A larger variance-to-mean ratio would need orders past the library's limit. */
-  private static final double LARGEST_RATIO = 1e7;
-
   /**
    * One item's sales per period, the periods to forecast, and the lengths that its year may have.
    */
   @SuppressWarnings("ArrayRecordComponent") // The sales never change, and are never compared.
   public record Series(double[] sold, int horizon, List<Integer> seasons) {}
 
+  /** One item's rates, with its own variance-to-mean ratios in the periods that are scored. */
+  private static final class Item {
+    final Smoothing smoothing;
+    final int now;
+    private final int first;
+    private final double[] ratios;
+
+    Item(Series series, double halfLife) {
+      smoothing = new Smoothing(series.sold, series.horizon, series.seasons, halfLife);
+      now = series.sold.length;
+      first = Calibration.firstPeriod(smoothing);
+      ratios = Spread.since(first, smoothing);
+    }
+
+    double ownRatio(int period) {
+      return ratios[period - first];
+    }
+  }
+
   /** Forecasts items that each have a sale, and returns them in the same order. */
-  public static List<ItemForecast> ofAll(List<Series> items) {
-    boolean pooled =
-        items.size() >= LEAST_ITEMS_TO_POOL
-            && items.stream().filter(item -> LevelShift.isLikely(item.sold)).count()
-                > LEAST_SHIFTING_SHARE * items.size();
-    List<Smoothing> all = new ArrayList<>();
-    // Taylor's law: the logarithm of the variance-to-mean ratio is about linear in that of the
-    // rate.
-    SimpleRegression line = new SimpleRegression();
-    for (Series item : items) {
+  public static List<ItemForecast> ofAll(List<Series> series) {
+    List<Item> items = smoothed(series);
+    ToDoubleBiFunction<Item, Integer> pooled = pooledRatios(items);
+    Calibration calibration = new Calibration();
+    for (Item item : items) {
       Job.poll();
-      Smoothing own = new Smoothing(item.sold, item.horizon, item.seasons, pooled);
-      all.add(own);
-      line.addData(Math.log(own.rate()), Math.log(own.varianceToMean()));
+      calibration.add(item.smoothing, period -> pooled.applyAsDouble(item, period));
     }
-    return all.stream()
-        .map(
-            own ->
-                withMargin(
-                    own,
-                    pooled
-                        ? (own.varianceToMean() + usualRatio(line, own.rate())) / 2
-                        : own.varianceToMean()))
-        .toList();
+    List<ItemForecast> forecasts = new ArrayList<>();
+    for (Item item : items) {
+      Smoothing own = item.smoothing;
+      double ratio = pooled.applyAsDouble(item, item.now) * calibration.factor(own.drifts());
+      forecasts.add(
+          new ItemForecast(own, Spread.limited(ratio, own.horizon() * own.rate(), own.drifts())));
+    }
+    return forecasts;
   }
 
   /**
-   * Returns the mean variance-to-mean ratio of items that sell at this rate, taking the ratios to
-   * be lognormal about the line.
+   * Smooths the items whose level shifts, and gives the others their plain mean. If most shift, all
+   * are taken to.
    */
-  private static double usualRatio(SimpleRegression line, double rate) {
-    return Math.exp(line.predict(Math.log(rate)) + line.getMeanSquareError() / 2);
+  private static List<Item> smoothed(List<Series> series) {
+    boolean[] shifts = new boolean[series.size()];
+    int shifting = 0;
+    for (int i = 0; i < shifts.length; i++) {
+      Job.poll();
+      shifts[i] = LevelShift.isLikely(series.get(i).sold);
+      shifting += shifts[i] ? 1 : 0;
+    }
+    if (2 * shifting > shifts.length) {
+      Arrays.fill(shifts, true);
+    }
+    HalfLife halfLife = new HalfLife();
+    for (int i = 0; i < shifts.length; i++) {
+      if (shifts[i]) {
+        halfLife.add(series.get(i).sold, series.get(i).horizon);
+      }
+    }
+    List<Item> items = new ArrayList<>();
+    for (int i = 0; i < shifts.length; i++) {
+      Job.poll();
+      Series own = series.get(i);
+      items.add(
+          new Item(own, shifts[i] ? halfLife.best() * own.horizon : Double.POSITIVE_INFINITY));
+    }
+    return items;
   }
 
   /**
-   * An error that was seen only a few times is itself uncertain, and the more so the lumpier the
-   * sales are.
+   * Gives the geometric mean of an item's own ratio in a period, and that of items at its rate. By
+   * Taylor's law, the logarithm of the ratio is about linear in that of the rate.
    */
-  private static ItemForecast withMargin(Smoothing own, double estimated) {
-    double ratio = estimated;
-    double mean = own.rate() * own.horizon();
-    if (own.drifts()) {
-      ratio += Math.min(MARGIN * ratio * Math.sqrt(ratio / mean), LARGEST_MARGIN * mean);
-      ratio = Math.min(ratio, LARGEST_SQUARED_VARIATION * mean);
+  private static ToDoubleBiFunction<Item, Integer> pooledRatios(List<Item> items) {
+    // Any two items lie on a line, so it takes three to learn from each other.
+    if (items.size() <= 2) {
+      return Item::ownRatio;
     }
-    return new ItemForecast(own, Math.max(1, Math.min(ratio, LARGEST_RATIO)));
+    SimpleRegression line = new SimpleRegression();
+    double meanLogRate = 0;
+    double meanLogRatio = 0;
+    for (Item item : items) {
+      double logRate = Math.log(item.smoothing.rate());
+      double logRatio = Math.log(item.ownRatio(item.now));
+      line.addData(logRate, logRatio);
+      meanLogRate += logRate / items.size();
+      meanLogRatio += logRatio / items.size();
+    }
+    // Equal rates give no slope, and nearly equal ones any. At 1, the spread grows with the mean.
+    double slope = Double.isNaN(line.getSlope()) ? 0 : Math.max(-1, Math.min(1, line.getSlope()));
+    double intercept = meanLogRatio - slope * meanLogRate;
+    return (item, period) ->
+        Math.sqrt(
+            item.ownRatio(period)
+                * Math.exp(intercept + slope * Math.log(item.smoothing.rateAt(period))));
   }
 }

@@ -1,8 +1,5 @@
 package org.stockline.engine.forecast;
 
-import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
-
 /**
  * A test of whether sales shift from one level to another, by the range of their cumulative sum.
  */
@@ -13,8 +10,8 @@ final class LevelShift {
   /** Steady sales pass this once in a thousand histories. */
   private static final double CLEAR = 2.3;
 
-  /** Sales that never vary are given this variance, so that their statistic is 0. */
-  private static final double LEAST_VARIANCE = 1e-12;
+  /** Sales that never vary may seem to by this share, through rounding. */
+  private static final double ROUNDING = 1e-9;
 
   private LevelShift() {}
 
@@ -34,17 +31,22 @@ final class LevelShift {
    * shift.
    */
   private static double statistic(double[] sold) {
-    double[] roots = Arrays.stream(sold).map(Math::sqrt).toArray();
-    double mean = StatUtils.mean(roots);
+    double sumOfRoots = 0;
+    double sum = 0;
+    for (double units : sold) {
+      sumOfRoots += Math.sqrt(units);
+      sum += units;
+    }
+    double mean = sumOfRoots / sold.length;
     double total = 0;
     double highest = 0;
     double lowest = 0;
-    for (double root : roots) {
-      total += root - mean;
-      highest = Math.max(highest, total);
-      lowest = Math.min(lowest, total);
+    for (double units : sold) {
+      total += Math.sqrt(units) - mean;
+      highest = total > highest ? total : highest;
+      lowest = total < lowest ? total : lowest;
     }
-    return (highest - lowest)
-        / Math.sqrt(Math.max(LEAST_VARIANCE, StatUtils.populationVariance(roots)) * roots.length);
+    double squares = sum - sumOfRoots * mean;
+    return squares > ROUNDING * sum ? (highest - lowest) / Math.sqrt(squares) : 0;
   }
 }
