@@ -35,13 +35,16 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.planning.StockCount;
 import org.stockline.plot.FigureJson;
 import org.stockline.plot.Plots;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
+import org.stockline.study.Catalog;
 import org.stockline.study.Check;
+import org.stockline.study.Plan;
 import org.stockline.study.Problem;
 import org.stockline.study.SalesHistory;
 import org.stockline.study.Sweep;
@@ -139,7 +142,9 @@ class CombinationsTest {
                 .map(call -> call.getDeclaringClass().getSimpleName() + "." + call.getName())
                 // These take nothing that the cases differ in.
                 .filter(
-                    name -> !name.matches("Stockline.(testProblems|steps|readOrderLines|writeCsv)"))
+                    name ->
+                        !name.matches(
+                            "Stockline.(testProblems|steps|readOrderLines|readPrices|writeCsv)"))
                 .toList());
   }
 
@@ -212,6 +217,7 @@ class CombinationsTest {
                 papersMethods();
                 studies();
                 histories(some);
+                sharedGoals();
                 network();
                 return answered;
               });
@@ -487,6 +493,64 @@ class CombinationsTest {
                       "Stockline.readCatalog",
                       () -> Stockline.readCatalog(plan.catalog().toTable()));
                 });
+      }
+    }
+
+    /** Plans the case's chain beside a plain item that sells as much. */
+    private void sharedGoals() {
+      SerialChain other = SerialChain.of(Demand.normal(law.demand().mean(), 1)).stage("S2", 1, 1);
+      Catalog catalog =
+          Catalog.of(
+              List.of(
+                  new Catalog.Item(
+                      "Case",
+                      new Problem("Case", chain, target),
+                      null,
+                      "",
+                      null,
+                      List.of(2.0, 3.0),
+                      null,
+                      given.seed % 2 * 0.6),
+                  new Catalog.Item(
+                      "Other",
+                      new Problem("Other", other, target),
+                      null,
+                      "",
+                      null,
+                      List.of(5.0),
+                      null,
+                      0)),
+              List.of(
+                  new Catalog.Row(0, 0, "S1"),
+                  new Catalog.Row(0, 1, "S2"),
+                  new Catalog.Row(1, 0, "S2")),
+              false);
+      Plan plan =
+          call("Stockline.solveOverall", () -> Stockline.solveOverall(catalog, target))
+              .orElseThrow();
+      assertThat(plan.failures().isEmpty()).isEqualTo(!windowIsTooLong());
+      plan.failures().values().forEach(this::assertNamesTheCause);
+      assertThat(plan.service()).isBetween(target.level(), 1.0);
+      assertThat(plan.lowerBound()).isBetween(0.0, plan.holdingCost());
+      assertThat(plan.saving()).isNotNegative();
+      plot("service", () -> Plots.service(plan));
+      Table counted =
+          Table.read().csv("item,site,on_hand\nCase,S1,0\nCase,S2,0\nOther,S2,0", "Stock");
+      StockCount stock =
+          call("Stockline.readStock", () -> Stockline.readStock(counted)).orElseThrow();
+      Table orders =
+          call("Stockline.orders", () -> Stockline.orders(plan, stock)).orElseThrow().toTable();
+      assertThat(orders.intColumn("order").countMissing() == 0)
+          .isEqualTo(plan.failures().isEmpty());
+      if (given.width != Width.PAST_THE_LIMIT) {
+        double budget = 1 + 1.5 * plan.stockValue();
+        Plan bought =
+            call(
+                    "Stockline.solveForStockValue",
+                    () -> Stockline.solveForStockValue(catalog, budget))
+                .orElseThrow();
+        assertThat(bought.stockValue()).isLessThanOrEqualTo(budget);
+        assertThat(bought.serviceBound()).isBetween(plan.service(), 1.0);
       }
     }
 

@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.stockline.common.Settings;
 import org.stockline.internal.Job;
 
 /**
@@ -17,6 +18,9 @@ import org.stockline.internal.Job;
  * item whose best policy is near that line needs no further search.
  */
 final class ItemOptions {
+  /** An item is searched at several prices, so each search gets the time limit over this. */
+  private static final int SEARCHES_PER_TIME_LIMIT = 10;
+
   private final PricedItem item;
   private final double tolerance;
   private final NavigableMap<Double, Double> bounds = new TreeMap<>(Map.of(0.0, 0.0));
@@ -44,7 +48,11 @@ final class ItemOptions {
       return false;
     }
     searchedAtZero |= price == 0;
-    PricedItem.Priced found = item.solve(price);
+    Settings settings = Settings.current();
+    PricedItem.Priced found =
+        settings
+            .withTimeLimit(settings.timeLimit().dividedBy(SEARCHES_PER_TIME_LIMIT))
+            .run(() -> item.solve(price));
     bounds.put(price, Math.max(found.bound(), bound(price)));
     int count = known.size();
     return indexOf(found.best()) == count;

@@ -82,15 +82,18 @@ public final class Incumbent {
   }
 
   /**
-   * Dropped tails hide some failures and some stock, so both are raised by the most that they can.
+   * The larger tails that a wide search drops hide some failures and some stock, so both are raised
+   * by the most that they can be. Other errors are so small that the knapsack takes them for
+   * rounding.
    */
   private PricedItem.Option option(int[] echelon, double pricedCost, double ownFailure) {
+    boolean rough = instance.isWide();
     return new PricedItem.Option(
         Levels.local(Levels.policy(echelon)),
         Math.max(0, pricedCost - price * ownFailure)
             + instance.waitingCost
-            + instance.errors.hiddenCost(),
-        Math.min(1, ownFailure + instance.errors.failureError()));
+            + (rough ? instance.errors.hiddenCost() : 0),
+        Math.min(1, ownFailure + (rough ? instance.errors.failureError() : 0)));
   }
 
   public double cost() {

@@ -31,7 +31,13 @@ public final class Planner {
     if (goal.isByValue() && task.facts.values().isEmpty()) {
       throw new IllegalArgumentException(Task.NO_VALUE);
     }
-    return ItemPlan.of(task, task.priced(goal.isByValue(), 0).solve(0).best().levels(), false);
+    return ItemPlan.of(
+        task,
+        task.priced(goal.isByValue(), task.isLarge() ? TOLERANCE_IF_WIDE : 0)
+            .solve(0)
+            .best()
+            .levels(),
+        false);
   }
 
   /**
