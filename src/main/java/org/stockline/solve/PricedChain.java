@@ -1,7 +1,6 @@
 package org.stockline.solve;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.exact.BranchAndBound;
 import org.stockline.engine.knapsack.Frontier;
@@ -18,8 +17,8 @@ import org.stockline.model.ServiceTarget;
  * A chain as one item of a catalog. It is searched by the exact solver, with a price on failure.
  */
 final class PricedChain implements PricedItem {
-  /** A listing that takes more nodes than this is given up. */
-  private static final long MOST_NODES = 200_000;
+  /** A listing is given up once its nodes times the spread of the demand pass this. */
+  private static final double MOST_WORK = 3e7;
 
   private final SerialChain chain;
   private final ServiceTarget target;
@@ -85,24 +84,19 @@ final class PricedChain implements PricedItem {
   }
 
   @Override
-  public List<Option> within(double price, double ceiling) {
-    if (Instance.isWide(chain) || chain.countingUnit() > 1) {
+  public void list(double price, double ceiling, Consumer<Option> onEach) {
+    if (chain.countingUnit() > 1) {
       throw new Frontier.TooLong();
     }
     Instance instance = new Instance(chain, target, floor, 0);
-    List<Option> found = new ArrayList<>();
     if (floor == 0 || instance.needsNoStock()) {
-      found.add(lowest());
+      onEach.accept(lowest());
     }
-    Incumbent listing =
-        Incumbent.listing(
-            instance,
-            price,
-            ceiling - instance.waitingCost,
-            option -> Frontier.addTo(found, option));
-    if (!instance.needsNoStock() && !new BranchAndBound(instance, listing, null).list(MOST_NODES)) {
+    Incumbent listing = Incumbent.listing(instance, price, ceiling - instance.waitingCost, onEach);
+    if (!instance.needsNoStock()
+        && !new BranchAndBound(instance, listing, null)
+            .list((long) (MOST_WORK / instance.spread))) {
       throw new Frontier.TooLong();
     }
-    return found;
   }
 }

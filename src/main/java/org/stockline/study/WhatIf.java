@@ -295,8 +295,17 @@ public final class WhatIf implements SelfDescribing {
             .localLevels(name -> solution(name).localLevels().values())
             .flag("optimal", name -> solution(name).isOptimal());
     if (hasOtherCosts()) {
-      List<String> ranked = ranked();
-      table.cost("total_cost", this::totalCost).integer("rank", name -> 1 + ranked.indexOf(name));
+
+      table
+          .cost("total_cost", this::totalCost)
+          .integer(
+              "rank",
+              name ->
+                  1
+                      + (int)
+                          solutions.keySet().stream()
+                              .filter(other -> totalCost(other) < totalCost(name))
+                              .count());
       costs(BASE).keySet().stream()
           .skip(1)
           .forEach(part -> table.cost(part, name -> Objects.requireNonNull(costs(name).get(part))));
@@ -304,13 +313,10 @@ public final class WhatIf implements SelfDescribing {
     return table.build();
   }
 
-  private List<String> ranked() {
-    return solutions.keySet().stream().sorted(Comparator.comparingDouble(this::totalCost)).toList();
-  }
-
   @Override
   public String toString() {
-    String cheapest = ranked().get(0);
+    String cheapest =
+        Collections.min(solutions.keySet(), Comparator.comparingDouble(this::totalCost));
     return Text.count(solutions.size() - 1L, "change")
         + ", against the optimum as things are"
         + (!hasOtherCosts()

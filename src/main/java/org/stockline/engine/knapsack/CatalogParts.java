@@ -1,12 +1,12 @@
 package org.stockline.engine.knapsack;
 
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -34,6 +34,25 @@ public final class CatalogParts implements Knapsack.Parts {
   private static final double FIRST_STRIDE = 1.1;
   private static final double LONGEST_STRIDE = 1e6;
 
+  /**
+   * A listing can lose a step of cost three times for each item: in its policies, in its frontier,
+   * and in the sums.
+   */
+  private static final double STEPS_PER_ITEM = 3;
+
+  /** One that is too long may lose its slack over this, and then so many times more. */
+  private static final double FIRST_SLACK_PER_ERROR = 256;
+
+  private static final double COARSENING = 4;
+
+  /**
+   * The work of a listing grows with the square of the items. So past a few, it may at once lose
+   * their number over this, as a share of its slack.
+   */
+  private static final double ITEMS_PER_SLACK = 1000;
+
+  private static final int FEW_ITEMS = 20;
+
   private final List<Part> parts;
   private final List<ItemOptions> options;
   private final double budget;
@@ -44,6 +63,8 @@ public final class CatalogParts implements Knapsack.Parts {
   private final NavigableMap<Double, Double> used = new TreeMap<>();
 
   private Duration listingTime = Duration.ZERO;
+  private double listingTolerance;
+  private boolean mayCoarsen;
   private boolean timedOut;
 
   /**
@@ -75,9 +96,17 @@ public final class CatalogParts implements Knapsack.Parts {
     return !Double.isNaN(budget);
   }
 
-  /** Gives the listings so much more time. */
-  public void allowListing(Duration time) {
+  /**
+   * Gives the listings so much more time.
+   *
+   * @param share the share of the cost by which their best choice should at most miss the optimum
+   * @param mayMissMore whether a listing that is too long is made coarser, for a bound that is less
+   *     close
+   */
+  public void allowListing(Duration time, double share, boolean mayMissMore) {
     listingTime = time;
+    listingTolerance = share;
+    mayCoarsen = mayMissMore;
   }
 
   /** Returns whether a listing ran out of time. */
@@ -98,7 +127,10 @@ public final class CatalogParts implements Knapsack.Parts {
   }
 
   private Choice choice(int item, int index) {
-    PricedItem.Option option = options.get(item).known.get(index);
+    return choice(item, index, options.get(item).known.get(index));
+  }
+
+  private Choice choice(int item, int index, PricedItem.Option option) {
     double cost = parts.get(item).costFactor * option.cost();
     double shortage = parts.get(item).share * option.failure();
     return hasBudget()
@@ -220,60 +252,98 @@ public final class CatalogParts implements Knapsack.Parts {
 
   @Override
   public PricedSearch search(double price) {
-    return new PricedSearch() {
-      @Override
-      public Choice solve() {
-        return estimate(price);
-      }
-
-      @Override
-      public double lowerBound() {
-        return none().cost()
-            + IntStream.range(0, parts.size()).mapToDouble(i -> bound(i, price)).sum();
-      }
-
-      @Override
-      public Frontier within(double ceiling, OptionalDouble allowance) {
-        return list(price, ceiling, ceiling - lowerBound(), allowance);
-      }
-    };
+    return new Search(price);
   }
 
-  /** No item can be further above its own bound than the whole may be above their sum. */
-  private Frontier list(double price, double ceiling, double slack, OptionalDouble allowance) {
-    if (hasBudget() && price * HIGHEST_PRICE < 1) {
-      throw new Frontier.TooLong();
+  /**
+   * The search at one price. Its listing keeps one choice in each small step of cost, for each item
+   * and for each sum, since very many differ only in levels that hardly ever bind.
+   */
+  private final class Search implements PricedSearch {
+    private final double price;
+    private double error;
+
+    Search(double price) {
+      this.price = price;
     }
-    IntFunction<Frontier> own =
-        i ->
-            Frontier.of(
-                options
-                    .get(i)
-                    .within(ownPrice(i, price), (bound(i, price) + slack) / valueFactor(i, price))
-                    .mapToObj(k -> choice(i, k))
-                    .toList());
-    Frontier[] found = {Frontier.EMPTY};
-    long start = System.nanoTime();
-    try {
-      timedOut =
-          !Job.finishes(
-              start,
-              listingTime,
-              () ->
-                  found[0] =
-                      Frontier.sum(
-                          none(),
-                          IntStream.range(0, parts.size()).mapToObj(own).toList(),
-                          price,
-                          ceiling,
-                          allowance));
-    } finally {
-      listingTime = listingTime.minusNanos(System.nanoTime() - start);
+
+    @Override
+    public Choice solve() {
+      return estimate(price);
     }
-    if (timedOut) {
-      throw new Frontier.TooLong();
+
+    @Override
+    public double lowerBound() {
+      return none().cost()
+          + IntStream.range(0, parts.size()).mapToDouble(i -> bound(i, price)).sum();
     }
-    return found[0];
+
+    @Override
+    public double listingError() {
+      return error;
+    }
+
+    @Override
+    public Frontier within(double ceiling, OptionalDouble allowance) {
+      if (hasBudget() && price * HIGHEST_PRICE < 1) {
+        throw new Frontier.TooLong();
+      }
+      Frontier[] found = {Frontier.EMPTY};
+      long start = System.nanoTime();
+      try {
+        timedOut = !Job.finishes(start, listingTime, () -> found[0] = list(ceiling, allowance));
+      } finally {
+        listingTime = listingTime.minusNanos(System.nanoTime() - start);
+      }
+      if (timedOut) {
+        throw new Frontier.TooLong();
+      }
+      return found[0];
+    }
+
+    /** No item can be further above its own bound than the whole may be above their sum. */
+    private Frontier list(double ceiling, OptionalDouble allowance) {
+      double slack = ceiling - lowerBound();
+      double cost = Math.max(Double.MIN_NORMAL, ceiling - price * allowance.orElseThrow());
+      double steps = STEPS_PER_ITEM * parts.size();
+      double finest = listingTolerance * cost / steps;
+      List<List<Choice>> all =
+          IntStream.range(0, parts.size()).mapToObj(i -> own(i, slack, finest)).toList();
+      double affordable =
+          mayCoarsen && parts.size() > FEW_ITEMS
+              ? slack * Math.min(1 / COARSENING, parts.size() / ITEMS_PER_SLACK)
+              : 0;
+      for (error = Math.max(Math.max(error, affordable), finest * steps);
+          ;
+          error = Math.max(COARSENING * error, slack / FIRST_SLACK_PER_ERROR)) {
+        double step = error / steps;
+        try {
+          return Frontier.sum(
+              none(),
+              all.stream().map(own -> Frontier.of(own, step)).toList(),
+              price,
+              ceiling + error,
+              allowance,
+              step);
+        } catch (Frontier.TooLong e) {
+          if (!mayCoarsen || COARSENING * error > slack) {
+            throw e;
+          }
+        }
+      }
+    }
+
+    private List<Choice> own(int item, double slack, double step) {
+      return options
+          .get(item)
+          .within(
+              ownPrice(item, price),
+              (bound(item, price) + slack) / valueFactor(item, price),
+              option -> Math.floor(choice(item, 0, option).cost() / step),
+              Comparator.comparingDouble(option -> choice(item, 0, option).shortage()))
+          .mapToObj(index -> choice(item, index))
+          .toList();
+    }
   }
 
   @Override

@@ -16,7 +16,7 @@ public final class Frontier {
   public static final Frontier EMPTY = new Frontier(List.of());
 
   /** A longer frontier, with the levels behind it, might not fit in a small heap. */
-  private static final int MOST_CHOICES = 100_000;
+  static final int MOST_CHOICES = 100_000;
 
   /** Costs within this share of each other differ only by the order in which they were added up. */
   private static final double ROUNDING = 1e-14;
@@ -40,20 +40,20 @@ public final class Frontier {
     this.choices = choices;
   }
 
-  /** Adds to a listing, unless that makes it too long. */
-  public static <T> void addTo(List<T> listing, T more) {
-    if (listing.size() >= MOST_CHOICES) {
-      throw new TooLong();
-    }
-    listing.add(more);
+  public static Frontier of(List<Choice> any) {
+    return of(any, 0);
   }
 
-  public static Frontier of(List<Choice> any) {
-    return EMPTY.with(any.stream().sorted(Comparator.comparingDouble(Choice::shortage)).toList());
+  /**
+   * Does the same, with at most one choice in each step of cost: the one with the least shortage.
+   */
+  static Frontier of(List<Choice> any, double step) {
+    return EMPTY.with(
+        any.stream().sorted(Comparator.comparingDouble(Choice::shortage)).toList(), step);
   }
 
   public Frontier or(Frontier other) {
-    return with(other.choices);
+    return with(other.choices, 0);
   }
 
   /**
@@ -66,6 +66,20 @@ public final class Frontier {
    */
   public static Frontier sum(
       Choice first, List<Frontier> parts, double price, double ceiling, OptionalDouble allowance) {
+    return sum(first, parts, price, ceiling, allowance, 0);
+  }
+
+  /**
+   * Does the same, and keeps one sum in each step of cost. Each part with a choice can then add a
+   * step to the cost of the best.
+   */
+  static Frontier sum(
+      Choice first,
+      List<Frontier> parts,
+      double price,
+      double ceiling,
+      OptionalDouble allowance,
+      double step) {
     if (parts.stream().anyMatch(part -> part.choices.isEmpty())) {
       return EMPTY;
     }
@@ -90,7 +104,8 @@ public final class Frontier {
           Job.poll();
           sums =
               sums.with(
-                  before.stream().map(sum -> sum.replacing(best, other)).filter(isNeeded).toList());
+                  before.stream().map(sum -> sum.replacing(best, other)).filter(isNeeded).toList(),
+                  step);
         }
       }
     }
@@ -119,7 +134,7 @@ public final class Frontier {
   }
 
   /** Merges in more choices, which are in the order of their shortage. */
-  private Frontier with(List<Choice> more) {
+  private Frontier with(List<Choice> more, double step) {
     if (more.isEmpty()) {
       return this;
     }
@@ -130,7 +145,9 @@ public final class Frontier {
           k == more.size()
               || (i < choices.size() && choices.get(i).shortage() <= more.get(k).shortage());
       Choice next = ownFirst ? choices.get(i++) : more.get(k++);
-      if (next.cost() < cheapest * (1 - ROUNDING)) {
+      if (step > 0
+          ? Math.floor(next.cost() / step) < Math.floor(cheapest / step)
+          : next.cost() < cheapest * (1 - ROUNDING)) {
         kept.add(next);
         cheapest = next.cost();
       }

@@ -8,9 +8,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.common.Settings;
-import org.stockline.internal.Job;
 
 /**
  * What the searches so far have shown of one item: its policies, and bounds on its least value.
@@ -58,21 +59,38 @@ final class ItemOptions {
     return indexOf(found.best()) == count;
   }
 
-  /** Learns the policies whose value is within a ceiling, and returns their indexes. */
-  IntStream within(double price, double ceiling) {
-    // Only those with less cost than all that fail less are kept, since listings repeat each other.
-    double cheapest = Double.POSITIVE_INFINITY;
-    for (PricedItem.Option option :
-        item.within(price, ceiling).stream()
-            .sorted(Comparator.comparingDouble(PricedItem.Option::failure))
-            .toList()) {
-      if (option.cost() < cheapest) {
-        Job.poll();
-        cheapest = option.cost();
-        indexOf(option);
+  /**
+   * Learns the policies whose value is within a ceiling, and returns their indexes. Of those that
+   * are alike by some measure, it keeps the best by another.
+   *
+   * @param kind is equal for the policies that are alike, and lower for better ones
+   */
+  IntStream within(
+      double price,
+      double ceiling,
+      ToDoubleFunction<PricedItem.Option> kind,
+      Comparator<PricedItem.Option> bestFirst) {
+    Map<Double, PricedItem.Option> kept = new TreeMap<>();
+    item.list(
+        price,
+        ceiling,
+        option -> {
+          kept.merge(kind.applyAsDouble(option), option, BinaryOperator.minBy(bestFirst));
+          if (kept.size() > Frontier.MOST_CHOICES) {
+            throw new Frontier.TooLong();
+          }
+        });
+    // A policy is added even if it is known, since looking it up would take longer than the repeat
+    // does.
+    int first = known.size();
+    PricedItem.Option last = null;
+    for (PricedItem.Option option : kept.values()) {
+      if (last == null || bestFirst.compare(option, last) < 0) {
+        known.add(option);
+        last = option;
       }
     }
-    return IntStream.range(0, known.size()).filter(i -> known.get(i).value(price) <= ceiling);
+    return IntStream.range(first, known.size());
   }
 
   private int indexOf(PricedItem.Option option) {

@@ -183,9 +183,10 @@ public final class Knapsack {
             .within(ceiling + price * allowance, OptionalDouble.of(allowance))
             .choices
             .forEach(this::offer);
-        lowerBound = Math.max(lowerBound, ceiling);
+        double provable = best.cost() - current.listingError();
+        lowerBound = Math.max(lowerBound, Math.min(ceiling, provable));
         listed = slack;
-        slack = slack > 0 ? 2 * slack : tooLong;
+        slack = slack > 0 && ceiling < provable ? 2 * slack : tooLong;
       } catch (Frontier.TooLong e) {
         tooLong = slack;
         slack = listed > 0 || slack < CLOSE_SHARE * bound ? slack : slack / RETREAT;

@@ -1,6 +1,6 @@
 package org.stockline.engine.knapsack;
 
-import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * One item of a catalog, as a part of a knapsack. The <em>value</em> of a policy is its holding
@@ -28,9 +28,10 @@ public interface PricedItem {
   Priced solve(double price);
 
   /**
-   * Lists the policies whose value is within a ceiling. It may leave out any that another beats.
+   * Hands over each policy whose value is within a ceiling. It may leave out any that another
+   * beats.
    *
    * @throws Frontier.TooLong if there are too many
    */
-  List<Option> within(double price, double ceiling);
+  void list(double price, double ceiling, Consumer<Option> onEach);
 }

@@ -20,4 +20,11 @@ public interface PricedSearch {
    * policies, an allowed shortage may rule more of them out, as in {@link Frontier#sum}.
    */
   Frontier within(double ceiling, OptionalDouble allowance);
+
+  /**
+   * Returns how much dearer the last listing's choices may be than those that it left out for them.
+   */
+  default double listingError() {
+    return 0;
+  }
 }

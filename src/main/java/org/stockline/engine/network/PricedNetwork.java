@@ -1,7 +1,7 @@
 package org.stockline.engine.network;
 
-import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import org.stockline.common.Settings;
 import org.stockline.engine.knapsack.Choice;
@@ -68,12 +68,10 @@ public final class PricedNetwork implements PricedItem {
   }
 
   @Override
-  public List<Option> within(double price, double ceiling) {
-    return search(paths(), price, Objective.Effort.PROVE)
+  public void list(double price, double ceiling, Consumer<Option> onEach) {
+    search(paths(), price, Objective.Effort.PROVE)
         .within(ceiling, OptionalDouble.empty())
         .choices
-        .stream()
-        .map(this::option)
-        .toList();
+        .forEach(choice -> onEach.accept(option(choice)));
   }
 }

@@ -82,12 +82,12 @@ public final class Incumbent {
   }
 
   /**
-   * The larger tails that a wide search drops hide some failures and some stock, so both are raised
-   * by the most that they can be. Other errors are so small that the knapsack takes them for
-   * rounding.
+   * The larger tails that a wide search with a tolerance drops hide some failures and some stock,
+   * so both are raised by the most that they can be. Other errors are so small that the knapsack
+   * takes them for rounding.
    */
   private PricedItem.Option option(int[] echelon, double pricedCost, double ownFailure) {
-    boolean rough = instance.isWide();
+    boolean rough = instance.isWide() && instance.tolerance > 0;
     return new PricedItem.Option(
         Levels.local(Levels.policy(echelon)),
         Math.max(0, pricedCost - price * ownFailure)

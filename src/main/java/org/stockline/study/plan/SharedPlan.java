@@ -1,6 +1,7 @@
 package org.stockline.study.plan;
 
 import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -41,7 +42,10 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
 
   private static final double TOLERANCE_PER_ITEM_TOLERANCE_UNDER_A_BUDGET = 16;
 
-  /** Up to so many items then get the time limit over this for a proof. */
+  /**
+   * Up to so many items then get the time limit over this for a proof. With wide demand, no listing
+   * gets longer.
+   */
   private static final int MOST_ITEMS_TO_PROVE = 1000;
 
   private static final int PROOFS_PER_TIME_LIMIT = 5;
@@ -64,11 +68,13 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
     CatalogParts parts = parts(start, goal, tolerance);
     Knapsack knapsack =
         new Knapsack(parts, goal.isBudget() ? 1 : 1 - goal.commonTarget().level(), parts.first());
-    parts.allowListing(Settings.current().timeLimit());
+    Duration limit = Settings.current().timeLimit();
+    Duration forProof = limit.dividedBy(PROOFS_PER_TIME_LIMIT);
+    parts.allowListing(wide ? forProof : limit, tolerance / 2, /* mayMissMore= */ true);
     boolean nearEnough = knapsack.solve(Incumbent.USABLE_TOLERANCE * tolerance);
     boolean timedOut = !nearEnough && parts.timedOut();
-    if (nearEnough && asked == 0 && !wide && start.items.size() <= MOST_ITEMS_TO_PROVE) {
-      parts.allowListing(Settings.current().timeLimit().dividedBy(PROOFS_PER_TIME_LIMIT));
+    if (!timedOut && asked == 0 && !wide && start.items.size() <= MOST_ITEMS_TO_PROVE) {
+      parts.allowListing(forProof, Incumbent.TOLERANCE / 2, /* mayMissMore= */ false);
       knapsack.solve(Incumbent.TOLERANCE);
     }
     boolean proven =

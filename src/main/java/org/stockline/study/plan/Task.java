@@ -138,7 +138,7 @@ public final class Task {
     return either(own -> own.countingUnit() == 1, own -> !own.isApproximated());
   }
 
-  /** Returns whether its demand is so wide that too many policies nearly tie to list them. */
+  /** Returns whether its demand is so wide that the last digits of a proof take too long. */
   boolean isLarge() {
     return either(Instance::isWide, own -> own.asChain().map(Instance::isWide).orElse(false));
   }
