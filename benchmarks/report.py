@@ -172,6 +172,9 @@ def studies() -> None:
     lumpy = jmh("Catalogs.plan", "-p", "items=10000", "-p", "lumpy=true")[0]
     row("10,000 lumpy items, within 0.01%", ms(lumpy.millis))
     row("catalog of 100,000 items", f"{ms(large.millis)} ({large.millis / small.millis:.1f} times)")
+    overall = jmh("Catalogs.overall", "-p", "items=10000")[0]
+    row("10,000 items with one target over all units, within 0.01%", ms(overall.millis))
+    row("a backtest of 2,000 slow items", ms(jmh("Backtests")[0].millis))
 
 
 def reading() -> None:
@@ -214,8 +217,11 @@ PARTS: dict[str, Callable[[], None]] = {
 
 if __name__ == "__main__":
     if sys.argv[2:3] == ["promises"]:
-        if len(sys.argv) != 8:
-            sys.exit("Give a file, lines or totals, two lead times and the periods between plans.")
+        if len(sys.argv) not in (8, 9):
+            sys.exit(
+                "Give a file, lines or totals, two lead times and the periods between plans,"
+                " and perhaps a price list."
+            )
         print(java("org.stockline.benchmark.Promises", *sys.argv[3:]), end="")
         sys.exit()
     if unknown := set(sys.argv[2:]) - PARTS.keys():

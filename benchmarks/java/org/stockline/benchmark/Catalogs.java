@@ -21,6 +21,7 @@ import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
+import org.stockline.model.ServiceTarget;
 import org.stockline.study.Plan;
 import tech.tablesaw.api.Table;
 
@@ -87,5 +88,14 @@ public class Catalogs {
       throw new IllegalStateException("some items were not solved to the end");
     }
     return plan;
+  }
+
+  @Benchmark
+  public Table overall() {
+    Plan plan = Stockline.solveOverall(Stockline.readCatalog(file), ServiceTarget.fillRate(0.95));
+    if (!plan.failures().isEmpty() || plan.holdingCost() > 1.0001 * plan.lowerBound()) {
+      throw new IllegalStateException("the plan is not within 0.01% of its bound");
+    }
+    return plan.toTable();
   }
 }

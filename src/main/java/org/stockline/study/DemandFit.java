@@ -53,7 +53,7 @@ public final class DemandFit implements SelfDescribing {
     this.history = history;
     this.periods = periods;
     mean = StatUtils.mean(periods.totals);
-    variance = StatUtils.variance(periods.totals);
+    variance = StatUtils.variance(periods.totals, mean);
     if (mean == 0) {
       throw history.noSales();
     }

@@ -71,9 +71,7 @@ public final class Forecast implements SelfDescribing {
   static Map<String, Forecast> ofAll(
       SalesHistory history, Map<String, Periods> periodsByItem, ToDoubleFunction<String> horizon) {
     List<Map.Entry<String, Periods>> sold =
-        periodsByItem.entrySet().stream()
-            .filter(item -> StatUtils.sum(item.getValue().totals) > 0)
-            .toList();
+        periodsByItem.entrySet().stream().filter(item -> item.getValue().hasSales()).toList();
     List<ItemForecast> forecasts =
         ItemForecast.ofAll(
             sold.stream()

@@ -81,7 +81,7 @@ public final class Replay implements SelfDescribing {
     chain.checkLevels(policy);
     history.checkOneItem("Stockline.backtest");
     Periods periods = history.periods(1);
-    if (StatUtils.sum(periods.totals) == 0) {
+    if (!periods.hasSales()) {
       throw history.noSales();
     }
     return Job.run(

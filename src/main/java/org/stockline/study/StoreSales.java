@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.stat.StatUtils;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
@@ -150,7 +149,7 @@ final class StoreSales {
         .flatMap(
             sales -> {
               Periods periods = sales.periods(1);
-              return StatUtils.sum(periods.totals) == 0
+              return !periods.hasSales()
                   ? Optional.empty()
                   : Optional.of(new DemandFit(sales, periods).demand().asGeometric());
             });

@@ -32,9 +32,9 @@ final class MultiplierSearch {
    * The least change in the multiplier's logarithm. Wide demand starts closer, and has finer steps
    * of service.
    */
-  private static final double LEAST_STEP = 0.03;
+  private static final double LEAST_STEP = 0.08;
 
-  private static final double LEAST_STEP_IF_WIDE = LEAST_STEP / 30;
+  private static final double LEAST_STEP_IF_WIDE = LEAST_STEP / 80;
 
   /**
    * A multiplier that would fall by more than this factor is set to 0, and one of 0 rises to its
@@ -48,12 +48,12 @@ final class MultiplierSearch {
   private static final double CLOSE_ENOUGH = 0.001;
 
   /** The same for a short box, whose nodes are cheaper than another pass. */
-  private static final double CLOSE_ENOUGH_IF_SHORT = 0.05;
+  private static final double CLOSE_ENOUGH_IF_SHORT = 0.3;
 
   /**
    * Wider demand has more nodes in the same gap, so the share is also at most this over the spread.
    */
-  private static final double CLOSE_ENOUGH_VALUES = 20;
+  private static final double CLOSE_ENOUGH_VALUES = 60;
 
   final Relaxation relaxation;
   private final Subproblem subproblem;

@@ -34,7 +34,7 @@ final class LevelShift {
     double sumOfRoots = 0;
     double sum = 0;
     for (double units : sold) {
-      sumOfRoots += Math.sqrt(units);
+      sumOfRoots += root(units);
       sum += units;
     }
     double mean = sumOfRoots / sold.length;
@@ -42,11 +42,18 @@ final class LevelShift {
     double highest = 0;
     double lowest = 0;
     for (double units : sold) {
-      total += Math.sqrt(units) - mean;
+      total += root(units) - mean;
       highest = total > highest ? total : highest;
       lowest = total < lowest ? total : lowest;
     }
     double squares = sum - sumOfRoots * mean;
     return squares > ROUNDING * sum ? (highest - lowest) / Math.sqrt(squares) : 0;
+  }
+
+  /**
+   * Most periods of a slow item have no sale, and a square root takes far longer than this test.
+   */
+  private static double root(double units) {
+    return units == 0 ? 0 : Math.sqrt(units);
   }
 }

@@ -177,7 +177,10 @@ final class Synonyms {
       case ON_HAND ->
           List.of(
               "onhand",
-              anyOf(STOCK_COUNT + "onhand", "onhand" + STOCK_COUNT, "qoh|soh|onhandbalance"),
+              anyOf(
+                  STOCK_COUNT + "onhand",
+                  "onhand" + STOCK_COUNT,
+                  "qoh|soh|onhandbalance|totalonhand"),
               anyOf(
                   "(current|closing|ending|physical|actual)?(stock|inventory)(level|qty|quantity|balance|units|count)?",
                   "(qty|quantity|units)?instock|unrestricted(stock)?|(closing)?balance|(lager)?bestand|existencias?"),
@@ -187,7 +190,7 @@ final class Synonyms {
           List.of(
               "onorder",
               anyOf(
-                  STOCK_COUNT + "on(order|ord|po)",
+                  STOCK_COUNT + "on(order|ord|po|purchaseorder)",
                   "onorder" + STOCK_COUNT,
                   "(open|on)(pos?|purchaseorders?)(qty|quantity)?"),
               "(incoming|inbound|ordered|duein)(qty|quantity|stock)?|(qty|quantity)(ordered|incoming)|bestellt",
@@ -196,7 +199,7 @@ final class Synonyms {
           List.of(
               "owed",
               "(qty|quantity|units)?(on)?backorder(s|ed)?(qty|quantity)?|backlog",
-              "(qty|quantity|units)?(committed|allocated|alloc|reserved|outgoing|dueout|onsalesorder|onso)(qty|quantity|stock)?|reserviert");
+              "(qty|quantity|units)?(committed|allocated|alloc|reserved|outgoing|dueout|onsalesorder|onso)(qty|quantity|stock)?|iscommited|physicalreserved|reserviert");
     };
   }
 

@@ -64,11 +64,11 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
    * those with further tables. The last has the text, the inputs and the notes of each.
    */
   public Path write(List<? extends Result> results) {
-    if (!isWorkbook()) {
+    if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".xlsx")) {
       throw new IllegalArgumentException(
           "cannot save several results in "
               + path
-              + ", since a CSV file holds one table; end the name in .xlsx");
+              + ", since they need a workbook; end the name in .xlsx");
     }
     if (results.isEmpty()) {
       throw new IllegalArgumentException(

@@ -138,12 +138,22 @@ public final class Periods {
     rowsLeftOut = whole.rowsLeftOut;
     totals = Arrays.copyOf(whole.totals, count);
     withRows = whole.withRows.get(0, count);
-    int[] earlier =
-        IntStream.range(0, whole.quantities.length)
-            .filter(row -> whole.periodOfRow[row] < count)
-            .toArray();
-    quantities = Arrays.stream(earlier).mapToDouble(row -> whole.quantities[row]).toArray();
-    periodOfRow = Arrays.stream(earlier).map(row -> whole.periodOfRow[row]).toArray();
+    double[] earlier = new double[whole.quantities.length];
+    int[] periodOf = new int[earlier.length];
+    int kept = 0;
+    for (int row = 0; row < earlier.length; row++) {
+      if (whole.periodOfRow[row] < count) {
+        periodOf[kept] = whole.periodOfRow[row];
+        earlier[kept++] = whole.quantities[row];
+      }
+    }
+    quantities = Arrays.copyOf(earlier, kept);
+    periodOfRow = Arrays.copyOf(periodOf, kept);
+  }
+
+  /** Returns whether anything was sold. */
+  public boolean hasSales() {
+    return Arrays.stream(quantities).anyMatch(units -> units > 0);
   }
 
   /** Returns the whole periods before an epoch day, or before a period's number. */
