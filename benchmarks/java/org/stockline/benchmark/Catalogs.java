@@ -94,7 +94,7 @@ public class Catalogs {
   public Table overall() {
     Plan plan = Stockline.solveOverall(Stockline.readCatalog(file), ServiceTarget.fillRate(0.95));
     if (!plan.failures().isEmpty() || plan.holdingCost() > 1.0001 * plan.lowerBound()) {
-      throw new IllegalStateException("the plan is not within 0.01% of its bound");
+      throw new IllegalStateException("the plan is too far above its bound");
     }
     return plan.toTable();
   }

@@ -47,7 +47,10 @@ public final class Notes {
         : Stream.concat(first.stream(), second.stream()).distinct().toList();
   }
 
-  /** Returns one line for each note that any of many things carries, with their count. */
+  /**
+   * Returns one line for each note that any of many things carries, with their count. One with no
+   * name needs none.
+   */
   public static <T> List<String> counted(
       String noun, List<T> things, Function<T, String> name, Function<T, List<String>> notes) {
     Map<String, List<String>> names = new LinkedHashMap<>();
@@ -57,7 +60,11 @@ public final class Notes {
       }
     }
     return names.entrySet().stream()
-        .map(e -> some(noun, e.getValue()) + ": " + e.getKey())
+        .map(
+            e ->
+                e.getValue().equals(List.of(""))
+                    ? e.getKey()
+                    : some(noun, e.getValue()) + ": " + e.getKey())
         .toList();
   }
 

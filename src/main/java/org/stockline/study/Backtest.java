@@ -175,7 +175,8 @@ public final class Backtest implements SelfDescribing {
             + Text.percent(own.promised())
             + " and delivered "
             + Text.percent(own.service(Way.Outcome::all))
-            + (own.newShare() > 0 && !Double.isNaN(known)
+            + (!Double.isNaN(known)
+                    && !Text.percent(known).equals(Text.percent(own.service(Way.Outcome::all)))
                 ? ", or " + Text.percent(known) + " for known items"
                 : "")
             + ". ";

@@ -99,7 +99,8 @@ public final class ReplayRun {
       int level = levels.applyAsInt(site, t);
       double perStep = sold[t] / stepsPerPeriod;
       for (int i = 1; i <= 2 * stepsPerPeriod; i++) {
-        double wanted = before + perStep * (i / 2) + level;
+        int stepsDone = i / 2;
+        double wanted = before + perStep * stepsDone + level;
         if (batch > 1) {
           wanted =
               origin + batch * Math.floor((wanted - origin) / batch * (1 + ROUNDING) + ROUNDING);

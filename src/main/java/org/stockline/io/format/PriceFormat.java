@@ -204,7 +204,7 @@ public final class PriceFormat {
   private Prices ofLines(Set<String> kept) {
 
     boolean perLine =
-        money.isCertain() || samePerUnit == sameInAll ? money.perLine() : samePerUnit > sameInAll;
+        (money.isCertain() || samePerUnit == sameInAll) ? money.perLine() : samePerUnit > sameInAll;
     return prices(
         perLine,
         List.of(

@@ -52,6 +52,9 @@ final class WorkbookOutput {
   /** The height of a line of text, in points. */
   private static final int LINE_HEIGHT = 15;
 
+  /** Lines break between words, and so fill about this share of a column. */
+  private static final double FILLED_SHARE = 0.9;
+
   /** A column's width is fitted to this many rows. */
   private static final int ROWS_TO_FIT = 1000;
 
@@ -200,7 +203,9 @@ final class WorkbookOutput {
         Arrays.stream(wrapping).map(c -> table.getString(row, c).length()).max().orElse(0);
     if (longest > width) {
       sheet.rowHeight(
-          row + 1, Math.min(Worksheet.MAX_ROW_HEIGHT, LINE_HEIGHT * (longest / width + 1.0)));
+          row + 1,
+          Math.min(
+              Worksheet.MAX_ROW_HEIGHT, LINE_HEIGHT * Math.ceil(longest / (FILLED_SHARE * width))));
     }
   }
 

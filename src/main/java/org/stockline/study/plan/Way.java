@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
@@ -26,7 +25,11 @@ public record Way(String name, double promised, boolean byUnits, List<Outcome> o
    *
    * @param service NaN if there is none to speak of
    */
-  public record Served(double sold, double service) {}
+  public record Served(double sold, double service) {
+    double unitsShort() {
+      return sold == 0 ? 0 : sold * (1 - service);
+    }
+  }
 
   /**
    * What one item got.
@@ -99,32 +102,27 @@ public record Way(String name, double promised, boolean byUnits, List<Outcome> o
    * short most.
    */
   public Optional<String> noteOnNewItems() {
+    List<Outcome> launched =
+        outcomes.stream()
+            .filter(each -> each.fresh.unitsShort() > 0)
+            .sorted(Comparator.comparingDouble(each -> -each.all.unitsShort()))
+            .toList();
     double known = service(Outcome::known);
-    double all = service(Outcome::all);
-    if (known - all < NOTED_LOSS || !(newShare() > 0)) {
+    if (launched.isEmpty() || known - service(Outcome::all) < NOTED_LOSS) {
       return Optional.empty();
     }
-    ToDoubleFunction<Outcome> unitsShort = each -> each.fresh.sold * (1 - each.fresh.service);
-    List<String> names =
-        outcomes.stream()
-            .filter(each -> unitsShort.applyAsDouble(each) > 0)
-            .sorted(Comparator.comparingDouble(unitsShort).reversed())
-            .map(Outcome::item)
-            .toList();
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Notes.some("new item", names)
-                + ": No plan has stock for an item before it has sold. While they were new, they made "
-                + Text.percent(newShare())
-                + " of the units and got "
-                + Text.percent(service(Outcome::fresh))
-                + (Double.isNaN(known)
-                    ? ""
-                    : ", which took the service from "
-                        + Text.percent(known)
-                        + " for known items to "
-                        + Text.percent(all))
-                + ". Give a launch its first stock from your own estimate.");
+    return Optional.of(
+        Notes.some("new item", launched.stream().map(Outcome::item).toList())
+            + ": No plan has stock for an item before it has sold, and its forecast then lags any growth. These items cause "
+            + Text.percent(unitsShort(launched) / unitsShort(outcomes))
+            + " of the shortage. While they were new they got "
+            + Text.percent(service(Outcome::fresh))
+            + ", on "
+            + Text.percent(newShare())
+            + " of all units. Give a launch its first stock from your own estimate.");
+  }
+
+  private static double unitsShort(List<Outcome> some) {
+    return some.stream().mapToDouble(each -> each.all.unitsShort()).sum();
   }
 }
