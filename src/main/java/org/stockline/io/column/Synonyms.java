@@ -65,7 +65,7 @@ final class Synonyms {
           List.of(
               "site",
               "sitename|stage|stagename",
-              "(location|node|facility|stockingpoint|store|shop)(name|id|code)?|site(id|code)",
+              "(location|node|facility|stockingpoint|depot|store|shop)(name|id|code)?|site(id|code)",
               "name");
       case SUPPLIER ->
           List.of(
@@ -164,13 +164,13 @@ final class Synonyms {
       case PRICE ->
           List.of(
               "price",
-              "unitprice|price(perunit|each)|(einzel|stuck)preis|prixunitaire|preciounitario|precounitario|prezzounitario",
-              "(selling|sell|sales?|net|item|product|lineitem|retail|list|average|avg)(unit)?price|(verkaufs)?preis|prix|precio|preco|prezzo|prijs|cena",
+              "unitprice|price(perunit|perpiece|peritem|each)|(einzel|stuck)preis|prixunitaire|preciounitario|precounitario|prezzounitario",
+              "(current)?(selling|sell|sales?|net|item|product|lineitem|retail|wholesale|list|average|avg)(unit)?price|(verkaufs)?preis|prix|precio|preco|prezzo|prijs|cena",
               "(unit)?price(usd|eur|gbp)|cost");
       case AMOUNT ->
           List.of(
               "amount",
-              "(line|net|sales?)(amount|total|value)|extended(price|amount)|subtotal|(sales|total)?revenue|umsatz|betrag|importe|montant",
+              "(line|net|gross|sales?)(amount|total|value|dollars)|extended(price|amount)|subtotal|(sales|total)?revenue|umsatz|betrag|importe|montant",
               "total(amount|price|sales|value)?|sales|value");
       case CARRYING_RATE -> List.of("carryingrate", "(carrying|holding)(cost)?(rate|percent|pct)");
       case FLOOR -> List.of("floor", "servicefloor|(min|minimum)(service(level)?|fillrate)");
@@ -210,7 +210,7 @@ final class Synonyms {
 
   /** Money whose header says whether it is for one unit or for a whole line. */
   static final Pattern PER_UNIT_OR_LINE =
-      group(containing("unit|each|einzel|stuck|total|extended"));
+      group(containing("unit|each|piece|einzel|stuck|total|extended"));
 
   /** The stock on hand less what is owed. */
   static final Pattern AVAILABLE_STOCK = group(AVAILABLE);
