@@ -29,6 +29,7 @@ class StockReaderTest {
       item,store,lot,stock,on order / A,Oslo,x,2,0 / A,Oslo,y,3,1 | A Oslo 5.0 1.0 | is added
       item,stock,on order / A,2,- / B,,1 / Total,2,1 | A 2.0 0.0 | no figure
       Name,On hand (current),On hand (new),Qty On PO / Axe,3,,2 | Axe 3.0 2.0 | going by its values
+      SKU,Product,Site,Stock,On order / ,Axe,,3,2 | Axe 3.0 2.0 |
       item,stock / A,-2 | A -2.0 0.0 | ordered again
       site,on hand,on order,in transit / Hub,1,4,3 | Hub 1.0 4.0 | "in transit" is not used
       """)

@@ -121,6 +121,25 @@ class ValuesTest {
   }
 
   @Test
+  void aPriceListNamesItsItemsAsTheSameExportsHistoryDoes() {
+    Path export =
+        file(
+            "Created at,Lineitem sku,Lineitem name,Lineitem quantity,Lineitem price / 2026-03-02,,Soap,1,4 / 2026-03-09,,Comb,2,3");
+    assertThat(Stockline.readPrices(export).toTable().stringColumn("item").asList())
+        .containsExactlyInAnyOrder("Soap", "Comb")
+        .containsExactlyInAnyOrderElementsOf(Stockline.readOrderLines(export).items());
+  }
+
+  @Test
+  void aPriceListSaysWhatItLeavesOutOrLacks() {
+    assertThat(Stockline.readPrices(file("item,price / A,2 / ,3")).notes())
+        .containsExactly("No item is named in 1 row with a price, which the values leave out.");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Stockline.readPrices(file("item,price")))
+        .withMessageContaining("has a header and no rows");
+  }
+
+  @Test
   void aPriceListNamesWhatDoesNotMatch() {
     SalesHistory history =
         Stockline.readOrderLines(

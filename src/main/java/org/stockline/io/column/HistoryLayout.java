@@ -91,7 +91,7 @@ public final class HistoryLayout {
       assignStatusColumns(kinds::asLedgerType);
     } else {
       assignTime();
-      itemSearch.assignByName();
+      ItemSearch.assignByName(header);
       assignQuantities();
       assignMainStatus();
     }
@@ -151,7 +151,7 @@ public final class HistoryLayout {
   private void assignColumnPerPeriod(List<Integer> periods) {
     periods.forEach(header::markUsed);
     header.assignByName(Field.YEAR, kinds::isNumeric);
-    itemSearch.assignByName();
+    ItemSearch.assignByName(header);
     if (header.isUnassigned(Field.ITEM) && header.unused().contains(0)) {
       header.assign(Field.ITEM, 0);
       header

@@ -11,7 +11,7 @@ import org.stockline.io.grid.Grid;
 import org.stockline.io.value.Numbers;
 import org.stockline.io.value.Timeline;
 
-/** Finds the column of a history that names the item. */
+/** Finds the column that names the item. Prices and stock follow the rule of a history. */
 public final class ItemSearch {
   /** A column of codes gives way to one of names if it is empty in one of this many named rows. */
   private static final int ROWS_PER_MISSING_CODE = 4;
@@ -34,17 +34,17 @@ public final class ItemSearch {
   }
 
   /** Takes the first of equally good columns. Another column of codes is named in a note later. */
-  void assignByName() {
+  static void assignByName(Header header) {
     int best = unusedItemColumn(header).orElse(-1);
     if (best < 0 || !header.isUnassigned(Field.ITEM)) {
       return;
     }
     int fuller =
-        header.bestNamed(Field.ITEM, column -> fillsGapsOf(column, best)).stream()
+        header.bestNamed(Field.ITEM, column -> fillsGapsOf(header.sample(), column, best)).stream()
             .findFirst()
             .orElse(best);
     header.assign(Field.ITEM, fuller);
-    if (fuller != best && sample.distinctValues(best) > 0) {
+    if (fuller != best && header.sample().distinctValues(best) > 0) {
       header
           .messages()
           .note(
@@ -56,7 +56,7 @@ public final class ItemSearch {
     }
   }
 
-  private boolean fillsGapsOf(int column, int other) {
+  private static boolean fillsGapsOf(Sample sample, int column, int other) {
     if (sample.lines().stream().noneMatch(line -> line.cell(other).isEmpty())) {
       return false;
     }

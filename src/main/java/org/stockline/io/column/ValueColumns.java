@@ -87,8 +87,20 @@ public final class ValueColumns {
         : header.bestNamed(Field.CURRENCY, column -> true).stream().findFirst().orElse(-1);
   }
 
+  private static void assignItem(Header header) {
+    if (header.isUnassigned(Field.ITEM)) {
+      header.refuseIfSeveral(Field.ITEM, header.bestNamed(Field.ITEM, header::mayHaveValues));
+      ItemSearch.assignByName(header);
+    }
+  }
+
   private static void assignPrices(Header header) {
-    header.assignByName(Field.ITEM);
+    if (header.sample().lines().isEmpty()) {
+      // A good header with no rows is refused for its lack of rows, and not for its columns.
+      header.assignByName(Field.ITEM);
+      PER_UNIT.forEach(header::assignByName);
+    }
+    assignItem(header);
     if (header.columns(PER_UNIT).isEmpty()
         && PER_UNIT.stream().noneMatch(field -> header.assignByName(field, holdsNumbers(header)))) {
       header.assignByValues(
@@ -140,15 +152,17 @@ public final class ValueColumns {
         header.assignByName(field, column -> header.sample().values(column).findAny().isEmpty());
       }
     }
-    header.assignByName(Field.ITEM);
+    assignItem(header);
     // A file with a warehouse and a location may mean a bin by the second, so it is asked.
+    IntPredicate filled = header::mayHaveValues;
     if (!header.assignByName(
-            Field.SITE, column -> header.heading(column).match(Field.SITE).tier() <= 1)
+            Field.SITE, filled.and(column -> header.heading(column).match(Field.SITE).tier() <= 1))
         && header.isUnassigned(Field.SITE)) {
-      List<Integer> stores = header.bestNamed(Field.STORE, column -> true);
+      List<Integer> stores = header.bestNamed(Field.STORE, filled);
       header.refuseIfSeveral(Field.SITE, stores);
       stores.forEach(column -> header.assign(Field.SITE, column));
-      header.assignByName(Field.SITE, column -> header.heading(column).match(Field.SITE).isClose());
+      header.assignByName(
+          Field.SITE, filled.and(column -> header.heading(column).match(Field.SITE).isClose()));
     }
     header.assignByValues(
         Field.ITEM,

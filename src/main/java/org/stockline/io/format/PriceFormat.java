@@ -36,6 +36,7 @@ public final class PriceFormat {
   private final Map<String, Sums> items = new LinkedHashMap<>();
   private String currency;
   private int rowsWithoutPrice;
+  private int rowsWithoutItem;
 
   /**
    * Of an item's neighbouring lines with different quantities, how many have the same money in all,
@@ -79,11 +80,19 @@ public final class PriceFormat {
           row.check();
           String item = row.name(Field.ITEM);
           sheet.messages().checkEncoding(item, row.line(), sheet.header().column(Field.ITEM));
-          if (!item.isEmpty() && !Cells.isTotal(item)) {
+          if (item.isEmpty()) {
+            list.rowsWithoutItem += row.cell(list.money.column()).isEmpty() ? 0 : 1;
+          } else if (!Cells.isTotal(item)) {
             list.add(item, row, 1);
           }
         });
     List<String> notes = new ArrayList<>(sheet.messages().notes());
+    if (list.rowsWithoutItem > 0) {
+      notes.add(
+          "No item is named in "
+              + Text.count(list.rowsWithoutItem, "row")
+              + " with a price, which the values leave out.");
+    }
     List<String> differ =
         list.items.entrySet().stream()
             .filter(item -> item.getValue().varies)
@@ -202,7 +211,6 @@ public final class PriceFormat {
    * last word.
    */
   private Prices ofLines(Set<String> kept) {
-
     boolean perLine =
         (money.isCertain() || samePerUnit == sameInAll) ? money.perLine() : samePerUnit > sameInAll;
     return prices(
