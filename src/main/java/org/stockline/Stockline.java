@@ -54,7 +54,6 @@ import org.stockline.study.Steps;
 import org.stockline.study.Sweep;
 import org.stockline.study.TestProblems;
 import org.stockline.study.WhatIf;
-import org.stockline.study.plan.Goal;
 import tech.tablesaw.api.Table;
 
 /**
@@ -459,12 +458,12 @@ public final class Stockline {
    * window, and their floors hold.
    */
   public static Plan solveForBudget(Catalog catalog, double budget) {
-    return Plan.forBudget(catalog, Goal.Kind.HOLDING_COST, budget);
+    return Plan.forBudget(catalog, budget, /* byValue= */ false);
   }
 
   /** Does the same for a budget on what the mean stock on hand is worth. */
   public static Plan solveForStockValue(Catalog catalog, double budget) {
-    return Plan.forBudget(catalog, Goal.Kind.STOCK_VALUE, budget);
+    return Plan.forBudget(catalog, budget, /* byValue= */ true);
   }
 
   // ---- Place orders ----

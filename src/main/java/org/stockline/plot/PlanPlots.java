@@ -48,7 +48,7 @@ final class PlanPlots {
     int size = items.size() > MOST_LARGE_MARKERS ? 4 : 9;
     return Style.figure(
             "Who gains and who loses, from the cheapest item to serve to the dearest",
-            Style.categoryAxis(""),
+            Style.categoryAxis("Item"),
             Style.axis("Service"),
             List.of(
                 Traces.markers(

@@ -95,13 +95,17 @@ public final class Plan implements SelfDescribing {
   }
 
   /**
-   * Solves for a budget of one of the two kinds.
+   * Solves for a budget, which limits the value of the stock or else its holding cost.
    *
    * @hidden
    */
   @Internal
-  public static Plan forBudget(Catalog catalog, Goal.Kind kind, double budget) {
-    Goal goal = Goal.budget(kind, commonMeasure(catalog), budget);
+  public static Plan forBudget(Catalog catalog, double budget, boolean byValue) {
+    Goal goal =
+        Goal.budget(
+            byValue ? Goal.Kind.STOCK_VALUE : Goal.Kind.HOLDING_COST,
+            commonMeasure(catalog),
+            budget);
     return Job.run("Sharing the budget", () -> new Plan(catalog, goal));
   }
 
