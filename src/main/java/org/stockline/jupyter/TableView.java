@@ -100,12 +100,10 @@ final class TableView {
                   ? ""
                   : " (" + unitOfColumn.apply(column.name()) + ")"));
       numeric.add(column instanceof NumericColumn);
-      // In a wide table, a rule would wrap after every word, and make its row very tall.
       styles.add(
           column instanceof NumericColumn
               ? "text-align:right"
-              : "text-align:left"
-                  + (isResult && column.name().equals("rule") ? ";white-space:nowrap" : ""));
+              : "text-align:left" + (isResult ? wrapping(column.name(), cells) : ""));
       columns.add(cells);
     }
     shownRows = rows.size() + (truncated ? 1 : 0);
@@ -294,5 +292,15 @@ final class TableView {
         .replace("<", "&lt;")
         .replace(">", "&gt;")
         .replace("\"", "&quot;");
+  }
+
+  /** In a wide table, a rule or a note would wrap after every word, and make its row very tall. */
+  private static String wrapping(String column, List<String> cells) {
+    if (column.equals("rule")) {
+      return ";white-space:nowrap";
+    }
+    return column.equals("note") && cells.stream().anyMatch(cell -> !cell.isEmpty())
+        ? ";min-width:24em"
+        : "";
   }
 }

@@ -66,6 +66,7 @@ final class PlanPlots {
                     "circle",
                     size)))
         .with("yaxis.tickformat", "~%")
+        // A slider then leaves room for the slanted names.
         .with("xaxis.automargin", true);
   }
 }

@@ -107,7 +107,8 @@ public final class Slider {
     ObjectNode slider = layout.putArray("sliders").addObject();
     slider.put("active", start).put("ticklen", 4).put("minorticklen", 2);
     Json.set(slider, "currentvalue.prefix", name + ": ");
-    Json.set(slider, "pad.t", 50);
+    // An axis that sets its own margin has slanted names, which push its title down.
+    Json.set(slider, "pad.t", layout.at("/xaxis/automargin").asBoolean() ? 95 : 50);
     Set<String> traceKeys = traceKeysToUpdate(frames);
     Set<String> layoutKeys = layoutKeysToUpdate(layouts);
     for (int i = 0; i < frames.size(); i++) {
