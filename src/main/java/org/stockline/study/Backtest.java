@@ -388,7 +388,7 @@ public final class Backtest implements SelfDescribing {
 
   @Override
   public List<String> notes() {
-    return Notes.join(trial.notes(), trial.run(main).noteOnNewItems().stream().toList());
+    return Notes.join(trial.notes(), trial.run(main).notes());
   }
 
   @Override
@@ -599,7 +599,8 @@ public final class Backtest implements SelfDescribing {
                       item ->
                           goal.targetFor(item.target().orElseThrow()).measure()
                               == ServiceTarget.Measure.FILL_RATE);
-      return Way.of(byUnits, outcomes);
+      return Way.of(
+          byUnits, outcomes, (int) plans.stream().filter(Planner.Rough::overBudget).count());
     }
 
     /**
@@ -630,7 +631,7 @@ public final class Backtest implements SelfDescribing {
                     .toArray()
                 : solved.next());
       }
-      return new Planner.Rough(levels, found.service());
+      return new Planner.Rough(levels, found.service(), found.overBudget());
     }
 
     private Way.Outcome score(int index, List<int[]> plans, Goal goal, double boughtByBudget) {

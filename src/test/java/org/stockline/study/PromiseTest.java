@@ -57,6 +57,21 @@ class PromiseTest {
   }
 
   @Test
+  void floorsComeFirstOnTheDaysWhenTodaysBudgetWouldNotHaveCoveredThem() {
+    SalesHistory falling =
+        RealSalesTest.history(
+            new int[][] {RealSalesTest.draw(new Random(1), 120, t -> t < 70 ? 30 : 2, 0.5)});
+    Plan today = Stockline.solveForecast(CHAIN, TARGET, falling);
+    double budget = 1.01 * today.holdingCost();
+    Backtest test =
+        Stockline.backtest(Stockline.solveForBudget(today.catalog().withFloor(0.95), budget), 10);
+    assertThat(test.holdingCost("This plan")).isGreaterThan(budget);
+    assertThat(test.notes()).anyMatch(note -> note.contains("took more than the budget"));
+    assertThat(Stockline.backtest(Stockline.solveForBudget(today.catalog(), budget), 10).notes())
+        .noneMatch(note -> note.contains("took more than the budget"));
+  }
+
+  @Test
   void theSearchForATargetEndsAtTheLeastThatIsEnough() {
     for (double power : new double[] {0.05, 0.5, 1, 3, 30}) {
       double found = TargetSearch.least(0.9, 0.9, level -> Math.pow(level, power));

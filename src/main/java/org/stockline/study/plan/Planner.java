@@ -2,6 +2,7 @@ package org.stockline.study.plan;
 
 import java.util.List;
 import org.stockline.common.Settings;
+import org.stockline.internal.Job;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Solver;
 
@@ -50,22 +51,33 @@ public final class Planner {
           items.stream()
               .map(task -> task.echelonLevels(applied(goal, task).solveRoughly()))
               .toList(),
-          Double.NaN);
+          Double.NaN,
+          false);
     }
-    List<ItemPlan> plans =
-        Settings.current()
-            .withTolerance(Solver.ROUGH_TOLERANCE_IF_WIDE)
-            .run(
-                () ->
-                    SharedPlan.allocate(
-                            items.stream().map(item -> alone(goal, item)).toList(), goal)
-                        .items());
-    return new Rough(
-        plans.stream().map(ItemPlan::echelonLevels).toList(), new Totals(plans).service());
+    return Settings.current()
+        .withTolerance(Solver.ROUGH_TOLERANCE_IF_WIDE)
+        .run(() -> Job.run("Sharing", () -> roughlyShared(goal, items)));
   }
 
-  /** Each item's echelon levels, and under a shared goal the model's service over all units. */
-  public record Rough(List<int[]> levels, double service) {}
+  /**
+   * A budget that suits today's demand may not cover the floors of an earlier day. They then come
+   * first.
+   */
+  private static Rough roughlyShared(Goal goal, List<Task> items) {
+    List<ItemPlan> first = items.stream().map(item -> alone(goal, item)).toList();
+    boolean overBudget = goal.isBudget() && !SharedPlan.isFeasible(new Totals(first), goal);
+    List<ItemPlan> plans = overBudget ? first : SharedPlan.allocate(first, goal).items();
+    return new Rough(
+        plans.stream().map(ItemPlan::echelonLevels).toList(),
+        new Totals(plans).service(),
+        overBudget);
+  }
+
+  /**
+   * Each item's echelon levels, under a shared goal the model's service over all units, and whether
+   * the floors pass a budget.
+   */
+  public record Rough(List<int[]> levels, double service, boolean overBudget) {}
 
   /** Plans an item for a target, as each would be without a shared goal. */
   static ItemPlan withEqualTarget(Task item, ServiceTarget target) {

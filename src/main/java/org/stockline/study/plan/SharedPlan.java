@@ -159,7 +159,7 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
         i -> ItemPlan.of(start.items.get(i).solved(), levels.get(i), proven));
   }
 
-  private static boolean isFeasible(Totals plan, Goal goal) {
+  static boolean isFeasible(Totals plan, Goal goal) {
     return goal.isBudget()
         ? (goal.isByValue() ? plan.value() : plan.cost.amount()) <= goal.budget()
         : goal.commonTarget().isMetBy(plan.service());

@@ -15,8 +15,11 @@ import org.stockline.model.Units;
  *
  * @param promised the service that it promised over all items
  * @param byUnits whether an item counts by its units, as it does for a fill rate, and not as one
+ * @param plansOverBudget how many of its plans had floors and batches that took more than the
+ *     budget
  */
-public record Way(String name, double promised, boolean byUnits, List<Outcome> outcomes) {
+public record Way(
+    String name, double promised, boolean byUnits, List<Outcome> outcomes, int plansOverBudget) {
   /** A loss of service through new items is noted from this size on. */
   private static final double NOTED_LOSS = 0.01;
 
@@ -49,17 +52,18 @@ public record Way(String name, double promised, boolean byUnits, List<Outcome> o
       Served fresh) {}
 
   /** Returns a way with no name yet, which promises the mean of what its items were promised. */
-  public static Way of(boolean byUnits, List<Outcome> outcomes) {
+  public static Way of(boolean byUnits, List<Outcome> outcomes, int plansOverBudget) {
     // Counted from the lowest promise, equal promises have exactly that mean.
     double lowest = outcomes.stream().mapToDouble(Outcome::promised).min().orElseThrow();
     double above =
-        new Way("", 0, byUnits, outcomes)
+        new Way("", 0, byUnits, outcomes, plansOverBudget)
             .service(each -> new Served(each.all.sold, each.promised - lowest));
-    return new Way("", lowest + (Double.isNaN(above) ? 0 : above), byUnits, outcomes);
+    return new Way(
+        "", lowest + (Double.isNaN(above) ? 0 : above), byUnits, outcomes, plansOverBudget);
   }
 
   public Way withName(String other) {
-    return new Way(other, promised, byUnits, outcomes);
+    return new Way(other, promised, byUnits, outcomes, plansOverBudget);
   }
 
   /**
@@ -97,11 +101,22 @@ public record Way(String name, double promised, boolean byUnits, List<Outcome> o
     return (int) outcomes.stream().filter(each -> each.all.service < each.promised).count();
   }
 
+  public List<String> notes() {
+    return Notes.join(
+        noteOnNewItems().stream().toList(),
+        plansOverBudget == 0
+            ? List.of()
+            : List.of(
+                "In "
+                    + Text.count(plansOverBudget, "plan")
+                    + " the floors and the batches took more than the budget, and were kept."));
+  }
+
   /**
    * Returns a note if new items took a point or more off the service, and names those that were
    * short most.
    */
-  public Optional<String> noteOnNewItems() {
+  private Optional<String> noteOnNewItems() {
     List<Outcome> launched =
         outcomes.stream()
             .filter(each -> each.fresh.unitsShort() > 0)
