@@ -53,7 +53,8 @@ SLIDER_FACTS = f"""plot => {{
   return {{
     active: slider.active,
     settled: wanted.every(([key, values]) => values.every((v, i) => same(v, graph.data[i][key]))),
-    marks: [...plot.querySelectorAll('.trace path')].map(path => path.getAttribute('d')),
+    marks: [...plot.querySelectorAll('.trace path')].map(
+      path => [path.getAttribute('d'), path.getAttribute('transform')]),
     axes: [graph._fullLayout.xaxis.range, graph._fullLayout.yaxis.range],
   }};
 }}"""
