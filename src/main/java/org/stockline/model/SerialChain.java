@@ -92,7 +92,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
 
   /** Returns this chain with another holding cost at one stage. */
   public SerialChain withHoldingCost(String stage, double holdingCost) {
-    return with(new Stage(stage, stages.get(indexOf(stage)).leadTime(), holdingCost));
+    return with(stages.get(indexOf(stage)).withHoldingCost(holdingCost));
   }
 
   /**
@@ -300,9 +300,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     }
     return new SerialChain(
         demand().inUnitsOf(unit),
-        stages.stream()
-            .map(stage -> new Stage(stage.name(), stage.leadTime(), stage.holdingCost() * unit))
-            .toList(),
+        stages.stream().map(stage -> stage.withHoldingCost(stage.holdingCost() * unit)).toList(),
         Origin.NONE,
         ordering.inUnitsOf(unit));
   }

@@ -69,8 +69,7 @@ final class ItemOrders {
       if (Double.isNaN(position)) {
         note = row.isEmpty() ? NO_ROW : NO_ROW_BELOW;
       } else if (!stages.isStore(j)
-          && row.filter(each -> owed(each) > 0).isPresent()
-          && owed(row.orElseThrow()) > onOrderBelow + ROUNDING) {
+          && row.map(ItemOrders::owed).orElse(0.0) > onOrderBelow + ROUNDING) {
         note = OWES_TOO_MUCH;
       } else if (selling > 1 && excessBelow > 0 && localOrder > order) {
         note = COUNTS_EXCESS;

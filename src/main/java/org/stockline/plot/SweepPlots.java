@@ -87,12 +87,11 @@ final class SweepPlots {
     List<Double> savings = names.stream().map(cases::saving).toList();
     Map<String, Double> today = cases.costs(cases.solutions().keySet().iterator().next());
     if (today.size() > 1) {
-      return savingsByPart(cases, names, today);
+      return savingsFigure(cases, savingsByPart(cases, names, savings, today))
+          .with("barmode", "relative");
     }
-    return Style.figure(
-        "What each change saves; below 0, what it costs",
-        Style.categoryAxis("Change"),
-        Style.costAxis("Saving", cases),
+    return savingsFigure(
+        cases,
         List.of(
             Traces.labelledBars("Saving", names, savings, Style.BLUE)
                 .set(
@@ -100,8 +99,17 @@ final class SweepPlots {
                     savings.stream().map(saving -> saving < 0 ? Style.RED : Style.BLUE).toList())));
   }
 
+  private static Chart savingsFigure(WhatIf cases, List<JsonTrace> traces) {
+    return Style.figure(
+        "What each change saves; below 0, what it costs",
+        Style.categoryAxis("Change"),
+        Style.costAxis("Saving", cases),
+        traces);
+  }
+
   /** Stacks what a change saves in each part of the cost that it moves, and marks their sum. */
-  private static Figure savingsByPart(WhatIf cases, List<String> names, Map<String, Double> today) {
+  private static List<JsonTrace> savingsByPart(
+      WhatIf cases, List<String> names, List<Double> totals, Map<String, Double> today) {
     List<JsonTrace> traces = new ArrayList<>();
     today.forEach(
         (part, cost) -> {
@@ -115,20 +123,8 @@ final class SweepPlots {
                     Style.label(part), names, savings, Style.colour(traces.size(), today.size())));
           }
         });
-    traces.add(
-        Traces.markers(
-            "In total",
-            names,
-            names.stream().map(cases::saving).toList(),
-            Style.INK,
-            "diamond",
-            14));
-    return Style.figure(
-            "What each change saves; below 0, what it costs",
-            Style.categoryAxis("Change"),
-            Style.costAxis("Saving", cases),
-            traces)
-        .with("barmode", "relative");
+    traces.add(Traces.markers("In total", names, totals, Style.INK, "diamond", 14));
+    return traces;
   }
 
   private static String title(String quantity, Sweep sweep) {

@@ -210,7 +210,7 @@ public final class Backtest implements SelfDescribing {
 
   private double leastTarget(double wanted) {
     return TargetSearch.least(
-        wanted, wanted, level -> trial.run(atLevel(level)).service(Way.Outcome::known));
+        wanted, level -> trial.run(atLevel(level)).service(Way.Outcome::known));
   }
 
   /**
@@ -676,12 +676,18 @@ public final class Backtest implements SelfDescribing {
     }
 
     Replay replay(Catalog.Item item, List<int[]> plans) {
+      SupplyChain stages = item.stages().orElseThrow();
+      double[][] scored = new double[stages.stages().size()][];
+      IntStream.range(0, scored.length)
+          .filter(stages::isStore)
+          .forEach(
+              j -> scored[j] = Arrays.copyOfRange(sold(item, j), learning, periods.totals.length));
       return new Replay(
-          item.stages().orElseThrow().withoutDemand(),
+          stages.withoutDemand(),
           itemsAreStores ? history : history.itemOverWholeSpan(item.name()),
           periods,
           learning,
-          stage -> Arrays.copyOfRange(sold(item, stage), learning, periods.totals.length),
+          stage -> scored[stage],
           (stage, t) -> plans.get(t / every)[stage]);
     }
 

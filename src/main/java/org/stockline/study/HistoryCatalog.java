@@ -56,7 +56,6 @@ public final class HistoryCatalog {
   private HistoryCatalog(
       Catalog given, SalesHistory history, List<String> items, boolean forecast) {
     this.history = history;
-
     sold = new LinkedHashSet<>(items);
     if (sold.isEmpty()) {
       throw new IllegalArgumentException(

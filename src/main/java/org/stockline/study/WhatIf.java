@@ -295,7 +295,6 @@ public final class WhatIf implements SelfDescribing {
             .localLevels(name -> solution(name).localLevels().values())
             .flag("optimal", name -> solution(name).isOptimal());
     if (hasOtherCosts()) {
-
       table
           .cost("total_cost", this::totalCost)
           .integer(

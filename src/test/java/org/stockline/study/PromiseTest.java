@@ -74,12 +74,12 @@ class PromiseTest {
   @Test
   void theSearchForATargetEndsAtTheLeastThatIsEnough() {
     for (double power : new double[] {0.05, 0.5, 1, 3, 30}) {
-      double found = TargetSearch.least(0.9, 0.9, level -> Math.pow(level, power));
+      double found = TargetSearch.least(0.9, level -> Math.pow(level, power));
       assertThat(Math.pow(found, power)).isGreaterThanOrEqualTo(0.9);
       assertThat(Math.pow(found - (found > 0.96 ? 0.005 : 0.01), power)).isLessThan(0.9);
     }
-    assertThat(TargetSearch.least(0.9, 0.9, level -> 0.5)).isEqualTo(0.999);
-    assertThat(TargetSearch.least(0.9, 0.9, level -> 1)).isEqualTo(0.01);
+    assertThat(TargetSearch.least(0.9, level -> 0.5)).isEqualTo(0.999);
+    assertThat(TargetSearch.least(0.9, level -> 1)).isEqualTo(0.01);
   }
 
   @Test

@@ -12,7 +12,9 @@ public final class ValueColumns {
   public static final List<Field> FIELDS = List.of(Field.UNIT_COST, Field.PRICE, Field.AMOUNT);
 
   private static final List<Field> PER_UNIT = List.of(Field.UNIT_COST, Field.PRICE);
-  private static final List<Field> STOCK_FIGURES =
+
+  /** The figures of which a position is made. */
+  public static final List<Field> STOCK_FIGURES =
       List.of(Field.ON_HAND, Field.ON_ORDER, Field.OWED);
 
   public static final Schema PRICES =

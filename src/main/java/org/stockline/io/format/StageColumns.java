@@ -214,7 +214,7 @@ final class StageColumns {
 
   double holdingCost(Row row) {
     // Until a carrying rate sets the cost, any number will do that makes no two stages twins.
-    return valueField.isPresent() && row.cell(Field.HOLDING_COST).isEmpty()
+    return moneyField(row) != Field.HOLDING_COST
         ? row.line()
         : numbers.notNegative(row, Field.HOLDING_COST);
   }
@@ -232,11 +232,7 @@ final class StageColumns {
         currency = own;
       } else if (Currencies.surelyDiffer(currency, own)) {
         throw row.error(
-            !row.name(Field.CURRENCY).isEmpty()
-                ? Field.CURRENCY
-                : row.cell(Field.HOLDING_COST).isEmpty()
-                    ? valueField.orElseThrow()
-                    : Field.HOLDING_COST,
+            row.name(Field.CURRENCY).isEmpty() ? moneyField(row) : Field.CURRENCY,
             "is not in "
                 + Text.quote(currency)
                 + ", as an earlier row is, so the costs cannot be added; give them in one currency");
@@ -258,11 +254,21 @@ final class StageColumns {
 
   private String currency(Row row) {
     String named = row.name(Field.CURRENCY);
-    if (!named.isEmpty() || valueField.isEmpty() || !row.cell(Field.HOLDING_COST).isEmpty()) {
-      return named.isEmpty() ? Numbers.currency(row.cell(Field.HOLDING_COST)) : named;
+    if (!named.isEmpty()) {
+      return named;
     }
+    Field money = moneyField(row);
     return Numbers.currency(
-        row.cell(valueField.get()) + " " + sheet.heading(valueField.get()).text());
+        money == Field.HOLDING_COST
+            ? row.cell(money)
+            : row.cell(money) + " " + sheet.heading(money).text());
+  }
+
+  /** Returns the field that gives a row's cost: its holding cost, or if that is empty its value. */
+  private Field moneyField(Row row) {
+    return valueField
+        .filter(field -> row.cell(Field.HOLDING_COST).isEmpty())
+        .orElse(Field.HOLDING_COST);
   }
 
   private static boolean haveSeveralTimeUnits(List<Row> stages) {

@@ -35,7 +35,7 @@ public final class StockFormat {
   private StockFormat(Sheet sheet) {
     this.sheet = sheet;
     header = sheet.header();
-    List<Integer> figures = header.columns(List.of(Field.ON_HAND, Field.ON_ORDER, Field.OWED));
+    List<Integer> figures = header.columns(ValueColumns.STOCK_FIGURES);
     numbers = NumberReader.streaming(sheet, figures);
     dayColumn = ValueColumns.dayOfCount(header);
     isAvailable = ValueColumns.isAvailable(header);
@@ -45,7 +45,7 @@ public final class StockFormat {
   public static StockCount read(Sheet sheet) {
     StockFormat stock = new StockFormat(sheet);
     sheet.noteNumericItems();
-    List.of(Field.ON_HAND, Field.ON_ORDER, Field.OWED).forEach(sheet::noteRemark);
+    ValueColumns.STOCK_FIGURES.forEach(sheet::noteRemark);
     sheet.forEach(stock::add);
     Messages messages = sheet.messages();
     if (stock.rows.isEmpty()) {

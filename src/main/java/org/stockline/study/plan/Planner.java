@@ -2,7 +2,6 @@ package org.stockline.study.plan;
 
 import java.util.List;
 import org.stockline.common.Settings;
-import org.stockline.internal.Job;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Solver;
 
@@ -56,7 +55,7 @@ public final class Planner {
     }
     return Settings.current()
         .withTolerance(Solver.ROUGH_TOLERANCE_IF_WIDE)
-        .run(() -> Job.run("Sharing", () -> roughlyShared(goal, items)));
+        .run(() -> roughlyShared(goal, items));
   }
 
   /**

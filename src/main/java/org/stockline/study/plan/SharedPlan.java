@@ -11,6 +11,7 @@ import org.stockline.engine.knapsack.Knapsack;
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Job;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Text;
 import org.stockline.model.Units;
@@ -52,6 +53,11 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
 
   /** Starts from what {@code Planner.alone} gave. Items that are not solved stay as they are. */
   public static SharedPlan allocate(List<ItemPlan> first, Goal goal) {
+    // The listing's time limit needs a job, and a backtest's workers have none.
+    return Job.run("Sharing", () -> search(first, goal));
+  }
+
+  private static SharedPlan search(List<ItemPlan> first, Goal goal) {
     Totals start = new Totals(first);
     if (start.items.isEmpty()) {
       throw new IllegalArgumentException(

@@ -33,12 +33,12 @@ public final class TargetSearch {
    *
    * @param delivered gives what a target delivers
    */
-  public static double least(double start, double wanted, DoubleUnaryOperator delivered) {
+  public static double least(double wanted, DoubleUnaryOperator delivered) {
     int tooLow = -1;
     int enough = TARGETS.length;
     double shortBy = Double.NaN;
     double overBy = Double.NaN;
-    double guess = logOdds(start);
+    double guess = logOdds(wanted);
     for (double slope = FIRST_SLOPE; enough - tooLow > 1; slope /= 2) {
       double aim = guess;
       int trial = Bisection.least(tooLow + 1, enough - 1, i -> logOdds(TARGETS[i]) >= aim);
