@@ -29,6 +29,17 @@ public final class Text {
   /** Below this, the most decimals would leave fewer than the least digits. */
   private static final double LEAST_WITH_FIXED_DECIMALS = 0.01;
 
+  /** A number with at most so many digits was probably typed, and is shown in full. */
+  private static final int SHORT_DIGITS = 4;
+
+  /** A value's digits after these are rounding error. */
+  private static final MathContext RELIABLE = new MathContext(MOST_TYPED_DIGITS);
+
+  private static final int CENTS = 2;
+
+  /** From this size on, money is shown without cents. */
+  public static final double LARGE_AMOUNT = 1000;
+
   private Text() {}
 
   /** Returns the number as a user would type it: 95, not 95.0. */
@@ -84,6 +95,61 @@ public final class Text {
     }
     BigDecimal shown = number.setScale(decimals(size), RoundingMode.HALF_UP).stripTrailingZeros();
     return String.format(Locale.ROOT, "%,." + Math.max(0, shown.scale()) + "f", shown);
+  }
+
+  /**
+   * Returns a number for a sentence: as typed if it is short, and else with three significant
+   * digits or its whole part.
+   */
+  public static String about(double value) {
+    return !(Math.abs(value) < LARGEST_PLAIN) || isShort(value, SHORT_DIGITS + 1)
+        ? rounded(value)
+        : rounded(
+            reliable(value)
+                .setScale(decimalsFor(Math.abs(value), LEAST_DIGITS), RoundingMode.HALF_UP)
+                .doubleValue());
+  }
+
+  /**
+   * Returns an amount of money: in cents, or without them if it is whole or large. A small amount
+   * keeps two significant digits, and a short one that was typed keeps all.
+   */
+  public static String amount(double value) {
+    double size = Math.abs(value);
+    if (!(size < LARGEST_PLAIN) || size < SMALLEST_PLAIN) {
+      return rounded(value);
+    }
+    int decimals =
+        isShort(value, SHORT_DIGITS)
+            ? exactDecimals(value)
+            : size >= LARGE_AMOUNT ? 0 : Math.max(CENTS, decimalsFor(size, CENTS));
+    return fixed(value, decimals == 1 ? CENTS : decimals);
+  }
+
+  private static boolean isShort(double value, int digits) {
+    return reliable(value).precision() <= digits;
+  }
+
+  private static BigDecimal reliable(double value) {
+    return BigDecimal.valueOf(value).round(RELIABLE).stripTrailingZeros();
+  }
+
+  /** Returns the decimals that a finite number has, apart from rounding error. */
+  public static int exactDecimals(double value) {
+    return Math.max(0, reliable(value).scale());
+  }
+
+  /** Returns the decimals that give a number of this size so many significant digits. */
+  public static int decimalsFor(double size, int digits) {
+    return size == 0 ? 0 : Math.max(0, digits - 1 - (int) Math.floor(Math.log10(size)));
+  }
+
+  /** Returns a finite number with so many decimals, and commas between thousands. */
+  public static String fixed(double value, int decimals) {
+    return String.format(
+        Locale.ROOT,
+        "%,." + decimals + "f",
+        BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
   }
 
   /** Returns the decimals, from 0 to 4, that give a number of this size five significant digits. */

@@ -2,6 +2,9 @@ package org.stockline.study;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.Evaluation;
@@ -22,6 +25,10 @@ import tech.tablesaw.api.Table;
  * The verdict on an answer to an exercise: right, or why not. A check never throws for a wrong
  * answer, and a null answer is one not given yet. Work out the right answer from the model, and the
  * check follows any change of parameters.
+ *
+ * <pre>{@code
+ * Check.share(answer, evaluation.fillRate(), 0.001).withHint("Is the last unit on the shelf counted?")
+ * }</pre>
  */
 public final class Check implements SelfDescribing {
   private static final Check UNANSWERED =
@@ -44,21 +51,44 @@ public final class Check implements SelfDescribing {
     return right ? new Check(true, "Right.") : wrong(whyNot);
   }
 
+  /**
+   * Checks an answer by a test of your own, which runs only once there is an answer. If Stockline
+   * refuses the answer as input, that is the verdict.
+   */
+  public static <T> Check of(@Nullable T answer, Function<T, Check> test) {
+    if (answer == null) {
+      return UNANSWERED;
+    }
+    try {
+      return test.apply(answer);
+    } catch (IllegalArgumentException e) {
+      return wrong(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns this verdict with a hint, which shows only after a wrong answer. */
+  public Check withHint(String hint) {
+    return right || equals(UNANSWERED) ? this : new Check(false, message + " Hint: " + hint);
+  }
+
   private static Check wrong(String whyNot) {
     return new Check(false, "Not yet: " + whyNot + (whyNot.matches("(?s).*[.?!]") ? "" : "."));
   }
 
   /** Checks that a policy meets a target at the least cost. */
   public static Check policy(@Nullable Policy answer, SerialChain chain, ServiceTarget target) {
-    if (answer == null) {
-      return UNANSWERED;
-    }
-    Evaluation tried;
-    try {
-      tried = Evaluation.of(chain, answer, target);
-    } catch (IllegalArgumentException e) {
-      return wrong(String.valueOf(e.getMessage()));
-    }
+    return policy(answer, chain, target, 0);
+  }
+
+  /** Checks that a policy meets a target, and costs at most this share more than the best. */
+  public static Check policy(
+      @Nullable Policy answer, SerialChain chain, ServiceTarget target, double tolerance) {
+    Checks.notNegative("tolerance", tolerance);
+    return of(answer, policy -> judge(Evaluation.of(chain, policy, target), target, tolerance));
+  }
+
+  private static Check judge(Evaluation tried, ServiceTarget target, double tolerance) {
+    SerialChain chain = tried.chain();
     double service = tried.service(target);
     if (!target.isMetBy(service)) {
       String shown = Text.percent(service);
@@ -69,7 +99,8 @@ public final class Check implements SelfDescribing {
               + Text.percent(target.level()));
     }
     double least = Solver.solve(chain, target, Method.OPTIMAL).holdingCost();
-    if (tried.holdingCost() > least * (1 + TIE) + TIE) {
+    boolean isCheapest = tried.holdingCost() <= least * (1 + TIE) + TIE;
+    if (!isCheapest && tried.holdingCost() > least * (1 + tolerance)) {
       return wrong(
           "this is feasible, but "
               + difference(tried.holdingCost(), least)
@@ -81,7 +112,9 @@ public final class Check implements SelfDescribing {
             + Text.percent(service)
             + " for "
             + chain.units().cost(tried.holdingCost())
-            + ", and nothing feasible is cheaper.");
+            + (isCheapest
+                ? ", and nothing feasible is cheaper."
+                : ", only " + difference(tried.holdingCost(), least) + " more than the best."));
   }
 
   /** Checks that a number is within 1% of the right one. */
@@ -91,31 +124,65 @@ public final class Check implements SelfDescribing {
 
   /** Checks that a number is no further than this from the right one. */
   public static Check number(@Nullable Number answer, double right, double tolerance) {
+    if (!Double.isFinite(right)) {
+      return answer == null
+          ? UNANSWERED
+          : wrong("with these parameters, the question has no answer");
+    }
     Checks.notNegative("tolerance", tolerance);
     if (answer == null) {
       return UNANSWERED;
     }
     double given = answer.doubleValue();
-    if (Math.abs(given - right) <= tolerance + TIE * Math.abs(right)) {
-      return new Check(true, "Right: " + Text.rounded(right) + ".");
+    if (isNear(given, right, tolerance)) {
+      return new Check(true, "Right: " + Text.about(right) + ".");
     }
     if (right <= 1 && Math.abs(given / 100 - right) <= tolerance) {
       return wrong(
           Text.rounded(given) + " looks like a percentage; give it as a share, such as 0.95");
     }
+    return missed(given, right, Text::rounded);
+  }
+
+  /**
+   * Checks a share, such as a fill rate, which may be given as 0.95 or as 95. The tolerance is a
+   * share too, so 0.001 is a tenth of a percentage point.
+   */
+  public static Check share(@Nullable Number answer, double right, double tolerance) {
+    if (answer == null || !Double.isFinite(right) || !Double.isFinite(answer.doubleValue())) {
+      return number(answer, right, tolerance);
+    }
+    Checks.notNegative("tolerance", tolerance);
+    double given = answer.doubleValue();
+    return isNear(given, right, tolerance) || isNear(given / 100, right, tolerance)
+        ? new Check(true, "Right: " + Text.percent(right) + ".")
+        : missed(Math.abs(given) > 1 ? given / 100 : given, right, Text::percent);
+  }
+
+  private static boolean isNear(double given, double right, double tolerance) {
+    return Math.abs(given - right) <= tolerance + TIE * Math.abs(right);
+  }
+
+  private static Check missed(double given, double right, DoubleFunction<String> inWords) {
     return wrong(
         Double.isNaN(given)
             ? "this is not a number"
-            : Text.rounded(given) + " is too " + (given < right ? "low" : "high"));
+            : inWords.apply(given) + " is too " + (given < right ? "low" : "high"));
   }
 
-  /** Checks that an answer is the option with the highest score, or ties with it. */
+  /**
+   * Checks that an answer is the option with the highest score, or ties with it. Text may be in any
+   * case.
+   */
   public static <T> Check highest(
       @Nullable T answer, Collection<T> options, ToDoubleFunction<T> score) {
     return best(answer, options, score, 1);
   }
 
-  /** Checks that an answer is the option with the lowest score, or ties with it. */
+  /**
+   * Checks that an answer is the option with the lowest score, or ties with it. Text may be in any
+   * case.
+   */
   public static <T> Check lowest(
       @Nullable T answer, Collection<T> options, ToDoubleFunction<T> score) {
     return best(answer, options, score, -1);
@@ -126,10 +193,19 @@ public final class Check implements SelfDescribing {
     if (answer == null) {
       return UNANSWERED;
     }
-    if (!options.contains(answer)) {
+    Optional<T> chosen =
+        options.contains(answer)
+            ? Optional.of(answer)
+            : options.stream()
+                .filter(
+                    option ->
+                        option instanceof String text
+                            && text.equalsIgnoreCase(answer.toString().strip()))
+                .findFirst();
+    if (chosen.isEmpty()) {
       return wrong(answer + " is not one of " + options);
     }
-    double given = score.applyAsDouble(answer);
+    double given = score.applyAsDouble(chosen.get());
     double best =
         sign
             * options.stream()

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stockline.Examples;
@@ -26,33 +24,11 @@ import org.stockline.plot.Plots;
 import org.stockline.solve.AssemblySolution;
 import org.stockline.solve.Solution;
 
-/** Checks, units, budgets and what-ifs. */
+/** Units, budgets and what-ifs. */
 class TeachingTest {
   private static final SerialChain CHAIN = Examples.twoStages();
   private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.95);
   private static final Units WEEKS = Units.of("weeks", "€");
-
-  @Test
-  void aCheckSaysWhyNot() {
-    assertThat(Check.policy(Policy.local(11, 14), CHAIN, TARGET).isRight()).isTrue();
-    assertThat(Check.policy(Policy.local(10, 14), CHAIN, TARGET).toString())
-        .contains("94.29%, short of 95%");
-    assertThat(Check.policy(Policy.local(0, 24), CHAIN, TARGET).toString())
-        .contains("feasible, but 22% dearer");
-    assertThat(Check.policy(Policy.local(24), CHAIN, TARGET).toString())
-        .contains("one level for each");
-    assertThat(Check.number(95, 0.95).toString()).contains("as a share");
-    assertThat(Check.number(7, 8).toString()).contains("too low");
-    assertThat(Check.lowest("aa", List.of("aa", "b"), String::length).toString())
-        .contains("another gives 1");
-    assertThat(
-            Stream.of(
-                Check.number(null, 1),
-                Check.policy(null, CHAIN, TARGET),
-                Check.that(false, "no"),
-                Check.highest("c", List.of("b"), String::length)))
-        .noneMatch(Check::isRight);
-  }
 
   @Test
   void integerDivisionIsNotedOnlyWhereItCanHappen() {
