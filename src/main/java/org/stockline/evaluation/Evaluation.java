@@ -402,6 +402,8 @@ public final class Evaluation implements SelfDescribing {
     Tables<Integer> table =
         Tables.indexed("Stock by stage", stages.size()).text("stage", j -> stages.get(j).stage());
     return StageStock.addSafetyAndRule(StageStock.addLevelsAndStock(table, stages), stages, subject)
+        .leading(
+            "local_level", "on_hand", "backorders", "safety_stock", "cycle_stock", "cost", "rule")
         .build();
   }
 

@@ -193,7 +193,18 @@ public final class NetworkEvaluation {
         table.share("target", j -> targetOf(j).map(ServiceTarget::level).orElse(Double.NaN));
       }
     }
-    return StageStock.addSafetyAndRule(table, stocks, network).build();
+    // Without reviews or batches, a rule says no more than its level does.
+    return StageStock.addSafetyAndRule(table, stocks, network)
+        .leading(
+            "local_level",
+            "on_hand",
+            "backorders",
+            "cost",
+            "fill_rate",
+            "service",
+            "target",
+            network.hasOrdering() ? "rule" : "")
+        .build();
   }
 
   /**

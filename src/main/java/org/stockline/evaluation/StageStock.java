@@ -63,7 +63,8 @@ public record StageStock(
       table.number("cycle_stock", stages::cycleStock);
     }
     return stages.hasOrdering() || stages.shape() == Subject.Shape.NETWORK
-        ? table.text("rule", j -> stages.rule(j).instruction(stocks.get(j).echelonLevel, units))
+        ? table.sentences(
+            "rule", j -> stages.rule(j).instruction(stocks.get(j).echelonLevel, units))
         : table;
   }
 }

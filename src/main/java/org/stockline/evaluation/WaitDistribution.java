@@ -149,7 +149,7 @@ public final class WaitDistribution implements SelfDescribing {
             "Tabulating the wait", count, i -> within.applyAsDouble(longest * i / TABLE_STEPS));
     return Tables.indexed("Wait", count)
         .time("wait", i -> longest * i / TABLE_STEPS)
-        .number("cumulative", shares::get)
+        .share("cumulative", shares::get)
         .build();
   }
 

@@ -2,18 +2,17 @@ package org.stockline.internal;
 
 import java.time.LocalDate;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.DescribedTable.ByStage;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -28,29 +27,11 @@ import tech.tablesaw.columns.Column;
  * measures, so that a notebook or a workbook can label it with its unit.
  */
 public final class Tables<T> {
-  private final DimensionedTable table;
+  private final DescribedTable table;
   private final List<T> rows;
 
-  /** Tablesaw has no place for facts about a column, so this subclass keeps them. */
-  private static final class DimensionedTable extends Table {
-    private final Map<String, Dimension> dimensions = new HashMap<>();
-    private final Map<String, ByStage> lists = new HashMap<>();
-
-    DimensionedTable(String name) {
-      super(name);
-    }
-  }
-
-  /**
-   * The values behind a column whose cells each list something for every stage.
-   *
-   * @param name the name of a column of single values
-   * @param values gives the list of a row, upstream first; the empty text is a missing value
-   */
-  public record ByStage(String name, Dimension dimension, IntFunction<List<?>> values) {}
-
   private Tables(String name, List<T> rows) {
-    this.table = new DimensionedTable(name);
+    this.table = new DescribedTable(name);
     this.rows = rows;
   }
 
@@ -66,16 +47,12 @@ public final class Tables<T> {
 
   /** Returns what a column measures. A table that was not built here has no dimensions. */
   public static Dimension dimension(Table table, String column) {
-    return table instanceof DimensionedTable own
-        ? own.dimensions.getOrDefault(column, Dimension.NONE)
-        : Dimension.NONE;
+    return DescribedTable.factsOf(table).dimension(column);
   }
 
   /** Returns the values behind a column, if its cells are lists. */
   public static Optional<ByStage> byStage(Table table, String column) {
-    return table instanceof DimensionedTable own
-        ? Optional.ofNullable(own.lists.get(column))
-        : Optional.empty();
+    return Optional.ofNullable(DescribedTable.factsOf(table).lists.get(column));
   }
 
   /**
@@ -85,14 +62,15 @@ public final class Tables<T> {
    */
   public static void copyColumn(Table from, Column<?> column, int[] rows, Table to) {
     to.addColumns(column.subset(rows));
-    if (to instanceof DimensionedTable own) {
+    if (to instanceof DescribedTable own) {
       own.dimensions.put(column.name(), dimension(from, column.name()));
       byStage(from, column.name())
           .ifPresent(
               list ->
                   own.lists.put(
                       column.name(),
-                      new ByStage(list.name, list.dimension, row -> list.values.apply(rows[row]))));
+                      new ByStage(
+                          list.name(), list.dimension(), row -> list.values().apply(rows[row]))));
     }
   }
 
@@ -122,6 +100,12 @@ public final class Tables<T> {
     StringColumn column = StringColumn.create(name);
     rows.forEach(row -> column.append(value.apply(row)));
     return add(column);
+  }
+
+  /** Adds a column of sentences, which a notebook sets below the numbers. */
+  public Tables<T> sentences(String name, Function<T, String> value) {
+    table.sentences.add(name);
+    return text(name, value);
   }
 
   /** Adds a text column, unless it would be empty in every row. */
@@ -189,6 +173,41 @@ public final class Tables<T> {
     BooleanColumn column = BooleanColumn.create(name);
     rows.forEach(row -> column.append(value.test(row)));
     return add(column);
+  }
+
+  /** Says what each row's numbers measure, by the text in the first column. */
+  public Tables<T> measures(Map<String, Dimension> dimensions) {
+    table.measures = dimensions;
+    return this;
+  }
+
+  /** Names the columns that together tell the rows apart, if the first alone does not. */
+  public Tables<T> keys(String... columns) {
+    table.keys = List.of(columns);
+    return this;
+  }
+
+  /**
+   * Names the columns that a notebook shows after the keys; it folds the others away. A name that
+   * the table lacks is skipped.
+   */
+  public Tables<T> leading(String... columns) {
+    table.leading = List.of(columns);
+    return this;
+  }
+
+  /**
+   * Says that the rows are alternatives, so that a notebook shows the digits in which they differ.
+   */
+  public Tables<T> alternatives() {
+    table.listsAlternatives = true;
+    return this;
+  }
+
+  /** Returns the table as a report, which a notebook labels and lays out as it does a result's. */
+  public Table report(Function<Dimension, String> units) {
+    table.units = units;
+    return table;
   }
 
   /** Returns the table. */

@@ -15,7 +15,8 @@ import org.stockline.model.Units;
 
 /**
  * A chain or a tree as boxes and arrows, with lead times, costs and any stock. It is plain HTML, so
- * an untrusted notebook shows it, and it wraps on a narrow screen.
+ * an untrusted notebook shows it. A line of boxes never breaks: its text wraps, and at last it
+ * scrolls. A long chain is cut into lines, each of which names the stage on the next.
  */
 final class Diagram {
   /** With more stages than this, a table is easier to read. */
@@ -27,10 +28,17 @@ final class Diagram {
   /** A network that has too many shows this many receivers of each site, and counts the rest. */
   private static final int RECEIVERS_SHOWN = 3;
 
-  private static final String INLINE_STYLE =
-      "display:inline-block;vertical-align:middle;text-align:center;margin:3px 0;";
+  /**
+   * A chain of up to so many stages fits on one line with its customers, in 1,000 pixels of
+   * JupyterLab.
+   */
+  private static final int STAGES_ON_ONE_LINE = 4;
+
+  /** The lines of a longer one also name their neighbours, and so have fewer. */
+  private static final int STAGES_ON_EACH_LINE = 3;
+
   private static final String BOX_STYLE =
-      INLINE_STYLE + "padding:5px 10px;border:2px solid #0072B2;border-radius:8px";
+      "padding:5px 6px;border:2px solid #0072B2;border-radius:8px";
 
   private final Question question;
   private final Units units;
@@ -60,55 +68,55 @@ final class Diagram {
 
   private static String stockLine(Description.Stock stock) {
     return "<br><strong>"
-        + TableView.escape(stock.level())
-        + "</strong>, "
+        + Html.escape(stock.level())
+        + "</strong><br>"
         + String.format(Locale.ROOT, stock.onHand() < 100 ? "%.1f" : "%,.0f", stock.onHand())
         + " on hand";
   }
 
   private Optional<String> html() {
-    if (question.subject().shape() == Subject.Shape.NETWORK) {
-      return Optional.of(frame(networkHtml()));
-    }
-    if (nodes.isEmpty() || nodes.size() > MAX_BOXES) {
+    Subject.Shape shape = question.subject().shape();
+    if (shape != Subject.Shape.NETWORK && (nodes.isEmpty() || nodes.size() > MAX_BOXES)) {
       return Optional.empty();
     }
-    String body =
-        question.subject().shape() == Subject.Shape.CHAIN
-            ? nodes.stream().map(this::stageBox).collect(Collectors.joining())
-            : subtree(nodes.get(0));
-    String customers =
-        "<strong>Customers</strong><br>"
-            + TableView.escape(question.demand())
-            + (question.target() == null ? "" : "<br>" + TableView.escape(question.promise()));
+    String customers = arrow("") + cell("", "<strong>Customers</strong>");
+    String boxes =
+        switch (shape) {
+          case CHAIN -> chain(customers);
+          case NETWORK ->
+              line(
+                  branch(
+                      nodes.get(0), MAX_BOXES_IN_A_NETWORK, nodes.size() > MAX_BOXES_IN_A_NETWORK));
+          default -> line(subtree(nodes.get(0)) + customers);
+        };
     return Optional.of(
-        frame(
-            body
-                + inlineBlock(
-                    arrow("")
-                        + "<div style=\""
-                        + INLINE_STYLE
-                        + "padding:5px 4px;max-width:190px\">"
-                        + customers
-                        + "</div>")));
+        "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
+            + Html.element("div", "overflow-x:auto", boxes)
+            + Html.escape(
+                question.demand() + (question.target() == null ? "" : "; " + question.promise()))
+            + "</div>\n");
   }
 
-  private static String frame(String html) {
-    return "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
-        + html
-        + "</div>\n";
+  private String chain(String customers) {
+    int perLine = nodes.size() <= STAGES_ON_ONE_LINE ? nodes.size() : STAGES_ON_EACH_LINE;
+    StringBuilder lines = new StringBuilder();
+    for (int from = 0; from < nodes.size(); from += perLine) {
+      int to = Math.min(nodes.size(), from + perLine);
+      lines.append(
+          line(
+              (from == 0 ? "" : neighbour("from", from - 1))
+                  + nodes.subList(from, to).stream()
+                      .map(this::stageBox)
+                      .collect(Collectors.joining())
+                  + (to == nodes.size() ? customers : arrow("") + neighbour("to", to))));
+    }
+    return lines.toString();
   }
 
-  /**
-   * Returns the tree from its first site on, which scrolls if it is too wide, and the target below
-   * it.
-   */
-  private String networkHtml() {
-    return "<div style=\"overflow-x:auto;white-space:nowrap\">"
-        + branch(nodes.get(0), MAX_BOXES_IN_A_NETWORK, nodes.size() > MAX_BOXES_IN_A_NETWORK)
-        + "</div>"
-        + TableView.escape(
-            question.demand() + (question.target() == null ? "" : "; " + question.promise()));
+  /** Names the stage at the other end of an arrow that leaves the line. */
+  private String neighbour(String direction, int index) {
+    return cell(
+        "", Html.element("em", "", direction + " " + Html.escape(nodes.get(index).stage().name())));
   }
 
   /**
@@ -123,11 +131,7 @@ final class Diagram {
     String rows =
         receivers.stream()
             .limit(shown)
-            .map(
-                receiver ->
-                    "<div style=\"text-align:left\">"
-                        + branch(receiver, room / shown, abridged)
-                        + "</div>")
+            .map(receiver -> line(branch(receiver, room / shown, abridged)))
             .collect(Collectors.joining());
     String rest =
         shown == receivers.size()
@@ -138,12 +142,9 @@ final class Diagram {
     return stageBox(site)
         + (receivers.isEmpty()
             ? ""
-            : "<div style=\""
-                + INLINE_STYLE
-                + "margin-left:6px;border-left:2px solid #999\">"
-                + rows
-                + rest
-                + "</div>");
+            : cell(
+                "padding-left:6px",
+                Html.element("div", "border-left:2px solid #999", rows + rest)));
   }
 
   private Stream<Subject.Node> children(Subject.Node node) {
@@ -154,50 +155,51 @@ final class Diagram {
   private String subtree(Subject.Node item) {
     String components =
         children(item)
-            .map(component -> "<div style=\"text-align:right\">" + subtree(component) + "</div>")
+            .map(
+                component ->
+                    Html.element("div", "display:table;margin:3px 0 3px auto", subtree(component)))
             .collect(Collectors.joining());
     return (components.isEmpty()
             ? ""
-            : "<div style=\""
-                + INLINE_STYLE
-                + "padding-right:6px;border-right:2px solid #999\">"
-                + components
-                + "</div>")
+            : cell(
+                "",
+                Html.element("div", "padding-right:6px;border-right:2px solid #999", components)))
         + stageBox(item);
   }
 
   /** Returns a stage's box, with the arrow that leads into it. */
   private String stageBox(Subject.Node node) {
     Stage stage = node.stage();
-    String quantity = node.quantity() > 1 ? " × " + Text.count(node.quantity()) : "";
-    return inlineBlock(
-        arrow((units.time().isEmpty() ? "lead time " : "") + units.span(stage.leadTime()))
-            + "<div style=\""
-            + BOX_STYLE
-            + "\"><strong>"
-            + TableView.escape(stage.name())
+    String text =
+        "<strong>"
+            + Html.escape(stage.name())
             + "</strong>"
-            + quantity
+            + (node.quantity() > 1 ? " × " + Text.count(node.quantity()) : "")
             + "<br>"
             + (units.currency().isEmpty() ? "cost " : "")
-            + TableView.escape(units.cost(stage.holdingCost()))
+            + Html.escape(units.cost(stage.holdingCost()))
             + node.phrases(units).stream()
-                .map(phrase -> "<br>" + TableView.escape(phrase))
+                .map(phrase -> "<br>" + Html.escape(phrase))
                 .collect(Collectors.joining())
-            + stockLines.getOrDefault(stage.name(), "")
-            + "</div>");
+            + stockLines.getOrDefault(stage.name(), "");
+    return arrow((units.time().isEmpty() ? "lead time " : "") + units.span(stage.leadTime()))
+        + cell("", Html.element("div", BOX_STYLE, text));
   }
 
   private static String arrow(String label) {
-    return "<div style=\""
-        + INLINE_STYLE
-        + "padding:0 6px\">"
-        + TableView.escape(label)
-        + "<br><span style=\"font-size:20px;line-height:0.8\">⟶</span><br>&nbsp;</div>";
+    return cell(
+        "padding:0 3px",
+        Html.escape(label)
+            + "<br><span style=\"font-size:20px;line-height:0.8\">⟶</span><br>&nbsp;");
   }
 
-  /** Keeps some HTML together when the diagram wraps. */
-  private static String inlineBlock(String html) {
-    return "<div style=\"" + INLINE_STYLE + "\">" + html + "</div>";
+  /** Sets cells side by side. They are no real table, to which JupyterLab would add stripes. */
+  private static String line(String cells) {
+    return Html.element("div", "display:table;margin:3px 0", cells);
+  }
+
+  private static String cell(String style, String html) {
+    return Html.element(
+        "div", "display:table-cell;vertical-align:middle;text-align:center;" + style, html);
   }
 }

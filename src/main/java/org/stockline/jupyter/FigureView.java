@@ -53,7 +53,7 @@ final class FigureView {
       data.put(
           "text/html",
           "<div class=\"stockline-plot tex2jax_ignore mathjax_ignore\" data-figure=\""
-              + TableView.escape(text)
+              + Html.escape(text)
               + "\">To see this plot, run the set-up cell and this one.</div>");
     }
     return data;

@@ -34,6 +34,8 @@ public final class Notebook {
           "org.stockline.io.FileOptions",
           "org.stockline.plot.Plots");
 
+  private static final ShownNotes SHOWN_NOTES = new ShownNotes();
+
   private Notebook() {}
 
   /**
@@ -43,7 +45,9 @@ public final class Notebook {
   public static void setUp() {
     KernelAdapter kernel = KernelAdapter.running();
     kernel.register(Table.class, Views.guarded(Views::table));
-    kernel.register(Result.class, Views.guarded(Views::result));
+    // Run All starts here, and must show each note again.
+    SHOWN_NOTES.forget();
+    kernel.register(Result.class, Views.guarded(result -> Views.result(result, SHOWN_NOTES)));
     kernel.register(Figure.class, Views.guarded(FigureView::of));
     kernel.register(Object.class, Views.guarded(Views::anything));
     Job.setDefaultListener(() -> new ProgressBar(kernel));

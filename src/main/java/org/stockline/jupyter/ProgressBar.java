@@ -34,7 +34,7 @@ final class ProgressBar implements Consumer<Progress> {
             "<div class=\"stockline-progress tex2jax_ignore mathjax_ignore\"><progress max=\"100\" value=\""
                 + Math.round(100 * progress.fraction())
                 + "\"></progress> "
-                + TableView.escape(text)
+                + Html.escape(text)
                 + "</div>");
     if (shown) {
       kernel.replace(id, bar);

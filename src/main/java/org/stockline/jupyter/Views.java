@@ -10,7 +10,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.stockline.common.Result;
+import org.stockline.internal.DescribedTable;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Description.Tone;
@@ -35,9 +37,8 @@ final class Views {
 
   private static final int DIGITS_NEAR_ONE = 12;
 
-  private static final String GREEN = "#009E73";
-  private static final String ORANGE = "#E69F00";
-  private static final String BLUE = "#56B4E9";
+  /** A console would break a longer line in the middle of a word. */
+  private static final int LONGEST_LINE = 80;
 
   private Views() {}
 
@@ -45,21 +46,29 @@ final class Views {
     return Map.of("text/plain", text, "text/html", html);
   }
 
+  /** Shows a report, such as a plan's summary, as a result's table, and any other as plain data. */
   static Map<String, Object> table(Table table) {
-    TableView view = new TableView(table);
     String caption = Objects.requireNonNullElse(table.name(), "");
-    return of(view.text(caption), view.html(caption, false));
+    Optional<TableView> report =
+        DescribedTable.factsOf(table).units().map(units -> TableView.labelled(table, units));
+    TableView view = report.orElseGet(() -> new TableView(table));
+    return of(
+        view.text(caption),
+        report.isEmpty()
+            ? view.html(caption, false)
+            : Html.block(Html.caption(caption, false) + TableLayout.html(view, List.of())));
   }
 
-  static Map<String, Object> result(Result result) {
+  static Map<String, Object> result(Result result, ShownNotes shown) {
     Description description = SelfDescribing.describe(result);
     String caption = result.toString();
     Tone tone = description.tone();
     if (tone == Tone.RIGHT || tone == Tone.WRONG) {
       return of(
           caption,
-          TableView.block(
-              TableView.callout("stockline-check", tone == Tone.RIGHT ? GREEN : ORANGE, caption)));
+          Html.block(
+              Html.callout(
+                  "stockline-check", tone == Tone.RIGHT ? Html.GREEN : Html.ORANGE, caption)));
     }
     // A chain or a tree is its own subject. It has no inputs to repeat, and a chain's diagram holds
     // all of its table.
@@ -67,26 +76,42 @@ final class Views {
     String inputs = itself.isPresent() ? "" : result.inputs();
     List<String> notes = result.notes();
     Optional<String> diagram = Diagram.of(description);
-    TableView view = new TableView(result, description.units());
+    List<String> repeated = shown.repeatedAmong(notes, caption);
+    TableView view = TableView.labelled(result.toTable(), description.units()::label);
 
     StringBuilder text =
         new StringBuilder(caption).append(inputs.isEmpty() ? "" : "\nInputs: " + inputs);
-    notes.forEach(note -> text.append("\nNote: ").append(note));
-    StringBuilder html = new StringBuilder(TableView.caption(caption, tone == Tone.WARNING));
+    StringBuilder html = new StringBuilder(Html.caption(caption, tone == Tone.WARNING));
     html.append(diagram.orElse(inputsLine(inputs)));
-    notes.forEach(note -> html.append(TableView.callout("stockline-note", BLUE, note)));
+    for (String note : notes) {
+      if (!repeated.contains(note)) {
+        text.append("\nNote: ").append(note);
+        html.append(noteHtml(note));
+      }
+    }
+    if (!repeated.isEmpty()) {
+      String reminder = ShownNotes.reminder(repeated);
+      text.append('\n').append(reminder);
+      html.append(
+          Html.folded(
+              reminder, repeated.stream().map(Views::noteHtml).collect(Collectors.joining())));
+    }
     if (diagram.isEmpty()
         || itself.filter(subject -> subject.shape() == Subject.Shape.CHAIN).isEmpty()) {
-      html.append(view.tableHtml());
+      html.append(TableLayout.html(view, notes));
     }
-    return of(view.text(text.toString()), TableView.block(html.toString()));
+    return of(view.text(text.toString()), Html.block(html.toString()));
+  }
+
+  private static String noteHtml(String note) {
+    return Html.callout("stockline-note", Html.BLUE, note);
   }
 
   private static String inputsLine(String inputs) {
     return inputs.isEmpty()
         ? ""
         : "<p class=\"stockline-inputs\" style=\"margin:0 0 6px;font-size:12px\">"
-            + TableView.escape(inputs)
+            + Html.escape(inputs)
             + "</p>\n";
   }
 
@@ -94,6 +119,14 @@ final class Views {
   static Map<String, Object> anything(Object value) {
     String text =
         value instanceof double[] numbers ? Arrays.toString(numbers) : String.valueOf(value);
+    boolean isProse =
+        value instanceof CharSequence
+            && text.length() > LONGEST_LINE
+            && text.contains(". ")
+            && !text.contains("\n");
+    if (isProse) {
+      return of(text, Html.block(Html.element("p", "", Html.escape(text))));
+    }
     return Map.of(
         "text/plain",
         value instanceof CharSequence || value instanceof BigDecimal || value instanceof Path

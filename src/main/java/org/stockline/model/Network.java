@@ -718,7 +718,10 @@ public final class Network implements SupplyChain, SelfDescribing {
     if (nodes.stream().anyMatch(node -> node.target() != null)) {
       ServiceTarget.addColumns(table, node -> Optional.ofNullable(node.target()));
     }
-    return table.build();
+    return table
+        .leading(
+            "supplier", "lead_time", "holding_cost", "demand_rate", "demand_variance", "target")
+        .build();
   }
 
   @Override
@@ -754,6 +757,6 @@ public final class Network implements SupplyChain, SelfDescribing {
             ? " and no demand yet"
             : waiting > 0
                 ? ", of which " + Text.count(waiting) + " without demand"
-                : " and a demand of " + Text.rounded(rate(0)) + units().per());
+                : " and a demand of " + Text.about(rate(0)) + units().per());
   }
 }

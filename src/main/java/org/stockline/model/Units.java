@@ -158,7 +158,7 @@ public final class Units {
     if (clearerInDays) {
       return new Units(TimeScale.DAY, null, "").span(namedTime().convert(length, TimeScale.DAY));
     }
-    String number = Text.rounded(length);
+    String number = Text.about(length);
     return time == null ? number : number + " " + time + (number.equals("1") ? "" : "s");
   }
 
@@ -187,13 +187,14 @@ public final class Units {
   }
 
   /**
-   * Returns "€1,200", as far as the currency is known.
+   * Returns "€1,200" or "€6.62". With no currency, a cost is a plain number, and keeps five digits.
    *
    * @hidden
    */
   @Internal
   public String money(double amount) {
-    String number = Text.rounded(Math.abs(amount));
+    String number =
+        currency.isEmpty() ? Text.rounded(Math.abs(amount)) : Text.amount(Math.abs(amount));
     return (amount < 0 ? "-" : "")
         + (isSign(currency) ? currency + number : number + " " + currency);
   }

@@ -231,7 +231,11 @@ public final class Orders implements SelfDescribing {
           .money("order_value", line -> line.order() * line.unitValue())
           .money("excess_value", line -> line.excess() * line.unitValue());
     }
-    return table.text("note", OrderLine::note).build();
+    return table
+        .sentences("note", OrderLine::note)
+        .keys("item", "site")
+        .leading("position", "level", "order", "order_value", "excess", "note")
+        .build();
   }
 
   /**
@@ -251,7 +255,8 @@ public final class Orders implements SelfDescribing {
     return (hasValues()
             ? table.money("order_value", line -> line.order() * line.unitValue())
             : table)
-        .build();
+        .keys("item", "site")
+        .report(description().units()::label);
   }
 
   /**
@@ -269,8 +274,9 @@ public final class Orders implements SelfDescribing {
         .integer("maximum", MinMax::maximum)
         .integer("batch", rule -> rule.rule().batch())
         .time("review_interval", rule -> rule.rule().reviewInterval())
-        .text("difference", MinMax::difference)
-        .build();
+        .sentences("difference", MinMax::difference)
+        .keys("item", "site")
+        .report(description().units()::label);
   }
 
   private static int whole(double units) {

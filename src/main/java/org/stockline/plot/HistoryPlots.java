@@ -41,11 +41,13 @@ final class HistoryPlots {
           Traces.lineWithMarkers(
               "Compound Poisson", binCentres, values(table, "fitted"), Style.INK));
     }
-    return Style.figure(
-        "Observed and fitted demand",
-        Style.axis("Units sold in a " + fit.period()),
-        Style.axis("Share of " + fit.period() + "s"),
-        traces);
+    return Ticks.percent(
+        Style.figure(
+            "Observed and fitted demand",
+            Style.axis("Units sold in a " + fit.period()),
+            Style.axis("Share of " + fit.period() + "s"),
+            traces),
+        "yaxis");
   }
 
   static Figure forecast(Forecast forecast) {
@@ -104,11 +106,15 @@ final class HistoryPlots {
               .set("marker.size", 12)
               .set("marker.symbol", List.of("circle-open", "circle")));
     }
-    return Style.figure(
-            "Service promised (ring) and delivered (dot), and its cost",
-            Style.axis("Service"),
-            Style.costAxis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
-            traces)
-        .with("xaxis.tickformat", "~%");
+    return Ticks.money(
+        Ticks.percent(
+            Style.figure(
+                "Service promised (ring) and delivered (dot), and its cost",
+                Style.axis("Service"),
+                Style.costAxis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
+                traces),
+            "xaxis"),
+        "yaxis",
+        backtest);
   }
 }

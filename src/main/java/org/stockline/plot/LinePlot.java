@@ -1,6 +1,7 @@
 package org.stockline.plot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.stockline.internal.Text;
 import org.stockline.plot.plotly.Chart;
@@ -15,13 +16,24 @@ final class LinePlot {
   private LinePlot() {}
 
   /** Draws a table's other columns against its first. */
-  static Chart of(String title, Table table, Axis.AxisBuilder yAxis) {
+  static Chart of(String title, String yTitle, Axis.Type yType, Table table) {
     return of(
         title,
+        yTitle,
+        yType,
         table,
         table.column(0).name(),
-        yAxis,
         table.columnNames().stream().skip(1).toArray(String[]::new));
+  }
+
+  /** Draws the named columns against the column x, on a vertical axis that a user has named. */
+  static Chart of(
+      String title, String yTitle, Axis.Type yType, Table table, String x, String... columns) {
+    Chart chart = of(title, table, x, Style.axis(yTitle).type(yType), columns);
+    List<?> values =
+        Arrays.stream(columns).flatMap(name -> table.column(name).asList().stream()).toList();
+    // On a logarithmic axis, plotly's own ticks suit the range better.
+    return yType == Axis.Type.LOG ? chart : Ticks.suggestedBy(chart, "yaxis", yTitle, values);
   }
 
   /** Draws the named columns against the column x. */
@@ -41,11 +53,15 @@ final class LinePlot {
               Style.colour(traces.size(), columns.length)));
     }
     String xTitle = Style.label(x);
-    return Style.figure(
-        title,
-        xColumn instanceof StringColumn ? Style.categoryAxis(xTitle) : Style.axis(xTitle),
-        yAxis,
-        traces);
+    return Ticks.suggestedBy(
+        Style.figure(
+            title,
+            xColumn instanceof StringColumn ? Style.categoryAxis(xTitle) : Style.axis(xTitle),
+            yAxis,
+            traces),
+        "xaxis",
+        x,
+        xColumn.asList());
   }
 
   private static Column<?> column(Table table, String name) {

@@ -230,23 +230,23 @@ public final class Plots {
 
   /** Draws each curve as a line. */
   public static Figure lines(String title, String yTitle, Curves curves) {
-    return LinePlot.of(title, curves.toTable(), Style.axis(yTitle));
+    return LinePlot.of(title, yTitle, Axis.Type.DEFAULT, curves.toTable());
   }
 
   /** Draws each curve as a line, with a logarithmic vertical axis. */
   public static Figure logLines(String title, String yTitle, Curves curves) {
-    return LinePlot.of(title, curves.toTable(), Style.axis(yTitle).type(Axis.Type.LOG));
+    return LinePlot.of(title, yTitle, Axis.Type.LOG, curves.toTable());
   }
 
   /** Draws columns of any table as lines against its column x. */
   public static Figure lines(
       String title, String yTitle, Table table, String x, String... columns) {
-    return LinePlot.of(title, table, x, Style.axis(yTitle), columns);
+    return LinePlot.of(title, yTitle, Axis.Type.DEFAULT, table, x, columns);
   }
 
   /** Draws columns of any table as lines against its column x, with a logarithmic vertical axis. */
   public static Figure logLines(
       String title, String yTitle, Table table, String x, String... columns) {
-    return LinePlot.of(title, table, x, Style.axis(yTitle).type(Axis.Type.LOG), columns);
+    return LinePlot.of(title, yTitle, Axis.Type.LOG, table, x, columns);
   }
 }

@@ -112,10 +112,12 @@ final class PolicyPlots {
             + " must cover, which is within its level "
             + Text.percent(modified.atMost(level))
             + " of the time";
-    return Style.figure(
-        Style.layout(title, Style.axis("Units"), Style.axis("Probability"))
-            .barMode(Layout.BarMode.OVERLAY),
-        traces);
+    return Ticks.percent(
+        Style.figure(
+            Style.layout(title, Style.axis("Units"), Style.axis("Probability"))
+                .barMode(Layout.BarMode.OVERLAY),
+            traces),
+        "yaxis");
   }
 
   private static List<Double> probabilities(Distribution distribution, List<Integer> units) {
@@ -145,10 +147,12 @@ final class PolicyPlots {
                   .toList(),
               Style.colour(j, chain.size())));
     }
-    return Style.figure(
-        "What each stage owes to the next",
-        Style.axis("Units on backorder"),
-        Style.axis("Probability"),
-        traces);
+    return Ticks.percent(
+        Style.figure(
+            "What each stage owes to the next",
+            Style.axis("Units on backorder"),
+            Style.axis("Probability"),
+            traces),
+        "yaxis");
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.Text;
 import org.stockline.model.Policy;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.plot.plotly.Slider;
@@ -29,7 +28,11 @@ final class SearchStepPlots {
         "Total stock",
         search.solution(),
         totals.stream()
-            .map(total -> total.totalStock() + " units: cost " + Text.rounded(total.holdingCost()))
+            .map(
+                total ->
+                    total.totalStock()
+                        + " units: cost "
+                        + search.solution().chain().units().money(total.holdingCost()))
             .toList(),
         totals.stream().map(EnumerationSearch.Total::policy).toList());
   }
@@ -41,7 +44,11 @@ final class SearchStepPlots {
         "Step",
         search.solution(),
         steps.stream()
-            .map(step -> step.action() + ": cost " + Text.rounded(step.holdingCost()))
+            .map(
+                step ->
+                    step.action()
+                        + ": cost "
+                        + search.solution().chain().units().money(step.holdingCost()))
             .toList(),
         steps.stream().map(HeuristicSearch.Step::policy).toList());
   }

@@ -44,13 +44,16 @@ final class SearchTreePlot {
     double bottom = best - GAPS_SHOWN_BELOW * gap;
     double top = best + GAPS_SHOWN_ABOVE * gap;
     Chart chart =
-        Style.figure(
-                Style.layout(
-                        "The exact solver's tree",
-                        Style.categoryAxis("Stage whose level is fixed"),
-                        Style.axis("Lower bound on the cost").range(bottom, top))
-                    .height(460),
-                traces)
+        Ticks.money(
+                Style.figure(
+                    Style.layout(
+                            "The exact solver's tree",
+                            Style.categoryAxis("Stage whose level is fixed"),
+                            Style.costAxis("Lower bound on the cost", search).range(bottom, top))
+                        .height(460),
+                    traces),
+                "yaxis",
+                search)
             .mark(root, search.rootBound(), "Before any choice", 60, 26)
             .mark(depths.get(depths.size() - 1), best, "The optimum", -20, 44);
     // As an example of pruning, mark the shallowest pruned node that has room for text above it.

@@ -2,7 +2,6 @@ package org.stockline.plot;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.stockline.evaluation.StageStock;
 import org.stockline.internal.Dimension;
 import org.stockline.internal.Text;
+import org.stockline.model.Units;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.solve.Solution;
@@ -27,14 +27,17 @@ final class SweepPlots {
   static Figure cost(Sweep sweep) {
     Table table = sweep.toTable();
     if (table.containsColumn("order_cost") && table.containsColumn("total_cost")) {
-      return LinePlot.of(
-              title("Costs", sweep),
-              table,
-              sweep.name(),
-              Style.costAxis("Cost", sweep),
-              "total_cost",
-              "holding_cost",
-              "order_cost")
+      return Ticks.money(
+              LinePlot.of(
+                  title("Costs", sweep),
+                  table,
+                  sweep.name(),
+                  Style.costAxis("Cost", sweep),
+                  "total_cost",
+                  "holding_cost",
+                  "order_cost"),
+              "yaxis",
+              sweep)
           .mark(
               sweep.best(),
               table.doubleColumn("total_cost").min(),
@@ -45,15 +48,20 @@ final class SweepPlots {
         sweep.solutions().stream()
             .map(solution -> "Local levels " + solution.localLevels().values())
             .toList();
-    return Style.figure(
-        layout(sweep, "Holding cost", Style.costAxis("Holding cost", sweep)),
-        List.of(
-            Traces.lineWithMarkers("Holding cost", sweep.values(), costs, Style.BLUE)
-                .set("text", policies)));
+    return Ticks.money(
+        figure(
+            sweep,
+            layout(sweep, "Holding cost", Style.costAxis("Holding cost", sweep)),
+            List.of(
+                Traces.lineWithMarkers("Holding cost", sweep.values(), costs, Style.BLUE)
+                    .set("text", policies))),
+        "yaxis",
+        sweep);
   }
 
   static Figure stock(Sweep sweep) {
-    return Style.figure(
+    return figure(
+        sweep,
         layout(sweep, "Stock levels", Style.axis("Base-stock level")).barMode(Layout.BarMode.STACK),
         tracesByStage(sweep, StageStock::localLevel, Traces::bars));
   }
@@ -64,7 +72,8 @@ final class SweepPlots {
    */
   static Figure onHand(Sweep sweep) {
     Chart chart =
-        Style.figure(
+        figure(
+            sweep,
             layout(sweep, "Stock on hand", Style.axis("Average units on hand")),
             tracesByStage(sweep, StageStock::onHand, Traces::lineWithMarkers));
     Solution first = sweep.solutions().get(0);
@@ -93,18 +102,27 @@ final class SweepPlots {
     return savingsFigure(
         cases,
         List.of(
-            Traces.labelledBars("Saving", names, savings, Style.BLUE)
+            Traces.labelledBars(
+                    "Saving", names, savings, Style.BLUE, saving -> label(saving, cases))
                 .set(
                     "marker.color",
                     savings.stream().map(saving -> saving < 0 ? Style.RED : Style.BLUE).toList())));
   }
 
+  private static String label(double saving, WhatIf cases) {
+    Units units = cases.description().units();
+    return units.currency().isEmpty() ? Text.about(saving) : units.money(saving);
+  }
+
   private static Chart savingsFigure(WhatIf cases, List<JsonTrace> traces) {
-    return Style.figure(
-        "What each change saves; below 0, what it costs",
-        Style.categoryAxis("Change"),
-        Style.costAxis("Saving", cases),
-        traces);
+    return Ticks.money(
+        Style.figure(
+            "What each change saves; below 0, what it costs",
+            Style.categoryAxis("Change"),
+            Style.costAxis("Saving", cases),
+            traces),
+        "yaxis",
+        cases);
   }
 
   /** Stacks what a change saves in each part of the cost that it moves, and marks their sum. */
@@ -132,11 +150,25 @@ final class SweepPlots {
   }
 
   private static Layout.LayoutBuilder layout(Sweep sweep, String quantity, Axis.AxisBuilder yAxis) {
-    // The user names what is swept, so only that name can tell whether it is a time or a cost.
-    Dimension dimension =
-        Dimension.suggestedBy(sweep.name().toLowerCase(Locale.ROOT).replace(' ', '_'));
-    Axis.AxisBuilder xAxis = Style.axis(Style.label(sweep.name()), dimension, sweep);
+    Axis.AxisBuilder xAxis = Style.axis(Style.label(sweep.name()), dimension(sweep), sweep);
     return Style.layout(title(quantity, sweep), xAxis, yAxis);
+  }
+
+  /**
+   * The user names what is swept, so only that name can tell whether it is a time, a cost or a
+   * share.
+   */
+  private static Dimension dimension(Sweep sweep) {
+    return Dimension.suggestedBy(sweep.name(), sweep.values());
+  }
+
+  private static Chart figure(Sweep sweep, Layout.LayoutBuilder layout, List<JsonTrace> traces) {
+    Chart chart = Style.figure(layout, traces);
+    return switch (dimension(sweep)) {
+      case SHARE -> Ticks.percent(chart, "xaxis");
+      case COST -> Ticks.money(chart, "xaxis", sweep);
+      default -> chart;
+    };
   }
 
   private interface TraceFactory {

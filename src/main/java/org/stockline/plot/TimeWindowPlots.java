@@ -30,17 +30,19 @@ final class TimeWindowPlots {
     int end = Math.min(served.size(), risingPoints + 2);
     boolean endsEarly = served.get(served.size() - 1) < nearlyAll;
     Chart chart =
-        Style.figure(
-                "How long customers wait"
-                    + (endsEarly ? ", as far as a varying lead time lets a formula tell" : ""),
-                Style.timeAxis("Wait", waits),
-                Style.axis("Share of units served by then"),
-                List.of(
-                    Traces.line(
-                        "Served",
-                        table.doubleColumn("wait").asList().subList(0, end),
-                        served.subList(0, end),
-                        Style.BLUE)))
+        Ticks.percent(
+                Style.figure(
+                    "How long customers wait"
+                        + (endsEarly ? ", as far as a varying lead time lets a formula tell" : ""),
+                    Style.timeAxis("Wait", waits),
+                    Style.axis("Share of units served by then"),
+                    List.of(
+                        Traces.line(
+                            "Served",
+                            table.doubleColumn("wait").asList().subList(0, end),
+                            served.subList(0, end),
+                            Style.BLUE))),
+                "yaxis")
             .mark(0, atOnce, Text.percent(atOnce) + " at once", 70, 0);
     ServiceTarget target = waits.description().question().orElseThrow().target();
     if (target == null || target.window() == 0) {

@@ -1,6 +1,7 @@
 package org.stockline.plot;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Text;
 import org.stockline.plot.plotly.JsonTrace;
@@ -21,7 +22,16 @@ final class Traces {
 
   /** Returns bars with their values above them, if there is room. */
   static JsonTrace labelledBars(String name, List<?> x, List<? extends Number> y, String colour) {
-    List<String> labels = y.stream().map(value -> barLabel(value.doubleValue())).toList();
+    return labelledBars(name, x, y, colour, Traces::barLabel);
+  }
+
+  static JsonTrace labelledBars(
+      String name,
+      List<?> x,
+      List<? extends Number> y,
+      String colour,
+      DoubleFunction<String> label) {
+    List<String> labels = y.stream().map(value -> label.apply(value.doubleValue())).toList();
     JsonTrace bars = bars(name, x, y, colour);
     return x.size() > MAX_LABELLED_BARS
         ? bars

@@ -347,7 +347,7 @@ public final class CompoundPoisson implements DemandLaw {
   @Override
   public String inWords(double mean, double variance) {
     return largest == 1
-        ? "Poisson demand at rate " + Text.rounded(mean)
+        ? "Poisson demand at rate " + Text.about(mean)
         : DemandLaw.super.inWords(mean, variance);
   }
 

@@ -141,9 +141,6 @@ public interface DemandLaw {
 
   /** Returns demand with this mean and variance per unit of time in words. */
   default String inWords(double mean, double variance) {
-    return "Lumpy demand with mean "
-        + Text.rounded(mean)
-        + " and variance "
-        + Text.rounded(variance);
+    return "Lumpy demand with mean " + Text.about(mean) + " and variance " + Text.about(variance);
   }
 }

@@ -144,9 +144,9 @@ public record RoundedNormal(double meanSize, double meanSquare) implements Deman
   @Override
   public String inWords(double mean, double variance) {
     return "Normal demand with mean "
-        + Text.rounded(mean)
+        + Text.about(mean)
         + " and standard deviation "
-        + Text.rounded(Math.sqrt(variance));
+        + Text.about(Math.sqrt(variance));
   }
 
   /** Returns the error for a question about the orders of a flow. */

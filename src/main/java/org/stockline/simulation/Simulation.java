@@ -33,7 +33,6 @@ import tech.tablesaw.columns.Column;
 
 /** Averages from 20 independent replications of an event simulation. Immutable. */
 public final class Simulation implements SelfDescribing {
-
   /** Each event that is pending takes memory, so their number is capped. */
   private static final double MOST_PENDING_EVENTS = 2_100_000;
 
@@ -294,6 +293,7 @@ public final class Simulation implements SelfDescribing {
       fillRates.forEach((store, estimate) -> rows.add(new Row("store_fill_rate", store, estimate)));
     }
     return Tables.of("Simulation", rows)
+        .measures(Dimension.OF_MEASURES)
         .text("measure", Row::measure)
         .text("stage", Row::stage)
         .number("estimate", row -> row.estimate.mean())

@@ -112,6 +112,7 @@ public final class EnumerationSearch implements SelfDescribing {
   @Override
   public Table toTable() {
     return Tables.of("Enumeration", totals)
+        .alternatives()
         .integer("total_stock", Total::totalStock)
         .localLevels(total -> total.policy().localLevels())
         .cost("holding_cost", Total::holdingCost)

@@ -75,20 +75,20 @@ public final class HeuristicSearch implements SelfDescribing {
   /** The steps. Columns: action, local_levels, holding_cost. */
   @Override
   public Table toTable() {
-    return table("Steps", steps);
+    return table("Steps", steps).build();
   }
 
   /** The trials, with the columns of {@link #toTable}. */
   public Table trialsTable() {
-    return table("Trials", trials);
+    return table("Trials", trials).report(solution.chain().units()::label);
   }
 
-  private static Table table(String name, List<Step> rows) {
+  private static Tables<Step> table(String name, List<Step> rows) {
     return Tables.of(name, rows)
         .text("action", Step::action)
         .localLevels(step -> step.policy().localLevels())
         .cost("holding_cost", Step::holdingCost)
-        .build();
+        .alternatives();
   }
 
   @Override

@@ -154,6 +154,7 @@ public final class Mix implements SelfDescribing {
                 : List.of());
     lines.add(new Line("best fixed", fixed.evaluation(), share < 1 ? Double.NaN : 1));
     return Tables.of("Mix", lines)
+        .alternatives()
         .text("policy", Line::name)
         .localLevels(line -> line.policy.policy().localLevels())
         .share("share", Line::share)
@@ -175,7 +176,7 @@ public final class Mix implements SelfDescribing {
         + (isOptimal()
             ? ". No policy of any form is cheaper"
             : ". That does not meet the bound on every form of policy, "
-                + Text.rounded(bound)
+                + units.money(bound)
                 + ", so a cheaper one may exist");
   }
 }

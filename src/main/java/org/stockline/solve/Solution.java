@@ -359,7 +359,7 @@ public final class Solution implements SelfDescribing {
             ? ". For the approximate demand, the optimum costs "
             : Double.isNaN(budget) ? ". The optimum costs " : ". Better service costs ")
         + (isInALargerUnit() ? "no less than about " : "at least ")
-        + Text.rounded(lowerBound)
+        + evaluation.subject().units().money(lowerBound)
         + ", a gap of "
         + Text.smallPercent(gap());
   }

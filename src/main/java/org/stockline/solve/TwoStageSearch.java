@@ -145,6 +145,7 @@ public final class TwoStageSearch implements SelfDescribing {
     }
     Set<Candidate> tried = Set.copyOf(candidates);
     return Tables.of("Staircase", points)
+        .alternatives()
         .integer("upstream_level", Candidate::upstreamLevel)
         .integer("downstream_level", Candidate::downstreamLevel)
         .cost("holding_cost", Candidate::holdingCost)

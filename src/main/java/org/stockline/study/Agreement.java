@@ -2,6 +2,7 @@ package org.stockline.study;
 
 import java.util.List;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Tables;
 import org.stockline.model.Description;
@@ -53,6 +54,8 @@ public final class Agreement implements SelfDescribing {
   @Override
   public Table toTable() {
     return Tables.of("Formulas against simulation", rows)
+        .measures(Dimension.OF_MEASURES)
+        .alternatives()
         .text("measure", Row::measure)
         .number("exact", Row::exact)
         .number("simulated", row -> row.simulated.mean())

@@ -344,6 +344,8 @@ public final class Backtest implements SelfDescribing {
         .share("delivered_known", way -> way.service(Way.Outcome::known))
         .share("delivered_new", way -> way.service(Way.Outcome::fresh))
         .share("new_share", Way::newShare)
+        .leading("promised", "delivered", "delivered_known", "holding_cost", "items_short")
+        .alternatives()
         .build();
   }
 
@@ -366,7 +368,8 @@ public final class Backtest implements SelfDescribing {
         .cost("holding_cost", row -> row.outcome.cost())
         .number("sold_known", row -> row.outcome.known().sold())
         .share("delivered_known", row -> row.outcome.known().service())
-        .build();
+        .keys("way", "item")
+        .report(description().units()::label);
   }
 
   /**

@@ -417,6 +417,16 @@ public final class Catalog implements Result {
   public Table toTable() {
     Tables<Row> table =
         Tables.of("Catalog", rows)
+            .keys("item", "stage")
+            .leading(
+                "lead_time",
+                "unit_cost",
+                "holding_cost",
+                "demand_rate",
+                "target",
+                "time_unit",
+                "currency",
+                "note")
             .text("item", row -> item(row).name)
             .text("stage", Row::stageName)
             .time("lead_time", row -> stage(row).map(Stage::leadTime).orElse(Double.NaN))
@@ -433,7 +443,8 @@ public final class Catalog implements Result {
             .number("demand_variance", row -> demand(row).map(Demand::variance).orElse(Double.NaN));
     Map<Integer, String> notes = new HashMap<>();
     ServiceTarget.addColumns(table, this::target)
-        .text("note", row -> notes.computeIfAbsent(row.item, i -> note(item(row), item(row).note)));
+        .sentences(
+            "note", row -> notes.computeIfAbsent(row.item, i -> note(item(row), item(row).note)));
     table.textUnlessBlank("time_unit", this::timeUnit);
     table.textUnlessBlank("currency", this::currency);
     table.textUnlessBlank(

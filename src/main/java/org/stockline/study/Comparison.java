@@ -137,7 +137,7 @@ public final class Comparison implements SelfDescribing {
                     rowsOf(method)
                         .filter(row -> row.best.isOptimal() && row.penalty() == 0)
                         .count())
-        .build();
+        .report(dimension -> "");
   }
 
   /**
@@ -146,7 +146,7 @@ public final class Comparison implements SelfDescribing {
    */
   @Override
   public Table toTable() {
-    return table("Comparison", rows);
+    return table("Comparison", rows).build();
   }
 
   /** The rows of {@link #toTable()} for one problem. */
@@ -159,10 +159,10 @@ public final class Comparison implements SelfDescribing {
               + " was not compared; use a name such as "
               + Text.quote(problems.get(0).name()));
     }
-    return table(problem, chosen);
+    return table(problem, chosen).report(chosen.get(0).problem.chain().units()::label);
   }
 
-  private static Table table(String name, List<Row> rows) {
+  private static Tables<Row> table(String name, List<Row> rows) {
     return Tables.of(name, rows)
         .text("problem", row -> row.problem.name())
         .text("method", row -> row.solution.method().label())
@@ -171,7 +171,9 @@ public final class Comparison implements SelfDescribing {
         .share("service", row -> row.solution.service())
         .number("penalty", Row::penalty)
         .flag("optimal", row -> row.solution.isOptimal())
-        .build();
+        .keys("problem", "method")
+        .leading("local_levels", "holding_cost", "service", "penalty")
+        .alternatives();
   }
 
   private String timeLimitWarning() {

@@ -239,18 +239,18 @@ public final class DemandFit implements SelfDescribing {
     return Tables.indexed("Units per " + period(), observed.length)
         .integer("units_from", bin -> least + bin * width)
         .integer("units_to", end::applyAsInt)
-        .number("observed", bin -> observed[bin])
-        .number(
+        .share("observed", bin -> observed[bin])
+        .share(
             "poisson",
             bin ->
                 poisson.applyAsDouble(end.applyAsInt(bin))
                     - poisson.applyAsDouble(end.applyAsInt(bin - 1)))
-        .number(
+        .share(
             "fitted",
             bin ->
                 fitted.applyAsDouble(end.applyAsInt(bin))
                     - fitted.applyAsDouble(end.applyAsInt(bin - 1)))
-        .build();
+        .report(dimension -> "");
   }
 
   private static IntToDoubleFunction atMost(Demand demand, int unit) {
@@ -296,11 +296,11 @@ public final class DemandFit implements SelfDescribing {
             : variance > mean
                 ? "too lumpy for Poisson demand"
                 : "steadier than Poisson demand, so a Poisson plan is cautious";
-    return Text.rounded(mean)
+    return Text.about(mean)
         + " units a "
         + period()
         + ", with variance "
-        + Text.rounded(varianceToMean())
+        + Text.about(varianceToMean())
         + " times the mean: "
         + verdict
         + (periods.rowsLeftOut == 0

@@ -182,19 +182,19 @@ public final class Forecast implements SelfDescribing {
   public String toString() {
     double mean = smoothing.rate() * smoothing.horizon();
     return "Expect "
-        + Text.rounded(smoothing.rate())
+        + Text.about(smoothing.rate())
         + " units a "
         + periods.name
         + ": "
-        + Text.rounded(mean)
+        + Text.about(mean)
         + " in the next "
         + Text.count(smoothing.horizon(), periods.name)
         + ", with a standard deviation of "
-        + Text.rounded(Math.sqrt(mean * varianceToMean))
+        + Text.about(Math.sqrt(mean * varianceToMean))
         + ". The rate is "
         + (smoothing.isSmoothed()
             ? "a mean whose weights halve every "
-                + Text.rounded(smoothing.halfLife())
+                + Text.about(smoothing.halfLife())
                 + " "
                 + periods.name
                 + "s"

@@ -319,7 +319,9 @@ public final class Plan implements SelfDescribing {
             .cost("lower_bound", Point::bound)
             .cost("equal_cost", point -> point.cost + point.saving)
             .cost("saving", Point::saving);
-    return (totals.hasValue() ? table.money("stock_value", Point::value) : table).build();
+    return (totals.hasValue() ? table.money("stock_value", Point::value) : table)
+        .alternatives()
+        .report(totals.cost.units()::label);
   }
 
   /** Returns each item that could not be solved, with the reason, in the input's order. */
@@ -374,7 +376,7 @@ public final class Plan implements SelfDescribing {
       table.number("cycle_stock", row -> figure(row, Stocked::cycleStock));
     }
     if (catalog.hasOrdering() || catalog.hasNetworks()) {
-      table.text("rule", row -> stocked(row).map(Stocked::rule).orElse(""));
+      table.sentences("rule", row -> stocked(row).map(Stocked::rule).orElse(""));
     }
     catalog.withSuppliers(withUnits(table));
     if (catalog.hasValues()) {
@@ -385,7 +387,19 @@ public final class Plan implements SelfDescribing {
                   .map(stock -> stock.onHand() * outcome(row).solved().value(stock.stage()))
                   .orElse(Double.NaN));
     }
-    return withItemValue(table).build();
+    return withItemValue(table)
+        .keys("item", "stage")
+        .leading(
+            "local_level",
+            "on_hand",
+            "cost",
+            "service",
+            "current_level",
+            "current_service",
+            "time_unit",
+            "currency",
+            "note")
+        .build();
   }
 
   private Tables<Catalog.Row> withItemValue(Tables<Catalog.Row> table) {
@@ -481,7 +495,19 @@ public final class Plan implements SelfDescribing {
           .share("equal_service", row -> shared.equal.get(row.item()).meanService())
           .share("service_change", row -> shared.serviceChange(row.item()));
     }
-    return table.build();
+    return table
+        .leading(
+            "target",
+            "service",
+            "equal_service",
+            "current_service",
+            "item_cost",
+            "equal_item_cost",
+            "current_item_cost",
+            "time_unit",
+            "currency",
+            "note")
+        .report(catalog.units()::label);
   }
 
   private void addOptimum(
@@ -515,7 +541,7 @@ public final class Plan implements SelfDescribing {
           .share("current_service", row -> outcome(row).today().service());
     }
     Map<Integer, String> notes = new HashMap<>();
-    return table.text("note", row -> notes.computeIfAbsent(row.item(), i -> note(row)));
+    return table.sentences("note", row -> notes.computeIfAbsent(row.item(), i -> note(row)));
   }
 
   private String note(Catalog.Row row) {

@@ -125,6 +125,7 @@ public final class Pooling implements SelfDescribing {
   @Override
   public Table toTable() {
     return Tables.of("Pooling", rows())
+        .alternatives()
         .text("plan", Row::name)
         .cost("holding_cost", row -> row.plan.holdingCost())
         .cost("extra_cost", row -> row.plan.holdingCost() - optimum.holdingCost())

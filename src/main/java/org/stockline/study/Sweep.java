@@ -140,7 +140,7 @@ public final class Sweep implements SelfDescribing {
                   : ". The EOQ at "
                       + stage
                       + " is "
-                      + Text.rounded(eoq)
+                      + Text.about(eoq)
                       + " units, or an order every "
                       + chain.units().span(eoq / rate));
         });
@@ -155,7 +155,7 @@ public final class Sweep implements SelfDescribing {
   public Table toTable() {
     Tables<Integer> table =
         Tables.indexed("Sweep", values.size())
-            .number(name, Dimension.suggestedBy(name), values::get)
+            .number(name, Dimension.suggestedBy(name, values), values::get)
             .cost("holding_cost", i -> solutions.get(i).holdingCost())
             .share("service", i -> solutions.get(i).service())
             .integer(
@@ -165,7 +165,10 @@ public final class Sweep implements SelfDescribing {
     if (!orderCosts.isEmpty()) {
       table.cost("order_cost", this::orderCost).cost("total_cost", this::totalCost);
     }
-    return table.build();
+    return table
+        .leading("holding_cost", "order_cost", "total_cost", "service", "local_levels", "optimal")
+        .alternatives()
+        .build();
   }
 
   @Override

@@ -309,7 +309,10 @@ public final class WhatIf implements SelfDescribing {
           .skip(1)
           .forEach(part -> table.cost(part, name -> Objects.requireNonNull(costs(name).get(part))));
     }
-    return table.build();
+    return table
+        .leading("holding_cost", "total_cost", "saving", "service", "local_levels", "optimal")
+        .alternatives()
+        .build();
   }
 
   @Override

@@ -255,12 +255,16 @@ class SelfDescribingTest {
   void aNetworkIsDrawnAsATreeAndALargeOneIsAbridged() {
     Network network =
         Examples.shops().store(Examples.HOSTILE_NAME, "North", 1, 1, Demand.poisson(1));
-    String html = String.valueOf(Views.result(Stockline.solve(network, TARGET)).get("text/html"));
+    String html =
+        String.valueOf(
+            Views.result(Stockline.solve(network, TARGET), new ShownNotes()).get("text/html"));
     assertThat(html.substring(0, html.indexOf("<table")))
         .containsSubsequence(
             "Hamburg", "North", "Oslo", "Bergen", "R&amp;D", "Web", "target fill rate 90%")
         .doesNotContain("</script>");
-    assertThat(String.valueOf(Views.result(Examples.warehouse(100, 50, 1)).get("text/html")))
+    assertThat(
+            String.valueOf(
+                Views.result(Examples.warehouse(100, 50, 1), new ShownNotes()).get("text/html")))
         .contains("stockline-diagram", "and 97 more");
   }
 
@@ -293,10 +297,10 @@ class SelfDescribingTest {
   void aNewKindOfResultNeedsOnlyItsOwnFile(@TempDir Path folder) throws IOException {
     Rent rent =
         new Rent(SerialChain.of(Demand.poisson(4)).withUnits(UNITS).stage("Shop", 2, 0), 12);
-    assertThat(String.valueOf(Views.result(rent).get("text/html")))
+    assertThat(String.valueOf(Views.result(rent, new ShownNotes()).get("text/html")))
         .contains(
-            "notice (weeks)",
-            "rent (€ a week)",
+            "notice<br>(weeks)",
+            "rent<br>(€ a week)",
             "stockline-diagram",
             "3 pallets",
             "target fill rate 90%",
@@ -320,6 +324,6 @@ class SelfDescribingTest {
   }
 
   private static String text(Result result) {
-    return String.valueOf(Views.result(result).get("text/plain"));
+    return String.valueOf(Views.result(result, new ShownNotes()).get("text/plain"));
   }
 }

@@ -81,9 +81,11 @@ class TableViewTest {
             .withUnits(Units.of("day", "<€>"))
             .stage(Examples.HOSTILE_NAME, 28, 3300);
     String html =
-        String.valueOf(Views.result(Stockline.evaluate(chain, Policy.local(100))).get("text/html"));
+        String.valueOf(
+            Views.result(Stockline.evaluate(chain, Policy.local(100)), new ShownNotes())
+                .get("text/html"));
     assertThat(html)
-        .contains("stockline-diagram", "28 days", "level 100", "cost (&lt;€&gt; a day)")
+        .contains("stockline-diagram", "28 days", "level 100", "cost<br>(&lt;€&gt; a day)")
         .containsPattern(">53,\\d{3}<")
         .doesNotContain("<b>", "<€>");
     assertThat(Views.anything(List.of(0.1 + 0.2, 10634.591712345678, 0.9999999412345678)))

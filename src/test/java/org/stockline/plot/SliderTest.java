@@ -90,9 +90,9 @@ class SliderTest {
   void valuesThatRoundAlikeGetLabelsOfTheirOwn() {
     Figure slider = Plots.slider("Target", 0.9999, new double[] {0.99, 0.99991}, level -> bars(3));
     assertThat(FigureJson.of(slider).at("/layout/sliders/0/steps").findValuesAsText("label"))
-        .containsExactly("0.99", "0.9999", "0.99991");
+        .containsExactly("99%", "99.99%", "99.991%");
     assertThat(
-            FigureJson.of(Plots.slider("Target", 0.9, new double[] {0.99999}, level -> bars(3)))
+            FigureJson.of(Plots.slider("Ratio", 0.9, new double[] {0.99999}, level -> bars(3)))
                 .findValuesAsText("label"))
         .containsExactly("0.9", "0.99999");
   }

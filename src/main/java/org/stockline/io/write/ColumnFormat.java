@@ -22,9 +22,6 @@ record ColumnFormat(String cells, String header, int width) {
   /** A column that would need more decimals is shown with an exponent. */
   private static final int MOST_DECIMALS = 7;
 
-  /** From this typical size on, money is shown without cents. */
-  private static final double LARGE_AMOUNT = 1000;
-
   private static final int PERCENT = 100;
   private static final int GENERAL_WIDTH = 10;
 
@@ -58,7 +55,7 @@ record ColumnFormat(String cells, String header, int width) {
     boolean isMoney = dimension == Dimension.COST || dimension == Dimension.MONEY;
     int decimals =
         isMoney
-            ? typical >= LARGE_AMOUNT ? 0 : Math.max(MONEY_DECIMALS, decimals(typical))
+            ? typical >= Text.LARGE_AMOUNT ? 0 : Math.max(MONEY_DECIMALS, decimals(typical))
             : Arrays.stream(sizes).allMatch(size -> size == Math.rint(size))
                 ? 0
                 : Math.max(1, decimals(typical));
@@ -80,7 +77,7 @@ record ColumnFormat(String cells, String header, int width) {
 
   /** Returns the decimals that give a number of this size its significant digits. */
   private static int decimals(double size) {
-    return Math.max(0, SIGNIFICANT_DIGITS - 1 - (int) Math.floor(Math.log10(size)));
+    return Text.decimalsFor(size, SIGNIFICANT_DIGITS);
   }
 
   private static String fraction(int decimals) {

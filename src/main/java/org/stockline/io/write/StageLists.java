@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stockline.internal.DescribedTable.ByStage;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import tech.tablesaw.api.Table;
@@ -42,7 +43,7 @@ final class StageLists {
       return Optional.empty();
     }
     boolean differ = columns.stream().anyMatch(name -> table.column(name).countUnique() > 1);
-    List<Tables.ByStage> lists =
+    List<ByStage> lists =
         columns.stream().map(name -> Tables.byStage(table, name).orElseThrow()).toList();
     List<Entry> entries = new ArrayList<>();
     for (int row = 0; row < (differ ? table.rowCount() : Math.min(1, table.rowCount())); row++) {
@@ -58,7 +59,7 @@ final class StageLists {
       // The sheet's first row is its header.
       byStage.integer("row", entry -> entry.row + 2);
       Column<?> first = table.column(0);
-      if (Stream.concat(Stream.of("row"), lists.stream().map(Tables.ByStage::name))
+      if (Stream.concat(Stream.of("row"), lists.stream().map(ByStage::name))
           .noneMatch(first.name()::equalsIgnoreCase)) {
         Tables.copyColumn(
             table, first, entries.stream().mapToInt(Entry::row).toArray(), byStage.build());

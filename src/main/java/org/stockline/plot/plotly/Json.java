@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Map;
 
 /** Writes Java values as JSON that plotly.js shows literally, and that is the same on every JVM. */
 final class Json {
@@ -47,6 +48,11 @@ final class Json {
       ArrayNode array = MAPPER.createArrayNode();
       list.forEach(element -> array.add(element == null ? NullNode.getInstance() : of(element)));
       return array;
+    }
+    if (value instanceof Map<?, ?> map) {
+      ObjectNode object = MAPPER.createObjectNode();
+      map.forEach((key, element) -> object.set(String.valueOf(key), of(element)));
+      return object;
     }
     if (value instanceof Double number) {
       return Double.isFinite(number)

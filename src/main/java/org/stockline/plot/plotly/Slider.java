@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import org.stockline.internal.Checks;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Text;
 import tech.tablesaw.plotly.components.Figure;
@@ -62,19 +63,22 @@ public final class Slider {
     }
     return overFigures(
         name,
-        labels(stops),
+        Dimension.suggestedBy(name, stops) == Dimension.SHARE
+            ? percentages(stops)
+            : labels(stops, 1),
         stops.indexOf(start + 0.0),
         Parallel.map("Drawing " + name, stops.size(), i -> draw.apply(stops.get(i))));
   }
 
   /**
    * Returns a label for each value, with enough digits that no two are alike and that a service
-   * level such as 0.99999 does not read as 1.
+   * level such as 0.99999 does not read as the whole, which is 1 or 100.
    */
-  private static List<String> labels(List<Double> stops) {
+  private static List<String> labels(List<Double> stops, double whole) {
     List<String> labels = stops.stream().map(Text::rounded).toList();
     for (int digits = MIN_LONG_LABEL_DIGITS;
-        Set.copyOf(labels).size() < stops.size() || (labels.contains("1") && !stops.contains(1.0));
+        Set.copyOf(labels).size() < stops.size()
+            || (labels.contains(Text.exact(whole)) && !stops.contains(whole));
         digits++) {
       MathContext precision = new MathContext(digits);
       labels =
@@ -83,6 +87,14 @@ public final class Slider {
               .toList();
     }
     return labels;
+  }
+
+  private static List<String> percentages(List<Double> shares) {
+    List<Double> percents =
+        shares.stream()
+            .map(share -> BigDecimal.valueOf(share).movePointRight(2).doubleValue())
+            .toList();
+    return labels(percents, 100).stream().map(label -> label + "%").toList();
   }
 
   /** Gives each figure a labelled step, and opens the slider at the one with the index start. */

@@ -1,0 +1,136 @@
+package org.stockline.jupyter;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.FloatColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.columns.Column;
+
+/**
+ * A column as a reader sees it.
+ *
+ * @param unit what follows the name in the header; may be empty
+ */
+record ColumnView(String name, String unit, boolean numeric, List<String> cells) {
+  /** Longer text would flood the notebook, and is cut. */
+  private static final int MAX_CELL_LENGTH = 500;
+
+  /** Text up to this length, such as a name or a date, stays on one line. */
+  private static final int LONGEST_UNBROKEN = 22;
+
+  /** Longer text gets the room to fit in this many lines, up to the greatest width. */
+  private static final int LINES = 2;
+
+  private static final int GREATEST_WIDTH = 40;
+
+  /**
+   * Shows some rows of a column.
+   *
+   * @param numbers writes real numbers, unless the user gave the column a print formatter
+   */
+  static ColumnView of(
+      Column<?> column, String unit, List<Integer> rows, Function<double[], List<String>> numbers) {
+    boolean formatted = hasPrintFormatter(column, rows);
+    List<String> cells =
+        isReal(column) && !formatted
+            ? numbers.apply(rows.stream().mapToDouble(row -> real(column, row)).toArray())
+            : rows.stream()
+                .map(row -> cut(formatted ? column.getString(row) : text(column, row)))
+                .toList();
+    return new ColumnView(column.name(), unit, column instanceof NumericColumn, cells);
+  }
+
+  static boolean isReal(Column<?> column) {
+    return column instanceof DoubleColumn || column instanceof FloatColumn;
+  }
+
+  /** A float is converted through its text, since widening it would add spurious digits. */
+  static double real(Column<?> column, int row) {
+    return column.isMissing(row) ? Double.NaN : Double.parseDouble(text(column, row));
+  }
+
+  static String text(Column<?> column, int row) {
+    return column.isMissing(row) ? "" : String.valueOf(column.get(row));
+  }
+
+  static String cut(String text) {
+    return text.length() > MAX_CELL_LENGTH ? text.substring(0, MAX_CELL_LENGTH) + "…" : text;
+  }
+
+  /**
+   * Returns whether the user gave a column a print formatter, in which case it prints differently
+   * from a new column of the same values.
+   */
+  private static <T> boolean hasPrintFormatter(Column<T> column, List<Integer> rows) {
+    Column<?> plain = column.type().create("");
+    rows.forEach(row -> plain.appendObj(column.isMissing(row) ? null : column.get(row)));
+    return IntStream.range(0, rows.size())
+        .anyMatch(i -> !plain.getString(i).equals(column.getString(rows.get(i))));
+  }
+
+  /** Returns this column with a mark for rows that are left out, before the given one. */
+  ColumnView withGapAt(int row) {
+    List<String> more = new ArrayList<>(cells);
+    more.add(row, "⋮");
+    return new ColumnView(name, unit, numeric, more);
+  }
+
+  String header() {
+    return labelled(name, unit);
+  }
+
+  static String labelled(String name, String unit) {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+
+  /**
+   * Returns the least width in characters, at which the header breaks at each underscore and space.
+   */
+  int width() {
+    return Math.max(
+        cellWidth(),
+        Arrays.stream(header().split("(?<=_)| ")).mapToInt(String::length).max().orElse(0));
+  }
+
+  private int cellWidth() {
+    int longest = longestCell();
+    return longest <= LONGEST_UNBROKEN
+        ? longest
+        : Math.min(GREATEST_WIDTH, Math.max(LONGEST_UNBROKEN, longest / LINES));
+  }
+
+  private int longestCell() {
+    return cells.stream().mapToInt(String::length).max().orElse(0);
+  }
+
+  String headerHtml() {
+    String html =
+        Html.escape(name).replace("_", "_<wbr>")
+            + (unit.isEmpty() ? "" : "<br>(" + Html.escape(unit) + ")");
+    return Html.element(
+        "th",
+        alignment()
+            + ";vertical-align:bottom"
+            + (wraps() ? ";min-width:" + cellWidth() + "ch" : ""),
+        html);
+  }
+
+  String cellHtml(int row) {
+    return Html.element(
+        "td",
+        alignment() + (wraps() ? ";overflow-wrap:anywhere" : ";white-space:nowrap"),
+        Html.escape(cells.get(row)));
+  }
+
+  private boolean wraps() {
+    return longestCell() > LONGEST_UNBROKEN;
+  }
+
+  private String alignment() {
+    return numeric ? "text-align:right" : "text-align:left";
+  }
+}

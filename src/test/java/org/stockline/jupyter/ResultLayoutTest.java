@@ -1,0 +1,89 @@
+package org.stockline.jupyter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.stockline.Examples;
+import org.stockline.Stockline;
+import org.stockline.common.Result;
+import org.stockline.model.Demand;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Units;
+import org.stockline.solve.Solution;
+
+/** Where a result's columns, rules and notes go. The browser tests measure whether they fit. */
+class ResultLayoutTest {
+  private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.95);
+  private static final SerialChain CHAIN = Examples.twoStages().withUnits(Units.of("week", "€"));
+
+  private final ShownNotes shown = new ShownNotes();
+
+  private String html(Result result) {
+    return String.valueOf(Views.result(result, shown).get("text/html"));
+  }
+
+  /** Returns what can be read without a click. */
+  private static String unfolded(String html) {
+    return html.replaceAll("(?s)</summary>.*?</details>", "");
+  }
+
+  private static List<String> headers(String html) {
+    return Pattern.compile("<th [^>]*>(.*?)(<br>|</th>)")
+        .matcher(html)
+        .results()
+        .map(found -> found.group(1).replace("<wbr>", ""))
+        .toList();
+  }
+
+  @Test
+  void theRuleIsInViewAndEveryOtherColumnIsAClickAway() {
+    Solution best =
+        Stockline.solve(CHAIN.withBatch("Plant", 10).withReviewInterval("Store", 1), TARGET);
+    String html = html(best);
+    assertThat(headers(unfolded(html)))
+        .startsWith("stage", "local_level")
+        .contains("cost", "rule")
+        .hasSizeLessThan(best.toTable().columnCount());
+    assertThat(unfolded(html)).contains(best.toTable().stringColumn("rule").asList());
+    assertThat(headers(html)).containsAll(best.toTable().columnNames());
+  }
+
+  @Test
+  void aResultsOwnTableStaysPlainDataWithEveryColumn() {
+    Solution best = Stockline.solve(CHAIN, TARGET);
+    String html = String.valueOf(Views.table(best.toTable()).get("text/html"));
+    assertThat(headers(html)).isEqualTo(best.toTable().columnNames());
+    assertThat(html).doesNotContain("<details", "€");
+  }
+
+  @Test
+  void aNoteShowsInFullUnderOneResultOnly() {
+    SerialChain slipped = CHAIN.withLeadTime("Store", 0);
+    Solution first = Stockline.solve(slipped, TARGET);
+    Solution second = Stockline.solve(slipped, ServiceTarget.fillRate(0.99));
+    String ending = "write 5.0/7.";
+    assertThat(unfolded(html(first))).contains(ending);
+    assertThat(html(second)).contains(ending);
+    assertThat(unfolded(html(second)))
+        .contains("1 note as before: Zero is given")
+        .doesNotContain(ending);
+    assertThat(unfolded(html(first))).as("its cell, run again").contains(ending);
+    assertThat(second.notes()).isEqualTo(first.notes());
+    shown.forget();
+    assertThat(unfolded(html(second))).contains(ending);
+  }
+
+  @Test
+  void aLongChainsLinesNameTheStagesThatTheirArrowsReach() {
+    SerialChain chain = SerialChain.of(Demand.poisson(4));
+    for (int stage = 1; stage <= 4; stage++) {
+      chain = chain.stage("S" + stage, 1, stage);
+    }
+    assertThat(html(chain)).contains("Customers").doesNotContain("<em>");
+    assertThat(html(chain.stage("S5", 1, 5)))
+        .containsSubsequence(">S3<", "to S4", "from S3", ">S4<", ">S5<", "Customers");
+  }
+}
