@@ -176,6 +176,16 @@ def test_our_errors_are_short_and_slips_get_a_hint(kernel):
 
 
 @only_ours
+def test_a_check_that_is_run_too_soon_says_so_and_keeps_its_answer(kernel):
+    client = kernel[1]
+    assert "check9 is not defined" in error(client, "check9(1)")
+    result(client, "Check check9(Number answer) { return Check.number(answer, notYet + 4242); }")
+    said = error(client, "check9(1)")
+    assert "notYet" in said
+    assert "Run All Above" in said
+    assert "4242" not in said
+
+
 def test_completion_counts_characters_as_jupyter_does(kernel):
     code = '"🚚📦".isEmpty(); Stockline.solveForB'
     found = kernel[1].complete(code, reply=True, timeout=300)["content"]

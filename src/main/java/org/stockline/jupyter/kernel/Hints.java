@@ -7,12 +7,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
+import jdk.jshell.UnresolvedReferenceException;
 import jdk.jshell.VarSnippet;
 import org.stockline.model.Network;
 
@@ -24,6 +27,8 @@ final class Hints {
   // The compiler's messages are in the user's language, but their codes are the same in all.
   private static final Pattern UNDEFINED_NAME =
       Pattern.compile("compiler\\.err\\.(cant\\.resolve(\\.location)?|doesnt\\.exist)");
+  private static final Pattern UNDEFINED_METHOD =
+      Pattern.compile("compiler\\.err\\.cant\\.resolve.*args.*");
   private static final Pattern WRONG_CALL =
       Pattern.compile(
           "compiler\\.err\\.(cant\\.resolve.*args.*|cant\\.apply\\..*|prob\\.found\\.req)");
@@ -44,6 +49,8 @@ final class Hints {
   /** From this length on, two wrong letters still leave most of a name, as in chian for chain. */
   private static final int MIN_LENGTH_FOR_TWO_TYPOS = 5;
 
+  private static final String RUN_ALL_ABOVE = "Run > Run All Above Selected Cell.";
+
   private Hints() {}
 
   /** Returns the lines to show for an error, given those that IJava would show. */
@@ -57,9 +64,24 @@ final class Hints {
         && (stack.length == 0 || stack[0].getClassName().startsWith("org.stockline."))) {
       return List.of(String.valueOf(error.getMessage()));
     }
+    if (error instanceof UnresolvedReferenceException unresolved) {
+      return List.of(cannotRun(unresolved.getSnippet(), shell));
+    }
     return Stream.concat(
             lines.stream(), hint(error, lines, shell).map(hint -> "Hint: " + hint).stream())
         .toList();
+  }
+
+  /** IJava would print the whole declaration, which for an exercise's check has the answer. */
+  private static String cannotRun(DeclarationSnippet declaration, JShell shell) {
+    String missing =
+        shell.unresolvedDependencies(declaration).sorted().collect(Collectors.joining(", "));
+    return declaration.name()
+        + (missing.isEmpty()
+            ? " no longer compiles, since something that it uses was declared again with another type. "
+            : " needs what is not defined yet: " + missing + ". ")
+        + "Run the cells before it: "
+        + RUN_ALL_ABOVE;
   }
 
   private static Optional<String> hint(Exception error, List<String> lines, JShell shell) {
@@ -68,7 +90,10 @@ final class Hints {
       List<Diag> diagnostics = shell.diagnostics(snippet).toList();
       Optional<String> undefined =
           diagnostics.stream()
-              .filter(diagnostic -> UNDEFINED_NAME.matcher(diagnostic.getCode()).matches())
+              .filter(
+                  diagnostic ->
+                      UNDEFINED_NAME.matcher(diagnostic.getCode()).matches()
+                          || isUndefinedMethod(diagnostic))
               .flatMap(diagnostic -> undefinedName(diagnostic, snippet.source()).stream())
               .findFirst();
       if (undefined.isPresent()) {
@@ -91,6 +116,12 @@ final class Hints {
           "to see a figure in the notebook, end the cell with it, or write display(figure).");
     }
     return Optional.empty();
+  }
+
+  /** Returns whether the compiler misses a method that is called with no dot before its name. */
+  private static boolean isUndefinedMethod(Diag diagnostic) {
+    return UNDEFINED_METHOD.matcher(diagnostic.getCode()).matches()
+        && diagnostic.getStartPosition() == diagnostic.getPosition();
   }
 
   /**
@@ -127,7 +158,8 @@ final class Hints {
             .orElse("Check its spelling, or run")
         + " the cell that defines it"
         + (isSetUp ? "" : " and the set-up cell")
-        + ": Run > Run All Above Selected Cell.";
+        + ": "
+        + RUN_ALL_ABOVE;
   }
 
   /** Returns whether two names differ only in case, or in one or two adjacent letters. */
