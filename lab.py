@@ -3,6 +3,7 @@
 
 python3 lab.py [OPTIONS]   open the lessons; options go to JupyterLab
 python3 lab.py run         run every lesson into a static site, target/site
+python3 lab.py handout     copy the lessons without their solutions, into target/handout
 python3 lab.py refresh     run every lesson, and save its outputs and pictures in it
 python3 lab.py test        run every check; with --quick, those that take under two minutes
 python3 lab.py bench       run the benchmarks, beside Stockpyl

@@ -43,6 +43,10 @@ def build_site(lessons: list[str]) -> None:
     run("Running the lessons", venv_python(), "-m", "labtools.site", *lessons, env=prepare())
 
 
+def handout(lessons: list[str]) -> None:
+    run("Making the hand-out", venv_python(), "-m", "labtools.handout", *lessons, env=prepare())
+
+
 def refresh(lessons: list[str]) -> None:
     checks.provide_browser()
     env = prepare(dev=True)
@@ -76,6 +80,7 @@ def binder(_: list[str]) -> None:
 
 COMMANDS: dict[str, Callable[[list[str]], None]] = {
     "run": build_site,
+    "handout": handout,
     "refresh": refresh,
     "test": checks.test,
     "bench": bench,

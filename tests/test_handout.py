@@ -1,0 +1,32 @@
+"""The lessons as a teacher hands them out."""
+
+from support import is_tagged, shown, solutions
+
+from labtools import handout, lessons
+
+
+def test_it_has_every_exercise_and_no_solution(tmp_path):
+    paths = lessons.find([])
+    handout.write(paths, tmp_path)
+    for path in paths:
+        lesson, copy = lessons.read(path), lessons.read(tmp_path / path.name)
+        assert len(lesson.cells) - len(copy.cells) == len(solutions(lesson)) == 3
+        assert sum(is_tagged(cell, "exercise") for cell in copy.cells) == 3
+        assert solutions(copy) == []
+        page = (tmp_path / "site" / f"{path.stem}.html").read_text()
+        assert "Not answered yet" in page
+        assert "Solution</summary>" not in page
+
+
+def test_a_lesson_runs_there_and_the_last_hand_out_is_kept(tmp_path, monkeypatch):
+    folder = tmp_path / "handout"
+    monkeypatch.setattr(handout, "HANDOUT", folder)
+    handout.main(["01"])
+    handout.main(["00"])
+    [path] = folder.glob("*.ipynb")
+    assert (tmp_path / "handout-previous" / "01-the-model.ipynb").exists()
+    notebook = lessons.read(path)
+    first = next(cell for cell in notebook.cells if is_tagged(cell, "exercise"))
+    first.source = first.source.replace("null", "8.72")
+    lessons.execute(notebook, path.name, folder)
+    assert shown(first).startswith("Right")
