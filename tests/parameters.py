@@ -53,4 +53,11 @@ OTHER_PARAMETERS = {
         var chain = SerialChain.of().stage("Depot", 7, 1).stage("Kiosk", 1, 3);
         {TARGET}
         double carryingRate = 0.4, budget = 1.5, floor = 0.3; int box = 2;""",
+    "15": """var export = Stockline.readOrderLines(Path.of("data/coffee-gear.csv"))
+            .between(LocalDate.of(2026, 1, 5), LocalDate.of(2026, 4, 26));
+        var stock = Stockline.readStock(Path.of("data/coffee-stock.csv"));
+        var roadDays = new TreeMap<>(Map.of("Harbour", 4.0, "Market", 0.5, "Station", 1.0));
+        double seaDays = 40, airDays = 3, truckEvery = 2; int carton = 3;
+        double carryingRate = 0.3, warehouseCost = 0.9, budget = 31, floor = 0.5;
+        var fees = new TreeMap<>(Map.of("air", 2.0, "singles", 5.0, "vans", 6.0));""",
 }
