@@ -1,4 +1,7 @@
+from collections import namedtuple
+
 import pytest
+from answers import RIGHT, WRONG
 from jupyter_client.manager import start_new_async_kernel
 from jupyter_core.utils import run_sync
 from nbformat.v4 import new_code_cell
@@ -10,6 +13,9 @@ from labtools.browser import chromium, offline_page
 
 # JShell slows down with every cell that it has ever run.
 MOST_CELLS_IN_A_KERNEL = 120
+
+# A lesson; its worked solutions; students' answers; and the first two with other parameters.
+Run = namedtuple("Run", ["notebook", "answers", "tries", "again"])
 
 
 def pytest_addoption(parser):
@@ -71,7 +77,7 @@ def run_warm(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def executed(run_warm, pytestconfig):
-    """Runs a lesson, then its worked solutions, and unless quick both with other parameters."""
+    """Runs a lesson and its worked solutions, and unless quick all the rest of a Run."""
     done = {}
 
     def run(path):
@@ -82,10 +88,13 @@ def executed(run_warm, pytestconfig):
             code = [cell for cell in own if cell.cell_type == "code"][1:] + answers
             other = OTHER_PARAMETERS[path.name[:2]]
             again = [new_code_cell(other if is_tagged(c, "parameters") else c.source) for c in code]
-            notebook.cells = own + answers + ([] if pytestconfig.getoption("quick") else again)
+            calls = ", ".join([*RIGHT[path.name[:2]], *WRONG[path.name[:2]]])
+            tries = new_code_cell(f"List.of({calls}).forEach(System.out::println);")
+            rest = [] if pytestconfig.getoption("quick") else [tries, *again]
+            notebook.cells = own + answers + rest
             run_warm(notebook, path.name)
             notebook.cells = own
-            done[path] = notebook, answers, again
+            done[path] = Run(notebook, answers, tries, again)
         return done[path]
 
     return run

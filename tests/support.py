@@ -59,6 +59,29 @@ SLIDER_FACTS = f"""plot => {{
   }};
 }}"""
 
+LAPTOP = {"width": 1000, "height": 800}
+TALLEST_ROW = 100
+
+# Opens all that is folded, and describes each table or diagram that does not fit its place.
+MISFITS = """(root, tallestRow) => {
+  const folded = [...root.querySelectorAll('details:not([open])')];
+  folded.forEach(details => details.open = true);
+  const faults = [];
+  for (const item of root.querySelectorAll('table, .stockline-diagram > div')) {
+    const place = item.closest('.jp-RenderedHTMLCommon, .output, main');
+    const name = item.textContent.replace(/\\s+/g, ' ').slice(0, 60);
+    const box = item.getBoundingClientRect();
+    const over = Math.max(
+      box.right - place.getBoundingClientRect().right, item.scrollWidth - item.clientWidth);
+    const tallest = Math.max(0, ...[...item.rows ?? []].map(row => row.offsetHeight));
+    if (box.width === 0) faults.push(`${name}: not laid out`);
+    if (over > 1) faults.push(`${name}: ${Math.round(over)} pixels too wide`);
+    if (tallest > tallestRow) faults.push(`${name}: a row of ${tallest} pixels`);
+  }
+  folded.forEach(details => details.open = false);
+  return faults;
+}"""
+
 IS_CONNECTED = """() => {
   const panel = window.jupyterapp?.shell.currentWidget;
   return panel?.context?.isReady && panel.isRevealed && panel.sessionContext.isReady
@@ -69,6 +92,11 @@ IS_CONNECTED = """() => {
 def assert_drawn(plot):
     facts = plot.evaluate(PLOT_FACTS)
     assert all(facts.values()), facts
+
+
+def misfits(root):
+    assert root.page.viewport_size == LAPTOP
+    return root.evaluate(MISFITS, TALLEST_ROW)
 
 
 def assert_typeset(root):

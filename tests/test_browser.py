@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from support import (
     FORGET_EVERYTHING,
+    LAPTOP,
     SET_UP,
     assert_drawn,
     assert_slides,
@@ -18,6 +19,7 @@ from support import (
     listen,
     live_plots,
     menu,
+    misfits,
     notebook_of,
     open_notebook,
     run_all,
@@ -89,6 +91,7 @@ def lab_tab(browser, url):
     blocked = []
     with offline_page(browser, blocked) as page:
         heard = listen(page)
+        page.set_viewport_size(LAPTOP)
         page.goto(url("/lab/workspaces/shared"))
         page.wait_for_function("window.jupyterapp")
         page.evaluate("jupyterapp.restored.then(() => {})")
@@ -131,7 +134,7 @@ def assert_names_are_text(page, selector):
         assert plot.locator(".xtick").all_text_contents() == [NAME, MONEY]
     assert plots[1].locator(".gtitle").text_content() == NAME
     expect(page.locator(".stockline-diagram strong").first).to_have_text(NAME)
-    cells = page.locator(".stockline-table td:first-child")
+    cells = page.locator(".stockline-table > table td:first-child")
     assert cells.all_text_contents() == [NAME, MONEY] * 2
 
 
@@ -143,6 +146,8 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
     pictures = page.locator(".jp-OutputArea-output img[src^='data:image/png']")
     expect(pictures).to_have_count(count)
     assert all(pictures.evaluate_all("images => images.map(image => image.naturalWidth > 0)"))
+    expect(page.locator(".jp-FileBrowser")).to_be_visible()
+    assert misfits(page.locator(".jp-Notebook")) == []
 
     run_all(page, heard)
     expect(page.locator(".jp-RenderedPlotly")).to_have_count(count)
@@ -157,6 +162,16 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
         text.scroll_into_view_if_needed()
         expect(text).not_to_contain_text("$")
         assert_typeset(text)
+    assert misfits(page.locator(".jp-Notebook")) == []
+
+
+def test_the_check_of_fit_can_fail(page):
+    page.set_viewport_size(LAPTOP)
+    page.set_content(f"""<main><details><table><tr><td>{"wide" * 99}</table></details>
+        <table><tr><td>{"tall<br>" * 9}</table><table><tr><td>fine</table></main>""")
+    wide, tall = misfits(page.locator("main"))
+    assert "too wide" in wide
+    assert "a row of" in tall
 
 
 @pytest.mark.parametrize("app", ["lab", "notebook7"])
@@ -198,13 +213,16 @@ def test_a_stock_kernel_needs_only_the_bundle(page, folder, url):
 def test_the_site_shows_everything_offline(page, executed, tmp_path):
     paths = lessons.find([])
     for path in paths:
-        site.write_page(path, executed(path)[0], tmp_path)
+        site.write_page(path, executed(path).notebook, tmp_path)
     site.write_frame(tmp_path)
+    page.set_viewport_size(LAPTOP)
     for index, path in enumerate(paths):
         page.goto((tmp_path / "index.html").as_uri())
         expect(page.locator("dd").nth(index)).to_have_text(re.compile(r"\?$"))
         page.locator("dt a").nth(index).click()
-        expect(page.locator(".plot .gtitle")).to_have_count(len(lessons.plots(executed(path)[0])))
+        expect(page.locator(".plot .gtitle")).to_have_count(
+            len(lessons.plots(executed(path).notebook))
+        )
         page.evaluate("MathJax.startup.promise")
         for plot in page.locator(".plot").all():
             assert_drawn(plot)
@@ -213,6 +231,7 @@ def test_the_site_shows_everything_offline(page, executed, tmp_path):
         for plot in sliders:
             assert_slides(plot)
         assert_typeset(page.locator("main"))
+        assert misfits(page.locator("main")) == []
         for link in page.locator("main a:not(.anchor-link)").all():
             assert (tmp_path / link.get_attribute("href")).exists()
     page.set_viewport_size({"width": 360, "height": 700})

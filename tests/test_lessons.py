@@ -6,6 +6,7 @@ import re
 from statistics import median
 
 import pytest
+from answers import RIGHT, WRONG
 from support import (
     FORGET_EVERYTHING,
     SET_UP,
@@ -52,12 +53,12 @@ def test_saved_outputs_are_fresh(path, executed):
     saved = lessons.read(path)
     for plot in lessons.plots(saved):
         plot.data.pop(PICTURE, None)
-    assert executed(path)[0] == saved, "stale: run python3 lab.py refresh"
+    assert executed(path).notebook == saved, "stale: run python3 lab.py refresh"
 
 
 @each_lesson
 def test_numbers_in_the_prose_are_in_the_outputs(path, executed):
-    notebook, answers, _ = executed(path)
+    notebook, answers, *_ = executed(path)
     cells = [cell for cell in notebook.cells + answers if cell.cell_type == "code"]
     labels = [json.dumps(plot.data[PLOT]) for plot in lessons.plots(notebook)]
     evidence = [cell.source + "\n" + shown(cell) for cell in cells]
@@ -67,17 +68,40 @@ def test_numbers_in_the_prose_are_in_the_outputs(path, executed):
 
 @each_lesson
 def test_exercises_wait_for_an_answer_and_their_solutions_are_right(path, executed):
-    notebook, answers, _ = executed(path)
+    notebook, answers, *_ = executed(path)
     starters = [cell for cell in notebook.cells if is_tagged(cell, "exercise")]
-    assert len(starters) == len(answers) == prose(notebook).count("<details>") in (2, 3)
+    assert len(starters) == len(answers) == prose(notebook).count("<details>") == 3
     assert all(shown(cell).startswith("Not answered yet") for cell in starters)
     assert all(shown(cell).splitlines()[-1].startswith("Right") for cell in answers)
+
+
+@each_lesson
+def test_no_answer_is_in_sight(path):
+    cells = lessons.read(path).cells
+    starters = [cell.source for cell in cells if is_tagged(cell, "exercise")]
+    for number, source in enumerate(starters, 1):
+        assert re.fullmatch(rf"check{number}\([\w, ]+\)", source.splitlines()[-1])
+        assert not re.search(r"Stockline\.|Check\.", source)
+    folded = [cell for cell in cells if "<details>" in cell.source]
+    assert folded == [cell for cell in cells if is_tagged(cell, "solution")]
+    assert all(re.fullmatch("(?s)<details>.*</details>", cell.source) for cell in folded)
+
+
+@pytest.mark.slow
+@each_lesson
+def test_answers_by_hand_pass_and_slips_get_a_hint(path, executed):
+    right, wrong = RIGHT[path.name[:2]], WRONG[path.name[:2]]
+    verdicts = dict(zip([*right, *wrong], shown(executed(path).tries).splitlines(), strict=True))
+    assert {call: verdicts[call] for call in right if not verdicts[call].startswith("Right")} == {}
+    for call, words in wrong.items():
+        assert re.fullmatch("Not yet: .+ Hint: .+", verdicts[call])
+        assert words in verdicts[call]
 
 
 @pytest.mark.slow
 @each_lesson
 def test_other_parameters_with_other_names_work_too(path, executed):
-    notebook, answers, again = executed(path)
+    notebook, answers, _, again = executed(path)
     assert all(shown(cell).splitlines()[-1].startswith("Right") for cell in again[-len(answers) :])
     first = [cell for cell in notebook.cells if cell.cell_type == "code"][1:]
     assert [shown(cell) for cell in first] != [shown(cell) for cell in again[: len(first)]]
@@ -110,6 +134,13 @@ def test_readable_without_running(path):
         picture = base64.b64decode(plot.data[PICTURE])
         assert picture.startswith(b"\x89PNG")
         assert len(picture) > 8000
+
+
+@each_lesson
+def test_a_note_is_shown_in_full_once(path):
+    texts = [shown(cell) for cell in lessons.read(path).cells]
+    notes = [line for text in texts for line in text.splitlines() if line.startswith("Note: ")]
+    assert len(notes) == len(set(notes))
 
 
 @pytest.mark.slow

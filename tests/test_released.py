@@ -12,7 +12,7 @@ from labtools.environment import NOTEBOOKS, ROOT
 
 RELEASED = ROOT / "src/test/resources/released"
 LESSON_COUNTS = {"1": 10, "2": 13}
-FIRST_ANSWERS = {"1": "holding cost 6.6209", "2": "holding cost €6.6209"}
+FIRST_ANSWERS = {"1": "holding cost 6.6209", "2": "holding cost €6.62 a week"}
 each_release = pytest.mark.parametrize("version", LESSON_COUNTS)
 
 

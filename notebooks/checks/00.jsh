@@ -2,7 +2,7 @@
 
 Check check1(Number answer) {
     var store = best.evaluation().stages().get(chain.size() - 1);
-    double perUnit = Units.of("week").holdingCost(390, 0.20);
+    double perUnit = 390 * 0.20 / 52;
     double right = store.onHand() * perUnit;
     boolean chargesTheLevel = Check.number(answer, store.localLevel() * perUnit).isRight();
     return Check.number(answer, right, 0.02 * right).withHint(chargesTheLevel

@@ -10,9 +10,13 @@ Check check2(Number answer) {
     double points = 100 * (mix.rich().service(target) - mix.lean().service(target));
     double right = (mix.rich().holdingCost() - mix.lean().holdingCost()) / points;
     // The table rounds each service to a hundredth of a point.
-    return Check.number(answer, right, right * (0.01 + 0.01 / points)).withHint(
+    double tolerance = right * (0.01 + 0.01 / points);
+    if (Check.number(answer, 100 * right, 100 * tolerance).isRight())
+        return Check.that(false, "that is the price of all service")
+            .withHint("A point is a hundredth of it.");
+    return Check.number(answer, right, tolerance).withHint(
         "For each policy, write its cost plus the price times its points of failure. "
-            + "Set the two equal. Mind that a point is a hundredth.");
+            + "Then set the two equal.");
 }
 
 Check check3(Number answer) {

@@ -30,7 +30,7 @@ Check check3(Number answer) {
         double guess = batches.best() / ideal.demand().mean();
         double least = Arrays.stream(Stockline.steps(guess / 2, 2 * guess, guess / 20))
             .map(total).min().orElseThrow();
-        return Check.that(own <= 1.01 * least, String.format(Locale.ROOT,
+        return Check.that(own <= 1.02 * least, String.format(Locale.ROOT,
             "that interval costs %.1f%% more than the best", 100 * (own / least - 1)));
     }).withHint("Short intervals pay for many orders, and long ones for much cycle stock. "
         + "You know a formula for the best size of an order. How long does such an order last?");

@@ -27,8 +27,12 @@ Check check3(String answer) {
         "roads", roads,
         "merger", split(1)));
     return Check.highest(answer, futures.keySet(), name -> {
-        var both = Stockline.pooling(futures.get(name), target);
-        return both.withoutWarehouseStock().holdingCost() - both.optimum().holdingCost();
+        var network = futures.get(name);
+        var direct = SerialChain.of(Demand.poisson(demandRate))
+            .stage(shop.name(), warehouse.leadTime() + shop.leadTime(), shop.holdingCost());
+        var empty = network.stores().size() == 1 ? Stockline.solve(direct, target).evaluation()
+            : Stockline.pooling(network, target).withoutWarehouseStock();
+        return empty.holdingCost() - Stockline.solve(network, target).holdingCost();
     }).withHint("Those are what the warehouse's stock saves. Until which moment can a unit "
         + "still go to whichever shop needs it? So the risk of which lead time is pooled?");
 }
