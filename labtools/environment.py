@@ -154,17 +154,19 @@ def register_kernel(prefix: Path, java: str, *java_options: str) -> None:
     }
     (kernel / "kernel.json").write_text(json.dumps(spec, indent=2))
 
-    # A classroom may have no network, so JupyterLab should not offer to fetch news.
     overrides = jupyter / "lab" / "settings" / "overrides.d"
     overrides.mkdir(parents=True, exist_ok=True)
-    quiet: dict[str, object] = {
+    settings: dict[str, object] = {
+        # A classroom may have no network, so JupyterLab should not offer to fetch news.
         "@jupyterlab/apputils-extension:notification": {"fetchNews": "false"},
         # The glossary should open as a page, and not as its source.
         "@jupyterlab/docmanager-extension:plugin": {
             "defaultViewers": {"markdown": "Markdown Preview"}
         },
+        # On a laptop, the end of a line of code would otherwise be out of sight.
+        "@jupyterlab/notebook-extension:tracker": {"codeCellConfig": {"lineWrap": True}},
     }
-    (overrides / "stockline.json").write_text(json.dumps(quiet))
+    (overrides / "stockline.json").write_text(json.dumps(settings))
 
 
 def prepare(*, dev: bool = False) -> dict[str, str]:

@@ -62,14 +62,15 @@ SLIDER_FACTS = f"""plot => {{
 LAPTOP = {"width": 1000, "height": 800}
 TALLEST_ROW = 100
 
-# Opens all that is folded, and describes each table or diagram that does not fit its place.
+# Opens all that is folded, and describes each table, diagram or picture that does not fit.
 MISFITS = """(root, tallestRow) => {
   const folded = [...root.querySelectorAll('details:not([open])')];
   folded.forEach(details => details.open = true);
   const faults = [];
-  for (const item of root.querySelectorAll('table, .stockline-diagram > div')) {
-    const place = item.closest('.jp-RenderedHTMLCommon, .output, main');
-    const name = item.textContent.replace(/\\s+/g, ' ').slice(0, 60);
+  const parts = 'table, .stockline-diagram > div, .plot-img:not([style*=none]), .gtitle';
+  for (const item of root.querySelectorAll(parts)) {
+    const place = item.closest('.jp-RenderedHTMLCommon, .jp-RenderedPlotly, .output, main');
+    const name = item.textContent.replace(/\\s+/g, ' ').slice(0, 60) || 'a picture';
     const box = item.getBoundingClientRect();
     const over = Math.max(
       box.right - place.getBoundingClientRect().right, item.scrollWidth - item.clientWidth);

@@ -146,6 +146,8 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
     pictures = page.locator(".jp-OutputArea-output img[src^='data:image/png']")
     expect(pictures).to_have_count(count)
     assert all(pictures.evaluate_all("images => images.map(image => image.naturalWidth > 0)"))
+    html = "".join(output.get("data", {}).get("text/html", "") for output in lessons.outputs(saved))
+    expect(page.locator(".stockline-table table")).to_have_count(html.count("<table"))
     expect(page.locator(".jp-FileBrowser")).to_be_visible()
     assert misfits(page.locator(".jp-Notebook")) == []
 
@@ -155,7 +157,6 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
         assert_drawn(plot)
         if plot.locator(".slider-container").count():
             assert_slides(plot)
-    html = "".join(output.get("data", {}).get("text/html", "") for output in lessons.outputs(saved))
     expect(page.locator(".stockline-table table")).to_have_count(html.count("<table"))
     expect(page.locator(".stockline-diagram")).to_have_count(html.count("stockline-diagram"))
     for text in page.locator(".jp-RenderedMarkdown").all():

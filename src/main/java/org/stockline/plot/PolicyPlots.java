@@ -107,9 +107,9 @@ final class PolicyPlots {
               Style.INK));
     }
     String title =
-        "The demand that "
+        "What "
             + stage
-            + " must cover, which is within its level "
+            + " must cover is within its level "
             + Text.percent(modified.atMost(level))
             + " of the time";
     return Ticks.percent(

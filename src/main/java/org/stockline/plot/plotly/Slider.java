@@ -75,7 +75,7 @@ public final class Slider {
    * level such as 0.99999 does not read as the whole, which is 1 or 100.
    */
   private static List<String> labels(List<Double> stops, double whole) {
-    List<String> labels = stops.stream().map(Text::rounded).toList();
+    List<String> labels = stops.stream().map(Text::about).toList();
     for (int digits = MIN_LONG_LABEL_DIGITS;
         Set.copyOf(labels).size() < stops.size()
             || (labels.contains(Text.exact(whole)) && !stops.contains(whole));
