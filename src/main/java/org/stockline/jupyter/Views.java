@@ -19,6 +19,7 @@ import org.stockline.model.Description.Tone;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.Subject;
+import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
 /** The views of values in a cell. A view maps each MIME type, such as text/html, to its content. */
@@ -36,9 +37,6 @@ final class Views {
   private static final double NEAR_ONE = 0.99999;
 
   private static final int DIGITS_NEAR_ONE = 12;
-
-  /** A console would break a longer line in the middle of a word. */
-  private static final int LONGEST_LINE = 80;
 
   private Views() {}
 
@@ -77,7 +75,9 @@ final class Views {
     List<String> notes = result.notes();
     Optional<String> diagram = Diagram.of(description);
     List<String> repeated = shown.repeatedAmong(notes, caption);
-    TableView view = TableView.labelled(result.toTable(), description.units()::label);
+    Table table = result.toTable();
+    TableView view =
+        TableView.labelled(table, unitsInColumns(table).orElse(description.units())::label);
 
     StringBuilder text =
         new StringBuilder(caption).append(inputs.isEmpty() ? "" : "\nInputs: " + inputs);
@@ -103,6 +103,20 @@ final class Views {
     return of(view.text(text.toString()), Html.block(html.toString()));
   }
 
+  /** Each item of a catalog has its own units. Returns them, if they are the same in every row. */
+  private static Optional<Units> unitsInColumns(Table table) {
+    return sharedText(table, "time_unit")
+        .flatMap(time -> sharedText(table, "currency").map(currency -> Units.of(time, currency)));
+  }
+
+  private static Optional<String> sharedText(Table table, String column) {
+    return table.containsColumn(column)
+            && table.column(column).countUnique() == 1
+            && !table.column(column).isMissing(0)
+        ? Optional.of(table.getString(0, column))
+        : Optional.empty();
+  }
+
   private static String noteHtml(String note) {
     return Html.callout("stockline-note", Html.BLUE, note);
   }
@@ -119,14 +133,6 @@ final class Views {
   static Map<String, Object> anything(Object value) {
     String text =
         value instanceof double[] numbers ? Arrays.toString(numbers) : String.valueOf(value);
-    boolean isProse =
-        value instanceof CharSequence
-            && text.length() > LONGEST_LINE
-            && text.contains(". ")
-            && !text.contains("\n");
-    if (isProse) {
-      return of(text, Html.block(Html.element("p", "", Html.escape(text))));
-    }
     return Map.of(
         "text/plain",
         value instanceof CharSequence || value instanceof BigDecimal || value instanceof Path

@@ -172,7 +172,7 @@ public final class Comparison implements SelfDescribing {
         .number("penalty", Row::penalty)
         .flag("optimal", row -> row.solution.isOptimal())
         .keys("problem", "method")
-        .leading("local_levels", "holding_cost", "service", "penalty")
+        .leading("holding_cost", "penalty", "local_levels", "service")
         .alternatives();
   }
 

@@ -125,6 +125,7 @@ public final class Pooling implements SelfDescribing {
   @Override
   public Table toTable() {
     return Tables.of("Pooling", rows())
+        .leading("holding_cost", "extra_cost", "lowest_service", "warehouse_fill_rate")
         .alternatives()
         .text("plan", Row::name)
         .cost("holding_cost", row -> row.plan.holdingCost())

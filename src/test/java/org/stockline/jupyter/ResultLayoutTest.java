@@ -13,6 +13,7 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
 import org.stockline.solve.Solution;
+import tech.tablesaw.api.Table;
 
 /** Where a result's columns, rules and notes go. The browser tests measure whether they fit. */
 class ResultLayoutTest {
@@ -57,6 +58,18 @@ class ResultLayoutTest {
     String html = String.valueOf(Views.table(best.toTable()).get("text/html"));
     assertThat(headers(html)).isEqualTo(best.toTable().columnNames());
     assertThat(html).doesNotContain("<details", "€");
+  }
+
+  @Test
+  void aCatalogShowsMoneyOnlyIfAllItsItemsHaveOneCurrency() {
+    String rows =
+        "item,stage,lead_time,holding_cost,demand_rate,target,time_unit,currency\n"
+            + "Tea,Shop,2,0.5,3,0.9,day,€\nRice,Shop,2,1.5,3,0.9,day,";
+    assertThat(html(Stockline.readCatalog(Table.read().csv(rows + "€", ""))))
+        .contains("(€ a day)", ">€0.50<");
+    assertThat(html(Stockline.readCatalog(Table.read().csv(rows + "£", ""))))
+        .contains(">£<")
+        .doesNotContain("€0.50", "€1.50");
   }
 
   @Test
