@@ -91,17 +91,9 @@ final class CatalogItemRows {
 
   /** Returns the share that one row gives, or that several repeat. */
   private Optional<Double> oneShare(Field field, BiFunction<Row, Double, Double> check) {
-    Double found = null;
-    for (Row row : rows) {
-      if (!row.cell(field).isEmpty()) {
-        double share = check.apply(row, columns.extras.share(row, field));
-        if (found != null && share != found) {
-          throw row.error(field, "differs from that of an earlier row of the item; give it once");
-        }
-        found = share;
-      }
-    }
-    return Optional.ofNullable(found);
+    return new DemandRows(columns, rows)
+        .rowWith(field, columns.extras::share)
+        .map(row -> check.apply(row, columns.extras.share(row, field)));
   }
 
   /**

@@ -164,7 +164,7 @@ final class DemandRows {
   }
 
   /** Returns the first row that gives a field, and refuses rows that disagree. */
-  private Optional<Row> rowWith(Field field, BiFunction<Row, Field, Object> parse) {
+  Optional<Row> rowWith(Field field, BiFunction<Row, Field, Object> parse) {
     Row first = null;
     for (Row row : rows) {
       String cell = row.cell(field);
