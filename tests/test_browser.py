@@ -41,6 +41,18 @@ ODD_NAMES = [
     "Plots.stock(best)",
     f'tech.tablesaw.plotly.api.VerticalBarPlot.create("{NAME}", best.toTable(), "stage", "cost")',
 ]
+LONG_NAMES = [
+    """Solution solved(int stages) {
+        var chain = SerialChain.of(Demand.poisson(1234.5)).withUnits(Units.of("work day", "CHF"));
+        for (int j = 1; j <= stages; j++)
+            chain = chain.stage("Regional distribution centre " + j, 1.5, 0.0123 * j);
+        var ordering = chain.withBatch(chain.first().name(), 1200)
+            .withReviewInterval(chain.names().get(1), 5);
+        return Stockline.solve(ordering, ServiceTarget.fillRate(0.95));
+    }""",
+    "solved(4)",
+    "solved(9)",
+]
 
 OPEN = """async path => {
   const kernel = window.warmKernel;
@@ -163,6 +175,15 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
         text.scroll_into_view_if_needed()
         expect(text).not_to_contain_text("$")
         assert_typeset(text)
+    assert misfits(page.locator(".jp-Notebook")) == []
+
+
+def test_long_names_and_long_chains_fit_too(open_in_lab, folder):
+    nbformat.write(notebook_of(SET_UP, *LONG_NAMES), folder / "long.ipynb")
+    page, heard = open_in_lab("long.ipynb")
+    expect(page.locator(".jp-CodeCell")).to_have_count(1 + len(LONG_NAMES))
+    run_all(page, heard)
+    expect(page.locator(".stockline-diagram")).to_have_count(2)
     assert misfits(page.locator(".jp-Notebook")) == []
 
 

@@ -403,7 +403,7 @@ public final class Evaluation implements SelfDescribing {
         Tables.indexed("Stock by stage", stages.size()).text("stage", j -> stages.get(j).stage());
     return StageStock.addSafetyAndRule(StageStock.addLevelsAndStock(table, stages), stages, subject)
         .leading(
-            "local_level", "on_hand", "backorders", "safety_stock", "cycle_stock", "cost", "rule")
+            "local_level", "on_hand", "backorders", "cost", "safety_stock", "cycle_stock", "rule")
         .build();
   }
 

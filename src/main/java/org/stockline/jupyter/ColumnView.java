@@ -25,7 +25,8 @@ record ColumnView(String name, String unit, boolean numeric, List<String> cells)
   /** Longer text gets the room to fit in this many lines, up to the greatest width. */
   private static final int LINES = 2;
 
-  private static final int GREATEST_WIDTH = 40;
+  /** Two columns of this width still fit side by side, such as some rows' names and their note. */
+  private static final int GREATEST_WIDTH = 28;
 
   /**
    * Shows some rows of a column.

@@ -28,14 +28,16 @@ final class Diagram {
   /** A network that has too many shows this many receivers of each site, and counts the rest. */
   private static final int RECEIVERS_SHOWN = 3;
 
-  /**
-   * A chain of up to so many stages fits on one line with its customers, in 1,000 pixels of
-   * JupyterLab.
-   */
-  private static final int STAGES_ON_ONE_LINE = 4;
+  /** About this many characters of a diagram fit in JupyterLab, in a window of 1,000 pixels. */
+  private static final int WIDTH = 70;
 
-  /** The lines of a longer one also name their neighbours, and so have fewer. */
-  private static final int STAGES_ON_EACH_LINE = 3;
+  /** An arrow is this wide, in characters, with the space around it. */
+  private static final int ARROW_WIDTH = 5;
+
+  /** A box's border and padding take this many. */
+  private static final int BORDER_WIDTH = 2;
+
+  private static final String CUSTOMERS = "Customers";
 
   private static final String BOX_STYLE =
       "padding:5px 6px;border:2px solid #0072B2;border-radius:8px";
@@ -79,7 +81,7 @@ final class Diagram {
     if (shape != Subject.Shape.NETWORK && (nodes.isEmpty() || nodes.size() > MAX_BOXES)) {
       return Optional.empty();
     }
-    String customers = arrow("") + cell("", "<strong>Customers</strong>");
+    String customers = arrow("") + cell("", Html.element("strong", "", CUSTOMERS));
     String boxes =
         switch (shape) {
           case CHAIN -> chain(customers);
@@ -98,10 +100,9 @@ final class Diagram {
   }
 
   private String chain(String customers) {
-    int perLine = nodes.size() <= STAGES_ON_ONE_LINE ? nodes.size() : STAGES_ON_EACH_LINE;
     StringBuilder lines = new StringBuilder();
-    for (int from = 0; from < nodes.size(); from += perLine) {
-      int to = Math.min(nodes.size(), from + perLine);
+    for (int from = 0; from < nodes.size(); from = endOfLine(from)) {
+      int to = endOfLine(from);
       lines.append(
           line(
               (from == 0 ? "" : neighbour("from", from - 1))
@@ -111,6 +112,34 @@ final class Diagram {
                   + (to == nodes.size() ? customers : arrow("") + neighbour("to", to))));
     }
     return lines.toString();
+  }
+
+  /** Returns the index after the last stage that fits on a line. A line has at least one. */
+  private int endOfLine(int from) {
+    int to = nodes.size();
+    while (to > from + 1 && leastWidth(from, to) > WIDTH) {
+      to--;
+    }
+    return to;
+  }
+
+  /** Returns a line's width in characters, once all of its text is wrapped. */
+  private int leastWidth(int from, int to) {
+    int width =
+        (from == 0 ? 0 : longestWord("from " + nodes.get(from - 1).stage().name()))
+            + ARROW_WIDTH
+            + longestWord(to == nodes.size() ? CUSTOMERS : nodes.get(to).stage().name());
+    for (Subject.Node node : nodes.subList(from, to)) {
+      width +=
+          Math.max(ARROW_WIDTH, longestWord(arrowLabel(node)) + 1)
+              + longestWord(boxHtml(node).replaceAll("<[^>]*>", " "))
+              + BORDER_WIDTH;
+    }
+    return width;
+  }
+
+  private static int longestWord(String text) {
+    return Stream.of(text.split(" ")).mapToInt(String::length).max().orElse(0);
   }
 
   /** Names the stage at the other end of an arrow that leaves the line. */
@@ -169,21 +198,26 @@ final class Diagram {
 
   /** Returns a stage's box, with the arrow that leads into it. */
   private String stageBox(Subject.Node node) {
+    return arrow(arrowLabel(node)) + cell("", Html.element("div", BOX_STYLE, boxHtml(node)));
+  }
+
+  private String arrowLabel(Subject.Node node) {
+    return (units.time().isEmpty() ? "lead time " : "") + units.span(node.stage().leadTime());
+  }
+
+  private String boxHtml(Subject.Node node) {
     Stage stage = node.stage();
-    String text =
-        "<strong>"
-            + Html.escape(stage.name())
-            + "</strong>"
-            + (node.quantity() > 1 ? " × " + Text.count(node.quantity()) : "")
-            + "<br>"
-            + (units.currency().isEmpty() ? "cost " : "")
-            + Html.escape(units.cost(stage.holdingCost()))
-            + node.phrases(units).stream()
-                .map(phrase -> "<br>" + Html.escape(phrase))
-                .collect(Collectors.joining())
-            + stockLines.getOrDefault(stage.name(), "");
-    return arrow((units.time().isEmpty() ? "lead time " : "") + units.span(stage.leadTime()))
-        + cell("", Html.element("div", BOX_STYLE, text));
+    return "<strong>"
+        + Html.escape(stage.name())
+        + "</strong>"
+        + (node.quantity() > 1 ? " × " + Text.count(node.quantity()) : "")
+        + "<br>"
+        + (units.currency().isEmpty() ? "cost " : "")
+        + Html.escape(units.cost(stage.holdingCost()))
+        + node.phrases(units).stream()
+            .map(phrase -> "<br>" + Html.escape(phrase))
+            .collect(Collectors.joining())
+        + stockLines.getOrDefault(stage.name(), "");
   }
 
   private static String arrow(String label) {

@@ -105,6 +105,9 @@ final class Views {
 
   /** Each item of a catalog has its own units. Returns them, if they are the same in every row. */
   private static Optional<Units> unitsInColumns(Table table) {
+    if (!(table instanceof DescribedTable)) {
+      return Optional.empty();
+    }
     return sharedText(table, "time_unit")
         .flatMap(time -> sharedText(table, "currency").map(currency -> Units.of(time, currency)));
   }

@@ -96,7 +96,7 @@ class ResultLayoutTest {
       chain = chain.stage("S" + stage, 1, stage);
     }
     assertThat(html(chain)).contains("Customers").doesNotContain("<em>");
-    assertThat(html(chain.stage("S5", 1, 5)))
-        .containsSubsequence(">S3<", "to S4", "from S3", ">S4<", ">S5<", "Customers");
+    assertThat(html(chain.stage("S5", 1, 5).stage("S6", 1, 6)))
+        .containsSubsequence(">S5<", "to S6", "from S5", ">S6<", "Customers");
   }
 }
