@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.stockline.internal.Text;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.api.NumericColumn;
@@ -78,6 +79,21 @@ record ColumnView(String name, String unit, boolean numeric, List<String> cells)
     List<String> more = new ArrayList<>(cells);
     more.add(row, "⋮");
     return new ColumnView(name, unit, numeric, more);
+  }
+
+  /** Returns this column with commas in its whole numbers, as its neighbours have in theirs. */
+  ColumnView withThousandsSeparated() {
+    return new ColumnView(
+        name,
+        unit,
+        numeric,
+        cells.stream()
+            .map(
+                cell ->
+                    numeric && cell.matches("-?\\d{4,18}")
+                        ? Text.count(Long.parseLong(cell))
+                        : cell)
+            .toList());
   }
 
   String header() {

@@ -45,11 +45,16 @@ final class TableView {
             return byRow(table, column, rows, units);
           }
           Dimension dimension = facts.dimension(column.name());
-          return ColumnView.of(
-              column,
-              units.apply(dimension),
-              rows,
-              values -> NumberStyle.of(values, dimension, currency, facts.listsAlternatives()));
+          ColumnView view =
+              ColumnView.of(
+                  column,
+                  units.apply(dimension),
+                  rows,
+                  values -> NumberStyle.of(values, dimension, currency, facts.listsAlternatives()));
+          // A first column of whole numbers names the rows, and may hold years.
+          return column.name().equals(table.column(0).name())
+              ? view
+              : view.withThousandsSeparated();
         });
   }
 

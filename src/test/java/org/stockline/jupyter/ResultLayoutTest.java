@@ -9,6 +9,7 @@ import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
 import org.stockline.model.Demand;
+import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
@@ -58,6 +59,14 @@ class ResultLayoutTest {
     String html = String.valueOf(Views.table(best.toTable()).get("text/html"));
     assertThat(headers(html)).isEqualTo(best.toTable().columnNames());
     assertThat(html).doesNotContain("<details", "€");
+  }
+
+  @Test
+  void levelsHaveCommasAndNamesThatLookLikeNumbersDoNot() {
+    SerialChain chain = SerialChain.of(Demand.poisson(2000)).stage("4711", 1, 1);
+    assertThat(html(Stockline.evaluate(chain, Policy.local(2100))))
+        .contains(">2,100<", ">4711<")
+        .doesNotContain("4,711");
   }
 
   @Test
