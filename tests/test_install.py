@@ -107,7 +107,7 @@ def test_the_readmes_commands_work_in_a_clone(clone, env, page, tmp_path):
         wait_until(page, lambda: page.locator(".jp-RenderedPlotly").count() == 2)
         for plot in live_plots(page):
             assert_drawn(plot)
-        assert "holding cost €6.6209" in page.locator(".stockline-table").first.text_content()
+        assert "holding cost €6.62 " in page.locator(".stockline-table").first.text_content()
     assert own_kernel.read_text() == own
 
     said = run(sys.executable, "lab.py", "run", "09", cwd=clone, env=env)

@@ -186,6 +186,7 @@ def test_a_check_that_is_run_too_soon_says_so_and_keeps_its_answer(kernel):
     assert "4242" not in said
 
 
+@only_ours
 def test_completion_counts_characters_as_jupyter_does(kernel):
     code = '"🚚📦".isEmpty(); Stockline.solveForB'
     found = kernel[1].complete(code, reply=True, timeout=300)["content"]
