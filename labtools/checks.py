@@ -88,11 +88,15 @@ def test(arguments: list[str]) -> None:
     run("Checking Python's format", venv_python(), "-m", "ruff", "format", "--check")
     # The two halves wait on different things, so together they take little longer than one.
     maven = [machine.find_maven(), "-B", "-ntp", "-Plint", "test", "javadoc:jar"]
+    maven_env = environment.maven_environment(jdk)
+    if quick:
+        # With few rounds the tests' JVM is short-lived too, and leaves a core to the lessons.
+        maven_env["JAVA_TOOL_OPTIONS"] = environment.SHORT_LIVED
     with tempfile.TemporaryFile() as log:
         library = subprocess.Popen(
             [*maven, *(FEWER_ROUNDS if quick else ())],
             cwd=ROOT,
-            env=environment.maven_environment(jdk),
+            env=maven_env,
             stdout=log,
             stderr=log,
         )
