@@ -88,6 +88,12 @@ IS_CONNECTED = """() => {
   return panel?.context?.isReady && panel.isRevealed && panel.sessionContext.isReady
     && panel.sessionContext.session?.kernel?.connectionStatus === 'connected';
 }"""
+# JupyterLab adds cells to the page when the browser is idle, which on a busy machine is late.
+SHOWS_EVERY_CELL = """() => {
+  const notebook = jupyterapp.shell.currentWidget.content;
+  return notebook.node.querySelectorAll('.jp-Cell .jp-InputArea').length
+    === notebook.model.cells.length;
+}"""
 
 
 def assert_drawn(plot):
@@ -272,6 +278,7 @@ def listen(page):
 def wait_for_kernel(page, heard):
     wait_until(page, lambda: "kernel_info_reply" in heard)
     page.wait_for_function(IS_CONNECTED, polling=100)
+    page.wait_for_function(SHOWS_EVERY_CELL, polling=100)
 
 
 def wait_until(page, condition, seconds=600):
