@@ -28,11 +28,15 @@ Check check3(String answer) {
         "merger", split(1)));
     return Check.highest(answer, futures.keySet(), name -> {
         var network = futures.get(name);
+        if (network.stores().size() > 1) {
+            var plans = Stockline.pooling(network, target);
+            return plans.withoutWarehouseStock().holdingCost() - plans.optimum().holdingCost();
+        }
+        // Pooling refuses a single shop. With an empty warehouse, it waits for both lead times.
         var direct = SerialChain.of(Demand.poisson(demandRate))
             .stage(shop.name(), warehouse.leadTime() + shop.leadTime(), shop.holdingCost());
-        var empty = network.stores().size() == 1 ? Stockline.solve(direct, target).evaluation()
-            : Stockline.pooling(network, target).withoutWarehouseStock();
-        return empty.holdingCost() - Stockline.solve(network, target).holdingCost();
+        return Stockline.solve(direct, target).holdingCost()
+            - Stockline.solve(network, target).holdingCost();
     }).withHint("Those are what the warehouse's stock saves. Until which moment can a unit "
         + "still go to whichever shop needs it? So the risk of which lead time is pooled?");
 }

@@ -74,8 +74,9 @@ Check spendsWell(Plan yours, Set<String> offers) {
             || !rows.stringColumn("item").asSet().equals(Set.copyOf(export.items())))
         return Check.that(false, "the plan must have every item of the export");
     Catalog own = yours.catalog(), priced = catalogWith(offers);
+    Network wanted = networkWith(offers);
     for (var item : export.items()) {
-        var sites = sameSites(own.network(item), networkWith(offers));
+        var sites = sameSites(own.network(item), wanted);
         if (!sites.isRight()) return sites;
         double given = own.network(item).toTable().doubleColumn("holding_cost").max();
         double right = priced.network(item).toTable().doubleColumn("holding_cost").max();

@@ -101,7 +101,8 @@ final class Diagram {
 
   private String chain(String customers) {
     StringBuilder lines = new StringBuilder();
-    for (int from = 0; from < nodes.size(); from = endOfLine(from)) {
+    int from = 0;
+    while (from < nodes.size()) {
       int to = endOfLine(from);
       lines.append(
           line(
@@ -110,6 +111,7 @@ final class Diagram {
                       .map(this::stageBox)
                       .collect(Collectors.joining())
                   + (to == nodes.size() ? customers : arrow("") + neighbour("to", to))));
+      from = to;
     }
     return lines.toString();
   }
