@@ -197,29 +197,29 @@ class ArchitectureTest {
   /** To add to the API, copy target/api.txt over src/test/resources/api.txt. */
   @Test
   void thePublicApiIsThePromisedOne() throws IOException {
-    List<String> api =
-        CLASSES.stream()
-            .map(JavaClass::reflect)
-            .filter(ArchitectureTest::isApi)
-            .flatMap(type -> members(type, false))
-            .sorted()
-            .toList();
+    List<String> api = api();
     Files.write(Path.of("target/api.txt"), api);
     assertThat(api)
         .containsExactlyElementsOf(Files.readAllLines(Path.of("src/test/resources/api.txt")));
   }
 
-  /** The released list also has members that are marked internal, and they stay too. */
+  /** Marking a released member as internal would take it from the Javadoc, so that fails too. */
   @Test
   void nothingReleasedIsGone() throws IOException {
-    assertThat(
-            CLASSES.stream()
-                .map(JavaClass::reflect)
-                .filter(type -> Modifier.isPublic(type.getModifiers()))
-                .flatMap(type -> members(type, true))
-                .toList())
-        .containsAll(Files.readAllLines(Released.FOLDER.resolve("api.txt")))
-        .containsAll(Files.readAllLines(SecondRelease.FOLDER.resolve("api.txt")));
+    for (Path release : List.of(Released.FOLDER, SecondRelease.FOLDER, ThirdRelease.FOLDER)) {
+      assertThat(api())
+          .as(release.toString())
+          .containsAll(Files.readAllLines(release.resolve("api.txt")));
+    }
+  }
+
+  private static List<String> api() {
+    return CLASSES.stream()
+        .map(JavaClass::reflect)
+        .filter(ArchitectureTest::isApi)
+        .flatMap(ArchitectureTest::members)
+        .sorted()
+        .toList();
   }
 
   private static boolean isApi(Class<?> type) {
@@ -229,7 +229,7 @@ class ArchitectureTest {
         && (type.getEnclosingClass() == null || isApi(type.getEnclosingClass()));
   }
 
-  private static Stream<String> members(Class<?> type, boolean internalToo) {
+  private static Stream<String> members(Class<?> type) {
     Stream<String> calls =
         Stream.<Executable>concat(
                 Arrays.stream(type.getDeclaredMethods()), Arrays.stream(type.getConstructors()))
@@ -237,7 +237,7 @@ class ArchitectureTest {
                 call ->
                     Modifier.isPublic(call.getModifiers())
                         && !call.isSynthetic()
-                        && (internalToo || !call.isAnnotationPresent(Internal.class)))
+                        && !call.isAnnotationPresent(Internal.class))
             .filter(
                 call ->
                     !Set.of("equals", "hashCode", "toString", "values", "valueOf")

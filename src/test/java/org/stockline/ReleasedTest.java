@@ -40,11 +40,31 @@ class ReleasedTest {
     assertThat(SecondRelease.columns(results))
         .containsAll(Files.readAllLines(SecondRelease.FOLDER.resolve("columns.txt")));
     SecondRelease.save(results, folder);
-    try (Stream<Path> files = Files.list(SecondRelease.FOLDER.resolve("saved"))) {
+    assertKeepsTheHeaders(SecondRelease.FOLDER, folder, 2 * results.size() + 2);
+  }
+
+  @Test
+  void theThirdReleasesStoredFilesReadAsTheyDid() throws IOException {
+    assertThat(ThirdRelease.readings())
+        .containsAll(Files.readAllLines(ThirdRelease.FOLDER.resolve("readings.txt")));
+  }
+
+  @Test
+  void theThirdReleasesColumnsStayInTablesAndInSavedFiles(@TempDir Path folder) throws IOException {
+    Map<String, Result> results = ThirdRelease.results();
+    assertThat(ThirdRelease.columns(results))
+        .containsAll(Files.readAllLines(ThirdRelease.FOLDER.resolve("columns.txt")));
+    ThirdRelease.save(results, folder);
+    assertKeepsTheHeaders(ThirdRelease.FOLDER, folder, 2 * results.size() + 4);
+  }
+
+  private static void assertKeepsTheHeaders(Path release, Path savedToday, int fileCount)
+      throws IOException {
+    try (Stream<Path> files = Files.list(release.resolve("saved"))) {
       List<Path> stored = files.toList();
-      assertThat(stored).hasSize(2 * results.size() + 2);
+      assertThat(stored).hasSize(fileCount);
       for (Path file : stored) {
-        assertThat(SecondRelease.headers(folder.resolve(file.getFileName())))
+        assertThat(SecondRelease.headers(savedToday.resolve(file.getFileName())))
             .as(file.toString())
             .containsSubsequence(SecondRelease.headers(file));
       }

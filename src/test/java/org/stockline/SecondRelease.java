@@ -47,6 +47,10 @@ final class SecondRelease {
           .withReviewInterval("Café", 1)
           .withLeadTimeSd("Café", 0.1);
   private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.95);
+  private static final Function<Path, Result> READ_CHAIN =
+      file -> Stockline.readChain(file, Demand.poisson(4));
+  private static final Function<Path, Result> READ_ASSEMBLY =
+      file -> Stockline.readAssembly(file, Demand.poisson(4));
 
   private SecondRelease() {}
 
@@ -145,31 +149,34 @@ final class SecondRelease {
 
   /** Returns a line for each column of what each stored file reads as. */
   static List<String> readings() {
-    Demand demand = Demand.poisson(4);
-    Function<Path, Result> chain = file -> Stockline.readChain(file, demand);
-    Function<Path, Result> tree = file -> Stockline.readAssembly(file, demand);
-    Map<String, Function<Path, Result>> readers = new LinkedHashMap<>();
-    readers.put("data/chain.csv", chain);
-    readers.put("data/assembly.csv", tree);
+    Map<String, Function<Path, Result>> readers = savedFileReaders();
+    readers.put("data/chain.csv", READ_CHAIN);
+    readers.put("data/assembly.csv", READ_ASSEMBLY);
     for (String name : List.of("catalog", "stages", "every-column")) {
       readers.put("data/" + name + ".csv", Stockline::readCatalog);
     }
     readers.put("data/export.csv", Stockline::readOrderLines);
     readers.put("data/growing-sales.csv", Stockline::readTotals);
-    readers.put("saved/chain-with-commas.csv", chain);
-    readers.put("saved/named-sheet.xlsx", chain);
+    return Released.readings(FOLDER, readers);
+  }
+
+  /** Returns the reader of each file that {@link #save} writes and that can be read back. */
+  static Map<String, Function<Path, Result>> savedFileReaders() {
+    Map<String, Function<Path, Result>> readers = new LinkedHashMap<>();
+    readers.put("saved/chain-with-commas.csv", READ_CHAIN);
+    readers.put("saved/named-sheet.xlsx", READ_CHAIN);
     for (String ending : List.of(".csv", ".xlsx")) {
       for (String name : List.of("chain", "solution", "evaluation", "backorder-solution")) {
-        readers.put("saved/" + name + ending, chain);
+        readers.put("saved/" + name + ending, READ_CHAIN);
       }
-      readers.put("saved/assembly" + ending, tree);
-      readers.put("saved/assembly-solution" + ending, tree);
+      readers.put("saved/assembly" + ending, READ_ASSEMBLY);
+      readers.put("saved/assembly-solution" + ending, READ_ASSEMBLY);
       for (String name : List.of("catalog", "plan", "wide-plan")) {
         readers.put("saved/" + name + ending, Stockline::readCatalog);
       }
       readers.put("saved/orders" + ending, Stockline::readOrderLines);
       readers.put("saved/totals" + ending, Stockline::readTotals);
     }
-    return Released.readings(FOLDER, readers);
+    return readers;
   }
 }
