@@ -206,7 +206,7 @@
             <configuration>
               <compileSourceRoots>
                 <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
-                <compileSourceRoot>${project.basedir}/benchmarks/java</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/src/benchmark/java</compileSourceRoot>
               </compileSourceRoots>
             </configuration>
           </execution>
@@ -291,8 +291,6 @@
           <java>
             <includes>
               <include>src/**/*.java</include>
-              <include>benchmarks/java/**/*.java</include>
-              <include>tests/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>1.28.0</version>

@@ -181,7 +181,7 @@ from resource import RUSAGE_CHILDREN, RUSAGE_SELF, getrusage
 from labtools import site
 site.main(["04"])
 print(getrusage(RUSAGE_SELF).ru_maxrss + getrusage(RUSAGE_CHILDREN).ru_maxrss)"""
-        peak = int(run(python, "-c", lesson, cwd=copy, env=env, **user).split()[-1])
+        peak = int(run(python, "-c", lesson, cwd=copy / "src/lab", env=env, **user).split()[-1])
         assert 200e6 < peak * (1 if sys.platform == "darwin" else 1024) < 1e9
         assert "Table 1" in (copy / "target/site/04-heuristics.html").read_text()
 

@@ -6,9 +6,11 @@ import subprocess
 import tempfile
 
 from labtools import environment, machine
-from labtools.environment import DEV_REQUIREMENTS, ROOT, STATE, run, say, venv_python
+from labtools.environment import BENCHMARK, DEV_REQUIREMENTS, LAB, ROOT, STATE, run, say, venv_python
 from labtools.machine import LabError
 
+SETTINGS = LAB / "pyproject.toml"
+SOURCES = (ROOT / "lab.py", LAB / "labtools", BENCHMARK)
 NEWEST_JDK_FOR_LINTERS = 26
 # The tag is on the tests that fill the heap to try a limit of size.
 FEWER_ROUNDS = ("-Drounds=0.1", "-DexcludedGroups=limits")
@@ -67,6 +69,12 @@ def provide_browser() -> None:
     os.environ["CHROMIUM"] = browser
 
 
+def _pytest_arguments(given: list[str]) -> list[str]:
+    """Returns pytest's arguments. A test file may be named from the checkout, or from src/lab."""
+    paths = [str(LAB / each) if each.split("/")[0] == "tests" else each for each in given]
+    return ["-c", str(SETTINGS), *paths]
+
+
 def test(arguments: list[str]) -> None:
     """Runs every check or the quick ones. Other arguments select among the Python tests alone."""
     quick = "--quick" in arguments
@@ -80,12 +88,13 @@ def test(arguments: list[str]) -> None:
     if not quick:
         provide_browser()
     env = {**environment.prepare(dev=True), "JAVA_TOOL_OPTIONS": environment.SHORT_LIVED}
-    pytest = (str(venv_python()), "-m", "pytest", *arguments)
+    pytest = (str(venv_python()), "-m", "pytest", *_pytest_arguments(arguments))
     if selected:
         run("Testing the notebooks", *pytest, env=env)
         return
-    run("Linting Python", venv_python(), "-m", "ruff", "check")
-    run("Checking Python's format", venv_python(), "-m", "ruff", "format", "--check")
+    ruff = (venv_python(), "-m", "ruff", "--config", SETTINGS)
+    run("Linting Python", *ruff, "check", *SOURCES, LAB / "tests")
+    run("Checking Python's format", *ruff, "format", "--check", *SOURCES, LAB / "tests")
     # The two halves wait on different things, so together they take little longer than one.
     maven = [machine.find_maven(), "-B", "-ntp", "-Plint", "test", "javadoc:jar"]
     maven_env = environment.maven_environment(jdk)
@@ -101,7 +110,8 @@ def test(arguments: list[str]) -> None:
             stderr=log,
         )
         try:
-            run("Checking Python's types", venv_python(), "-m", "mypy")
+            mypy = (venv_python(), "-m", "mypy", "--config-file", SETTINGS)
+            run("Checking Python's types", *mypy, *SOURCES)
             workers = () if quick else WORKERS
             run("Testing the notebooks and the library", *pytest, *workers, env=env)
         finally:

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from labtools import checks, environment, machine
-from labtools.environment import ROOT, prepare, run, say, venv_python
+from labtools.environment import BENCHMARK, ROOT, prepare, run, run_module, say, venv_python
 from labtools.machine import LabError
 
 FIRST_LESSON = "notebooks/00-start-here.ipynb"
@@ -40,24 +40,24 @@ def open_lab(arguments: list[str]) -> int:
 
 
 def build_site(lessons: list[str]) -> None:
-    run("Running the lessons", venv_python(), "-m", "labtools.site", *lessons, env=prepare())
+    run_module("Running the lessons", "site", *lessons, env=prepare())
 
 
 def handout(lessons: list[str]) -> None:
-    run("Making the hand-out", venv_python(), "-m", "labtools.handout", *lessons, env=prepare())
+    run_module("Making the hand-out", "handout", *lessons, env=prepare())
 
 
 def refresh(lessons: list[str]) -> None:
     checks.provide_browser()
     env = prepare(dev=True)
-    run("Refreshing the lessons", venv_python(), "-m", "labtools.refresh", *lessons, env=env)
+    run_module("Refreshing the lessons", "refresh", *lessons, env=env)
 
 
 def bench(arguments: list[str]) -> None:
     jdk = machine.find_jdk()
     maven = machine.find_maven()
     venv = environment.STATE / "bench-venv"
-    environment.install(ROOT / "benchmarks" / "requirements.txt", venv)
+    environment.install(BENCHMARK / "requirements.txt", venv)
     goals = ("clean", "test-compile", "dependency:build-classpath")
     run(
         "Building the benchmarks",
@@ -68,7 +68,8 @@ def bench(arguments: list[str]) -> None:
         *goals,
         env=environment.maven_environment(jdk),
     )
-    run("Benchmarking", venv_python(venv), "-m", "benchmarks.report", jdk.java, *arguments)
+    env = environment.with_labtools(os.environ)
+    run("Benchmarking", venv_python(venv), BENCHMARK / "report.py", jdk.java, *arguments, env=env)
 
 
 def binder(_: list[str]) -> None:

@@ -1,1 +1,0 @@
-"""The benchmarks, which `python3 lab.py bench` runs."""
