@@ -2,7 +2,8 @@ package org.stockline.jupyter;
 
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.stockline.common.Result;
 import org.stockline.internal.Job;
 import org.stockline.jupyter.kernel.KernelAdapter;
@@ -11,30 +12,34 @@ import tech.tablesaw.plotly.components.Figure;
 
 /**
  * Prepares an IJava or JJava notebook. Its first cell is {@code
- * org.stockline.jupyter.Notebook.setUp();}.
+ * org.stockline.jupyter.Notebook.setUp();}. The kernel of {@code lab.py} starts prepared, so there
+ * that cell is optional.
  */
 public final class Notebook {
-  private static final List<String> IMPORTS =
-      List.of(
-          "java.nio.file.Path",
-          "java.nio.charset.Charset",
-          "java.time.Duration",
-          "java.time.LocalDate",
-          "tech.tablesaw.api.*",
-          "tech.tablesaw.plotly.components.Figure",
-          "org.stockline.Stockline",
-          "org.stockline.common.*",
-          "org.stockline.probability.Distribution",
-          "org.stockline.model.*",
-          "org.stockline.evaluation.*",
-          "org.stockline.solve.*",
-          "org.stockline.simulation.*",
-          "org.stockline.planning.*",
-          "org.stockline.study.*",
-          "org.stockline.io.FileOptions",
-          "org.stockline.plot.Plots");
+  static final List<String> IMPORTS =
+      Stream.of(
+              "java.nio.file.Path",
+              "java.nio.charset.Charset",
+              "java.time.Duration",
+              "java.time.LocalDate",
+              "tech.tablesaw.api.*",
+              "tech.tablesaw.plotly.components.Figure",
+              "org.stockline.Stockline",
+              "org.stockline.common.*",
+              "org.stockline.probability.Distribution",
+              "org.stockline.model.*",
+              "org.stockline.evaluation.*",
+              "org.stockline.solve.*",
+              "org.stockline.simulation.*",
+              "org.stockline.planning.*",
+              "org.stockline.study.*",
+              "org.stockline.io.FileOptions",
+              "org.stockline.plot.Plots")
+          .map(name -> "import " + name + ";")
+          .toList();
 
   private static final ShownNotes SHOWN_NOTES = new ShownNotes();
+  private static final AtomicBoolean HAS_VIEWS = new AtomicBoolean();
 
   private Notebook() {}
 
@@ -44,17 +49,24 @@ public final class Notebook {
    */
   public static void setUp() {
     KernelAdapter kernel = KernelAdapter.running();
-    kernel.register(Table.class, Views.guarded(Views::table));
+    registerViews(kernel);
     // Run All starts here, and must show each note again.
     SHOWN_NOTES.forget();
+    kernel.addImports(IMPORTS);
+    if (FigureView.EMBEDS_PLOTLY) {
+      kernel.display(UUID.randomUUID().toString(), Views.of("", FigureView.loader()));
+    }
+  }
+
+  /** Registers the views once, since a kernel renders a value with every view that it was given. */
+  static void registerViews(KernelAdapter kernel) {
+    if (HAS_VIEWS.getAndSet(true)) {
+      return;
+    }
+    kernel.register(Table.class, Views.guarded(Views::table));
     kernel.register(Result.class, Views.guarded(result -> Views.result(result, SHOWN_NOTES)));
     kernel.register(Figure.class, Views.guarded(FigureView::of));
     kernel.register(Object.class, Views.guarded(Views::anything));
     Job.setDefaultListener(() -> new ProgressBar(kernel));
-    kernel.run(
-        IMPORTS.stream().map(name -> "import " + name + ";\n").collect(Collectors.joining()));
-    if (FigureView.EMBEDS_PLOTLY) {
-      kernel.display(UUID.randomUUID().toString(), Views.of("", FigureView.loader()));
-    }
   }
 }

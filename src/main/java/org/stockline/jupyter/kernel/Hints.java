@@ -53,8 +53,12 @@ final class Hints {
 
   private Hints() {}
 
-  /** Returns the lines to show for an error, given those that IJava would show. */
-  static List<String> explain(Exception error, List<String> lines, JShell shell) {
+  /**
+   * Returns the lines to show for an error, given those that IJava would show.
+   *
+   * @param isFresh whether no cell has yet run to its end in this kernel
+   */
+  static List<String> explain(Exception error, List<String> lines, JShell shell, boolean isFresh) {
     String type =
         error instanceof EvalException thrown
             ? thrown.getExceptionClassName()
@@ -68,7 +72,8 @@ final class Hints {
       return List.of(cannotRun(unresolved.getSnippet(), shell));
     }
     return Stream.concat(
-            lines.stream(), hint(error, lines, shell).map(hint -> "Hint: " + hint).stream())
+            lines.stream(),
+            hint(error, lines, shell, isFresh).map(hint -> "Hint: " + hint).stream())
         .toList();
   }
 
@@ -84,7 +89,8 @@ final class Hints {
         + RUN_ALL_ABOVE;
   }
 
-  private static Optional<String> hint(Exception error, List<String> lines, JShell shell) {
+  private static Optional<String> hint(
+      Exception error, List<String> lines, JShell shell, boolean isFresh) {
     if (error instanceof CompilationException failed) {
       Snippet snippet = failed.getBadSnippetCompilation().snippet();
       List<Diag> diagnostics = shell.diagnostics(snippet).toList();
@@ -97,7 +103,7 @@ final class Hints {
               .flatMap(diagnostic -> undefinedName(diagnostic, snippet.source()).stream())
               .findFirst();
       if (undefined.isPresent()) {
-        return undefined.map(name -> notDefined(name, shell));
+        return undefined.map(name -> notDefined(name, shell, isFresh));
       }
       if (diagnostics.stream()
           .anyMatch(diagnostic -> WRONG_CALL.matcher(diagnostic.getCode()).matches())) {
@@ -141,12 +147,12 @@ final class Hints {
         .reduce((first, later) -> diagnostic.getCode().endsWith("exist") ? first : later);
   }
 
-  private static String notDefined(String name, JShell shell) {
-    boolean isSetUp =
-        shell.imports().anyMatch(line -> line.fullname().equals("org.stockline.Stockline"));
-    if (!isSetUp && Character.isUpperCase(name.charAt(0))) {
-      return "run the set-up cell first: org.stockline.jupyter.Notebook.setUp();";
-    }
+  private static String notDefined(String name, JShell shell, boolean isFresh) {
+    String advice =
+        isFresh
+            ? "The kernel has restarted or is new, and has run no cell yet; Binder restarts it after"
+                + " 10 idle minutes. Run the cells before this one: "
+            : "Check its spelling, or run the cell that defines it: ";
     return name
         + " is not defined. "
         + shell
@@ -154,11 +160,8 @@ final class Hints {
             .map(VarSnippet::name)
             .filter(known -> isLikelyTypo(known, name))
             .findFirst()
-            .map(known -> "Did you mean " + known + "? If not, run")
-            .orElse("Check its spelling, or run")
-        + " the cell that defines it"
-        + (isSetUp ? "" : " and the set-up cell")
-        + ": "
+            .map(known -> "Did you mean " + known + "? If not, run the cell that defines it: ")
+            .orElse(advice)
         + RUN_ALL_ABOVE;
   }
 

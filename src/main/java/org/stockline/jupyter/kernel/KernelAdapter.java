@@ -4,11 +4,13 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import jdk.jshell.JShell;
 import org.stockline.internal.Reflection;
 
 /**
@@ -54,9 +56,13 @@ public final class KernelAdapter {
         "neither IJava nor JJava is running; call setUp() from a notebook");
   }
 
-  /** Runs code as if it stood in a cell. */
-  public void run(String code) {
-    call(kernel, "evalRaw", code);
+  /** Runs import statements. The launcher's kernel can tell which it has, and skips those. */
+  public void addImports(List<String> statements) {
+    List<String> missing = new ArrayList<>(statements);
+    if (Reflection.field(kernel, "shell").orElse(null) instanceof JShell shell) {
+      shell.imports().forEach(present -> missing.remove(present.source().strip()));
+    }
+    call(kernel, "evalRaw", String.join("\n", missing));
   }
 
   /** Registers a type's view, which turns a value into its data for each MIME type. */
