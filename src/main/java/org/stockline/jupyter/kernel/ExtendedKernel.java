@@ -41,9 +41,10 @@ public final class ExtendedKernel extends JavaKernel {
               "//[^\\n]*", // a line comment
               "(?<![\\w.])((?:tech\\.tablesaw\\.plotly\\.)?Plot\\s*\\.show)(?=\\s*\\()"));
 
-  /** Matches a line that starts to declare a type, with the type's name as group 1. */
-  private static final Pattern TYPE_DECLARATION =
-      Pattern.compile("(?m)^(?:[a-z]+ )*(?:class|record|enum|interface) +(\\w+)");
+  /** Matches a line that declares or imports a type, with the type's simple name as group 1. */
+  private static final Pattern NEW_TYPE =
+      Pattern.compile(
+          "(?m)^(?:(?:[a-z]+ )*(?:class|record|enum|interface) +|import +[\\w.]+\\.)(\\w+)(?![\\w.])");
 
   private final CodeEvaluator codeEvaluator =
       (CodeEvaluator) Reflection.field(this, "evaluator").orElseThrow();
@@ -105,7 +106,6 @@ public final class ExtendedKernel extends JavaKernel {
   public @Nullable DisplayData eval(String code) throws Exception {
     prepared.join();
     try {
-      dropImportsRedefinedBy(code);
       DisplayData shown = super.eval(redirectPlotShow(code));
       hasRunACell = true;
       return shown;
@@ -115,15 +115,20 @@ public final class ExtendedKernel extends JavaKernel {
     }
   }
 
-  /** JShell would find a name ambiguous if a cell declared its own Path beside the imported one. */
-  private void dropImportsRedefinedBy(String code) {
-    Set<String> declared =
-        TYPE_DECLARATION
-            .matcher(code)
-            .results()
-            .map(match -> match.group(1))
-            .collect(Collectors.toSet());
-    shell.imports().filter(each -> declared.contains(each.name())).toList().forEach(shell::drop);
+  /**
+   * Lets a cell's own Path or Duration take the place of the imported one. With both, JShell would
+   * refuse the name, or even every later cell.
+   */
+  @Override
+  public @Nullable Object evalRaw(String code) throws Exception {
+    Set<String> names =
+        NEW_TYPE.matcher(code).results().map(match -> match.group(1)).collect(Collectors.toSet());
+    shell
+        .imports()
+        .filter(each -> names.contains(each.name()) && !code.contains(each.source().strip()))
+        .toList()
+        .forEach(shell::drop);
+    return super.evalRaw(code);
   }
 
   private String redirectPlotShow(String code) {
