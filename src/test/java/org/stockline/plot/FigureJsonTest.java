@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
@@ -72,6 +73,13 @@ class FigureJsonTest {
     assertThat(FigureJson.of(stock).at("/data/0/x/2").asText()).isEqualTo(LITERAL);
     assertThat(FigureJson.of(stock).at("/data/0/y").toString()).isEqualTo("[5,6,7]");
     assertThat(stock.getTraces()[0].asJavascript(0)).doesNotContain("</script>");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"64, ''", "71, 14", "300, 10"})
+  void aLongTitleIsSetSmaller(int length, String size) {
+    Figure figure = new Figure(Layout.builder().title("x".repeat(length)).build());
+    assertThat(FigureJson.of(figure).at("/layout/title/font/size").asText()).isEqualTo(size);
   }
 
   @Test

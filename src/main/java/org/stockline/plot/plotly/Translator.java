@@ -16,17 +16,27 @@ public final class Translator {
   /** The height in pixels that plotly.js gives a figure by default. */
   private static final int DEFAULT_HEIGHT = 450;
 
+  private static final int TITLE_SIZE = 16;
+  private static final int SMALLEST_TITLE_SIZE = 10;
+
+  /**
+   * A title of this many characters fits a laptop's notebook even in DejaVu Sans, the wide font
+   * that a machine without Helvetica or Arial falls back on. Plotly.js cuts off what does not fit.
+   */
+  private static final int LONGEST_FULL_SIZE_TITLE = 64;
+
   /** A template holds the defaults for whatever a figure's own layout does not set. */
   private static final String TEMPLATE =
       """
       {layout: {
         font: {family: "Helvetica, Arial, sans-serif", size: 13, color: "INK"},
-        title: {x: 0.02, font: {size: 16}},
+        title: {x: 0.02, font: {size: TITLE_SIZE}},
         legend: {traceorder: "normal"},
         hoverlabel: {namelength: -1},
         xaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}},
         yaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}}}}"""
-          .replace("INK", Chart.INK);
+          .replace("INK", Chart.INK)
+          .replace("TITLE_SIZE", String.valueOf(TITLE_SIZE));
 
   private static final String DEFAULT_CONFIG = "{displaylogo: false, responsive: true}";
 
@@ -63,6 +73,11 @@ public final class Translator {
             : (ObjectNode) normalised(TablesawScript.parse(figure.getLayout().asJavascript()));
     layout.putIfAbsent("height", Json.of(DEFAULT_HEIGHT));
     layout.set("template", TablesawScript.parse(TEMPLATE));
+    int titleLength = figure.getLayout() == null ? 0 : figure.getLayout().getTitle().length();
+    if (titleLength > LONGEST_FULL_SIZE_TITLE && layout.at("/title/font/size").isMissingNode()) {
+      int size = TITLE_SIZE * LONGEST_FULL_SIZE_TITLE / titleLength;
+      Json.set(layout, "title.font.size", Math.max(SMALLEST_TITLE_SIZE, size));
+    }
     if (figure instanceof Chart chart) {
       merge(layout, chart.extraLayout);
     }
