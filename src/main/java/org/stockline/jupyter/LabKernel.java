@@ -4,7 +4,6 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import org.stockline.Stockline;
 import org.stockline.internal.Internal;
 import org.stockline.jupyter.kernel.ExtendedKernel;
 import org.stockline.jupyter.kernel.KernelAdapter;
@@ -12,7 +11,9 @@ import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.plot.Plots;
+import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
+import org.stockline.solve.Solver;
 import tech.tablesaw.plotly.components.Figure;
 
 /**
@@ -43,7 +44,7 @@ public final class LabKernel {
   /** Loads what a first table and a first plot need, while the kernel starts its compiler. */
   private static void warmUp() {
     SerialChain chain = SerialChain.of(Demand.poisson(1)).stage("A", 1, 1).stage("B", 1, 2);
-    Solution solution = Stockline.solve(chain, ServiceTarget.fillRate(0.9));
+    Solution solution = Solver.solve(chain, ServiceTarget.fillRate(0.9), Method.OPTIMAL);
     Views.result(solution, new ShownNotes());
     FigureView.of(Plots.stock(solution));
   }

@@ -56,11 +56,15 @@ public final class KernelAdapter {
         "neither IJava nor JJava is running; call setUp() from a notebook");
   }
 
-  /** Runs import statements. The launcher's kernel can tell which it has, and skips those. */
+  /**
+   * Runs import statements. The launcher's kernel skips those that it has, and those of a name that
+   * the notebook has given to a type of its own.
+   */
   public void addImports(List<String> statements) {
     List<String> missing = new ArrayList<>(statements);
     if (Reflection.field(kernel, "shell").orElse(null) instanceof JShell shell) {
       shell.imports().forEach(present -> missing.remove(present.source().strip()));
+      shell.types().forEach(own -> missing.removeIf(line -> line.endsWith("." + own.name() + ";")));
     }
     call(kernel, "evalRaw", String.join("\n", missing));
   }
