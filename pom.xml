@@ -200,13 +200,14 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
         <executions>
-          <!-- The benchmarks compile with the tests, so the linters see them. Only lab.py bench runs them. -->
+          <!-- The benchmarks and the launcher's Java compile with the tests, so the linters see them. -->
           <execution>
             <id>default-testCompile</id>
             <configuration>
               <compileSourceRoots>
                 <compileSourceRoot>${project.basedir}/src/test/java</compileSourceRoot>
                 <compileSourceRoot>${project.basedir}/src/benchmark/java</compileSourceRoot>
+                <compileSourceRoot>${project.basedir}/src/lab/java</compileSourceRoot>
               </compileSourceRoots>
             </configuration>
           </execution>

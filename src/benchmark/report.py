@@ -1,6 +1,6 @@
 """Runs JMH and Stockpyl one after the other, and prints the figures of docs/performance.md.
 
-Arguments: the java to use, then any of the parts named in PARTS (all, if none is given).
+Arguments: the java to use, then any of the parts named in PARTS.
 Or "promises" and the arguments of Promises.java, for the figures of docs/forecasting.md.
 """
 
@@ -217,14 +217,7 @@ PARTS: dict[str, Callable[[], None]] = {
 
 if __name__ == "__main__":
     if sys.argv[2:3] == ["promises"]:
-        if len(sys.argv) not in (8, 9):
-            sys.exit(
-                "Give a file, lines or totals, two lead times and the periods between plans,"
-                " and perhaps a price list."
-            )
         print(java("org.stockline.benchmark.Promises", *sys.argv[3:]), end="")
-        sys.exit()
-    if unknown := set(sys.argv[2:]) - PARTS.keys():
-        sys.exit(f"Unknown parts {sorted(unknown)}; choose from {list(PARTS)}.")
-    for part in sys.argv[2:] or PARTS:
-        PARTS[part]()
+    else:
+        for part in sys.argv[2:]:
+            PARTS[part]()

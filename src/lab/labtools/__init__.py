@@ -1,1 +1,1 @@
-"""What lab.py does. `commands` and `environment` use the standard library only."""
+"""What lab.py does. `commands`, and all that it imports, uses the standard library only."""

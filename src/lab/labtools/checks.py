@@ -4,16 +4,30 @@ import os
 import shutil
 import subprocess
 import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
-from labtools import environment, machine
-from labtools.environment import BENCHMARK, DEV_REQUIREMENTS, LAB, ROOT, STATE, run, say, venv_python
+from labtools import environment, kernel, machine, toolchain
+from labtools.environment import (
+    BENCHMARK,
+    DEV_REQUIREMENTS,
+    LAB,
+    ROOT,
+    STATE,
+    run,
+    say,
+    venv_python,
+)
 from labtools.machine import LabError
 
 SETTINGS = LAB / "pyproject.toml"
+TESTS = LAB / "tests"
 SOURCES = (ROOT / "lab.py", LAB / "labtools", BENCHMARK)
 NEWEST_JDK_FOR_LINTERS = 26
+QUICK, FULL = "--quick", "--full"
+FEWER_ROUNDS = "-Drounds=0.1"
 # The tag is on the tests that fill the heap to try a limit of size.
-FEWER_ROUNDS = ("-Drounds=0.1", "-DexcludedGroups=limits")
+NO_LIMITS = "-DexcludedGroups=limits"
 # Beside Maven, a third worker only makes the others slower on two cores.
 WORKERS = ("--numprocesses=2", "--dist=loadgroup", "--no-loadscope-reorder")
 NO_BROWSER = (
@@ -69,54 +83,61 @@ def provide_browser() -> None:
     os.environ["CHROMIUM"] = browser
 
 
-def _pytest_arguments(given: list[str]) -> list[str]:
-    """Returns pytest's arguments. A test file may be named from the checkout, or from src/lab."""
-    paths = [str(LAB / each) if each.split("/")[0] == "tests" else each for each in given]
-    return ["-c", str(SETTINGS), *paths]
+def _pytest_command(scope: list[str], arguments: Sequence[str]) -> list[str]:
+    """A test file may be named from the checkout, or from src/lab."""
+    paths = [str(LAB / each) if each.split("/")[0] == "tests" else each for each in arguments]
+    settings = ["-c", str(SETTINGS), f"--rootdir={ROOT}", "-o", "testpaths=src/lab/tests"]
+    return [str(venv_python()), "-m", "pytest", *settings, *scope, *paths]
 
 
-def test(arguments: list[str]) -> None:
-    """Runs every check or the quick ones. Other arguments select among the Python tests alone."""
-    quick = "--quick" in arguments
-    selected = [argument for argument in arguments if argument != "--quick"]
-    jdk = machine.find_jdk()
-    if not selected and jdk.version > NEWEST_JDK_FOR_LINTERS:
-        raise LabError(
-            f"The linters cannot run on JDK {jdk.version}. "
-            f"Set JAVA_HOME to a JDK from 17 to {NEWEST_JDK_FOR_LINTERS}."
-        )
-    if not quick:
-        provide_browser()
-    env = {**environment.prepare(dev=True), "JAVA_TOOL_OPTIONS": environment.SHORT_LIVED}
-    pytest = (str(venv_python()), "-m", "pytest", *_pytest_arguments(arguments))
-    if selected:
-        run("Testing the notebooks", *pytest, env=env)
-        return
+def _lint_python() -> None:
     ruff = (venv_python(), "-m", "ruff", "--config", SETTINGS)
-    run("Linting Python", *ruff, "check", *SOURCES, LAB / "tests")
-    run("Checking Python's format", *ruff, "format", "--check", *SOURCES, LAB / "tests")
-    # The two halves wait on different things, so together they take little longer than one.
-    maven = [machine.find_maven(), "-B", "-ntp", "-Plint", "test", "javadoc:jar"]
-    maven_env = environment.maven_environment(jdk)
-    if quick:
+    run("Linting Python", *ruff, "check", *SOURCES, TESTS)
+    run("Checking Python's format", *ruff, "format", "--check", *SOURCES, TESTS)
+
+
+@contextmanager
+def _checking_the_library(maven: toolchain.Maven, scope: list[str]) -> Iterator[None]:
+    """Runs Maven's linters and tests beside other work, and prints its report after that."""
+    command = [*maven.command, "-ntp", "-Plint", "test", "javadoc:jar"]
+    env = maven.env
+    if FULL not in scope:
+        command += [FEWER_ROUNDS, NO_LIMITS] if QUICK in scope else [FEWER_ROUNDS]
         # With few rounds the tests' JVM is short-lived too, and leaves a core to the lessons.
-        maven_env["JAVA_TOOL_OPTIONS"] = environment.SHORT_LIVED
+        env = {**env, "JAVA_TOOL_OPTIONS": environment.SHORT_LIVED}
     with tempfile.TemporaryFile() as log:
-        library = subprocess.Popen(
-            [*maven, *(FEWER_ROUNDS if quick else ())],
-            cwd=ROOT,
-            env=maven_env,
-            stdout=log,
-            stderr=log,
-        )
+        library = subprocess.Popen(command, cwd=ROOT, env=env, stdout=log, stderr=log)
         try:
-            mypy = (venv_python(), "-m", "mypy", "--config-file", SETTINGS)
-            run("Checking Python's types", *mypy, *SOURCES)
-            workers = () if quick else WORKERS
-            run("Testing the notebooks and the library", *pytest, *workers, env=env)
+            yield
         finally:
             library.wait()
             log.seek(0)
             print(log.read().decode(errors="replace"), flush=True)
     if library.returncode != 0:
         raise LabError("Checking the library failed; the lines above say why.")
+
+
+def test(arguments: list[str]) -> None:
+    """Runs the usual checks, or fewer, or all. Other arguments select among the Python tests."""
+    scope = [flag for flag in (QUICK, FULL) if flag in arguments]
+    selected = [argument for argument in arguments if argument not in scope]
+    if len(scope) > 1:
+        raise LabError(f"{QUICK} runs fewer checks and {FULL} runs more; give only one of them.")
+    jdk = toolchain.provide_jdk()
+    if not selected and jdk.version > NEWEST_JDK_FOR_LINTERS:
+        raise LabError(
+            f"The linters cannot run on JDK {jdk.version}. "
+            f"Set JAVA_HOME to a JDK from 17 to {NEWEST_JDK_FOR_LINTERS}."
+        )
+    if QUICK not in scope:
+        provide_browser()
+    env = {**kernel.prepare(dev=True), "JAVA_TOOL_OPTIONS": environment.SHORT_LIVED}
+    if selected:
+        run("Testing the notebooks", *_pytest_command(scope or [FULL], selected), env=env)
+        return
+    _lint_python()
+    with _checking_the_library(toolchain.provide_maven(jdk), scope):
+        mypy = (venv_python(), "-m", "mypy", "--config-file", SETTINGS)
+        run("Checking Python's types", *mypy, *SOURCES)
+        pytest = _pytest_command(scope, () if QUICK in scope else WORKERS)
+        run("Testing the notebooks and the library", *pytest, env=env)

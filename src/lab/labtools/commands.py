@@ -1,26 +1,34 @@
-"""The launcher's commands."""
+"""The launcher's commands, and their help."""
 
 import os
 import subprocess
 import sys
+import textwrap
 from collections.abc import Callable
-from pathlib import Path
+from dataclasses import dataclass
 
-from labtools import checks, environment, machine
-from labtools.environment import BENCHMARK, ROOT, prepare, run, run_module, say, venv_python
+from labtools import bench, binder, checks
+from labtools.environment import (
+    ROOT,
+    find_lessons,
+    first_lesson_url,
+    run_module,
+    say,
+    venv_python,
+    wait_for,
+)
+from labtools.kernel import prepare
 from labtools.machine import LabError
 
-FIRST_LESSON = "notebooks/00-start-here.ipynb"
-
-# With the JVM's own needs and JupyterLab, this heap keeps a Binder session within 1 GB.
-BINDER_JAVA_OPTIONS = ("-Xmx384m", "-XX:+UseSerialGC")
+HELP = ("-h", "--help")
+LESSONS = "A LESSON is the start of a file's name, such as 03. With none, all lessons are taken."
 
 
 def lab_arguments(given: list[str]) -> list[str]:
     """Returns our defaults and then the user's arguments. Jupyter refuses an option given twice."""
     defaults = {
         ("--ip", "--ServerApp.ip"): "--ip=127.0.0.1",
-        ("--LabApp.default_url",): f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}",
+        ("--LabApp.default_url",): f"--LabApp.default_url={first_lesson_url()}",
         ("--LabApp.extension_manager",): "--LabApp.extension_manager=readonly",
     }
     if hasattr(os, "geteuid") and os.geteuid() == 0:
@@ -31,75 +39,130 @@ def lab_arguments(given: list[str]) -> list[str]:
 
 def open_lab(arguments: list[str]) -> int:
     env = prepare()
-    say("Starting JupyterLab; press Ctrl+C twice to stop it")
     command = [str(venv_python()), "-m", "jupyterlab", *lab_arguments(arguments)]
     os.chdir(ROOT)
-    if os.name != "nt":
-        os.execve(command[0], command, env)
-    return subprocess.run(command, env=env).returncode
+    if sys.platform == "win32":
+        say("Starting JupyterLab; press Ctrl+C to stop it")
+        return wait_for(subprocess.Popen(command, env=env))
+    say("Starting JupyterLab; press Ctrl+C twice to stop it")
+    os.execve(command[0], command, env)
 
 
 def build_site(lessons: list[str]) -> None:
+    find_lessons(lessons)
     run_module("Running the lessons", "site", *lessons, env=prepare())
 
 
 def handout(lessons: list[str]) -> None:
+    find_lessons(lessons)
     run_module("Making the hand-out", "handout", *lessons, env=prepare())
 
 
 def refresh(lessons: list[str]) -> None:
+    find_lessons(lessons)
     checks.provide_browser()
-    env = prepare(dev=True)
-    run_module("Refreshing the lessons", "refresh", *lessons, env=env)
+    run_module("Refreshing the lessons", "refresh", *lessons, env=prepare(dev=True))
 
 
-def bench(arguments: list[str]) -> None:
-    jdk = machine.find_jdk()
-    maven = machine.find_maven()
-    venv = environment.STATE / "bench-venv"
-    environment.install(BENCHMARK / "requirements.txt", venv)
-    goals = ("clean", "test-compile", "dependency:build-classpath")
-    run(
-        "Building the benchmarks",
-        maven,
-        "-B",
-        "-q",
-        "-Dlab=bench",
-        *goals,
-        env=environment.maven_environment(jdk),
-    )
-    env = environment.with_labtools(os.environ)
-    run("Benchmarking", venv_python(venv), BENCHMARK / "report.py", jdk.java, *arguments, env=env)
+def prepare_binder(arguments: list[str]) -> None:
+    if arguments:
+        raise LabError(f"binder takes no arguments, and was given {arguments[0]!r}.")
+    binder.prepare_image()
 
 
-def binder(_: list[str]) -> None:
-    jdk = machine.find_jdk()
-    environment.build_library(jdk)
-    say(f"Registering the kernel in {sys.prefix}")
-    environment.register_kernel(Path(sys.prefix), jdk.java, *BINDER_JAVA_OPTIONS)
+@dataclass(frozen=True)
+class Command:
+    run: Callable[[list[str]], None]
+    arguments: str
+    summary: str
+    details: tuple[str, ...]
 
 
-COMMANDS: dict[str, Callable[[list[str]], None]] = {
-    "run": build_site,
-    "handout": handout,
-    "refresh": refresh,
-    "test": checks.test,
-    "bench": bench,
-    "binder": binder,
+COMMANDS = {
+    "run": Command(
+        build_site,
+        "[LESSON ...]",
+        "run the lessons into a static site, target/site",
+        (LESSONS, "The site's plots are interactive, and it needs no network."),
+    ),
+    "handout": Command(
+        handout,
+        "[LESSON ...]",
+        "copy the lessons without their solutions, into target/handout",
+        (LESSONS, "An earlier hand-out moves to target/handout-previous."),
+    ),
+    "refresh": Command(
+        refresh,
+        "[LESSON ...]",
+        "run the lessons, and save their outputs and pictures in them",
+        (LESSONS, "The pictures are drawn in a browser, which is installed if there is none."),
+    ),
+    "test": Command(
+        checks.test,
+        "[--quick | --full] [PYTEST ARGUMENT ...]",
+        "run the checks",
+        (
+            "With no option: the linters, the library's tests, the released fixtures, and each"
+            " lesson once in a browser.",
+            "--quick: the linters, the library's tests but for its limits of size, and the"
+            " lessons without a browser.",
+            "--full: also more rounds, other parameters, the second JDK and kernel, a fresh clone,"
+            " and a Binder build.",
+            "Any other argument, such as -k browser or tests/test_lessons.py, goes to pytest. Only"
+            " the Python tests that it selects are then run, with those of --full among them.",
+        ),
+    ),
+    "bench": Command(
+        bench.bench,
+        "[PART ...]",
+        "run the benchmarks of docs/performance.md",
+        (
+            f"The parts are {', '.join(bench.PARTS)}. With none, all are run.",
+            "bench promises FILE lines|totals LEAD_TIME LEAD_TIME PERIODS [PRICES] backtests a"
+            " sales history, as docs/forecasting.md describes.",
+        ),
+    ),
+    "binder": Command(
+        prepare_binder,
+        "",
+        "register the kernel in this Python, for binder/postBuild",
+        ("It also makes JupyterLab open the first lesson, and keeps none of Maven's downloads.",),
+    ),
 }
 
 
-def main(arguments: list[str], usage: str) -> int:
+def usage() -> str:
+    summaries = {"[OPTIONS]": "open the lessons; options go to JupyterLab"}
+    summaries |= {name: command.summary for name, command in COMMANDS.items()}
+    return "\n".join(
+        [
+            "Stockline's launcher. It needs Python 3.10 or newer, and fetches the rest.\n",
+            *(f"python3 lab.py {name:<11} {summary}" for name, summary in summaries.items()),
+            "\nEach command explains itself with --help. JupyterLab's options are in --help-all.",
+        ]
+    )
+
+
+def help_for(name: str) -> str:
+    command = COMMANDS[name]
+    summary = f"{command.summary[0].upper()}{command.summary[1:]}."
+    paragraphs = [f"python3 lab.py {name} {command.arguments}", summary, *command.details]
+    return "\n\n".join(textwrap.fill(text, 79, break_on_hyphens=False) for text in paragraphs)
+
+
+def main(arguments: list[str]) -> int:
+    if arguments[:1] == ["help"]:
+        arguments = [*arguments[1:], "--help"]
     first = arguments[0] if arguments else "-"
     try:
-        if first in ("-h", "--help", "help"):
-            print(usage)
+        if any(argument in HELP for argument in arguments):
+            print(help_for(first) if first in COMMANDS else usage())
         elif first in COMMANDS:
-            COMMANDS[first](arguments[1:])
+            COMMANDS[first].run(arguments[1:])
         elif first.startswith("-") or (ROOT / first).exists():
             return open_lab(arguments)
         else:
-            raise LabError(f"{first!r} is neither a command nor a file.\n\n{usage}")
+            raise LabError(f"{first!r} is neither a command nor a file.\n\n{usage()}")
     except LabError as error:
         print(f"[stockline] {error}", file=sys.stderr)
         return 1

@@ -7,7 +7,7 @@ from pathlib import Path
 import nbformat
 
 from labtools import lessons, site
-from labtools.environment import NOTEBOOKS, ROOT, say
+from labtools.environment import NOTEBOOKS, ROOT, find_lessons, say
 from labtools.machine import LabError
 
 HANDOUT = ROOT / "target" / "handout"
@@ -31,7 +31,7 @@ def write(paths: list[Path], folder: Path) -> None:
 
 
 def main(prefixes: list[str]) -> None:
-    paths = lessons.find(prefixes)
+    paths = find_lessons(prefixes)
     if HANDOUT.exists():
         # It may have a teacher's edits, or lessons that are not to be handed out this time.
         previous = HANDOUT.with_name("handout-previous")

@@ -27,15 +27,6 @@ METADATA = {
 }
 
 
-def find(prefixes: list[str]) -> list[Path]:
-    """Returns the notebooks whose names start with one of these, or all if none is given."""
-    paths = sorted(NOTEBOOKS.glob("*.ipynb"))
-    chosen = [path for path in paths if not prefixes or path.name.startswith(tuple(prefixes))]
-    if not chosen:
-        raise LabError(f"No lesson starts with {prefixes}; give a number such as 03.")
-    return chosen
-
-
 def read(path: Path) -> NotebookNode:
     notebook: NotebookNode = nbformat.read(path, as_version=4)
     return notebook
@@ -79,10 +70,10 @@ def execute(
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            cell.outputs = [output for output in cell.outputs if not _is_progress(output)]
+            cell.outputs = [output for output in cell.outputs if not is_progress(output)]
     return notebook
 
 
-def _is_progress(output: NotebookNode) -> bool:
+def is_progress(output: NotebookNode) -> bool:
     html: str = output.get("data", {}).get("text/html", "")
     return html.startswith('<div class="stockline-progress')

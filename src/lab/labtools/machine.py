@@ -9,6 +9,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 
+OLDEST_JDK = 17
+# The plugins in pom.xml ask for this version.
+OLDEST_MAVEN = (3, 6, 3)
+
 # Windows refuses longer paths unless told otherwise, and JupyterLab has some very long names.
 WINDOWS_LONGEST_PATH = 259
 LONGEST_INSTALLED_PATH = 170
@@ -29,6 +33,10 @@ class LabError(Exception):
     """A failure that needs no traceback: its message says what to do."""
 
 
+class NotOnMachineError(LabError):
+    """The machine lacks a program that the launcher can fetch."""
+
+
 @dataclass(frozen=True)
 class Jdk:
     home: Path
@@ -39,10 +47,20 @@ class Jdk:
         return str(self.home / "bin" / "java")
 
 
-def _output(*command: str, without: str = "") -> str:
-    env = {name: value for name, value in os.environ.items() if name != without}
-    done = subprocess.run(command, capture_output=True, text=True, errors="replace", env=env)
+def _output(*command: str, java_home: Path | None = None) -> str:
+    env = {name: value for name, value in os.environ.items() if name != "JAVA_HOME"}
+    if java_home:
+        env["JAVA_HOME"] = str(java_home)
+    try:
+        done = subprocess.run(command, capture_output=True, text=True, errors="replace", env=env)
+    except OSError:
+        return ""
     return done.stdout + done.stderr
+
+
+def maven_name() -> str:
+    """On Windows, Maven's folder also has a shell script named mvn, which cannot be run there."""
+    return "mvn.cmd" if sys.platform == "win32" else "mvn"
 
 
 def _java_homes() -> Iterator[Path]:
@@ -55,39 +73,48 @@ def _java_homes() -> Iterator[Path]:
     # A stub or a shim hides its JDK, and Homebrew's Maven brings one that is not on the path.
     for name, option, pattern in (
         ("java", "-XshowSettings:properties", r"java\.home = (.+)"),
-        ("mvn", "-v", r"runtime: (.+)"),
+        (maven_name(), "-v", r"runtime: (.+)"),
     ):
         path = shutil.which(name)
-        if path and (found := re.search(pattern, _output(path, option, without="JAVA_HOME"))):
+        if path and (found := re.search(pattern, _output(path, option))):
             yield Path(found[1].strip())
 
 
+def jdk_in(home: Path) -> Jdk | None:
+    """Returns the JDK in a folder, if it is fit for Stockline."""
+    release = home / "release"
+    text = release.read_text(errors="replace") if release.is_file() else ""
+    version = re.search(r'JAVA_VERSION="(\d+)', text)
+    # Debian's runtime has the compiler's modules, but not the ct.sym that --release needs.
+    compiles = shutil.which("javac", path=home / "bin") and (home / "lib" / "ct.sym").exists()
+    if version and int(version[1]) >= OLDEST_JDK and compiles:
+        return Jdk(home, int(version[1]))
+    return None
+
+
 def find_jdk() -> Jdk:
-    """Returns the first JDK of version 17 or newer."""
+    """Returns the machine's first fit JDK, or raises what is wrong with the Java that it has."""
     unfit = []
     for home in _java_homes():
-        release = home / "release"
-        text = release.read_text(errors="replace") if release.is_file() else ""
-        version = re.search(r'JAVA_VERSION="(\d+)', text)
-        # Debian's runtime has the compiler's modules, but not the ct.sym that --release needs.
-        compiles = shutil.which("javac", path=home / "bin") and (home / "lib" / "ct.sym").exists()
-        if version and int(version[1]) >= 17 and compiles:
-            return Jdk(home, int(version[1]))
+        if jdk := jdk_in(home):
+            return jdk
         unfit.append(home)
-    problem = (
+    raise NotOnMachineError(
         f"The Java in {unfit[0]} is missing, too old, or a runtime without a compiler."
         if unfit
         else "Java was not found on PATH."
     )
-    raise LabError(
-        f"{problem} Install a JDK, version 17 or newer, and put it on PATH or in JAVA_HOME."
-    )
 
 
-def find_maven() -> str:
-    maven = shutil.which("mvn")
+def find_maven(jdk: Jdk) -> str:
+    """Returns the machine's Maven, or raises why it cannot build with this JDK."""
+    maven = shutil.which(maven_name())
     if maven is None:
-        raise LabError("Maven was not found. Install Apache Maven, and put mvn on PATH.")
+        raise NotOnMachineError("Maven was not found on PATH.")
+    said = _output(maven, "-B", "-v", java_home=jdk.home)
+    version = re.search(r"Apache Maven (\d+)\.(\d+)\.(\d+)", said)
+    if not version or tuple(map(int, version.groups())) < OLDEST_MAVEN:
+        raise NotOnMachineError(f"The Maven in {maven} is too old, or does not start.")
     return maven
 
 

@@ -10,7 +10,7 @@ from plotly.offline import get_plotlyjs
 
 from labtools import lessons
 from labtools.browser import chromium, offline_page
-from labtools.environment import say
+from labtools.environment import find_lessons, say
 from labtools.lessons import PICTURE, PLOT
 from labtools.machine import LabError
 
@@ -45,7 +45,7 @@ def refresh(path: Path) -> None:
 
 if __name__ == "__main__":
     try:
-        for lesson in lessons.find(sys.argv[1:]):
+        for lesson in find_lessons(sys.argv[1:]):
             refresh(lesson)
     except LabError as error:
         sys.exit(str(error))

@@ -16,7 +16,7 @@ from plotly.offline import get_plotlyjs
 from pygments.formatters import HtmlFormatter
 
 from labtools import lessons
-from labtools.environment import MATHJAX, NOTEBOOKS, ROOT, say
+from labtools.environment import MATHJAX, NOTEBOOKS, ROOT, find_lessons, say
 from labtools.machine import LabError
 
 SITE = ROOT / "target" / "site"
@@ -73,7 +73,7 @@ def write_frame(site: Path) -> None:
         "<h1>Stockline</h1><p>How much stock should each stage of a supply chain hold, to meet a"
         " fill-rate target at the least holding cost? A course of short lessons.</p><dl>"
     )
-    for path in lessons.find([]):
+    for path in find_lessons([]):
         if (site / f"{path.stem}.html").exists():
             title, question = map(escape, _heading(path))
             body += f'<dt><a href="{escape(path.stem)}.html">{title}</a></dt><dd>{question}</dd>'
@@ -85,7 +85,7 @@ def write_frame(site: Path) -> None:
 
 def main(prefixes: list[str]) -> None:
     SITE.mkdir(parents=True, exist_ok=True)
-    for path in lessons.find(prefixes):
+    for path in find_lessons(prefixes):
         start = time.monotonic()
         write_page(path, lessons.execute(lessons.read(path), path.name), SITE)
         say(f"{path.name}: {time.monotonic() - start:.1f} s")

@@ -3,10 +3,11 @@
 from support import is_tagged, shown, solutions
 
 from labtools import handout, lessons
+from labtools.environment import find_lessons
 
 
 def test_it_has_every_exercise_and_no_solution(tmp_path):
-    paths = lessons.find([])
+    paths = find_lessons([])
     handout.write(paths, tmp_path)
     for path in paths:
         lesson, copy = lessons.read(path), lessons.read(tmp_path / path.name)

@@ -23,7 +23,8 @@ from support import (
     wait_until,
 )
 
-from labtools.environment import ROOT, SHORT_LIVED
+from labtools import toolchain
+from labtools.environment import ROOT, SHORT_LIVED, STATE
 
 GERMAN = "-Duser.language=de -Duser.country=DE"
 NOBODY = 65534
@@ -34,9 +35,10 @@ pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell and
 
 
 def jdk(version):
-    """Finds a JDK by JAVA17_HOME or JAVA25_HOME, or where Debian installs them."""
+    """Finds a JDK by JAVA17_HOME or JAVA25_HOME, where Debian installs them, or in .lab."""
+    known = sorted(Path("/usr/lib/jvm").glob("*"))
     given = os.environ.get(f"JAVA{version}_HOME")
-    for home in [Path(given)] if given else sorted(Path("/usr/lib/jvm").glob("*")):
+    for home in [Path(given)] if given else [*known, toolchain.fetched_java_home()]:
         release = home / "release"
         if release.exists() and f'JAVA_VERSION="{version}' in release.read_text():
             return home
@@ -52,6 +54,10 @@ def clone(tmp_path_factory):
     run("git", "-c", "user.name=Test", "-c", "user.email=", "commit", "-qm", "Snapshot", cwd=origin)
     run("git", "clone", "-q", origin.as_uri(), base / "my projects" / "stockline")
     return base / "my projects" / "stockline"
+
+
+def mvn():
+    return toolchain.provide_maven(toolchain.provide_jdk()).command[0]
 
 
 def german(version):
@@ -73,7 +79,8 @@ def env(request):
 def repository(clone, tmp_path_factory):
     """A Maven repository into which the README's command has installed the library, once."""
     folder = tmp_path_factory.mktemp("maven") / "repository"
-    if (cache := Path.home() / ".m2/repository").exists():
+    caches = (STATE / "repository", Path.home() / ".m2/repository")
+    if cache := next(filter(Path.exists, caches), None):
         shutil.copytree(
             cache,
             folder,
@@ -83,7 +90,7 @@ def repository(clone, tmp_path_factory):
         )
     env = german(25)
     run(
-        "mvn",
+        mvn(),
         "-B",
         "-q",
         f"-Dmaven.repo.local={folder}",
@@ -95,6 +102,7 @@ def repository(clone, tmp_path_factory):
     return folder
 
 
+@pytest.mark.full
 def test_the_readmes_commands_work_in_a_clone(clone, env, page, tmp_path):
     own_kernel = tmp_path / "data" / "kernels" / "java" / "kernel.json"
     own_kernel.parent.mkdir(parents=True)
@@ -117,8 +125,9 @@ def test_the_readmes_commands_work_in_a_clone(clone, env, page, tmp_path):
     assert run("git", "status", "--porcelain", "--", ":!*.ipynb", cwd=clone) == ""
 
 
+@pytest.mark.full
 def test_another_project_uses_the_installed_jar(repository, env, tmp_path):
-    maven = ("mvn", "-B", "-q", f"-Dmaven.repo.local={repository}")
+    maven = (mvn(), "-B", "-q", f"-Dmaven.repo.local={repository}")
     jars = {
         re.sub(r"stockline-[\d.]*\d-?|\.jar", "", jar.name): zipfile.ZipFile(jar).namelist()
         for jar in (repository / "org/stockline/stockline").glob("*/*.jar")
@@ -138,9 +147,31 @@ def test_another_project_uses_the_installed_jar(repository, env, tmp_path):
     assert "[11, 14]" in said
 
 
+@pytest.mark.full
 def test_a_users_build_fetches_no_linter(repository):
     assert not list(repository.glob("com/google/errorprone/error_prone_core"))
     assert not list(repository.glob("com/diffplug/spotless/spotless-lib"))
+
+
+@pytest.mark.full
+def test_python_is_all_that_a_user_needs(tmp_path):
+    """This fetches the real JDK, Maven and libraries."""
+    copy, home = copy_project(tmp_path / "my copy"), tmp_path / "home"
+    (home / "bin").mkdir(parents=True)
+    # Maven's own script needs these.
+    for name in ("sh", "dirname", "uname", "ls", "expr", "tr", "cat", "readlink", "basename"):
+        (home / "bin" / name).symlink_to(shutil.which(name))
+    env = {
+        **{k: v for k, v in os.environ.items() if k not in ("JAVA_HOME", "JUPYTER_PATH")},
+        "PATH": str(home / "bin"),
+        "MAVEN_OPTS": f"-Duser.home={home}",
+    }
+    said = run(sys.executable, "lab.py", "run", "00", cwd=copy, env=env)
+    for words in ("Java was not found", "OpenJDK 25 is installed", "Maven 3.9 is installed"):
+        assert words in said
+    assert "holding cost €6.62" in (copy / "target/site/00-start-here.html").read_text()
+    assert list(home.rglob("*.jar")) == []
+    assert "etching" not in run(sys.executable, "lab.py", "run", "00", cwd=copy, env=env)
 
 
 def test_repo2docker_accepts_the_binder_folder(tmp_path):
@@ -150,6 +181,7 @@ def test_repo2docker_accepts_the_binder_folder(tmp_path):
         assert step in recipe
 
 
+@pytest.mark.full
 def test_post_build_and_a_lesson_work_for_a_plain_user_with_an_empty_home():
     user = {"user": NOBODY, "group": NOBODY, "extra_groups": []} if os.geteuid() == 0 else {}
     with tempfile.TemporaryDirectory() as scratch:
@@ -173,9 +205,13 @@ def test_post_build_and_a_lesson_work_for_a_plain_user_with_an_empty_home():
             "PATH": f"{python.parent}:{os.environ['PATH']}",
         }
         run("./binder/postBuild", cwd=copy, env=env, **user)
-        assert "-Xmx384m" in (venv / "share/jupyter/kernels/java/kernel.json").read_text()
+        assert "-Xmx384m" in (spec := (venv / "share/jupyter/kernels/java/kernel.json").read_text())
+        assert "-XX:SharedArchiveFile" in spec
 
-        shutil.rmtree(home / ".m2")
+        assert [*home.rglob("*.jar"), *base.rglob("*.pom")] == []
+        config = json.loads((venv / "etc/jupyter/jupyter_lab_config.json").read_text())
+        assert config["LabApp"]["default_url"] == "/lab/tree/notebooks/00-start-here.ipynb"
+
         lesson = """
 from resource import RUSAGE_CHILDREN, RUSAGE_SELF, getrusage
 from labtools import site

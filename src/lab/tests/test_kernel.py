@@ -5,13 +5,14 @@ import sys
 
 import psutil
 import pytest
+from jupyter_client.kernelspec import get_kernel_spec
 from jupyter_client.manager import KernelManager
-from support import SET_UP, copy_notebooks, notebook_of, run, stop
+from support import SET_UP, copy_notebooks, run, stop
 
-from labtools.commands import BINDER_JAVA_OPTIONS
+from labtools import binder
 from labtools.environment import BUNDLE, SHORT_LIVED
-from labtools.lessons import PLOT, execute
-from labtools.machine import LabError
+from labtools.first_plot import FIRST_PLOT, new_kernel
+from labtools.lessons import PLOT
 
 JJAVA = "jjava==1.0a8"
 # The compiler has had messages in Japanese in every JDK, and in German only since 19.
@@ -49,7 +50,7 @@ def result(client, code):
     return published.get("execute_result", {}).get("data")
 
 
-@pytest.fixture(scope="module", params=["ijava", "jjava"])
+@pytest.fixture(scope="module", params=["ijava", pytest.param("jjava", marks=pytest.mark.full)])
 def kernel(request, tmp_path_factory):
     """The launcher's kernel, and then JJava with nothing but the bundle; both in Binder's heap."""
     manager = KernelManager(kernel_name="java")
@@ -60,7 +61,7 @@ def kernel(request, tmp_path_factory):
         jar, launcher = (str(next(folder.rglob(n))) for n in ("jjava.jar", "jjava-launcher.jar"))
         rest = ["-jar", launcher, jar, "{connection_file}"]
     manager.kernel_spec.argv = [java, *rest]
-    options = [*BINDER_JAVA_OPTIONS, SHORT_LIVED, JAPANESE]
+    options = [*binder.JAVA_OPTIONS, SHORT_LIVED, JAPANESE]
     manager.kernel_spec.env["JAVA_TOOL_OPTIONS"] = " ".join(options)
     manager.start_kernel(cwd=copy_notebooks(tmp_path_factory.mktemp("kernel")))
     client = manager.client()
@@ -219,9 +220,40 @@ def test_tablesaws_show_draws_in_the_cell(kernel):
     assert published["execute_result"]["data"]["text/plain"] == "Plot.show(x)"
 
 
-def test_a_forgotten_set_up_cell_is_named():
-    with pytest.raises(LabError, match="run the set-up cell first"):
-        execute(notebook_of("var chain = SerialChain.of(Demand.poisson(1));"), "forgetful")
+def test_a_new_kernel_says_that_it_restarted_and_needs_no_set_up_cell():
+    with new_kernel(get_kernel_spec("java").argv) as client:
+        for code in ("Stockline.solve(chain, target)", "Number mine = null;\ncheck1(mine)"):
+            said = error(client, code)
+            assert "The kernel has restarted" in said
+            assert "Run All Above" in said
+            assert "spelling" not in said
+        _, table, plot = (result(client, code) for code in FIRST_PLOT[1:])
+        assert "Proven optimal" in table["text/html"]
+        assert plot[PLOT]["data"][0]["y"] == [11, 14]
+        assert "Check its spelling" in error(client, "unheardOf.size()")
+        assert dict(messages(client, 'printf("%d", 7)'))["stream"]["text"] == "7"
+
+        result(client, "record Path(int length) {}")
+        assert result(client, "new Path(3).length()")["text/plain"] == "3"
+        result(client, "import javax.xml.datatype.Duration;")
+        assert "javax.xml" in result(client, "Duration.class")["text/plain"]
+        result(client, SET_UP)
+        assert result(client, "Duration.ofSeconds(2)")["text/plain"] == "PT2S"
+
+
+def test_a_users_start_up_script_still_runs(monkeypatch):
+    monkeypatch.setenv("IJAVA_STARTUP_SCRIPT", "var usual = ServiceTarget.fillRate(0.9);")
+    with new_kernel(get_kernel_spec("java").argv) as client:
+        assert result(client, "usual.level()")["text/plain"] == "0.9"
+
+
+def test_the_kernel_maps_its_classes_from_the_archive(tmp_path):
+    java, *rest = get_kernel_spec("java").argv
+    log = tmp_path / "classes.log"
+    with new_kernel([java, f'-Xlog:class+load:file="{log}"', *rest]) as client:
+        result(client, "1")
+    for name in ("com.sun.tools.javac.main.JavaCompiler", "jdk.jshell.JShell"):
+        assert f"{name} source: shared objects file" in log.read_text()
 
 
 def test_a_server_that_will_not_end_is_killed_with_its_kernel():
