@@ -1,5 +1,8 @@
 """What students might answer with the first parameters: worked by hand, or with a usual slip."""
 
+# Each check of these lessons plans a catalog many times, so only --full tries these answers.
+SLOW_TO_CHECK = {"15"}
+
 RIGHT = {
     "00": ["check1(8.7)", 'check2("Double")', "check3(24)"],
     "01": ["check1(5.64)", "check2(84.23)", "check2(0.84)", "check3(94.89)"],

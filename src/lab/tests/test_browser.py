@@ -6,6 +6,7 @@ import re
 import nbformat
 import pytest
 from playwright.sync_api import expect
+from runs import code_cells, fill_outputs, planned_run
 from support import (
     FORGET_EVERYTHING,
     LAPTOP,
@@ -29,8 +30,8 @@ from support import (
 
 from labtools import lessons, site
 from labtools.browser import offline_page
-from labtools.environment import BUNDLE, IJAVA
-from labtools.machine import find_jdk
+from labtools.environment import BUNDLE, IJAVA, find_lessons
+from labtools.toolchain import provide_jdk
 
 NAME = "<b>R&D</b> </script> 'β'"
 MONEY = "$5 or $6"
@@ -52,6 +53,7 @@ LONG_NAMES = [
     }""",
     "solved(4)",
     "solved(9)",
+    'Plots.leadTimeDemand(solved(2).evaluation(), "Regional distribution centre 2")',
 ]
 
 OPEN = """async path => {
@@ -64,6 +66,18 @@ CLOSE = """async code => {
   const reply = await kernel.requestExecute({code}).done;
   panel.dispose();
   return reply.content.status;
+}"""
+
+# Keeps a copy of all that the kernel publishes from now on, since plotly changes what it is given.
+RECORD = """() => {
+  const {sessionContext} = jupyterapp.shell.currentWidget;
+  const published = window.published = [];
+  sessionContext.iopubMessage.connect((_, message) => published.push(structuredClone(message)));
+}"""
+RUN_OUT_OF_SIGHT = """async cells => {
+  const {kernel} = jupyterapp.shell.currentWidget.sessionContext.session;
+  for (const code of cells) await kernel.requestExecute({code}).done;
+  return JSON.stringify(window.published);
 }"""
 
 expect.set_options(timeout=300_000)
@@ -79,7 +93,7 @@ def url(folder):
     # The kernel as IJava's own installer registers it: nothing of ours in it.
     stock = folder.parent / "data" / "kernels" / "stock"
     stock.mkdir(parents=True)
-    argv = [find_jdk().java, "-Dfile.encoding=UTF-8", "-jar", str(IJAVA), "{connection_file}"]
+    argv = [provide_jdk().java, "-Dfile.encoding=UTF-8", "-jar", str(IJAVA), "{connection_file}"]
     spec = {"argv": argv, "display_name": "Stock", "language": "java", "interrupt_mode": "message"}
     (stock / "kernel.json").write_text(json.dumps(spec))
     with jupyter(folder.parent, f"--ServerApp.root_dir={folder}") as url:
@@ -151,7 +165,7 @@ def assert_names_are_text(page, selector):
 
 
 @each_lesson
-def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
+def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab, finished_runs, pytestconfig):
     saved = lessons.read(path)
     count = len(lessons.plots(saved))
     page, heard = open_in_lab(path.name)
@@ -163,6 +177,7 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
     expect(page.locator(".jp-FileBrowser")).to_be_visible()
     assert misfits(page.locator(".jp-Notebook")) == []
 
+    page.evaluate(RECORD)
     run_all(page, heard)
     expect(page.locator(".jp-RenderedPlotly")).to_have_count(count)
     for plot in live_plots(page):
@@ -177,6 +192,15 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab):
         assert_typeset(text)
     assert misfits(page.locator(".jp-Notebook")) == []
 
+    # The tests of the lesson's text read this run, with the solutions and some answers after it.
+    run = planned_run(path, pytestconfig)
+    after = [*run.answers, run.tries]
+    published = json.loads(page.evaluate(RUN_OUT_OF_SIGHT, [cell.source for cell in after]))
+    fill_outputs(code_cells(run.notebook) + after, published)
+    errors = [output for cell in after for output in cell.outputs if output.output_type == "error"]
+    assert errors == []
+    finished_runs[path] = run
+
 
 def test_long_names_and_long_chains_fit_too(open_in_lab, folder):
     nbformat.write(notebook_of(SET_UP, *LONG_NAMES), folder / "long.ipynb")
@@ -184,6 +208,7 @@ def test_long_names_and_long_chains_fit_too(open_in_lab, folder):
     expect(page.locator(".jp-CodeCell")).to_have_count(1 + len(LONG_NAMES))
     run_all(page, heard)
     expect(page.locator(".stockline-diagram")).to_have_count(2)
+    expect(page.locator(".gtitle")).to_contain_text("Regional distribution centre 2")
     assert misfits(page.locator(".jp-Notebook")) == []
 
 
@@ -196,7 +221,7 @@ def test_the_check_of_fit_can_fail(page):
     assert "a row of" in tall
 
 
-@pytest.mark.parametrize("app", ["lab", "notebook7"])
+@pytest.mark.parametrize("app", ["lab", pytest.param("notebook7", marks=pytest.mark.full)])
 def test_names_stay_text_and_plots_survive_a_reload(app, page, url, folder, stop_kernels):
     path = folder / f"{app}.ipynb"
     nbformat.write(notebook_of(SET_UP, *ODD_NAMES), path)
@@ -215,6 +240,7 @@ def test_names_stay_text_and_plots_survive_a_reload(app, page, url, folder, stop
     expect(plot.locator(".hovertext").first).to_be_visible()
 
 
+@pytest.mark.full
 def test_a_stock_kernel_needs_only_the_bundle(page, folder, url):
     notebook = notebook_of("%jars stockline-notebook.jar", SET_UP, *ODD_NAMES)
     notebook.metadata.kernelspec.name = "stock"
@@ -232,11 +258,15 @@ def test_a_stock_kernel_needs_only_the_bundle(page, folder, url):
         assert_names_are_text(page, ".stockline-plot")
 
 
-def test_the_site_shows_everything_offline(page, executed, tmp_path):
-    paths = lessons.find([])
+@pytest.mark.parametrize(
+    "prefixes", [["01"], pytest.param([], marks=pytest.mark.full)], ids=["one", "all"]
+)
+def test_the_site_shows_everything_offline(prefixes, page, executed, tmp_path):
+    paths = find_lessons(prefixes)
     for path in paths:
         site.write_page(path, executed(path).notebook, tmp_path)
     site.write_frame(tmp_path)
+    left_out = [f"{path.stem}.html" for path in find_lessons([]) if path not in paths]
     page.set_viewport_size(LAPTOP)
     for index, path in enumerate(paths):
         page.goto((tmp_path / "index.html").as_uri())
@@ -255,7 +285,8 @@ def test_the_site_shows_everything_offline(page, executed, tmp_path):
         assert_typeset(page.locator("main"))
         assert misfits(page.locator("main")) == []
         for link in page.locator("main a:not(.anchor-link)").all():
-            assert (tmp_path / link.get_attribute("href")).exists()
+            page_name = link.get_attribute("href")
+            assert page_name in left_out or (tmp_path / page_name).exists()
     page.set_viewport_size({"width": 360, "height": 700})
     for file in sorted(tmp_path.glob("*.html")):
         page.goto(file.as_uri())

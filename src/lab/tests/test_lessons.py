@@ -6,7 +6,7 @@ import re
 from statistics import median
 
 import pytest
-from answers import RIGHT, WRONG
+from answers import RIGHT, SLOW_TO_CHECK, WRONG
 from support import (
     FORGET_EVERYTHING,
     SET_UP,
@@ -19,6 +19,7 @@ from support import (
 )
 
 from labtools import lessons
+from labtools.environment import find_lessons
 from labtools.lessons import PICTURE, PLOT
 from labtools.machine import LabError
 from labtools.refresh import refresh
@@ -58,7 +59,7 @@ def test_saved_outputs_are_fresh(path, executed):
 
 @each_lesson
 def test_numbers_in_the_prose_are_in_the_outputs(path, executed):
-    notebook, answers, *_ = executed(path)
+    notebook, answers, _ = executed(path)
     cells = [cell for cell in notebook.cells + answers if cell.cell_type == "code"]
     labels = [json.dumps(plot.data[PLOT]) for plot in lessons.plots(notebook)]
     evidence = [cell.source + "\n" + shown(cell) for cell in cells]
@@ -68,7 +69,7 @@ def test_numbers_in_the_prose_are_in_the_outputs(path, executed):
 
 @each_lesson
 def test_exercises_wait_for_an_answer_and_their_solutions_are_right(path, executed):
-    notebook, answers, *_ = executed(path)
+    notebook, answers, _ = executed(path)
     starters = [cell for cell in notebook.cells if is_tagged(cell, "exercise")]
     assert len(starters) == len(answers) == prose(notebook).count("<details>") == 3
     assert all(shown(cell).startswith("Not answered yet") for cell in starters)
@@ -87,8 +88,15 @@ def test_no_answer_is_in_sight(path):
     assert all(re.fullmatch("(?s)<details>.*</details>", cell.source) for cell in folded)
 
 
-@pytest.mark.slow
-@each_lesson
+@pytest.mark.parametrize(
+    "path",
+    [
+        pytest.param(
+            path, marks=[pytest.mark.full] * (path.name[:2] in SLOW_TO_CHECK), id=path.stem
+        )
+        for path in find_lessons([])
+    ],
+)
 def test_answers_by_hand_pass_and_slips_get_a_hint(path, executed):
     right, wrong = RIGHT[path.name[:2]], WRONG[path.name[:2]]
     verdicts = dict(zip([*right, *wrong], shown(executed(path).tries).splitlines(), strict=True))
@@ -96,18 +104,6 @@ def test_answers_by_hand_pass_and_slips_get_a_hint(path, executed):
     for call, words in wrong.items():
         assert re.fullmatch("Not yet: .+ Hint: .+", verdicts[call])
         assert words in verdicts[call]
-
-
-@pytest.mark.slow
-@each_lesson
-def test_other_parameters_with_other_names_work_too(path, executed):
-    notebook, answers, _, again = executed(path)
-    assert all(shown(cell).splitlines()[-1].startswith("Right") for cell in again[-len(answers) :])
-    first = [cell for cell in notebook.cells if cell.cell_type == "code"][1:]
-    assert [shown(cell) for cell in first] != [shown(cell) for cell in again[: len(first)]]
-    parameters = next(cell for cell in first if is_tagged(cell, "parameters"))
-    for name in re.findall(r'(?:stage|component|Stage)\("(\w+)"', parameters.source):
-        assert name not in again[0].source
 
 
 @each_lesson

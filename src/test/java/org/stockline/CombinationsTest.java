@@ -103,7 +103,9 @@ class CombinationsTest {
     List<Kind> kinds = List.of(Kind.values());
     List<Options> options = List.of(Options.values());
     return Stream.concat(
-        IntStream.range(0, Math.min(72, Rounds.of(24)))
+        IntStream.range(0, Math.min(72, Math.max(options.size(), Rounds.of(24))))
+            // The first six cases have all the ways of ordering and all the laws.
+            .map(k -> k / 24 * 24 + 4 * (k % 6) + (k % 6 + k / 6) % 4)
             .mapToObj(
                 i ->
                     new Case(
