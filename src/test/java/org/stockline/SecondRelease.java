@@ -47,10 +47,6 @@ final class SecondRelease {
           .withReviewInterval("Café", 1)
           .withLeadTimeSd("Café", 0.1);
   private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.95);
-  private static final Function<Path, Result> READ_CHAIN =
-      file -> Stockline.readChain(file, Demand.poisson(4));
-  private static final Function<Path, Result> READ_ASSEMBLY =
-      file -> Stockline.readAssembly(file, Demand.poisson(4));
 
   private SecondRelease() {}
 
@@ -150,8 +146,8 @@ final class SecondRelease {
   /** Returns a line for each column of what each stored file reads as. */
   static List<String> readings() {
     Map<String, Function<Path, Result>> readers = savedFileReaders();
-    readers.put("data/chain.csv", READ_CHAIN);
-    readers.put("data/assembly.csv", READ_ASSEMBLY);
+    readers.put("data/chain.csv", SecondRelease::readChain);
+    readers.put("data/assembly.csv", SecondRelease::readAssembly);
     for (String name : List.of("catalog", "stages", "every-column")) {
       readers.put("data/" + name + ".csv", Stockline::readCatalog);
     }
@@ -163,14 +159,14 @@ final class SecondRelease {
   /** Returns the reader of each file that {@link #save} writes and that can be read back. */
   static Map<String, Function<Path, Result>> savedFileReaders() {
     Map<String, Function<Path, Result>> readers = new LinkedHashMap<>();
-    readers.put("saved/chain-with-commas.csv", READ_CHAIN);
-    readers.put("saved/named-sheet.xlsx", READ_CHAIN);
+    readers.put("saved/chain-with-commas.csv", SecondRelease::readChain);
+    readers.put("saved/named-sheet.xlsx", SecondRelease::readChain);
     for (String ending : List.of(".csv", ".xlsx")) {
       for (String name : List.of("chain", "solution", "evaluation", "backorder-solution")) {
-        readers.put("saved/" + name + ending, READ_CHAIN);
+        readers.put("saved/" + name + ending, SecondRelease::readChain);
       }
-      readers.put("saved/assembly" + ending, READ_ASSEMBLY);
-      readers.put("saved/assembly-solution" + ending, READ_ASSEMBLY);
+      readers.put("saved/assembly" + ending, SecondRelease::readAssembly);
+      readers.put("saved/assembly-solution" + ending, SecondRelease::readAssembly);
       for (String name : List.of("catalog", "plan", "wide-plan")) {
         readers.put("saved/" + name + ending, Stockline::readCatalog);
       }
@@ -178,5 +174,13 @@ final class SecondRelease {
       readers.put("saved/totals" + ending, Stockline::readTotals);
     }
     return readers;
+  }
+
+  private static Result readChain(Path file) {
+    return Stockline.readChain(file, Demand.poisson(4));
+  }
+
+  private static Result readAssembly(Path file) {
+    return Stockline.readAssembly(file, Demand.poisson(4));
   }
 }
