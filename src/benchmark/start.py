@@ -13,14 +13,14 @@ from labtools.first_plot import FIRST_PLOT, new_kernel, run_cells
 from labtools.kernel import LATER_OPTIMISING
 from labtools.lessons import PLOT
 
-RUNS = 7
+RUNS = 5
 PYTHON = (sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}")
 BAR_CHART = (
     "import plotly.graph_objects as go",
     "go.Figure(go.Bar(x=['Plant', 'Store'], y=[11, 14]))",
 )
 SOLVE = "Stockline.testProblems(64, 1000).forEach(p -> Stockline.solve(p.chain(), p.target()));"
-SOLVES = 6
+SOLVES = 5
 
 
 def measure(command: Sequence[str], cells: Sequence[str], solves: int) -> list[float]:
