@@ -44,11 +44,11 @@ def build_library(jdk: Jdk, *maven_options: str) -> None:
         is_first = not IJAVA.exists()
         # Maven's own clean would also remove the site, in target/.
         shutil.rmtree(BUILD, ignore_errors=True)
-        what = "Building the library"
         if is_first:
             say("Maven fetches the Java libraries that it lacks: up to 130 MB, in a few minutes")
         with environment.needing_a_network() if is_first else nullcontext():
-            run(what, *maven.command, *maven_options, "-q", "-Dlab", "package", env=maven.env)
+            goal = (*maven_options, "-q", "-Dlab", "package")
+            run("Building the library", *maven.command, *goal, env=maven.env)
 
     sources = [file for file in (ROOT / "src" / "main").rglob("*") if file.is_file()]
     inputs = [ROOT / "pom.xml", ROOT / "THIRD-PARTY.txt", *sources]
@@ -61,6 +61,8 @@ def kernel_command(jdk: Jdk, java_options: Sequence[str]) -> list[str]:
         *java_options,
         *LATER_OPTIMISING,
         "-Dfile.encoding=UTF-8",
+        # From JDK 24 on, a library of Tablesaw's would otherwise print a warning at every start.
+        "-Dsun.misc.unsafe.memory.access=allow",
         f"-Dstockline.sources={ROOT / 'src' / 'main' / 'java'}",
         "-cp",
         f"{IJAVA}{os.pathsep}{BUNDLE}",

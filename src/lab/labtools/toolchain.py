@@ -34,7 +34,7 @@ class Tool:
         return (folder or self.folder) / ("Library" if os.name == "nt" else "")
 
 
-JDK = Tool("OpenJDK 25", "openjdk", "25.*", "about 180 MB, or 500 MB on disk")
+JDK = Tool("OpenJDK 25", "openjdk", "25.*", "about 180 MB, and 500 MB on disk")
 MAVEN = Tool("Maven 3.9", "maven", "3.9.*", "about 10 MB")
 
 
@@ -50,7 +50,7 @@ def fetched_java_home(folder: Path | None = None) -> Path:
 
 def _fetch(tool: Tool, reason: NotOnMachineError) -> None:
     say(f"{reason} {tool.title} ({tool.size}) will be fetched from conda-forge,")
-    say(f"into {tool.folder}. Nothing else on this machine changes. Ctrl+C stops it.")
+    say(f"into {tool.folder}. Its installer takes 30 MB more, once. Ctrl+C stops it.")
     environment.install(FETCH_REQUIREMENTS, VENV, INSTALL_IT_YOURSELF)
     with environment.needing_a_network(INSTALL_IT_YOURSELF):
         environment.run_module(f"Fetching {tool.title}", "download", tool.package, env=os.environ)

@@ -10,7 +10,6 @@ import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.logging.Level;
@@ -40,11 +39,6 @@ public final class ExtendedKernel extends JavaKernel {
               "'(?:\\\\.|[^'\\\\])'", // a character
               "//[^\\n]*", // a line comment
               "(?<![\\w.])((?:tech\\.tablesaw\\.plotly\\.)?Plot\\s*\\.show)(?=\\s*\\()"));
-
-  /** Matches a line that declares or imports a type, with the type's simple name as group 1. */
-  private static final Pattern NEW_TYPE =
-      Pattern.compile(
-          "(?m)^(?:(?:[a-z]+ )*(?:class|record|enum|interface) +|import +[\\w.]+\\.)(\\w+)(?![\\w.])");
 
   private final CodeEvaluator codeEvaluator =
       (CodeEvaluator) Reflection.field(this, "evaluator").orElseThrow();
@@ -115,19 +109,9 @@ public final class ExtendedKernel extends JavaKernel {
     }
   }
 
-  /**
-   * Lets a cell's own Path or Duration take the place of the imported one. With both, JShell would
-   * refuse the name, or even every later cell.
-   */
   @Override
   public @Nullable Object evalRaw(String code) throws Exception {
-    Set<String> names =
-        NEW_TYPE.matcher(code).results().map(match -> match.group(1)).collect(Collectors.toSet());
-    shell
-        .imports()
-        .filter(each -> names.contains(each.name()) && !code.contains(each.source().strip()))
-        .toList()
-        .forEach(shell::drop);
+    Imports.dropThoseRedefinedBy(code, shell);
     return super.evalRaw(code);
   }
 

@@ -150,7 +150,7 @@ final class Hints {
   private static String notDefined(String name, JShell shell, boolean isFresh) {
     String advice =
         isFresh
-            ? "The kernel has restarted or is new, and has run no cell yet; Binder restarts it after"
+            ? "The kernel has restarted or is new, and has finished no cell; Binder restarts it after"
                 + " 10 idle minutes. Run the cells before this one: "
             : "Check its spelling, or run the cell that defines it: ";
     return name

@@ -4,7 +4,6 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -56,16 +55,12 @@ public final class KernelAdapter {
         "neither IJava nor JJava is running; call setUp() from a notebook");
   }
 
-  /**
-   * Runs import statements. The launcher's kernel skips those that it has, and those of a name that
-   * the notebook has given to a type of its own.
-   */
+  /** Runs import statements. The launcher's kernel starts with them, and skips those it has. */
   public void addImports(List<String> statements) {
-    List<String> missing = new ArrayList<>(statements);
-    if (Reflection.field(kernel, "shell").orElse(null) instanceof JShell shell) {
-      shell.imports().forEach(present -> missing.remove(present.source().strip()));
-      shell.types().forEach(own -> missing.removeIf(line -> line.endsWith("." + own.name() + ";")));
-    }
+    List<String> missing =
+        Reflection.field(kernel, "shell").orElse(null) instanceof JShell shell
+            ? Imports.missing(statements, shell)
+            : statements;
     call(kernel, "evalRaw", String.join("\n", missing));
   }
 
