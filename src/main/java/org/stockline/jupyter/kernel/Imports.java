@@ -15,7 +15,7 @@ final class Imports {
   /** Matches a line that declares or imports a type, with the type's simple name as group 1. */
   private static final Pattern NEW_TYPE =
       Pattern.compile(
-          "(?m)^(?:(?:[a-z]+ )*(?:class|record|enum|interface) +|import +[\\w.]+\\.)(\\w+)(?![\\w.])");
+          "(?m)^(?:(?:[a-z]+ ){0,3}(?:class|record|enum|interface) +|import +[\\w.]+\\.)(\\w+)(?![\\w.])");
 
   private Imports() {}
 
