@@ -8,7 +8,7 @@ from pathlib import Path
 from labtools import kernel, toolchain
 from labtools.environment import first_lesson_url, say
 
-# A kernel with this heap takes about 0.5 GB in all, so a few fit in the 2 GB of a Binder session.
+# Each open lesson has a kernel. With this heap, a few fit in the 2 GB of a Binder session.
 JAVA_OPTIONS = ("-Xmx384m", "-XX:+UseSerialGC")
 
 
