@@ -100,7 +100,13 @@
       <version>${ijava.version}</version>
       <scope>provided</scope>
     </dependency>
-    <!-- These two go into the notebook bundle only. -->
+    <!-- These three go into the notebook bundle only. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

@@ -33,6 +33,10 @@ KERNEL_VARIABLES = {"STOCKLINE_PLOTLY_EXTENSION": "1"}
 # thresholds are 20 and 10 times the defaults. The solver's loops pass them within milliseconds.
 LATER_OPTIMISING = ("-XX:Tier4InvocationThreshold=100000", "-XX:Tier4CompileThreshold=150000")
 
+# Stop reaches a compiled loop only at a safepoint. With the serial collector, which Java picks on
+# a small machine, a loop over an int has none. These are the other collectors' defaults.
+STOPPABLE_LOOPS = ("-XX:+UseCountedLoopSafepoints", "-XX:LoopStripMiningIter=1000")
+
 
 def build_library(jdk: Jdk, *maven_options: str) -> None:
     """Builds the notebook bundle, and fetches the kernel."""
@@ -60,6 +64,7 @@ def kernel_command(jdk: Jdk, java_options: Sequence[str]) -> list[str]:
         jdk.java,
         *java_options,
         *LATER_OPTIMISING,
+        *STOPPABLE_LOOPS,
         "-Dfile.encoding=UTF-8",
         # From JDK 24 on, a library of Tablesaw's would otherwise print a warning at every start.
         "-Dsun.misc.unsafe.memory.access=allow",

@@ -25,13 +25,20 @@ public final class Reflection {
 
   /** Sets a field that the library left null, and would then fail on. */
   public static void fillIn(Object owner, String name, Object value) {
+    if (field(owner, name).isEmpty()) {
+      set(owner, name, value);
+    }
+  }
+
+  /** Sets an object's field of this name, if it has one. */
+  public static void set(Object owner, String name, Object value) {
     try {
       Optional<Field> field = find(owner, name);
-      if (field.isPresent() && field.get().get(owner) == null) {
+      if (field.isPresent()) {
         field.get().set(owner, value);
       }
     } catch (IllegalAccessException e) {
-      // The library then fails as it would have.
+      // The library then goes on with the value that it had.
     }
   }
 

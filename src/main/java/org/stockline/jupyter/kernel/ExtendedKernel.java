@@ -7,12 +7,18 @@ import io.github.spencerpark.jupyter.channels.JupyterSocket;
 import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import io.github.spencerpark.jupyter.kernel.ReplacementOptions;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.util.GlobFinder;
+import io.github.spencerpark.jupyter.kernel.util.TextColor;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 import java.util.logging.Level;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,28 +27,23 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Reflection;
 
 /**
- * The launcher's kernel: IJava, with Stockline already imported, help on Shift+Tab, short errors
- * with hints, a Run All that stops at an error, and a {@code Plot.show} that draws in the cell. The
- * rest of Stockline does not need it, so a stock kernel works too, without these features.
+ * The launcher's kernel: IJava, with Stockline already imported, variables that follow a changed
+ * parameter, a Stop that ends any loop, help on Tab and Shift+Tab, short errors with hints, a Run
+ * All that stops at an error, and a {@code Plot.show} that draws in the cell. The rest of Stockline
+ * does not need it, so a stock kernel works too, without these features.
  */
 public final class ExtendedKernel extends JavaKernel {
-  /**
-   * Matches a call of Plot.show, as group 1. It also matches literals and line comments, so that
-   * the same words inside them are passed over.
-   */
   private static final Pattern PLOT_SHOW =
-      Pattern.compile(
-          String.join(
-              "|",
-              "(?s)\"\"\".*?\"\"\"", // a text block
-              "\"(?:\\\\.|[^\"\\\\\\n])*+\"", // a string
-              "'(?:\\\\.|[^'\\\\])'", // a character
-              "//[^\\n]*", // a line comment
-              "(?<![\\w.])((?:tech\\.tablesaw\\.plotly\\.)?Plot\\s*\\.show)(?=\\s*\\()"));
+      Pattern.compile("(?<![\\w.])(?:tech\\.tablesaw\\.plotly\\.)?Plot\\s*\\.show(?=\\s*\\()");
 
-  private final CodeEvaluator codeEvaluator =
-      (CodeEvaluator) Reflection.field(this, "evaluator").orElseThrow();
-  private final JShell shell = codeEvaluator.getShell();
+  /** Matches the escape code of a text colour. */
+  private static final Pattern TEXT_COLOUR = Pattern.compile("\\e\\[(1;)?3\\dm");
+
+  private static final String INVERSE = "\033[7m";
+
+  private final CellEvaluator cells =
+      CellEvaluator.inPlaceOf((CodeEvaluator) Reflection.field(this, "evaluator").orElseThrow());
+  private final JShell shell = cells.getShell();
   private final Help help = new Help(shell, Path.of(System.getProperty("stockline.sources", "")));
 
   private final StopOnErrorConnection connection;
@@ -53,7 +54,19 @@ public final class ExtendedKernel extends JavaKernel {
 
   private boolean hasRunACell;
 
-  private ExtendedKernel(StopOnErrorConnection connection, String showMethod) {
+  /** The number of the latest cell. A file that it loads is evaluated under the same number. */
+  private int cell;
+
+  private ExtendedKernel(StopOnErrorConnection connection, String showMethod) throws IOException {
+    Reflection.set(this, "evaluator", cells);
+    for (String glob :
+        System.getenv().getOrDefault(IJava.CLASSPATH_KEY, "").split(File.pathSeparator, -1)) {
+      if (!glob.isBlank()) {
+        new GlobFinder(glob)
+            .computeMatchingPaths()
+            .forEach(path -> addToClasspath(path.toAbsolutePath().toString()));
+      }
+    }
     this.connection = connection;
     this.showMethod = showMethod;
   }
@@ -68,6 +81,7 @@ public final class ExtendedKernel extends JavaKernel {
   public static void serve(
       Path connectionFile, String showMethod, List<String> imports, Runnable setUp)
       throws Exception {
+    ParentWatch.start();
     JupyterSocket.JUPYTER_LOGGER.setLevel(Level.WARNING);
     StopOnErrorConnection connection =
         new StopOnErrorConnection(
@@ -87,9 +101,8 @@ public final class ExtendedKernel extends JavaKernel {
    * IJava's list, and run with the first cell, where their output can be shown.
    */
   private void preload(List<String> imports) {
-    List<?> scripts = (List<?>) Reflection.field(codeEvaluator, "startupScripts").orElseThrow();
-    List<String> all =
-        Stream.concat(scripts.remove(0).toString().lines(), imports.stream()).toList();
+    String ijavaScript = CellEvaluator.strings(cells, "startupScripts").remove(0);
+    List<String> all = Stream.concat(ijavaScript.lines(), imports.stream()).toList();
     Predicate<String> isImport = line -> line.startsWith("import ");
     all.stream().filter(isImport).forEach(shell::eval);
     // The rest of IJava's script is the one method printf.
@@ -99,6 +112,10 @@ public final class ExtendedKernel extends JavaKernel {
   @Override
   public @Nullable DisplayData eval(String code) throws Exception {
     prepared.join();
+    if (cell != executionCount.get() - 1) {
+      cell = executionCount.get() - 1;
+      cells.startCell(cell, new WorkedOutNote(getIO().display));
+    }
     try {
       DisplayData shown = super.eval(redirectPlotShow(code));
       hasRunACell = true;
@@ -119,9 +136,15 @@ public final class ExtendedKernel extends JavaKernel {
     boolean userDefinesPlot =
         shell.types().anyMatch(type -> type.name().equals("Plot"))
             || code.matches("(?s).*\\b(class|record) Plot\\b.*");
-    return userDefinesPlot
-        ? code
-        : PLOT_SHOW.matcher(code).replaceAll(match -> match.group(1) == null ? "$0" : showMethod);
+    if (userDefinesPlot) {
+      return code;
+    }
+    StringBuilder redirected = new StringBuilder(code);
+    for (MatchResult call : PLOT_SHOW.matcher(CodeText.blanked(code)).results().toList()) {
+      int shift = redirected.length() - code.length();
+      redirected.replace(call.start() + shift, call.end() + shift, showMethod);
+    }
+    return redirected.toString();
   }
 
   @Override
@@ -138,7 +161,8 @@ public final class ExtendedKernel extends JavaKernel {
     return found == null
         ? null
         : new ReplacementOptions(
-            found.getReplacements(),
+            new Completions(help)
+                .keepApi(code.substring(0, found.getSourceStart()), found.getReplacements()),
             code.codePointCount(0, found.getSourceStart()),
             code.codePointCount(0, found.getSourceEnd()));
   }
@@ -160,7 +184,23 @@ public final class ExtendedKernel extends JavaKernel {
   /** IJava calls this for each cell that fails, before it tells Jupyter. */
   @Override
   public List<String> formatError(Exception error) {
+    boolean hasEnded = !Probes.isStopped() || cells.awaitEnd();
     connection.cellFailed();
-    return Hints.explain(error, super.formatError(error), shell, !hasRunACell);
+    CellEvaluator.Failure failure = cells.failure(error);
+    List<String> lines =
+        new ArrayList<>(
+            new Hints(shell, !hasRunACell)
+                .explain(failure.error(), failure.snippet(), super.formatError(failure.error())));
+    lines.addAll(failure.origin());
+    if (!hasEnded) {
+      lines.add(
+          "Stopped code is inside a long call of Java's own, and ends when that call returns."
+              + " To end it now, restart the kernel.");
+    }
+    // IJava's black and red cannot be read in a dark theme. Plain and inverse text suit any.
+    lines.replaceAll(
+        line ->
+            TEXT_COLOUR.matcher(line).replaceAll("").replace(TextColor.RED_BG.toString(), INVERSE));
+    return lines;
   }
 }

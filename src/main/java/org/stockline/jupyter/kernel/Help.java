@@ -3,9 +3,7 @@ package org.stockline.jupyter.kernel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis;
 
@@ -14,10 +12,6 @@ import jdk.jshell.SourceCodeAnalysis;
  * JavadocIndex} adds its Javadoc.
  */
 final class Help {
-  /** Matches a line comment, or a string, which may still lack its closing quote. */
-  private static final Pattern STRING_OR_COMMENT =
-      Pattern.compile("\"(?:\\\\.|[^\"\\\\\\n])*+\"?|//.*");
-
   private final JShell shell;
   private final JavadocIndex javadoc;
 
@@ -29,7 +23,6 @@ final class Help {
   /** Returns the help for the name under the cursor, or else for the call that it is in. */
   String describe(String code, int cursor) {
     return queries(code, cursor).stream()
-        .flatMap(query -> Stream.of(query, lastStatement(query)))
         .map(this::signatures)
         .filter(found -> !found.isEmpty())
         .findFirst()
@@ -67,8 +60,7 @@ final class Help {
 
   /** Returns the index of the last round bracket that is still open, or -1 if there is none. */
   private static int unclosedBracket(String code) {
-    String blanked =
-        STRING_OR_COMMENT.matcher(code).replaceAll(match -> " ".repeat(match.group().length()));
+    String blanked = CodeText.blanked(code);
     int depth = 0;
     for (int i = blanked.length() - 1; i >= 0; i--) {
       depth += blanked.charAt(i) == ')' ? 1 : blanked.charAt(i) == '(' ? -1 : 0;
@@ -90,7 +82,13 @@ final class Help {
     return rest;
   }
 
-  private List<String> signatures(String code) {
+  /** Returns the signatures of what the code ends in. JShell may see only its last statement. */
+  List<String> signatures(String code) {
+    List<String> found = askJShell(code);
+    return found.isEmpty() ? askJShell(lastStatement(code)) : found;
+  }
+
+  private List<String> askJShell(String code) {
     try {
       return shell.sourceCodeAnalysis().documentation(code, code.length(), false).stream()
           .map(SourceCodeAnalysis.Documentation::signature)

@@ -1,0 +1,112 @@
+package org.stockline.jupyter.kernel;
+
+import java.lang.constant.Constable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+
+/** A hash of all that a variable holds, by which to tell later whether it was changed. */
+final class Fingerprint {
+  /**
+   * Beyond this many values, a fingerprint would slow a cell visibly. An array of numbers is one.
+   */
+  private static final int MOST_VALUES = 2_000_000;
+
+  /** An object that must be opened takes as long as so many plain values. */
+  private static final int COST_OF_OPENING = 20;
+
+  private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Deque<Object> waiting = new ArrayDeque<>();
+  private boolean isKnown = true;
+  private int cost;
+  private long hash;
+
+  private Fingerprint() {}
+
+  /**
+   * Returns the fingerprint of a static field. There is none for a value that is too large, or that
+   * hides its state and changes as it is used, such as a random generator or an open file.
+   */
+  static OptionalLong of(Field variable) {
+    Fingerprint print = new Fingerprint();
+    try {
+      print.add(variable.get(null));
+      while (print.isKnown && !print.waiting.isEmpty()) {
+        print.addContents(print.waiting.remove());
+      }
+    } catch (IllegalAccessException | RuntimeException | LinkageError e) {
+      return OptionalLong.empty(); // Another thread may be changing it, for instance.
+    }
+    return print.isKnown ? OptionalLong.of(print.hash) : OptionalLong.empty();
+  }
+
+  private void add(@Nullable Object value) {
+    isKnown &= ++cost <= MOST_VALUES;
+    if (value == null || value instanceof Constable || hasTellingHash(value.getClass())) {
+      mix(Objects.hashCode(value));
+    } else if (value.getClass().getName().startsWith("org.stockline.")) {
+      mix(System.identityHashCode(value)); // The library's values never change.
+    } else if (value.getClass().isArray() && !(value instanceof Object[])) {
+      mix(Arrays.deepHashCode(new Object[] {value}));
+    } else if (seen.add(value)) {
+      cost += COST_OF_OPENING;
+      waiting.add(value);
+    }
+  }
+
+  /** The collections of fastutil, in which a table keeps its columns, hash their contents fast. */
+  private static boolean hasTellingHash(Class<?> type) {
+    return type.getName().startsWith("it.unimi.");
+  }
+
+  private void addContents(Object value) throws IllegalAccessException {
+    if (value instanceof Object[] array) {
+      addAll(Arrays.asList(array));
+    } else if (value instanceof Collection<?> collection) {
+      addAll(collection);
+    } else if (value instanceof Map<?, ?> map) {
+      addAll(map.keySet());
+      addAll(map.values());
+    } else if (value.getClass().getModule().isNamed()) {
+      // The JDK's fields cannot be read, but the text of most of its objects shows their state.
+      isKnown &=
+          !(value instanceof RandomGenerator
+              || value instanceof Iterator
+              || value instanceof AutoCloseable);
+      mix(value.toString().hashCode());
+    }
+    for (Class<?> type = value.getClass();
+        !type.getModule().isNamed();
+        type = type.getSuperclass()) {
+      for (Field field : type.getDeclaredFields()) {
+        if ((field.getModifiers() & (Modifier.STATIC | Modifier.TRANSIENT)) == 0) {
+          field.setAccessible(true);
+          add(field.get(value));
+        }
+      }
+    }
+  }
+
+  private void addAll(Collection<?> values) {
+    mix(values.size());
+    for (Iterator<?> each = values.iterator(); isKnown && each.hasNext(); ) {
+      add(each.next());
+    }
+  }
+
+  private void mix(int part) {
+    hash = 0x9E3779B97F4A7C15L * (hash + part + 1); // An odd multiplier loses no bits.
+  }
+}
