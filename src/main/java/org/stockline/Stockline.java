@@ -1,5 +1,7 @@
 package org.stockline;
 
+import static org.stockline.internal.Checks.given;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -109,7 +111,7 @@ public final class Stockline {
 
   /** Returns the exact cost and service of a policy (section 3). */
   public static Evaluation evaluate(SerialChain chain, Policy policy) {
-    return Evaluation.of(chain, policy);
+    return Evaluation.of(given(chain), given(policy));
   }
 
   /** Simulates a chain under a policy, with the default options. */
@@ -132,13 +134,15 @@ public final class Stockline {
    * methods.
    */
   public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
-    return Solver.solve(chain, target, method);
+    return Solver.solve(given(chain), given(target), given(method));
   }
 
   /** Returns a policy that meets the target, found by this method within this time. */
   public static Solution solve(
       SerialChain chain, ServiceTarget target, Method method, Duration timeLimit) {
-    return Settings.current().withTimeLimit(timeLimit).run(() -> solve(chain, target, method));
+    return Settings.current()
+        .withTimeLimit(given(timeLimit))
+        .run(() -> solve(chain, target, method));
   }
 
   /** Returns the policy with the best fill rate whose holding cost is within a budget. */
@@ -151,7 +155,7 @@ public final class Stockline {
    * gives the measure and the window, and its level plays no part.
    */
   public static Solution solveForBudget(SerialChain chain, ServiceTarget target, double budget) {
-    return Solver.solveForBudget(chain, target, budget);
+    return Solver.solveForBudget(given(chain), given(target), budget);
   }
 
   /**
@@ -159,7 +163,7 @@ public final class Stockline {
    * time (section 6).
    */
   public static BackorderSolution solveBackorderCost(SerialChain chain, double penalty) {
-    return Solver.solveBackorderCost(chain, penalty);
+    return Solver.solveBackorderCost(given(chain), penalty);
   }
 
   /**
@@ -168,7 +172,7 @@ public final class Stockline {
    * paper ends (section 9).
    */
   public static Mix bestMix(SerialChain chain, ServiceTarget target) {
-    return Solver.bestMix(chain, target);
+    return Solver.bestMix(given(chain), given(target));
   }
 
   // ---- One warehouse, many stores ----
@@ -183,7 +187,7 @@ public final class Stockline {
 
   /** Does the same by one method. Only {@link Method#OPTIMAL} can take more than one store. */
   public static Solution solve(Network network, ServiceTarget target, Method method) {
-    return Solver.solve(network, target, method);
+    return Solver.solve(given(network), given(target), given(method));
   }
 
   /**
@@ -192,12 +196,13 @@ public final class Stockline {
    * own.
    */
   public static Solution solveOverall(Network network, ServiceTarget target) {
-    return Solver.solveOverall(network, target);
+    return Solver.solveOverall(given(network), given(target));
   }
 
   /** Returns the exact cost and service of a local level for each site. */
   public static Evaluation evaluate(Network network, Map<String, ? extends Number> localLevels) {
-    return Evaluation.of(NetworkEvaluation.of(network, network.levels(localLevels), null, false));
+    return Evaluation.of(
+        NetworkEvaluation.of(given(network), network.levels(given(localLevels)), null, false));
   }
 
   /**
@@ -205,7 +210,7 @@ public final class Stockline {
    * planning each site alone.
    */
   public static Pooling pooling(Network network, ServiceTarget target) {
-    return Pooling.of(network, target);
+    return Pooling.of(given(network), given(target));
   }
 
   // ---- Assembly trees ----
@@ -217,21 +222,21 @@ public final class Stockline {
 
   /** Returns a balanced policy for an assembly tree, found by this method. */
   public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
-    return Solver.solve(assembly, target, method);
+    return Solver.solve(given(assembly), given(target), given(method));
   }
 
   /**
    * Returns the chain that has the same cost and service as a tree, by Rosling's transformation.
    */
   public static SerialChain equivalentChain(Assembly assembly) {
-    return Solver.equivalentChain(assembly);
+    return Solver.equivalentChain(given(assembly));
   }
 
   // ---- Check by simulation ----
 
   /** Simulates a chain under a policy. */
   public static Simulation simulate(SerialChain chain, Policy policy, SimulationOptions options) {
-    return Simulation.of(chain, policy, options);
+    return Simulation.of(given(chain), given(policy), given(options));
   }
 
   /** Simulates a tree under a balanced policy, with the default options. */
@@ -243,7 +248,7 @@ public final class Stockline {
   /** Simulates a tree under a balanced policy, given each item's echelon level in pieces. */
   public static Simulation simulate(
       Assembly assembly, Map<String, ? extends Number> echelonLevels, SimulationOptions options) {
-    return Simulation.of(assembly, echelonLevels, options);
+    return Simulation.of(given(assembly), given(echelonLevels), given(options));
   }
 
   /** Simulates a network with a local level for each site, with the default options. */
@@ -254,12 +259,12 @@ public final class Stockline {
   /** Simulates a network with a local level for each site. */
   public static Simulation simulate(
       Network network, Map<String, ? extends Number> localLevels, SimulationOptions options) {
-    return Simulation.of(network, localLevels, options);
+    return Simulation.of(given(network), given(localLevels), given(options));
   }
 
   /** Puts exact values beside simulated ones. */
   public static Agreement compare(Evaluation exact, Simulation simulated) {
-    return Agreement.of(exact, simulated);
+    return Agreement.of(given(exact), given(simulated));
   }
 
   // ---- Vary the question ----
@@ -281,37 +286,37 @@ public final class Stockline {
    * too.
    */
   public static WhatIf whatIf(Solution optimum) {
-    return WhatIf.of(optimum);
+    return WhatIf.of(given(optimum));
   }
 
   /** Solves at each value, using all cores. The name heads the values' column. */
   public static Sweep sweep(String name, DoubleFunction<Solution> solveAt, double... values) {
-    return Sweep.of(name, solveAt, values);
+    return Sweep.of(given(name), given(solveAt), given(values));
   }
 
   /** Finds the optimum at each level of the target, keeping its measure and window. */
   public static Sweep sweepTarget(SerialChain chain, ServiceTarget target, double... levels) {
-    return sweep("target", level -> solve(chain, target.withLevel(level)), levels);
+    return sweep("target", level -> solve(chain, given(target).withLevel(level)), levels);
   }
 
   /** Does the same for a network, with the target at every store that has none of its own. */
   public static Sweep sweepTarget(Network network, ServiceTarget target, double... levels) {
-    return sweep("target", level -> solve(network, target.withLevel(level)), levels);
+    return sweep("target", level -> solve(network, given(target).withLevel(level)), levels);
   }
 
   /** Finds the optimum for each window, keeping the target's measure and level. */
   public static Sweep sweepWindow(SerialChain chain, ServiceTarget target, double... windows) {
-    return sweep("window", window -> solve(chain, target.within(window)), windows);
+    return sweep("window", window -> solve(chain, given(target).within(window)), windows);
   }
 
   /** Does the same for a network, with the target at every store that has none of its own. */
   public static Sweep sweepWindow(Network network, ServiceTarget target, double... windows) {
-    return sweep("window", window -> solve(network, target.within(window)), windows);
+    return sweep("window", window -> solve(network, given(target).within(window)), windows);
   }
 
   /** Starts a table of any functions of one number. The name heads the values' column. */
   public static Curves curves(String name, double... values) {
-    return Curves.of(name, values);
+    return Curves.of(given(name), given(values));
   }
 
   /**
@@ -327,25 +332,25 @@ public final class Stockline {
    * Solves a chain of two stages by section 4's line search, and keeps its bounds and candidates.
    */
   public static TwoStageSearch twoStageSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.twoStageSearch(chain, target);
+    return Solver.twoStageSearch(given(chain), given(target));
   }
 
   /** Returns the paper's range for the total stock (section 5.1). */
   public static TotalStockBounds totalStockBounds(SerialChain chain, ServiceTarget target) {
-    return Solver.totalStockBounds(chain, target);
+    return Solver.totalStockBounds(given(chain), given(target));
   }
 
   /**
    * Solves by {@link Method#ENUMERATION} (section 5.1), and keeps the best policy for each total.
    */
   public static EnumerationSearch enumerationSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.enumerationSearch(chain, target);
+    return Solver.enumerationSearch(given(chain), given(target));
   }
 
   /** Solves by one of the heuristics (sections 5.2 and 7), and keeps its moves. */
   public static HeuristicSearch heuristicSearch(
       SerialChain chain, ServiceTarget target, Method method) {
-    return Solver.heuristicSearch(chain, target, method);
+    return Solver.heuristicSearch(given(chain), given(target), given(method));
   }
 
   /**
@@ -353,32 +358,32 @@ public final class Stockline {
    * rates given, they are the paper's 16, 32 and 64.
    */
   public static List<Problem> testProblems(int stages, double... rates) {
-    return TestProblems.of(stages, rates);
+    return TestProblems.of(stages, given(rates));
   }
 
   /**
    * Compares methods with the optimum, using all cores. With none named, it takes the paper's five.
    */
   public static Comparison compare(List<Problem> problems, Method... methods) {
-    return Comparison.of(problems, methods);
+    return Comparison.of(given(problems), given(methods));
   }
 
   /** Returns the chain's lead times with a delivery window taken off them (section 8). */
   public static TimeWindow timeWindow(SerialChain chain, double window) {
-    chain.checkPlain("timeWindow");
+    given(chain).checkPlain("timeWindow");
     return TimeWindow.of(chain, window);
   }
 
   /** Solves by {@link Method#OPTIMAL}, and keeps the search tree. */
   public static ExactSearch exactSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.exactSearch(chain, target, true);
+    return Solver.exactSearch(given(chain), given(target), true);
   }
 
   // ---- Plan many items ----
 
   /** Returns the cheapest policy for every item of a catalog, using all cores. */
   public static Plan solve(Catalog catalog) {
-    return Plan.of(catalog);
+    return Plan.of(given(catalog));
   }
 
   /**
@@ -386,7 +391,7 @@ public final class Stockline {
    * finds it. An item that has a demand of its own keeps it.
    */
   public static Plan solve(Catalog catalog, SalesHistory history) {
-    return solve(HistoryCatalog.of(catalog, history, false));
+    return solve(HistoryCatalog.of(given(catalog), given(history), false));
   }
 
   /**
@@ -394,7 +399,7 @@ public final class Stockline {
    * the place of the chain's, so give lead times in the history's periods: days for order lines.
    */
   public static Plan solve(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(chain, target, history, false));
+    return solve(HistoryCatalog.of(given(chain), given(target), given(history), false));
   }
 
   /**
@@ -402,7 +407,7 @@ public final class Stockline {
    * items. Use it for real sales.
    */
   public static Plan solveForecast(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(chain, target, history, true));
+    return solve(HistoryCatalog.of(given(chain), given(target), given(history), true));
   }
 
   /**
@@ -411,12 +416,12 @@ public final class Stockline {
    * that has not sold an item gets none of it.
    */
   public static Plan solve(Network network, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(network, target, history, false));
+    return solve(HistoryCatalog.of(given(network), given(target), given(history), false));
   }
 
   /** Does the same from a {@link #forecast} for each item and store. Use it for real sales. */
   public static Plan solveForecast(Network network, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(network, target, history, true));
+    return solve(HistoryCatalog.of(given(network), given(target), given(history), true));
   }
 
   /**
@@ -424,7 +429,7 @@ public final class Stockline {
    * that has a demand of its own keeps it.
    */
   public static Plan solveForecast(Catalog catalog, SalesHistory history) {
-    return solve(HistoryCatalog.of(catalog, history, true));
+    return solve(HistoryCatalog.of(given(catalog), given(history), true));
   }
 
   // ---- Share one target or one budget among many items ----
@@ -435,7 +440,7 @@ public final class Stockline {
    * {@linkplain Catalog#withFloor(double) floor}. The items' own targets play no part.
    */
   public static Plan solveOverall(Catalog catalog, ServiceTarget target) {
-    return Plan.overall(catalog, target);
+    return Plan.overall(given(catalog), given(target));
   }
 
   /**
@@ -444,12 +449,14 @@ public final class Stockline {
    * #solveOverall(Catalog, ServiceTarget)}.
    */
   public static Plan solveOverall(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solveOverall(HistoryCatalog.of(chain, target, history, true), target);
+    return solveOverall(
+        HistoryCatalog.of(given(chain), given(target), given(history), true), target);
   }
 
   /** Does the same for every item of a history at every store of a network. */
   public static Plan solveOverall(Network network, ServiceTarget target, SalesHistory history) {
-    return solveOverall(HistoryCatalog.of(network, target, history, true), target);
+    return solveOverall(
+        HistoryCatalog.of(given(network), given(target), given(history), true), target);
   }
 
   /**
@@ -458,12 +465,12 @@ public final class Stockline {
    * window, and their floors hold.
    */
   public static Plan solveForBudget(Catalog catalog, double budget) {
-    return Plan.forBudget(catalog, budget, /* byValue= */ false);
+    return Plan.forBudget(given(catalog), budget, /* byValue= */ false);
   }
 
   /** Does the same for a budget on what the mean stock on hand is worth. */
   public static Plan solveForStockValue(Catalog catalog, double budget) {
-    return Plan.forBudget(catalog, budget, /* byValue= */ true);
+    return Plan.forBudget(given(catalog), budget, /* byValue= */ true);
   }
 
   // ---- Place orders ----
@@ -473,24 +480,24 @@ public final class Stockline {
    * the stock that matches no item, and an item with no row, are named and never taken as 0.
    */
   public static Orders orders(Plan plan, StockCount stock) {
-    return plan.orders(stock);
+    return given(plan).orders(given(stock));
   }
 
   /** Does the same for one chain or network, whose stock needs no item column. */
   public static Orders orders(Solution solution, StockCount stock) {
-    return Orders.of(solution, stock);
+    return Orders.of(given(solution), given(stock));
   }
 
   // ---- Learn from past sales ----
 
   /** Fits demand in the history's own periods: days for order lines. */
   public static DemandFit fit(SalesHistory history) {
-    return DemandFit.of(history, null);
+    return DemandFit.of(given(history), null);
   }
 
   /** Fits demand per day, week or month. Lead times must then be in the same unit. */
   public static DemandFit fit(SalesHistory history, Interval interval) {
-    return DemandFit.of(history, interval);
+    return DemandFit.of(given(history), interval);
   }
 
   /**
@@ -498,12 +505,12 @@ public final class Stockline {
    * time.
    */
   public static Forecast forecast(SalesHistory history, double horizon) {
-    return Forecast.of(history, horizon);
+    return Forecast.of(given(history), horizon);
   }
 
   /** Runs one item's real sales through a policy. The chain's own demand plays no part. */
   public static Replay replay(SerialChain chain, Policy policy, SalesHistory history) {
-    return Replay.of(chain, policy, history);
+    return Replay.of(given(chain), given(policy), given(history));
   }
 
   /**
@@ -513,12 +520,12 @@ public final class Stockline {
    * last 52 plans if those are fewer. A shared target or budget is set beside equal targets.
    */
   public static Backtest backtest(Plan plan) {
-    return Backtest.of(plan, null);
+    return Backtest.of(given(plan), null);
   }
 
   /** Does the same with a new plan every so many periods. */
   public static Backtest backtest(Plan plan, int every) {
-    return Backtest.of(plan, every);
+    return Backtest.of(given(plan), every);
   }
 
   /**
@@ -527,13 +534,13 @@ public final class Stockline {
    */
   public static Backtest backtest(
       SerialChain chain, ServiceTarget target, SalesHistory history, int every) {
-    return Backtest.of(chain, target, history, every, null);
+    return Backtest.of(given(chain), given(target), given(history), every, null);
   }
 
   /** Backtests from the past alone, with the first plan made after {@code learning} periods. */
   public static Backtest backtest(
       SerialChain chain, ServiceTarget target, SalesHistory history, int every, int learning) {
-    return Backtest.of(chain, target, history, every, learning);
+    return Backtest.of(given(chain), given(target), given(history), every, learning);
   }
 
   // ---- Read and write files ----
@@ -636,7 +643,7 @@ public final class Stockline {
    * leaves ambiguous.
    */
   public static SerialChain readChain(Path file, Demand demand, FileOptions options) {
-    return Source.of(file, options).chain(demand);
+    return Source.of(file, options).chain(given(demand));
   }
 
   /** Reads a chain from a table with the columns of {@link #readChain(Path, Demand)}. */
@@ -646,7 +653,7 @@ public final class Stockline {
 
   /** Reads a chain from a table, with options that settle what it leaves ambiguous. */
   public static SerialChain readChain(Table table, Demand demand, FileOptions options) {
-    return Source.of(table, options).chain(demand);
+    return Source.of(table, options).chain(given(demand));
   }
 
   /**
@@ -739,7 +746,7 @@ public final class Stockline {
    * file leaves ambiguous.
    */
   public static Assembly readAssembly(Path file, Demand demand, FileOptions options) {
-    return Source.of(file, options).assembly(demand);
+    return Source.of(file, options).assembly(given(demand));
   }
 
   /** Reads a tree from a table with the columns of {@link #readAssembly(Path, Demand)}. */
@@ -749,7 +756,7 @@ public final class Stockline {
 
   /** Reads a tree from a table, with options that settle what it leaves ambiguous. */
   public static Assembly readAssembly(Table table, Demand demand, FileOptions options) {
-    return Source.of(table, options).assembly(demand);
+    return Source.of(table, options).assembly(given(demand));
   }
 
   /**
@@ -757,7 +764,7 @@ public final class Stockline {
    * the workbook's sheet.
    */
   public static Path save(Result result, Path file, FileOptions options) {
-    return Export.write(result, file, options);
+    return Export.write(given(result), given(file), given(options));
   }
 
   /**
@@ -766,7 +773,7 @@ public final class Stockline {
    * texts, inputs and notes.
    */
   public static Path save(List<? extends Result> results, Path file) {
-    return Export.write(results, file);
+    return Export.write(given(results), given(file));
   }
 
   /**
@@ -774,7 +781,7 @@ public final class Stockline {
    * With a decimal comma, cells are separated by semicolons.
    */
   public static Path writeCsv(Table table, Path file, FileOptions options) {
-    return CsvExport.write(table, file, options);
+    return CsvExport.write(given(table), given(file), given(options));
   }
 
   // ---- Older names ----

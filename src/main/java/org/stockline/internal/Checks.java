@@ -2,6 +2,7 @@ package org.stockline.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Checks of input, whose messages name the field, the value and the fix. */
@@ -44,6 +45,25 @@ public final class Checks {
     if (!(p >= 0 && p <= 1)) {
       throw bad("probability", p, "is not between 0 and 1; give a share such as 0.95");
     }
+  }
+
+  /**
+   * Returns an argument unless it is null, which in a notebook has two usual causes.
+   *
+   * @param type leave this out: the compiler then passes an empty array of the argument's type
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // Only the array's class is read.
+  public static <T> T given(@Nullable T argument, T... type) {
+    if (argument == null) {
+      String name = type.getClass().getComponentType().getSimpleName();
+      throw new IllegalArgumentException(
+          "the "
+              + name.replaceAll("\\B(?=[A-Z])", " ").toLowerCase(Locale.ROOT)
+              + " is null; give it a value. In a notebook, a variable is null if its cell failed, or"
+              + " if what it was built from has changed: choose Run > Run All Above Selected Cell");
+    }
+    return argument;
   }
 
   /** Returns the name if it has any text. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.io.column.HistoryLayout;
@@ -49,11 +50,11 @@ public final class Source {
   }
 
   public static Source of(Path path, FileOptions options) {
-    return new Source(path, null, options);
+    return new Source(Checks.given(path), null, Checks.given(options));
   }
 
   public static Source of(Table table, FileOptions options) {
-    return new Source(null, table, options);
+    return new Source(null, Checks.given(table), Checks.given(options));
   }
 
   public SerialChain chain(Demand demand) {
