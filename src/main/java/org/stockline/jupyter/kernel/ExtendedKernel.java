@@ -37,7 +37,7 @@ public final class ExtendedKernel extends JavaKernel {
       Pattern.compile("(?<![\\w.])(?:tech\\.tablesaw\\.plotly\\.)?Plot\\s*\\.show(?=\\s*\\()");
 
   /** Matches the escape code of a text colour. */
-  private static final Pattern TEXT_COLOUR = Pattern.compile("\\e\\[(1;)?3\\dm");
+  private static final Pattern TEXT_COLOUR = Pattern.compile("\\e\\[3\\dm");
 
   private static final String INVERSE = "\033[7m";
 

@@ -96,23 +96,20 @@ final class Hints {
 
   private List<String> explain(Snippet rejected, List<String> compilerLines) {
     List<String> lines = compilerLines.stream().map(Slips::withoutPackages).toList();
-    List<Diag> errors = shell.diagnostics(rejected).filter(Diag::isError).toList();
-    for (Diag error : errors) {
-      Optional<String> name = undefinedName(error, rejected.source());
-      if (name.isPresent()) {
-        return withHint(lines, notDefined(name.get(), error, rejected.source()));
-      }
+    Diag error = shell.diagnostics(rejected).filter(Diag::isError).findFirst().orElse(null);
+    if (error == null) {
+      return lines;
     }
     Optional<String> fix =
-        errors.stream()
-            .findFirst()
-            .flatMap(first -> new Slips(shell, rejected.source(), first).fix());
+        undefinedName(error, rejected.source())
+            .map(name -> notDefined(name, error, rejected.source()))
+            .or(new Slips(shell, rejected.source(), error)::fix);
     if (fix.isPresent()) {
       // The code and the message's first line are enough. The rest may list a dozen overloads.
       long codeLines = lines.stream().takeWhile(line -> !line.contains(MESSAGE_COLOUR)).count();
       return withHint(lines.stream().limit(codeLines + 1).toList(), fix.get());
     }
-    return errors.stream().anyMatch(error -> WRONG_CALL.matcher(error.getCode()).matches())
+    return WRONG_CALL.matcher(error.getCode()).matches()
         ? withHint(
             lines,
             "press Tab after a dot to list the calls, and Shift+Tab inside a call's brackets to see what it takes.")

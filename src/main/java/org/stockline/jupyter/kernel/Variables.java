@@ -115,7 +115,7 @@ final class Variables {
           reset.resetBy.add(lastDeclared);
         }
       }
-    } else if (snippet.subKind() == Snippet.SubKind.ASSIGNMENT_SUBKIND && event.value() != null) {
+    } else if (snippet.subKind() == Snippet.SubKind.ASSIGNMENT_SUBKIND && hasFinished(event)) {
       Variable assigned = byName.get(((ExpressionSnippet) snippet).name());
       if (assigned != null) {
         assigned.noteAssignment();
@@ -129,6 +129,13 @@ final class Variables {
     }
   }
 
+  /** IJava gives a snippet no value if it is null, but also if it was cut off under %load. */
+  private static boolean hasFinished(SnippetEvent event) {
+    return event.status().isActive()
+        && event.exception() == null
+        && (event.value() != null || !Probes.isStopped());
+  }
+
   private void recordDeclaration(VarSnippet snippet, SnippetEvent event) {
     String holder = shell.sourceCodeAnalysis().wrapper(snippet).fullClassName();
     Variable variable =
@@ -137,7 +144,7 @@ final class Variables {
             snippet.source(),
             cell,
             control.field(holder, snippet.name()).orElse(null));
-    if (event.value() == null && event.status() != Snippet.Status.RECOVERABLE_NOT_DEFINED) {
+    if (!hasFinished(event)) {
       variable.failure = Probes.isStopped() ? Variable.STOPPED : Variable.FAILED;
     }
     byName.remove(variable.name);
