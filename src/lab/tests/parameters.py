@@ -1,4 +1,4 @@
-"""A second set of parameters for each lesson: other names, rates, targets and numbers of stages."""
+"""Other parameters for each lesson: a whole second set, and a small change to each one."""
 
 THREE = """var chain = SerialChain.of(Demand.poisson(7)).withUnits(Units.of("week", "USD"))
     .stage("Mine", 1.5, 0.1).stage("Hub", 0.4, 0.3).stage("Kiosk", 0.3, 2);"""
@@ -8,6 +8,7 @@ FIVE = """var chain = SerialChain.of(Demand.ofMeanAndVariance(3, 5))
 ONE = 'var chain = SerialChain.of(Demand.poisson(40)).stage("Kiosk", 2, 3);'
 TARGET = "var target = ServiceTarget.fillRate(0.875);"
 
+# Other names, rates, targets and numbers of stages.
 OTHER_PARAMETERS = {
     "00": f"{FIVE}\n{TARGET}",
     "01": """var chain = SerialChain.of(Demand.poisson(30))
@@ -60,4 +61,96 @@ OTHER_PARAMETERS = {
         double seaDays = 40, airDays = 3, truckEvery = 2; int carton = 3;
         double carryingRate = 0.3, warehouseCost = 0.9, budget = 31, floor = 0.5;
         var fees = new TreeMap<>(Map.of("air", 2.0, "singles", 5.0, "vans", 6.0));""",
+}
+
+LOWER_TARGET = ("fillRate(0.95)", "fillRate(0.9)")
+
+# For each variable of a lesson's parameters, a piece of its declaration and what replaces it.
+CHANGES = {
+    "00": {"chain": ('"Plant", 0.5', '"Mill", 0.75'), "target": LOWER_TARGET},
+    "01": {"chain": ('"Store", 1,', '"Kiosk", 1.5,'), "policy": ("8, 4, 8", "9, 4, 11")},
+    "02": {
+        "demand": ("poisson(16)", "poisson(12)"),
+        "plant": ('"Plant", 0.5', '"Plant", 1.5'),
+        "store": ("0.5, 1.0", "0.25, 2.0"),
+        "target": ("0.90", "0.96"),
+    },
+    "03": {"chain": ("poisson(32)", "poisson(20)"), "target": ("poni(0.90)", "poni(0.8)")},
+    "04": {"chain": ("poisson(16)", "poisson(9)"), "target": ("0.975", "0.9")},
+    "05": {"chain": ("poisson(16)", "poisson(9)"), "beta": ("0.90", "0.96")},
+    "06": {
+        "chain": ('"Plant", 4', '"Mill", 3'),
+        "target": LOWER_TARGET,
+        "window": ("= 2;", "= 1;"),
+    },
+    "07": {"bike": ('"Motor", "Bike", 1', '"Wheel", "Bike", 2'), "target": LOWER_TARGET},
+    "08": {
+        "units": ('"year", "€"', '"year", "CHF"'),
+        "chain": ('"Port", units.days(28)', '"Quay", units.days(20)'),
+        "today": ("100, 20, 12", "80, 20, 14"),
+        "target": LOWER_TARGET,
+    },
+    "09": {
+        "salesFile": ("export.csv", "orders.csv"),
+        "chain": ('"Branch", 3', '"Kiosk", 2'),
+        "target": LOWER_TARGET,
+    },
+    "10": {"chain": ("poisson(16)", "poisson(9)"), "target": LOWER_TARGET},
+    "11": {
+        "sales": ('.csv"))', '.csv")).between(LocalDate.of(2022, 6, 6), LocalDate.of(2024, 9, 1))'),
+        "lastKnown": ("2023, 12, 31", "2023, 9, 3"),
+        "chain": ('"Hub", 3', '"Mill", 2'),
+        "target": LOWER_TARGET,
+    },
+    "12": {
+        "ideal": ('"Plant", 10', '"Mill", 6'),
+        "target": LOWER_TARGET,
+        "pallet": ("= 100;", "= 60;"),
+        "interval": ("= 7;", "= 4;"),
+        "lateness": ("= 1;", "= 0.5;"),
+        "costPerOrder": ("= 25;", "= 40;"),
+    },
+    "13": {
+        "warehouse": ('"Warehouse", 30', '"Hub", 10'),
+        "shop": ('"Shop", 2', '"Kiosk", 1'),
+        "demandRate": ("= 24;", "= 12;"),
+        "shops": ("= 4;", "= 3;"),
+        "target": LOWER_TARGET,
+    },
+    "14": {
+        "export": (
+            'parts.csv"))',
+            'parts.csv")).between(LocalDate.of(2025, 1, 6), LocalDate.of(2025, 5, 4))',
+        ),
+        "stock": (
+            'Path.of("data/bike-stock.csv")',
+            'Table.read().csv("item,site,on_hand\\nInner tube,Hub,3\\nInner tube,Shop,8", "Stock")',
+        ),
+        "chain": ('"Hub", 21', '"Hub", 14'),
+        "target": LOWER_TARGET,
+        "carryingRate": ("= 0.25;", "= 0.2;"),
+        "budget": ("= 2;", "= 1.5;"),
+        "floor": ("= 0.6;", "= 0.8;"),
+        "box": ("= 5;", "= 2;"),
+    },
+    "15": {
+        "export": (
+            'gear.csv"))',
+            'gear.csv")).between(LocalDate.of(2026, 1, 5), LocalDate.of(2026, 4, 26))',
+        ),
+        "stock": (
+            'Path.of("data/coffee-stock.csv")',
+            'Table.read().csv("item,site,on_hand\\nGrinder,Warehouse,3", "Stock")',
+        ),
+        "roadDays": ('"Harbour", 1.0, ', ""),
+        "seaDays": ("= 28,", "= 20,"),
+        "airDays": ("= 10,", "= 5,"),
+        "truckEvery": ("= 7;", "= 3;"),
+        "carton": ("= 12;", "= 6;"),
+        "carryingRate": ("= 0.25,", "= 0.2,"),
+        "warehouseCost": ("Cost = 0.7", "Cost = 0.8"),
+        "budget": ("= 30,", "= 25,"),
+        "floor": ("floor = 0.7", "floor = 0.6"),
+        "fees": ("8.0", "3.0"),
+    },
 }

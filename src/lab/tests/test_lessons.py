@@ -117,6 +117,15 @@ def test_there_is_a_slider_and_cells_are_short(path):
 
 
 @each_lesson
+def test_what_follows_from_the_parameters_is_declared_with_var(path):
+    """A variable with a written type would keep its old value when a parameter changes."""
+    for cell in lessons.read(path).cells:
+        if cell.cell_type == "code" and not is_tagged(cell, "parameters"):
+            typed = r"(?m)^(?!var |//)\w[\w<>\[\], ]* \w+ = (?!null;).*"
+            assert re.findall(typed, cell.source) == []
+
+
+@each_lesson
 def test_readable_without_running(path):
     notebook = lessons.read(path)
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
