@@ -5,7 +5,7 @@ from support import copy_notebooks
 from labtools.browser import chromium, offline_page
 
 # Each group goes to one worker, since its tests share something costly. The longest come first.
-GROUPS = ["clone", "lessons", "released", "parameters", "install", "kernel"]
+GROUPS = ["clone", "lessons", "released", "parameters", "install", "kernel", "exploring"]
 
 
 def pytest_addoption(parser):
