@@ -10,6 +10,8 @@ from support import SET_UP, each_lesson, is_tagged, notebook_of, shown, solution
 from labtools import lessons
 from labtools.environment import find_lessons
 
+NOTE = re.compile(r"\n(Note|\d+ notes? as before): .*")
+
 
 @pytest.mark.full
 @each_lesson
@@ -28,10 +30,13 @@ def test_other_parameters_with_other_names_work_too(path, run_warm):
 
 
 def seen(cell):
-    """Returns a cell's text and plots, without the line that says what was worked out again."""
+    """Returns a cell's text and plots, without the line that says what was worked out again.
+
+    Notes are left out too, since they are shown in full by whichever cell runs first.
+    """
     data = [output.get("data", {"text/plain": output.get("text")}) for output in cell.outputs]
     return [
-        (each["text/plain"], each.get(lessons.PLOT))
+        (NOTE.sub("", each["text/plain"]), each.get(lessons.PLOT))
         for each in data
         if not each["text/plain"].startswith("Worked out ")
     ]
