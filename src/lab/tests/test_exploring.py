@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 
 import psutil
 import pytest
@@ -15,20 +16,17 @@ from test_install import jdk
 from labtools import binder
 from labtools.environment import with_labtools
 from labtools.first_plot import new_kernel
+from labtools.machine import jdk_in
 
 
-@pytest.fixture(
-    scope="module",
-    params=["launcher", *(pytest.param(version, marks=pytest.mark.full) for version in (17, 25))],
-)
+@pytest.fixture(scope="module", params=["launcher", pytest.param("other", marks=pytest.mark.full)])
 def any_jdk(request):
-    """The launcher's kernel with Binder's options, and then on the other JDK that is tested."""
+    """The launcher's kernel with Binder's options, and then on the other of JDKs 17 and 25."""
     java, *rest = get_kernel_spec("java").argv
-    if request.param != "launcher":
-        other = jdk(request.param) / "bin" / "java"
-        if other.samefile(java):
-            pytest.skip("it is the launcher's own JDK")
-        java, rest = str(other), [part for part in rest if "SharedArchiveFile" not in part]
+    if request.param == "other":
+        is_17 = jdk_in(Path(java).parents[1]).version == 17
+        java = str(jdk(25 if is_17 else 17) / "bin" / "java")
+        rest = [part for part in rest if "SharedArchiveFile" not in part]
     with new_kernel([java, *binder.JAVA_OPTIONS, *rest]) as client:
         result(client, "import java.nio.file.Files; import java.util.function.*;")
         yield client
@@ -70,7 +68,7 @@ def stop(client, code):
 def test_a_reset_variable_is_worked_out_again_once(client):
     run(client, "double rate = 16; var twice = 2 * rate; double kept = 3 * rate;")
     assert run(client, "double rate = 18;") == (None, None)
-    assert run(client, "twice") == ("36.0", "Worked out twice again, since rate changed.")
+    assert run(client, "twice") == ("36.0", "Worked out again, since rate changed: twice.")
     assert run(client, "twice + kept") == ("84.0", None)
 
 
@@ -89,7 +87,7 @@ def test_only_what_a_cell_needs_is_worked_out_in_order(client):
         for (var first : List.of("second")) { IntUnaryOperator f = second -> second; } // box
         Map.entry(1, 2).getKey()"""
     assert run(client, shadowed) == ("1", None)
-    line = "Worked out first, second and box again, since a and b changed."
+    line = "Worked out again, since a and b changed: first, second and box."
     assert run(client, "box.get()") == ("35", line)
     assert run(client, "uses(4)") == ("7", None)
     assert run(client, "IntUnaryOperator f = other -> other; f.applyAsInt(other)")[0] == "102"
@@ -99,7 +97,7 @@ def test_a_variable_follows_a_change_of_type_or_of_a_method(client):
     run(client, "var n = 16; var half = n / 32; double f() { return 1; } var sum = half + f();")
     assert run(client, "var n = 16.0; sum")[0] == "1.5"
     assert run(client, "var n = 16; sum")[0] == "1.0"
-    line = "Worked out sum again, since f changed."
+    line = "Worked out again, since f changed: sum."
     assert run(client, "double f() { return 2; } sum") == ("2.0", line)
 
 
@@ -126,15 +124,18 @@ def test_what_is_not_safe_to_work_out_is_named_with_its_cell(client, declaration
     assert said.endswith(f"Run cell [{cell}]:\n    {declaration}")
 
 
-def test_reading_a_table_or_a_list_does_not_count_as_changing_it(client):
-    run(
+def test_reading_or_showing_a_value_does_not_count_as_changing_it(client):
+    result(
         client,
         """int n = 2;
         var table = Stockline.testProblems(n).get(0).chain().toTable();
         var names = new TreeSet<>(table.stringColumn(0).asList());
+        var bars = tech.tablesaw.plotly.api.VerticalBarPlot.create("", table, "stage", "lead_time");
+        display(bars);
         table.sortOn(0).summary().print(); names.first(); display(table);""",
     )
     assert run(client, "int n = 3; table.rowCount() * names.size()")[0] == "9"
+    assert run(client, "bars.getTraces().length")[0] == "1"
 
 
 @pytest.mark.parametrize(
@@ -182,10 +183,8 @@ def test_an_error_in_working_out_says_where_it_is_and_is_not_final(client):
     for code in ("double level = 90; target", "target"):
         said = error(client, code)
         assert said.startswith("target 90 is not between 0 and 1")
-        assert (
-            f"working out target again, since level changed. It is declared in cell [{cell}]"
-            in said
-        )
+        assert "Since level changed, target had to be worked out again" in said
+        assert f"declared in cell [{cell}]" in said
     assert run(client, "double level = 0.8; target.level()")[0] == "0.8"
 
 
@@ -230,7 +229,7 @@ def test_stop_ends_a_loop_and_keeps_the_variables(client, kind):
 def test_stop_ends_a_loaded_file_and_the_working_out_of_a_variable(client, tmp_path):
     slow = 'int slow(int n) { if (n > 1) System.out.println("go"); while (n > 1) {} return n; }'
     run(client, f"int n = 1; {slow} var first = slow(n); var second = first + 1; int n = 2;")
-    assert "working out first again" in stop(client, "second")
+    assert "first had to be worked out again" in stop(client, "second")
     assert run(client, "int n = 0; second")[0] == "1"
     (tmp_path / "loop.jsh").write_text("var never = slow(2); n = 5;")
     assert "Evaluation interrupted" in stop(client, f"%load {tmp_path.as_posix()}/loop.jsh")

@@ -27,6 +27,15 @@ final class Fingerprint {
   /** An object that must be opened takes as long as so many plain values. */
   private static final int COST_OF_OPENING = 20;
 
+  /** A table keeps its columns in these collections, which hash their contents quickly. */
+  private static final String FASTUTIL = "it.unimi.";
+
+  /** The library's own values never change. */
+  private static final String STOCKLINE = "org.stockline.";
+
+  /** A figure holds this template engine, whose caches fill when the figure is shown. */
+  private static final String PEBBLE = "io.pebbletemplates.";
+
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Deque<Object> waiting = new ArrayDeque<>();
   private boolean isKnown = true;
@@ -54,10 +63,10 @@ final class Fingerprint {
 
   private void add(@Nullable Object value) {
     isKnown &= ++cost <= MOST_VALUES;
-    if (value == null || value instanceof Constable || hasTellingHash(value.getClass())) {
+    if (value == null || value instanceof Constable || isIn(value, FASTUTIL)) {
       mix(Objects.hashCode(value));
-    } else if (value.getClass().getName().startsWith("org.stockline.")) {
-      mix(System.identityHashCode(value)); // The library's values never change.
+    } else if (isIn(value, STOCKLINE) || isIn(value, PEBBLE)) {
+      mix(System.identityHashCode(value));
     } else if (value.getClass().isArray() && !(value instanceof Object[])) {
       mix(Arrays.deepHashCode(new Object[] {value}));
     } else if (seen.add(value)) {
@@ -66,9 +75,8 @@ final class Fingerprint {
     }
   }
 
-  /** The collections of fastutil, in which a table keeps its columns, hash their contents fast. */
-  private static boolean hasTellingHash(Class<?> type) {
-    return type.getName().startsWith("it.unimi.");
+  private static boolean isIn(Object value, String packagePrefix) {
+    return value.getClass().getName().startsWith(packagePrefix);
   }
 
   private void addContents(Object value) throws IllegalAccessException {

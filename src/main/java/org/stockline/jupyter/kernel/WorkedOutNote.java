@@ -24,11 +24,9 @@ final class WorkedOutNote implements Consumer<Variable> {
     workedOut.add(variable.name);
     changed.addAll(variable.resetBy);
     String text =
-        "Worked out "
-            + Variable.listed(workedOut)
-            + " again, since "
-            + Variable.listed(changed)
-            + " changed.";
+        String.format(
+            "Worked out again, since %s changed: %s.",
+            Variable.listed(changed), Variable.listed(workedOut));
     DisplayData line = new DisplayData(text);
     // Java's names need no escaping, but MathJax would take two dollar signs for a formula.
     line.putHTML(
@@ -47,11 +45,8 @@ final class WorkedOutNote implements Consumer<Variable> {
    * Returns the line that follows an error in a variable's declaration, when that was run again.
    */
   static String whileWorkingOut(Variable variable) {
-    return "This happened in working out "
-        + variable.name
-        + " again, since "
-        + Variable.listed(variable.resetBy)
-        + " changed. It is declared in "
-        + variable.place();
+    return String.format(
+        "Since %s changed, %s had to be worked out again, and this happened there. It is declared in %s",
+        Variable.listed(variable.resetBy), variable.name, variable.place());
   }
 }
