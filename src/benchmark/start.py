@@ -10,7 +10,7 @@ from jupyter_client.kernelspec import get_kernel_spec
 
 from labtools.binder import JAVA_OPTIONS
 from labtools.first_plot import FIRST_PLOT, new_kernel, run_cells
-from labtools.kernel import LATER_OPTIMISING
+from labtools.kernel import LATER_OPTIMISING, STOPPABLE_LOOPS
 from labtools.lessons import PLOT
 
 RUNS = 5
@@ -37,7 +37,8 @@ def measure(command: Sequence[str], cells: Sequence[str], solves: int) -> list[f
 def compare(cores: str, java_options: Sequence[str]) -> None:
     """The kernels take turns, so that a change in the machine's speed affects all alike."""
     java, *rest = get_kernel_spec("java").argv
-    untuned = [each for each in rest if each not in LATER_OPTIMISING and "Archive" not in each]
+    tuning = (*LATER_OPTIMISING, *STOPPABLE_LOOPS)
+    untuned = [each for each in rest if each not in tuning and "Archive" not in each]
     kernels = {
         "Stockline": ([java, *java_options, *rest], FIRST_PLOT, SOLVES),
         "Stockline, with the JVM's defaults": ([java, *java_options, *untuned], FIRST_PLOT, SOLVES),

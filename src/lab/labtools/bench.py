@@ -40,5 +40,6 @@ def bench(arguments: list[str]) -> None:
     if "start" in parts:
         env = environment.with_labtools(kernel.prepare())
         run("Timing the first plot", venv_python(), BENCHMARK / "start.py", env=env)
+        run("Timing single cells", venv_python(), BENCHMARK / "cell_cost.py", env=env)
     if library_parts := [part for part in parts if part in LIBRARY_PARTS]:
         _measure_library(library_parts)
