@@ -40,6 +40,9 @@ public final class Text {
   /** From this size on, money is shown without cents. */
   public static final double LARGE_AMOUNT = 1000;
 
+  /** Money below zero starts with a true minus sign, which a hyphen is too short to pass for. */
+  public static final String MINUS = "−";
+
   private Text() {}
 
   /** Returns the number as a user would type it: 95, not 95.0. */

@@ -100,11 +100,15 @@ final class NumberStyle {
     int apart = alternatives ? toTellApart(amounts, usual) : usual;
     int decimals = apart == 1 ? USUAL_DECIMALS : apart;
     return write(
-        amounts,
-        decimals,
-        decimals == MOST_DECIMALS_IF_NEEDED,
-        amount ->
-            Text.fixed(amount, decimals).replaceFirst("(?=\\d)", Matcher.quoteReplacement(sign)));
+            amounts,
+            decimals,
+            decimals == MOST_DECIMALS_IF_NEEDED,
+            amount ->
+                Text.fixed(amount, decimals)
+                    .replaceFirst("(?=\\d)", Matcher.quoteReplacement(sign)))
+        .stream()
+        .map(cell -> cell.replaceFirst("^-", Text.MINUS))
+        .toList();
   }
 
   /**

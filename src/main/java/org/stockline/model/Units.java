@@ -187,7 +187,8 @@ public final class Units {
   }
 
   /**
-   * Returns "€1,200" or "€6.62". With no currency, a cost is a plain number, and keeps five digits.
+   * Returns "€1,200" or "−€0.10". With no currency, a cost is a plain number, and keeps five
+   * digits.
    *
    * @hidden
    */
@@ -195,7 +196,7 @@ public final class Units {
   public String money(double amount) {
     String number =
         currency.isEmpty() ? Text.rounded(Math.abs(amount)) : Text.amount(Math.abs(amount));
-    return (amount < 0 ? "-" : "")
+    return (amount < 0 ? Text.MINUS : "")
         + (isSign(currency) ? currency + number : number + " " + currency);
   }
 

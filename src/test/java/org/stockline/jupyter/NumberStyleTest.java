@@ -20,7 +20,7 @@ class NumberStyleTest {
   @Test
   void moneyReadsAsMoney() {
     assertThat(euros(false, 2.492613, -0.51234, 1234.5, Double.NaN))
-        .containsExactly("€2.49", "-€0.51", "€1,234.50", "");
+        .containsExactly("€2.49", "−€0.51", "€1,234.50", "");
     assertThat(euros(false, 53375.123456, 1200.98765)).containsExactly("€53,375", "€1,201");
     assertThat(NumberStyle.of(new double[] {2.492613}, Dimension.MONEY, "$", false))
         .containsExactly("$2.49");
