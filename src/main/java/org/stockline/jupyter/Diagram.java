@@ -15,8 +15,7 @@ import org.stockline.model.Units;
 
 /**
  * A chain or a tree as boxes and arrows, with lead times, costs and any stock. It is plain HTML, so
- * an untrusted notebook shows it. A line of boxes never breaks: its text wraps, and at last it
- * scrolls. A long chain is cut into lines, each of which names the stage on the next.
+ * an untrusted notebook shows it. Its parts wrap as words do, so it fits any width.
  */
 final class Diagram {
   /** With more stages than this, a table is easier to read. */
@@ -28,19 +27,11 @@ final class Diagram {
   /** A network that has too many shows this many receivers of each site, and counts the rest. */
   private static final int RECEIVERS_SHOWN = 3;
 
-  /** About this many characters of a diagram fit in JupyterLab, in a window of 1,000 pixels. */
-  private static final int WIDTH = 70;
-
-  /** An arrow is this wide, in characters, with the space around it. */
-  private static final int ARROW_WIDTH = 5;
-
-  /** A box's border and padding take this many. */
-  private static final int BORDER_WIDTH = 2;
-
-  private static final String CUSTOMERS = "Customers";
+  /** A chain of this many stages is easy to follow, however it wraps. */
+  private static final int SHORT_CHAIN = 4;
 
   private static final String BOX_STYLE =
-      "padding:5px 6px;border:2px solid #0072B2;border-radius:8px";
+      "padding:5px 6px;border:2px solid #0072B2;border-radius:8px;max-width:140px;overflow-wrap:break-word";
 
   private final Question question;
   private final Units units;
@@ -81,15 +72,14 @@ final class Diagram {
     if (shape != Subject.Shape.NETWORK && (nodes.isEmpty() || nodes.size() > MAX_BOXES)) {
       return Optional.empty();
     }
-    String customers = arrow("") + cell("", Html.element("strong", "", CUSTOMERS));
+    String customers = part("", arrow("") + cell(Html.element("strong", "", "Customers")));
     String boxes =
         switch (shape) {
-          case CHAIN -> chain(customers);
+          case CHAIN ->
+              nodes.stream().map(this::stageBox).collect(Collectors.joining()) + customers;
           case NETWORK ->
-              line(
-                  branch(
-                      nodes.get(0), MAX_BOXES_IN_A_NETWORK, nodes.size() > MAX_BOXES_IN_A_NETWORK));
-          default -> line(subtree(nodes.get(0)) + customers);
+              branch(nodes.get(0), MAX_BOXES_IN_A_NETWORK, nodes.size() > MAX_BOXES_IN_A_NETWORK);
+          default -> subtree(nodes.get(0)) + customers;
         };
     return Optional.of(
         "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
@@ -99,59 +89,9 @@ final class Diagram {
             + "</div>\n");
   }
 
-  private String chain(String customers) {
-    StringBuilder lines = new StringBuilder();
-    int from = 0;
-    while (from < nodes.size()) {
-      int to = endOfLine(from);
-      lines.append(
-          line(
-              (from == 0 ? "" : neighbour("from", from - 1))
-                  + nodes.subList(from, to).stream()
-                      .map(this::stageBox)
-                      .collect(Collectors.joining())
-                  + (to == nodes.size() ? customers : arrow("") + neighbour("to", to))));
-      from = to;
-    }
-    return lines.toString();
-  }
-
-  /** Returns the index after the last stage that fits on a line. A line has at least one. */
-  private int endOfLine(int from) {
-    int to = nodes.size();
-    while (to > from + 1 && leastWidth(from, to) > WIDTH) {
-      to--;
-    }
-    return to;
-  }
-
-  /** Returns a line's width in characters, once all of its text is wrapped. */
-  private int leastWidth(int from, int to) {
-    int width =
-        (from == 0 ? 0 : longestWord("from " + nodes.get(from - 1).stage().name()))
-            + ARROW_WIDTH
-            + longestWord(to == nodes.size() ? CUSTOMERS : nodes.get(to).stage().name());
-    for (Subject.Node node : nodes.subList(from, to)) {
-      width +=
-          Math.max(ARROW_WIDTH, longestWord(arrowLabel(node)) + 1)
-              + longestWord(boxHtml(node).replaceAll("<[^>]*>", " "))
-              + BORDER_WIDTH;
-    }
-    return width;
-  }
-
-  private static int longestWord(String text) {
-    return Stream.of(text.split(" ")).mapToInt(String::length).max().orElse(0);
-  }
-
-  /** Names the stage at the other end of an arrow that leaves the line. */
-  private String neighbour(String direction, int index) {
-    return cell(
-        "", Html.element("em", "", direction + " " + Html.escape(nodes.get(index).stage().name())));
-  }
-
   /**
-   * Returns a site, with its receivers one above another on its right.
+   * Returns a site, with its receivers one above another on its right, or below it if there is no
+   * room.
    *
    * @param room about how many stores this branch may show, if the network is abridged
    */
@@ -162,7 +102,7 @@ final class Diagram {
     String rows =
         receivers.stream()
             .limit(shown)
-            .map(receiver -> line(branch(receiver, room / shown, abridged)))
+            .map(receiver -> Html.element("div", "", branch(receiver, room / shown, abridged)))
             .collect(Collectors.joining());
     String rest =
         shown == receivers.size()
@@ -173,9 +113,7 @@ final class Diagram {
     return stageBox(site)
         + (receivers.isEmpty()
             ? ""
-            : cell(
-                "padding-left:6px",
-                Html.element("div", "border-left:2px solid #999", rows + rest)));
+            : part("margin-left:12px;border-left:2px solid #999", rows + rest));
   }
 
   private Stream<Subject.Node> children(Subject.Node node) {
@@ -186,21 +124,17 @@ final class Diagram {
   private String subtree(Subject.Node item) {
     String components =
         children(item)
-            .map(
-                component ->
-                    Html.element("div", "display:table;margin:3px 0 3px auto", subtree(component)))
+            .map(component -> Html.element("div", "text-align:right", subtree(component)))
             .collect(Collectors.joining());
     return (components.isEmpty()
             ? ""
-            : cell(
-                "",
-                Html.element("div", "padding-right:6px;border-right:2px solid #999", components)))
+            : part("padding-right:6px;border-right:2px solid #999", components))
         + stageBox(item);
   }
 
   /** Returns a stage's box, with the arrow that leads into it. */
   private String stageBox(Subject.Node node) {
-    return arrow(arrowLabel(node)) + cell("", Html.element("div", BOX_STYLE, boxHtml(node)));
+    return part("", arrow(arrowLabel(node)) + cell(Html.element("div", BOX_STYLE, boxHtml(node))));
   }
 
   private String arrowLabel(Subject.Node node) {
@@ -213,6 +147,7 @@ final class Diagram {
         + Html.escape(stage.name())
         + "</strong>"
         + (node.quantity() > 1 ? " × " + Text.count(node.quantity()) : "")
+        + link(node)
         + "<br>"
         + (units.currency().isEmpty() ? "cost " : "")
         + Html.escape(units.cost(stage.holdingCost()))
@@ -222,20 +157,32 @@ final class Diagram {
         + stockLines.getOrDefault(stage.name(), "");
   }
 
+  /** Names a box's neighbour, which may be on another line. A network is indented instead. */
+  private String link(Subject.Node node) {
+    String direction =
+        switch (question.subject().shape()) {
+          case CHAIN -> nodes.size() > SHORT_CHAIN ? "from " : "";
+          case ASSEMBLY -> "into ";
+          default -> "";
+        };
+    return direction.isEmpty() || node.parent().isEmpty()
+        ? ""
+        : "<br>" + Html.element("em", "", direction + Html.escape(node.parent()));
+  }
+
   private static String arrow(String label) {
-    return cell(
-        "padding:0 3px",
-        Html.escape(label)
-            + "<br><span style=\"font-size:20px;line-height:0.8\">⟶</span><br>&nbsp;");
+    String arrow = "<br><span style=\"font-size:20px;line-height:0.8\">⟶</span><br>&nbsp;";
+    return cell(Html.element("div", "padding:0 3px;max-width:68px", Html.escape(label) + arrow));
   }
 
-  /** Sets cells side by side. They are no real table, to which JupyterLab would add stripes. */
-  private static String line(String cells) {
-    return Html.element("div", "display:table;margin:3px 0", cells);
-  }
-
-  private static String cell(String style, String html) {
+  /** Returns a part that moves to the next line as a whole. */
+  private static String part(String style, String html) {
     return Html.element(
-        "div", "display:table-cell;vertical-align:middle;text-align:center;" + style, html);
+        "div", "display:inline-block;vertical-align:middle;margin:3px 0;" + style, html);
+  }
+
+  /** Cells stand side by side. They are in no real table, to which JupyterLab would add stripes. */
+  private static String cell(String html) {
+    return Html.element("div", "display:table-cell;vertical-align:middle;text-align:center", html);
   }
 }

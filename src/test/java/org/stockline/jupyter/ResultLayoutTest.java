@@ -99,13 +99,14 @@ class ResultLayoutTest {
   }
 
   @Test
-  void aLongChainsLinesNameTheStagesThatTheirArrowsReach() {
+  void theBoxesOfALongChainAndOfATreeNameTheirNeighbours() {
     SerialChain chain = SerialChain.of(Demand.poisson(4));
     for (int stage = 1; stage <= 4; stage++) {
       chain = chain.stage("S" + stage, 1, stage);
     }
     assertThat(html(chain)).contains("Customers").doesNotContain("<em>");
     assertThat(html(chain.stage("S5", 1, 5).stage("S6", 1, 6)))
-        .containsSubsequence(">S5<", "to S6", "from S5", ">S6<", "Customers");
+        .containsSubsequence(">S5<", "from S4", ">S6<", "from S5", "Customers");
+    assertThat(html(Examples.bike())).contains("into Bike");
   }
 }
