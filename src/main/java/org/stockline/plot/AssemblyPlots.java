@@ -38,19 +38,28 @@ final class AssemblyPlots {
                 Style.BLUE)
             .set("orientation", "h")
             .set("base", items.stream().map(item -> -assembly.totalLeadTime(item.name())).toList())
+            .set("text", items.stream().map(item -> into("", item)).toList())
+            .set("textposition", "inside")
+            .set("textangle", 0)
+            .set("hovernames.x", Style.withUnit("Ready at time", Dimension.TIME, assembly))
             .set(
-                "text",
+                "hovertext",
                 items.stream()
-                    .map(item -> item.parent().isEmpty() ? "" : "into " + item.parent())
+                    .map(
+                        item ->
+                            "Lead time: "
+                                + assembly.units().span(item.leadTime())
+                                + into(", ", item))
                     .toList());
-    String unit = assembly.units().label(Dimension.TIME);
     return Style.figure(
         "When each item must be released",
         Style.axis(
-            "Time"
-                + (unit.isEmpty() ? "" : " (" + unit + ")")
-                + ", with the product finished at 0"),
+            Style.withUnit("Time", Dimension.TIME, assembly) + ", with the product finished at 0"),
         Style.categoryAxis("Item").autoRange(Axis.AutoRange.REVERSED),
         List.of(bars));
+  }
+
+  private static String into(String separator, Assembly.Item item) {
+    return item.parent().isEmpty() ? "" : separator + "into " + item.parent();
   }
 }

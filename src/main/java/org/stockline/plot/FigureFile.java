@@ -37,7 +37,7 @@ final class FigureFile {
   private static String page(ObjectNode json) throws IOException {
     try (InputStream library = FigureFile.class.getResourceAsStream(FigureJson.PLOTLY_JS)) {
       return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>"
-          + json.at("/layout/title/text").asText("Plot")
+          + json.at("/layout/title/text").asText("Plot").replace("<br>", "")
           + "</title>\n"
           + (library == null
               ? CDN_SCRIPT

@@ -2,7 +2,6 @@ package org.stockline.plot;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import org.stockline.internal.Internal;
-import org.stockline.plot.plotly.MarkPositions;
 import org.stockline.plot.plotly.Translator;
 import tech.tablesaw.plotly.components.Figure;
 
@@ -21,8 +20,6 @@ public final class FigureJson {
 
   /** Returns the figure's data, layout and config, with all text escaped. */
   public static ObjectNode of(Figure figure) {
-    ObjectNode json = Translator.toJson(figure);
-    MarkPositions.indexCategories(json);
-    return json;
+    return Translator.toDraw(figure);
   }
 }

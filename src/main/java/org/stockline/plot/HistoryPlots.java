@@ -85,7 +85,10 @@ final class HistoryPlots {
 
   private static JsonTrace filledSteps(
       String name, List<?> times, List<Double> units, String colour) {
-    return Traces.stepLine(name, times, units, colour).set("line.width", 1).set("fill", "tozeroy");
+    return Traces.stepLine(name, times, units, colour)
+        .set("hovernames.y", "Units")
+        .set("line.width", 1)
+        .set("fill", "tozeroy");
   }
 
   /** Draws each way of planning as a line at its cost, from promised to delivered service. */

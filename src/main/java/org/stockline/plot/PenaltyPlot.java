@@ -44,13 +44,9 @@ final class PenaltyPlot {
         Style.figure(
             title(comparison), Style.categoryAxis("Method"), Style.axis("Extra cost (%)"), traces);
     return least == 0
-        ? chart.mark(closest.label(), least, "Optimal here", 110, 22)
+        ? chart.mark(closest.label(), least, "Optimal here")
         : chart.mark(
-            closest.label(),
-            least,
-            "The closest is " + Text.percent(least / 100) + " above",
-            110,
-            -4);
+            closest.label(), least, "The closest is " + Text.percent(least / 100) + " above");
   }
 
   /** Returns a method's box, with a point for each problem beside it. */
@@ -60,6 +56,7 @@ final class PenaltyPlot {
     return Traces.markers(method.label(), x, penalties, colour, "circle", 6)
         .set("type", "box")
         .set("boxpoints", "all")
+        .set("hoveron", "points")
         .set("jitter", 0)
         .set("pointpos", -1.5)
         .set("showlegend", false)

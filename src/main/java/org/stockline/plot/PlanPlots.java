@@ -51,28 +51,25 @@ final class PlanPlots {
     List<String> items = table.stringColumn("item").asList();
     int size = items.size() > MOST_LARGE_MARKERS ? 4 : 9;
     return Ticks.percent(
-            Style.figure(
-                "Who gains and who loses, from the cheapest item to serve to the dearest",
-                Style.categoryAxis("Item"),
-                Style.axis("Service"),
-                List.of(
-                    Traces.markers(
-                        "Equal targets",
-                        items,
-                        table.doubleColumn("equal_service").asList(),
-                        Style.ORANGE,
-                        "circle-open",
-                        size),
-                    Traces.markers(
-                        "This plan",
-                        items,
-                        table.doubleColumn("service").asList(),
-                        Style.BLUE,
-                        "circle",
-                        size))),
-            "yaxis")
-
-        // A slider then leaves room for the slanted names.
-        .with("xaxis.automargin", true);
+        Style.figure(
+            "Who gains and who loses, from the cheapest item to serve to the dearest",
+            Style.categoryAxis("Item"),
+            Style.axis("Service"),
+            List.of(
+                Traces.markers(
+                    "Equal targets",
+                    items,
+                    table.doubleColumn("equal_service").asList(),
+                    Style.ORANGE,
+                    "circle-open",
+                    size),
+                Traces.markers(
+                    "This plan",
+                    items,
+                    table.doubleColumn("service").asList(),
+                    Style.BLUE,
+                    "circle",
+                    size))),
+        "yaxis");
   }
 }

@@ -198,7 +198,8 @@ public final class Plots {
 
   /**
    * Makes a slider from any function of a number to a figure. All the figures are drawn now, on the
-   * same axes, so it moves without a kernel.
+   * same axes, so it moves without a kernel. If the values count through things that the figures'
+   * titles name, such as items, each step takes that name and has axes of its own.
    *
    * @param name what the number is called
    * @param start the value that it opens at, and that a saved picture shows

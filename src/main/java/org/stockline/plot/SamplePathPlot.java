@@ -99,7 +99,8 @@ final class SamplePathPlot {
   private static JsonTrace stepLine(
       String name, List<Point> path, Function<Point, Number> y, String colour) {
     return Traces.stepLine(
-        name, path.stream().map(Point::time).toList(), path.stream().map(y).toList(), colour);
+            name, path.stream().map(Point::time).toList(), path.stream().map(y).toList(), colour)
+        .set("hovernames.y", "Units");
   }
 
   private static long netInventory(Point point) {
@@ -123,15 +124,12 @@ final class SamplePathPlot {
       return chart;
     }
     double end = lastStage.get(lastStage.size() - 1).time();
-    int pixelsTowardsCentre = worst.time() > end / 2 ? -110 : 110;
     Chart marked =
         chart.markInPanel(
             paths.size(),
             worst.time(),
             netInventory(worst),
-            "Customers wait for " + Text.count(worst.backorders(), "unit"),
-            pixelsTowardsCentre,
-            0);
+            "Customers wait for " + Text.count(worst.backorders(), "unit"));
     double earliest = worst.time() - LOOK_BACK_SHARE * end;
     return paths.get(0).stream()
         .filter(point -> point.time() > earliest && point.time() <= worst.time())
@@ -142,9 +140,7 @@ final class SamplePathPlot {
                 marked.mark(
                     cause.time(),
                     netInventory(cause),
-                    "Earlier, " + cause.stage() + " owed " + cause.backorders(),
-                    pixelsTowardsCentre,
-                    0))
+                    "Earlier, " + cause.stage() + " owed " + cause.backorders()))
         .orElse(marked);
   }
 
@@ -175,9 +171,7 @@ final class SamplePathPlot {
                 marked.mark(
                     lowest.time(),
                     netInventory(lowest),
-                    lowest.stage() + " is short, so " + second.get(0).stage() + " is held back",
-                    0,
-                    36))
+                    lowest.stage() + " is short, so " + second.get(0).stage() + " is held back"))
         .orElse(marked);
   }
 }

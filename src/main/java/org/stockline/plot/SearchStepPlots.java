@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Text;
 import org.stockline.model.Policy;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.plot.plotly.Slider;
@@ -69,6 +70,7 @@ final class SearchStepPlots {
       traces.add(
           Traces.bars(stages.get(j), levels, labels, Style.colour(j, stages.size()))
               .set("orientation", "h")
+              .set("hovernames.x", "Base-stock level")
               .set("text", levels)
               .set("textposition", "inside")
               .set("insidetextanchor", "middle")
@@ -80,14 +82,15 @@ final class SearchStepPlots {
                 Style.axis("Base-stock levels, upstream on the left"),
                 Style.categoryAxis(yTitle).autoRange(Axis.AutoRange.REVERSED))
             .barMode(Layout.BarMode.STACK)
-            .height(Math.min(1200, Math.max(280, 130 + 36 * labels.size()))),
+            .height(300),
         traces);
   }
 
   static Figure steps(EnumerationSearch search) {
     List<EnumerationSearch.Total> totals = search.totals();
     return slider(
-        "Step",
+        "Total stock",
+        totals.stream().map(total -> Text.count(total.totalStock())).toList(),
         search.solution(),
         totals.stream().map(total -> "The best way to place " + total.totalStock()).toList(),
         totals.stream().map(EnumerationSearch.Total::policy).toList());
@@ -97,6 +100,7 @@ final class SearchStepPlots {
     List<HeuristicSearch.Step> steps = search.steps();
     return slider(
         "Move",
+        IntStream.range(0, steps.size()).mapToObj(Integer::toString).toList(),
         search.solution(),
         steps.stream().map(HeuristicSearch.Step::action).toList(),
         steps.stream().map(HeuristicSearch.Step::policy).toList());
@@ -104,7 +108,11 @@ final class SearchStepPlots {
 
   /** Draws each policy's stock as one step of a slider, which opens at the solution. */
   private static Figure slider(
-      String name, Solution solution, List<String> titles, List<Policy> policies) {
+      String name,
+      List<String> labels,
+      Solution solution,
+      List<String> titles,
+      List<Policy> policies) {
     if (policies.isEmpty()) {
       return PolicyPlots.stock(solution.evaluation());
     }
@@ -115,9 +123,6 @@ final class SearchStepPlots {
       figures.add(PolicyPlots.stock(titles.get(i) + ": cost " + cost, step));
     }
     return Slider.overFigures(
-        name,
-        IntStream.range(0, figures.size()).mapToObj(Integer::toString).toList(),
-        Math.max(0, policies.lastIndexOf(solution.policy())),
-        figures);
+        name, labels, Math.max(0, policies.lastIndexOf(solution.policy())), figures);
   }
 }

@@ -54,8 +54,8 @@ final class SearchTreePlot {
                     traces),
                 "yaxis",
                 search)
-            .mark(root, search.rootBound(), "Before any choice", 60, 26)
-            .mark(depths.get(depths.size() - 1), best, "The optimum", -20, 44);
+            .mark(root, search.rootBound(), "Before any choice")
+            .mark(depths.get(depths.size() - 1), best, "The optimum");
     // As an example of pruning, mark the shallowest pruned node that has room for text above it.
     return nodes.stream()
         .filter(node -> node.outcome() == Outcome.PRUNED)
@@ -66,9 +66,7 @@ final class SearchTreePlot {
                 chart.mark(
                     node.stage(),
                     node.lowerBound(),
-                    "Level " + node.echelonLevel() + " here: all ruled out",
-                    -30,
-                    -36))
+                    "Level " + node.echelonLevel() + " here: all ruled out"))
         .orElse(chart);
   }
 
@@ -101,6 +99,6 @@ final class SearchTreePlot {
             colour,
             symbol,
             size)
-        .set("text", nodes.stream().map(node -> "echelon level " + node.echelonLevel()).toList());
+        .set("text", nodes.stream().map(node -> "Echelon level: " + node.echelonLevel()).toList());
   }
 }

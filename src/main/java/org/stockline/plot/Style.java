@@ -10,7 +10,6 @@ import org.stockline.plot.plotly.JsonTrace;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.components.Layout;
-import tech.tablesaw.plotly.components.Margin;
 import tech.tablesaw.plotly.traces.Trace;
 
 /** The colours, axes and layout that all figures share. */
@@ -55,10 +54,14 @@ final class Style {
     return Axis.builder().title(title).gridColor(GRID).zeroLineColor("#BBBBBB");
   }
 
-  /** Returns an axis whose title ends in the result's unit for that dimension, if it has one. */
-  static Axis.AxisBuilder axis(String title, Dimension dimension, Result result) {
+  /** Returns a title that ends in the result's unit for that dimension, if it has one. */
+  static String withUnit(String title, Dimension dimension, Result result) {
     String unit = SelfDescribing.describe(result).units().label(dimension);
-    return axis(unit.isEmpty() ? title : title + " (" + unit + ")");
+    return unit.isEmpty() ? title : title + " (" + unit + ")";
+  }
+
+  static Axis.AxisBuilder axis(String title, Dimension dimension, Result result) {
+    return axis(withUnit(title, dimension, result));
   }
 
   static Axis.AxisBuilder costAxis(String title, Result result) {
@@ -84,8 +87,7 @@ final class Style {
         .xAxis(x.build())
         .yAxis(y.build())
         .autosize(true)
-        .height(400)
-        .margin(Margin.builder().top(56).bottom(56).left(70).right(30).build());
+        .height(400);
   }
 
   static Chart figure(Layout.LayoutBuilder layout, List<JsonTrace> traces) {

@@ -83,7 +83,7 @@ final class SweepPlots {
         StageStock now = sweep.solutions().get(i).evaluation().stages().get(j);
         if (now.onHand() < start.onHand() / 10 && start.cost() > first.holdingCost() / 10) {
           return chart.mark(
-              sweep.values().get(i), now.onHand(), now.stage() + " is down to a tenth", 105, -36);
+              sweep.values().get(i), now.onHand(), now.stage() + " is down to a tenth");
         }
       }
     }

@@ -29,7 +29,7 @@ final class Ticks {
 
   /** Writes an axis, "xaxis" or "yaxis", in percent. */
   static Chart percent(Chart chart, String axis) {
-    return chart.with(axis + ".tickformat", "~%").with(axis + ".hoverformat", ".4~%");
+    return chart.with(axis + ".tickformat", "~%");
   }
 
   /**
@@ -52,8 +52,7 @@ final class Ticks {
             format(Double.NaN, CENT, ",.6~f"));
     return chart
         .with(axis + ".tickprefix", Units.isSign(currency) ? currency : "")
-        .with(axis + ".tickformatstops", formats)
-        .with(axis + ".hoverformat", ",.4~f");
+        .with(axis + ".tickformatstops", formats);
   }
 
   private static Map<String, Object> format(double leastStep, double greatestStep, String pattern) {

@@ -43,7 +43,7 @@ final class TimeWindowPlots {
                             served.subList(0, end),
                             Style.BLUE))),
                 "yaxis")
-            .mark(0, atOnce, Text.percent(atOnce) + " at once", 70, 0);
+            .mark(0, atOnce, Text.percent(atOnce) + " at once");
     ServiceTarget target = waits.description().question().orElseThrow().target();
     if (target == null || target.window() == 0) {
       return chart;
@@ -51,11 +51,7 @@ final class TimeWindowPlots {
     double inWindow = waits.atMost(target.window());
     String window = waits.description().units().span(target.window());
     return chart.mark(
-        target.window(),
-        inWindow,
-        Text.percent(inWindow) + " within the window of " + window,
-        40,
-        44);
+        target.window(), inWindow, Text.percent(inWindow) + " within the window of " + window);
   }
 
   static Figure leadTimes(TimeWindow window) {

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Parallel;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
@@ -75,10 +76,11 @@ final class TwoStagePlots {
     return new JsonTrace("heatmap", "Holding cost", columns, rows)
         .set("z", costs)
         .set("colorscale", List.of(List.of(0, "#FFFFFF"), List.of(1, Style.SKY)))
-        .set("colorbar.title.text", "Holding cost")
-        .set("colorbar.len", 0.45)
-        .set("colorbar.y", 0.2)
-        .set("colorbar.thickness", 14);
+        .set("colorbar.title.text", Style.withUnit("Holding cost", Dimension.COST, search))
+        .set("colorbar.title.side", "right")
+        .set("colorbar.title.font.size", 13)
+        .set("colorbar.xpad", 2)
+        .set("colorbar.thickness", 10);
   }
 
   private static JsonTrace boundOnS2(String kind, int s2, int right, String colour, String dash) {
@@ -107,7 +109,7 @@ final class TwoStagePlots {
       double cost = costs.get(i);
       if (cost > optimum * VISIBLY_COSTLIER
           && cost < Math.min(costs.get(i - 1), costs.get(i + 1))) {
-        return chart.mark(s1.get(i), cost, "A false bottom", 30, 36);
+        return chart.mark(s1.get(i), cost, "A false bottom");
       }
     }
     return chart;

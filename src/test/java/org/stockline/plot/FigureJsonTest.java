@@ -1,12 +1,12 @@
 package org.stockline.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.stockline.plot.NarrowLayoutTest.unwrapped;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
@@ -55,9 +55,9 @@ class FigureJsonTest {
   @MethodSource("usersFigures")
   void usersFiguresBecomeLiteralJson(Figure figure) {
     ObjectNode json = FigureJson.of(figure);
-    assertThat(json.at("/layout/title/text").asText()).isEqualTo(LITERAL);
+    assertThat(unwrapped(json.at("/layout/title/text").asText())).isEqualTo(LITERAL);
     assertThat(json.at("/data/0/type").asText()).isNotEmpty();
-    assertThat(json.toString()).doesNotContain("<", ":NaN", ",NaN");
+    assertThat(unwrapped(json.toString())).doesNotContain("<", ":NaN", ",NaN");
   }
 
   @Test
@@ -66,20 +66,14 @@ class FigureJsonTest {
         Plots.leadTimeDemand(
             Stockline.evaluate(Examples.twoStages().stage(NAME, 1, 2), Policy.local(5, 5, 5)),
             NAME);
-    assertThat(FigureJson.of(figure).at("/layout/title/text").asText()).contains(LITERAL);
+    assertThat(unwrapped(FigureJson.of(figure).at("/layout/title/text").asText()))
+        .contains(LITERAL);
     Figure stock =
         Plots.stock(
             Stockline.evaluate(Examples.twoStages().stage(NAME, 1, 2), Policy.local(5, 6, 7)));
     assertThat(FigureJson.of(stock).at("/data/0/x/2").asText()).isEqualTo(LITERAL);
     assertThat(FigureJson.of(stock).at("/data/0/y").toString()).isEqualTo("[5,6,7]");
     assertThat(stock.getTraces()[0].asJavascript(0)).doesNotContain("</script>");
-  }
-
-  @ParameterizedTest
-  @CsvSource({"64, ''", "71, 14", "300, 10"})
-  void aLongTitleIsSetSmaller(int length, String size) {
-    Figure figure = new Figure(Layout.builder().title("x".repeat(length)).build());
-    assertThat(FigureJson.of(figure).at("/layout/title/font/size").asText()).isEqualTo(size);
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.stockline.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.stockline.plot.NarrowLayoutTest.unwrapped;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -17,6 +18,8 @@ import org.stockline.Stockline;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.solve.EnumerationSearch;
 import org.stockline.study.Curves;
 import tech.tablesaw.plotly.api.Histogram;
 import tech.tablesaw.plotly.components.Config;
@@ -40,7 +43,7 @@ class SliderTest {
     assertThat(slider.at("/steps/3/args/0/y/0").toString()).isEqualTo("[40,3]");
     assertThat(json.at("/layout/yaxis/range/1").asDouble()).isBetween(40.0, 45.0);
     assertThat(slider.at("/steps/0/args/1").has("yaxis")).isFalse();
-    assertThat(json.toString()).doesNotContain("<");
+    assertThat(unwrapped(json.toString())).doesNotContain("<");
   }
 
   @Test
@@ -97,6 +100,59 @@ class SliderTest {
         .containsExactly("0.9", "0.99999");
   }
 
+  /** Returns a slider from 1 on, whose figures have these titles and ever smaller values. */
+  private static JsonNode titled(String... titles) {
+    return FigureJson.of(
+            Plots.slider(
+                "Item",
+                1,
+                Stockline.steps(1, titles.length, 1),
+                n ->
+                    Plots.lines(
+                        titles[(int) n - 1],
+                        "Units",
+                        Stockline.curves("week", 0, 1)
+                            .with("sold", week -> week * Math.pow(0.1, n - 3)))))
+        .at("/layout/sliders/0/steps");
+  }
+
+  @Test
+  void stepsThatCountThroughThingsTakeTheirNamesAndAxesOfTheirOwn() {
+    JsonNode steps = titled("Water filter", "R&D kit", "SKU 1001");
+    assertThat(steps.findValuesAsText("label"))
+        .containsExactly("Water filter", "R&amp;D kit", "SKU 1001");
+    assertThat(steps.at("/0/args/1/yaxis/range/1").asDouble()).isBetween(100.0, 110.0);
+    assertThat(steps.at("/2/args/1/yaxis/range/1").asDouble()).isBetween(1.0, 1.1);
+    assertThat(
+            titled("Stainless steel water filter", "Stainless steel milk jug")
+                .findValuesAsText("label"))
+        .containsExactly("water filter", "milk jug");
+  }
+
+  @Test
+  void stepsOfAQuantityKeepTheirNumbersAndShareTheirAxes() {
+    for (JsonNode steps :
+        List.of(
+            titled("Sales", "Sales"),
+            titled("1 shop", "2 shops"),
+            titled("It costs €7", "It costs €9.50"))) {
+      assertThat(steps.findValuesAsText("label")).containsExactly("1", "2");
+      assertThat(steps.findValues("yaxis")).isEmpty();
+    }
+  }
+
+  @Test
+  void theStepsOfAnEnumerationAreItsTotals() {
+    EnumerationSearch search =
+        Stockline.enumerationSearch(Examples.twoStages(), ServiceTarget.fillRate(0.9));
+    assertThat(
+            FigureJson.of(Plots.steps(search))
+                .at("/layout/sliders/0/steps")
+                .findValuesAsText("label"))
+        .isNotEmpty()
+        .isEqualTo(search.totals().stream().map(total -> "" + total.totalStock()).toList());
+  }
+
   private static Figure numbered(double level) {
     SerialChain chain = SerialChain.of(Demand.poisson(4)).stage("1010", 1, 1).stage("2020", 1, 2);
     return Plots.stock(Stockline.evaluate(chain, Policy.local((int) level, 3)));
@@ -151,7 +207,7 @@ class SliderTest {
   @Test
   void aMarkedFigureIsSavedWithItsTextAsText(@TempDir Path folder) throws IOException {
     Figure marked = Plots.mark(bars(9), "Store", 3, Examples.HOSTILE_NAME);
-    assertThat(Files.readString(Plots.save(marked, folder.resolve("a.json"))))
+    assertThat(unwrapped(Files.readString(Plots.save(marked, folder.resolve("a.json")))))
         .contains("&lt;b&gt;R&amp;D")
         .doesNotContain("<");
     assertThat(Files.readString(Plots.save(marked, folder.resolve("a.html"))))

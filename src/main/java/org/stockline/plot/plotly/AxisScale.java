@@ -102,6 +102,11 @@ final class AxisScale {
         : value.asDouble(Double.NaN);
   }
 
+  /** Returns where a value is drawn: its coordinate, or on a logarithmic axis the logarithm. */
+  double position(JsonNode value) {
+    return isLogarithmic() ? Math.log10(coordinate(value)) : coordinate(value);
+  }
+
   private static double epochMilliseconds(String date) {
     String given = date.replace(' ', 'T').replace("Z", "");
     String complete =

@@ -37,19 +37,13 @@ public final class Chart extends Figure {
     return chart;
   }
 
-  /** Points an arrow at (x, y) in the first panel, with its text straight above. */
+  /** Points an arrow at (x, y) in the first panel. {@link MarkLabels} finds room for its text. */
   public Chart mark(Object x, Object y, String text) {
-    return mark(x, y, text, 0, -36);
-  }
-
-  /** Points an arrow at (x, y) in the first panel, with its text some pixels away. */
-  public Chart mark(Object x, Object y, String text, int pixelsRight, int pixelsDown) {
-    return markInPanel(1, x, y, text, pixelsRight, pixelsDown);
+    return markInPanel(1, x, y, text);
   }
 
   /** Points an arrow at (x, y) in any panel. Panels are numbered from 1. */
-  public Chart markInPanel(
-      int panel, Object x, Object y, String text, int pixelsRight, int pixelsDown) {
+  public Chart markInPanel(int panel, Object x, Object y, String text) {
     Chart chart = of(this);
     ObjectNode mark =
         chart
@@ -59,8 +53,6 @@ public final class Chart extends Figure {
             .put("arrowcolor", INK)
             .put("arrowhead", 2)
             .put("arrowwidth", 1.2)
-            .put("ax", pixelsRight)
-            .put("ay", pixelsDown)
             .put("bgcolor", "rgba(255,255,255,0.85)")
             .put("standoff", 3);
     Json.set(mark, "text", text);

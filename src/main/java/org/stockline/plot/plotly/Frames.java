@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The JSON of a slider's figures, one frame for each step, and the scales of their axes. */
+/** The JSON of one figure, or of a slider's with a frame for each step, and their axes' scales. */
 final class Frames {
   final List<ObjectNode> all;
   private final Map<String, AxisScale> scalesByAxisPath = new HashMap<>();
 
   Frames(List<ObjectNode> all) {
     this.all = all;
+  }
+
+  List<ObjectNode> layouts() {
+    return all.stream().map(frame -> frame.withObjectProperty("layout")).toList();
   }
 
   /** Returns the traces of every frame whose type matches a regular expression. */

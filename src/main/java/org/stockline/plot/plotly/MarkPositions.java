@@ -44,7 +44,7 @@ public final class MarkPositions {
   }
 
   /** Replaces each category name in a figure's marks by its index, in a slider's steps too. */
-  public static void indexCategories(ObjectNode figure) {
+  static void indexCategories(ObjectNode figure) {
     for (JsonNode marks : figure.path("layout").findValues("annotations")) {
       for (JsonNode mark : marks) {
         indexCategory(figure, mark, "x");

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Dimension;
 import org.stockline.internal.Parallel;
@@ -31,11 +33,20 @@ public final class Slider {
   /** The figure grows by this many pixels to make room for the slider. */
   private static final int SLIDER_HEIGHT = 90;
 
+  /** The slider starts this many pixels below the data, under the axis's ticks and title. */
+  private static final int AXIS_HEIGHT = 50;
+
+  /** A step's label may be this many pixels wide. */
+  private static final int LABEL_WIDTH = 130;
+
   /** If the usual rounding makes labels ambiguous, they get at least this many digits. */
   private static final int MIN_LONG_LABEL_DIGITS = 5;
 
   /** Plotly.js may guess these types of axis wrongly, since their values can look like numbers. */
   private static final Set<String> AMBIGUOUS_AXIS_TYPES = Set.of("category", "date");
+
+  /** Money, a percentage or a fraction. A whole number may be part of a name. */
+  private static final String AMOUNT = "\\p{Sc}[\\d.,]+|[\\d.,]+%|\\d+\\.\\d+";
 
   private Slider() {}
 
@@ -61,13 +72,49 @@ public final class Slider {
               + MAX_VALUES
               + ", all of them finite");
     }
-    return overFigures(
-        name,
-        Dimension.suggestedBy(name, stops) == Dimension.SHARE
-            ? percentages(stops)
-            : labels(stops, 1),
-        stops.indexOf(start + 0.0),
-        Parallel.map("Drawing " + name, stops.size(), i -> draw.apply(stops.get(i))));
+    List<Figure> figures =
+        Parallel.map("Drawing " + name, stops.size(), i -> draw.apply(stops.get(i)));
+    List<String> titles =
+        figures.stream()
+            .map(figure -> figure.getLayout() == null ? "" : figure.getLayout().getTitle())
+            .toList();
+    int opening = stops.indexOf(start + 0.0);
+    if (namesThings(stops, titles)) {
+      return join(name, names(titles), opening, figures, false);
+    }
+    boolean shares = Dimension.suggestedBy(name, stops) == Dimension.SHARE;
+    return overFigures(name, shares ? percentages(stops) : labels(stops, 1), opening, figures);
+  }
+
+  /**
+   * Returns whether the values only count through some things, such as items, which the titles
+   * name. The values then run from 0 or 1, and no two titles are alike. Titles that all state their
+   * own value, or that mostly differ only in an amount, describe a quantity instead.
+   */
+  private static boolean namesThings(List<Double> stops, List<String> titles) {
+    int count = stops.size();
+    return (stops.get(0) == 0 || stops.get(0) == 1)
+        && IntStream.range(0, count).allMatch(i -> stops.get(i) == stops.get(0) + i)
+        && Set.copyOf(titles).size() == count
+        && titles.stream().map(title -> title.replaceAll(AMOUNT, "")).distinct().count()
+            > Math.max(1, count / 2)
+        && !IntStream.range(0, count)
+            .allMatch(
+                i -> List.of(titles.get(i).split("[ :,;=()]")).contains(Text.exact(stops.get(i))));
+  }
+
+  /** Returns the titles without the words that they all have, if a label cannot hold those too. */
+  private static List<String> names(List<String> titles) {
+    List<String> common = new ArrayList<>(List.of(titles.get(0).split(" ")));
+    titles.forEach(title -> common.retainAll(List.of(title.split(" "))));
+    List<String> names = new ArrayList<>();
+    for (String title : titles) {
+      List<String> own =
+          Arrays.stream(title.split(" ")).filter(word -> !common.contains(word)).toList();
+      names.add(
+          own.isEmpty() || Lettering.width(title) <= LABEL_WIDTH ? title : String.join(" ", own));
+    }
+    return names;
   }
 
   /**
@@ -100,9 +147,13 @@ public final class Slider {
   /** Gives each figure a labelled step, and opens the slider at the one with the index start. */
   public static Figure overFigures(
       String name, List<String> labels, int start, List<Figure> figures) {
+    return join(name, labels, start, figures, true);
+  }
+
+  private static Figure join(
+      String name, List<String> labels, int start, List<Figure> figures, boolean sharesAxes) {
     List<ObjectNode> frames = figures.stream().map(Translator::toJson).toList();
-    List<ObjectNode> layouts =
-        frames.stream().map(frame -> frame.withObjectProperty("layout")).toList();
+    List<ObjectNode> layouts = new Frames(frames).layouts();
     if (layouts.stream().anyMatch(layout -> layout.has("sliders"))) {
       throw new IllegalArgumentException(
           "slider "
@@ -110,17 +161,30 @@ public final class Slider {
               + " is given figures that have a slider already; a figure takes only one");
     }
     padWithHiddenTraces(frames);
-    FixedAxes.apply(new Frames(frames));
+    if (sharesAxes) {
+      FixedAxes.apply(new Frames(frames));
+    } else {
+      frames.forEach(frame -> FixedAxes.apply(new Frames(List.of(frame))));
+    }
     int tallest =
         layouts.stream().mapToInt(layout -> layout.path("height").asInt()).max().orElseThrow();
-    layouts.forEach(layout -> layout.put("height", tallest + SLIDER_HEIGHT));
+    layouts.forEach(layout -> layout.put("height", tallest));
+    List<String> shown =
+        labels.stream().map(label -> Lettering.wrap(Json.escape(label), LABEL_WIDTH, 1)).toList();
+    double widest = shown.stream().mapToDouble(Lettering::width).max().orElseThrow();
+    String prefix =
+        Lettering.wrapEvenly(Json.escape(name), NarrowLayout.DATA_WIDTH - widest, 2) + ": ";
+    double below = NarrowLayout.apply(new Frames(frames), SLIDER_HEIGHT);
 
     ObjectNode layout = layouts.get(start).deepCopy();
     ObjectNode slider = layout.putArray("sliders").addObject();
     slider.put("active", start).put("ticklen", 4).put("minorticklen", 2);
-    Json.set(slider, "currentvalue.prefix", name + ": ");
-    // An axis that sets its own margin has slanted names, which push its title down.
-    Json.set(slider, "pad.t", layout.at("/xaxis/automargin").asBoolean() ? 95 : 50);
+    slider.putObject("currentvalue").put("prefix", prefix);
+    // The last step's label is centred on the rail's end, so a long one needs room beyond that.
+    slider
+        .putObject("pad")
+        .put("t", AXIS_HEIGHT + (int) below)
+        .put("r", (int) Math.max(0, widest / 2 - 25));
     Set<String> traceKeys = traceKeysToUpdate(frames);
     Set<String> layoutKeys = layoutKeysToUpdate(layouts);
     for (int i = 0; i < frames.size(); i++) {
@@ -128,7 +192,7 @@ public final class Slider {
           .withArrayProperty("steps")
           .addObject()
           .put("method", "update")
-          .put("label", Json.escape(labels.get(i)))
+          .put("label", shown.get(i))
           .putArray("args")
           .add(traceUpdate(frames.get(i), traceKeys))
           .add(layoutUpdate(layouts.get(i), layoutKeys));

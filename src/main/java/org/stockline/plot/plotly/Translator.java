@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.Map;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.traces.Trace;
@@ -16,37 +17,44 @@ public final class Translator {
   /** The height in pixels that plotly.js gives a figure by default. */
   private static final int DEFAULT_HEIGHT = 450;
 
-  private static final int TITLE_SIZE = 16;
-  private static final int SMALLEST_TITLE_SIZE = 10;
-
-  /**
-   * A title of this many characters fits a laptop's notebook even in DejaVu Sans, the wide font
-   * that a machine without Helvetica or Arial falls back on. Plotly.js cuts off what does not fit.
-   */
-  private static final int LONGEST_FULL_SIZE_TITLE = 64;
-
   /** A template holds the defaults for whatever a figure's own layout does not set. */
   private static final String TEMPLATE =
       """
       {layout: {
         font: {family: "Helvetica, Arial, sans-serif", size: 13, color: "INK"},
-        title: {x: 0.02, font: {size: TITLE_SIZE}},
-        legend: {traceorder: "normal"},
-        hoverlabel: {namelength: -1},
-        xaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}},
-        yaxis: {automargin: true, ticklabelstandoff: 5, title: {standoff: 10}}}}"""
+        title: {x: 0, yanchor: "bottom", pad: {l: 10}, font: {size: TITLE_SIZE}},
+        margin: {l: 62, r: 20, b: 56},
+        legend: {traceorder: "normal", orientation: "h", borderwidth: 3, bordercolor: "CLEAR",
+          bgcolor: "CLEAR", title: {font: {size: 12}}},
+        hoverlabel: {namelength: -1, align: "left", bgcolor: "white", bordercolor: "INK",
+          font: {color: "INK"}},
+        xaxis: {AXIS},
+        yaxis: {AXIS}}}"""
+          .replace(
+              "AXIS",
+              "automargin: true, ticklabelstandoff: 5, title: {standoff: 10, font: {size: 13}}")
+          .replace("CLEAR", "rgba(0,0,0,0)")
           .replace("INK", Chart.INK)
-          .replace("TITLE_SIZE", String.valueOf(TITLE_SIZE));
+          .replace("TITLE_SIZE", String.valueOf(NarrowLayout.TITLE_SIZE));
 
   private static final String DEFAULT_CONFIG = "{displaylogo: false, responsive: true}";
 
   private Translator() {}
 
-  /**
-   * Returns the figure's data, layout and config, with all text escaped. A mark on a category axis
-   * still names its category, so pass the result through {@link MarkPositions#indexCategories}
-   * before it is drawn.
-   */
+  /** Returns the figure's data, layout and config, laid out and ready to be drawn. */
+  public static ObjectNode toDraw(Figure figure) {
+    ObjectNode json = toJson(figure);
+    // A slider's figures were laid out when they were joined, but it may have got marks since.
+    if (!json.path("layout").has("sliders")) {
+      NarrowLayout.apply(new Frames(List.of(json)), 0);
+    }
+    json.path("layout").findValues("annotations").forEach(marks -> MarkLabels.place(json, marks));
+    MarkPositions.indexCategories(json);
+    Currency.setLocale(json);
+    return json;
+  }
+
+  /** Returns the figure's data, layout and config as they were given, with all text escaped. */
   public static ObjectNode toJson(Figure figure) {
     ObjectNode root = Json.MAPPER.createObjectNode();
     ArrayNode data = root.putArray("data");
@@ -73,11 +81,6 @@ public final class Translator {
             : (ObjectNode) normalised(TablesawScript.parse(figure.getLayout().asJavascript()));
     layout.putIfAbsent("height", Json.of(DEFAULT_HEIGHT));
     layout.set("template", TablesawScript.parse(TEMPLATE));
-    int titleLength = figure.getLayout() == null ? 0 : figure.getLayout().getTitle().length();
-    if (titleLength > LONGEST_FULL_SIZE_TITLE && layout.at("/title/font/size").isMissingNode()) {
-      int size = TITLE_SIZE * LONGEST_FULL_SIZE_TITLE / titleLength;
-      Json.set(layout, "title.font.size", Math.max(SMALLEST_TITLE_SIZE, size));
-    }
     if (figure instanceof Chart chart) {
       merge(layout, chart.extraLayout);
     }
