@@ -14,8 +14,8 @@ from labtools.environment import find_lessons, say
 from labtools.lessons import PICTURE, PLOT
 from labtools.machine import LabError
 
-# JupyterLab crops a plot's picture and never shrinks it. This width fits a window of 1,000 pixels.
-DRAW = "figure => Plotly.toImage(figure, {format: 'png', width: 560, height: figure.layout.height})"
+# JupyterLab crops a plot's picture and never shrinks it. This width fits a window of 800 pixels.
+DRAW = "figure => Plotly.toImage(figure, {format: 'png', width: 360, height: figure.layout.height})"
 
 
 def _key(plot: NotebookNode) -> str:
