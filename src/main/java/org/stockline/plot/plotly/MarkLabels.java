@@ -22,10 +22,17 @@ final class MarkLabels {
   /** The data is at least this many pixels wide in half a screen, and in a whole one. */
   private static final List<Integer> DATA_WIDTHS = List.of(250, 900);
 
-  /** The data of a figure, and that of one of several panels, is at least this many pixels high. */
+  /** The data is this many pixels less high than a figure that has not yet been laid out. */
+  private static final int MARGINS = 120;
+
+  /** The data above a slider, and that of one of several panels, is about this high. */
   private static final int HEIGHT = 270;
 
   private static final int PANEL_HEIGHT = 100;
+
+  /** A box and its points reach this share of the way to the next box. */
+  private static final double BOX_REACH = 0.4;
+
   private static final int TEXT_WIDTH = 200;
   private static final int MOST_LINES = 6;
   private static final int PADDING = 6;
@@ -98,13 +105,16 @@ final class MarkLabels {
 
   private Label label(JsonNode mark) {
     String text = mark.path("text").asText();
+    JsonNode layout = figure.path("layout");
+    int own = layout.has("sliders") ? HEIGHT : layout.path("height").asInt() - MARGINS;
+    int height = layout.has("yaxis2") ? PANEL_HEIGHT : Math.max(PANEL_HEIGHT, own);
     return new Label(
         new Point2D.Double(
             share("/xaxis", position("/xaxis", mark.path("x"))),
             1 - share(yAxis(mark), position(yAxis(mark), mark.path("y")))),
         Lettering.width(text) + PADDING,
         Lettering.lines(text) * Lettering.LINE_HEIGHT + PADDING,
-        figure.path("layout").has("yaxis2") ? PANEL_HEIGHT : HEIGHT,
+        height,
         0,
         0);
   }
@@ -126,6 +136,10 @@ final class MarkLabels {
           from.setLocation(share("/xaxis", 0), to.getY());
         } else if (bars) {
           from.setLocation(to.getX(), 1 - share(yAxis, 0));
+        } else if (trace.path("type").asText().equals("box")) {
+          double reach = share("/xaxis", BOX_REACH) - share("/xaxis", 0);
+          from.setLocation(to.getX() - reach, to.getY());
+          to.setLocation(to.getX() + reach, to.getY());
         } else if (trace.at("/line/shape").asText().equals("hv")) {
           pieces.add(new Line2D.Double(from.getX(), from.getY(), to.getX(), from.getY()));
           from.setLocation(to.getX(), from.getY());
@@ -191,7 +205,9 @@ final class MarkLabels {
             others.stream()
                 .filter(other -> hides(other, panelWidth) || other.hides(this, panelWidth))
                 .count();
-        cost += CLASHING * (beside + clashes) + stretching * beyond;
+        cost += CLASHING * (beside + clashes);
+        // No stretch makes room for an arrow that spans most of the panel.
+        cost += beyond * (Math.abs(down) < panelHeight / 2 ? stretching : CLASHING);
         cost += HIDING * data.stream().filter(box::intersectsLine).count();
       }
       return cost;

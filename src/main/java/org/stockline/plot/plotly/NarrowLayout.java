@@ -43,6 +43,9 @@ final class NarrowLayout {
   /** The lines of a name on an axis may be this long. One that stands alone may be twice that. */
   private static final int NAME_WIDTH = 118;
 
+  /** Slanted names touch unless they are this far apart. */
+  private static final int SLANTED_SPACING = 21;
+
   private static final int MOST_NAME_LINES = 5;
 
   /** To make room for the names on its vertical axis, the data may grow to this height. */
@@ -201,9 +204,7 @@ final class NarrowLayout {
     } else {
       boolean oneLine = share < 2 * Lettering.LINE_HEIGHT;
       List<String> labels = label("xaxis", oneLine ? 2 * NAME_WIDTH : NAME_WIDTH, (int) share);
-      // Slanted names are easier to read, but closer together.
-      int angle =
-          widest(names) <= NAME_WIDTH && share > Math.sqrt(2) * Lettering.LINE_HEIGHT ? -45 : -90;
+      int angle = widest(names) <= NAME_WIDTH && share > SLANTED_SPACING ? -45 : -90;
       namesBelow = widest(labels) * Math.sin(Math.toRadians(-angle));
       for (ObjectNode layout : frames.layouts()) {
         Json.set(layout, "xaxis.autotickangles", List.of(0, angle));
