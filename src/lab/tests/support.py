@@ -15,6 +15,7 @@ import nbformat
 import psutil
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
+from plot_fit import plot_misfits
 
 from labtools import lessons
 from labtools.environment import NOTEBOOKS, ROOT, find_lessons
@@ -62,17 +63,18 @@ SLIDER_FACTS = f"""plot => {{
 }}"""
 
 LAPTOP = {"width": 1000, "height": 800}
+HALF_A_SCREEN = {"width": 800, "height": 800}
 TALLEST_ROW = 100
+FIGURES = ".stockline-diagram > div, .plot-img:not([style*=none]), .gtitle"
 
 # Opens all that is folded, and describes each table, diagram or picture that does not fit.
-MISFITS = """(root, tallestRow) => {
+MISFITS = """(root, [parts, tallestRow]) => {
   const folded = [...root.querySelectorAll('details:not([open])')];
   folded.forEach(details => details.open = true);
   // A title must also fit on a machine that has no Arial, and so takes this wider font.
   const font = document.head.appendChild(document.createElement('style'));
   font.textContent = '.gtitle { font-family: "DejaVu Sans", Verdana, sans-serif !important }';
   const faults = [];
-  const parts = 'table, .stockline-diagram > div, .plot-img:not([style*=none]), .gtitle';
   for (const item of root.querySelectorAll(parts)) {
     const place = item.closest('.jp-RenderedHTMLCommon, .jp-RenderedPlotly, .output, main');
     const name = item.textContent.replace(/\\s+/g, ' ').slice(0, 60) || 'a picture';
@@ -105,11 +107,18 @@ SHOWS_EVERY_CELL = """() => {
 def assert_drawn(plot):
     facts = plot.evaluate(PLOT_FACTS)
     assert all(facts.values()), facts
+    assert plot_misfits(plot) == [], facts["title"]
 
 
 def misfits(root):
     assert root.page.viewport_size == LAPTOP
-    return root.evaluate(MISFITS, TALLEST_ROW)
+    return root.evaluate(MISFITS, [f"table, {FIGURES}", TALLEST_ROW])
+
+
+def figure_misfits(root):
+    """Diagrams, pictures and titles must fit a narrower window than tables are laid out for."""
+    assert root.page.viewport_size == HALF_A_SCREEN
+    return root.evaluate(MISFITS, [FIGURES, TALLEST_ROW])
 
 
 def assert_typeset(root):
@@ -332,7 +341,8 @@ def is_awake(plot):
     """Points at a plot afresh, since the page may have moved under the mouse."""
     if not plot.locator(".main-svg .gtitle").count():
         plot.page.mouse.move(0, 0)
-        plot.hover()
+        # A saved picture may be narrower than its place.
+        plot.hover(position={"x": 100, "y": 100})
     return plot.locator(".main-svg .gtitle").count()
 
 

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from runs import code_cells, fill_outputs, planned_run
 from support import (
     FORGET_EVERYTHING,
+    HALF_A_SCREEN,
     LAPTOP,
     SET_UP,
     assert_drawn,
@@ -16,6 +17,7 @@ from support import (
     assert_typeset,
     copy_notebooks,
     each_lesson,
+    figure_misfits,
     jupyter,
     listen,
     live_plots,
@@ -54,6 +56,16 @@ LONG_NAMES = [
     "solved(4)",
     "solved(9)",
     'Plots.leadTimeDemand(solved(2).evaluation(), "Regional distribution centre 2")',
+    """var tree = Assembly.of(Demand.poisson(4), "Subassembly 0", 1, 90);
+    var sites = Network.of("Distribution centre 0", 1, 1);
+    for (int j = 1; j <= 5; j++) {
+        tree = tree.component("Subassembly " + j, "Subassembly " + (j - 1), 1, 12 - 2 * j)
+            .component("Befestigungsschraubensortiment " + j, "Subassembly " + (j - 1), 2, 0.1);
+        sites = sites.site("Distribution centre " + j, "Distribution centre " + (j - 1), 1, 1)
+            .store("Shop " + j, "Distribution centre " + j, 1, 2, Demand.poisson(3));
+    }
+    tree""",
+    "sites",
 ]
 
 OPEN = """async path => {
@@ -131,6 +143,7 @@ def open_in_lab(lab_tab):
 
     def open_file(name):
         heard.clear()
+        page.set_viewport_size(LAPTOP)
         page.evaluate(OPEN, name)
         wait_for_kernel(page, heard)
         return page, heard
@@ -176,14 +189,19 @@ def test_a_lesson_reads_untrusted_and_then_runs(path, open_in_lab, finished_runs
     expect(page.locator(".stockline-table table")).to_have_count(html.count("<table"))
     expect(page.locator(".jp-FileBrowser")).to_be_visible()
     assert misfits(page.locator(".jp-Notebook")) == []
+    page.set_viewport_size(HALF_A_SCREEN)
+    assert figure_misfits(page.locator(".jp-Notebook")) == []
 
     page.evaluate(RECORD)
     run_all(page, heard)
     expect(page.locator(".jp-RenderedPlotly")).to_have_count(count)
     for plot in live_plots(page):
+        assert plot.bounding_box()["width"] < 440
         assert_drawn(plot)
         if plot.locator(".slider-container").count():
             assert_slides(plot)
+    assert figure_misfits(page.locator(".jp-Notebook")) == []
+    page.set_viewport_size(LAPTOP)
     expect(page.locator(".stockline-table table")).to_have_count(html.count("<table"))
     expect(page.locator(".stockline-diagram")).to_have_count(html.count("stockline-diagram"))
     for text in page.locator(".jp-RenderedMarkdown").all():
@@ -207,9 +225,12 @@ def test_long_names_and_long_chains_fit_too(open_in_lab, folder):
     page, heard = open_in_lab("long.ipynb")
     expect(page.locator(".jp-CodeCell")).to_have_count(1 + len(LONG_NAMES))
     run_all(page, heard)
-    expect(page.locator(".stockline-diagram")).to_have_count(2)
+    expect(page.locator(".stockline-diagram")).to_have_count(4)
     expect(page.locator(".gtitle")).to_contain_text("Regional distribution centre 2")
     assert misfits(page.locator(".jp-Notebook")) == []
+    page.set_viewport_size(HALF_A_SCREEN)
+    assert_drawn(page.locator(".jp-RenderedPlotly"))
+    assert figure_misfits(page.locator(".jp-Notebook")) == []
 
 
 def test_the_check_of_fit_can_fail(page):
