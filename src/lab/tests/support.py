@@ -79,8 +79,9 @@ MISFITS = """(root, [parts, tallestRow]) => {
     const place = item.closest('.jp-RenderedHTMLCommon, .jp-RenderedPlotly, .output, main');
     const name = item.textContent.replace(/\\s+/g, ' ').slice(0, 60) || 'a picture';
     const box = item.getBoundingClientRect();
-    const over = Math.max(
-      box.right - place.getBoundingClientRect().right, item.scrollWidth - item.clientWidth);
+    // A title never scrolls, and its scrollWidth is wrong if it has several lines.
+    const hidden = item instanceof SVGElement ? 0 : item.scrollWidth - item.clientWidth;
+    const over = Math.max(box.right - place.getBoundingClientRect().right, hidden);
     const tallest = Math.max(0, ...[...item.rows ?? []].map(row => row.offsetHeight));
     if (box.width === 0) faults.push(`${name}: not laid out`);
     if (over > 1) faults.push(`${name}: ${Math.round(over)} pixels too wide`);
