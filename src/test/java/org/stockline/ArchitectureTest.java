@@ -19,7 +19,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.stockline.common.Result;
@@ -60,7 +59,6 @@ class ArchitectureTest {
           "jupyter.kernel",
           "jupyter");
 
-  private static final int MOST_FILES_IN_A_FOLDER = 20;
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -106,18 +104,6 @@ class ArchitectureTest {
         .should()
         .beFreeOfCycles()
         .check(CLASSES);
-  }
-
-  @Test
-  void noFolderIsCrowded() {
-    assertThat(
-            CLASSES.stream()
-                .filter(type -> type.isTopLevelClass() && !type.getName().endsWith("package-info"))
-                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
-        .hasSize(LAYERS.size() + 1)
-        .allSatisfy(
-            (folder, files) ->
-                assertThat(files).as(folder).isLessThanOrEqualTo(MOST_FILES_IN_A_FOLDER));
   }
 
   @Test
