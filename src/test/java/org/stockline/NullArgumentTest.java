@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -151,6 +152,12 @@ class NullArgumentTest {
     if (name.startsWith(DoubleFunction.class.getName())) {
       return (DoubleFunction<Object>)
           x -> name.contains("Figure") ? Plots.stock(SOLUTION) : SOLUTION;
+    }
+    if (name.startsWith(Function.class.getName())) {
+      return (Function<String, Object>) item -> Plots.stock(SOLUTION);
+    }
+    if (name.equals("java.util.List<java.lang.String>")) {
+      return List.of("A");
     }
     if (name.startsWith(List.class.getName())) {
       return List.of(name.contains("Problem") ? new Problem("A", CHAIN, TARGET) : SOLUTION);

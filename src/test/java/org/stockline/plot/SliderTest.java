@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -100,44 +101,30 @@ class SliderTest {
         .containsExactly("0.9", "0.99999");
   }
 
-  /** Returns a slider from 1 on, whose figures have these titles and ever smaller values. */
-  private static JsonNode titled(String... titles) {
-    return FigureJson.of(
-            Plots.slider(
-                "Item",
-                1,
-                Stockline.steps(1, titles.length, 1),
-                n ->
-                    Plots.lines(
-                        titles[(int) n - 1],
-                        "Units",
-                        Stockline.curves("week", 0, 1)
-                            .with("sold", week -> week * Math.pow(0.1, n - 3)))))
-        .at("/layout/sliders/0/steps");
+  private static Figure sales(String title, double perWeek) {
+    return Plots.lines(
+        title, "Units", Stockline.curves("week", 0, 1).with("sold", week -> week * perWeek));
   }
 
   @Test
-  void stepsThatCountThroughThingsTakeTheirNamesAndAxesOfTheirOwn() {
-    JsonNode steps = titled("Water filter", "R&D kit", "SKU 1001");
+  void namedStepsShowTheirNamesAndHaveAxesOfTheirOwn() {
+    List<String> items = List.of("Water filter", "R&D kit", "1001");
+    Figure slider =
+        Plots.slider("Item", items, item -> sales("Sales", Math.pow(10, 2 - items.indexOf(item))));
+    JsonNode steps = FigureJson.of(slider).at("/layout/sliders/0/steps");
     assertThat(steps.findValuesAsText("label"))
-        .containsExactly("Water filter", "R&amp;D kit", "SKU 1001");
+        .containsExactly("Water filter", "R&amp;D kit", "1001");
     assertThat(steps.at("/0/args/1/yaxis/range/1").asDouble()).isBetween(100.0, 110.0);
     assertThat(steps.at("/2/args/1/yaxis/range/1").asDouble()).isBetween(1.0, 1.1);
-    assertThat(
-            titled("Stainless steel water filter", "Stainless steel milk jug")
-                .findValuesAsText("label"))
-        .containsExactly("water filter", "milk jug");
   }
 
   @Test
-  void stepsOfAQuantityKeepTheirNumbersAndShareTheirAxes() {
-    for (JsonNode steps :
-        List.of(
-            titled("Sales", "Sales"),
-            titled("1 shop", "2 shops"),
-            titled("It costs €7", "It costs €9.50"))) {
-      assertThat(steps.findValuesAsText("label")).containsExactly("1", "2");
-      assertThat(steps.findValues("yaxis")).isEmpty();
+  void aSliderNeedsFromOneTo200Names() {
+    for (int count : new int[] {0, 201}) {
+      List<String> items = Collections.nCopies(count, "Tyre");
+      assertThatIllegalArgumentException()
+          .isThrownBy(() -> Plots.slider("Item", items, item -> sales(item, 1)))
+          .withMessage("slider \"Item\" has " + count + " names; give from 1 to 200");
     }
   }
 

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,8 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Dimension;
 import org.stockline.internal.Parallel;
@@ -45,9 +44,6 @@ public final class Slider {
   /** Plotly.js may guess these types of axis wrongly, since their values can look like numbers. */
   private static final Set<String> AMBIGUOUS_AXIS_TYPES = Set.of("category", "date");
 
-  /** Money, a percentage or a fraction. A whole number may be part of a name. */
-  private static final String AMOUNT = "\\p{Sc}[\\d.,]+|[\\d.,]+%|\\d+\\.\\d+";
-
   private Slider() {}
 
   /** Draws a figure for each of the values and for the start, and opens the slider at the start. */
@@ -63,58 +59,31 @@ public final class Slider {
             .boxed()
             .toList();
     if (stops.size() > MAX_VALUES + 1 || !stops.stream().allMatch(Double::isFinite)) {
-      throw new IllegalArgumentException(
-          "slider "
-              + Text.quote(name)
-              + " has "
-              + Text.count(stops.size(), "value")
-              + "; give up to "
-              + MAX_VALUES
-              + ", all of them finite");
+      throw wrongSteps(
+          name, Text.count(stops.size(), "value"), "up to " + MAX_VALUES + ", all of them finite");
     }
     List<Figure> figures =
         Parallel.map("Drawing " + name, stops.size(), i -> draw.apply(stops.get(i)));
-    List<String> titles =
-        figures.stream()
-            .map(figure -> figure.getLayout() == null ? "" : figure.getLayout().getTitle())
-            .toList();
-    int opening = stops.indexOf(start + 0.0);
-    if (namesThings(stops, titles)) {
-      return join(name, names(titles), opening, figures, false);
-    }
     boolean shares = Dimension.suggestedBy(name, stops) == Dimension.SHARE;
-    return overFigures(name, shares ? percentages(stops) : labels(stops, 1), opening, figures);
+    List<String> labels = shares ? percentages(stops) : labels(stops, 1);
+    return overFigures(name, labels, stops.indexOf(start + 0.0), figures);
   }
 
-  /**
-   * Returns whether the values only count through some things, such as items, which the titles
-   * name. The values then run from 0 or 1, and no two titles are alike. Titles that all state their
-   * own value, or that mostly differ only in an amount, describe a quantity instead.
-   */
-  private static boolean namesThings(List<Double> stops, List<String> titles) {
-    int count = stops.size();
-    return (stops.get(0) == 0 || stops.get(0) == 1)
-        && IntStream.range(0, count).allMatch(i -> stops.get(i) == stops.get(0) + i)
-        && Set.copyOf(titles).size() == count
-        && titles.stream().map(title -> title.replaceAll(AMOUNT, "")).distinct().count()
-            > Math.max(1, count / 2)
-        && !IntStream.range(0, count)
-            .allMatch(
-                i -> List.of(titles.get(i).split("[ :,;=()]")).contains(Text.exact(stops.get(i))));
-  }
-
-  /** Returns the titles without the words that they all have, if a label cannot hold those too. */
-  private static List<String> names(List<String> titles) {
-    List<String> common = new ArrayList<>(List.of(titles.get(0).split(" ")));
-    titles.forEach(title -> common.retainAll(List.of(title.split(" "))));
-    List<String> names = new ArrayList<>();
-    for (String title : titles) {
-      List<String> own =
-          Arrays.stream(title.split(" ")).filter(word -> !common.contains(word)).toList();
-      names.add(
-          own.isEmpty() || Lettering.width(title) <= LABEL_WIDTH ? title : String.join(" ", own));
+  /** Draws a figure for each of the names, on axes of its own. */
+  public static Figure overChoices(
+      String name, List<String> choices, Function<String, Figure> draw) {
+    Checks.name("slider", name);
+    if (choices.isEmpty() || choices.size() > MAX_VALUES) {
+      throw wrongSteps(name, Text.count(choices.size(), "name"), "from 1 to " + MAX_VALUES);
     }
-    return names;
+    List<Figure> figures =
+        Parallel.map("Drawing " + name, choices.size(), i -> draw.apply(choices.get(i)));
+    return join(name, choices, 0, figures, false);
+  }
+
+  private static IllegalArgumentException wrongSteps(String name, String given, String wanted) {
+    return new IllegalArgumentException(
+        "slider " + Text.quote(name) + " has " + given + "; give " + wanted);
   }
 
   /**
