@@ -2,6 +2,7 @@ package org.stockline.plot;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.util.Precision;
 import org.stockline.internal.Text;
 import org.stockline.model.Demand;
 import org.stockline.plot.plotly.JsonTrace;
@@ -54,6 +55,8 @@ final class HistoryPlots {
     Table table = forecast.toTable();
     List<?> times = table.column(0).asList();
     Demand demand = forecast.demand();
+    // A hover label shows an error bar with all of its digits, so it is rounded below.
+    double sd = Math.sqrt(demand.variance() / forecast.horizon());
     return Style.figure(
         "Sales, and what was forecast for the next " + Text.count(forecast.horizon(), "period"),
         periodAxis(table),
@@ -63,7 +66,7 @@ final class HistoryPlots {
             Traces.line("Rate that came next", times, values(table, "sold_ahead"), Style.BLUE),
             Traces.line("Rate forecast", times, values(table, "forecast"), Style.ORANGE),
             Traces.star("Now, ± 1 sd", times.get(times.size() - 1), demand.mean())
-                .set("error_y.array", List.of(Math.sqrt(demand.variance() / forecast.horizon())))
+                .set("error_y.array", List.of(Precision.round(sd, Text.decimalsFor(sd, 3))))
                 .set("error_y.color", Style.RED)));
   }
 

@@ -67,12 +67,14 @@ final class SearchStepPlots {
       int stage = j;
       List<Integer> levels =
           policies.stream().map(policy -> policy.localLevels().get(stage)).toList();
+      String colour = Style.colour(j, stages.size());
       traces.add(
-          Traces.bars(stages.get(j), levels, labels, Style.colour(j, stages.size()))
+          Traces.bars(stages.get(j), levels, labels, colour)
               .set("orientation", "h")
               .set("hovernames.x", "Base-stock level")
               .set("text", levels)
               .set("textposition", "inside")
+              .set("insidetextfont.color", Style.textOn(colour))
               .set("insidetextanchor", "middle")
               .set("textangle", 0));
     }

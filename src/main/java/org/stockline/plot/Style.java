@@ -50,6 +50,13 @@ final class Style {
         (int) (140 - 100 * share));
   }
 
+  /** Returns black or white, whichever reads better on a colour. Plotly.js would take grey. */
+  static String textOn(String colour) {
+    int rgb = Integer.decode(colour);
+    double luma = 0.3 * (rgb >> 16) + 0.59 * ((rgb >> 8) & 0xFF) + 0.11 * (rgb & 0xFF);
+    return luma > 100 ? "black" : "white";
+  }
+
   static Axis.AxisBuilder axis(String title) {
     return Axis.builder().title(title).gridColor(GRID).zeroLineColor("#BBBBBB");
   }

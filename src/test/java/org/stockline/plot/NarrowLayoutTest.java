@@ -3,6 +3,7 @@ package org.stockline.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,11 @@ import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.solve.Method;
+import org.stockline.study.SalesHistory;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
 
 /** The layout as JSON. The browser's tests measure what plotly.js makes of it. */
@@ -98,5 +104,32 @@ class NarrowLayoutTest {
     for (JsonNode mark : marks) {
       assertThat(Math.abs(mark.path("ax").asInt() + mark.path("ay").asInt())).isGreaterThan(30);
     }
+  }
+
+  @Test
+  void aMarksTextStaysOffALineOfManyPointsToo() {
+    DoubleColumn x = DoubleColumn.create("x", IntStream.rangeClosed(0, 20_000).toArray());
+    Figure line = Plots.lines("T", "y", Table.create(x, x.copy().setName("y")), "x", "y");
+    JsonNode mark = layout(Plots.mark(line, 0, 0, "Lowest")).at("/annotations/0");
+    assertThat(Math.abs(mark.path("ax").asInt() + mark.path("ay").asInt())).isGreaterThan(30);
+  }
+
+  @Test
+  void aForecastsHoverLabelHasTheDayAndFewDigits() {
+    SalesHistory sales = Stockline.readTotals(Path.of("notebooks/data/growing-sales.csv"));
+    JsonNode traces = FigureJson.of(Plots.forecast(Stockline.forecast(sales, 5))).path("data");
+    assertThat(traces.at("/0/xhoverformat").asText()).contains("%-d");
+    assertThat(traces.at("/3/error_y/array/0").asText()).matches("\\d\\d\\.\\d");
+  }
+
+  @Test
+  void textOnABarIsBlackOnPinkAndWhiteOnBlue() {
+    Figure moves =
+        Plots.stock(
+            Stockline.heuristicSearch(
+                ones(4, "Stage ").chain(), ServiceTarget.fillRate(0.9), Method.MIXED));
+    assertThat(FigureJson.of(moves).findValues("insidetextfont"))
+        .extracting(font -> font.path("color").asText())
+        .containsExactly("white", "black", "black", "black");
   }
 }

@@ -32,6 +32,8 @@ final class Hovers {
   /** A title such as "Holding cost (€ a week)", whose sign the amount will carry. */
   private static final Pattern MONEY_TITLE = Pattern.compile("(.+) \\((?:\\p{Sc}|&#36;)( .+)?\\)");
 
+  private static final String DAY = "\\d{4}-\\d\\d-\\d\\d";
+
   private Hovers() {}
 
   static void describe(Frames frames) {
@@ -84,7 +86,12 @@ final class Hovers {
         trace.set("customdata", wrapped(trace.path(dimension)));
         value = "%{customdata}";
       }
-    } else if (!type.equals("date") && axis.path("hoverformat").asText().isEmpty()) {
+    } else if (type.equals("date")) {
+      // Plotly.js would leave out the day wherever the axis spans years.
+      if (trace.path(dimension).path(0).asText().matches(DAY)) {
+        trace.put(dimension + "hoverformat", axis.path("hoverformat").asText("%b %-d, %Y"));
+      }
+    } else if (axis.path("hoverformat").asText().isEmpty()) {
       trace.put(dimension + "hoverformat", format(trace.path(dimension), axis, type.equals("log")));
       Matcher money = MONEY_TITLE.matcher(title);
       if (Currency.isSigned(axis) && money.matches()) {

@@ -6,7 +6,6 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -42,6 +41,9 @@ final class MarkLabels {
   private static final int STEP = 10;
 
   private static final int REACH = 220;
+
+  /** A longer trace is judged by an even sample of this many points, to bound the work. */
+  private static final int MOST_POINTS = 1000;
 
   /** To hide one piece of a line is as bad as an arrow that is this many pixels longer. */
   private static final double HIDING = 150;
@@ -93,9 +95,17 @@ final class MarkLabels {
       }
     }
     double stretching = figure.at("/layout" + yAxis(mark)).has("range") ? CLASHING : STRETCHING;
-    Label best =
-        Collections.min(
-            places, Comparator.comparingDouble(at -> at.cost(data, others, stretching)));
+    places.sort(Comparator.comparingDouble(Label::distance));
+    Label best = label;
+    double least = Double.POSITIVE_INFINITY;
+    // A place costs at least its distance, so the search ends long before the farthest.
+    for (int i = 0; i < places.size() && places.get(i).distance() < least; i++) {
+      double cost = places.get(i).cost(data, others, stretching);
+      if (cost < least) {
+        least = cost;
+        best = places.get(i);
+      }
+    }
     mark.put("ax", best.right).put("ay", best.down);
   }
 
@@ -129,9 +139,10 @@ final class MarkLabels {
       }
       boolean bars = trace.path("type").asText().equals("bar");
       boolean joined = trace.path("mode").asText().contains("lines");
-      for (int i = 0; i < trace.path("x").size(); i++) {
+      int stride = 1 + trace.path("x").size() / MOST_POINTS;
+      for (int i = 0; i < trace.path("x").size(); i += stride) {
         Point2D to = point(trace, yAxis, i);
-        Point2D from = joined && i > 0 ? point(trace, yAxis, i - 1) : point(trace, yAxis, i);
+        Point2D from = joined && i > 0 ? point(trace, yAxis, i - stride) : point(trace, yAxis, i);
         if (bars && trace.path("orientation").asText().equals("h")) {
           from.setLocation(share("/xaxis", 0), to.getY());
         } else if (bars) {
@@ -179,6 +190,10 @@ final class MarkLabels {
       return new Label(point, width, height, panelHeight, pixelsRight, pixelsDown);
     }
 
+    double distance() {
+      return Math.sqrt(right * right + down * down);
+    }
+
     Rectangle2D box(int panelWidth) {
       return new Rectangle2D.Double(
           point.getX() + (right - width / 2) / panelWidth,
@@ -196,7 +211,7 @@ final class MarkLabels {
     }
 
     double cost(List<Line2D> data, List<Label> others, double stretching) {
-      double cost = Math.hypot(right, down);
+      double cost = distance();
       for (int panelWidth : DATA_WIDTHS) {
         Rectangle2D box = box(panelWidth);
         double beside = Math.max(0, Math.max(-box.getMinX(), box.getMaxX() - 1)) * panelWidth;
