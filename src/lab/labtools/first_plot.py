@@ -33,6 +33,7 @@ USUAL_NEXT_STEPS = (
         level -> Plots.stock(Stockline.solve(chain, target.withLevel(level))))""",
     "Plots.cost(Stockline.sweepTarget(chain, target, 0.8, 0.9))",
     "Stockline.readChain(chain.toTable(), chain.demand())",
+    "var target = ServiceTarget.fillRate(0.9);",
     "Check check(Number answer) { return Check.number(answer, best.holdingCost()); }\ncheck(null)",
 )
 
