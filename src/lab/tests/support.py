@@ -55,9 +55,10 @@ SLIDER_FACTS = f"""plot => {{
   const same = (a, b) => JSON.stringify(a ?? null) === JSON.stringify(b ?? null);
   return {{
     active: slider.active,
+    isNamed: slider.steps.some(step => Number.isNaN(parseFloat(step.label))),
     settled: wanted.every(([key, values]) => values.every((v, i) => same(v, graph.data[i][key]))),
     marks: [...plot.querySelectorAll('.trace path')].map(
-      path => [path.getAttribute('d'), path.getAttribute('transform')]),
+      path => [path.getAttribute('d'), path.getAttribute('transform'), path.style.fill]),
     axes: [graph._fullLayout.xaxis.range, graph._fullLayout.yaxis.range],
   }};
 }}"""
@@ -149,7 +150,7 @@ def is_tagged(cell, tag):
 
 
 def assert_slides(plot):
-    """Drags a slider to each end: the marks must change, and the axes must not."""
+    """Drags a slider to each end: the marks must change, and the axes only between named things."""
     seen = []
     for end in (0, 1):
         plot.scroll_into_view_if_needed()
@@ -169,7 +170,7 @@ def assert_slides(plot):
         assert_drawn(plot)
         assert plot.bounding_box()["height"] > 300
     assert seen[0]["marks"] != seen[1]["marks"]
-    assert seen[0]["axes"] == seen[1]["axes"]
+    assert (seen[0]["axes"] != seen[1]["axes"]) == seen[0]["isNamed"]
 
 
 def notebook_of(*sources):

@@ -12,7 +12,7 @@ from labtools.environment import BUNDLE
 
 # A plot's width in JupyterLab, in a window of 800 pixels with the file browser open.
 NARROW = 368
-NAME = "Central European consolidation warehouse <b>R&D</b> %{x} $5 or $6, no. "
+NAME = "Central European consolidation warehouse <b>R&D</b> %{x} $5 or $6, no."
 HELPERS = f"""
 var name = "{NAME}";
 var target = ServiceTarget.fillRate(0.95);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.Precision;
 import org.stockline.internal.Text;
 
 /**
@@ -115,9 +116,11 @@ final class Hovers {
             .sorted()
             .toArray();
     double size = sizes.length == 0 ? 1 : sizes[logarithmic ? 0 : sizes.length - 1];
+    // An amount that rounds up to 0.10 should not read 0.100.
+    double rounded = Precision.round(size, Text.decimalsFor(size, CENTS));
     int decimals =
         share || (money && size < Text.LARGE_AMOUNT)
-            ? Math.max(CENTS, Text.decimalsFor(size, CENTS))
+            ? Math.max(CENTS, Text.decimalsFor(rounded, CENTS))
             : Text.decimalsFor(size, DIGITS);
     if (!money
         && Arrays.stream(sizes).allMatch(each -> Text.exactDecimals(each) <= MOST_TYPED_DECIMALS)) {
