@@ -129,6 +129,9 @@ def lab_tab(browser, url):
     blocked = []
     with offline_page(browser, blocked) as page:
         heard = listen(page)
+        # JupyterLab adds cells when the browser is idle, which a headless one may not report for
+        # many seconds. Without this function it uses a timer, as it does in Safari.
+        page.add_init_script("window.requestIdleCallback = undefined")
         page.set_viewport_size(LAPTOP)
         page.goto(url("/lab/workspaces/shared"))
         page.wait_for_function("window.jupyterapp")
