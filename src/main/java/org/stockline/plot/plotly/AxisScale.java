@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -22,6 +23,8 @@ import java.util.stream.Stream;
  */
 final class AxisScale {
   private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d(-\\d\\d([T ][\\d:.]+Z?)?)?");
+
+  private static final Set<String> GAPS = Set.of("", "NaN", "Infinity", "-Infinity");
 
   /** The end of this text completes a date that lacks its day or its time. */
   private static final String START_OF_MONTH = "0000-00-01T00:00:00";
@@ -44,7 +47,7 @@ final class AxisScale {
             .flatMap(figure -> figure.path("data").valueStream())
             .filter(trace -> axisPath(trace, dimension).equals(axisPath))
             .flatMap(trace -> trace.path(dimension).valueStream())
-            .filter(value -> !value.isNull() && !value.asText().matches("|NaN|-?Infinity"))
+            .filter(value -> !value.isNull() && !GAPS.contains(value.asText()))
             .toList();
     String declared = axis.path("type").asText();
     if (declared.matches("linear|log|date|category")) {
