@@ -115,6 +115,10 @@ final class Hovers {
             .filter(size -> size > 0 && Double.isFinite(size))
             .sorted()
             .toArray();
+    if (!money
+        && Arrays.stream(sizes).allMatch(each -> Text.exactDecimals(each) <= MOST_TYPED_DECIMALS)) {
+      return ",." + MOST_TYPED_DECIMALS + (share ? "~%" : "~f");
+    }
     double size = sizes.length == 0 ? 1 : sizes[logarithmic ? 0 : sizes.length - 1];
     // An amount that rounds up to 0.10 should not read 0.100.
     double rounded = Precision.round(size, Text.decimalsFor(size, CENTS));
@@ -122,10 +126,6 @@ final class Hovers {
         share || (money && size < Text.LARGE_AMOUNT)
             ? Math.max(CENTS, Text.decimalsFor(rounded, CENTS))
             : Text.decimalsFor(size, DIGITS);
-    if (!money
-        && Arrays.stream(sizes).allMatch(each -> Text.exactDecimals(each) <= MOST_TYPED_DECIMALS)) {
-      return ",." + MOST_TYPED_DECIMALS + (share ? "~%" : "~f");
-    }
     return (Currency.isSigned(axis) ? "$,." : ",.") + decimals + (share ? "%" : "f");
   }
 

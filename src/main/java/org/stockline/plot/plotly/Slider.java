@@ -122,7 +122,8 @@ public final class Slider {
   private static Figure join(
       String name, List<String> labels, int start, List<Figure> figures, boolean sharesAxes) {
     List<ObjectNode> frames = figures.stream().map(Translator::toJson).toList();
-    List<ObjectNode> layouts = new Frames(frames).layouts();
+    Frames together = new Frames(frames);
+    List<ObjectNode> layouts = together.layouts();
     if (layouts.stream().anyMatch(layout -> layout.has("sliders"))) {
       throw new IllegalArgumentException(
           "slider "
@@ -131,7 +132,7 @@ public final class Slider {
     }
     padWithHiddenTraces(frames);
     if (sharesAxes) {
-      FixedAxes.apply(new Frames(frames));
+      FixedAxes.apply(together);
     } else {
       frames.forEach(frame -> FixedAxes.apply(new Frames(List.of(frame))));
     }
@@ -143,7 +144,7 @@ public final class Slider {
     double widest = shown.stream().mapToDouble(Lettering::width).max().orElseThrow();
     String prefix =
         Lettering.wrapEvenly(Json.escape(name), NarrowLayout.DATA_WIDTH - widest, 2) + ": ";
-    double below = NarrowLayout.apply(new Frames(frames), SLIDER_HEIGHT);
+    double below = NarrowLayout.apply(together, SLIDER_HEIGHT);
 
     ObjectNode layout = layouts.get(start).deepCopy();
     ObjectNode slider = layout.putArray("sliders").addObject();

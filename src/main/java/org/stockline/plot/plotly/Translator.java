@@ -21,7 +21,7 @@ public final class Translator {
   private static final String TEMPLATE =
       """
       {layout: {
-        font: {family: "Helvetica, Arial, sans-serif", size: 13, color: "INK"},
+        font: {family: "Helvetica, Arial, sans-serif", size: FONT_SIZE, color: "INK"},
         title: {x: 0, yanchor: "bottom", pad: {l: 10}, font: {size: TITLE_SIZE}},
         margin: {l: 62, r: 20, b: 56},
         legend: {traceorder: "normal", orientation: "h", borderwidth: 3, bordercolor: "CLEAR",
@@ -32,9 +32,10 @@ public final class Translator {
         yaxis: {AXIS}}}"""
           .replace(
               "AXIS",
-              "automargin: true, ticklabelstandoff: 5, title: {standoff: 10, font: {size: 13}}")
+              "automargin: true, ticklabelstandoff: 5, title: {standoff: 10, font: {size: FONT_SIZE}}")
           .replace("CLEAR", "rgba(0,0,0,0)")
           .replace("INK", Chart.INK)
+          .replace("FONT_SIZE", String.valueOf(Lettering.FONT_SIZE))
           .replace("TITLE_SIZE", String.valueOf(NarrowLayout.TITLE_SIZE));
 
   private static final String DEFAULT_CONFIG = "{displaylogo: false, responsive: true}";
@@ -44,11 +45,13 @@ public final class Translator {
   /** Returns the figure's data, layout and config, laid out and ready to be drawn. */
   public static ObjectNode toDraw(Figure figure) {
     ObjectNode json = toJson(figure);
-    // A slider's figures were laid out when they were joined, but it may have got marks since.
-    if (!json.path("layout").has("sliders")) {
+    JsonNode layout = json.path("layout");
+    if (layout.has("sliders")) {
+      // A slider's figures were laid out when they were joined, but it may have got marks since.
+      layout.findValues("annotations").forEach(marks -> MarkLabels.place(json, marks));
+    } else {
       NarrowLayout.apply(new Frames(List.of(json)), 0);
     }
-    json.path("layout").findValues("annotations").forEach(marks -> MarkLabels.place(json, marks));
     MarkPositions.indexCategories(json);
     Currency.setLocale(json);
     return json;
