@@ -26,7 +26,7 @@ final class Backlog implements StageRecursion {
   private int stage;
 
   /** B_j of the last stage so far that holds stock. The outside supplier has no backorders. */
-  private Distribution backorders = Distribution.of(0, 1.0);
+  private Distribution backorders = Distribution.ofMasses(0, 1.0);
 
   /**
    * The lead times of the stages after that one. A stage without stock passes all its demand on, so

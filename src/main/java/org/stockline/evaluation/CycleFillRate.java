@@ -45,6 +45,6 @@ final class CycleFillRate {
       shareShort += mass[i];
     }
     mass[0] = Math.max(0, 1 - shareShort);
-    return Distribution.of(from, mass);
+    return Distribution.ofMasses(from, mass);
   }
 }

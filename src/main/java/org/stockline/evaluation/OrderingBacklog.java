@@ -28,7 +28,7 @@ final class OrderingBacklog implements StageRecursion {
     this.exposure = exposure;
     double[] uniform = new double[ordering.batch(0)];
     Arrays.fill(uniform, 1.0 / uniform.length);
-    shortfall = Distribution.of(0, uniform);
+    shortfall = Distribution.ofMasses(0, uniform);
   }
 
   @Override
@@ -53,7 +53,7 @@ final class OrderingBacklog implements StageRecursion {
       mass[next - least] += modified.probability(x);
       onHand += modified.probability(x) * ((double) next + localLevel - x);
     }
-    shortfall = Distribution.of(least, mass);
+    shortfall = Distribution.ofMasses(least, mass);
     return onHand;
   }
 

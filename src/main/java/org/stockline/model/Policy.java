@@ -1,5 +1,6 @@
 package org.stockline.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,6 +45,11 @@ public final class Policy implements Result {
     return new Policy(echelon);
   }
 
+  /** Returns the policy with the local levels in this list. */
+  public static Policy local(List<Integer> levels) {
+    return local(unboxed(levels));
+  }
+
   /** Returns the policy with these echelon levels, which never rise downstream. */
   public static Policy echelon(int... levels) {
     check("echelon", levels);
@@ -58,6 +64,20 @@ public final class Policy implements Result {
       }
     }
     return new Policy(levels);
+  }
+
+  /** Returns the policy with the echelon levels in this list. */
+  public static Policy echelon(List<Integer> levels) {
+    return echelon(unboxed(levels));
+  }
+
+  private static int[] unboxed(List<Integer> levels) {
+    int missing = new ArrayList<>(Checks.given(levels)).indexOf(null);
+    if (missing >= 0) {
+      throw new IllegalArgumentException(
+          "stage " + (missing + 1) + ": the level is null; give 0 or more");
+    }
+    return levels.stream().mapToInt(Integer::intValue).toArray();
   }
 
   private static void check(String kind, int[] levels) {

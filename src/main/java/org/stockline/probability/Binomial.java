@@ -33,7 +33,7 @@ public final class Binomial {
    */
   public static Distribution of(int trials, double chance) {
     if (chance >= 1 || trials == 0) {
-      return Distribution.of(trials, 1.0);
+      return Distribution.ofMasses(trials, 1.0);
     }
     int mode = (int) Math.min(trials, (trials + 1.0) * chance);
     int reach = reach(trials, chance);
@@ -98,6 +98,6 @@ public final class Binomial {
       sum[0] += mass[x];
       length += length < sum.length && sum[length - 1] > NEGLIGIBLE_TERM ? 1 : 0;
     }
-    return Distribution.of(0, sum);
+    return Distribution.ofMasses(0, sum);
   }
 }

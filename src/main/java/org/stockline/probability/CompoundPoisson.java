@@ -233,7 +233,7 @@ public final class CompoundPoisson implements DemandLaw {
     for (int i = largest - 2; i >= 0; i--) {
       mass[i] += mass[i + 1];
     }
-    return Distribution.of(0, mass);
+    return Distribution.ofMasses(0, mass);
   }
 
   /**

@@ -1,12 +1,14 @@
 package org.stockline.probability;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.stockline.common.Result;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Bulk;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Fourier;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Limits;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -28,6 +30,9 @@ public final class Distribution implements Result {
   /** After a transform the tails are rounding noise, and this much of it is dropped. */
   private static final double NEGLIGIBLE_AFTER_TRANSFORM = Fourier.NOISE / 10;
 
+  /** A user's probabilities may miss a total of 1 by this much, as rounded ones do. */
+  private static final double TOTAL_ROUNDING = 1e-6;
+
   private final int min;
   private final double[] mass;
 
@@ -37,12 +42,43 @@ public final class Distribution implements Result {
   }
 
   /**
-   * Returns the distribution with these probabilities for min, min + 1, and so on.
+   * Returns the distribution with these probabilities for min, min + 1, and so on. They must add up
+   * to 1. So {@code Distribution.of(0, 1.0)} is always 0, and {@code Distribution.of(1, 0.5, 0.5)}
+   * is 1 or 2.
+   */
+  public static Distribution of(int min, double... probabilities) {
+    if (probabilities.length == 0) {
+      throw new IllegalArgumentException(
+          "the distribution has no probabilities; give its least value and then the probability of"
+              + " each value, as in Distribution.of(0, 0.3, 0.7)");
+    }
+    if ((long) min + probabilities.length > Integer.MAX_VALUE) {
+      throw Checks.bad("least value", min, "is too large; " + Limits.LARGER_UNIT);
+    }
+    for (int i = 0; i < probabilities.length; i++) {
+      Checks.notNegative("probability of " + (min + i) + ":", probabilities[i]);
+    }
+    double total = Arrays.stream(probabilities).sum();
+    if (Math.abs(total - 1) > TOTAL_ROUNDING) {
+      throw Checks.bad(
+          "the probabilities add up to",
+          total,
+          "and not 1; the first argument is the least value, and "
+              + (total > 0
+                  ? "counts or weights must be divided by their sum"
+                  : "a fraction needs a decimal point: 1.0/3, as 1/3 is 0"));
+    }
+    return normalised(min, probabilities.clone());
+  }
+
+  /**
+   * Returns these masses for min, min + 1, and so on, unchecked. As one part of a mixture, they may
+   * add up to less than 1.
    *
    * @hidden
    */
   @Internal
-  public static Distribution of(int min, double... mass) {
+  public static Distribution ofMasses(int min, double... mass) {
     Bulk bulk = Bulk.of(mass, NEGLIGIBLE);
     return new Distribution(min + bulk.start(), bulk.mass());
   }
@@ -102,6 +138,17 @@ public final class Distribution implements Result {
     return sum;
   }
 
+  /** Returns E[f(X)]. The function is asked only for values that have some probability. */
+  public double expectedValue(IntToDoubleFunction f) {
+    double sum = 0;
+    for (int i = 0; i < mass.length; i++) {
+      if (mass[i] > 0) {
+        sum += mass[i] * f.applyAsDouble(min + i);
+      }
+    }
+    return sum;
+  }
+
   /** Returns E(X - s)+: the mean backorders when s units face demand X. */
   public double expectedExcess(int s) {
     double sum = 0;
@@ -127,7 +174,7 @@ public final class Distribution implements Result {
       return new Distribution(min - s, mass);
     }
     if (s >= max()) {
-      return of(0, 1.0);
+      return ofMasses(0, 1.0);
     }
     double[] excess = Arrays.copyOfRange(mass, s - min, mass.length);
     excess[0] = atMost(s);
@@ -159,7 +206,7 @@ public final class Distribution implements Result {
       double value = sum[offset + i] + weight * other.mass[i];
       sum[offset + i] = value > 0 ? value : 0;
     }
-    return of(from, sum);
+    return ofMasses(from, sum);
   }
 
   /**
@@ -169,7 +216,7 @@ public final class Distribution implements Result {
    */
   @Internal
   public Distribution times(double weight) {
-    return of(min, Arrays.stream(mass).map(chance -> weight * chance).toArray());
+    return ofMasses(min, Arrays.stream(mass).map(chance -> weight * chance).toArray());
   }
 
   /**
@@ -213,7 +260,7 @@ public final class Distribution implements Result {
     for (int i = 0; i < weights.length; i++) {
       weights[i] /= total;
     }
-    return of(from, weights);
+    return ofMasses(from, weights);
   }
 
   /** Columns: units, probability, cumulative. */

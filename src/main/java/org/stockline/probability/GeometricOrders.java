@@ -116,7 +116,7 @@ public record GeometricOrders(double q) implements DemandLaw {
 
   @Override
   public Distribution unitsAhead() {
-    return plusUnitsAhead(Distribution.of(0, 1.0));
+    return plusUnitsAhead(Distribution.ofMasses(0, 1.0));
   }
 
   @Override
@@ -133,7 +133,7 @@ public record GeometricOrders(double q) implements DemandLaw {
       carried = (1 - q) * other.probability(other.min() + i) + q * carried;
       mass[i] = carried;
     }
-    return Distribution.of(other.min(), mass);
+    return Distribution.ofMasses(other.min(), mass);
   }
 
   @Override

@@ -147,7 +147,8 @@ public final class Histogram {
   /** Returns the distribution of X + Y in these cells, for an independent Y with none wider. */
   public Histogram plus(Histogram other) {
     Histogram sameWidth = other.width == width ? other : other.inCellsOf(width);
-    Distribution sum = Distribution.of(0, mass).plus(Distribution.of(0, sameWidth.mass));
+    Distribution sum =
+        Distribution.ofMasses(0, mass).plus(Distribution.ofMasses(0, sameWidth.mass));
     return new Histogram(
         from + sameWidth.from + (double) sum.min() * width,
         width,

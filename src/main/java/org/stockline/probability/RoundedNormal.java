@@ -39,7 +39,7 @@ public record RoundedNormal(double meanSize, double meanSquare) implements Deman
     double mean = time * meanSize;
     double sd = Math.sqrt(time * meanSquare);
     if (sd == 0) {
-      return Distribution.of((int) Math.round(mean), 1.0);
+      return Distribution.ofMasses((int) Math.round(mean), 1.0);
     }
     int from = (int) Math.floor(lowest(time));
     double[] weights = new double[(int) Math.ceil(highest(time)) - from + 1];
@@ -86,7 +86,7 @@ public record RoundedNormal(double meanSize, double meanSquare) implements Deman
 
   @Override
   public Distribution unitsAhead() {
-    return Distribution.of(0, 1.0);
+    return Distribution.ofMasses(0, 1.0);
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.stockline.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.Arrays;
+import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,5 +81,14 @@ class ModelTest {
     refuses(() -> Demand.ofMeanAndVariance(1, 1e12), "variance", "larger unit");
     refuses(() -> Demand.normal(5, -1), "standard deviation", "-1");
     refuses(() -> Settings.defaults().withTolerance(5), "tolerance 5", "1e-4");
+  }
+
+  @Test
+  void aPolicyCanBeMadeFromAList() {
+    assertThat(Policy.local(List.of(3, 4))).isEqualTo(Policy.echelon(List.of(7, 4)));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Policy.local(Arrays.asList(3, null)))
+        .withMessageContaining("stage 2");
+    assertThatIllegalArgumentException().isThrownBy(() -> Policy.local(List.of()));
   }
 }

@@ -1,10 +1,13 @@
 package org.stockline.probability;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.stockline.model.Demand;
@@ -45,5 +48,29 @@ class DistributionTest {
     Distribution found = Demand.ofMeanAndVariance(50, 50 * ratio).during(1);
     assertThat(found.mean()).isCloseTo(50, withinPercentage(1e-7));
     assertThat(found.variance()).isCloseTo(50 * ratio, withinPercentage(1e-7));
+  }
+
+  @Test
+  void aUsersDistributionIsChecked() {
+    double[] thirds = {0.3333333, 0.3333333, 0.3333333};
+    assertThat(Distribution.of(-1, thirds).mean()).isCloseTo(0, within(1e-15));
+    assertThat(thirds).containsOnly(0.3333333);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Distribution.of(0, 3, 5, 2))
+        .withMessageContainingAll("add up to 10", "divided by their sum");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Distribution.of(4, 1.5, -0.5))
+        .withMessageContaining("probability of 5: -0.5");
+    assertThatIllegalArgumentException().isThrownBy(() -> Distribution.of(0, Double.NaN));
+    assertThatIllegalArgumentException().isThrownBy(() -> Distribution.of(1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Distribution.of(Integer.MAX_VALUE, 0.5, 0.5));
+  }
+
+  @Test
+  void anExpectedValueLeavesOutWhatCannotHappen() {
+    Distribution sign = Distribution.of(-1, 0.25, 0, 0.75);
+    assertThat(sign.expectedValue(x -> 1.0 / x)).isEqualTo(0.5);
+    assertThat(sign.expectedValue(x -> Math.max(0, 3 - x))).isEqualTo(sign.expectedLeftover(3));
   }
 }

@@ -62,7 +62,7 @@ class NewLawTest {
       for (int n = count.min(); n <= count.max(); n++) {
         mass[units * (n - count.min())] = count.probability(n);
       }
-      return Distribution.of(units * count.min(), mass);
+      return Distribution.ofMasses(units * count.min(), mass);
     }
 
     @Override
@@ -72,7 +72,8 @@ class NewLawTest {
 
     @Override
     public Distribution unitsAhead() {
-      return Distribution.of(0, DoubleStream.generate(() -> 1.0 / units).limit(units).toArray());
+      return Distribution.ofMasses(
+          0, DoubleStream.generate(() -> 1.0 / units).limit(units).toArray());
     }
 
     @Override

@@ -50,7 +50,7 @@ final class Coverage {
     } else if (mix.kinds() == 1) {
       double[] even = new double[batch];
       Arrays.fill(even, 1.0 / batch);
-      longest = line.minus(Binomial.thinned(Distribution.of(0, even), mix.endChances[0]));
+      longest = line.minus(Binomial.thinned(Distribution.ofMasses(0, even), mix.endChances[0]));
     } else {
       longest = UnitWalk.afterPartOf(line, batch);
     }

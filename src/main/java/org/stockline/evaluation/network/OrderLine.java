@@ -28,7 +28,7 @@ record OrderLine(
 
   /** Returns what a supplier owes who never runs out. */
   static OrderLine none(OrderMix mix) {
-    return new OrderLine(mix, Distribution.of(0, 1.0), List.of(), new double[mix.kinds()]);
+    return new OrderLine(mix, Distribution.ofMasses(0, 1.0), List.of(), new double[mix.kinds()]);
   }
 
   /** Returns this line with a random number of later orders, and a new test order after them. */

@@ -45,7 +45,7 @@ final class Thinning {
 
   Distribution of(int level, double chance) {
     if (level >= count.max()) {
-      return Distribution.of(0, count.above(-1));
+      return Distribution.ofMasses(0, count.above(-1));
     }
     double shared =
         chance < LEAST_UNSHARED_CHANCE ? Math.scalb(2.0, Math.getExponent(chance)) : chance;
@@ -58,7 +58,7 @@ final class Thinning {
               start,
               start == count.min()
                   ? masses
-                  : masses.withAdded(1, Distribution.of(0, count.atMost(start - 1))));
+                  : masses.withAdded(1, Distribution.ofMasses(0, count.atMost(start - 1))));
       latest.put(shared, tail);
     }
     Distribution kept = Binomial.thinned(tail.masses, chance / shared);

@@ -146,8 +146,10 @@ final class UnitWalk {
         low > high
             ? List.of()
             : Arrays.stream(rows)
-                .map(row -> Distribution.of(base + low, Arrays.copyOfRange(row, low, high + 1)))
+                .map(
+                    row ->
+                        Distribution.ofMasses(base + low, Arrays.copyOfRange(row, low, high + 1)))
                 .toList();
-    return new OrderLine(mix, Distribution.of(0, empty), behindOldest, testAlone);
+    return new OrderLine(mix, Distribution.ofMasses(0, empty), behindOldest, testAlone);
   }
 }
