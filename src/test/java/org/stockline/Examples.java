@@ -1,9 +1,11 @@
 package org.stockline;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.stockline.common.Result;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
@@ -11,6 +13,7 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.study.Comparison;
 
 /** Chains that several tests share, and seeded random ones. */
 public final class Examples {
@@ -182,5 +185,14 @@ public final class Examples {
                                   .toArray()));
     }
     return levels.map(Policy::echelon);
+  }
+
+  /**
+   * Returns the columns with which a result's saved file starts: all of its own. A comparison's
+   * factors are the exception, since released files have them further on, among the inputs.
+   */
+  public static List<String> firstSavedColumns(Result result) {
+    List<String> own = result.toTable().columnNames();
+    return result instanceof Comparison ? own.subList(0, own.indexOf("demand_rate")) : own;
   }
 }

@@ -74,19 +74,23 @@ public final class Tables<T> {
     }
   }
 
-  /** Adds a text column that lists a value for each stage, such as [11, 14]. */
+  /** Adds a text column that lists a value for each stage, such as [11, 14], or is blank. */
   public Tables<T> byStage(
       String name, String nameOfOne, Dimension dimension, Function<T, List<?>> values) {
     table.lists.put(name, new ByStage(nameOfOne, dimension, row -> values.apply(rows.get(row))));
     return text(
         name,
         row ->
-            values.apply(row).stream()
-                .map(
-                    value ->
-                        value instanceof Double number ? Text.exact(number) : String.valueOf(value))
-                .toList()
-                .toString());
+            values.apply(row).isEmpty()
+                ? ""
+                : values.apply(row).stream()
+                    .map(
+                        value ->
+                            value instanceof Double number
+                                ? Text.exact(number)
+                                : String.valueOf(value))
+                    .toList()
+                    .toString());
   }
 
   /** Adds the column local_levels. */
@@ -132,6 +136,14 @@ public final class Tables<T> {
   public Tables<T> number(String name, Dimension dimension, ToDoubleFunction<T> value) {
     table.dimensions.put(name, dimension);
     return number(name, value);
+  }
+
+  /** Adds a column of real numbers by which the rows can be grouped. */
+  public Tables<T> factor(String name, Dimension dimension, ToDoubleFunction<T> value) {
+    table.dimensions.put(name, dimension);
+    FactorColumn column = new FactorColumn(name);
+    rows.forEach(row -> column.append(value.applyAsDouble(row)));
+    return add(column);
   }
 
   /** Adds a column of lengths of time. */

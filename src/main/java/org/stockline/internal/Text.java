@@ -188,6 +188,11 @@ public final class Text {
     return count(value) + " " + noun + (value == 1 ? "" : "s");
   }
 
+  /** Returns a text with a full stop, unless it has an ending already. */
+  public static String sentence(String text) {
+    return text.matches("(?s).*[.?!]") ? text : text + ".";
+  }
+
   /** Returns a user's text in quotes, cut if it is long. */
   public static String quote(String text) {
     return '"'

@@ -52,6 +52,17 @@ public final class InputColumns {
     return add(inputs.build());
   }
 
+  /** Adds a user's own columns, and puts a prefix on any whose name the table has already. */
+  public InputColumns addRenaming(Table own, String prefix) {
+    for (Column<?> column : own.columns()) {
+      while (table.containsColumn(column.name())) {
+        column.setName(prefix + column.name());
+      }
+      table.addColumns(column);
+    }
+    return this;
+  }
+
   /**
    * Adds to each row the inputs whose first cell is the row's value in some column. A row with no
    * such inputs is left blank.

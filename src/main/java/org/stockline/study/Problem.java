@@ -1,6 +1,8 @@
 package org.stockline.study;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.model.Description;
@@ -15,13 +17,33 @@ import tech.tablesaw.api.Table;
  * @param name any text
  * @param chain the chain
  * @param target its target
+ * @param factors where it stands in an experiment, by the name of each factor; see {@link
+ *     #withFactor}
  */
-public record Problem(String name, SerialChain chain, ServiceTarget target)
+public record Problem(
+    String name, SerialChain chain, ServiceTarget target, Map<String, Object> factors)
     implements SelfDescribing {
   /** Checks the values. */
   public Problem {
     Checks.name("problem", name);
     chain.checkStages();
+    factors = Factors.checked(factors);
+  }
+
+  /** Makes a problem with no factors. */
+  public Problem(String name, SerialChain chain, ServiceTarget target) {
+    this(name, chain, target, Map.of());
+  }
+
+  /**
+   * Returns this problem with a value for a factor, such as "lumpy" for "demand". A comparison's
+   * table has a column for each factor: of numbers if all its values are numbers, and else of text.
+   */
+  public Problem withFactor(String factor, Object value) {
+    Map<String, Object> more = new LinkedHashMap<>(factors);
+    more.keySet().removeIf(old -> !old.equals(factor) && old.equalsIgnoreCase(factor));
+    more.put(factor, value);
+    return new Problem(name, chain, target, more);
   }
 
   /** The columns of {@link SerialChain#toTable}. */

@@ -50,16 +50,10 @@ public final class TestProblems {
                     1.0 / stages,
                     cost(shape, j, stages) / cost(shape, stages, stages));
           }
-          String name =
-              "J"
-                  + stages
-                  + "-"
-                  + Text.exact(rate)
-                  + "-"
-                  + poni
-                  + "-"
-                  + shape.name().toLowerCase(Locale.ROOT);
-          problems.add(new Problem(name, chain, ServiceTarget.poni(poni)));
+          String shapeName = shape.name().toLowerCase(Locale.ROOT);
+          String name = "J" + stages + "-" + Text.exact(rate) + "-" + poni + "-" + shapeName;
+          problems.add(
+              new Problem(name, chain, ServiceTarget.poni(poni)).withFactor("shape", shapeName));
         }
       }
     }

@@ -181,7 +181,7 @@ class WorkbookTest {
             Stockline.simulate(chain, policy, SimulationOptions.defaults().withOrders(1000)))) {
       List<String> lines = Files.readAllLines(Stockline.save(result, folder.resolve("any.csv")));
       assertThat(lines.get(0))
-          .startsWith("\ufeff" + String.join(",", result.toTable().columnNames()))
+          .startsWith("\ufeff" + String.join(",", Examples.firstSavedColumns(result)))
           .contains("lead_time", "demand_rate");
       assertThat(lines).hasSize(result.toTable().rowCount() + 1);
     }

@@ -199,7 +199,10 @@ class SelfDescribingTest {
       List<String> saved = new ArrayList<>(List.of(header.substring(1).split(",", -1)));
       saved.remove("notes");
       List<String> own = result.toTable().columnNames();
-      assertThat(saved).as(name(result)).startsWith(own.toArray(String[]::new));
+      assertThat(saved)
+          .as(name(result))
+          .startsWith(Examples.firstSavedColumns(result).toArray(String[]::new))
+          .containsAll(own);
       if (result instanceof SelfDescribing && !(result instanceof Check)) {
         assertThat(result.inputs()).as(name(result)).isNotEmpty();
         assertThat(saved).as(name(result)).hasSizeGreaterThan(own.size());

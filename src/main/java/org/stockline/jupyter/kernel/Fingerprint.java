@@ -16,6 +16,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /** A hash of all that a variable holds, by which to tell later whether it was changed. */
 final class Fingerprint {
@@ -30,7 +32,7 @@ final class Fingerprint {
   /** A table keeps its columns in these collections, which hash their contents quickly. */
   private static final String FASTUTIL = "it.unimi.";
 
-  /** The library's own values never change. */
+  /** The library's own values never change, but for its tables and their columns. */
   private static final String STOCKLINE = "org.stockline.";
 
   /** A figure holds this template engine, whose caches fill when the figure is shown. */
@@ -65,7 +67,7 @@ final class Fingerprint {
     isKnown &= ++cost <= MOST_VALUES;
     if (value == null || value instanceof Constable || isIn(value, FASTUTIL)) {
       mix(Objects.hashCode(value));
-    } else if (isIn(value, STOCKLINE) || isIn(value, PEBBLE)) {
+    } else if (isImmutable(value) || isIn(value, PEBBLE)) {
       mix(System.identityHashCode(value));
     } else if (value.getClass().isArray() && !(value instanceof Object[])) {
       mix(Arrays.deepHashCode(new Object[] {value}));
@@ -73,6 +75,10 @@ final class Fingerprint {
       cost += COST_OF_OPENING;
       waiting.add(value);
     }
+  }
+
+  private static boolean isImmutable(Object value) {
+    return isIn(value, STOCKLINE) && !(value instanceof Table || value instanceof Column);
   }
 
   private static boolean isIn(Object value, String packagePrefix) {
