@@ -1,15 +1,20 @@
 package org.stockline.study;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleFunction;
+import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
@@ -72,7 +77,64 @@ public final class Check implements SelfDescribing {
   }
 
   private static Check wrong(String whyNot) {
-    return new Check(false, "Not yet: " + whyNot + (whyNot.matches("(?s).*[.?!]") ? "" : "."));
+    return new Check(false, "Not yet: " + Text.sentence(whyNot));
+  }
+
+  /**
+   * Checks a function of a chain and one more argument against the right one. The verdict shows the
+   * smallest chain on which they differ, with both answers. Numbers must agree to six digits.
+   *
+   * <p>An exception is a verdict, and so is a call that has not ended after 5 seconds, or after a
+   * shorter {@link org.stockline.common.Settings#timeLimit}. A function that always gives null is
+   * not answered yet.
+   *
+   * <pre>{@code
+   * Check.function(answer, (chain, level) -> chain.demand().during(1).atMost(level),
+   *     Check.chains(1, 1), (chain, random) -> random.nextInt(10))
+   * }</pre>
+   *
+   * @param chains the chains to try, such as those of {@link #chains}
+   * @param argument gives a chain's second argument, from a generator with a fixed seed
+   */
+  public static <A, T> Check function(
+      @Nullable BiFunction<SerialChain, A, T> answer,
+      BiFunction<SerialChain, A, T> right,
+      List<SerialChain> chains,
+      BiFunction<SerialChain, Random, A> argument) {
+    return onEach(FunctionCheck.cases(chains, argument), answer, right, new Judge<>());
+  }
+
+  /**
+   * Checks a function that gives a policy, as {@link #function} does, and shows each policy's cost.
+   * If the argument is a target, or a list of them, a feasible policy that ties in cost is right
+   * too.
+   */
+  public static <A> Check rule(
+      @Nullable BiFunction<SerialChain, A, Policy> answer,
+      BiFunction<SerialChain, A, Policy> right,
+      List<SerialChain> chains,
+      BiFunction<SerialChain, Random, A> argument) {
+    return onEach(FunctionCheck.cases(chains, argument), answer, right, new Judge.OfPolicies());
+  }
+
+  private static <A, T> Check onEach(
+      List<FunctionCheck.Case<A>> cases,
+      @Nullable BiFunction<SerialChain, A, T> answer,
+      BiFunction<SerialChain, A, T> right,
+      Judge<T> judge) {
+    return answer == null
+        ? UNANSWERED
+        : Job.run("Checking", new FunctionCheck<>(answer, right, cases, judge)::firstFault)
+            .map(fault -> fault.isOutline() ? UNANSWERED : wrong(fault.inWords()))
+            .orElse(new Check(true, "Right, on " + Text.count(cases.size(), "chain") + "."));
+  }
+
+  /**
+   * Returns 60 small chains for {@link #function}, the same on every run. They have Poisson demand
+   * at rates from 1 to 6, lead times from 0.25 to 1.5, and holding costs that never fall.
+   */
+  public static List<SerialChain> chains(int fewestStages, int mostStages) {
+    return FunctionCheck.chains(fewestStages, mostStages);
   }
 
   /** Checks that a policy meets a target at the least cost. */
@@ -117,9 +179,27 @@ public final class Check implements SelfDescribing {
                 : ", only " + difference(tried.holdingCost(), least) + " more than the best."));
   }
 
-  /** Checks that a number is within 1% of the right one. */
+  /**
+   * Checks that a number is within 1% of the right one, or is that number with some decimals
+   * rounded off and at least two digits left, as -0.17 is for -0.173.
+   */
   public static Check number(@Nullable Number answer, double right) {
-    return number(answer, right, Math.abs(right) / 100);
+    boolean isRounded =
+        answer != null
+            && answer.doubleValue() % 1 != 0
+            && digitsKept(answer.doubleValue(), right) >= 2;
+    return isRounded ? number(right, right, 0) : number(answer, right, Math.abs(right) / 100);
+  }
+
+  /** Returns the significant digits of a number that is the right one rounded, and otherwise 0. */
+  private static int digitsKept(double given, double right) {
+    if (given == 0 || !Double.isFinite(given - right)) {
+      return 0;
+    }
+    BigDecimal typed = BigDecimal.valueOf(given).stripTrailingZeros();
+    BigDecimal rounded =
+        BigDecimal.valueOf(right).setScale(Math.max(0, typed.scale()), RoundingMode.HALF_UP);
+    return rounded.compareTo(typed) == 0 ? typed.precision() : 0;
   }
 
   /** Checks that a number is no further than this from the right one. */
@@ -141,7 +221,9 @@ public final class Check implements SelfDescribing {
       return wrong(
           Text.rounded(given) + " looks like a percentage; give it as a share, such as 0.95");
     }
-    return missed(given, right, Text::rounded);
+    return tolerance > 0 && digitsKept(given, right) > 0
+        ? wrong(Text.rounded(given) + " is right as far as it goes, but needs more digits")
+        : missed(given, right, Text.rounded(given));
   }
 
   /**
@@ -154,20 +236,26 @@ public final class Check implements SelfDescribing {
     }
     Checks.notNegative("tolerance", tolerance);
     double given = answer.doubleValue();
-    return isNear(given, right, tolerance) || isNear(given / 100, right, tolerance)
-        ? new Check(true, "Right: " + Text.percent(right) + ".")
-        : missed(Math.abs(given) > 1 ? given / 100 : given, right, Text::percent);
+    if (isNear(given, right, tolerance) || isNear(given / 100, right, tolerance)) {
+      return new Check(true, "Right: " + Text.percent(right) + ".");
+    }
+    return Math.abs(given) > 1 || given == 0
+        ? missed(given / 100, right, Text.percent(given / 100))
+        : missed(given, right, Text.rounded(given) + ", read as " + Text.percent(given) + ",");
   }
 
   private static boolean isNear(double given, double right, double tolerance) {
     return Math.abs(given - right) <= tolerance + TIE * Math.abs(right);
   }
 
-  private static Check missed(double given, double right, DoubleFunction<String> inWords) {
-    return wrong(
-        Double.isNaN(given)
-            ? "this is not a number"
-            : inWords.apply(given) + " is too " + (given < right ? "low" : "high"));
+  private static Check missed(double given, double right, String inWords) {
+    if (Double.isNaN(given)) {
+      return wrong("this is not a number");
+    }
+    // Of two negative numbers, a reader may take either for the higher.
+    return given < 0 && right < 0
+        ? wrong(inWords + (given < right ? " is too far" : " is not far enough") + " below zero")
+        : wrong(inWords + " is too " + (given < right ? "low" : "high"));
   }
 
   /**
@@ -176,7 +264,13 @@ public final class Check implements SelfDescribing {
    */
   public static <T> Check highest(
       @Nullable T answer, Collection<T> options, ToDoubleFunction<T> score) {
-    return best(answer, options, score, 1);
+    return best(answer, options, "", score, 1);
+  }
+
+  /** Does the same, and the verdict says what the score is, such as "a fill rate". */
+  public static <T> Check highest(
+      @Nullable T answer, Collection<T> options, String measure, ToDoubleFunction<T> score) {
+    return best(answer, options, measure + " of ", score, 1);
   }
 
   /**
@@ -185,11 +279,21 @@ public final class Check implements SelfDescribing {
    */
   public static <T> Check lowest(
       @Nullable T answer, Collection<T> options, ToDoubleFunction<T> score) {
-    return best(answer, options, score, -1);
+    return best(answer, options, "", score, -1);
+  }
+
+  /** Does the same, and the verdict says what the score is, such as "a holding cost". */
+  public static <T> Check lowest(
+      @Nullable T answer, Collection<T> options, String measure, ToDoubleFunction<T> score) {
+    return best(answer, options, measure + " of ", score, -1);
   }
 
   private static <T> Check best(
-      @Nullable T answer, Collection<T> options, ToDoubleFunction<T> score, int sign) {
+      @Nullable T answer,
+      Collection<T> options,
+      String measure,
+      ToDoubleFunction<T> score,
+      int sign) {
     if (answer == null) {
       return UNANSWERED;
     }
@@ -203,7 +307,10 @@ public final class Check implements SelfDescribing {
                             && text.equalsIgnoreCase(answer.toString().strip()))
                 .findFirst();
     if (chosen.isEmpty()) {
-      return wrong(answer + " is not one of " + options);
+      return wrong(
+          named(answer)
+              + " is not one of "
+              + options.stream().map(Check::named).collect(Collectors.joining(", ")));
     }
     double given = score.applyAsDouble(chosen.get());
     double best =
@@ -212,11 +319,14 @@ public final class Check implements SelfDescribing {
                 .mapToDouble(option -> sign * score.applyAsDouble(option))
                 .max()
                 .orElseThrow();
+    String gives = named(chosen.get()) + " gives " + measure + Text.rounded(given);
     return Math.abs(given - best) <= TIE * Math.abs(best)
-        ? new Check(
-            true, "Right. " + answer + " gives " + Text.rounded(given) + ", and none does better.")
-        : wrong(
-            answer + " gives " + Text.rounded(given) + ", and another gives " + Text.rounded(best));
+        ? new Check(true, "Right. " + gives + ", and none does better.")
+        : wrong(gives + ", and another gives " + Text.rounded(best));
+  }
+
+  private static String named(@Nullable Object option) {
+    return option instanceof String text ? Text.quote(text) : String.valueOf(option);
   }
 
   private static String difference(double cost, double least) {

@@ -52,8 +52,25 @@ class CheckTest {
     assertThat(Stream.of(0.951, 95.1))
         .allMatch(answer -> Check.share(answer, 0.95, 0.002).isRight());
     assertThat(Check.share(90, 0.95, 0.002)).hasToString("Not yet: 90% is too low.");
-    assertThat(Check.share(0.99, 0.95, 0.002)).hasToString("Not yet: 99% is too high.");
+    assertThat(Check.share(0.99, 0.95, 0.002))
+        .hasToString("Not yet: 0.99, read as 99%, is too high.");
     assertThat(Check.share(Double.NaN, 0.95, 0.002).isRight()).isFalse();
+  }
+
+  @Test
+  void aRoundedAnswerIsNeverCalledTooHighOrTooLow() {
+    assertThat(Check.number(-0.17, -0.173)).hasToString("Right: -0.173.");
+    assertThat(Check.number(-0.2, -0.173).toString()).contains("needs more digits");
+    assertThat(Check.number(11, 11.4).toString()).contains("needs more digits");
+    assertThat(Check.number(0.17, 0.173, 0.001).toString()).contains("needs more digits");
+    assertThat(Check.number(-0.16, -0.173).toString()).contains("not far enough below zero");
+    assertThat(Check.number(-0.18, -0.173).toString()).contains("too far below zero");
+  }
+
+  @Test
+  void aChoiceIsToldWhatItsScoreMeasures() {
+    assertThat(Check.highest("b", List.of("aa", "b"), "a length", String::length))
+        .hasToString("Not yet: \"b\" gives a length of 1, and another gives 2.");
   }
 
   @Test

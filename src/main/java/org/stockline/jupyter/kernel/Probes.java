@@ -82,6 +82,11 @@ public final class Probes {
     SWITCH.setTarget(ON);
   }
 
+  /** Ends the code on each thread that is interrupted, and lets the rest of the cell go on. */
+  static void stopInterrupted() {
+    SWITCH.setTarget(ON);
+  }
+
   static boolean isStopped() {
     return isStopped;
   }
