@@ -121,7 +121,8 @@ public final class Stockline {
 
   /**
    * Saves a result with its inputs and notes, whole or not at all, and returns the path. A name
-   * that ends in .xlsx gives a workbook, and any other a CSV file.
+   * that ends in .xlsx gives a workbook, and .tex a LaTeX table. One of another format, such as
+   * .pdf, is refused, and any other gives a CSV file.
    */
   public static Path save(Result result, Path file) {
     return save(result, file, FileOptions.defaults());
@@ -363,6 +364,7 @@ public final class Stockline {
 
   /**
    * Compares methods with the optimum, using all cores. With none named, it takes the paper's five.
+   * {@link Comparison#with} adds a rule of your own.
    */
   public static Comparison compare(List<Problem> problems, Method... methods) {
     return Comparison.of(given(problems), given(methods));
@@ -776,15 +778,30 @@ public final class Stockline {
     return Export.write(given(results), given(file));
   }
 
+  /** Saves any table, in the formats of {@link #save(Result, Path)}, and returns the path. */
+  public static Path save(Table table, Path file) {
+    return save(table, file, FileOptions.defaults());
+  }
+
   /**
-   * Saves any table, whole or not at all: as a workbook if the name ends in .xlsx, and else as CSV.
-   * With a decimal comma, cells are separated by semicolons.
+   * Saves any table, with decimal commas or with a name for the workbook's sheet. With a decimal
+   * comma, the cells of a CSV file are separated by semicolons.
    */
-  public static Path writeCsv(Table table, Path file, FileOptions options) {
+  public static Path save(Table table, Path file, FileOptions options) {
     return CsvExport.write(given(table), given(file), given(options));
   }
 
   // ---- Older names ----
+
+  /** Saves a table as {@link #save(Table, Path)} does. */
+  public static Path writeCsv(Table table, Path file) {
+    return save(table, file);
+  }
+
+  /** Saves a table as {@link #save(Table, Path, FileOptions)} does. */
+  public static Path writeCsv(Table table, Path file, FileOptions options) {
+    return save(table, file, options);
+  }
 
   /**
    * Saves a result as {@link #save(Result, Path)} does.

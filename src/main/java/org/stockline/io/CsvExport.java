@@ -13,7 +13,7 @@ import tech.tablesaw.api.Table;
 public final class CsvExport {
   private CsvExport() {}
 
-  /** Saves a table as a CSV file, or as a workbook if the file's name ends in .xlsx. */
+  /** Saves a table in the format that the file's name says. */
   public static Path write(Table table, Path path, FileOptions options) {
     return options.forWriting(path).write(table);
   }

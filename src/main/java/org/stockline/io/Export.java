@@ -14,7 +14,7 @@ import org.stockline.internal.Internal;
 public final class Export {
   private Export() {}
 
-  /** Saves a result as a workbook or a CSV file, according to the file's name. */
+  /** Saves a result in the format that the file's name says. */
   public static Path write(Result result, Path path, FileOptions options) {
     return options.forWriting(path).write(result);
   }

@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.stockline.internal.Text;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.FloatColumn;
+import org.stockline.io.write.ColumnText;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.columns.Column;
 
@@ -29,49 +27,16 @@ record ColumnView(String name, String unit, boolean numeric, List<String> cells)
   /** Two columns of this width still fit side by side, such as some rows' names and their note. */
   private static final int GREATEST_WIDTH = 28;
 
-  /**
-   * Shows some rows of a column.
-   *
-   * @param numbers writes real numbers, unless the user gave the column a print formatter
-   */
+  /** Shows some rows of a column, as {@link ColumnText#of} writes them. */
   static ColumnView of(
       Column<?> column, String unit, List<Integer> rows, Function<double[], List<String>> numbers) {
-    boolean formatted = hasPrintFormatter(column, rows);
     List<String> cells =
-        isReal(column) && !formatted
-            ? numbers.apply(rows.stream().mapToDouble(row -> real(column, row)).toArray())
-            : rows.stream()
-                .map(row -> cut(formatted ? column.getString(row) : text(column, row)))
-                .toList();
+        ColumnText.of(column, rows, numbers).stream().map(ColumnView::cut).toList();
     return new ColumnView(column.name(), unit, column instanceof NumericColumn, cells);
-  }
-
-  static boolean isReal(Column<?> column) {
-    return column instanceof DoubleColumn || column instanceof FloatColumn;
-  }
-
-  /** A float is converted through its text, since widening it would add spurious digits. */
-  static double real(Column<?> column, int row) {
-    return column.isMissing(row) ? Double.NaN : Double.parseDouble(text(column, row));
-  }
-
-  static String text(Column<?> column, int row) {
-    return column.isMissing(row) ? "" : String.valueOf(column.get(row));
   }
 
   static String cut(String text) {
     return text.length() > MAX_CELL_LENGTH ? text.substring(0, MAX_CELL_LENGTH) + "…" : text;
-  }
-
-  /**
-   * Returns whether the user gave a column a print formatter, in which case it prints differently
-   * from a new column of the same values.
-   */
-  private static <T> boolean hasPrintFormatter(Column<T> column, List<Integer> rows) {
-    Column<?> plain = column.type().create("");
-    rows.forEach(row -> plain.appendObj(column.isMissing(row) ? null : column.get(row)));
-    return IntStream.range(0, rows.size())
-        .anyMatch(i -> !plain.getString(i).equals(column.getString(rows.get(i))));
   }
 
   /** Returns this column with a mark for rows that are left out, before the given one. */

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.internal.DescribedTable;
 import org.stockline.internal.Text;
+import org.stockline.io.write.ColumnText;
 import tech.tablesaw.columns.Column;
 
 /**
@@ -140,8 +141,8 @@ final class TableLayout {
     Map<String, String> textOfKey = new HashMap<>();
     Set<String> keysWithSeveralTexts = new HashSet<>();
     for (int row = 0; row < texts.size(); row++) {
-      String key = ColumnView.text(names.get(0), row);
-      String text = ColumnView.text(texts, row);
+      String key = ColumnText.text(names.get(0), row);
+      String text = ColumnText.text(texts, row);
       if (!textOfKey.computeIfAbsent(key, unused -> text).equals(text)) {
         keysWithSeveralTexts.add(key);
       }
@@ -153,16 +154,16 @@ final class TableLayout {
             row ->
                 byText
                     .computeIfAbsent(
-                        ColumnView.text(texts, row),
+                        ColumnText.text(texts, row),
                         text -> new Sentence(text, new LinkedHashSet<>()))
                     .rows
                     .add(
                         names.stream()
                             .limit(
-                                keysWithSeveralTexts.contains(ColumnView.text(names.get(0), row))
+                                keysWithSeveralTexts.contains(ColumnText.text(names.get(0), row))
                                     ? names.size()
                                     : 1)
-                            .map(key -> ColumnView.text(key, row))
+                            .map(key -> ColumnText.text(key, row))
                             .filter(part -> !part.isEmpty())
                             .collect(Collectors.joining(" at "))));
     return List.copyOf(byText.values());

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.stockline.internal.DescribedTable;
 import org.stockline.internal.Dimension;
 import org.stockline.internal.Text;
+import org.stockline.io.write.ColumnText;
+import org.stockline.io.write.NumberStyle;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -76,12 +78,12 @@ final class TableView {
       return new ColumnView(column.name(), "", false, measures);
     }
     List<String> reals =
-        table.columns().stream().filter(ColumnView::isReal).map(Column::name).toList();
+        table.columns().stream().filter(ColumnText::isReal).map(Column::name).toList();
     IntFunction<List<String>> numbersOfRow =
         row ->
             NumberStyle.of(
                 reals.stream()
-                    .mapToDouble(name -> ColumnView.real(table.column(name), row))
+                    .mapToDouble(name -> ColumnText.real(table.column(name), row))
                     .toArray(),
                 dimension.apply(row),
                 units.apply(Dimension.MONEY),

@@ -1,5 +1,6 @@
 package org.stockline.io.write;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,10 +8,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
+import org.stockline.internal.DescribedTable;
+import org.stockline.internal.Dimension;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
@@ -22,21 +26,46 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * A file to save to. It is a workbook if its name ends in .xlsx, and otherwise a CSV file.
+ * A file to save to. It is a workbook if its name ends in .xlsx, a LaTeX table if it ends in .tex,
+ * and otherwise a CSV file, unless the name is that of another format.
  *
  * @param sheet the name of a workbook's first sheet, or null for the name of its table
- * @param decimalComma whether a CSV file has decimal commas, and so semicolons between its cells
+ * @param decimalComma whether numbers in text have decimal commas, and so a CSV file semicolons
+ *     between its cells
  */
 public record TableFile(Path path, @Nullable String sheet, boolean decimalComma) {
-  private static final Pattern OTHER_WORKBOOKS = Pattern.compile("(?s).*\\.(xls[mb]?|ods|numbers)");
+  /**
+   * The endings of formats that are not written. Any other is taken for CSV, since a name such as
+   * plan.txt, plan.old or run-0.95 promises nothing else.
+   */
+  private static final Pattern OTHER_FORMATS =
+      Pattern.compile(
+          "(?s).*\\.(xl[st][mb]?|xltx|f?od[spt]|numbers|pages|pdf|e?ps|rtf|docx?|pptx?|epub"
+              + "|[mx]?html?|xml|jsonl?|ndjson|ya?ml|toml|md|markdown|rst|adoc|typ|latex|ltx|ipynb"
+              + "|tsv|tab|parquet|feather|arrow|avro|orc|h5|hdf5?|pkl|pickle|np[yz]|mat|rds|rdata"
+              + "|sav|dta|sas7bdat|arff|saw|sql|sqlite3?|db|dbf|mdb|accdb"
+              + "|png|jpe?g|gif|svg|bmp|tiff?|webp|zip|t?gz|bz2|xz|zst|7z|rar|tar)");
+
+  private enum Format {
+    CSV,
+    WORKBOOK,
+    LATEX
+  }
 
   /**
-   * Saves a result with its inputs. Its notes go into a sheet, or into a CSV file's last column.
+   * Saves a result with its inputs. Its notes go into a sheet, or into a CSV file's last column. A
+   * LaTeX table has both as comments.
    */
   public Path write(Result result) {
     Description description = SelfDescribing.describe(result);
+    if (format() == Format.LATEX) {
+      return writeLatex(
+          result.toTable(),
+          description.units()::label,
+          Notes.join(List.of(result.toString(), result.inputs()), result.notes()));
+    }
     Table table = description.addInputsTo(result.toTable());
-    if (isWorkbook()) {
+    if (format() == Format.WORKBOOK) {
       List<WorkbookOutput.Page> pages = new ArrayList<>();
       add(pages, table, description.units(), false);
       description
@@ -110,12 +139,19 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
   }
 
   public Path write(Table table) {
-    if (!isWorkbook()) {
-      return writeCsv(table);
-    }
-    List<WorkbookOutput.Page> pages = new ArrayList<>();
-    add(pages, table, null, table.columnCount() == 1);
-    return writeWorkbook(pages);
+    return switch (format()) {
+      case CSV -> writeCsv(table);
+      case LATEX ->
+          writeLatex(
+              table,
+              DescribedTable.factsOf(table).units().orElse(null),
+              List.of(Objects.requireNonNullElse(table.name(), "")));
+      case WORKBOOK -> {
+        List<WorkbookOutput.Page> pages = new ArrayList<>();
+        add(pages, table, null, table.columnCount() == 1);
+        yield writeWorkbook(pages);
+      }
+    };
   }
 
   /** Adds a sheet, and returns the name that it gets. */
@@ -136,14 +172,20 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
     return AtomicFile.replace(path, out -> CsvOutput.write(table, decimalComma, out));
   }
 
-  /** Also refuses the names of other kinds of workbook, and a sheet in a CSV file. */
-  private boolean isWorkbook() {
+  private Path writeLatex(
+      Table table, @Nullable Function<Dimension, String> units, List<String> remarks) {
+    String text = new LatexOutput(table, units, decimalComma).text(remarks);
+    return AtomicFile.replace(path, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Also refuses the names of other formats, and a sheet in a file that is no workbook. */
+  private Format format() {
     String name = path.toString().toLowerCase(Locale.ROOT);
-    if (OTHER_WORKBOOKS.matcher(name).matches()) {
+    if (OTHER_FORMATS.matcher(name).matches()) {
       throw new IllegalArgumentException(
           "cannot save as "
               + path
-              + ", a kind of workbook that Stockline does not write; end the name in .xlsx or .csv");
+              + ", a format that Stockline does not write; end the name in .xlsx or .csv, or in .tex for LaTeX");
     }
     if (sheet != null && !name.endsWith(".xlsx")) {
       throw new IllegalArgumentException(
@@ -153,6 +195,8 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
               + path
               + "; end the name in .xlsx, or leave out withSheet");
     }
-    return name.endsWith(".xlsx");
+    return name.endsWith(".xlsx")
+        ? Format.WORKBOOK
+        : name.endsWith(".tex") ? Format.LATEX : Format.CSV;
   }
 }

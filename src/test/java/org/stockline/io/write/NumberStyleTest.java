@@ -1,4 +1,4 @@
-package org.stockline.jupyter;
+package org.stockline.io.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

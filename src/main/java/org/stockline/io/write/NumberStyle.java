@@ -1,4 +1,4 @@
-package org.stockline.jupyter;
+package org.stockline.io.write;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.stockline.model.Units;
 /**
  * How a column of real numbers is written. All of them get the same decimals, so that they align.
  */
-final class NumberStyle {
+public final class NumberStyle {
   /** Numbers show at most this many decimals, unless that would round them up to 1. */
   private static final int MOST_DECIMALS = 4;
 
@@ -45,7 +45,7 @@ final class NumberStyle {
   private NumberStyle() {}
 
   /** Writes a user's own numbers, with all the digits that they may need. */
-  static List<String> plain(double[] values) {
+  public static List<String> plain(double[] values) {
     int needed = decimalsNeeded(values);
     int decimals =
         largest(values) < LARGE_IN_A_USERS_TABLE ? needed : Math.min(needed, USUAL_DECIMALS);
@@ -58,7 +58,7 @@ final class NumberStyle {
    * @param currency may be empty, and a cost is then a plain number with five digits
    * @param alternatives whether values that differ must also read differently
    */
-  static List<String> of(
+  public static List<String> of(
       double[] values, Dimension dimension, String currency, boolean alternatives) {
     if (dimension == Dimension.SHARE) {
       return percentages(values, alternatives);
