@@ -23,7 +23,9 @@ public final class Notebook {
               "java.time.Duration",
               "java.time.LocalDate",
               "tech.tablesaw.api.*",
-              "tech.tablesaw.plotly.components.Figure",
+              "tech.tablesaw.aggregate.*",
+              "tech.tablesaw.plotly.components.*",
+              "tech.tablesaw.plotly.traces.*",
               "org.stockline.Stockline",
               "org.stockline.common.*",
               "org.stockline.probability.Distribution",
@@ -44,8 +46,9 @@ public final class Notebook {
   private Notebook() {}
 
   /**
-   * Imports Stockline's types and Tablesaw's tables. From then on, a result, a Table or a Figure
-   * that ends a cell is shown as a table or a plot, and long work shows a progress bar.
+   * Imports Stockline's types, and Tablesaw's tables, aggregates and figures. From then on, a
+   * result, a Table or a Figure that ends a cell is shown as a table or a plot, and long work shows
+   * a progress bar.
    */
   public static void setUp() {
     KernelAdapter kernel = KernelAdapter.running();

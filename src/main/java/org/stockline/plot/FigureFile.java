@@ -23,7 +23,7 @@ final class FigureFile {
       throw new IllegalArgumentException(
           "cannot save a plot as "
               + file
-              + "; end the name in .html or .json. For a picture, open the page and click the camera above the plot");
+              + "; end the name in .html or .json. For SVG, click the camera above the plot, in the notebook or on the page");
     }
     ObjectNode json = FigureJson.of(figure);
     return AtomicFile.replace(

@@ -38,6 +38,14 @@ public final class Translator {
           .replace("FONT_SIZE", String.valueOf(Lettering.FONT_SIZE))
           .replace("TITLE_SIZE", String.valueOf(NarrowLayout.TITLE_SIZE));
 
+  private static final String HEATMAP =
+      "{colorscale: [[0, '#F2F8FC'], [1, '#0072B2']], colorbar: {thickness: 12, xpad: 2}}";
+
+  /** With more rows or columns than this, a heatmap's cells are too small for their values. */
+  private static final int MOST_LABELLED_ROWS = 16;
+
+  private static final int MOST_LABELLED_COLUMNS = 8;
+
   private static final String DEFAULT_CONFIG = "{displaylogo: false, responsive: true}";
 
   private Translator() {}
@@ -53,6 +61,8 @@ public final class Translator {
       NarrowLayout.apply(new Frames(List.of(json)), 0);
     }
     MarkPositions.indexCategories(json);
+    // The camera above the plot then downloads a drawing, which stays sharp in print.
+    json.withObject("/config/toImageButtonOptions").put("format", "svg");
     Currency.setLocale(json);
     return json;
   }
@@ -65,7 +75,7 @@ public final class Translator {
       data.add(
           trace instanceof JsonTrace ours
               ? ours.json().deepCopy()
-              : normalised(TablesawScript.parse(trace)));
+              : withDefaults((ObjectNode) normalised(TablesawScript.parse(trace))));
     }
     root.set("layout", layout(figure));
     root.set(
@@ -75,6 +85,21 @@ public final class Translator {
     // Newer versions of plotly.js otherwise offer a button that uploads the figure's data.
     root.withObjectProperty("config").put("showSendToCloud", false);
     return root;
+  }
+
+  /**
+   * Gives a heatmap what Tablesaw cannot set: colours that run one way, and in a small one the
+   * value of each cell.
+   */
+  private static ObjectNode withDefaults(ObjectNode trace) {
+    if (trace.path("type").asText().equals("heatmap")) {
+      trace.setAll((ObjectNode) TablesawScript.parse(HEATMAP));
+      JsonNode rows = trace.path("z");
+      if (rows.size() <= MOST_LABELLED_ROWS && rows.path(0).size() <= MOST_LABELLED_COLUMNS) {
+        trace.put("texttemplate", "%{z:.3~r}");
+      }
+    }
+    return trace;
   }
 
   private static ObjectNode layout(Figure figure) {
