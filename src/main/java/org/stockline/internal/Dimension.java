@@ -16,7 +16,9 @@ public enum Dimension {
   /** An amount of money, such as a price or the value of a stock. */
   MONEY,
   /** A share of a whole, such as a fill rate. It takes no unit. */
-  SHARE;
+  SHARE,
+  /** A figure that is in percent already, such as a heuristic's penalty. It takes no unit. */
+  PERCENT;
 
   /** The dimension of each measure that a simulation estimates, unless it is a count of units. */
   public static final Map<String, Dimension> OF_MEASURES =

@@ -279,7 +279,7 @@ public final class Units {
   @Internal
   public String label(Dimension dimension) {
     return switch (dimension) {
-      case NONE, SHARE -> "";
+      case NONE, SHARE, PERCENT -> "";
       case MONEY -> currency;
       case TIME -> time == null ? "" : time + "s";
       case COST ->

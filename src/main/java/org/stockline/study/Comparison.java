@@ -232,9 +232,18 @@ public final class Comparison implements SelfDescribing {
                 "Penalty over " + benchmarkInWords() + ", in percent" + warnings(),
                 Notes.join(methods.stream().map(Method::label).toList(), rules))
             .text("method", name -> name)
-            .number("mean_penalty", name -> penaltiesOf(name).average().orElse(Double.NaN))
-            .number("max_penalty", name -> penaltiesOf(name).max().orElse(Double.NaN))
-            .number("min_penalty", name -> penaltiesOf(name).min().orElse(Double.NaN))
+            .number(
+                "mean_penalty",
+                Dimension.PERCENT,
+                name -> penaltiesOf(name).average().orElse(Double.NaN))
+            .number(
+                "max_penalty",
+                Dimension.PERCENT,
+                name -> penaltiesOf(name).max().orElse(Double.NaN))
+            .number(
+                "min_penalty",
+                Dimension.PERCENT,
+                name -> penaltiesOf(name).min().orElse(Double.NaN))
             .integer(
                 "times_optimal", name -> (int) rowsOf(name).filter(Row::hitsTheOptimum).count());
     if (!rules.isEmpty()) {
@@ -286,7 +295,7 @@ public final class Comparison implements SelfDescribing {
             .localLevels(row -> row.own.levels())
             .cost("holding_cost", row -> row.own.holdingCost())
             .share("service", row -> row.own.service())
-            .number("penalty", Row::penalty)
+            .number("penalty", Dimension.PERCENT, Row::penalty)
             .flag("optimal", row -> row.own.isProven())
             .integer("stages", row -> row.problem.chain().size())
             .factor("demand_rate", Dimension.NONE, row -> row.problem.chain().demand().mean())

@@ -76,7 +76,7 @@ record LatexOutput(Table table, @Nullable Function<Dimension, String> units, boo
     Dimension dimension = facts.dimension(column.name());
     String unit = units == null ? "" : units.apply(dimension);
     Function<double[], List<String>> numbers =
-        units == null
+        units == null || facts.measuresByRow()
             ? NumberStyle::plain
             : values ->
                 NumberStyle.of(

@@ -69,10 +69,10 @@ public final class NumberStyle {
     }
     double largest = largest(values);
     int needed = decimalsNeeded(values);
+    // One poor rule's penalty of 200% must not take the decimals from the others'.
+    int least = largest < PERCENT || dimension == Dimension.PERCENT ? USUAL_DECIMALS : 0;
     int enough =
-        isCost
-            ? Text.decimals(largest)
-            : Math.max(largest < PERCENT ? USUAL_DECIMALS : 0, Text.decimalsFor(largest, DIGITS));
+        isCost ? Text.decimals(largest) : Math.max(least, Text.decimalsFor(largest, DIGITS));
     boolean inFull = needed > MOST_DECIMALS && largest <= 1;
     int usual = inFull ? needed : Math.min(needed, enough);
     int decimals = alternatives && isCost ? toTellApart(values, usual) : usual;

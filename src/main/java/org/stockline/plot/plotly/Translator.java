@@ -39,7 +39,7 @@ public final class Translator {
           .replace("TITLE_SIZE", String.valueOf(NarrowLayout.TITLE_SIZE));
 
   private static final String HEATMAP =
-      "{colorscale: [[0, '#F2F8FC'], [1, '#0072B2']], colorbar: {thickness: 12, xpad: 2}}";
+      "{colorscale: [[0, '#FFFFFF'], [1, '#56B4E9']], textfont: {color: 'black'}, colorbar: {thickness: 12, xpad: 2}}";
 
   /** With more rows or columns than this, a heatmap's cells are too small for their values. */
   private static final int MOST_LABELLED_ROWS = 16;

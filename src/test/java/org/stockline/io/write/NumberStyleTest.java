@@ -18,6 +18,12 @@ class NumberStyleTest {
   }
 
   @Test
+  void aLargePenaltyLeavesTheOthersTheirDecimals() {
+    assertThat(NumberStyle.of(new double[] {0.404, 205.5388}, Dimension.PERCENT, "", true))
+        .containsExactly("0.40", "205.54");
+  }
+
+  @Test
   void moneyReadsAsMoney() {
     assertThat(euros(false, 2.492613, -0.51234, 1234.5, Double.NaN))
         .containsExactly("€2.49", "−€0.51", "€1,234.50", "");
