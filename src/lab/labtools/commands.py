@@ -6,6 +6,7 @@ import sys
 import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 from labtools import bench, binder, checks
 from labtools.environment import (
@@ -21,6 +22,7 @@ from labtools.kernel import prepare
 from labtools.machine import LabError
 
 HELP = ("-h", "--help")
+SECONDS_FOR_A_CELL = "60"
 LESSONS = "A LESSON is the start of a file's name, such as 03. With none, all lessons are taken."
 
 
@@ -58,6 +60,19 @@ def handout(lessons: list[str]) -> None:
     run_module("Making the hand-out", "handout", *lessons, env=prepare())
 
 
+def grade(arguments: list[str]) -> None:
+    limits = [each.partition("=")[2] for each in arguments if each.startswith("--seconds=")]
+    folders = [each for each in arguments if not each.startswith("--seconds=")]
+    if len(folders) != 1:
+        raise LabError(f"grade takes {COMMANDS['grade'].arguments}, and was given {arguments}.")
+    folder, seconds = Path(folders[0]).resolve(), limits[-1] if limits else SECONDS_FOR_A_CELL
+    if not folder.is_dir():
+        raise LabError(f"{folder} is no folder; give the one that has the students' notebooks.")
+    if not (seconds.isdecimal() and int(seconds) > 0):
+        raise LabError(f"--seconds={seconds} is no time limit; give a whole number, such as 120.")
+    run_module("Running the students' notebooks", "grade", str(folder), seconds, env=prepare())
+
+
 def refresh(lessons: list[str]) -> None:
     find_lessons(lessons)
     checks.provide_browser()
@@ -90,6 +105,17 @@ COMMANDS = {
         "[LESSON ...]",
         "copy the lessons without their solutions, into target/handout",
         (LESSONS, "An earlier hand-out moves to target/handout-previous."),
+    ),
+    "grade": Command(
+        grade,
+        "FOLDER [--seconds=N]",
+        "mark the notebooks that students returned, into FOLDER/grades.csv",
+        (
+            "The checks, the parameters and the data are yours, from the folder notebooks. A cell"
+            f" may take {SECONDS_FOR_A_CELL} seconds, unless you give another limit.",
+            "This runs the students' code, with all your rights on this machine. Use an account or"
+            " a container that has nothing to lose.",
+        ),
     ),
     "refresh": Command(
         refresh,
