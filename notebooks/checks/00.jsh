@@ -20,7 +20,8 @@ Check check2(String answer) {
             / best.holdingCost();
         var nearest = Check.lowest(given, factors.keySet(),
             word -> Math.abs(Math.log(factors.get(word) / factor)));
-        return Check.that(nearest.isRight(), "another of " + factors.keySet() + " is nearer");
+        return Check.that(nearest.isRight(),
+            "another of " + String.join(", ", factors.keySet()) + " is nearer");
     }).withHint("The stock on the shelf guards against chance. "
         + "Do the ups and downs of four groups of customers all come at the same time?");
 }

@@ -26,3 +26,10 @@ Check check3(Number answer) {
             : "What must the store cover if its supplier never runs out? "
                 + "The first slider shows such a store.");
 }
+
+Check check4(java.util.function.BiFunction<SerialChain, Policy, Number> answer) {
+    return Check.function(answer, (c, s) -> Stockline.evaluate(c, s).meanWait(), Check.chains(1, 4),
+            (c, random) -> Policy.local(random.ints(c.size(), 1, 7).toArray()))
+        .withHint("Only the last stage keeps customers waiting, but it must also cover what the "
+            + "stage before it owes. A wait is a number of customers divided by a rate.");
+}

@@ -20,3 +20,10 @@ Check check3(Policy answer) {
         .withHint("The staircase has not moved, since it does not depend on costs. "
             + "What sign does the bracket in (5) have now? So does any step along it pay?");
 }
+
+Check check4(java.util.function.BiFunction<SerialChain, Double, Number> answer) {
+    return Check.function(answer, (c, money) -> Stockline.solveForBudget(c, money).service(),
+            Check.chains(2, 2), (c, random) -> (5 + random.nextInt(16)) / 10.0)
+        .withHint("For each level at the plant, give the store as much as the rest of the budget "
+            + "pays for. The fill rate along that staircase can fall and then rise again.");
+}

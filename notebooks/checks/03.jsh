@@ -7,7 +7,7 @@ Check check1(String answer) {
         "moved", chain.withLeadTime(first.name(), 0)
             .withLeadTime(last.name(), first.leadTime() + last.leadTime()),
         "longer", chain.withLeadTime(first.name(), 2 * first.leadTime())));
-    return Check.highest(answer, changes.keySet(),
+    return Check.highest(answer, changes.keySet(), "a least total stock",
             name -> Stockline.totalStockBounds(changes.get(name), target).lower())
         .withHint("Read the formula for the least total again. Which inputs appear in it at all?");
 }
@@ -25,4 +25,12 @@ Check check3(Number answer) {
     return Check.number(answer, enumeration.dynamicBound(total), 0).withHint(
         "A level is worth exploring if any way to place the remaining units meets the target. "
             + "Where do they give the best service? Test only that way.");
+}
+
+Check check4(java.util.function.BiFunction<SerialChain, ServiceTarget, Number> answer) {
+    return Check.function(answer,
+            (c, t) -> Stockline.enumerationSearch(c, t).totals().get(0).evaluated(),
+            Check.chains(2, 4), (c, random) -> ServiceTarget.poni((16 + random.nextInt(4)) / 20.0))
+        .withHint("Take only the lowest total. Count a policy when all its levels are fixed, and "
+            + "not each time that it is evaluated on the way there.");
 }

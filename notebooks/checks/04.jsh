@@ -3,11 +3,13 @@
 Check check1(Number answer) {
     var start = Stockline.heuristicSearch(chain, target, Method.MAJORIZATION).steps().get(0);
     double ratio = start.holdingCost() / Stockline.solve(chain, target).holdingCost();
-    return Check.share(answer, ratio - 1, 0.005).withHint(
+    // An extra cost may well be below 1%, so a wrong answer is read in percent, as it was asked for.
+    var asShare = Check.share(answer, ratio - 1, 0.005);
+    return (asShare.isRight() ? asShare : Check.number(answer, 100 * (ratio - 1), 0.5)).withHint(
         Check.share(answer, 1 - 1 / ratio, 0.005).isRight()
             ? "You divided by the dearer cost. Extra cost is measured against the optimum."
-            : "Take the cost from the plot's title, and the optimum from the table "
-                + "under 'Side by side'. The formula is just above that table.");
+            : "Take the cost from the plot's title at move 0, and the optimum from the table under "
+                + "'Side by side'. The formula, in percent, is just above that table.");
 }
 
 Check check2(Method answer) {
@@ -15,7 +17,7 @@ Check check2(Method answer) {
     for (var name : chain.names()) level = level.withHoldingCost(name, chain.last().holdingCost());
     var equalCosts = level;
     return Check.lowest(answer, List.of(Method.MAJORIZATION, Method.MIXED, Method.TWO_STAGE),
-            method -> Stockline.solve(equalCosts, target, method).holdingCost())
+            "a holding cost", method -> Stockline.solve(equalCosts, target, method).holdingCost())
         .withHint("First decide where the optimum keeps its stock when no stage is cheaper. "
             + "Then ask which rule is free to leave it there.");
 }
@@ -28,4 +30,11 @@ Check check3(Number answer) {
     return Check.number(answer, right, 0.04 * right).withHint(
         "Write each policy's total as its holding cost plus its rents, and set the two equal. "
             + "How many stockrooms does each of them use?");
+}
+
+Check check4(java.util.function.BiFunction<SerialChain, ServiceTarget, Policy> answer) {
+    return Check.rule(answer, (c, t) -> Stockline.solve(c, t, Method.MIXED).policy(),
+            Check.chains(2, 5), (c, random) -> ServiceTarget.poni((16 + random.nextInt(4)) / 20.0))
+        .withHint("Try every earlier stage from the same policy, and take the cheapest result even "
+            + "if it saves nothing. The next move starts at the stage that got the stock.");
 }

@@ -27,3 +27,12 @@ Check check3(Number answer) {
     }).withHint("An echelon covers the lead times from its stage to the customer. "
         + "Both fractions have the holding cost of the stage before it on top.");
 }
+
+Check check4(java.util.function.BiFunction<SerialChain, ServiceTarget, Policy> answer) {
+    return Check.rule(answer, (c, t) -> Stockline.solve(c, t, Method.BACKORDER_COST).policy(),
+            Check.chains(1, 4),
+            (c, random) -> ServiceTarget.fillRate((16 + random.nextInt(4)) / 20.0)
+                .within(c.size() < 3 ? 0 : random.nextInt(2) / 4.0))
+        .withHint("Take b from Proposition 1, with the last stage's holding cost. Judge the last "
+            + "level by the target itself, which may have a window and so need less.");
+}

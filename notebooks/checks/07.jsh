@@ -23,8 +23,8 @@ Check check3(String answer) {
     var faster = new LinkedHashMap<String, Assembly>();
     for (var item : bike.items())
         faster.put(item.name(), bike.withLeadTime(item.name(), item.leadTime() - saved));
-    return Check.lowest(answer, faster.keySet(),
+    return Check.lowest(answer, faster.keySet(), "a holding cost",
             name -> Stockline.solve(faster.get(name), target).holdingCost())
-        .withHint("Those are holding costs. For each choice, which stage of the equivalent chain "
+        .withHint("For each choice, which stage of the equivalent chain "
             + "gets shorter, does another get longer, and how dear is stock there?");
 }

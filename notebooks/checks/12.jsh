@@ -35,3 +35,13 @@ Check check3(Number answer) {
     }).withHint("Short intervals pay for many orders, and long ones for much cycle stock. "
         + "You know a formula for the best size of an order. How long does such an order last?");
 }
+
+Check check4(java.util.function.BiFunction<SerialChain, Integer, Number> answer) {
+    return Check.function(answer, (c, q) -> {
+        var batched = c.withBatch(c.first().name(), q);
+        int level = Stockline.solve(batched, ServiceTarget.fillRate(0.95)).policy().totalStock();
+        return c.demand().during(c.totalLeadTime()).atMost(level - q);
+    }, Check.chains(1, 1), (c, random) -> 2 + random.nextInt(19))
+        .withHint("The fill rate is an average over Q positions, from r + 1 on, and a customer is "
+            + "served only if the demand is below the position. Then return P(D <= r).");
+}

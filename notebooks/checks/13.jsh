@@ -26,7 +26,7 @@ Check check3(String answer) {
         "supplier", best.network().withLeadTime(warehouse.name(), warehouse.leadTime() + delay),
         "roads", roads,
         "merger", split(1)));
-    return Check.highest(answer, futures.keySet(), name -> {
+    return Check.highest(answer, futures.keySet(), "a saving", name -> {
         var network = futures.get(name);
         if (network.stores().size() > 1) {
             var plans = Stockline.pooling(network, target);
@@ -37,6 +37,6 @@ Check check3(String answer) {
             .stage(shop.name(), warehouse.leadTime() + shop.leadTime(), shop.holdingCost());
         return Stockline.solve(direct, target).holdingCost()
             - Stockline.solve(network, target).holdingCost();
-    }).withHint("Those are what the warehouse's stock saves. Until which moment can a unit "
+    }).withHint("That is what the warehouse's stock saves. Until which moment can a unit "
         + "still go to whichever shop needs it? So the risk of which lead time is pooled?");
 }

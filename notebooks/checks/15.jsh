@@ -34,7 +34,7 @@ double setting(Table sites, String column, int row) {
 // Sites may come in any order, and holding costs on any scale.
 Check sameSites(Network yours, Network wanted) {
     if (!Set.copyOf(yours.names()).equals(Set.copyOf(wanted.names())))
-        return Check.that(false, "the sites are " + wanted.names());
+        return Check.that(false, "the sites are " + String.join(", ", wanted.names()));
     if (!Set.copyOf(yours.stores()).equals(roadDays.keySet()))
         return Check.that(false, "the warehouse supplies every shop itself");
     Table given = yours.toTable().sortOn("supplier", "site");
@@ -121,7 +121,8 @@ Check check3(Plan answer, Orders list) {
         for (var offers : choicesOfOffers())
             fillRates.put(offers, bestFillRate(catalogWith(offers), leftForStock(offers)));
         if (fillRates.get(taken.get()) < Collections.max(fillRates.values()) - 0.002)
-            return Check.that(false, "that is the best plan with the offers " + taken.get()
+            return Check.that(false, "that is the best plan with "
+                + (taken.get().isEmpty() ? "no offer" : String.join(" and ", taken.get()))
                 + ", but another choice serves better").withHint(
                     "An offer pays if it frees more money than its fee. Two may pay together.");
         var due = Stockline.orders(given, stock).toTable().column("order").asList();

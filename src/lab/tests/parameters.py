@@ -61,6 +61,7 @@ OTHER_PARAMETERS = {
         double seaDays = 40, airDays = 3, truckEvery = 2; int carton = 3;
         double carryingRate = 0.3, warehouseCost = 0.9, budget = 31, floor = 0.5;
         var fees = new TreeMap<>(Map.of("air", 2.0, "singles", 5.0, "vans", 6.0));""",
+    "16": "int stages = 3; var lengths = List.of(1, 5); var lumpiness = List.of(3);",
 }
 
 LOWER_TARGET = ("fillRate(0.95)", "fillRate(0.9)")
@@ -153,4 +154,5 @@ CHANGES = {
         "floor": ("floor = 0.7", "floor = 0.6"),
         "fees": ("8.0", "3.0"),
     },
+    "16": {"stages": ("= 4;", "= 3;"), "lengths": ("8, 16", "6"), "lumpiness": ("1, 2, 4", "1, 3")},
 }

@@ -21,6 +21,7 @@ from labtools import lessons
 from labtools.environment import NOTEBOOKS, ROOT, find_lessons
 
 SET_UP = "org.stockline.jupyter.Notebook.setUp();"
+PAPER_AS_CODE = ["01", "02", "03", "04", "05", "06"]
 posix = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell")
 each_lesson = pytest.mark.parametrize("path", find_lessons([]), ids=lambda path: path.stem)
 
@@ -143,6 +144,11 @@ def prose(notebook):
 
 def solutions(notebook):
     return java_blocks(prose(notebook))
+
+
+def exercise_count(path):
+    """Every lesson has three exercises, and some a fourth that asks for code."""
+    return 4 if path.name[:2] in [*PAPER_AS_CODE, "12"] else 3
 
 
 def is_tagged(cell, tag):

@@ -169,6 +169,15 @@ def save(page):
         menu(page, "File", "Save Notebook")
 
 
+def download_svg(plot):
+    """Clicks the camera above a plot, and returns the drawing that the browser gets."""
+    plot.hover()
+    with plot.page.expect_download() as event:
+        plot.locator('.modebar-btn[data-title^="Download"]').click()
+    assert event.value.suggested_filename.endswith(".svg")
+    return event.value.path().read_text(encoding="utf-8")
+
+
 def assert_names_are_text(page, selector):
     expect(page.locator(selector)).to_have_count(2)
     plots = list(live_plots(page, selector))
@@ -262,6 +271,7 @@ def test_names_stay_text_and_plots_survive_a_reload(app, page, url, folder, stop
     plot = page.locator(".jp-RenderedPlotly").first
     plot.locator(".point").first.hover(force=True)
     expect(plot.locator(".hovertext").first).to_be_visible()
+    assert MONEY in download_svg(plot)
 
 
 @pytest.mark.full
@@ -333,6 +343,7 @@ def test_shift_tab_explains_a_call_and_a_saved_plot_opens(page, open_in_lab, fol
     page.goto((folder / "plot.html").as_uri())
     page.locator(".gtitle").wait_for()
     assert_drawn(page.locator("#plot"))
+    assert ">T</text>" in download_svg(page.locator("#plot"))
 
 
 def test_run_all_stops_at_an_error_and_tab_completes_after_an_emoji(open_in_lab, folder):

@@ -237,6 +237,26 @@ def test_stop_ends_a_loaded_file_and_the_working_out_of_a_variable(client, tmp_p
     assert run(client, "n") == ("0", None)
 
 
+def test_a_check_ends_a_students_endless_loop_and_the_cell_goes_on(client):
+    verdict, _ = run(
+        client,
+        """Thread student;
+        Number endless(int k) { student = Thread.currentThread(); while (k > 0) k = 1; return k; }
+        var verdict = Settings.defaults().withTimeLimit(Duration.ofSeconds(1)).run(() ->
+            Check.function((c, k) -> endless(k), (c, k) -> 0, Check.chains(1, 1), (c, r) -> 1));
+        student.join();
+        for (int i = 0; i < 3; i++) student = null;
+        verdict""",
+    )
+    assert "has not ended after 1 s" in verdict
+
+
+def test_a_changed_table_of_stocklines_is_not_worked_out_again(client):
+    run(client, "int level = 3; var levels = Policy.local(level, 4).toTable();")
+    run(client, 'levels.removeColumns("echelon_level"); int level = 5;')
+    assert "was changed" in error(client, "levels")
+
+
 def test_a_kernel_ends_when_its_jupyter_is_killed():
     script = """
 import sys

@@ -1,6 +1,6 @@
 """The lessons as a teacher hands them out."""
 
-from support import is_tagged, shown, solutions
+from support import exercise_count, is_tagged, shown, solutions
 
 from labtools import handout, lessons
 from labtools.environment import find_lessons
@@ -11,8 +11,8 @@ def test_it_has_every_exercise_and_no_solution(tmp_path):
     handout.write(paths, tmp_path)
     for path in paths:
         lesson, copy = lessons.read(path), lessons.read(tmp_path / path.name)
-        assert len(lesson.cells) - len(copy.cells) == len(solutions(lesson)) == 3
-        assert sum(is_tagged(cell, "exercise") for cell in copy.cells) == 3
+        assert len(lesson.cells) - len(copy.cells) == len(solutions(lesson)) == exercise_count(path)
+        assert sum(is_tagged(cell, "exercise") for cell in copy.cells) == exercise_count(path)
         assert solutions(copy) == []
         page = (tmp_path / "site" / f"{path.stem}.html").read_text()
         assert "Not answered yet" in page

@@ -9,8 +9,10 @@ import pytest
 from answers import RIGHT, SLOW_TO_CHECK, WRONG
 from support import (
     FORGET_EVERYTHING,
+    PAPER_AS_CODE,
     SET_UP,
     each_lesson,
+    exercise_count,
     is_tagged,
     notebook_of,
     prose,
@@ -24,6 +26,8 @@ from labtools.lessons import PICTURE, PLOT
 from labtools.machine import LabError
 from labtools.refresh import refresh
 
+NAMES = r"[\w, ]+"
+CALL_OF_OWN = rf"(\w+|\({NAMES}\)) -> \w+\({NAMES}\)"
 NUMBER = r"\d[\d,]*(?:\.\d+)?"
 
 
@@ -71,7 +75,8 @@ def test_numbers_in_the_prose_are_in_the_outputs(path, executed):
 def test_exercises_wait_for_an_answer_and_their_solutions_are_right(path, executed):
     notebook, answers, _ = executed(path)
     starters = [cell for cell in notebook.cells if is_tagged(cell, "exercise")]
-    assert len(starters) == len(answers) == prose(notebook).count("<details>") == 3
+    assert len(starters) == len(answers) == prose(notebook).count("<details>")
+    assert len(starters) == exercise_count(path)
     assert all(shown(cell).startswith("Not answered yet") for cell in starters)
     assert all(shown(cell).splitlines()[-1].startswith("Right") for cell in answers)
 
@@ -81,7 +86,7 @@ def test_no_answer_is_in_sight(path):
     cells = lessons.read(path).cells
     starters = [cell.source for cell in cells if is_tagged(cell, "exercise")]
     for number, source in enumerate(starters, 1):
-        assert re.fullmatch(rf"check{number}\([\w, ]+\)", source.splitlines()[-1])
+        assert re.fullmatch(rf"check{number}\(({NAMES}|{CALL_OF_OWN})\)", source.splitlines()[-1])
         assert not re.search(r"Stockline\.|Check\.", source)
     folded = [cell for cell in cells if "<details>" in cell.source]
     assert folded == [cell for cell in cells if is_tagged(cell, "solution")]
@@ -114,6 +119,21 @@ def test_there_is_a_slider_and_cells_are_short(path):
     lines = [line for source in code + solutions(notebook) for line in source.splitlines()]
     assert [line for line in lines if len(line) > 100] == []
     assert median(len(source.splitlines()) for source in code) <= 3
+
+
+@pytest.mark.parametrize("path", find_lessons(PAPER_AS_CODE), ids=lambda path: path.stem)
+def test_the_algorithm_as_code_agrees_with_the_library_and_can_be_skipped(path, executed):
+    cells = executed(path).notebook.cells
+    heading, code, _ = optional = [cell for cell in cells if is_tagged(cell, "optional")]
+    assert re.match(r"## As code: .*\n\n\*This section is optional", heading.source)
+    ours, library = shown(code).splitlines()
+    assert ours == library
+    algorithm = code.source[: code.source.rindex("\n}")]
+    assert 5 <= len(algorithm.splitlines()) + 1 <= 20
+    functions = re.findall(r"(?m)^\S+ (\w+)\(", algorithm)
+    others = [cell.source for cell in cells if cell.cell_type == "code" and cell not in optional]
+    checks = (path.parent / "checks" / f"{path.name[:2]}.jsh").read_text()
+    assert not re.search(rf"(?<![\w.])({'|'.join(functions)})\(", "\n".join([*others, checks]))
 
 
 @each_lesson
