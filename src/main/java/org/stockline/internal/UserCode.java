@@ -23,6 +23,14 @@ public final class UserCode {
   private UserCode() {}
 
   /**
+   * A kernel throws this to end a cell's code. It is an Error, so that the code's own {@code catch
+   * (Exception e)} lets it pass.
+   */
+  public static final class Stopped extends Error {
+    private static final long serialVersionUID = 1;
+  }
+
+  /**
    * What a call came to.
    *
    * @param value what it returned, or null if it failed
@@ -39,9 +47,11 @@ public final class UserCode {
   public static <T> Outcome<T> call(Supplier<@Nullable T> function) {
     try {
       return new Outcome<>(function.get(), "");
+    } catch (Stopped e) {
+      throw e;
     } catch (StackOverflowError e) {
       return new Outcome<>(null, "calls itself without end (StackOverflowError)");
-    } catch (RuntimeException | AssertionError | OutOfMemoryError | LinkageError e) {
+    } catch (RuntimeException | Error e) {
       Job.poll();
       if (e.getClass().getName().equals(UNDEFINED_NAME)) {
         throw e;
@@ -82,6 +92,9 @@ public final class UserCode {
     } catch (ExecutionException e) {
       if (e.getCause() instanceof RuntimeException thrown) {
         throw thrown;
+      }
+      if (e.getCause() instanceof Stopped stopped) {
+        throw stopped;
       }
       return new Outcome<>(null, "throws " + e.getCause());
     }

@@ -86,9 +86,11 @@ record FunctionCheck<A, T>(
     for (int i = 0; i < cases.size(); i++) {
       Job.advance(i / (double) cases.size());
       Case<A> tried = cases.get(i);
+      // These come first, since the student's function may change an argument that is an array.
+      String inputs = describe(tried);
+      T wanted = right.apply(tried.chain, tried.argument);
       UserCode.Outcome<T> outcome = run(tried);
       T given = outcome.value();
-      T wanted = right.apply(tried.chain, tried.argument);
       if (given == null || !judge.agree(tried.chain, tried.argument, given, wanted)) {
         String deed =
             given != null
@@ -96,7 +98,7 @@ record FunctionCheck<A, T>(
                 : isNull(outcome) ? "gives null" : outcome.failure();
         String words =
             "the smallest chain on which your function is wrong has "
-                + describe(tried)
+                + inputs
                 + ". There it "
                 + Text.sentence(deed)
                 + " The right answer is "

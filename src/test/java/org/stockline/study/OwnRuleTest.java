@@ -75,16 +75,22 @@ class OwnRuleTest {
         MH.with("Throws", problem -> Policy.local(Integer.parseInt(problem.name())))
             .with("Null", problem -> null)
             .with("Short", problem -> Policy.local(99))
-            .with("Recurs", OwnRuleTest::endless);
+            .with("Recurs", OwnRuleTest::endless)
+            .with(
+                "To do",
+                problem -> {
+                  throw new Error("not written");
+                });
     List<String> notes = failing.toTable(PROBLEMS.get(0).name()).stringColumn("note").asList();
     assertThat(notes.get(2)).startsWith("The rule throws NumberFormatException: For input");
     assertThat(notes.get(3)).isEqualTo("The rule gives null.");
     assertThat(notes.get(4)).contains("one level for each");
     assertThat(notes.get(5)).contains("calls itself without end");
+    assertThat(notes.get(6)).isEqualTo("The rule throws Error: not written.");
     assertThat(failing.summaryTable().intColumn("times_failed").asList())
-        .containsExactly(0, 24, 24, 24, 24);
-    assertThat(failing.summaryTable().doubleColumn("max_penalty").countMissing()).isEqualTo(4);
-    assertThat(FigureJson.of(Plots.penalties(failing)).at("/data/5/x")).hasSize(5);
+        .containsExactly(0, 24, 24, 24, 24, 24);
+    assertThat(failing.summaryTable().doubleColumn("max_penalty").countMissing()).isEqualTo(5);
+    assertThat(FigureJson.of(Plots.penalties(failing)).at("/data/6/x")).hasSize(6);
     assertThat(Stockline.save(List.of(failing, THIRTY), folder.resolve("both.xlsx"))).exists();
   }
 

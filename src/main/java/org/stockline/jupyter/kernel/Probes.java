@@ -16,6 +16,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.stockline.internal.UserCode;
 
 /**
  * The two calls that the kernel adds to the bytecode of every cell. One ends the code after Stop,
@@ -55,15 +56,10 @@ public final class Probes {
 
   private Probes() {}
 
-  /** Unwinds a cell. It is an Error, so that a cell's {@code catch (Exception e)} lets it pass. */
-  private static final class Stopped extends Error {
-    private static final long serialVersionUID = 1;
-  }
-
   /** Cells call this on entering a method, and before each jump back to the start of a loop. */
   public static void checkStop() {
     if (ON.equals(SWITCH.getTarget()) && (isStopped || Thread.currentThread().isInterrupted())) {
-      throw new Stopped();
+      throw new UserCode.Stopped();
     }
   }
 
