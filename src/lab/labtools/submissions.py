@@ -1,6 +1,7 @@
 """Finds the notebooks that students returned, and the lesson that each is a copy of."""
 
 import json
+import math
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -16,8 +17,8 @@ LOAD = re.compile(r"(?m)^%load (.+)")
 # The teacher's own cells of this form only show something, and take most of a lesson's time.
 ONLY_SHOWS = re.compile(r"\w+|(Plots|Stockline)\.(?!save|write)[^;]*")
 
-# A notebook is a copy of a lesson only if it has this many lines that no other lesson has.
-FEWEST_SHARED_LINES = 3
+# A copy of a lesson shares at least this many of its lines. One that n lessons have counts 1/n.
+LEAST_LIKENESS = 3
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,7 @@ def read_cells(path: Path) -> list[StoredCell]:
     except OSError as error:
         raise LabError(f"it cannot be read: {error.strerror}") from error
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError) as error:
-        raise LabError("it is not in Jupyter's format; ask for the .ipynb file") from error
+        raise LabError("it is not in Jupyter's format, or is cut off") from error
 
 
 def _lines(cells: list[StoredCell]) -> set[str]:
@@ -64,7 +65,10 @@ class Lesson:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        stored = read_cells(path)
+        try:
+            stored = read_cells(path)
+        except LabError as error:
+            raise LabError(f"Move {path} out of the lessons' folder: {error}.") from error
         self.lines = _lines(stored)
         code = [cell for cell in stored if cell.is_code]
         self._only_showing = {cell.source for cell in code if ONLY_SHOWS.fullmatch(cell.source)}
@@ -131,9 +135,14 @@ def _declared_in(source: str) -> set[str]:
 def lesson_of(returned: list[StoredCell], lessons: list[Lesson]) -> Lesson | None:
     """Goes by the text, since students rename their files."""
     lessons_with = Counter(line for lesson in lessons for line in lesson.lines)
-    telling = {line for line in _lines(returned) if lessons_with[line] == 1}
-    best = max(lessons, key=lambda lesson: len(lesson.lines & telling))
-    return best if len(best.lines & telling) >= FEWEST_SHARED_LINES else None
+    lines = _lines(returned)
+
+    def likeness(lesson: Lesson) -> float:
+        return math.fsum(1 / lessons_with[line] for line in lesson.lines & lines)
+
+    # Of two equal lessons, the one with the longer name is the teacher's spare copy.
+    best = max(lessons, key=lambda lesson: (likeness(lesson), -len(lesson.path.name)))
+    return best if likeness(best) >= LEAST_LIKENESS else None
 
 
 def find_work(folder: Path) -> list[Path]:

@@ -156,6 +156,12 @@ def test_a_copy_is_known_by_its_code_alone(path):
     assert len(lesson.checks()) == len(exercises(lessons.read(path)))
 
 
+def test_a_teachers_spare_copy_does_not_hide_the_lesson(tmp_path):
+    spare = shutil.copy(LESSON, tmp_path / f"{LESSON.stem}-Copy1.ipynb")
+    known = [submissions.Lesson(each) for each in [spare, *find_lessons([])]]
+    assert submissions.lesson_of(submissions.read_cells(spare), known).path == LESSON
+
+
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [((), "FOLDER"), (("no such",), "is no folder"), ((".", "--seconds=0"), "no time limit")],
