@@ -20,7 +20,7 @@ TABLE = "grades.csv"
 COLUMNS = ("student", "lesson", "exercise", "verdict", "detail")
 LONGEST_DETAIL = 500
 
-# Each kernel takes a core, and up to about 0.5 GB.
+# Each kernel takes a core and a JVM's memory.
 MOST_KERNELS = 4
 
 

@@ -40,6 +40,10 @@ def plots(notebook: NotebookNode) -> list[NotebookNode]:
     return [output for output in outputs(notebook) if PLOT in output.get("data", {})]
 
 
+def without_colours(text: str) -> str:
+    return re.sub(r"\x1b\[[\d;]*m", "", text)
+
+
 def execute(
     notebook: NotebookNode,
     name: str,
@@ -65,7 +69,7 @@ def execute(
     except CellExecutionError as error:
         # IJava's reply has only a bare stack; its explanation is in the cell's error output.
         lines = [line for output in outputs(notebook) for line in output.get("traceback", [])]
-        plain = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(lines) or str(error))
+        plain = without_colours("\n".join(lines) or str(error))
         raise LabError(f"{name} failed:\n{plain}") from None
     notebook.metadata = nbformat.from_dict(METADATA)
     for cell in notebook.cells:

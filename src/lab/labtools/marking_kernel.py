@@ -17,6 +17,7 @@ from string import Template
 
 from jupyter_client.manager import start_new_kernel
 
+from labtools.lessons import without_colours
 from labtools.machine import LabError
 from labtools.submissions import Lesson
 
@@ -148,6 +149,6 @@ def _names_in(parameters: str) -> str:
 
 def _in_one_line(traceback: list[str]) -> str:
     """Leaves out the colours, the stack, and the code that the compiler quotes."""
-    lines = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(traceback)).splitlines()
+    lines = without_colours("\n".join(traceback)).splitlines()
     told = [line.strip() for line in lines if not re.match(r"\||\s*at |-+$|Hint:|\s*$", line)]
     return " ".join(told) or "an error with no message"

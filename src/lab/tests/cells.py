@@ -1,6 +1,6 @@
 """Runs single cells in a kernel, and reads what they publish."""
 
-import re
+from labtools.lessons import without_colours
 
 # The compiler has had messages in Japanese in every JDK, and in German only since 19.
 JAPANESE = "-Duser.language=ja -Duser.country=JP"
@@ -25,4 +25,4 @@ def result(client, code):
 
 def error(client, code):
     lines = dict(messages(client, code))["error"]["traceback"]
-    return re.sub(r"\x1b\[[\d;]*m", "", "\n".join(lines))
+    return without_colours("\n".join(lines))

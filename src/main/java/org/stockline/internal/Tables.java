@@ -78,19 +78,17 @@ public final class Tables<T> {
   public Tables<T> byStage(
       String name, String nameOfOne, Dimension dimension, Function<T, List<?>> values) {
     table.lists.put(name, new ByStage(nameOfOne, dimension, row -> values.apply(rows.get(row))));
-    return text(
-        name,
-        row ->
-            values.apply(row).isEmpty()
-                ? ""
-                : values.apply(row).stream()
-                    .map(
-                        value ->
-                            value instanceof Double number
-                                ? Text.exact(number)
-                                : String.valueOf(value))
-                    .toList()
-                    .toString());
+    return text(name, row -> listed(values.apply(row)));
+  }
+
+  private static String listed(List<?> values) {
+    if (values.isEmpty()) {
+      return "";
+    }
+    return values.stream()
+        .map(value -> value instanceof Double number ? Text.exact(number) : String.valueOf(value))
+        .toList()
+        .toString();
   }
 
   /** Adds the column local_levels. */

@@ -62,11 +62,7 @@ record ColumnView(String name, String unit, boolean numeric, List<String> cells)
   }
 
   String header() {
-    return labelled(name, unit);
-  }
-
-  static String labelled(String name, String unit) {
-    return unit.isEmpty() ? name : name + " (" + unit + ")";
+    return ColumnText.labelled(name, unit);
   }
 
   /**

@@ -73,7 +73,7 @@ final class TableView {
           rows.stream()
               .map(
                   row ->
-                      ColumnView.labelled(column.getString(row), units.apply(dimension.apply(row))))
+                      ColumnText.labelled(column.getString(row), units.apply(dimension.apply(row))))
               .toList();
       return new ColumnView(column.name(), "", false, measures);
     }

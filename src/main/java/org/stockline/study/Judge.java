@@ -53,14 +53,16 @@ class Judge<T> {
 
     @Override
     boolean agree(SerialChain chain, @Nullable Object argument, Policy given, Policy right) {
+      if (given.equals(right)) {
+        return true;
+      }
       double cost = Evaluation.of(chain, right).holdingCost();
       List<ServiceTarget> targets = targets(argument);
-      return given.equals(right)
-          || (!targets.isEmpty()
-              && evaluate(chain, given)
-                  .filter(found -> Math.abs(found.holdingCost() - cost) <= TIE * cost)
-                  .filter(found -> targets.stream().allMatch(t -> t.isMetBy(found.service(t))))
-                  .isPresent());
+      return !targets.isEmpty()
+          && evaluate(chain, given)
+              .filter(found -> Math.abs(found.holdingCost() - cost) <= TIE * cost)
+              .filter(found -> targets.stream().allMatch(t -> t.isMetBy(found.service(t))))
+              .isPresent();
     }
 
     @Override

@@ -25,6 +25,11 @@ public final class ColumnText {
         : rows.stream().map(row -> formatted ? column.getString(row) : text(column, row)).toList();
   }
 
+  /** Returns a name with its unit, if it has one. */
+  public static String labelled(String name, String unit) {
+    return unit.isEmpty() ? name : name + " (" + unit + ")";
+  }
+
   public static boolean isReal(Column<?> column) {
     return column instanceof DoubleColumn || column instanceof FloatColumn;
   }

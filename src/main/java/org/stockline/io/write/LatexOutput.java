@@ -82,7 +82,7 @@ record LatexOutput(Table table, @Nullable Function<Dimension, String> units, boo
                 NumberStyle.of(
                     values, dimension, units.apply(Dimension.MONEY), facts.listsAlternatives());
     List<String> lines = new ArrayList<>();
-    lines.add(escape(unit.isEmpty() ? column.name() : column.name() + " (" + unit + ")"));
+    lines.add(escape(ColumnText.labelled(column.name(), unit)));
     List<Integer> rows = IntStream.range(0, table.rowCount()).boxed().toList();
     for (String cell : ColumnText.of(column, rows, numbers)) {
       lines.add(escape(column instanceof NumericColumn ? typeset(cell) : cell));
