@@ -116,20 +116,14 @@ def trust_what_the_machine_trusts(java_home: Path, trust_store: Path) -> None:
 
 
 def download(tool: Tool) -> None:
-    """Works in a scratch folder, so that the tool's own folder appears only once it is whole."""
-    scratch = tool.folder.with_name(f"{tool.package}.partial")
-    draft = scratch / "draft"
-    shutil.rmtree(scratch, ignore_errors=True)
-    scratch.mkdir(parents=True)
-    try:
-        asyncio.run(_unpack(tool, draft, scratch / "cache"))
-        if tool == JDK:
-            home = fetched_java_home(draft)
-            trust_what_the_machine_trusts(home, home / "lib" / "security" / "cacerts")
-        shutil.rmtree(tool.folder, ignore_errors=True)
-        draft.rename(tool.folder)
-    finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+    """Works in the tool's scratch folder, so that its own folder appears only once it is whole."""
+    draft = tool.scratch / "draft"
+    asyncio.run(_unpack(tool, draft, tool.scratch / "cache"))
+    if tool == JDK:
+        home = fetched_java_home(draft)
+        trust_what_the_machine_trusts(home, home / "lib" / "security" / "cacerts")
+    shutil.rmtree(tool.folder, ignore_errors=True)
+    draft.rename(tool.folder)
     say(f"{tool.title} is installed")
 
 

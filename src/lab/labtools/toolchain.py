@@ -2,6 +2,8 @@
 
 import os
 import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -29,6 +31,11 @@ class Tool:
     def folder(self) -> Path:
         return STATE / self.package
 
+    @property
+    def scratch(self) -> Path:
+        """The folder that it is downloaded and unpacked in."""
+        return STATE / f"{self.package}.partial"
+
     def contents(self, folder: Path | None = None) -> Path:
         """Returns where its `bin` and `lib` are, once it is installed in a folder."""
         return (folder or self.folder) / ("Library" if os.name == "nt" else "")
@@ -48,11 +55,26 @@ def fetched_java_home(folder: Path | None = None) -> Path:
     return JDK.contents(folder) / "lib" / "jvm"
 
 
+@contextmanager
+def _scratch_folder(tool: Tool) -> Iterator[None]:
+    """Provides an empty scratch folder for a download, and removes it afterwards.
+
+    The download's own process cannot remove it: after an error or Ctrl+C, Rattler's threads go on
+    writing there until that process has ended.
+    """
+    shutil.rmtree(tool.scratch, ignore_errors=True)
+    tool.scratch.mkdir(parents=True)
+    try:
+        yield
+    finally:
+        shutil.rmtree(tool.scratch, ignore_errors=True)
+
+
 def _fetch(tool: Tool, reason: NotOnMachineError) -> None:
     say(f"{reason} {tool.title} ({tool.size}) will be fetched from conda-forge,")
     say(f"into {tool.folder}. Its installer takes 30 MB more, once. Ctrl+C stops it.")
     environment.install(FETCH_REQUIREMENTS, VENV, INSTALL_IT_YOURSELF)
-    with environment.needing_a_network(INSTALL_IT_YOURSELF):
+    with _scratch_folder(tool), environment.needing_a_network(INSTALL_IT_YOURSELF):
         environment.run_module(f"Fetching {tool.title}", "download", tool.package, env=os.environ)
 
 

@@ -149,6 +149,17 @@ def test_a_download_that_is_cut_off_leaves_nothing(bare, channel):
     assert installed(bare) == []
 
 
+def test_what_the_installer_writes_as_it_ends_is_removed_too(bare, channel):
+    """Rattler's threads go on unpacking after an error or Ctrl+C, until their process ends."""
+    channel.fault = "hang up"
+    late = bare["checkout"] / ".lab/openjdk.partial/cache/late"
+    module = bare["checkout"] / "src/lab/labtools/download.py"
+    at_exit = f"import atexit, os\natexit.register(os.makedirs, {str(late)!r})\n"
+    module.write_text(at_exit + module.read_text())
+    assert_names_the_ways_on(lab(**bare))
+    assert installed(bare) == []
+
+
 @pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
 def test_a_download_that_is_stopped_is_made_good_by_the_next(how, bare, channel):
     channel.fault = "silence"
