@@ -127,11 +127,21 @@ def download(tool: Tool) -> None:
     say(f"{tool.title} is installed")
 
 
-if __name__ == "__main__":
-    wanted = next(tool for tool in (JDK, MAVEN) if tool.package == sys.argv[1])
+def main(package: str) -> int:
+    """Installs a package, or says why it could not, and returns the exit code."""
     try:
-        download(wanted)
+        download(next(tool for tool in (JDK, MAVEN) if tool.package == package))
     except KeyboardInterrupt:
-        sys.exit("\nStopped. Nothing was installed.")
+        failure = "Stopped. Nothing was installed."
     except Exception as error:  # Rattler's many errors have no other base class.
-        sys.exit(f"\nNothing was installed: {str(error).strip() or 'the channel did not answer'}")
+        failure = f"Nothing was installed: {str(error).strip() or 'the channel did not answer'}"
+    else:
+        return 0
+    print(f"\n{failure}", file=sys.stderr, flush=True)
+    return 1
+
+
+if __name__ == "__main__":
+    # This skips Python's shutdown, and so all output is flushed as it is written. Rattler's threads
+    # cannot be stopped, and abort the process if they call into a Python that is shutting down.
+    os._exit(main(sys.argv[1]))

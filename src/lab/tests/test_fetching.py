@@ -152,12 +152,20 @@ def test_a_download_that_is_cut_off_leaves_nothing(bare, channel):
 def test_what_the_installer_writes_as_it_ends_is_removed_too(bare, channel):
     """Rattler's threads go on unpacking after an error or Ctrl+C, until their process ends."""
     channel.fault = "hang up"
-    late = bare["checkout"] / ".lab/openjdk.partial/cache/late"
-    module = bare["checkout"] / "src/lab/labtools/download.py"
-    at_exit = f"import atexit, os\natexit.register(os.makedirs, {str(late)!r})\n"
-    module.write_text(at_exit + module.read_text())
-    assert_names_the_ways_on(lab(**bare))
+    late = f"{shutil.which('mkdir')} -p .lab/openjdk.partial/cache"
+    download_and_write = f'"{sys.executable}" "$@"; code=$?; {late}; exit $code'
+    python = f'[ "$2" = labtools.download ] || exit 0; {download_and_write}'
+    script(bare["checkout"] / ".venv/bin/python", python)
+    done = lab(**bare)
+    assert "Nothing was installed" in done.stderr
     assert installed(bare) == []
+
+
+def test_a_whole_download_does_not_depend_on_pythons_shutdown(bare):
+    """Rattler's threads abort the process now and then as Python shuts down; here it is certain."""
+    module = bare["checkout"] / "src/lab/labtools/download.py"
+    module.write_text(f"import atexit, os\natexit.register(os._exit, 134)\n{module.read_text()}")
+    assert "Apache Maven 3.9.9 ran" in lab(**bare).stdout
 
 
 @pytest.mark.parametrize("how", ["SIGINT", "SIGKILL"])
