@@ -22,6 +22,7 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Criterion;
 import org.stockline.planning.Orders;
 import org.stockline.planning.Prices;
 import org.stockline.planning.StockCount;
@@ -97,8 +98,6 @@ import tech.tablesaw.api.Table;
  * time limit of the current {@link Settings}, and returns the best feasible policy that it has.
  */
 public final class Stockline {
-  /** The level of a target that is there only for its measure. */
-  private static final double ANY_LEVEL = 0.5;
 
   private Stockline() {}
 
@@ -148,7 +147,7 @@ public final class Stockline {
 
   /** Returns the policy with the best fill rate whose holding cost is within a budget. */
   public static Solution solveForBudget(SerialChain chain, double budget) {
-    return solveForBudget(chain, ServiceTarget.fillRate(ANY_LEVEL), budget);
+    return Solver.solveForBudget(given(chain), Criterion.AT_ONCE, budget);
   }
 
   /**
@@ -156,7 +155,7 @@ public final class Stockline {
    * gives the measure and the window, and its level plays no part.
    */
   public static Solution solveForBudget(SerialChain chain, ServiceTarget target, double budget) {
-    return Solver.solveForBudget(given(chain), given(target), budget);
+    return Solver.solveForBudget(given(chain), Criterion.of(given(target)), budget);
   }
 
   /**
@@ -202,8 +201,7 @@ public final class Stockline {
 
   /** Returns the exact cost and service of a local level for each site. */
   public static Evaluation evaluate(Network network, Map<String, ? extends Number> localLevels) {
-    return Evaluation.of(
-        NetworkEvaluation.of(given(network), network.levels(given(localLevels)), null, false));
+    return Evaluation.of(NetworkEvaluation.of(given(network), network.levels(given(localLevels))));
   }
 
   /**
@@ -302,7 +300,7 @@ public final class Stockline {
 
   /** Does the same for a network, with the target at every store that has none of its own. */
   public static Sweep sweepTarget(Network network, ServiceTarget target, double... levels) {
-    return sweep("target", level -> solve(network, given(target).withLevel(level)), levels);
+    return Sweep.ofTarget(given(network), "target", given(target)::withLevel, given(levels));
   }
 
   /** Finds the optimum for each window, keeping the target's measure and level. */
@@ -312,7 +310,7 @@ public final class Stockline {
 
   /** Does the same for a network, with the target at every store that has none of its own. */
   public static Sweep sweepWindow(Network network, ServiceTarget target, double... windows) {
-    return sweep("window", window -> solve(network, given(target).within(window)), windows);
+    return Sweep.ofTarget(given(network), "window", given(target)::within, given(windows));
   }
 
   /** Starts a table of any functions of one number. The name heads the values' column. */

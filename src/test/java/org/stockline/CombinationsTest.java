@@ -48,6 +48,9 @@ import org.stockline.study.Plan;
 import org.stockline.study.Problem;
 import org.stockline.study.SalesHistory;
 import org.stockline.study.Sweep;
+import org.stockline.study.catalog.Floor;
+import org.stockline.study.catalog.ItemSpec;
+import org.stockline.study.catalog.Valuation;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
@@ -502,31 +505,12 @@ class CombinationsTest {
     private void sharedGoals() {
       SerialChain other = SerialChain.of(Demand.normal(law.demand().mean(), 1)).stage("S2", 1, 1);
       Catalog catalog =
-          Catalog.of(
+          Examples.catalog(
               List.of(
-                  new Catalog.Item(
-                      "Case",
-                      new Problem("Case", chain, target),
-                      null,
-                      "",
-                      null,
-                      List.of(2.0, 3.0),
-                      null,
-                      given.seed % 2 * 0.6),
-                  new Catalog.Item(
-                      "Other",
-                      new Problem("Other", other, target),
-                      null,
-                      "",
-                      null,
-                      List.of(5.0),
-                      null,
-                      0)),
-              List.of(
-                  new Catalog.Row(0, 0, "S1"),
-                  new Catalog.Row(0, 1, "S2"),
-                  new Catalog.Row(1, 0, "S2")),
-              false);
+                  ItemSpec.of("Case", chain, target)
+                      .withValuation(Valuation.of(List.of(2.0, 3.0)))
+                      .withFloor(new Floor(given.seed % 2 * 0.6, 0)),
+                  ItemSpec.of("Other", other, target).withValuation(Valuation.of(List.of(5.0)))));
       Plan plan =
           call("Stockline.solveOverall", () -> Stockline.solveOverall(catalog, target))
               .orElseThrow();

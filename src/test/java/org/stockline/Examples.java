@@ -13,7 +13,10 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.study.Catalog;
 import org.stockline.study.Comparison;
+import org.stockline.study.catalog.CatalogContents;
+import org.stockline.study.catalog.ItemSpec;
 
 /** Chains that several tests share, and seeded random ones. */
 public final class Examples {
@@ -194,5 +197,10 @@ public final class Examples {
   public static List<String> firstSavedColumns(Result result) {
     List<String> own = result.toTable().columnNames();
     return result instanceof Comparison ? own.subList(0, own.indexOf("demand_rate")) : own;
+  }
+
+  /** Returns a catalog of these items, with a row for each of their stages. */
+  public static Catalog catalog(List<ItemSpec> items) {
+    return Catalog.of(CatalogContents.of(items));
   }
 }

@@ -9,8 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -27,13 +27,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.stockline.common.Settings;
+import org.stockline.engine.exact.BranchAndBound;
+import org.stockline.engine.network.NetworkSearch;
+import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Promise;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.solve.AssemblySolution;
@@ -48,6 +53,9 @@ import tech.tablesaw.api.Table;
 /** Answers from a separate implementation, and from the literature. */
 class ReferenceTest {
   private static final double DIGITS = 1e-7;
+
+  /** A search with this tolerance often ends above the optimum, and its bound must not. */
+  private static final Settings ROUGHLY = Settings.defaults().withTolerance(0.2);
 
   record Row(Map<String, String> cells) {
     String text(String column) {
@@ -156,6 +164,14 @@ class ReferenceTest {
     assertThat(plan.holdingCost() + plan.saving())
         .isCloseTo(first.number("cost_each"), within(1e-9));
     assertThat(plan.isOptimal()).isTrue();
+    assertThat(
+            ROUGHLY
+                .run(
+                    () ->
+                        Stockline.solveOverall(
+                            plan.catalog(), ServiceTarget.fillRate(first.number("target"))))
+                .lowerBound())
+        .isBetween(first.number("cost_overall") / 1.2, first.number("cost_overall") + DIGITS);
   }
 
   static Stream<Row> rows(String file) {
@@ -193,6 +209,20 @@ class ReferenceTest {
     assertThat(best.holdingCost()).isCloseTo(row.number("cost"), within(DIGITS));
     assertThat(best.service()).isGreaterThanOrEqualTo(row.number("target"));
     assertThat(best.lowerBound()).isEqualTo(best.holdingCost());
+  }
+
+  /** These bounds come straight from the search, and have met no policy's cost on the way. */
+  @ParameterizedTest
+  @MethodSource("optima")
+  void noBoundOfTheSearchPassesTheOptimum(Row row) {
+    Instance instance = new Instance(row.chain(), row.target());
+    DoubleSummaryStatistics bounds = new DoubleSummaryStatistics();
+    BranchAndBound.bound(instance, bounds);
+    assertThat(bounds.getCount() > 0).isEqualTo(instance.lastDeciding >= 0);
+    assertThat(bounds.getMax() + instance.waitingCost)
+        .isLessThanOrEqualTo(row.number("cost") + DIGITS);
+    assertThat(ROUGHLY.run(() -> Stockline.solve(row.chain(), row.target())).lowerBound())
+        .isBetween(row.number("cost") / 1.2 - DIGITS, row.number("cost") + DIGITS);
   }
 
   @ParameterizedTest
@@ -382,63 +412,43 @@ class ReferenceTest {
     assertThat(Stockline.evaluate(network, row.levels("overall_levels")).holdingCost())
         .isCloseTo(row.number("overall_cost"), within(1e-9));
 
-    Network judged = asTheReferenceJudges(network, target);
-    Solution each = Stockline.solve(judged, target);
-    Solution overall = Stockline.solveOverall(judged, target);
+    Solution each = Stockline.solve(network, target);
+    Solution overall = Stockline.solveOverall(network, target);
     assertThat(List.of(each, overall)).allMatch(Solution::isOptimal);
     assertThat(each.holdingCost()).isCloseTo(row.number("cost"), within(DIGITS));
     assertThat(overall.holdingCost()).isCloseTo(row.number("overall_cost"), within(DIGITS));
-  }
 
-  /**
-   * With no window, the reference gives a store with lead time 0 and level 0 a fill rate of 0, as
-   * the paper's formula does. That is right for any lead time above 0, however short, and wrong for
-   * 0 itself, where the supplier's stock arrives in time. So such a store is given a lead time too
-   * short to change any other figure.
-   */
-  private static Network asTheReferenceJudges(Network network, ServiceTarget target) {
-    Network judged = network;
-    for (String store : network.stores()) {
-      if (target.window() == 0 && network.stages().get(network.indexOf(store)).leadTime() == 0) {
-        judged = judged.withLeadTime(store, 1e-12);
-      }
-    }
-    return judged;
-  }
-
-  /**
-   * Where a lead time of exactly 0 allows a cheaper policy than the reference's, following the
-   * units shows that it meets the target.
-   */
-  @Test
-  void aWebShopCanBeServedFromItsSuppliersStock() {
-    List<String> cheaper = new ArrayList<>();
-    networkOptima()
+    Map.of(
+            "cost",
+            Promise.atEveryStore(network, target, 0),
+            "overall_cost",
+            Promise.overAllUnits(network, target))
         .forEach(
-            row -> {
-              ServiceTarget target =
-                  ServiceTarget.fillRate(row.number("target")).within(row.number("window"));
-              Solution best = Stockline.solve(row.network(), target);
-              assertThat(best.holdingCost()).isLessThan(row.number("cost") + DIGITS);
-              if (best.holdingCost() < row.number("cost") - DIGITS) {
-                cheaper.add(row.text("id"));
-                Simulation run =
-                    Stockline.simulate(
-                        row.network(),
-                        best.localLevels(),
-                        SimulationOptions.defaults().withOrders(600_000));
-                assertThat(run.holdingCost().mean())
-                    .isCloseTo(best.holdingCost(), withinPercentage(0.5));
-                assertThat(row.network().stores())
-                    .allSatisfy(
-                        store ->
-                            assertThat(run.fillRate(store).mean())
-                                .isCloseTo(
-                                    best.service(store),
-                                    within(2 * run.fillRate(store).halfWidth())));
+            (column, promise) -> {
+              for (double tolerance : new double[] {0, 0.2}) {
+                NetworkSearch search = new NetworkSearch(promise, false, tolerance);
+                assertThat(search.lowerBound()).isLessThanOrEqualTo(row.number(column) + DIGITS);
+                search.run();
+                assertThat(search.lowerBound())
+                    .isBetween(
+                        row.number(column) / (1 + tolerance) - DIGITS, row.number(column) + DIGITS);
               }
             });
-    assertThat(cheaper).containsExactly("poisson-0", "lumpy-6", "deep-2", "deep-5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"poisson-0", "lumpy-6", "deep-2", "deep-5"})
+  void aWebShopIsServedFromItsSuppliersStockInASimulationToo(String id) {
+    Row row = networkOptima().filter(each -> each.text("id").equals(id)).findFirst().orElseThrow();
+    Solution best = Stockline.solve(row.network(), ServiceTarget.fillRate(row.number("target")));
+    Simulation run =
+        Stockline.simulate(
+            row.network(), best.localLevels(), SimulationOptions.defaults().withOrders(600_000));
+    assertThat(run.holdingCost().mean()).isCloseTo(best.holdingCost(), withinPercentage(0.5));
+    for (String store : row.network().stores()) {
+      assertThat(run.fillRate(store).mean())
+          .isCloseTo(best.service(store), within(2 * run.fillRate(store).halfWidth()));
+    }
   }
 
   static List<Map<String, String>> axsater() {

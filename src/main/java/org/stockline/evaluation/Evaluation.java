@@ -63,8 +63,8 @@ public final class Evaluation implements SelfDescribing {
     subject = sites.network;
     chain = sites.network.asChain().orElse(null);
     this.sites = sites;
-    stages = sites.stocks;
-    target = sites.target;
+    stages = sites.fulfilment.stocks();
+    target = sites.promise.target().orElse(null);
     service = Double.NaN;
   }
 

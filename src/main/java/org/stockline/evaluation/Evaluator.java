@@ -53,6 +53,7 @@ public final class Evaluator {
 
   /** Returns a policy's service. Every method's feasibility rests on this one computation. */
   public double service(Policy policy, ServiceTarget.Measure measure) {
+    PlannedBackorders.check(chain, policy, exposure.window().window());
     return Job.run(
         TASK,
         () -> {
@@ -84,6 +85,7 @@ public final class Evaluator {
    * Returns each stage's averages, and finds the service on the same walk if a measure is named.
    */
   Performance evaluate(Policy policy, ServiceTarget.@Nullable Measure measure) {
+    PlannedBackorders.check(chain, policy, exposure.window().window());
     return Job.run(
         TASK,
         () -> {

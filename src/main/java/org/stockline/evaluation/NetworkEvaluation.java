@@ -2,15 +2,11 @@ package org.stockline.evaluation;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.network.SiteAverages;
-import org.stockline.evaluation.network.SiteBacklog;
-import org.stockline.evaluation.network.SitePaths;
+import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
@@ -19,7 +15,8 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Stage;
+import org.stockline.model.promise.Criterion;
+import org.stockline.model.promise.Promise;
 import tech.tablesaw.api.Table;
 
 /**
@@ -30,119 +27,61 @@ import tech.tablesaw.api.Table;
  */
 @Internal
 public final class NetworkEvaluation {
-  /** Stands in for the target of a store whose service is not asked for. */
-  private static final ServiceTarget ANY_TARGET = ServiceTarget.fillRate(0.5);
 
   final Network network;
-  final List<StageStock> stocks;
-  private final List<SiteAverages> averages;
+  public final Promise promise;
+  public final Fulfilment fulfilment;
+  private final IntToDoubleFunction fillRates;
+  private final IntToDoubleFunction ponis;
 
-  /** The target that the stores were judged by, if any, unless they have their own. */
-  final @Nullable ServiceTarget target;
-
-  /** Whether that target is for all units together. */
-  public final boolean overall;
-
-  /** Takes averages whose services are by that target. */
-  public NetworkEvaluation(
-      Network network,
-      int[] levels,
-      List<SiteAverages> averages,
-      @Nullable ServiceTarget target,
-      boolean overall) {
-    this.network = network;
-    this.averages = averages;
-    this.target = target;
-    this.overall = overall;
-    int[] echelon = levels.clone();
-    for (int j = echelon.length - 1; j > 0; j--) {
-      echelon[network.supplier(j)] += echelon[j];
-    }
-    stocks =
-        IntStream.range(0, levels.length)
-            .mapToObj(
-                j -> {
-                  Stage site = network.stages().get(j);
-                  SiteAverages own = averages.get(j);
-                  return new StageStock(
-                      site.name(),
-                      levels[j],
-                      echelon[j],
-                      own.onHand(),
-                      own.backorders(),
-                      own.onHand() * site.holdingCost());
-                })
-            .toList();
+  /** Takes the averages of a network with a branch, under this promise. */
+  public NetworkEvaluation(Promise promise, int[] levels, List<SiteAverages> averages) {
+    this(
+        Fulfilment.of(promise, levels, averages),
+        site -> averages.get(site).fillRate(),
+        site -> averages.get(site).poni());
   }
 
-  /**
-   * Evaluates levels in the order of the sites, and judges each store by its own target or else by
-   * this one, if there is one.
-   */
-  public static NetworkEvaluation of(
-      Network network, int[] levels, @Nullable ServiceTarget target, boolean overall) {
-    List<SiteAverages> averages =
-        averages(
-            network,
-            levels,
-            store -> target == null ? ANY_TARGET : network.ownTarget(store).orElse(target));
-    return new NetworkEvaluation(network, levels, averages, target, overall);
+  private NetworkEvaluation(
+      Fulfilment fulfilment, IntToDoubleFunction fillRates, IntToDoubleFunction ponis) {
+    this.fulfilment = fulfilment;
+    this.fillRates = fillRates;
+    this.ponis = ponis;
+    promise = fulfilment.promise();
+    network = promise.network().orElseThrow();
   }
 
-  private static List<SiteAverages> averages(
-      Network network, int[] levels, IntFunction<ServiceTarget> targets) {
-    network.checkUsable();
+  /** Evaluates levels in the order of the sites, and judges them by no target. */
+  public static NetworkEvaluation of(Network network, int[] levels) {
+    return of(Promise.none(network, store -> Criterion.AT_ONCE), levels);
+  }
+
+  /** Evaluates levels in the order of the sites, against the promise of a network. */
+  public static NetworkEvaluation of(Promise promise, int[] levels) {
+    promise.network().orElseThrow().checkUsable();
     return Job.run(
         "Evaluating",
         () ->
-            network
-                .asChain()
-                .map(
-                    chain ->
-                        averages(chain, Policy.local(levels), targets.apply(levels.length - 1)))
+            promise
+                .chain()
+                .map(chain -> ofChain(Fulfilment.of(promise, levels), chain, Policy.local(levels)))
                 .orElseGet(
-                    () -> {
-                      SitePaths paths = new SitePaths(network, targets);
-                      return SiteAverages.of(paths, SiteBacklog.withAmpleSupply(paths, 0), levels);
-                    }));
+                    () ->
+                        new NetworkEvaluation(promise, levels, SiteAverages.of(promise, levels))));
   }
 
-  private static List<SiteAverages> averages(
-      SerialChain chain, Policy policy, ServiceTarget target) {
-    chain.checkLevels(policy);
-    Evaluator.Performance found =
-        new Evaluator(chain, target.window()).evaluate(policy, target.measure());
-    return IntStream.range(0, chain.size())
-        .mapToObj(
-            j ->
-                new SiteAverages(
-                    found.stages().get(j).onHand(),
-                    found.stages().get(j).backorders(),
-                    Evaluator.ownService(chain, policy, j, ServiceTarget.Measure.FILL_RATE),
-                    chain.isStore(j)
-                        ? Evaluator.ownService(chain, policy, j, ServiceTarget.Measure.PONI)
-                        : Double.NaN,
-                    chain.isStore(j) ? found.service() : Double.NaN))
-        .toList();
+  private static NetworkEvaluation ofChain(Fulfilment found, SerialChain chain, Policy policy) {
+    double[] fillRates =
+        IntStream.range(0, chain.size())
+            .mapToDouble(
+                j -> Evaluator.ownService(chain, policy, j, ServiceTarget.Measure.FILL_RATE))
+            .toArray();
+    double poni = Evaluator.ownService(chain, policy, chain.size() - 1, ServiceTarget.Measure.PONI);
+    return new NetworkEvaluation(found, site -> fillRates[site], store -> poni);
   }
 
   double fillRate(int site) {
-    return averages.get(site).fillRate();
-  }
-
-  /** Returns a store's service by the target that it was judged by. */
-  public double service(int store) {
-    return averages.get(store).service();
-  }
-
-  /**
-   * Returns the service that the target is about: that over all units, or else the lowest of any
-   * store.
-   */
-  public double service() {
-    return overall
-        ? network.meanOverStores(this::service)
-        : stores().mapToDouble(this::service).min().orElseThrow();
+    return fillRates.applyAsDouble(site);
   }
 
   /**
@@ -151,46 +90,28 @@ public final class NetworkEvaluation {
    */
   IntToDoubleFunction services(ServiceTarget.Measure measure, double window, IntPredicate wanted) {
     if (window == 0) {
-      return store ->
-          measure == ServiceTarget.Measure.PONI ? averages.get(store).poni() : fillRate(store);
+      return measure == ServiceTarget.Measure.PONI ? ponis : fillRates;
     }
-    ServiceTarget asked = new ServiceTarget(measure, ANY_TARGET.level(), window);
-    int[] levels = stocks.stream().mapToInt(StageStock::localLevel).toArray();
-    List<SiteAverages> again =
-        averages(network, levels, store -> wanted.test(store) ? asked : ANY_TARGET);
-    return store -> again.get(store).service();
-  }
-
-  private IntStream stores() {
-    return IntStream.range(0, stocks.size()).filter(network::isStore);
-  }
-
-  /** Returns the target that a site must meet by itself, if any. */
-  public Optional<ServiceTarget> targetOf(int site) {
-    return network
-        .ownTarget(site)
-        .or(() -> Optional.ofNullable(overall || !network.isStore(site) ? null : target));
-  }
-
-  /** Returns how many stores miss their targets. */
-  public int storesShort() {
-    return (int)
-        stores()
-            .filter(
-                store -> targetOf(store).filter(own -> !own.isMetBy(service(store))).isPresent())
-            .count();
+    Criterion asked = new Criterion(measure, Checks.notNegative("window", window));
+    return Fulfilment.of(
+                Promise.none(network, store -> wanted.test(store) ? asked : Criterion.AT_ONCE),
+                fulfilment.stocks().stream().mapToInt(StageStock::localLevel).toArray())
+            .counted()
+        ::get;
   }
 
   Table toTable() {
+    List<StageStock> stocks = fulfilment.stocks();
     Tables<Integer> table =
         Tables.indexed("Stock by site", stocks.size())
             .text("site", j -> stocks.get(j).stage())
             .text("supplier", j -> j == 0 ? "" : stocks.get(network.supplier(j)).stage());
     StageStock.addLevelsAndStock(table, stocks).share("fill_rate", this::fillRate);
-    if (target != null) {
-      table.share("service", this::service);
-      if (stores().anyMatch(store -> targetOf(store).isPresent())) {
-        table.share("target", j -> targetOf(j).map(ServiceTarget::level).orElse(Double.NaN));
+    if (promise.target().isPresent()) {
+      table.share("service", fulfilment.shown()::get);
+      if (promise.stores().anyMatch(store -> promise.targetOf(store).isPresent())) {
+        table.share(
+            "target", j -> promise.targetOf(j).map(ServiceTarget::level).orElse(Double.NaN));
       }
     }
     // Without reviews or batches, a rule says no more than its level does.
@@ -213,15 +134,20 @@ public final class NetworkEvaluation {
    */
   public void addInputs(InputColumns saved) {
     saved
-        .add(ServiceTarget.addColumns(Tables.indexed("", stocks.size()), this::targetOf))
+        .add(
+            ServiceTarget.addColumns(
+                Tables.indexed("", network.stages().size()),
+                site -> promise.targetOf(site).or(() -> network.ownTarget(site))))
         .add(network.toTable())
         .units(List.of(network));
-    if (overall && target != null) {
-      saved
-          .text("overall_measure", target.measure().name().toLowerCase(Locale.ROOT))
-          .share("overall_target", target.level())
-          .number("overall_window", target.window())
-          .share("overall_service", service());
-    }
+    promise
+        .overallTarget()
+        .ifPresent(
+            target ->
+                saved
+                    .text("overall_measure", target.measure().name().toLowerCase(Locale.ROOT))
+                    .share("overall_target", target.level())
+                    .number("overall_window", target.window())
+                    .share("overall_service", fulfilment.service()));
   }
 }

@@ -3,7 +3,6 @@ package org.stockline.evaluation;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
@@ -16,14 +15,13 @@ import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Stage;
 import tech.tablesaw.api.Table;
 
 /**
  * The distribution of how long a demanded unit waits. P(wait &le; w) is the fill rate within w. It
  * can jump where w equals a sum of trailing lead times, and reaches 1 at the total lead time plus
  * the first review interval. Where a lead time varies, it is known only up to the lead times after
- * that stage.
+ * that stage, and with a reorder point below -1 only at 0.
  */
 public final class WaitDistribution implements SelfDescribing {
   private static final int TABLE_STEPS = 200;
@@ -36,11 +34,11 @@ public final class WaitDistribution implements SelfDescribing {
   private final double mean;
   private final Description description;
 
-  /** The last stage whose lead time varies, or null. */
-  private final @Nullable Stage varying;
+  /** Why only the shorter waits are known, or nothing if all are. */
+  private final String obstacle;
 
   /**
-   * The longest possible wait or, where a lead time varies, the longest whose probability is known.
+   * The longest possible wait or, with such an obstacle, the longest whose probability is known.
    */
   private final double longest;
 
@@ -54,15 +52,23 @@ public final class WaitDistribution implements SelfDescribing {
     for (; stage >= 0 && chain.ordering().leadTimeSd(stage) == 0; stage--) {
       after += chain.stages().get(stage).leadTime();
     }
-    varying = stage < 0 ? null : chain.stages().get(stage);
-    longest = stage < 0 ? chain.totalLeadTime() + chain.ordering().review(0) : after;
+    if (PlannedBackorders.firstStage(chain, policy).isPresent()) {
+      obstacle = "Some customers wait for a batch to fill";
+      longest = 0;
+    } else {
+      obstacle =
+          stage < 0
+              ? ""
+              : "The lead time of " + Text.quote(chain.stages().get(stage).name()) + " varies";
+      longest = stage < 0 ? chain.totalLeadTime() + chain.ordering().review(0) : after;
+    }
   }
 
   /** Returns P(wait &le; w). */
   public double atMost(double w) {
     if (Checks.notNegative("wait", w) > longest + TimeWindow.ROUNDING * chain.totalLeadTime()
-        && varying != null) {
-      throw Checks.bad("wait", w, "is out of reach. " + whyLimited(varying));
+        && !obstacle.isEmpty()) {
+      throw Checks.bad("wait", w, "is out of reach. " + whyLimited());
     }
     return fillRates().applyAsDouble(w);
   }
@@ -73,10 +79,9 @@ public final class WaitDistribution implements SelfDescribing {
     return window -> evaluator.within(window).service(policy, ServiceTarget.Measure.FILL_RATE);
   }
 
-  private String whyLimited(Stage stage) {
-    return "The lead time of "
-        + Text.quote(stage.name())
-        + " varies, so a formula gives only "
+  private String whyLimited() {
+    return obstacle
+        + ", so a formula gives only "
         + (longest == 0
             ? "the mean wait and the share of units that do not wait"
             : "the waits up to "
@@ -92,15 +97,14 @@ public final class WaitDistribution implements SelfDescribing {
    */
   @Internal
   public void checkCurve() {
-    if (varying != null && longest == 0) {
-      throw new IllegalArgumentException(
-          "there is no curve of waits to draw. " + whyLimited(varying));
+    if (!obstacle.isEmpty() && longest == 0) {
+      throw new IllegalArgumentException("there is no curve of waits to draw. " + whyLimited());
     }
   }
 
   @Override
   public List<String> notes() {
-    return Notes.join(chain.notes(), varying == null ? List.of() : List.of(whyLimited(varying)));
+    return Notes.join(chain.notes(), obstacle.isEmpty() ? List.of() : List.of(whyLimited()));
   }
 
   /** Returns the mean wait. */
@@ -115,14 +119,14 @@ public final class WaitDistribution implements SelfDescribing {
     return Job.run(
         "Finding a quantile of the wait",
         () -> {
-          if (varying != null && within.applyAsDouble(longest) < p) {
+          if (!obstacle.isEmpty() && within.applyAsDouble(longest) < p) {
             throw Checks.bad(
                 "probability",
                 p,
                 "is past the "
                     + Text.percent(atMost(longest))
                     + " of units whose wait is known. "
-                    + whyLimited(varying));
+                    + whyLimited());
           }
           double low = 0;
           double high = within.applyAsDouble(0) >= p ? 0 : longest;

@@ -20,6 +20,9 @@ public final class Notes {
   public static final String STEADIER_THAN_POISSON =
       "The variance is below the mean. Poisson demand is used, which varies more, so the levels are cautious. Demand.normal, or \"normal\" in a catalog's distribution column, can be steadier.";
 
+  public static final String HELD_BY_BATCH =
+      "A reorder point is held at -1, below which the search does not go. A lower one would make some customers wait for a batch to fill, and might cost less.";
+
   public static final String TWIN_STAGES =
       "Twin stages may be side by side, such as two shops. They are solved as a chain, in which one supplies the other. If one site supplies both, describe a Network, or name that site in a file's supplier column.";
 
@@ -38,6 +41,16 @@ public final class Notes {
         : ". The time limit stopped "
             + Text.count(count)
             + " of the searches, whose costs may be too high";
+  }
+
+  /** Returns a note if some stores keep targets of their own while another target changes. */
+  public static List<String> onOwnTargets(List<String> stores, String whatever) {
+    return on("store", stores, "Keeps its own target, " + whatever + ".");
+  }
+
+  /** Returns a note that starts with the things that it is about, unless there are none. */
+  public static List<String> on(String noun, List<String> names, String note) {
+    return names.isEmpty() ? List.of() : List.of(some(noun, names) + ": " + note);
   }
 
   /** Returns both lists, each note once. */

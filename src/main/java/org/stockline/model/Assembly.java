@@ -131,7 +131,8 @@ public final class Assembly implements Subject, SelfDescribing {
     }
     return Notes.join(
         origin.notes(demand, nodes().stream().map(Node::stage).toList()),
-        ChainNotes.onDemand(demand, chain.stages(), chain.countingUnit()));
+        ChainNotes.onDemand(
+            demand, chain.stages(), SerialChain.of().ordering(), chain.countingUnit()));
   }
 
   /**

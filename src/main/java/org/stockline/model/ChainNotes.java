@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
+import org.stockline.probability.OrderAge;
 
 /** Notes on a chain whose input is allowed, but looks like a mistake or does not suit the model. */
 final class ChainNotes {
@@ -53,7 +54,8 @@ final class ChainNotes {
   }
 
   /** Notes where the way that demand is counted, in this unit, departs from the demand itself. */
-  static List<String> onDemand(Demand demand, List<Stage> stages, int countingUnit) {
+  static List<String> onDemand(
+      Demand demand, List<Stage> stages, Ordering ordering, int countingUnit) {
     List<String> notes = new ArrayList<>();
     if (countingUnit > 1) {
       notes.add(
@@ -65,7 +67,10 @@ final class ChainNotes {
         stages.stream().mapToDouble(Stage::leadTime).filter(time -> time > 0).min();
     if (demand.isNormal() && shortest.isPresent()) {
       double sd = Math.sqrt(demand.variance() * shortest.getAsDouble());
-      if (sd < LEAST_SD_TO_ROUND) {
+      if (IntStream.range(0, stages.size())
+          .filter(j -> stages.get(j).leadTime() > 0)
+          .mapToObj(j -> ordering.rule(j).age(stages.get(j).leadTime(), ordering.rule(j + 1)))
+          .anyMatch(age -> sdDuring(demand, age) < LEAST_SD_TO_ROUND)) {
         notes.add(
             "Normal demand varies by only a few units in a lead time, so rounding it matters. Count in a smaller unit, such as tenths, or use Demand.poisson.");
       }
@@ -75,6 +80,12 @@ final class ChainNotes {
       }
     }
     return notes;
+  }
+
+  /** A time that varies adds its own variance, times the square of the mean demand. */
+  private static double sdDuring(Demand demand, OrderAge age) {
+    return Math.sqrt(
+        demand.variance() * age.mean() + demand.mean() * demand.mean() * age.variance());
   }
 
   /**

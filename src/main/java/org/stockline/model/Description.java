@@ -1,11 +1,13 @@
 package org.stockline.model;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Notes;
 import tech.tablesaw.api.Table;
 
 /**
@@ -24,6 +26,7 @@ import tech.tablesaw.api.Table;
  * @param diagram if the subject is drawn above the table, gives the stock to show at its stages
  * @param tone how the result's text stands out
  * @param extraSheets gives the tables that follow the result's own in a workbook
+ * @param notKept gives notes on what a saved file cannot keep, and so will not read back
  * @hidden
  */
 @Internal
@@ -33,7 +36,8 @@ public record Description(
     Consumer<InputColumns> savedInputs,
     Optional<Supplier<List<Stock>>> diagram,
     Tone tone,
-    Supplier<List<Table>> extraSheets) {
+    Supplier<List<Table>> extraSheets,
+    Supplier<List<String>> notKept) {
   /** The description of a result that has neither inputs nor units. */
   public static final Description NONE = ofStudy(saved -> {});
 
@@ -67,13 +71,22 @@ public record Description(
         savedInputs,
         Optional.empty(),
         Tone.NEUTRAL,
-        List::of);
+        List::of,
+        () ->
+            OrderSizeList.notesOnSaving(
+                subject.nodes().stream().map(Subject.Node::demand).filter(Objects::nonNull)));
   }
 
   /** Describes a result about many chains, or about sales. It puts its own inputs in words. */
   public static Description ofStudy(Consumer<InputColumns> savedInputs) {
     return new Description(
-        Units.NONE, Optional.empty(), savedInputs, Optional.empty(), Tone.NEUTRAL, List::of);
+        Units.NONE,
+        Optional.empty(),
+        savedInputs,
+        Optional.empty(),
+        Tone.NEUTRAL,
+        List::of,
+        List::of);
   }
 
   /** Describes a chain or a tree itself. */
@@ -82,24 +95,38 @@ public record Description(
   }
 
   public Description withUnits(Units other) {
-    return new Description(other, question, savedInputs, diagram, tone, extraSheets);
+    return new Description(other, question, savedInputs, diagram, tone, extraSheets, notKept);
   }
 
   /** Returns this description with more columns of inputs, after those that it has. */
   public Description withSaved(Consumer<InputColumns> more) {
-    return new Description(units, question, savedInputs.andThen(more), diagram, tone, extraSheets);
+    return new Description(
+        units, question, savedInputs.andThen(more), diagram, tone, extraSheets, notKept);
   }
 
   public Description withDiagram(Supplier<List<Stock>> stock) {
-    return new Description(units, question, savedInputs, Optional.of(stock), tone, extraSheets);
+    return new Description(
+        units, question, savedInputs, Optional.of(stock), tone, extraSheets, notKept);
   }
 
   public Description withTone(Tone other) {
-    return new Description(units, question, savedInputs, diagram, other, extraSheets);
+    return new Description(units, question, savedInputs, diagram, other, extraSheets, notKept);
   }
 
   public Description withExtraSheets(Supplier<List<Table>> sheets) {
-    return new Description(units, question, savedInputs, diagram, tone, sheets);
+    return new Description(units, question, savedInputs, diagram, tone, sheets, notKept);
+  }
+
+  /** Returns this description with more notes on what a saved file cannot keep. */
+  public Description withNotKept(Supplier<List<String>> more) {
+    return new Description(
+        units,
+        question,
+        savedInputs,
+        diagram,
+        tone,
+        extraSheets,
+        () -> Notes.join(notKept.get(), more.get()));
   }
 
   /** Widens a result's table by its inputs, for saving, and returns it. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Tables;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -182,7 +183,9 @@ public final class InputColumns {
           Tables.of("", subjects)
               .number("demand_rate", each -> each.demand().mean())
               .number("demand_variance", each -> each.demand().variance())
-              .textUnlessBlank("distribution", each -> each.demand().law().savedName()));
+              .textUnlessBlank("distribution", each -> each.demand().law().savedName())
+              .textUnlessBlank(
+                  SavedColumn.ORDER_SIZES.toString(), each -> OrderSizeList.of(each.demand())));
     }
     return units(subjects);
   }
@@ -192,7 +195,13 @@ public final class InputColumns {
     return add(
         Tables.of("", subjects)
             .textUnlessBlank("time_unit", each -> each.units().time())
-            .textUnlessBlank("currency", each -> each.units().currency()));
+            .textUnlessBlank("currency", each -> each.units().currency())
+            .textUnlessBlank(SavedColumn.COST_PERIOD.toString(), each -> costPeriod(each.units())));
+  }
+
+  /** Returns the period of some units' costs if it is not their unit of time, and else nothing. */
+  public static String costPeriod(Units units) {
+    return units.costPeriod() == units.scale() ? "" : String.valueOf(units.costPeriod());
   }
 
   /** Adds each target's measure, level and window. */

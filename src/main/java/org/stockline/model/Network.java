@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Limits;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
@@ -162,7 +163,8 @@ public final class Network implements SupplyChain, SelfDescribing {
 
   /**
    * Returns this network with a store that has a target of its own. There it takes the place of the
-   * target of {@code Stockline.solve}, and under {@code solveOverall} it is a floor.
+   * target of {@code Stockline.solve}, and under {@code solveOverall} it holds as well, by its own
+   * measure and window.
    */
   public Network withTarget(String store, ServiceTarget target) {
     Objects.requireNonNull(target, "target");
@@ -409,7 +411,10 @@ public final class Network implements SupplyChain, SelfDescribing {
   @Override
   public int storeIndex(String store) {
     int index = indexOf(store);
-    if (sites.stream().anyMatch(site -> site.supplier() == index)) {
+    // While a network is being built, one search is cheaper than indexing each new version of it.
+    if (derived == null
+        ? sites.stream().anyMatch(site -> site.supplier() == index)
+        : !isStore(index)) {
       throw new IllegalArgumentException(
           Sites.where(store) + " is not a store. " + splitAdvice(store));
     }
@@ -505,6 +510,7 @@ public final class Network implements SupplyChain, SelfDescribing {
    * @hidden
    */
   @Internal
+  @Override
   public Optional<ServiceTarget> ownTarget(int site) {
     return Optional.ofNullable(sites.get(site).target());
   }
@@ -685,15 +691,18 @@ public final class Network implements SupplyChain, SelfDescribing {
       asChain()
           .ifPresent(
               chain ->
-                  all.addAll(ChainNotes.onDemand(chain.demand(), stages(), chain.countingUnit())));
+                  all.addAll(
+                      ChainNotes.onDemand(
+                          chain.demand(), stages(), chain.ordering(), chain.countingUnit())));
     }
     return all.stream().distinct().toList();
   }
 
   /**
    * Columns: site, supplier, lead_time, holding_cost, demand_rate, demand_variance; distribution,
-   * if any demand is normal; batch, review_interval and lead_time_sd as in use, if any is set; and
-   * measure, target and window, if any store has a target of its own.
+   * if any demand is normal; batch, review_interval and lead_time_sd as in use, if any is set;
+   * measure, target and window, if any store has a target of its own; and order_sizes, if any are
+   * neither 1 nor geometric.
    */
   @Override
   public Table toTable() {
@@ -718,6 +727,7 @@ public final class Network implements SupplyChain, SelfDescribing {
     if (nodes.stream().anyMatch(node -> node.target() != null)) {
       ServiceTarget.addColumns(table, node -> Optional.ofNullable(node.target()));
     }
+    SavedColumn.ORDER_SIZES.addTo(table, node -> OrderSizeList.of(node.demand()));
     return table
         .leading(
             "supplier", "lead_time", "holding_cost", "demand_rate", "demand_variance", "target")

@@ -8,7 +8,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Limits;
 import org.stockline.internal.Tables;
@@ -317,7 +316,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     all.addAll(ChainNotes.onShops(stages));
     all.addAll(ChainNotes.onOrder(stages));
     if (demand != null) {
-      all.addAll(ChainNotes.onDemand(demand, stages, countingUnit));
+      all.addAll(ChainNotes.onDemand(demand, stages, ordering, countingUnit));
     }
     all.addAll(
         ChainNotes.onOrdering(ordering.given(), ordering.inherits(), stages, totalLeadTime()));
@@ -480,7 +479,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
   }
 
   /**
-   * Refuses a policy that does not have one level for each stage, or that plans backorders.
+   * Refuses a policy that does not have one level for each stage.
    *
    * @hidden
    */
@@ -491,7 +490,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
   }
 
   /**
-   * Refuses the same policies, for a chain that may have no demand yet.
+   * Refuses the same, for a chain that may have no demand yet.
    *
    * @hidden
    */
@@ -509,18 +508,6 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
               + Text.count(size(), "stage")
               + "; give one level for each of "
               + names());
-    }
-    for (int j = 0; j < levels; j++) {
-      if (policy.echelonLevels().get(j) < ordering.batch(j) - 1) {
-        throw Checks.bad(
-            "stage " + Text.quote(stages.get(j).name()) + ": echelon level",
-            policy.echelonLevels().get(j),
-            "would leave customers waiting for a batch of "
-                + ordering.batch(j)
-                + " to fill; give at least "
-                + (ordering.batch(j) - 1)
-                + ", a reorder point of -1");
-      }
     }
   }
 

@@ -3,9 +3,11 @@ package org.stockline.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Means;
 import org.stockline.internal.Text;
 
 /**
@@ -47,6 +49,11 @@ public interface SupplyChain extends Subject {
   /** Returns the mean units per unit of time that pass through a stage. */
   double rate(int stage);
 
+  /** Returns the target that a store has of its own, if any. */
+  default Optional<ServiceTarget> ownTarget(int stage) {
+    return Optional.empty();
+  }
+
   default boolean isStore(int stage) {
     return receivers(stage).isEmpty();
   }
@@ -64,11 +71,9 @@ public interface SupplyChain extends Subject {
   /** Returns the mean of a figure of the stores, in which each counts by its share of the units. */
   default double meanOverStores(IntToDoubleFunction figure) {
     int[] stores = IntStream.range(0, stages().size()).filter(this::isStore).toArray();
-    // Counted from the lowest figure, rounding cannot take the mean below it.
-    double lowest = Arrays.stream(stores).mapToDouble(figure).min().orElseThrow();
-    return lowest
-        + Arrays.stream(stores).mapToDouble(j -> rate(j) * (figure.applyAsDouble(j) - lowest)).sum()
-            / rate(0);
+    return Means.weighted(
+        Arrays.stream(stores).mapToDouble(figure).toArray(),
+        Arrays.stream(stores).mapToDouble(this::rate).toArray());
   }
 
   /** Returns whether any stage has a batch, a review interval or a varying lead time. */

@@ -4,6 +4,7 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
+import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
@@ -33,6 +34,13 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
     return yearlyRate;
   }
 
+  /** Returns the note on costs that were set in proportion. */
+  public String noteOnProportions() {
+    return "At the dearest stage, a unit costs "
+        + Text.percent(yearlyRate)
+        + " of its value in a year. The other stages keep their ratio to that one.";
+  }
+
   /** Returns whether the period of some stages' costs is known. */
   public boolean canCost(SupplyChain stages) {
     return period != null || stages.units().costPeriod() != null;
@@ -58,7 +66,12 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
               + stages.units().currency()
               + "; give both the same currency");
     }
-    double whole = perValue(stages) * prices.priceOf(item);
+    return inProportion(stages, prices.priceOf(item));
+  }
+
+  /** Does the same for a unit of this value. */
+  public IntToDoubleFunction inProportion(SupplyChain stages, double value) {
+    double whole = perValue(stages) * value;
     double dearest = stages.stages().stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
     return stage ->
         dearest == 0 ? whole : whole * (stages.stages().get(stage).holdingCost() / dearest);

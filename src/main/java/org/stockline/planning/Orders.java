@@ -24,7 +24,6 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
 import org.stockline.solve.Solution;
-import org.stockline.study.plan.ItemPlan;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
 
@@ -51,6 +50,15 @@ public final class Orders implements SelfDescribing {
 
   private final boolean namesItems;
   private final boolean namesSites;
+
+  /**
+   * The echelon level of each of an item's stages, and what a unit is worth at each by its name.
+   *
+   * @hidden
+   */
+  @Internal
+  @SuppressWarnings("ArrayRecordComponent") // The levels never change, and are never compared.
+  public record Levels(SupplyChain stages, int[] echelon, ToDoubleFunction<String> value) {}
 
   private Orders(Result plan, StockCount stock, Set<String> items) {
     this.plan = plan;
@@ -89,18 +97,18 @@ public final class Orders implements SelfDescribing {
   }
 
   /**
-   * Returns the orders for the items of a plan.
+   * Returns the orders for the items of a plan, of which some may have no levels.
    *
    * @hidden
    */
   @Internal
-  public static Orders of(Result plan, Map<String, ItemPlan> items, StockCount stock) {
+  public static Orders of(Result plan, Map<String, Optional<Levels>> items, StockCount stock) {
     Orders orders = new Orders(plan, stock, items.keySet());
     items.forEach(
         (name, item) -> {
           Job.poll();
-          if (item.isSolved()) {
-            orders.add(name, item.solved().all, item.echelonLevels(), item.solved()::value);
+          if (item.isPresent()) {
+            orders.add(name, item.get().stages, item.get().echelon, item.get().value);
           } else {
             orders.lines.add(OrderLine.unplanned(name, "", null, NO_PLAN));
           }

@@ -10,6 +10,7 @@ import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -103,13 +104,18 @@ public final class Prices implements Result {
     return notes;
   }
 
-  /** Columns: item, price; and currency, if the input names one. */
+  /**
+   * Columns: item, price; currency, if the input names one; and unnamed, if an item's name is
+   * empty.
+   */
   @Override
   public Table toTable() {
     return Tables.of("Prices", List.copyOf(byItem.keySet()))
         .text("item", item -> item)
         .money("price", this::priceOf)
         .textUnlessBlank("currency", item -> currency)
+        .textUnlessBlank(
+            SavedColumn.UNNAMED.toString(), item -> item.isEmpty() ? SavedColumn.YES : "")
         .build();
   }
 

@@ -1,6 +1,9 @@
 package org.stockline.plot;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.stockline.study.Plan;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
@@ -45,10 +48,13 @@ final class PlanPlots {
    * dearest.
    */
   static Figure service(Plan plan) {
-    int[] order = plan.shared("Plots.service").byCostPerUnit();
+    List<String> items = plan.shared("Plots.service").byCostPerUnit();
     Table summary = plan.summaryTable();
+    Map<String, Integer> rows = new HashMap<>();
+    summary.stringColumn("item").forEach(item -> rows.put(item, rows.size()));
+    int[] order = items.stream().mapToInt(item -> Objects.requireNonNull(rows.get(item))).toArray();
     Table table = Table.create("", summary.columns().stream().map(column -> column.subset(order)));
-    List<String> items = table.stringColumn("item").asList();
+
     int size = items.size() > MOST_LARGE_MARKERS ? 4 : 9;
     return Ticks.percent(
         Style.figure(

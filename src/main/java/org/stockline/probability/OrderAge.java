@@ -19,6 +19,17 @@ public record OrderAge(double leadTime, double leadTimeSd, double review, double
   /** No time at all. */
   public static final OrderAge NONE = new OrderAge(0, 0, 0, 0);
 
+  public double mean() {
+    return leadTime + (review - timedReview) / 2;
+  }
+
+  /**
+   * The time since the last review is uniform, over the interval or over the timed reviews in it.
+   */
+  public double variance() {
+    return leadTimeSd * leadTimeSd + (review * review - timedReview * timedReview) / 12;
+  }
+
   /**
    * Returns independent times that add up to this age, for demand whose orders come at this rate.
    */

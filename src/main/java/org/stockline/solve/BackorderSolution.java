@@ -1,11 +1,14 @@
 package org.stockline.solve;
 
+import java.util.List;
 import org.stockline.engine.exact.OrderingClarkScarf;
 import org.stockline.engine.paper.ClarkScarf;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.PlannedBackorders;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
+import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
@@ -61,7 +64,8 @@ public final class BackorderSolution implements SelfDescribing {
         Policy.echelon(
             counted.ordering().isPlain()
                 ? ClarkScarf.levels(counted, penalty * unit)
-                : OrderingClarkScarf.levels(counted, penalty * unit));
+                : OrderingClarkScarf.levels(
+                    counted, penalty * unit, PlannedBackorders.canBeEvaluated(chain)));
     if (unit == 1) {
       return Evaluation.of(chain, policy);
     }
@@ -130,11 +134,23 @@ public final class BackorderSolution implements SelfDescribing {
     return evaluation.description().withSaved(saved -> saved.number("backorder_penalty", penalty));
   }
 
+  /** Returns the stages at a reorder point of -1, if the search could go no lower. */
+  private List<String> heldStages() {
+    return PlannedBackorders.canBeEvaluated(evaluation.chain())
+        ? List.of()
+        : PlannedBackorders.heldStages(evaluation.chain(), evaluation.stages());
+  }
+
+  @Override
+  public List<String> notes() {
+    return Notes.join(evaluation.notes(), Notes.on("stage", heldStages(), Notes.HELD_BY_BATCH));
+  }
+
   @Override
   public String toString() {
     return (evaluation.chain().countingUnit() > 1
             ? "Solved in a larger unit, not proven optimal,"
-            : "Optimal")
+            : heldStages().isEmpty() ? "Optimal" : "The best with no reorder point below -1,")
         + " for backorder cost "
         + evaluation.chain().units().backorderCost(penalty)
         + ": holding cost "

@@ -8,9 +8,10 @@ import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.NetworkEvaluation;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
-import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Promise;
+import org.stockline.model.promise.StorePromise;
 
 /**
  * Solves a network under the time limit, and checks the answer. One with no branch goes to the
@@ -19,67 +20,53 @@ import org.stockline.model.ServiceTarget;
 final class NetworkSolver {
   private NetworkSolver() {}
 
-  /** Takes the function that solves a chain. */
+  /**
+   * Solves for the promise of a network.
+   *
+   * @param firstSiteAtLowest whether the first site is held at the lowest level that it may have
+   * @param solveChain solves a chain for a target
+   */
   static Solution solve(
-      Network network,
-      ServiceTarget target,
-      NetworkSearch.Goal goal,
+      Promise promise,
+      boolean firstSiteAtLowest,
       BiFunction<SerialChain, ServiceTarget, Solution> solveChain) {
-    network.checkUsable();
-    boolean overall = goal == NetworkSearch.Goal.OVERALL;
-    if (overall) {
-      checkFloors(network, target);
-    }
+    promise.network().orElseThrow().checkUsable();
     return Job.run(
         "Solving",
         () ->
-            network
-                .asChain()
-                .map(
-                    chain -> {
-                      ServiceTarget own =
-                          network
-                              .ownTarget(chain.size() - 1)
-                              .filter(floor -> !overall || floor.level() > target.level())
-                              .orElse(target);
-                      return solveChain.apply(chain, own).asOneOf(network, target, overall);
-                    })
-                .orElseGet(() -> search(network, target, goal)));
+            promise
+                .chain()
+                .map(chain -> solveChain.apply(chain, onlyTarget(promise)).asOneOf(promise))
+                .orElseGet(() -> search(promise, firstSiteAtLowest)));
   }
 
-  /**
-   * A store's own target is a floor under the target for all units, so both must count the same
-   * thing.
-   */
-  private static void checkFloors(Network network, ServiceTarget target) {
-    for (int j = 0; j < network.stages().size(); j++) {
-      ServiceTarget own = network.ownTarget(j).orElse(target);
-      if (!own.withLevel(target.level()).equals(target)) {
-        throw new IllegalArgumentException(
-            "site "
-                + Text.quote(network.stages().get(j).name())
-                + ": its own target, "
-                + own
-                + ", has another measure or window than the target for all units, "
-                + target
-                + "; give it the same, or use Stockline.solve");
-      }
+  /** Returns the one target that the chain's solver needs, or refuses if there are two. */
+  static ServiceTarget onlyTarget(Promise promise) {
+    StorePromise store = promise.atLast();
+    if (store.separate().isPresent()) {
+      throw new IllegalArgumentException(
+          "site "
+              + Text.quote(promise.storesWithOwnTargets().get(0))
+              + ": its own target, "
+              + store.separate().get()
+              + ", has another measure or window than the target for all units, "
+              + promise.target().orElseThrow()
+              + ", and it is the only store; give it the same, or use Stockline.solve");
     }
+    return store
+        .counted()
+        .at(Math.max(store.least(), promise.overallTarget().map(ServiceTarget::level).orElse(0.0)));
   }
 
-  private static Solution search(Network network, ServiceTarget target, NetworkSearch.Goal goal) {
+  private static Solution search(Promise promise, boolean firstSiteAtLowest) {
     long start = System.nanoTime();
-    NetworkSearch search = new NetworkSearch(network, target, goal, Settings.current().tolerance());
+    ServiceTarget target = promise.target().orElseThrow();
+    NetworkSearch search =
+        new NetworkSearch(promise, firstSiteAtLowest, Settings.current().tolerance());
     Job.describe(search::toString);
     boolean finished = Job.finishes(start, Settings.current().timeLimit(), search::run);
-    NetworkEvaluation sites =
-        new NetworkEvaluation(
-            network,
-            search.levels(),
-            search.averages(),
-            target,
-            goal == NetworkSearch.Goal.OVERALL);
-    if (sites.storesShort() > 0 || (sites.overall && !target.isMetBy(sites.service()))) {
+    NetworkEvaluation sites = new NetworkEvaluation(promise, search.levels(), search.averages());
+    if (!sites.fulfilment.isComplete()) {
       throw new IllegalStateException(
           "the levels "
               + Arrays.toString(search.levels())
@@ -90,12 +77,13 @@ final class NetworkSolver {
     Solution.Ending ending =
         finished && !search.isComplete()
             ? Solution.Ending.TOO_MANY_TIES
-            : Solution.Ending.of(search.isProven() && !network.isApproximated(), !finished);
+            : Solution.Ending.of(
+                search.isProven() && !promise.network().orElseThrow().isApproximated(), !finished);
     return new Solution(
         Method.OPTIMAL,
         target,
         Evaluation.of(sites),
-        sites.service(),
+        sites.fulfilment.service(),
         ending,
         search.lowerBound(),
         Double.NaN);

@@ -12,6 +12,7 @@ import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Promise;
 
 /**
  * A chain as one item of a catalog. It is searched by the exact solver, with a price on failure.
@@ -20,18 +21,24 @@ final class PricedChain implements PricedItem {
   /** A listing is given up once its nodes times the spread of the demand pass this. */
   private static final double MOST_WORK = 3e7;
 
+  /** Under a budget, the searches' errors are kept small enough for this service. */
+  private static final double USUAL_SERVICE = 0.99;
+
   private final SerialChain chain;
+
+  /** This gives the measure and the window. Its level only sets how small an error must be. */
   private final ServiceTarget target;
+
   private final double floor;
   private final double tolerance;
   private @Nullable Option lowest;
 
-  /** The target gives the measure and the window, and its level about the service to expect. */
-  PricedChain(SerialChain chain, ServiceTarget target, double floor, double tolerance) {
+  /** Takes a promise for this chain, and leaves out any separate target of its store. */
+  PricedChain(SerialChain chain, Promise promise, double tolerance) {
     this.chain = chain;
-    this.target = target;
-    this.floor = floor;
     this.tolerance = tolerance;
+    floor = promise.atLast().least();
+    target = promise.target().orElse(promise.atLast().counted().at(USUAL_SERVICE));
   }
 
   /**
@@ -62,7 +69,8 @@ final class PricedChain implements PricedItem {
           double bound = Math.min(search.incumbent.lowerBound(), leftOut) + instance.waitingCost;
           return new Priced(
               best,
-              chain.countingUnit() > 1 ? bound - Solution.oneUnitEach(instance.chain) : bound);
+              chain.countingUnit() > 1 ? bound - Solution.oneUnitEach(instance.chain) : bound,
+              search.wasCutShort);
         });
   }
 

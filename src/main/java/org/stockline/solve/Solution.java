@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.NetworkEvaluation;
+import org.stockline.evaluation.PlannedBackorders;
+import org.stockline.internal.Bounds;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
@@ -22,6 +24,7 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.Units;
+import org.stockline.model.promise.Promise;
 import tech.tablesaw.api.Table;
 
 /**
@@ -74,10 +77,10 @@ public final class Solution implements SelfDescribing {
     this.evaluation = evaluation;
     this.service = service;
     this.ending = ending;
+    double cost = evaluation.holdingCost();
     this.lowerBound =
-        ending == Ending.PROVEN
-            ? evaluation.holdingCost()
-            : Math.min(lowerBound, evaluation.holdingCost());
+        Bounds.withoutRounding(
+            ending == Ending.PROVEN ? Math.max(lowerBound, cost) : lowerBound, cost);
   }
 
   /**
@@ -97,7 +100,8 @@ public final class Solution implements SelfDescribing {
 
   /**
    * Returns this solution, of a chain in a larger unit, as one of the chain itself. For that chain
-   * it proves nothing, and its bound is lowered by one larger unit at each stage.
+   * it proves nothing, and its bound is only an estimate, which is lowered by one larger unit at
+   * each stage.
    */
   Solution scaledTo(SerialChain fine) {
     // The larger unit can misjudge the service by any amount, so the last level is set afresh.
@@ -110,7 +114,7 @@ public final class Solution implements SelfDescribing {
         scaled,
         scaled.service(target),
         Ending.of(false, reachedTimeLimit()),
-        Math.max(0, lowerBound - oneUnitEach(chain())),
+        Math.max(0, Math.min(lowerBound - oneUnitEach(chain()), scaled.holdingCost())),
         budget);
   }
 
@@ -119,10 +123,11 @@ public final class Solution implements SelfDescribing {
   }
 
   /** Returns this solution, of a chain, as one of the network that has the same sites. */
-  Solution asOneOf(Network network, ServiceTarget asked, boolean overall) {
-    Evaluation ofSites =
-        Evaluation.of(NetworkEvaluation.of(network, network.levels(localLevels()), asked, overall));
-    return new Solution(method, asked, ofSites, service, ending, lowerBound, budget);
+  Solution asOneOf(Promise promise) {
+    int[] levels = promise.network().orElseThrow().levels(localLevels());
+    Evaluation ofSites = Evaluation.of(NetworkEvaluation.of(promise, levels));
+    return new Solution(
+        method, promise.target().orElseThrow(), ofSites, service, ending, lowerBound, budget);
   }
 
   /** Returns the method that found the policy. */
@@ -179,7 +184,7 @@ public final class Solution implements SelfDescribing {
   /** Returns one store's service, by the measure and the window of its target. */
   public double service(String store) {
     int index = evaluation.subject().storeIndex(store);
-    return evaluation.sites().map(sites -> sites.service(index)).orElse(service);
+    return evaluation.sites().map(sites -> sites.fulfilment.shown().get(index)).orElse(service);
   }
 
   /**
@@ -189,7 +194,7 @@ public final class Solution implements SelfDescribing {
    */
   @Internal
   public boolean isOverall() {
-    return evaluation.sites().filter(sites -> sites.overall).isPresent();
+    return evaluation.sites().flatMap(sites -> sites.promise.overallTarget()).isPresent();
   }
 
   /**
@@ -242,6 +247,11 @@ public final class Solution implements SelfDescribing {
     if (reachedTimeLimit()) {
       notes.add(Notes.TIME_LIMIT);
     }
+    notes.addAll(
+        Notes.on(
+            "stage",
+            PlannedBackorders.heldStages(evaluation.subject(), evaluation.stages()),
+            Notes.HELD_BY_BATCH));
     if (budget > 0 && 1 - service < ABSURDLY_SMALL_FAILURE) {
       notes.add(
           "The budget is far beyond what any service needs. It is a holding cost per unit of time, and not the value of the stock; Units.holdingCost turns a value into one.");
@@ -252,12 +262,13 @@ public final class Solution implements SelfDescribing {
       notes.add(
           "Every store has a target of its own, so the one that was passed plays no part. Leave a file's targets out with FileOptions.defaults().withColumn(\"target\", \"\").");
     }
+    evaluation.sites().ifPresent(sites -> notes.addAll(sites.promise.notes()));
     return List.copyOf(notes);
   }
 
   private Stream<ServiceTarget> storeTargets() {
     return IntStream.range(0, evaluation.stages().size())
-        .mapToObj(evaluation.sites().orElseThrow()::targetOf)
+        .mapToObj(evaluation.sites().orElseThrow().promise::targetOf)
         .flatMap(Optional::stream);
   }
 
@@ -279,7 +290,18 @@ public final class Solution implements SelfDescribing {
   public Description description() {
     return describe(this::addOwnInputs)
         .withDiagram(evaluation::diagramStock)
-        .withTone(reachedTimeLimit() ? Description.Tone.WARNING : Description.Tone.NEUTRAL);
+        .withTone(reachedTimeLimit() ? Description.Tone.WARNING : Description.Tone.NEUTRAL)
+        .withNotKept(this::notesOnSaving);
+  }
+
+  private List<String> notesOnSaving() {
+    return evaluation
+            .sites()
+            .filter(sites -> !sites.promise.isPooled() && !sites.promise.hasOnlyOwnTargets())
+            .isEmpty()
+        ? List.of()
+        : List.of(
+            "Read back as a network, every store has its saved target as its own. To try other targets, save the network itself.");
   }
 
   private void addOwnInputs(InputColumns saved) {

@@ -3,7 +3,6 @@ package org.stockline.solve;
 import java.util.function.Supplier;
 import org.stockline.common.Settings;
 import org.stockline.engine.knapsack.PricedItem;
-import org.stockline.engine.network.NetworkSearch;
 import org.stockline.engine.network.PricedNetwork;
 import org.stockline.engine.paper.TotalStock;
 import org.stockline.engine.recursion.Instance;
@@ -14,6 +13,8 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Criterion;
+import org.stockline.model.promise.Promise;
 
 /**
  * The calls behind {@code Stockline}'s searches, which documents them. Each result runs its own
@@ -64,9 +65,18 @@ public final class Solver {
         : solve.get();
   }
 
-  /** Does the same for a network, at every store, where 0.1% will do. */
-  public static Solution solveOneOfMany(Network network, ServiceTarget target) {
-    return provenIfQuick(() -> solve(network, target, Method.OPTIMAL), true, ROUGH_TOLERANCE);
+  /** Does the same for any promise that gives each store a level. For a network, 0.1% will do. */
+  public static Solution solveOneOfMany(Promise promise) {
+    return promise.network().isEmpty()
+        ? solveOneOfMany(promise.chain().orElseThrow(), NetworkSolver.onlyTarget(promise))
+        : provenIfQuick(() -> solve(promise), true, ROUGH_TOLERANCE);
+  }
+
+  /** Solves for any promise that gives each store, or all units together, a level. */
+  public static Solution solve(Promise promise) {
+    return promise.network().isEmpty()
+        ? solve(promise.chain().orElseThrow(), NetworkSolver.onlyTarget(promise), Method.OPTIMAL)
+        : solve(promise, Method.OPTIMAL, /* firstSiteAtLowest= */ false);
   }
 
   private static Solution provenIfQuick(
@@ -89,25 +99,24 @@ public final class Solver {
     if (method != Method.OPTIMAL && network.stores().size() > 1) {
       throw Network.needsChain("Method." + method);
     }
-    return solve(network, target, method, NetworkSearch.Goal.EVERY_STORE);
+    return solve(Promise.atEveryStore(network, target, 0), method, /* firstSiteAtLowest= */ false);
   }
 
   public static Solution solveOverall(Network network, ServiceTarget target) {
-    return solve(network, target, Method.OPTIMAL, NetworkSearch.Goal.OVERALL);
+    return solve(Promise.overAllUnits(network, target));
   }
 
   /**
    * Returns the best levels for a network with a branch, if its first site has the lowest that it
    * may.
    */
-  public static Solution solveWithoutFirstSite(Network network, ServiceTarget target) {
-    return solve(
-        network, target, Method.OPTIMAL, NetworkSearch.Goal.EVERY_STORE_WITHOUT_FIRST_SITE);
+  public static Solution solveWithoutFirstSite(Promise promise) {
+    return solve(promise, Method.OPTIMAL, /* firstSiteAtLowest= */ true);
   }
 
-  private static Solution solve(
-      Network network, ServiceTarget target, Method method, NetworkSearch.Goal goal) {
-    return NetworkSolver.solve(network, target, goal, (chain, own) -> solve(chain, own, method));
+  private static Solution solve(Promise promise, Method method, boolean firstSiteAtLowest) {
+    return NetworkSolver.solve(
+        promise, firstSiteAtLowest, (chain, own) -> solve(chain, own, method));
   }
 
   /**
@@ -124,21 +133,16 @@ public final class Solver {
                     : TimedSearch.run(chain, target, TimedSearch::bestPolicy));
   }
 
-  /** Returns a chain as one item of a catalog. The target gives the measure and the window. */
-  public static PricedItem priced(
-      SerialChain chain, ServiceTarget target, double floor, double tolerance) {
-    return new PricedChain(chain, target, floor, tolerance);
-  }
-
-  /** Does the same for a network, in which the floor holds at every store. */
-  public static PricedItem priced(
-      Network network, ServiceTarget target, double floor, double tolerance) {
-    double own =
-        network.ownTarget(network.stages().size() - 1).map(ServiceTarget::level).orElse(0.0);
-    return network
-        .asChain()
-        .map(chain -> priced(chain, target, Math.max(floor, own), tolerance))
-        .orElseGet(() -> new PricedNetwork(network, target, floor, tolerance));
+  /** Returns an item of a catalog as a part of a knapsack. */
+  public static PricedItem priced(Promise promise, double tolerance) {
+    SerialChain chain = promise.chain().orElse(null);
+    if (chain == null) {
+      return new PricedNetwork(promise, tolerance);
+    }
+    PricedChain priced = new PricedChain(chain, promise, tolerance);
+    return promise.atLast().separate().isEmpty()
+        ? priced
+        : new ChainWithTwoTargets(promise, priced, own -> solve(chain, own, Method.OPTIMAL));
   }
 
   public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
@@ -149,12 +153,12 @@ public final class Solver {
     return AssemblySolution.equivalentChain(assembly);
   }
 
-  public static Solution solveForBudget(SerialChain chain, ServiceTarget measure, double budget) {
+  public static Solution solveForBudget(SerialChain chain, Criterion criterion, double budget) {
     return Job.run(
         "Spending the budget",
         () ->
             Budget.bestService(
-                chain, budget, level -> solve(chain, measure.withLevel(level), Method.OPTIMAL)));
+                chain, budget, level -> solve(chain, criterion.at(level), Method.OPTIMAL)));
   }
 
   public static BackorderSolution solveBackorderCost(SerialChain chain, double penalty) {

@@ -61,6 +61,9 @@ final class TimedSearch {
   private final long start = System.nanoTime();
   private final Duration limit;
 
+  /** Whether the time limit ended {@link #bestPolicy}. */
+  boolean wasCutShort;
+
   private TimedSearch(Instance instance, double price) {
     this.instance = instance;
     Duration whole = Settings.current().timeLimit();
@@ -126,9 +129,9 @@ final class TimedSearch {
 
   /** Runs the exact solver for its policy alone, and saves the time of evaluating that. */
   Policy bestPolicy() {
-    if (!instance.needsNoStock()) {
-      Job.finishes(start, limit, new BranchAndBound(instance, incumbent, null)::run);
-    }
+    wasCutShort =
+        !instance.needsNoStock()
+            && !Job.finishes(start, limit, new BranchAndBound(instance, incumbent, null)::run);
     return incumbent.policy();
   }
 

@@ -1,30 +1,18 @@
 package org.stockline.study;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
-import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
@@ -35,13 +23,16 @@ import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.SupplyChain;
+import org.stockline.study.backtest.Backtester;
+import org.stockline.study.backtest.ItemScore;
+import org.stockline.study.backtest.Score;
+import org.stockline.study.backtest.TargetSearch;
+import org.stockline.study.catalog.CatalogContents;
+import org.stockline.study.catalog.CatalogItem;
+import org.stockline.study.catalog.ItemSpec;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.ReplaySteps;
-import org.stockline.study.plan.Goal;
-import org.stockline.study.plan.Planner;
-import org.stockline.study.plan.TargetSearch;
-import org.stockline.study.plan.Way;
+import org.stockline.study.plan.PlanGoal;
 import tech.tablesaw.api.Table;
 
 /**
@@ -51,7 +42,11 @@ import tech.tablesaw.api.Table;
  *
  * <p>Nothing can be in stock for an item that has never sold. So an item is <em>new</em> until one
  * horizon plus one replanning interval after its first sale, and <em>known</em> from then on, and
- * the two are also reported apart.
+ * the two are also reported apart. In a network that holds at each store, from the item's first
+ * sale there.
+ *
+ * <p>Each store is planned and scored by its own measure and window, and an item's promise is the
+ * mean of its stores'.
  */
 public final class Backtest implements SelfDescribing {
   private static final String THIS_PLAN = "This plan";
@@ -60,28 +55,91 @@ public final class Backtest implements SelfDescribing {
   /** A plan's backtest scores at most so many plans, so that it is about recent sales. */
   private static final int MOST_RECENT_PLANS = 52;
 
-  private final Trial trial;
-  private final List<Way> ways;
+  private final Setting setting;
 
-  /** The way whose planning {@link #targetFor} repeats. */
-  private final Planning main;
+  /** The ways by their names, in the order in which they were added. */
+  private final Map<String, Score> ways;
 
   /** What a plan's backtest found, in words; else empty. */
   private final String finding;
 
-  /** Gives an item that has sold its demand, from all the sales before some period. */
-  private interface Fitter {
-    UnaryOperator<Catalog.Item> before(int period);
+  /** Where demands come from, and what is asked of the plans. */
+  private record Planning(boolean forecast, PlanGoal goal) {}
+
+  /**
+   * What all the ways share.
+   *
+   * @param main the planning that {@link #targetFor} repeats
+   * @param scores the plannings so far, since the search for a target may ask for one again
+   */
+  private record Setting(
+      PastSales sales,
+      Backtester runner,
+      Planning main,
+      String inputs,
+      List<String> notes,
+      Map<Planning, Score> scores) {}
+
+  private Backtest(Setting setting, Map<String, Score> ways, String finding) {
+    this.setting = setting;
+    this.ways = ways;
+    this.finding = finding;
   }
 
-  /** Where demands come from, and what is asked of the plans. */
-  private record Planning(boolean forecast, Goal goal) {}
-
-  private Backtest(Trial trial, List<Way> ways, Planning main, String finding) {
-    this.trial = trial;
-    this.ways = ways;
-    this.main = main;
-    this.finding = finding;
+  /**
+   * Starts with no way at all.
+   *
+   * @param failures why some of the items cannot be planned, by their names
+   */
+  private static Backtest start(
+      Catalog.Past past,
+      Map<String, String> failures,
+      PlanGoal goal,
+      int every,
+      int learning,
+      String inputs,
+      List<String> sourceNotes) {
+    Periods periods = past.history().periods(2);
+    CatalogContents given = past.given();
+    PastSales sales =
+        new PastSales(
+            given.stated().filter(item -> !failures.containsKey(item.name())).toList(),
+            past.history(),
+            periods);
+    Backtester runner = new Backtester(sales.items, periods, every, learning, sales::sold);
+    if (sales.items.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no item of the history can be planned"
+              + given.items.stream()
+                  .findFirst()
+                  .map(
+                      item ->
+                          "; the first says: " + failures.getOrDefault(item.name(), item.note()))
+                  .orElse(""));
+    }
+    Set<String> notes = new LinkedHashSet<>(Notes.join(sourceNotes, given.notes()));
+    sales.items.forEach(item -> notes.addAll(new ReplaySteps(item.stages(), periods).notes()));
+    Set<String> tested = sales.items.stream().map(ItemSpec::name).collect(Collectors.toSet());
+    notes.addAll(
+        Notes.on(
+            "item",
+            given.items.stream()
+                .map(CatalogItem::name)
+                .filter(name -> !tested.contains(name))
+                .toList(),
+            "Cannot be planned or is not in the history, and so is left out."));
+    notes.addAll(
+        Notes.onOwnTargets(
+            sales.items.stream()
+                .flatMap(item -> goal.promise(item, item.stages()).storesWithOwnTargets().stream())
+                .distinct()
+                .toList(),
+            "whatever the target of a way"));
+    Planning main = new Planning(past.forecast(), goal);
+    return new Backtest(
+        new Setting(sales, runner, main, inputs, List.copyOf(notes), new ConcurrentHashMap<>()),
+        Map.of(),
+        "");
   }
 
   /**
@@ -98,19 +156,18 @@ public final class Backtest implements SelfDescribing {
       @Nullable Integer learning) {
     chain.checkStages();
     Periods periods = history.periods(2);
-    Trial trial =
-        new Trial(
-            HistoryCatalog.given(chain, target, history, periods),
-            history,
-            periods,
+    PlanGoal goal = PlanGoal.of(PlanGoal.Kind.EACH_ITEM, target);
+    return start(
+            new Catalog.Past(HistoryCatalog.given(chain, target, history, periods), history, true),
+            Map.of(),
+            goal,
             every,
             learning == null ? periods.totals.length / 2 : learning,
             new Question(periods.withDefaultUnit(chain.withoutDemand()), target)
-                .withDemand(history.inWords()));
-    Planning forecast = new Planning(true, Goal.eachItem(target));
-    return new Backtest(trial, List.of(), forecast, "")
-        .add("Plain fit", new Planning(false, forecast.goal))
-        .add("Forecast", forecast);
+                .withDemand(history.inWords()),
+            history.notes())
+        .add("Plain fit", new Planning(false, goal))
+        .add("Forecast", new Planning(true, goal));
   }
 
   /**
@@ -129,106 +186,120 @@ public final class Backtest implements SelfDescribing {
     int every = interval != null ? interval : periods.scale == TimeScale.DAY ? DAYS_PER_WEEK : 1;
     int count = periods.totals.length;
     int learning = (int) Math.max(count / 2, count - (long) MOST_RECENT_PLANS * every);
-    Map<String, String> failures = plan.failures();
-    List<Catalog.Item> items =
-        past.given().items.stream()
-            .map(
-                item ->
-                    failures.containsKey(item.name())
-                        ? new Catalog.Item(item.name(), null, null, "")
-                        : item)
-            .toList();
-    Catalog given = Catalog.of(items, past.given().rows, false).described(past.given().sharedNotes);
-    Trial trial =
-        new Trial(
-            given,
-            past.history(),
-            periods,
+
+    Backtest empty =
+        start(
+            past,
+            plan.failures(),
+            plan.items.goal,
             every,
             learning,
-            plan.inputs() + "; " + past.history().inWords());
-    List<ServiceTarget> targets =
-        items.stream().flatMap(item -> item.target().stream()).distinct().limit(2).toList();
-    // Items that all have one target are planned just as a way with that target is.
-    Planning own =
-        new Planning(
-            past.forecast(),
-            plan.goal.isShared() || targets.size() != 1
-                ? plan.goal
-                : Goal.eachItem(targets.get(0)));
-    Backtest test = new Backtest(trial, List.of(), own, "").add(THIS_PLAN, own);
-    if (plan.goal.isShared()) {
-      test =
-          test.add(
-              "Equal targets",
-              new Planning(own.forecast, Goal.eachItem(plan.shared("").equalTarget)));
-    }
-    return test.withFinding();
+            plan.inputs() + "; " + past.history().inWords(),
+            plan.catalog().contents.sharedNotes());
+    Backtest own = empty.add(THIS_PLAN, empty.setting.main);
+    return plan.items
+        .shared
+        .map(gains -> own.add("Equal targets", new Planning(past.forecast(), gains.equalGoal)))
+        .orElse(own)
+        .withFinding();
   }
 
   /** Says what the plan delivered, and adds the way whose target delivers its promise. */
   private Backtest withFinding() {
-    Way own = ways.get(0);
-    double known = own.service(Way.Outcome::known);
+    Score own = way(THIS_PLAN);
+    double known = own.service(ItemScore::known);
+    String promised = Text.percent(own.promised());
+    String all = Text.percent(own.service(ItemScore::all));
     String delivered =
         "Such plans promised "
-            + Text.percent(own.promised())
+            + promised
             + " and delivered "
-            + Text.percent(own.service(Way.Outcome::all))
-            + (!Double.isNaN(known)
-                    && !Text.percent(known).equals(Text.percent(own.service(Way.Outcome::all)))
+            + all
+            + (!Double.isNaN(known) && !Text.percent(known).equals(all)
                 ? ", or " + Text.percent(known) + " for known items"
                 : "")
             + ". ";
-    if (main.goal.isBudget() || Double.isNaN(known)) {
-      return new Backtest(trial, ways, main, delivered);
+    if (setting.main.goal.isBudget() || Double.isNaN(known)) {
+      return new Backtest(setting, ways, delivered);
+    }
+    if (hasNoTargetToVary()) {
+      return new Backtest(
+          setting,
+          ways,
+          delivered + "Every store has a target of its own, so no other was tried. ");
     }
     double level = leastTarget(own.promised());
-    Way found = trial.run(atLevel(level));
+    if (level == TargetSearch.LOWEST) {
+      return new Backtest(
+          setting,
+          ways,
+          delivered
+              + "Any target would have delivered "
+              + promised
+              + ", since what holds besides it is enough, such as a floor, a store's own target or a batch. ");
+    }
+    Score found = run(atLevel(level));
     String advice =
-        (found.service(Way.Outcome::known) >= own.promised()
+        (found.service(ItemScore::known) >= own.promised()
                 ? "The least target that would have delivered "
-                    + Text.percent(own.promised())
+                    + promised
                     + " is "
                     + Text.percent(level)
                 : "Even a target of "
                     + Text.percent(level)
                     + " would have delivered only "
-                    + Text.percent(found.service(Way.Outcome::known)))
+                    + Text.percent(found.service(ItemScore::known)))
             + ", at a holding cost of "
             + found.cost()
             + " against "
             + own.cost()
             + ". ";
-    return new Backtest(trial, ways, main, delivered + advice)
+    return new Backtest(setting, ways, delivered + advice)
         .add("Target " + Text.percent(level), atLevel(level));
   }
 
+  private boolean hasNoTargetToVary() {
+    PlanGoal goal = setting.main.goal;
+    return !goal.isShared()
+        && setting.sales.items.stream()
+            .allMatch(item -> goal.promise(item, item.stages()).hasOnlyOwnTargets());
+  }
+
   private Planning atLevel(double level) {
-    return new Planning(main.forecast, main.goal.atLevel(level));
+    return new Planning(setting.main.forecast, setting.main.goal.atLevel(level));
   }
 
   private double leastTarget(double wanted) {
-    return TargetSearch.least(
-        wanted, level -> trial.run(atLevel(level)).service(Way.Outcome::known));
+    return TargetSearch.least(wanted, level -> run(atLevel(level)).service(ItemScore::known));
+  }
+
+  private Score run(Planning planning) {
+    Score score = setting.scores.get(planning);
+    if (score == null) {
+      score = setting.runner.run(planning.goal, setting.sales.fitter(planning.forecast));
+      setting.scores.put(planning, score);
+    }
+    return score;
   }
 
   /**
    * Returns the least target with which known items would have got a wanted service, in whole
    * percent or in finer steps from 96%. It is a target over all units if the plan shares one, or a
-   * budget, and else one for each item. It refuses if even 99.9% would not have been enough.
+   * budget, and else one for each item. Floors and the stores' own targets hold throughout, so
+   * where they are enough by themselves it is 0.01. It refuses if even 99.9% would not have been
+   * enough.
    */
   public double targetFor(double wanted) {
     if (!(wanted > 0 && wanted < 1)) {
       throw Checks.bad(
           "wanted service", wanted, "is not between 0 and 1; give a share such as 0.95");
     }
-    if (Double.isNaN(ways.get(0).service(Way.Outcome::known))) {
+    if (Double.isNaN(run(setting.main).service(ItemScore::known))) {
       throw new IllegalArgumentException(
           "every scored sale is of a new item, so no target can be judged; use a longer history");
     }
     double level = leastTarget(wanted);
-    double delivered = trial.run(atLevel(level)).service(Way.Outcome::known);
+    double delivered = run(atLevel(level)).service(ItemScore::known);
     if (delivered < wanted) {
       throw Checks.bad(
           "wanted service",
@@ -244,10 +315,10 @@ public final class Backtest implements SelfDescribing {
 
   /** Adds a way of your own, which makes a demand from one item's past. */
   public Backtest with(String name, Function<SalesHistory, Demand> demand) {
-    if (trial.given.hasNetworks()) {
+    if (setting.sales.items.stream().anyMatch(ItemSpec::isNetwork)) {
       throw Network.needsChain("a way of your own");
     }
-    return add(name, () -> trial.run(main.goal, trial.ownFitter(demand)));
+    return add(name, () -> setting.runner.run(setting.main.goal, setting.sales.fitter(demand)));
   }
 
   /**
@@ -255,7 +326,7 @@ public final class Backtest implements SelfDescribing {
    * against service.
    */
   public Backtest with(String name, ServiceTarget other) {
-    return add(name, new Planning(true, Goal.eachItem(other)));
+    return add(name, new Planning(true, PlanGoal.of(PlanGoal.Kind.EACH_ITEM, other)));
   }
 
   /**
@@ -263,24 +334,22 @@ public final class Backtest implements SelfDescribing {
    * targets do, so on real sales it is not always better.
    */
   public Backtest withOverall(String name, ServiceTarget target) {
-    return add(name, new Planning(true, Goal.allUnits(target)));
+    return add(name, new Planning(true, PlanGoal.of(PlanGoal.Kind.ALL_UNITS, target)));
   }
 
   private Backtest add(String name, Planning planning) {
-    return add(name, () -> trial.run(planning));
+    return add(name, () -> run(planning));
   }
 
-  private Backtest add(String name, Supplier<Way> run) {
-    if (ways.stream().anyMatch(way -> way.name().equals(name))) {
+  private Backtest add(String name, Supplier<Score> run) {
+    if (ways.containsKey(name)) {
       throw new IllegalArgumentException(
           "way " + Text.quote(name) + " appears twice; give each its own name");
     }
     Checks.name("way", name);
-    return new Backtest(
-        trial,
-        Stream.concat(ways.stream(), Stream.of(run.get().withName(name))).toList(),
-        main,
-        finding);
+    Map<String, Score> more = new LinkedHashMap<>(ways);
+    more.put(name, run.get());
+    return new Backtest(setting, more, finding);
   }
 
   /**
@@ -288,40 +357,45 @@ public final class Backtest implements SelfDescribing {
    * item "".
    */
   public Replay replay(String way, String item) {
-    for (int i = 0; i < trial.items.size(); i++) {
-      if (trial.items.get(i).name().equals(item)) {
-        return trial.replay(trial.items.get(i), way(way).outcomes().get(i).plans());
+    PastSales sales = setting.sales;
+    Backtester runner = setting.runner;
+    for (int i = 0; i < sales.items.size(); i++) {
+      ItemSpec spec = sales.items.get(i);
+      if (spec.name().equals(item)) {
+        return new Replay(
+            spec.stages().withoutDemand(),
+            sales.of(spec),
+            sales.periods,
+            runner.learning,
+            runner.scoredSales(spec),
+            runner.levels(way(way).items().get(i).plans()));
       }
     }
-    trial.history.item(item);
+    sales.history.item(item);
     throw new IllegalArgumentException(
         "item "
             + Text.quote(item)
             + " is not planned, and so not in the backtest; use one such as "
-            + Text.quote(trial.items.get(0).name()));
+            + Text.quote(sales.items.get(0).name()));
   }
 
-  private Way way(String name) {
-    return ways.stream()
-        .filter(way -> way.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "way "
-                        + Text.quote(name)
-                        + " is not in the backtest; use one of "
-                        + ways.stream().map(Way::name).toList()));
+  private Score way(String name) {
+    Score score = ways.get(name);
+    if (score == null) {
+      throw new IllegalArgumentException(
+          "way " + Text.quote(name) + " is not in the backtest; use one of " + ways.keySet());
+    }
+    return score;
   }
 
   /** Returns the service that one way delivered, over all items. */
   public double delivered(String way) {
-    return way(way).service(Way.Outcome::all);
+    return way(way).service(ItemScore::all);
   }
 
   /** Returns the service that one way delivered for known items alone, or NaN if none was known. */
   public double deliveredKnown(String way) {
-    return way(way).service(Way.Outcome::known);
+    return way(way).service(ItemScore::known);
   }
 
   /** Returns what one way's stock cost, over all items, per unit of time. */
@@ -335,15 +409,15 @@ public final class Backtest implements SelfDescribing {
    */
   @Override
   public Table toTable() {
-    return Tables.of("Backtest", ways)
-        .text("way", Way::name)
-        .share("promised", Way::promised)
-        .share("delivered", way -> way.service(Way.Outcome::all))
-        .cost("holding_cost", way -> way.cost().amount())
-        .integer("items_short", Way::itemsShort)
-        .share("delivered_known", way -> way.service(Way.Outcome::known))
-        .share("delivered_new", way -> way.service(Way.Outcome::fresh))
-        .share("new_share", Way::newShare)
+    return Tables.of("Backtest", List.copyOf(ways.keySet()))
+        .text("way", name -> name)
+        .share("promised", name -> way(name).promised())
+        .share("delivered", this::delivered)
+        .cost("holding_cost", this::holdingCost)
+        .integer("items_short", name -> way(name).itemsShort())
+        .share("delivered_known", this::deliveredKnown)
+        .share("delivered_new", name -> way(name).service(ItemScore::fresh))
+        .share("new_share", name -> way(name).newShare())
         .leading("promised", "delivered", "delivered_known", "holding_cost", "items_short")
         .alternatives()
         .build();
@@ -354,13 +428,13 @@ public final class Backtest implements SelfDescribing {
    * sold_known, delivered_known.
    */
   public Table itemTable() {
-    record Row(Way way, Way.Outcome outcome) {}
+    record Row(String way, ItemScore outcome) {}
     return Tables.of(
             "Backtest by item",
-            ways.stream()
-                .flatMap(way -> way.outcomes().stream().map(each -> new Row(way, each)))
+            ways.keySet().stream()
+                .flatMap(way -> way(way).items().stream().map(each -> new Row(way, each)))
                 .toList())
-        .text("way", row -> row.way.name())
+        .text("way", row -> row.way)
         .text("item", row -> row.outcome.item())
         .number("sold", row -> row.outcome.all().sold())
         .share("promised", row -> row.outcome.promised())
@@ -381,337 +455,27 @@ public final class Backtest implements SelfDescribing {
   @Override
   public Description description() {
     return Description.ofStudy(saved -> saved.text("inputs", inputs()))
-        .withUnits(ways.get(0).cost().units());
+        .withUnits(run(setting.main).cost().units());
   }
 
   @Override
   public String inputs() {
-    return trial.inputs;
+    return setting.inputs;
   }
 
   @Override
   public List<String> notes() {
-    return Notes.join(trial.notes(), trial.run(main).notes());
+    return Notes.join(setting.notes, run(setting.main).notes());
   }
 
   @Override
   public String toString() {
-    Periods periods = trial.periods;
+    Periods periods = setting.sales.periods;
+    int every = setting.runner.every;
     return finding
         + "Replanned every "
-        + (trial.every == 1 ? periods.name : Text.count(trial.every, periods.name))
+        + (every == 1 ? periods.name : Text.count(every, periods.name))
         + " from the past alone, and scored on the last "
-        + Text.count(periods.totals.length - trial.learning, periods.name);
-  }
-
-  /** The items, their sales and the timetable that all the ways share. */
-  private static final class Trial {
-    final Catalog given;
-    final SalesHistory history;
-    final Periods periods;
-    final int every;
-    final int learning;
-    final String inputs;
-
-    /** The items that can be planned, and that the history has. */
-    final List<Catalog.Item> items;
-
-    /** Each item's sales, over its own span. */
-    private final Map<String, Periods> periodsByItem;
-
-    /** The sales of each store, if any item has a network. */
-    private final Function<String, Optional<SalesHistory>> store;
-
-    private final boolean itemsAreStores;
-
-    /** The networks that take their demands from the sales, by item. */
-    private final Map<String, Network> networks = new LinkedHashMap<>();
-
-    /** The period of each item's first sale. */
-    private final int[] firstSales;
-
-    /** The ways so far, since the search for a target may ask for one again. */
-    private final Map<Planning, Way> known = new ConcurrentHashMap<>();
-
-    Trial(
-        Catalog given,
-        SalesHistory history,
-        Periods periods,
-        int every,
-        int learning,
-        String inputs) {
-      if (every < 1) {
-        throw Checks.bad(
-            "replanning interval",
-            every,
-            "is below 1; give a number of periods, such as 7 for a week of days");
-      }
-      double[] totals = periods.totals;
-      if (learning < 2
-          || learning >= totals.length
-          || StatUtils.sum(totals, learning, totals.length - learning) == 0) {
-        throw Checks.bad(
-            "periods to learn from",
-            learning,
-            "must be at least 2, and leave some sales to score among the "
-                + Text.count(totals.length, "period")
-                + "; give another number, or a longer history");
-      }
-      this.given = given;
-      this.history = history;
-      this.periods = periods;
-      this.every = every;
-      this.learning = learning;
-      this.inputs = inputs;
-      Set<String> stores =
-          given.items.stream()
-              .map(Catalog.Item::network)
-              .filter(Objects::nonNull)
-              .flatMap(network -> network.sites().stores().stream())
-              .collect(Collectors.toSet());
-      itemsAreStores = !stores.isEmpty() && StoreSales.namesStoresAsItems(history, stores);
-      Map<String, SalesHistory> byStore =
-          history.stores().isEmpty() || stores.isEmpty() ? Map.of() : history.byStore(stores);
-      store = name -> Optional.ofNullable(itemsAreStores ? history : byStore.get(name));
-      items =
-          given.items.stream()
-              .filter(
-                  item ->
-                      item.stages().isPresent() && (itemsAreStores || history.hasItem(item.name())))
-              .toList();
-      if (items.isEmpty()) {
-        throw new IllegalArgumentException(
-            "no item of the history can be planned"
-                + given.items.stream()
-                    .findFirst()
-                    .map(item -> "; the first says: " + item.note())
-                    .orElse(""));
-      }
-      periodsByItem = history.periodsByItem();
-      firstSales = items.stream().mapToInt(this::firstSale).toArray();
-      items.stream()
-          .filter(item -> item.network() != null && item.lacksDemand())
-          .forEach(
-              item -> networks.put(item.name(), Objects.requireNonNull(item.network()).sites()));
-    }
-
-    Way run(Planning planning) {
-      Way way = known.get(planning);
-      if (way == null) {
-        way = run(planning.goal, fitter(planning.forecast));
-        known.put(planning, way);
-      }
-      return way;
-    }
-
-    /**
-     * Takes demands as {@link HistoryCatalog} does, but for chains without going back to the rows.
-     */
-    private Fitter fitter(boolean forecast) {
-      Map<String, Double> horizons = new HashMap<>();
-      items.stream()
-          .filter(item -> item.network() == null)
-          .forEach(item -> horizons.put(item.name(), periods.horizon(item.stages().orElseThrow())));
-      double mean = horizons.values().stream().mapToDouble(horizon -> horizon).average().orElse(0);
-      return period -> {
-        Map<String, Periods> past = horizons.isEmpty() ? Map.of() : periodsBefore(period);
-        Map<String, Forecast> forecasts =
-            forecast
-                ? Forecast.ofAll(history, past, item -> horizons.getOrDefault(item, mean))
-                : Map.of();
-        UnaryOperator<Catalog.Item> chains =
-            withDemand(
-                past,
-                item ->
-                    forecast
-                        ? Objects.requireNonNull(forecasts.get(item)).bareDemand()
-                        : new DemandFit(history, Objects.requireNonNull(past.get(item)))
-                            .bareDemand());
-        if (networks.isEmpty()) {
-          return chains;
-        }
-        StoreSales stores =
-            new StoreSales(history.before(periods.start(period)), networks, periods, forecast);
-        return item ->
-            item.network() == null
-                ? chains.apply(item)
-                : item.with(stores.withDemands(item.name(), item.network().sites()));
-      };
-    }
-
-    Fitter ownFitter(Function<SalesHistory, Demand> demand) {
-      return period -> {
-        SalesHistory past = history.before(periods.start(period));
-        return withDemand(periodsBefore(period), item -> demand.apply(past.item(item)));
-      };
-    }
-
-    private Map<String, Periods> periodsBefore(int period) {
-      Map<String, Periods> past = new LinkedHashMap<>();
-      periodsByItem.forEach((item, own) -> past.put(item, own.before(periods.start(period))));
-      return past;
-    }
-
-    /** An item with only one period so far gets no demand. */
-    private static UnaryOperator<Catalog.Item> withDemand(
-        Map<String, Periods> past, Function<String, Demand> demand) {
-      return item ->
-          Objects.requireNonNull(past.get(item.name())).totals.length < 2
-              ? item
-              : item.with(
-                  Objects.requireNonNull(item.problem())
-                      .chain()
-                      .withDemand(demand.apply(item.name())));
-    }
-
-    private int firstSale(Catalog.Item item) {
-      SupplyChain stages = item.stages().orElseThrow();
-      return (int)
-          IntStream.range(0, stages.stages().size())
-              .filter(stages::isStore)
-              .mapToLong(j -> Arrays.stream(sold(item, j)).takeWhile(units -> units == 0).count())
-              .min()
-              .orElseThrow();
-    }
-
-    Way run(Goal goal, Fitter fitter) {
-      List<Planner.Rough> plans =
-          Parallel.map(
-              "Backtesting",
-              (periods.totals.length - learning - 1) / every + 1,
-              i -> plan(goal, fitter, learning + i * every));
-      double shared =
-          goal.isBudget()
-              ? plans.stream()
-                  .mapToDouble(Planner.Rough::service)
-                  .filter(service -> service >= 0)
-                  .average()
-                  .orElse(0)
-              : Double.NaN;
-      List<Way.Outcome> outcomes =
-          Parallel.map(
-              "Replaying",
-              items.size(),
-              i ->
-                  score(
-                      i, plans.stream().map(plan -> plan.levels().get(i)).toList(), goal, shared));
-      boolean byUnits =
-          goal.isShared()
-              || items.stream()
-                  .anyMatch(
-                      item ->
-                          goal.targetFor(item.target().orElseThrow()).measure()
-                              == ServiceTarget.Measure.FILL_RATE);
-      return Way.of(
-          byUnits, outcomes, (int) plans.stream().filter(Planner.Rough::overBudget).count());
-    }
-
-    /**
-     * Plans every item. One that has a demand of its own keeps it, and one with no sale yet holds
-     * as little as it can.
-     */
-    private Planner.Rough plan(Goal goal, Fitter fitter, int period) {
-      UnaryOperator<Catalog.Item> fit = fitter.before(period);
-      List<Catalog.Item> fitted =
-          IntStream.range(0, items.size())
-              .mapToObj(
-                  i ->
-                      items.get(i).lacksDemand() && firstSales[i] < period
-                          ? fit.apply(items.get(i))
-                          : items.get(i))
-              .toList();
-      Planner.Rough found =
-          Planner.roughly(
-              goal, fitted.stream().filter(item -> !item.lacksDemand()).map(Plan::task).toList());
-      Iterator<int[]> solved = found.levels().iterator();
-      List<int[]> levels = new ArrayList<>();
-      for (Catalog.Item item : fitted) {
-        SupplyChain stages = item.stages().orElseThrow();
-        levels.add(
-            item.lacksDemand()
-                ? IntStream.range(0, stages.stages().size())
-                    .map(j -> stages.rule(j).batch() - 1)
-                    .toArray()
-                : solved.next());
-      }
-      return new Planner.Rough(levels, found.service(), found.overBudget());
-    }
-
-    private Way.Outcome score(int index, List<int[]> plans, Goal goal, double boughtByBudget) {
-      Catalog.Item item = items.get(index);
-      SupplyChain stages = item.stages().orElseThrow();
-      ServiceTarget target = goal.targetFor(item.target().orElseThrow());
-      Replay replay = replay(item, plans);
-      int scored = periods.totals.length - learning;
-      int knownFrom =
-          (int)
-              Math.max(
-                  0,
-                  Math.min(
-                      scored,
-                      firstSales[index] + Math.ceil(periods.horizon(stages)) + every - learning));
-      BiFunction<Integer, Integer, Way.Served> served = replay.served(target);
-      return new Way.Outcome(
-          item.name(),
-          periods.withDefaultUnit(stages).units(),
-          plans,
-          goal.isBudget()
-              ? boughtByBudget
-              : Math.max(target.level(), goal.isShared() ? 0 : item.floor()),
-          replay.holdingCost(),
-          served.apply(0, scored),
-          served.apply(knownFrom, scored),
-          served.apply(0, knownFrom));
-    }
-
-    /** Returns what an item sold at one of its stores, in every period. */
-    private double[] sold(Catalog.Item item, int stage) {
-      if (item.network() == null) {
-        return history.itemOverWholeSpan(item.name()).periods(0).totals;
-      }
-      String site = item.stages().orElseThrow().stages().get(stage).name();
-      String name = itemsAreStores ? site : item.name();
-      return store
-          .apply(site)
-          .filter(sales -> sales.hasItem(name))
-          .map(sales -> sales.itemOverWholeSpan(name).periods(0).totals)
-          .orElseGet(() -> new double[periods.totals.length]);
-    }
-
-    Replay replay(Catalog.Item item, List<int[]> plans) {
-      SupplyChain stages = item.stages().orElseThrow();
-      double[][] scored = new double[stages.stages().size()][];
-      IntStream.range(0, scored.length)
-          .filter(stages::isStore)
-          .forEach(
-              j -> scored[j] = Arrays.copyOfRange(sold(item, j), learning, periods.totals.length));
-      return new Replay(
-          stages.withoutDemand(),
-          itemsAreStores ? history : history.itemOverWholeSpan(item.name()),
-          periods,
-          learning,
-          stage -> scored[stage],
-          (stage, t) -> plans.get(t / every)[stage]);
-    }
-
-    List<String> notes() {
-      Set<String> notes =
-          new LinkedHashSet<>(given.hasNetworks() ? history.sales.notes : history.notes());
-      notes.addAll(given.notes());
-      items.forEach(
-          item -> notes.addAll(new ReplaySteps(item.stages().orElseThrow(), periods).notes()));
-      Set<String> tested = items.stream().map(Catalog.Item::name).collect(Collectors.toSet());
-      List<String> others =
-          given.items.stream()
-              .map(Catalog.Item::name)
-              .filter(name -> !tested.contains(name))
-              .toList();
-      if (!others.isEmpty()) {
-        notes.add(
-            Notes.some("item", others)
-                + ": Cannot be planned or is not in the history, and so is left out.");
-      }
-      return List.copyOf(notes);
-    }
+        + Text.count(setting.runner.scoredPeriods(), periods.name);
   }
 }

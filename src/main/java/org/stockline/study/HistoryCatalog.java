@@ -10,8 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
@@ -23,8 +22,13 @@ import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.promise.Promise;
 import org.stockline.planning.CarryingCost;
 import org.stockline.planning.Prices;
+import org.stockline.study.catalog.CatalogContents;
+import org.stockline.study.catalog.CatalogItem;
+import org.stockline.study.catalog.ItemSpec;
+import org.stockline.study.catalog.Valuation;
 import org.stockline.study.history.Periods;
 
 /**
@@ -40,7 +44,7 @@ public final class HistoryCatalog {
    */
   private static final int MOST_ROWS = 500_000;
 
-  private final Catalog catalog;
+  private final CatalogContents catalog;
   private final SalesHistory history;
   private final Catalog.Past source;
   private final Periods periods;
@@ -54,7 +58,7 @@ public final class HistoryCatalog {
   private final @Nullable StoreSales storeSales;
 
   private HistoryCatalog(
-      Catalog given, SalesHistory history, List<String> items, boolean forecast) {
+      CatalogContents given, SalesHistory history, List<String> items, boolean forecast) {
     this.history = history;
     sold = new LinkedHashSet<>(items);
     if (sold.isEmpty()) {
@@ -67,11 +71,11 @@ public final class HistoryCatalog {
     source = new Catalog.Past(catalog, history, forecast);
     Map<String, Double> horizons = new HashMap<>();
     Map<String, Network> networks = new LinkedHashMap<>();
-    for (Catalog.Item item : catalog.items) {
-      if (item.problem() != null) {
-        horizons.put(item.name(), periods.horizon(item.problem().chain()));
-      } else if (item.network() != null && item.lacksDemand()) {
-        networks.put(item.name(), item.network().sites());
+    for (ItemSpec item : catalog.stated().toList()) {
+      if (!item.isNetwork()) {
+        horizons.put(item.name(), periods.horizon(item.stages()));
+      } else if (!item.stages().hasDemand()) {
+        networks.put(item.name(), item.network());
       }
     }
     forecasts = forecast && !horizons.isEmpty() ? Forecast.ofAll(history, horizons) : Map.of();
@@ -86,28 +90,21 @@ public final class HistoryCatalog {
   /** Gives every item of a history the same stages and target. */
   public static Catalog of(
       SerialChain chain, ServiceTarget target, SalesHistory history, boolean forecast) {
-    return of(sameForAll(chain, target, history), history, forecast);
+
+    chain.checkStages();
+    return of(Catalog.of(sameForAll(chain, target, history.items())), history, forecast);
   }
 
   /** Returns those items with their costs, and before they take any demand. */
-  static Catalog given(
+  static CatalogContents given(
       SerialChain chain, ServiceTarget target, SalesHistory history, Periods periods) {
-    return withCosts(sameForAll(chain, target, history), history, periods);
-  }
-
-  private static Catalog sameForAll(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    SerialChain stages = chain.withoutDemand();
-    return sameForAll(
-        stages,
-        history.items(),
-        name -> new Catalog.Item(name, Catalog.problem(name, stages, target), null, ""));
+    return withCosts(sameForAll(chain, target, history.items()), history, periods);
   }
 
   /** Gives every item of a history the same sites and target. */
   public static Catalog of(
       Network network, ServiceTarget target, SalesHistory history, boolean forecast) {
     network.checkIntervals();
-    Catalog.NetworkItem sites = new Catalog.NetworkItem(network.withoutDemand(), target);
     List<String> items =
         StoreSales.namesStoresAsItems(history, network.stores()) ? List.of("") : history.items();
     if ((long) items.size() * network.stages().size() > MOST_ROWS) {
@@ -119,77 +116,66 @@ public final class HistoryCatalog {
               + Text.count(MOST_ROWS)
               + " rows in a plan; read a part of the items at a time, with FileOptions.defaults().withRows(...)");
     }
-    Catalog catalog =
-        sameForAll(sites.sites(), items, name -> new Catalog.Item(name, null, null, "", sites));
-    return new HistoryCatalog(catalog, history, items, forecast)
-        .withDemands()
-        .described(
-            network.hasDemand()
-                ? List.of(
-                    "Each store's sales are used, and not the demand that the network gives it.")
-                : List.of());
+    List<String> notes = new ArrayList<>();
+    if (network.hasDemand()) {
+      notes.add("Each store's sales are used, and not the demand that the network gives it.");
+    }
+    if (Promise.atEveryStore(network, target, 0).hasOnlyOwnTargets()) {
+      notes.add(
+          "Every store has a target of its own, so the one that was passed counts only where it is over all units.");
+    }
+    CatalogContents given = sameForAll(network, target, items).withNotes(List.of(), notes);
+    return new HistoryCatalog(given, history, items, forecast).withDemands();
   }
 
-  private static Catalog sameForAll(
-      SupplyChain stages, List<String> names, Function<String, Catalog.Item> item) {
-    List<Catalog.Row> rows = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      for (int j = 0; j < stages.stages().size(); j++) {
-        rows.add(new Catalog.Row(i, j, stages.stages().get(j).name()));
-      }
-    }
-    return Catalog.of(names.stream().map(item).toList(), rows, false).described(stages.notes());
+  private static CatalogContents sameForAll(
+      SupplyChain given, ServiceTarget target, List<String> names) {
+    SupplyChain stages = given.withoutDemand();
+    return CatalogContents.of(
+            names.stream().map(name -> ItemSpec.of(name, stages, target)).toList())
+        .withNotes(stages.notes(), List.of());
   }
 
   /**
    * Gives the items the holding costs that follow from their values. A catalog's own unit costs
    * come before a history's prices.
    */
-  private static Catalog withCosts(Catalog catalog, SalesHistory history, Periods periods) {
+  private static CatalogContents withCosts(
+      CatalogContents catalog, SalesHistory history, Periods periods) {
     SalesHistory.Worth worth = history.worth;
-    List<Catalog.Item> items =
-        catalog.items.stream().map(item -> withCosts(item, worth, periods)).toList();
-    Catalog costed =
-        Catalog.of(items, catalog.rows, catalog.hasCurrentLevels).described(catalog.sharedNotes);
+    CatalogContents costed =
+        catalog.withItems(
+            catalog.items.stream().map(item -> withCosts(item, worth, periods)).toList());
     if (!worth.setsCosts()) {
       return costed;
     }
     Prices prices = worth.prices().get();
-    List<String> notes = new ArrayList<>(prices.notes());
-    List<String> own =
-        catalog.items.stream()
-            .filter(item -> !item.values().isEmpty())
-            .map(Catalog.Item::name)
-            .toList();
-    if (own.size() < items.size()) {
-      notes.add(
-          "At the dearest stage, a unit costs "
-              + Text.percent(worth.yearlyRate())
-              + " of its value in a year. The other stages keep their ratio to that one.");
-    }
-    if (!own.isEmpty()) {
-      notes.add(
-          Notes.some("item", own)
-              + ": The catalog's own costs are used, and not the history's prices.");
-    }
+    List<String> own = catalog.names(ItemSpec::hasValue);
     Set<String> sold = new HashSet<>(history.sales.names);
-    catalog.items.forEach(item -> sold.add(item.name()));
-    List<String> unsold = prices.items().stream().filter(item -> !sold.contains(item)).toList();
-    if (!unsold.isEmpty()) {
-      notes.add(Notes.some("item", unsold) + ": Has a price, but is not in the history.");
-    }
-    return costed.described(notes);
+    List<String> unsold =
+        prices.items().stream().filter(item -> !sold.contains(item) && !catalog.has(item)).toList();
+    List<String> notes = new ArrayList<>(prices.notes());
+    notes.addAll(
+        Notes.on("item", own, "The catalog's own costs are used, and not the history's prices."));
+    notes.addAll(Notes.on("item", unsold, "Has a price, but is not in the history."));
+    CatalogContents noted = costed.withNotes(List.of(), notes);
+    return own.size() == catalog.items.size()
+        ? noted
+        : noted.withCostNotes(
+            List.of(new CarryingCost(worth.yearlyRate(), periods.scale).noteOnProportions()));
   }
 
-  private static Catalog.Item withCosts(
-      Catalog.Item item, SalesHistory.Worth worth, Periods periods) {
-    SupplyChain stages = item.stages().orElse(null);
-    Catalog.PendingCosts pending = item.pending();
-    if (pending != null) {
-      double rate = Double.isNaN(pending.yearlyRate()) ? worth.yearlyRate() : pending.yearlyRate();
-      return Double.isNaN(rate) ? item : item.withCosts(new CarryingCost(rate, periods.scale));
+  private static CatalogItem withCosts(
+      CatalogItem item, SalesHistory.Worth worth, Periods periods) {
+    ItemSpec spec = item.stated().orElse(null);
+    if (spec != null && spec.valuation().isPending()) {
+      double own = spec.valuation().pendingRate();
+      double rate = Double.isNaN(own) ? worth.yearlyRate() : own;
+      return Double.isNaN(rate)
+          ? item
+          : CatalogItem.of(spec.withCosts(new CarryingCost(rate, periods.scale)));
     }
-    if (stages == null || !worth.setsCosts() || !item.values().isEmpty()) {
+    if (spec == null || !worth.setsCosts() || spec.hasValue()) {
       return item;
     }
     Prices prices = worth.prices().get();
@@ -197,57 +183,58 @@ public final class HistoryCatalog {
     try {
       price = prices.priceOf(item.name());
     } catch (IllegalArgumentException e) {
-      return new Catalog.Item(item.name(), null, null, String.valueOf(e.getMessage()));
+      return new CatalogItem.Failed(item.name(), String.valueOf(e.getMessage()));
     }
-    return item.withCosts(
+    SupplyChain stages = spec.stages();
+    IntToDoubleFunction costs =
         new CarryingCost(worth.yearlyRate(), periods.scale)
-            .inProportion(stages, prices, item.name()),
-        prices.currency(),
-        Collections.nCopies(stages.stages().size(), price));
+            .inProportion(stages, prices, item.name());
+    return CatalogItem.of(
+        spec.withStages(stages.withHoldingCosts(costs, prices.currency()))
+            .withValuation(Valuation.of(Collections.nCopies(stages.stages().size(), price))));
   }
 
   /** Gives each item that has no demand the one fitted to its sales, or forecast from them. */
   public static Catalog of(Catalog catalog, SalesHistory history, boolean forecast) {
-    return new HistoryCatalog(catalog, history, history.items(), forecast).withDemands();
+    return new HistoryCatalog(catalog.contents, history, history.items(), forecast).withDemands();
   }
 
   private Catalog withDemands() {
-    List<Catalog.Item> items =
-        Parallel.map("Fitting demand", catalog.size(), i -> withDemand(catalog.items.get(i)));
+    List<CatalogItem> items =
+        Parallel.map("Fitting demand", catalog.items.size(), i -> withDemand(catalog.items.get(i)));
     boolean addsUpStores =
-        catalog.items.stream().anyMatch(item -> item.problem() != null) || storeSales == null;
-    return Catalog.of(items, catalog.rows, catalog.hasCurrentLevels)
-        .described(addsUpStores ? history.notes() : history.sales.notes)
-        .described(catalog.sharedNotes)
-        .described(notes())
-        .described(storeSales == null ? List.of() : storeSales.notes())
-        .takenFrom(source);
+        catalog.stated().anyMatch(item -> !item.isNetwork()) || storeSales == null;
+    return new Catalog(
+        catalog
+            .withItems(items)
+            .withNotes(
+                addsUpStores ? history.notes() : history.sales.notes,
+                Notes.join(notes(), storeSales == null ? List.of() : storeSales.notes())),
+        source);
   }
 
-  private Catalog.Item withDemand(Catalog.Item item) {
-    if (!item.lacksDemand()) {
+  private CatalogItem withDemand(CatalogItem item) {
+    ItemSpec spec = item.stated().orElse(null);
+    if (spec == null || spec.stages().hasDemand()) {
       return item;
     }
     try {
       if (!sold.contains(item.name())) {
         throw absent(item.name());
       }
-      Problem problem = item.problem();
-      if (problem == null) {
-        Catalog.NetworkItem network = Objects.requireNonNull(item.network());
-        Network sites =
-            Objects.requireNonNull(storeSales).withDemands(item.name(), network.sites());
-        return item.with(sites);
-      }
-      Forecast forecast = forecasts.get(item.name());
-      Demand demand =
-          forecast != null
-              ? forecast.demand()
-              : DemandFit.of(history.item(item.name()), null).demand();
-      return item.with(problem.chain().withDemand(demand));
+      return CatalogItem.of(
+          spec.withStages(
+              spec.isNetwork()
+                  ? Objects.requireNonNull(storeSales).withDemands(item.name(), spec.network())
+                  : spec.chain().withDemand(demand(item.name()))));
     } catch (IllegalArgumentException e) {
-      return item.withNote(String.valueOf(e.getMessage()));
+      return new CatalogItem.Waiting(spec, String.valueOf(e.getMessage()));
     }
+  }
+
+  private Demand demand(String item) {
+    Forecast forecast = forecasts.get(item);
+    return forecast != null ? forecast.demand() : DemandFit.of(history.item(item), null).demand();
   }
 
   private IllegalArgumentException absent(String name) {
@@ -265,27 +252,20 @@ public final class HistoryCatalog {
 
   private List<String> notes() {
     Set<String> notes = new LinkedHashSet<>();
-    for (Catalog.Item item : catalog.items) {
-      if (item.lacksDemand()) {
-        notes.addAll(periods.notes(item.stages().orElseThrow()));
-      }
-    }
-    List<String> own =
-        catalog.items.stream()
-            .filter(
-                item ->
-                    item.stages().isPresent() && !item.lacksDemand() && sold.contains(item.name()))
-            .map(Catalog.Item::name)
-            .toList();
-    if (!own.isEmpty()) {
-      notes.add(
-          Notes.some("item", own) + ": The catalog's own demand is used, and not the history's.");
-    }
-    Set<String> listed = catalog.items.stream().map(Catalog.Item::name).collect(Collectors.toSet());
-    List<String> others = sold.stream().filter(name -> !listed.contains(name)).toList();
-    if (!others.isEmpty()) {
-      notes.add(Notes.some("item", others) + ": Sold, but not in the catalog, and so not planned.");
-    }
+    catalog
+        .stated()
+        .filter(item -> !item.stages().hasDemand())
+        .forEach(item -> notes.addAll(periods.notes(item.stages())));
+    notes.addAll(
+        Notes.on(
+            "item",
+            catalog.names(item -> item.stages().hasDemand() && sold.contains(item.name())),
+            "The catalog's own demand is used, and not the history's."));
+    notes.addAll(
+        Notes.on(
+            "item",
+            sold.stream().filter(name -> !catalog.has(name)).toList(),
+            "Sold, but not in the catalog, and so not planned."));
     return List.copyOf(notes);
   }
 }

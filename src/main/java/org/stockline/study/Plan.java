@@ -1,22 +1,13 @@
 package org.stockline.study;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.StageStock;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
@@ -28,17 +19,15 @@ import org.stockline.model.InputColumns;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.SupplyChain;
 import org.stockline.planning.Orders;
 import org.stockline.planning.StockCount;
-import org.stockline.study.plan.Goal;
+import org.stockline.study.catalog.CatalogItem;
+import org.stockline.study.plan.CatalogPlan;
 import org.stockline.study.plan.ItemPlan;
-import org.stockline.study.plan.Planner;
+import org.stockline.study.plan.PlanGoal;
+import org.stockline.study.plan.PlanTable;
 import org.stockline.study.plan.SharedGains;
-import org.stockline.study.plan.Task;
-import org.stockline.study.plan.Totals;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.numbers.IntColumnType;
 
 /**
  * The optimal levels for a whole catalog, row for row: for each item's own target, or for one
@@ -51,27 +40,12 @@ public final class Plan implements SelfDescribing {
   /** The points of a curve are this near to their bounds, which the eye cannot tell from 0. */
   private static final double CURVE_TOLERANCE = 1e-3;
 
-  private static final String NO_STOCK = "Gets no stock on its shelf, so every customer waits.";
-
   private final Catalog catalog;
-  final Goal goal;
-  private final List<ItemPlan> outcomes;
-  private final Totals totals;
+  final CatalogPlan items;
 
-  /** What a shared target or budget gains, if there is one. */
-  private final @Nullable SharedGains shared;
-
-  private Plan(Catalog catalog, Goal goal) {
+  private Plan(Catalog catalog, PlanGoal goal) {
     this.catalog = catalog;
-    this.goal = goal;
-    List<ItemPlan> alone =
-        Parallel.map(
-            "Solving the catalog",
-            catalog.size(),
-            i -> ItemPlan.attempt(() -> Planner.alone(goal, task(catalog.items.get(i)))));
-    shared = goal.isShared() ? new SharedGains(alone, goal) : null;
-    outcomes = shared == null ? alone : shared.plan.items();
-    totals = new Totals(outcomes);
+    items = new CatalogPlan(catalog.contents, goal);
   }
 
   /**
@@ -81,7 +55,7 @@ public final class Plan implements SelfDescribing {
    */
   @Internal
   public static Plan of(Catalog catalog) {
-    return new Plan(catalog, Goal.OWN_TARGETS);
+    return new Plan(catalog, PlanGoal.OWN_TARGETS);
   }
 
   /**
@@ -91,7 +65,9 @@ public final class Plan implements SelfDescribing {
    */
   @Internal
   public static Plan overall(Catalog catalog, ServiceTarget target) {
-    return Job.run("Sharing the target", () -> new Plan(catalog, Goal.allUnits(target)));
+    return Job.run(
+        "Sharing the target",
+        () -> new Plan(catalog, PlanGoal.of(PlanGoal.Kind.ALL_UNITS, target)));
   }
 
   /**
@@ -101,52 +77,12 @@ public final class Plan implements SelfDescribing {
    */
   @Internal
   public static Plan forBudget(Catalog catalog, double budget, boolean byValue) {
-    Goal goal =
-        Goal.budget(
-            byValue ? Goal.Kind.STOCK_VALUE : Goal.Kind.HOLDING_COST,
-            commonMeasure(catalog),
+    PlanGoal goal =
+        PlanGoal.budget(
+            byValue ? PlanGoal.Kind.STOCK_VALUE : PlanGoal.Kind.HOLDING_COST,
+            CatalogPlan.commonCriterion(catalog.contents),
             budget);
     return Job.run("Sharing the budget", () -> new Plan(catalog, goal));
-  }
-
-  /**
-   * Returns a target with the measure and the window that all items have, or refuses if they
-   * differ.
-   */
-  private static ServiceTarget commonMeasure(Catalog catalog) {
-    List<Catalog.Item> items =
-        catalog.items.stream().filter(item -> item.target().isPresent()).toList();
-    ServiceTarget first =
-        items.isEmpty()
-            ? ServiceTarget.fillRate(CURVE_TARGETS[0])
-            : items.get(0).target().orElseThrow();
-    for (Catalog.Item item : items) {
-      if (!item.target().orElseThrow().withLevel(first.level()).equals(first)) {
-        throw new IllegalArgumentException(
-            "item "
-                + Text.quote(item.name())
-                + ": its target, "
-                + item.target().orElseThrow()
-                + ", has another measure or window than that of "
-                + Text.quote(items.get(0).name())
-                + ", "
-                + first
-                + ", so their services do not add up; give all items the same");
-      }
-    }
-    return first;
-  }
-
-  /** Returns an item as something to solve, or throws the reason that it is not. */
-  static Task task(Catalog.Item item) {
-    item.checkComplete();
-    Task.Facts facts =
-        new Task.Facts(item.name(), item.floor(), item.values(), item.current(), item.note());
-    Problem problem = item.problem();
-    return problem != null
-        ? Task.of(problem.chain(), problem.target(), facts)
-        : Task.of(
-            Objects.requireNonNull(item.network()).sites(), item.target().orElseThrow(), facts);
   }
 
   /**
@@ -156,10 +92,17 @@ public final class Plan implements SelfDescribing {
    */
   @Internal
   public Orders orders(StockCount stock) {
-    Map<String, ItemPlan> items = new LinkedHashMap<>();
-    IntStream.range(0, outcomes.size())
-        .forEach(i -> items.put(catalog.items.get(i).name(), outcomes.get(i)));
-    return Orders.of(this, items, stock);
+    Map<String, Optional<Orders.Levels>> levels = new LinkedHashMap<>();
+    for (CatalogItem item : catalog.contents.items) {
+      levels.put(
+          item.name(),
+          Optional.ofNullable(items.solved.get(item.name()))
+              .map(
+                  plan ->
+                      new Orders.Levels(
+                          plan.spec().stages(), plan.echelonLevels(), plan.spec()::value)));
+    }
+    return Orders.of(this, levels, stock);
   }
 
   /** Returns what was planned: each item's stages, demand and target. */
@@ -169,34 +112,7 @@ public final class Plan implements SelfDescribing {
 
   @Override
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(Notes.join(catalog.notes(), totals.cost.notes()));
-    addNote(notes, names(ItemPlan::stopped), Notes.TIME_LIMIT);
-    if (shared != null) {
-      notes.addAll(shared.notes());
-      addNote(
-          notes,
-          unstockedItems(),
-          NO_STOCK + " A floor, as in catalog.withFloor(0.5), prevents that.");
-      if (catalog.items.stream().flatMap(item -> item.target().stream()).distinct().limit(2).count()
-          > 1) {
-        notes.add(
-            "The items' own targets play no part. To keep one as a least service, use catalog.withFloor(item, floor), or a column floor.");
-      }
-    }
-    return List.copyOf(notes);
-  }
-
-  private static void addNote(List<String> notes, List<String> items, String note) {
-    if (!items.isEmpty()) {
-      notes.add(Notes.some("item", items) + ": " + note);
-    }
-  }
-
-  private List<String> names(Predicate<ItemPlan> wanted) {
-    return IntStream.range(0, outcomes.size())
-        .filter(i -> wanted.test(outcomes.get(i)))
-        .mapToObj(i -> catalog.items.get(i).name())
-        .toList();
+    return items.notes();
   }
 
   /**
@@ -204,7 +120,7 @@ public final class Plan implements SelfDescribing {
    * differ. It refuses to add different currencies.
    */
   public double holdingCost() {
-    return totals.cost.amount();
+    return items.totals.cost.amount();
   }
 
   /**
@@ -212,22 +128,17 @@ public final class Plan implements SelfDescribing {
    * demand.
    */
   public double service() {
-    commonTarget();
-    return totals.service();
-  }
-
-  private ServiceTarget commonTarget() {
-    return goal.isShared() ? goal.commonTarget() : commonMeasure(catalog);
+    return items.service();
   }
 
   /** Returns what the mean stock on hand is worth. It refuses if an item has no value. */
   public double stockValue() {
-    return totals.value();
+    return items.totals.value();
   }
 
   /** Returns whether a finished proof shows that no plan is better. */
   public boolean isOptimal() {
-    return !totals.items.isEmpty() && totals.items.stream().allMatch(ItemPlan::optimal);
+    return !items.solved.isEmpty() && items.solved.values().stream().allMatch(ItemPlan::optimal);
   }
 
   /**
@@ -235,11 +146,11 @@ public final class Plan implements SelfDescribing {
    * {@link #serviceBound}.
    */
   public double lowerBound() {
-    if (goal.isBudget()) {
+    if (items.goal.isBudget()) {
       throw new IllegalArgumentException(
           "this plan is for a budget, so its bound is one on service; use plan.serviceBound()");
     }
-    return shared == null ? totals.lowerBound() : shared.plan.bound();
+    return items.lowerBound();
   }
 
   /**
@@ -247,19 +158,20 @@ public final class Plan implements SelfDescribing {
    * #lowerBound}.
    */
   public double serviceBound() {
-    if (shared == null || !goal.isBudget()) {
+    if (!items.goal.isBudget()) {
       throw new IllegalArgumentException(
           "this plan is for a target, so its bound is one on cost; use plan.lowerBound()");
     }
-    return shared.plan.bound();
+    return items.shared.orElseThrow().bound();
   }
 
   /**
    * Returns how much less this costs than the same target for each item. Under a budget, that
-   * target is the service that the budget buys.
+   * target is the service that the budget buys. Under a budget for the stock's value, it is how
+   * much less the stock is worth.
    */
   public double saving() {
-    return shared("saving()").equalCost() - holdingCost();
+    return shared("saving()").saving();
   }
 
   /**
@@ -269,17 +181,16 @@ public final class Plan implements SelfDescribing {
    */
   @Internal
   public SharedGains shared(String call) {
-    if (shared == null) {
-      throw new IllegalArgumentException(
-          call
-              + " compares a shared target or budget with equal targets, and this plan has neither; use Stockline.solveOverall(plan.catalog(), target)");
-    }
-    return shared;
+    return items.shared.orElseThrow(
+        () ->
+            new IllegalArgumentException(
+                call
+                    + " compares a shared target or budget with equal targets, and this plan has neither; use Stockline.solveOverall(plan.catalog(), target)"));
   }
 
   /** Returns the solved items that get no stock, in the input's order. */
   public List<String> unstockedItems() {
-    return names(ItemPlan::getsNoStock);
+    return items.unstockedItems();
   }
 
   /**
@@ -293,7 +204,7 @@ public final class Plan implements SelfDescribing {
         double target, double service, double cost, double bound, double saving, double value) {}
     List<ServiceTarget> wanted =
         Arrays.stream(targets.length == 0 ? CURVE_TARGETS : targets)
-            .mapToObj(commonTarget()::withLevel)
+            .mapToObj(items.criterion()::at)
             .toList();
     Settings settings =
         Settings.current().withTolerance(Math.max(CURVE_TOLERANCE, Settings.current().tolerance()));
@@ -309,7 +220,7 @@ public final class Plan implements SelfDescribing {
                   plan.holdingCost(),
                   plan.lowerBound(),
                   plan.saving(),
-                  totals.hasValue() ? plan.stockValue() : 0);
+                  items.totals.hasValue() ? plan.stockValue() : 0);
             });
     Tables<Point> table =
         Tables.of("Cost against service", points)
@@ -319,20 +230,14 @@ public final class Plan implements SelfDescribing {
             .cost("lower_bound", Point::bound)
             .cost("equal_cost", point -> point.cost + point.saving)
             .cost("saving", Point::saving);
-    return (totals.hasValue() ? table.money("stock_value", Point::value) : table)
+    return (items.totals.hasValue() ? table.money("stock_value", Point::value) : table)
         .alternatives()
-        .report(totals.cost.units()::label);
+        .report(items.totals.cost.units()::label);
   }
 
   /** Returns each item that could not be solved, with the reason, in the input's order. */
   public Map<String, String> failures() {
-    Map<String, String> failures = new LinkedHashMap<>();
-    for (int i = 0; i < outcomes.size(); i++) {
-      if (!outcomes.get(i).isSolved()) {
-        failures.put(catalog.items.get(i).name(), outcomes.get(i).note());
-      }
-    }
-    return Collections.unmodifiableMap(failures);
+    return Collections.unmodifiableMap(items.failures);
   }
 
   /**
@@ -344,137 +249,32 @@ public final class Plan implements SelfDescribing {
    * item_value, if any item has a value.
    *
    * <p>Under a shared target or budget, an item's target is its floor, if it has one. In a network,
-   * a store's row has its own service, and any other row the lowest of the item's stores, or under
-   * a shared target or budget their mean. A site through which the item is not sold has a level of
-   * 0.
+   * a store's row has its own service and target. Any other row has those of the store with the
+   * lowest service, or under a shared target or budget the stores' mean. A site through which the
+   * item is not sold has a level of 0.
    */
   @Override
   public Table toTable() {
-    int missing = IntColumnType.missingValueIndicator();
-    Tables<Catalog.Row> table =
-        Tables.of("Plan", catalog.rows)
-            .text("item", row -> catalog.items.get(row.item()).name())
-            .text("stage", Catalog.Row::stageName)
-            .integer("local_level", row -> stock(row).map(StageStock::localLevel).orElse(missing))
-            .integer(
-                "echelon_level", row -> stock(row).map(StageStock::echelonLevel).orElse(missing))
-            .number("on_hand", row -> stock(row).map(StageStock::onHand).orElse(Double.NaN))
-            .cost("cost", row -> stock(row).map(StageStock::cost).orElse(Double.NaN));
-    addOptimum(table, this::service, catalog::target);
-    if (catalog.hasCurrentLevels) {
-      table.integer(
-          "current_level",
-          row ->
-              Optional.ofNullable(catalog.items.get(row.item()).current())
-                  .map(policy -> policy.localLevels().get(catalog.index(row)))
-                  .orElse(missing));
-    }
-    addCurrentAndNote(table)
-        .number("safety_stock", row -> figure(row, Stocked::safetyStock))
-        .cover(catalog.units().scale(), row -> figure(row, Stocked::cover));
-    if (catalog.hasOrdering()) {
-      table.number("cycle_stock", row -> figure(row, Stocked::cycleStock));
-    }
-    if (catalog.hasOrdering() || catalog.hasNetworks()) {
-      table.sentences("rule", row -> stocked(row).map(Stocked::rule).orElse(""));
-    }
-    catalog.withSuppliers(withUnits(table));
-    if (catalog.hasValues()) {
-      table.money(
-          "stock_value",
-          row ->
-              stock(row)
-                  .map(stock -> stock.onHand() * outcome(row).solved().value(stock.stage()))
-                  .orElse(Double.NaN));
-    }
-    return withItemValue(table)
-        .keys("item", "stage")
-        .leading(
-            "local_level",
-            "on_hand",
-            "cost",
-            "service",
-            "current_level",
-            "current_service",
-            "time_unit",
-            "currency",
-            "note")
-        .build();
-  }
-
-  private Tables<Catalog.Row> withItemValue(Tables<Catalog.Row> table) {
-    return catalog.hasValues() ? table.money("item_value", row -> outcome(row).value()) : table;
-  }
-
-  /** A stage through which a solved item is sold. */
-  private record Stocked(SupplyChain stages, int index, StageStock stock) {
-    double safetyStock() {
-      return stages.safetyStock(index, stock.localLevel());
-    }
-
-    double cycleStock() {
-      return stages.cycleStock(index);
-    }
-
-    double cover() {
-      return stock.onHand() / stages.rate(index);
-    }
-
-    String rule() {
-      return stages.rule(index).instruction(stock.echelonLevel(), stages.units());
-    }
-  }
-
-  private Optional<Stocked> stocked(Catalog.Row row) {
-    if (!outcome(row).isSolved()
-        || catalog.stages(row).orElseThrow().rate(catalog.index(row)) == 0) {
-      return Optional.empty();
-    }
-    SupplyChain stages = outcome(row).solved().stages();
-    int index = catalog.item(row).network() == null ? row.stage() : stages.indexOf(row.stageName());
-    return Optional.of(new Stocked(stages, index, outcome(row).stocks().get(index)));
-  }
-
-  private double figure(Catalog.Row row, ToDoubleFunction<Stocked> figure) {
-    return stocked(row).map(figure::applyAsDouble).orElse(Double.NaN);
-  }
-
-  private double service(Catalog.Row row) {
-    return stocked(row).isEmpty()
-        ? Double.NaN
-        : outcome(row).services().getOrDefault(row.stageName(), outcome(row).service());
-  }
-
-  private Tables<Catalog.Row> withUnits(Tables<Catalog.Row> table) {
-    return totals.unitsDiffer
-        ? table.text("time_unit", catalog::timeUnit).text("currency", catalog::currency)
-        : table;
+    return PlanTable.byStage(items);
   }
 
   @Override
   public String inputs() {
+    boolean shared = items.shared.isPresent();
     List<Question> distinct =
-        catalog.items.stream()
-            .flatMap(
-                item ->
-                    item
-                        .stages()
-                        .map(
-                            stages ->
-                                new Question(
-                                    stages.withoutDemand(),
-                                    shared == null ? item.target().orElseThrow() : null))
-                        .stream())
+        catalog
+            .contents
+            .stated()
+            .map(item -> new Question(item.stages().withoutDemand(), shared ? null : item.target()))
             .distinct()
             .limit(2)
             .toList();
-    String items =
-        distinct.size() == 1
+    return (distinct.size() == 1
             ? distinct.get(0).withDemand("Each item's own demand")
             : "Each item's own stages"
-                + (shared == null ? ", demand and target" : " and demand")
-                + ", which plan.catalog() shows";
-    return shared == null ? items : items + "; " + shared.goalInWords();
+                + (shared ? " and demand" : ", demand and target")
+                + ", which plan.catalog() shows")
+        + items.shared.map(gains -> "; " + gains.goalInWords()).orElse("");
   }
 
   /**
@@ -483,83 +283,7 @@ public final class Plan implements SelfDescribing {
    * item, and service_change against that.
    */
   public Table summaryTable() {
-    List<Catalog.Row> firstRows = catalog.rows.stream().filter(row -> row.stage() == 0).toList();
-    Tables<Catalog.Row> table =
-        Tables.of("Plan by item", firstRows)
-            .text("item", row -> catalog.items.get(row.item()).name());
-    addOptimum(table, row -> outcome(row).service(), row -> catalog.item(row).target());
-    withItemValue(withUnits(addCurrentAndNote(table)));
-    if (shared != null) {
-      table
-          .cost("equal_item_cost", row -> shared.equal.get(row.item()).cost())
-          .share("equal_service", row -> shared.equal.get(row.item()).meanService())
-          .share("service_change", row -> shared.serviceChange(row.item()));
-    }
-    return table
-        .leading(
-            "target",
-            "service",
-            "equal_service",
-            "current_service",
-            "item_cost",
-            "equal_item_cost",
-            "current_item_cost",
-            "time_unit",
-            "currency",
-            "note")
-        .report(catalog.units()::label);
-  }
-
-  private void addOptimum(
-      Tables<Catalog.Row> table,
-      ToDoubleFunction<Catalog.Row> service,
-      Function<Catalog.Row, Optional<ServiceTarget>> target) {
-    table
-        .cost("item_cost", row -> outcome(row).cost())
-        .share("service", service)
-        .share(
-            "target",
-            row ->
-                target
-                    .apply(row)
-                    .map(own -> leastService(row, own))
-                    .filter(level -> level > 0)
-                    .orElse(Double.NaN))
-        .flag("optimal", row -> outcome(row).optimal());
-  }
-
-  /** Under a shared goal only a floor counts, and a store's own target is one. */
-  private double leastService(Catalog.Row row, ServiceTarget target) {
-    boolean replaced = shared != null && catalog.item(row).target().orElseThrow().equals(target);
-    return Math.max(catalog.item(row).floor(), replaced ? 0 : target.level());
-  }
-
-  private Tables<Catalog.Row> addCurrentAndNote(Tables<Catalog.Row> table) {
-    if (catalog.hasCurrentLevels) {
-      table
-          .cost("current_item_cost", row -> outcome(row).today().cost())
-          .share("current_service", row -> outcome(row).today().service());
-    }
-    Map<Integer, String> notes = new HashMap<>();
-    return table.sentences("note", row -> notes.computeIfAbsent(row.item(), i -> note(row)));
-  }
-
-  private String note(Catalog.Row row) {
-    String note = catalog.note(catalog.item(row), outcome(row).note());
-    return shared != null && outcome(row).getsNoStock() ? (NO_STOCK + " " + note).strip() : note;
-  }
-
-  private ItemPlan outcome(Catalog.Row row) {
-    return outcomes.get(row.item());
-  }
-
-  private Optional<StageStock> stock(Catalog.Row row) {
-    return outcome(row).isSolved()
-        ? Optional.of(
-            stocked(row)
-                .map(Stocked::stock)
-                .orElseGet(() -> new StageStock(row.stageName(), 0, 0, 0, 0, 0)))
-        : Optional.empty();
+    return PlanTable.byItem(items);
   }
 
   /**
@@ -571,8 +295,9 @@ public final class Plan implements SelfDescribing {
   @Override
   public Description description() {
     return Description.ofStudy(this::addInputs)
-        .withUnits(catalog.units())
-        .withExtraSheets(() -> List.of(summaryTable()));
+        .withUnits(catalog.contents.units())
+        .withExtraSheets(() -> List.of(summaryTable()))
+        .withNotKept(catalog.description().notKept());
   }
 
   /**
@@ -582,26 +307,24 @@ public final class Plan implements SelfDescribing {
   private void addInputs(InputColumns saved) {
     Table given = catalog.toTable();
     saved.remove("time_unit", "currency").replace(given.column("target")).add(given);
-    if (shared != null) {
-      shared.addInputs(saved);
-    }
+    items.shared.ifPresent(gains -> gains.addInputs(saved));
   }
 
   @Override
   public String toString() {
-    long failed = outcomes.stream().filter(outcome -> !outcome.isSolved()).count();
-    long stopped = outcomes.stream().filter(ItemPlan::stopped).count();
+    long failed = items.failures.size();
+    long stopped = items.names(ItemPlan::stopped).size();
     long unproven =
-        shared != null
-            ? 0
-            : outcomes.stream().filter(outcome -> !outcome.optimal()).count() - failed - stopped;
+        items.shared.isPresent() ? 0 : items.names(item -> !item.optimal()).size() - stopped;
     return "Solved "
         + Text.count(catalog.size() - failed)
         + " of "
         + Text.count(catalog.size(), "item")
         + ", at a holding cost of "
-        + totals.cost
-        + (totals.hasValue() ? ", with stock worth " + totals.cost.units().money(stockValue()) : "")
+        + items.totals.cost
+        + (items.totals.hasValue()
+            ? ", with stock worth " + items.totals.cost.units().money(stockValue())
+            : "")
         + (failed == 0 ? "" : "; the note column says what is wrong with the rest")
         + (unproven == 0
             ? ""
@@ -609,7 +332,7 @@ public final class Plan implements SelfDescribing {
                 + Text.count(unproven, "item")
                 + " the optimum is not proven, and the note column gives the small gap")
         + Notes.stoppedSearches(stopped)
-        + (shared == null ? "" : ". " + shared)
+        + items.shared.map(gains -> ". " + gains).orElse("")
         + (catalog.past == null
             ? ""
             : ". Stockline.backtest(plan) shows what such plans would have delivered on these sales");

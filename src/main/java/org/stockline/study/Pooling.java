@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.Fulfilment;
 import org.stockline.evaluation.NetworkEvaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
@@ -19,6 +20,7 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.Units;
+import org.stockline.model.promise.Promise;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -35,19 +37,21 @@ public final class Pooling implements SelfDescribing {
   private final Evaluation alone;
 
   private record Row(String name, Evaluation plan) {
-    NetworkEvaluation sites() {
-      return plan.sites().orElseThrow();
+    Fulfilment sites() {
+      return plan.sites().orElseThrow().fulfilment;
     }
   }
 
   private Pooling(Network network, ServiceTarget target) {
-    optimum = Solver.solve(network, target, Method.OPTIMAL);
-    withoutStock = Solver.solveWithoutFirstSite(network, target);
+    Promise promise = Promise.atEveryStore(network, target, 0);
+    optimum = Solver.solve(promise);
+    withoutStock = Solver.solveWithoutFirstSite(promise);
+    // Only customers grant a window.
     int[] levels =
         IntStream.range(0, network.stages().size())
-            .map(site -> levelAlone(network, site, target))
+            .map(site -> levelAlone(network, site, promise.targetOf(site).orElse(target.within(0))))
             .toArray();
-    alone = Evaluation.of(NetworkEvaluation.of(network, levels, target, /* overall= */ false));
+    alone = Evaluation.of(NetworkEvaluation.of(promise, levels));
   }
 
   /**
@@ -67,10 +71,7 @@ public final class Pooling implements SelfDescribing {
     return Job.run("Comparing plans", () -> new Pooling(network, target));
   }
 
-  /**
-   * Returns the least level that meets the target if the site's supplier never runs out. Only
-   * customers grant a window.
-   */
+  /** Returns the least level that meets the target if the site's supplier never runs out. */
   private static int levelAlone(Network network, int site, ServiceTarget target) {
     Stage stage = network.stages().get(site);
     OrderingRule rule = network.rule(site);
@@ -80,9 +81,7 @@ public final class Pooling implements SelfDescribing {
             .withBatch(stage.name(), rule.batch())
             .withLeadTimeSd(stage.name(), rule.leadTimeSd())
             .withReviewInterval(stage.name(), rule.reviewInterval());
-    ServiceTarget own =
-        network.isStore(site) ? network.ownTarget(site).orElse(target) : target.within(0);
-    return Solver.solve(chain, own, Method.OPTIMAL).policy().totalStock();
+    return Solver.solve(chain, target, Method.OPTIMAL).policy().totalStock();
   }
 
   /** Returns the cheapest levels that meet the target at every store. */
@@ -167,7 +166,7 @@ public final class Pooling implements SelfDescribing {
   public String toString() {
     Units units = optimum.network().units();
     double extra = alone.holdingCost() - optimum.holdingCost();
-    int storesShort = alone.sites().orElseThrow().storesShort();
+    int storesShort = alone.sites().orElseThrow().fulfilment.storesShort();
     return "Stock at "
         + warehouse()
         + " saves "

@@ -2,7 +2,6 @@ package org.stockline.study;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -22,7 +21,7 @@ import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.ReplaySteps;
-import org.stockline.study.plan.Way;
+import org.stockline.study.history.Served;
 import tech.tablesaw.api.Table;
 
 /**
@@ -96,26 +95,6 @@ public final class Replay implements SelfDescribing {
                 (stage, t) -> policy.echelonLevels().get(stage)));
   }
 
-  /**
-   * Returns, for a target's measure and window, the service in any span of the replayed periods,
-   * from one up to but not including another.
-   */
-  BiFunction<Integer, Integer, Way.Served> served(ServiceTarget target) {
-    ReplayRun run = target.window() == 0 ? atOnce : steps.run(soldAtStore, levels, target.window());
-    return (from, end) -> {
-      double units = sum(sold, from, end);
-      return new Way.Served(
-          units,
-          target.measure() == ServiceTarget.Measure.FILL_RATE
-              ? sum(run.served, from, end) / units
-              : sum(run.poni, from, end) / (end - from));
-    };
-  }
-
-  private static double sum(double[] byPeriod, int from, int end) {
-    return Arrays.stream(byPeriod, from, end).sum();
-  }
-
   /** Returns the share of units served at once. */
   public double fillRate() {
     return StatUtils.sum(atOnce.served) / StatUtils.sum(sold);
@@ -123,7 +102,15 @@ public final class Replay implements SelfDescribing {
 
   /** Returns the service by the target's measure and window. The target's level plays no part. */
   public double service(ServiceTarget target) {
-    return served(target).apply(0, sold.length).service();
+    ReplayRun run = target.window() == 0 ? atOnce : steps.run(soldAtStore, levels, target.window());
+    return IntStream.range(0, stages.stages().size())
+        .filter(stages::isStore)
+        .mapToObj(
+            store ->
+                Served.of(
+                    target.measure(), soldAtStore.apply(store), run.inTime[store], 0, sold.length))
+        .reduce(Served.NOTHING, Served::plus)
+        .service();
   }
 
   /** Returns the mean stock on hand of each stage, upstream first. */

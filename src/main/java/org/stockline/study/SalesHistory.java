@@ -7,20 +7,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
+import org.stockline.internal.SavedColumn;
+import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
+import org.stockline.model.Description;
+import org.stockline.model.InputColumns;
+import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.planning.CarryingCost;
 import org.stockline.planning.Prices;
+import org.stockline.study.history.HistoryColumns;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.Sales;
 import tech.tablesaw.api.DateColumn;
@@ -34,7 +40,7 @@ import tech.tablesaw.api.Table;
  * Past sales, as dated order lines or as totals per period. It runs from the first date in its file
  * to the last, unless {@link #between} says otherwise. Immutable.
  */
-public final class SalesHistory implements Result {
+public final class SalesHistory implements SelfDescribing {
   private static final int MOST_ITEMS_NAMED = 10;
 
   /** Follows "the history" in an error. */
@@ -63,6 +69,14 @@ public final class SalesHistory implements Result {
   record Worth(Supplier<Prices> prices, double yearlyRate) {
     boolean setsCosts() {
       return !Double.isNaN(yearlyRate);
+    }
+
+    Optional<Prices> known() {
+      try {
+        return Optional.of(prices.get());
+      } catch (IllegalArgumentException none) {
+        return Optional.empty();
+      }
     }
   }
 
@@ -115,25 +129,21 @@ public final class SalesHistory implements Result {
         () -> {
           throw new IllegalArgumentException(
               "the history has no prices; pass some, as in history.withCarryingRate(0.25, Prices.of(...))");
-        });
+        },
+        sales.first(),
+        sales.last());
   }
 
   /**
-   * Does the same with a function that gives the file's own prices, or throws the reason that it
-   * has none.
+   * Does the same over a span that holds all the rows, with a function that gives the file's own
+   * prices, or throws the reason that it has none.
    *
    * @hidden
    */
   @Internal
-  public static SalesHistory of(Sales sales, Supplier<Prices> prices) {
+  public static SalesHistory of(Sales sales, Supplier<Prices> prices, long first, long last) {
     return new SalesHistory(
-        sales,
-        sales.rowsByItem(),
-        sales.first(),
-        sales.last(),
-        null,
-        null,
-        new Worth(prices, Double.NaN));
+        sales, sales.rowsByItem(), first, last, null, null, new Worth(prices, Double.NaN));
   }
 
   /**
@@ -345,8 +355,12 @@ public final class SalesHistory implements Result {
 
   /** Cuts this history into periods, of which it must have at least so many. */
   Periods periods(int fewest) {
+    return new Periods(view(), fewest);
+  }
+
+  private Periods.View view() {
     TimeScale asked = interval == null ? null : TimeScale.valueOf(interval.name());
-    return new Periods(new Periods.View(sales, rows(), first, last, asked, this::summary), fewest);
+    return new Periods.View(sales, rows(), first, last, asked, this::summary);
   }
 
   /** Cuts each item's sales into periods. */
@@ -433,6 +447,59 @@ public final class SalesHistory implements Result {
                 "store",
                 Arrays.stream(shown)
                     .mapToObj(row -> sales.stores.names().get(sales.stores.ofRow()[row]))));
+  }
+
+  /**
+   * Returns how this is labelled, displayed and saved.
+   *
+   * @hidden
+   */
+  @Internal
+  @Override
+  public Description description() {
+    return Description.ofStudy(this::addInputs).withNotKept(this::notesOnSaving);
+  }
+
+  private void addInputs(InputColumns saved) {
+    Periods.View view = view();
+    worth
+        .known()
+        .ifPresent(
+            prices -> {
+              double[] byItem =
+                  sales.names.stream()
+                      .mapToDouble(
+                          name -> prices.items().contains(name) ? prices.priceOf(name) : Double.NaN)
+                      .toArray();
+              saved
+                  .add(
+                      Tables.indexed("", view.rows().length)
+                          .money("unit_cost", row -> byItem[sales.item[view.rows()[row]]]))
+                  .add(Tables.indexed("", 1).textUnlessBlank("currency", row -> prices.currency()));
+            });
+    if (worth.setsCosts()) {
+      saved.share(SavedColumn.HISTORY_CARRYING_RATE.toString(), worth.yearlyRate);
+    }
+    saved.add(HistoryColumns.of(view));
+  }
+
+  private List<String> notesOnSaving() {
+    Set<String> named = Set.copyOf(sales.names);
+    return Notes.join(
+        Notes.on(
+            "item",
+            rows.entrySet().stream()
+                .filter(item -> item.getValue().length == 0)
+                .map(Map.Entry::getKey)
+                .toList(),
+            "Has no sale to save, and so does not read back."),
+        Notes.on(
+            "item",
+            worth.known().stream()
+                .flatMap(prices -> prices.items().stream())
+                .filter(item -> !named.contains(item))
+                .toList(),
+            "Is not in the history, so its price is not saved."));
   }
 
   /** Returns the totals, and the columns of the file that were taken as date, item and quantity. */

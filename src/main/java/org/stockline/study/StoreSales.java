@@ -160,23 +160,23 @@ final class StoreSales {
     List<String> notes = new ArrayList<>();
     List<String> suppliers =
         sold().stream().filter(site -> !planned.contains(site) && sites.contains(site)).toList();
-    if (!suppliers.isEmpty()) {
-      notes.add(
-          Notes.some("site", suppliers)
-              + ": Has sales but supplies other sites, so those sales are left out. Rename the warehouse, and add a store of this name that it supplies with lead time 0.");
-    }
+    notes.addAll(
+        Notes.on(
+            "site",
+            suppliers,
+            "Has sales but supplies other sites, so those sales are left out. Rename the warehouse, and add a store of this name that it supplies with lead time 0."));
     List<String> unplanned = sold().stream().filter(store -> !sites.contains(store)).toList();
-    if (!unplanned.isEmpty()) {
-      notes.add(
-          Notes.some("store", unplanned)
-              + ": In the history but not in the network, so their sales are left out.");
-    }
+    notes.addAll(
+        Notes.on(
+            "store",
+            unplanned,
+            "In the history but not in the network, so their sales are left out."));
     List<String> unsold = planned.stream().filter(store -> !byStore.containsKey(store)).toList();
-    if (!unsold.isEmpty()) {
-      notes.add(
-          Notes.some("store", unsold)
-              + ": In the network but not in the history, so they get no stock. If they are there, spell them alike.");
-    }
+    notes.addAll(
+        Notes.on(
+            "store",
+            unsold,
+            "In the network but not in the history, so they get no stock. If they are there, spell them alike."));
     if (itemsAreStores) {
       notes.add(
           "The history's items have the names of the network's stores, so they are taken as the stores of one item.");

@@ -16,9 +16,14 @@ import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
+import org.stockline.model.Network;
 import org.stockline.model.SelfDescribing;
+import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.promise.Promise;
+import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
+import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
 
 /** The solutions of a problem as one number in it varies. Immutable. */
@@ -33,8 +38,16 @@ public final class Sweep implements SelfDescribing {
   /** The cost of one order, by stage. */
   private final Map<String, Double> orderCosts;
 
+  /** The notes on the sweep itself, and not on one of its solutions. */
+  private final List<String> ownNotes;
+
   private Sweep(
-      String name, List<Double> values, List<Solution> solutions, Map<String, Double> orderCosts) {
+      String name,
+      List<Double> values,
+      List<Solution> solutions,
+      Map<String, Double> orderCosts,
+      List<String> ownNotes) {
+    this.ownNotes = ownNotes;
     this.orderCosts = orderCosts;
     this.name = name;
     this.values = values;
@@ -60,7 +73,25 @@ public final class Sweep implements SelfDescribing {
         name,
         copy,
         Parallel.map("Sweeping " + name, copy.size(), i -> solveAt.apply(copy.get(i))),
-        Map.of());
+        Map.of(),
+        List.of());
+  }
+
+  /**
+   * Solves a network for the target that a function makes of each value.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Sweep ofTarget(
+      Network network, String name, DoubleFunction<ServiceTarget> targetAt, double... values) {
+    Sweep sweep =
+        of(name, value -> Solver.solve(network, targetAt.apply(value), Method.OPTIMAL), values);
+    List<String> notes =
+        Notes.onOwnTargets(
+            Promise.atEveryStore(network, targetAt.apply(values[0]), 0).storesWithOwnTargets(),
+            "whatever the " + name + " of the sweep");
+    return new Sweep(name, sweep.values, sweep.solutions, Map.of(), notes);
   }
 
   /** Returns the name of what varies. */
@@ -92,7 +123,7 @@ public final class Sweep implements SelfDescribing {
     Map<String, Double> costs = new LinkedHashMap<>(orderCosts);
     costs.put(
         stage, Checks.notNegative("stage " + Text.quote(stage) + ": cost per order", costPerOrder));
-    return new Sweep(name, values, solutions, costs);
+    return new Sweep(name, values, solutions, costs, ownNotes);
   }
 
   private double orderCost(int i) {
@@ -178,6 +209,10 @@ public final class Sweep implements SelfDescribing {
 
   @Override
   public List<String> notes() {
+    return Notes.join(ownNotes, notesOnValues());
+  }
+
+  private List<String> notesOnValues() {
     return Notes.counted(
         "value",
         IntStream.range(0, values.size()).boxed().toList(),

@@ -275,7 +275,19 @@ public final class WhatIf implements SelfDescribing {
         "case",
         List.copyOf(solutions.entrySet()),
         Map.Entry::getKey,
-        entry -> entry.getValue().notes());
+        entry -> Notes.join(entry.getValue().notes(), notesOnOwnTargets(entry.getValue())));
+  }
+
+  private List<String> notesOnOwnTargets(Solution solution) {
+    return solution
+        .evaluation()
+        .sites()
+        .filter(sites -> !solution.target().equals(base().target()))
+        .map(
+            sites ->
+                Notes.onOwnTargets(
+                    sites.promise.storesWithOwnTargets(), "whatever the target of the case"))
+        .orElse(List.of());
   }
 
   /**

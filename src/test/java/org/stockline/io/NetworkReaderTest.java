@@ -188,6 +188,7 @@ class NetworkReaderTest {
         Network.of("W", 4, 1)
             .store("A", "W", 1, 2, Demand.poisson(3))
             .store("B", "W", 0, 2, Demand.poisson(2))
+            .withTarget("A", TARGET)
             .withTarget("B", ServiceTarget.fillRate(0.99).within(1));
     assertThat(catalog.network("Nut")).isEqualTo(nuts);
     assertThat(catalog.item("Bolt").chain()).isEqualTo(catalog.item("Pin").chain());

@@ -18,6 +18,7 @@ import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
 import org.stockline.model.Demand;
@@ -30,8 +31,8 @@ import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.study.Catalog;
 import org.stockline.study.Plan;
-import org.stockline.study.Problem;
 import org.stockline.study.WhatIf;
+import org.stockline.study.catalog.ItemSpec;
 
 /** Several results in one workbook. */
 class SeveralResultsTest {
@@ -46,11 +47,7 @@ class SeveralResultsTest {
 
   private static Plan plan() {
     return Stockline.solveOverall(
-        Catalog.of(
-            List.of(new Catalog.Item("007", new Problem("007", CHAIN, TARGET), null, "")),
-            List.of(new Catalog.Row(0, 0, CHAIN.first().name()), new Catalog.Row(0, 1, "Store")),
-            false),
-        TARGET.withLevel(0.9));
+        Examples.catalog(List.of(ItemSpec.of("007", CHAIN, TARGET))), TARGET.withLevel(0.9));
   }
 
   private static Map<String, List<Row>> sheets(Path file) throws IOException {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -48,6 +49,10 @@ import org.stockline.study.Comparison;
 import org.stockline.study.Curves;
 import org.stockline.study.Problem;
 import org.stockline.study.SalesHistory;
+import org.stockline.study.catalog.CatalogContents;
+import org.stockline.study.catalog.CatalogItem;
+import org.stockline.study.catalog.CatalogRow;
+import org.stockline.study.catalog.ItemSpec;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -92,9 +97,13 @@ class SelfDescribingTest {
     Problem problem = new Problem("One", weekly, TARGET);
     Catalog catalog =
         Catalog.of(
-            List.of(new Catalog.Item("One", problem, Policy.local(9, 15), "")),
-            List.of(new Catalog.Row(0, 0, "Plant"), new Catalog.Row(0, 1, "Store")),
-            true);
+            CatalogContents.of(
+                List.of(
+                    CatalogItem.of(
+                        ItemSpec.of("One", weekly, TARGET)
+                            .withCurrent(Optional.of(Policy.local(9, 15)), ""))),
+                List.of(new CatalogRow(0, 0, "Plant"), new CatalogRow(0, 1, "Store")),
+                true));
     SalesHistory sales =
         SalesHistory.of(
             SalesHistory.Kind.NUMBERED_TOTALS,
@@ -203,7 +212,7 @@ class SelfDescribingTest {
           .as(name(result))
           .startsWith(Examples.firstSavedColumns(result).toArray(String[]::new))
           .containsAll(own);
-      if (result instanceof SelfDescribing && !(result instanceof Check)) {
+      if (!PLAIN_VALUES.contains(result.getClass()) && !(result instanceof Check)) {
         assertThat(result.inputs()).as(name(result)).isNotEmpty();
         assertThat(saved).as(name(result)).hasSizeGreaterThan(own.size());
       }

@@ -33,6 +33,7 @@ import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Promise;
 import org.stockline.simulation.Estimate;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
@@ -52,7 +53,8 @@ class NetworkSolverTest {
         window > 0.1;
         window /= 2) {
       try {
-        NetworkEvaluation.of(network, lowestLevels(network), target.within(window), false);
+        NetworkEvaluation.of(
+            Promise.atEveryStore(network, target.within(window), 0), lowestLevels(network));
         return target.within(window);
       } catch (IllegalArgumentException e) {
         assertThat(e).hasMessageContaining("no formula gives the service");
@@ -109,7 +111,8 @@ class NetworkSolverTest {
       while (byLevel.size()
           <= Arrays.stream(stores).map(store -> highest[store]).max().orElseThrow()) {
         Arrays.stream(stores).forEach(store -> levels[store] = byLevel.size());
-        byLevel.add(Evaluation.of(NetworkEvaluation.of(network, levels, target, false)));
+        byLevel.add(
+            Evaluation.of(NetworkEvaluation.of(Promise.atEveryStore(network, target, 0), levels)));
       }
       double upstream =
           IntStream.range(0, levels.length)
@@ -124,7 +127,7 @@ class NetworkSolverTest {
         List<Option> longer = new ArrayList<>();
         for (Evaluation tried : byLevel) {
           double cost = tried.stages().get(store).cost();
-          double service = tried.sites().orElseThrow().service(store);
+          double service = tried.sites().orElseThrow().fulfilment.counted().get(store);
           least = service >= (floor > 0 ? floor : target.level()) ? Math.min(least, cost) : least;
           for (Option sum : service >= floor ? sums : List.<Option>of()) {
             longer.add(
@@ -176,7 +179,7 @@ class NetworkSolverTest {
   @CsvSource({"1, 0.3", "1, 1.1", "1, 3", "4, 1.1"})
   void equalsAScanOfEveryLevelOfALargerWarehouse(double lumpiest, double warehouseCost) {
     Network network = Examples.warehouse(3, 260, lumpiest).withHoldingCost("W", warehouseCost);
-    SitePaths paths = new SitePaths(network, store -> TARGET);
+    SitePaths paths = new SitePaths(Promise.atEveryStore(network, TARGET, 0));
     SiteBacklog warehouse = SiteBacklog.withAmpleSupply(paths, 0);
     double least = Double.POSITIVE_INFINITY;
     for (int level = 0; level < 500; level++) {
@@ -351,7 +354,16 @@ class NetworkSolverTest {
     assertThat(best.evaluation().fillRate("Web")).isLessThan(0.99);
     assertThat(best.toTable().doubleColumn("target").removeMissing().asList())
         .containsExactly(0.95, 0.95, 0.99);
-    refuses(() -> Stockline.solveOverall(network, TARGET), "\"Web\"", "another measure or window");
+    Solution overall = Stockline.solveOverall(network, TARGET);
+    assertThat(overall.service("Web"))
+        .isGreaterThanOrEqualTo(0.99)
+        .isEqualTo(overall.evaluation().service("Web", patient));
+    assertThat(overall.service()).isCloseTo(overall.evaluation().fillRate(), within(1e-12));
+    Network oneStore = Network.of("Hub", 3, 1).store("Web", "Hub", 1, 1, Demand.poisson(1));
+    refuses(
+        () -> Stockline.solveOverall(oneStore.withTarget("Web", patient), TARGET),
+        "\"Web\"",
+        "another measure or window");
     Network allOwn = network.withTarget("Oslo", patient).withTarget("Bergen", patient);
     assertThat(Stockline.solve(allOwn, TARGET).notes())
         .anyMatch(note -> note.contains("plays no part"));

@@ -319,7 +319,10 @@ class OrderingTest {
     refuses(
         () -> Stockline.solve(chain.withLeadTimeSd("Plant", 0.1), TARGET.within(0.6)),
         "at most 0.5");
-    refuses(() -> Stockline.evaluate(chain, Policy.local(10, 10)), "Plant", "at least 49");
+    refuses(
+        () -> Stockline.evaluate(chain, Policy.local(10, 10)).fillRateWithin(0.1),
+        "Plant",
+        "at least 49");
     for (Method method : EnumSet.complementOf(EnumSet.of(Method.OPTIMAL))) {
       refuses(() -> Stockline.solve(chain, TARGET, method), method.name(), "OPTIMAL");
     }

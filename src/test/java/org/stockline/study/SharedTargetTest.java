@@ -27,6 +27,8 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.Units;
+import org.stockline.study.catalog.ItemSpec;
+import org.stockline.study.catalog.Valuation;
 import tech.tablesaw.api.Table;
 
 /** One target or one budget for many items. */
@@ -37,22 +39,10 @@ class SharedTargetTest {
   /** A cost, and a share of all units that is short. */
   private record Point(double cost, double shortage) {}
 
-  static Catalog catalog(List<Catalog.Item> items) {
-    List<Catalog.Row> rows = new ArrayList<>();
-    for (int i = 0; i < items.size(); i++) {
-      List<String> names = items.get(i).stages().orElseThrow().names();
-      for (int j = 0; j < names.size(); j++) {
-        rows.add(new Catalog.Row(i, j, names.get(j)));
-      }
-    }
-    return Catalog.of(items, rows, false);
-  }
-
   static Catalog catalog(ServiceTarget target, SerialChain... chains) {
-    return catalog(
+    return Examples.catalog(
         IntStream.range(0, chains.length)
-            .mapToObj(
-                i -> new Catalog.Item("I" + i, new Problem("I" + i, chains[i], target), null, ""))
+            .mapToObj(i -> ItemSpec.of("I" + i, chains[i], target))
             .toList());
   }
 
@@ -186,11 +176,9 @@ class SharedTargetTest {
       }
       Plan plan =
           Stockline.solveOverall(
-              catalog(
+              Examples.catalog(
                       List.of(
-                          new Catalog.Item(
-                              "Net", null, null, "", new Catalog.NetworkItem(network, TARGET)),
-                          catalog(TARGET, chain).items.get(0)))
+                          ItemSpec.of("Net", network, TARGET), ItemSpec.of("Chain", chain, TARGET)))
                   .withFloor(floor),
               target);
       assertThat(plan.holdingCost())
@@ -242,19 +230,12 @@ class SharedTargetTest {
     double[] values = {5, 40};
     SerialChain[] chains = {shop(1, 3), shop(0.6, 1)};
     Catalog catalog =
-        catalog(
+        Examples.catalog(
             IntStream.range(0, 2)
                 .mapToObj(
                     i ->
-                        new Catalog.Item(
-                            "I" + i,
-                            new Problem("I", chains[i], TARGET),
-                            null,
-                            "",
-                            null,
-                            List.of(values[i] / 2, values[i]),
-                            null,
-                            0))
+                        ItemSpec.of("I" + i, chains[i], TARGET)
+                            .withValuation(Valuation.of(List.of(values[i] / 2, values[i]))))
                 .toList());
     List<Point> all =
         sums(

@@ -26,8 +26,13 @@ public final class OrderingClarkScarf {
 
   private OrderingClarkScarf() {}
 
-  /** Returns the optimal echelon levels, which never rise downstream. */
-  public static int[] levels(SerialChain chain, double penalty) {
+  /**
+   * Returns the optimal echelon levels, which never rise downstream.
+   *
+   * @param mayPlanBackorders whether a reorder point may be below -1. No level is below 0, where a
+   *     higher one only saves backorders
+   */
+  public static int[] levels(SerialChain chain, double penalty, boolean mayPlanBackorders) {
     Instance instance = new Instance(chain, SMALL_TAILS);
     int last = instance.stages - 1;
     int top = instance.demands.highestFrom(0) + instance.lowestLevel(0) + 1;
@@ -37,7 +42,8 @@ public final class OrderingClarkScarf {
       Job.advance((last - k) / (last + 1.0));
       Shipping shipping = instance.shipping(k);
       double holdingBefore = instance.holding(k - 1) + penalty;
-      levels[k] = shipping.bestLevel(cost, holdingBefore * (1 - TIE), instance.lowestLevel(k), top);
+      int lowest = mayPlanBackorders ? 0 : instance.lowestLevel(k);
+      levels[k] = shipping.bestLevel(cost, holdingBefore * (1 - TIE), lowest, top);
       if (k > 0) {
         cost =
             shipping.upstream(

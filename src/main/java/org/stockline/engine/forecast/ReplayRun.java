@@ -3,7 +3,6 @@ package org.stockline.engine.forecast;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.stockline.internal.Job;
 
@@ -25,7 +24,6 @@ public final class ReplayRun {
   private final int periods;
   private final int stepsPerPeriod;
   private final int wait;
-  private final double unitsSold;
 
   /** The number of points while there are sales, and then until the last unit's wait is over. */
   private final int pointsWithSales;
@@ -43,11 +41,8 @@ public final class ReplayRun {
   /** For each site, its mean stock on hand. */
   public final double[] meanOnHand;
 
-  /**
-   * For each period, the share of time in which no unit is overdue. Each store counts by its share
-   * of all units.
-   */
-  public final double[] poni;
+  /** For each store, by its index, the share of each period in which no unit is overdue. */
+  public final double[][] inTime;
 
   /**
    * One site, which comes after its supplier. Its times are in steps, and a review interval of 0 is
@@ -77,9 +72,7 @@ public final class ReplayRun {
     onShelf = new double[periods];
     backorders = new double[periods];
     meanOnHand = new double[sites.size()];
-    poni = new double[periods];
-    unitsSold = StatUtils.sum(sites.get(0).sold);
-    Arrays.fill(poni, 1);
+    inTime = new double[sites.size()][];
     receive(0, atReviews(0, ordered(0), 0), 0);
   }
 
@@ -193,24 +186,24 @@ public final class ReplayRun {
     double[] sold = sites.get(store).sold;
     double before = 0;
     double onHand = 0;
-    double weight = unitsSold == 0 ? 0 : StatUtils.sum(sold) / unitsSold;
+    inTime[store] = new double[periods];
     for (int t = 0, point = 0; t < periods; t++) {
       double perStep = sold[t] / stepsPerPeriod;
       double rounding = ROUNDING * (before + sold[t]);
-      double inTime = 0;
+      double stepsInTime = 0;
       for (int step = 0; step < stepsPerPeriod; step++, point += 2) {
         double atStart = before + perStep * step;
         double atEnd = atStart + perStep;
         onHand += meanAboveZero(arrived[point] - atStart, arrived[point + 1] - atEnd);
-        inTime +=
+        stepsInTime +=
             shareNotBelowZero(
                 arrived[point + 2 * wait] - atStart,
                 arrived[point + 2 * wait + 1] - atEnd,
                 rounding);
       }
       before += sold[t];
-      served[t] += sold[t] * (inTime / stepsPerPeriod);
-      poni[t] -= weight * (1 - inTime / stepsPerPeriod);
+      inTime[store][t] = stepsInTime / stepsPerPeriod;
+      served[t] += sold[t] * inTime[store][t];
       double net = arrived[point - 1] - before;
       onShelf[t] += net > rounding ? net : 0;
       backorders[t] += -net > rounding ? -net : 0;

@@ -10,8 +10,9 @@ import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.stockline.common.Settings;
 import org.stockline.internal.Job;
-import org.stockline.internal.Parallel;
+import org.stockline.internal.TimeBudget;
 
 /**
  * The items of a catalog as the parts of a {@link Knapsack}. A {@link Choice} names a known policy
@@ -53,6 +54,15 @@ public final class CatalogParts implements Knapsack.Parts {
 
   private static final int FEW_ITEMS = 20;
 
+  /**
+   * The items are searched at several prices, so one round of them gets the time that is left over
+   * this, and a single search the time limit over that.
+   */
+  private static final int ROUNDS_PER_TIME_LEFT = 3;
+
+  private static final int SEARCHES_PER_TIME_LIMIT = 10;
+
+  private final TimeBudget time;
   private final List<Part> parts;
   private final List<ItemOptions> options;
   private final double budget;
@@ -80,10 +90,16 @@ public final class CatalogParts implements Knapsack.Parts {
    *
    * @param budget the most that they may cost, which is then an allowance of 1; NaN under a target
    * @param tolerance the share of its value within which each item is solved
+   * @param time what all searches and listings share; once it is spent, only known policies count
    * @param isFeasible settles a close call by evaluating each item's levels
    */
   public CatalogParts(
-      List<Part> parts, double budget, double tolerance, Predicate<List<int[]>> isFeasible) {
+      List<Part> parts,
+      double budget,
+      double tolerance,
+      TimeBudget time,
+      Predicate<List<int[]>> isFeasible) {
+    this.time = time;
     this.parts = parts;
     this.budget = budget;
     this.tolerance = tolerance;
@@ -103,13 +119,13 @@ public final class CatalogParts implements Knapsack.Parts {
    * @param mayMissMore whether a listing that is too long is made coarser, for a bound that is less
    *     close
    */
-  public void allowListing(Duration time, double share, boolean mayMissMore) {
-    listingTime = time;
+  public void allowListing(Duration more, double share, boolean mayMissMore) {
+    listingTime = more;
     listingTolerance = share;
     mayCoarsen = mayMissMore;
   }
 
-  /** Returns whether a listing ran out of time. */
+  /** Returns whether a search or a listing ran out of time. */
   public boolean timedOut() {
     return timedOut;
   }
@@ -169,15 +185,45 @@ public final class CatalogParts implements Knapsack.Parts {
     return valueFactor(item, price) * options.get(item).bound(ownPrice(item, price));
   }
 
+  private boolean isCovered(int item, double price) {
+    return options.get(item).isCovered(ownPrice(item, price));
+  }
+
+  private double leastValue(double price) {
+    return none().cost() + IntStream.range(0, parts.size()).mapToDouble(i -> bound(i, price)).sum();
+  }
+
+  /**
+   * Returns the highest bound on the cost that any price so far gives. Where time ran out, the
+   * items may have been searched less well at the last price than at an earlier one.
+   */
+  public double boundAtAnyPrice(double allowance) {
+    return used.keySet().stream()
+        .mapToDouble(price -> leastValue(price) - price * allowance)
+        .max()
+        .orElse(0);
+  }
+
   @Override
   public Choice estimate(double price) {
-    Parallel.map(
-        "Pricing the items",
-        parts.size(),
-        i -> {
-          options.get(i).cover(ownPrice(i, price));
-          return true;
-        });
+
+    List<Integer> open =
+        IntStream.range(0, parts.size()).filter(i -> !isCovered(i, price)).boxed().toList();
+    if (!time.isSpent()) {
+      time.shareOut(
+          "Pricing the items",
+          open.size(),
+          time.left().dividedBy(ROUNDS_PER_TIME_LEFT),
+          k -> {
+            int item = open.get(k);
+            if (!time.isSpent()) {
+              options.get(item).search(ownPrice(item, price));
+            }
+            return item;
+          },
+          item -> !isCovered(item, price));
+    }
+    timedOut |= open.stream().anyMatch(item -> !isCovered(item, price));
     Choice found = whole(i -> best(i, price));
     used.put(price, found.shortage());
     return found;
@@ -221,7 +267,10 @@ public final class CatalogParts implements Knapsack.Parts {
 
     @Override
     public boolean search(double price) {
-      return options.get(item).search(ownPrice(item, price));
+      return !time.isSpent()
+          && time.run(
+              Settings.current().timeLimit().dividedBy(SEARCHES_PER_TIME_LIMIT),
+              () -> options.get(item).search(ownPrice(item, price)));
     }
   }
 
@@ -274,8 +323,7 @@ public final class CatalogParts implements Knapsack.Parts {
 
     @Override
     public double lowerBound() {
-      return none().cost()
-          + IntStream.range(0, parts.size()).mapToDouble(i -> bound(i, price)).sum();
+      return leastValue(price);
     }
 
     @Override
@@ -290,12 +338,16 @@ public final class CatalogParts implements Knapsack.Parts {
       }
       Frontier[] found = {Frontier.EMPTY};
       long start = System.nanoTime();
+      boolean finished;
       try {
-        timedOut = !Job.finishes(start, listingTime, () -> found[0] = list(ceiling, allowance));
+        finished =
+            Job.finishes(
+                start, time.atMost(listingTime), () -> found[0] = list(ceiling, allowance));
       } finally {
         listingTime = listingTime.minusNanos(System.nanoTime() - start);
       }
-      if (timedOut) {
+      if (!finished) {
+        timedOut = true;
         throw new Frontier.TooLong();
       }
       return found[0];

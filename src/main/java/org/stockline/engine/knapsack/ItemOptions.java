@@ -3,15 +3,16 @@ package org.stockline.engine.knapsack;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.stockline.common.Settings;
 
 /**
  * What the searches so far have shown of one item: its policies, and bounds on its least value.
@@ -19,13 +20,13 @@ import org.stockline.common.Settings;
  * item whose best policy is near that line needs no further search.
  */
 final class ItemOptions {
-  /** An item is searched at several prices, so each search gets the time limit over this. */
-  private static final int SEARCHES_PER_TIME_LIMIT = 10;
 
   private final PricedItem item;
   private final double tolerance;
   private final NavigableMap<Double, Double> bounds = new TreeMap<>(Map.of(0.0, 0.0));
-  private boolean searchedAtZero;
+
+  /** The prices at which a search has run to its end. */
+  private final Set<Double> settled = new HashSet<>();
 
   /** The known policies. Each keeps its index. */
   final List<PricedItem.Option> known = new ArrayList<>();
@@ -36,24 +37,21 @@ final class ItemOptions {
     known.add(first);
   }
 
-  /** Makes sure that the best known policy at a price is within the tolerance of its bound. */
-  void cover(double price) {
-    if (bound(price) < known.get(best(price)).value(price) * (1 - tolerance)) {
-      search(price);
-    }
+  /** Returns whether the best known policy at a price needs no further search. */
+  boolean isCovered(double price) {
+    return settled.contains(price)
+        || bound(price) >= known.get(best(price)).value(price) * (1 - tolerance);
   }
 
   /** Searches at a price unless that was done, and returns whether it gave a new policy. */
   boolean search(double price) {
-    if (price == 0 ? searchedAtZero : bounds.containsKey(price)) {
+    if (settled.contains(price)) {
       return false;
     }
-    searchedAtZero |= price == 0;
-    Settings settings = Settings.current();
-    PricedItem.Priced found =
-        settings
-            .withTimeLimit(settings.timeLimit().dividedBy(SEARCHES_PER_TIME_LIMIT))
-            .run(() -> item.solve(price));
+    PricedItem.Priced found = item.solve(price);
+    if (!found.wasCutShort()) {
+      settled.add(price);
+    }
     bounds.put(price, Math.max(found.bound(), bound(price)));
     int count = known.size();
     return indexOf(found.best()) == count;

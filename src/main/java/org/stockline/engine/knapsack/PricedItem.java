@@ -21,10 +21,10 @@ public interface PricedItem {
     }
   }
 
-  /** The best policy that a search found, and a value that no policy is below. */
-  record Priced(Option best, double bound) {}
+  /** The best policy that a search found, a value that none is below, and whether time ran out. */
+  record Priced(Option best, double bound, boolean wasCutShort) {}
 
-  /** Searches for the policy with the least value. */
+  /** Searches for the policy with the least value, within the current time limit. */
   Priced solve(double price);
 
   /**

@@ -16,6 +16,7 @@ import org.stockline.evaluation.network.SitePaths;
 import org.stockline.internal.Text;
 import org.stockline.model.Network;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Promise;
 
 /**
  * Finds the cheapest levels of a distribution tree. It has a feasible policy from the start, and a
@@ -28,19 +29,13 @@ public final class NetworkSearch {
   /** Descents are repeated while they save this share of the value. */
   private static final double LEAST_GAIN = 1e-4;
 
-  /** What the levels must achieve. */
-  public enum Goal {
-    /** Each store meets its target. */
-    EVERY_STORE,
-    /** The same, with the first site at its lowest level. */
-    EVERY_STORE_WITHOUT_FIRST_SITE,
-    /** All units together meet the target, and each store any target of its own. */
-    OVERALL
-  }
-
   private final Network network;
-  private final ServiceTarget target;
-  private final Goal goal;
+  private final Promise promise;
+
+  /** The target over all units, if there is one. */
+  private final @Nullable ServiceTarget overall;
+
+  private final boolean firstSiteAtLowest;
   private final double tolerance;
   private final SitePaths paths;
   private final SiteBacklog first;
@@ -52,13 +47,19 @@ public final class NetworkSearch {
   private @Nullable Knapsack knapsack;
   private boolean complete;
 
-  /** Finds a first feasible policy. The tolerance is the share above the optimum that will do. */
-  public NetworkSearch(Network network, ServiceTarget target, Goal goal, double tolerance) {
-    this.network = network;
-    this.target = target;
-    this.goal = goal;
+  /**
+   * Finds a first feasible policy.
+   *
+   * @param firstSiteAtLowest whether the first site is held at the lowest level that it may have
+   * @param tolerance the share above the optimum that will do
+   */
+  public NetworkSearch(Promise promise, boolean firstSiteAtLowest, double tolerance) {
+    this.promise = promise;
+    this.firstSiteAtLowest = firstSiteAtLowest;
+    overall = promise.overallTarget().orElse(null);
     this.tolerance = Math.max(Incumbent.TOLERANCE, Incumbent.USABLE_TOLERANCE * tolerance);
-    paths = new SitePaths(network, store -> network.ownTarget(store).orElse(target));
+    paths = new SitePaths(promise);
+    network = paths.network;
     first = SiteBacklog.withAmpleSupply(paths, 0);
     tiers = new int[network.stages().size()];
     for (int j = 1; j < tiers.length; j++) {
@@ -66,8 +67,7 @@ public final class NetworkSearch {
     }
     hints = new double[tiers.length];
     // A policy that meets the target at every store meets it overall too.
-    IntToDoubleFunction floors =
-        goal == Goal.OVERALL ? store -> Math.max(target.level(), floor(store)) : this::floor;
+    IntToDoubleFunction floors = store -> Math.max(overallLevel(), floor(store));
     best =
         new SiteSearch(
                 new Objective(paths, 0, floors, Objective.Effort.GUESS, free(), hints), first, 0)
@@ -75,16 +75,17 @@ public final class NetworkSearch {
   }
 
   private double floor(int store) {
-    return network
-        .ownTarget(store)
-        .map(ServiceTarget::level)
-        .orElse(goal == Goal.OVERALL ? 0 : target.level());
+    return promise.at(store).least();
   }
 
-  /** Returns the levels with all those free that the goal leaves free. */
+  private double overallLevel() {
+    return overall == null ? 0 : overall.level();
+  }
+
+  /** Returns the levels with all those free that the search may choose. */
   private int[] free() {
     int[] levels = Objective.allFree(network);
-    levels[0] = goal == Goal.EVERY_STORE_WITHOUT_FIRST_SITE ? first.lowestLevel() : Objective.FREE;
+    levels[0] = firstSiteAtLowest ? first.lowestLevel() : Objective.FREE;
     return levels;
   }
 
@@ -93,13 +94,16 @@ public final class NetworkSearch {
   }
 
   public void run() {
-    if (goal == Goal.OVERALL) {
-      knapsack = new Knapsack(new PricedTree(), 1 - target.level(), best);
+    if (overall != null) {
+      knapsack = new Knapsack(new PricedTree(), 1 - overallLevel(), best);
       complete = knapsack.solve(tolerance);
       return;
     }
     descend(0, found -> best = found.cost() < best.cost() ? found : best);
-    proof = new SiteSearch(objective(0, Objective.Effort.PROVE, free()), first, tolerance);
+    // A site measures its tolerance against the cost that it has, and not against the optimum.
+    proof =
+        new SiteSearch(
+            objective(0, Objective.Effort.PROVE, free()), first, tolerance / (1 + tolerance));
     proof.solve();
     complete = true;
   }
@@ -150,7 +154,7 @@ public final class NetworkSearch {
     @Override
     public boolean settle(Choice closeCall) {
       List<SiteAverages> averages = SiteAverages.of(paths, first, closeCall.toArray(tiers.length));
-      return target.isMetBy(network.meanOverStores(store -> averages.get(store).service()));
+      return network.meanOverStores(store -> averages.get(store).service()) >= overallLevel();
     }
   }
 
@@ -208,7 +212,7 @@ public final class NetworkSearch {
                     new StoreSearch(ample, SiteBacklog.withAmpleSupply(paths, store))
                         .boundOnMixtures())
             .sum();
-    return Math.max(searchedBound(), network.waitingCost() + stores - price * (1 - target.level()));
+    return Math.max(searchedBound(), network.waitingCost() + stores - price * (1 - overallLevel()));
   }
 
   @Override

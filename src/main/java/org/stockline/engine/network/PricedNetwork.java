@@ -10,43 +10,33 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.evaluation.network.SitePaths;
 import org.stockline.internal.Job;
-import org.stockline.model.Network;
-import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Promise;
 
 /**
  * A network with a branch, as one item of a catalog. Its failure is the share of its units that is
  * short.
  */
 public final class PricedNetwork implements PricedItem {
-  private final Network network;
-  private final ServiceTarget target;
-  private final double floor;
+  private final Promise promise;
   private final double tolerance;
   private final double[] hints;
 
-  /**
-   * The target gives the measure and the window. Each store must meet the floor, and any target of
-   * its own.
-   */
-  public PricedNetwork(Network network, ServiceTarget target, double floor, double tolerance) {
-    this.network = network;
-    this.target = target;
-    this.floor = floor;
+  public PricedNetwork(Promise promise, double tolerance) {
+    this.promise = promise;
     this.tolerance = tolerance;
-    hints = new double[network.stages().size()];
+    hints = new double[promise.stages().stages().size()];
   }
 
   private SiteSearch search(SitePaths paths, double price, Objective.Effort effort) {
-    IntToDoubleFunction floors =
-        store -> Math.max(floor, network.ownTarget(store).map(ServiceTarget::level).orElse(0.0));
+    IntToDoubleFunction floors = store -> promise.at(store).least();
     return new SiteSearch(
-        new Objective(paths, price, floors, effort, Objective.allFree(network), hints),
+        new Objective(paths, price, floors, effort, Objective.allFree(paths.network), hints),
         SiteBacklog.withAmpleSupply(paths, 0),
         Incumbent.USABLE_TOLERANCE * tolerance);
   }
 
   private SitePaths paths() {
-    return new SitePaths(network, store -> target);
+    return new SitePaths(promise);
   }
 
   private Option option(Choice choice) {
@@ -60,10 +50,11 @@ public final class PricedNetwork implements PricedItem {
         () -> {
           SitePaths paths = paths();
           SiteSearch proof = search(paths, price, Objective.Effort.PROVE);
-          Job.finishes(System.nanoTime(), Settings.current().timeLimit(), proof::solve);
+          boolean finished =
+              Job.finishes(System.nanoTime(), Settings.current().timeLimit(), proof::solve);
           Choice best =
               proof.best().orElseGet(() -> search(paths, price, Objective.Effort.GUESS).solve());
-          return new Priced(option(best), proof.lowerBound());
+          return new Priced(option(best), proof.lowerBound(), !finished);
         });
   }
 

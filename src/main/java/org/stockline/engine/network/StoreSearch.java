@@ -10,7 +10,6 @@ import org.stockline.engine.knapsack.Frontier;
 import org.stockline.engine.knapsack.PricedSearch;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.evaluation.network.StoreCurves;
-import org.stockline.internal.Bisection;
 
 /**
  * Chooses a store's level, once those above it are fixed. Its stock rises with the level and its
@@ -27,6 +26,10 @@ final class StoreSearch implements PricedSearch {
   private final double weight;
 
   private final double floor;
+
+  /** The least level that meets the floor, and the least that also meets a separate target. */
+  private final int leastForFloor;
+
   private final int least;
   private @Nullable Choice best;
 
@@ -43,11 +46,17 @@ final class StoreSearch implements PricedSearch {
     curves = backlog.curves();
     weight = objective.network.rate(site) / objective.network.rate(0);
     floor = objective.floors.applyAsDouble(site);
+    leastForFloor = curves.leastLevel(floor);
     least =
-        floor == 0
-            ? 0
-            : Bisection.least(
-                0, curves.highestUsefulLevel(), level -> 1 - curves.failure(level) >= floor);
+        Math.max(
+            leastForFloor,
+            objective
+                .paths
+                .promise
+                .at(site)
+                .separate()
+                .map(own -> backlog.separateCurves().orElseThrow().leastLevel(own.level()))
+                .orElse(0));
   }
 
   @Override
@@ -83,11 +92,11 @@ final class StoreSearch implements PricedSearch {
    * meets it ties with the one below.
    */
   double boundOnMixtures() {
-    if (objective.price > 0 || least == 0) {
+    if (objective.price > 0 || leastForFloor == 0) {
       return cheapest(0, objective.price).value(objective.price);
     }
-    Level below = at(least - 1);
-    Level enough = at(least);
+    Level below = at(leastForFloor - 1);
+    Level enough = at(leastForFloor);
     double multiplier = (enough.cost - below.cost) / (below.shortage - enough.shortage);
     return Math.max(
         0, cheapest(0, multiplier).value(multiplier) - multiplier * weight * (1 - floor));

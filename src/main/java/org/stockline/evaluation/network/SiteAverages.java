@@ -2,6 +2,7 @@ package org.stockline.evaluation.network;
 
 import java.util.List;
 import org.stockline.model.Network;
+import org.stockline.model.promise.Promise;
 
 /**
  * The long-run averages at one site of a network.
@@ -9,13 +10,25 @@ import org.stockline.model.Network;
  * @param backorders the mean units owed to its receivers or, at a store, to customers
  * @param fillRate the share of the units asked of it that it has at once
  * @param poni the share of time in which it owes nothing
- * @param service at a store, the service by the measure and the window of its target; else NaN
+ * @param service at a store, the service by the criterion that it is counted by; else NaN
+ * @param ownService the same by the criterion of its own target, if that is another
  */
 public record SiteAverages(
-    double onHand, double backorders, double fillRate, double poni, double service) {
+    double onHand,
+    double backorders,
+    double fillRate,
+    double poni,
+    double service,
+    double ownService) {
   private static final double ROUNDING = 1e-14;
 
-  /** Evaluates a level for each site, from the first site's backlog on. */
+  /** Evaluates a level for each site of a network with a branch. */
+  public static List<SiteAverages> of(Promise promise, int[] levels) {
+    SitePaths paths = new SitePaths(promise);
+    return of(paths, SiteBacklog.withAmpleSupply(paths, 0), levels);
+  }
+
+  /** Does the same from the first site's backlog on. */
   public static List<SiteAverages> of(SitePaths paths, SiteBacklog first, int[] levels) {
     SiteAverages[] all = new SiteAverages[levels.length];
     fill(all, paths.network, first, levels);
@@ -35,7 +48,8 @@ public record SiteAverages(
               left.meanUnits(),
               fillRate,
               poni,
-              1 - curves.failure(levels[site]));
+              1 - curves.failure(levels[site]),
+              1 - backlog.separateCurves().orElse(curves).failure(levels[site]));
       return;
     }
     SiteBacklog.Allocation allocation = backlog.allocate(levels[site]);
@@ -44,7 +58,8 @@ public record SiteAverages(
       backorders += allocation.meanOwed(i);
       fill(all, network, allocation.receiver(i), levels);
     }
-    all[site] = new SiteAverages(allocation.onHand(), backorders, fillRate, poni, Double.NaN);
+    all[site] =
+        new SiteAverages(allocation.onHand(), backorders, fillRate, poni, Double.NaN, Double.NaN);
   }
 
   /** A line's probabilities add up to 1 only to rounding, which must not pass for some service. */

@@ -6,9 +6,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stockline.internal.Job;
 import org.stockline.model.Network;
+import org.stockline.model.promise.Criterion;
 import org.stockline.probability.OrderAge;
 
 /**
@@ -82,13 +85,21 @@ public final class SiteBacklog {
         : -1;
   }
 
-  /** Returns the stock and the service of a store. */
+  /** Returns the stock of a store, and its service by the criterion that it is counted by. */
   public StoreCurves curves() {
+    return curves(paths.promise.at(site).counted());
+  }
+
+  /** Returns the same by the criterion of the store's own target, if that is another. */
+  public Optional<StoreCurves> separateCurves() {
+    return paths.promise.at(site).separate().map(own -> curves(Criterion.of(own)));
+  }
+
+  private StoreCurves curves(Criterion criterion) {
     OrderLine stock = line(0);
+    int serviceLine = Objects.requireNonNull(lines.serviceLines.get(criterion));
     return new StoreCurves(
-        stock,
-        lines.serviceLine == 0 ? stock : line(lines.serviceLine),
-        paths.target(site).measure());
+        stock, serviceLine == 0 ? stock : line(serviceLine), criterion.measure());
   }
 
   /** Returns what a level leaves of the site's own line, at a random moment. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Job;
@@ -13,7 +12,9 @@ import org.stockline.internal.Text;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.OrderingRule;
-import org.stockline.model.ServiceTarget;
+import org.stockline.model.promise.Criterion;
+import org.stockline.model.promise.Promise;
+import org.stockline.model.promise.StorePromise;
 import org.stockline.probability.Distribution;
 import org.stockline.probability.OrderAge;
 import org.stockline.probability.RandomTime;
@@ -35,7 +36,7 @@ public final class SitePaths {
   private static final double ROUNDING = 1e-9;
 
   public final Network network;
-  private final IntFunction<ServiceTarget> targets;
+  public final Promise promise;
   private final List<SiteLines> sites = new ArrayList<>();
 
   /**
@@ -58,8 +59,8 @@ public final class SitePaths {
     /** The first is the site's own, at a random moment. */
     final List<Line> lines = new ArrayList<>();
 
-    /** At a store, the line that decides its service. */
-    int serviceLine;
+    /** At a store, the line that decides its service by each of its criteria. */
+    final Map<Criterion, Integer> serviceLines = new HashMap<>();
 
     private final Map<OrderAge, Distribution> orders = new HashMap<>();
 
@@ -88,26 +89,27 @@ public final class SitePaths {
     }
   }
 
-  /** Takes the function that gives each store its target, by the store's index. */
-  public SitePaths(Network network, IntFunction<ServiceTarget> targets) {
+  /** Takes the promise of a network, which says how the service of each store is counted. */
+  public SitePaths(Promise promise) {
+    this.promise = promise;
+    network = promise.network().orElseThrow();
     network.checkUsable();
-    this.network = network;
-    this.targets = targets;
     for (int j = 0; j < network.stages().size(); j++) {
       Job.poll();
       sites.add(new SiteLines(OrderMix.of(network.demands(j))));
       NetworkLimits.check(network, j, sites.get(j).mix);
       sites.get(j).line(stockSource(j), age(j, OrderingRule.ONE_FOR_ONE));
     }
-    for (int j = 0; j < sites.size(); j++) {
-      if (network.isStore(j)) {
-        sites.get(j).serviceLine = serviceLine(j, j, target(j).window());
+    for (int store : promise.stores().toArray()) {
+      StorePromise asked = promise.at(store);
+      for (Criterion criterion :
+          List.of(asked.counted(), asked.separate().map(Criterion::of).orElse(asked.counted()))) {
+        sites
+            .get(store)
+            .serviceLines
+            .put(criterion, serviceLine(store, criterion, store, criterion.window()));
       }
     }
-  }
-
-  public ServiceTarget target(int store) {
-    return targets.apply(store);
   }
 
   SiteLines at(int site) {
@@ -132,7 +134,7 @@ public final class SitePaths {
    * Takes what is left of a store's window off a site's lead time, and the rest off those before it
    * (Proposition 2). Returns the site's line.
    */
-  private int serviceLine(int store, int site, double window) {
+  private int serviceLine(int store, Criterion criterion, int site, double window) {
     double leadTime = network.stages().get(site).leadTime();
     OrderingRule rule = network.rule(site);
     double negligible = ROUNDING * network.leadTimeTo(store);
@@ -141,7 +143,7 @@ public final class SitePaths {
     }
     SiteLines own = sites.get(site);
     if (rule.leadTimeSd() > 0 || (rule.reviewInterval() > 0 && window > leadTime + negligible)) {
-      throw reachesTooFar(store, site);
+      throw reachesTooFar(store, criterion, site);
     }
     if (rule.reviewInterval() > 0 || leadTime - window > negligible) {
       return own.line(
@@ -150,15 +152,15 @@ public final class SitePaths {
     }
     int supplier = network.supplier(site);
     return own.line(
-        supplier < 0 ? 0 : serviceLine(store, supplier, Math.max(0, window - leadTime)),
+        supplier < 0 ? 0 : serviceLine(store, criterion, supplier, Math.max(0, window - leadTime)),
         OrderAge.NONE);
   }
 
-  private IllegalArgumentException reachesTooFar(int store, int site) {
+  private IllegalArgumentException reachesTooFar(int store, Criterion criterion, int site) {
     boolean varies = network.rule(site).leadTimeSd() > 0;
     return Checks.bad(
         "site " + Text.quote(network.stages().get(store).name()) + ": window",
-        target(store).window(),
+        criterion.window(),
         (varies ? "reaches into the varying lead time of " : "reaches past the review at ")
             + Text.quote(network.stages().get(site).name())
             + ", so no formula gives the service; give at most "

@@ -1,6 +1,7 @@
 package org.stockline.evaluation.network;
 
 import java.util.function.IntToDoubleFunction;
+import org.stockline.internal.Bisection;
 import org.stockline.internal.Limits;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Binomial;
@@ -60,11 +61,18 @@ public final class StoreCurves {
     return endChance == 1 ? leftover(level) : meanOverCovered(level, this::leftover) / endChance;
   }
 
-  /** Returns one less the service, by the measure and the window of the store's target. */
+  /** Returns one less the service. */
   public double failure(int level) {
     return endChance == 1
         ? failureIfCovered(level)
         : Math.min(1, meanOverCovered(level, this::failureIfCovered));
+  }
+
+  /** Returns the least level that gives a service. */
+  public int leastLevel(double service) {
+    return service == 0
+        ? 0
+        : Bisection.least(0, highestUsefulLevel(), level -> 1 - failure(level) >= service);
   }
 
   /** Returns a level from which the failure is negligible, by Chernoff's bound on K. */

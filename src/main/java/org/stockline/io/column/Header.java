@@ -5,12 +5,14 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Text;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.StatusColumn;
@@ -26,6 +28,7 @@ public final class Header {
   private final Messages messages;
   private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
   private final Set<Field> settled = EnumSet.noneOf(Field.class);
+  private final Map<SavedColumn, Integer> saved = new EnumMap<>(SavedColumn.class);
   private final BitSet used = new BitSet();
 
   private final Sample firstRows;
@@ -49,6 +52,24 @@ public final class Header {
     headings = names.stream().map(Heading::new).toList();
     this.sample = sample;
     this.messages = messages;
+    List<String> keys = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    for (SavedColumn kind : SavedColumn.values()) {
+      int column = keys.indexOf(kind.toString());
+      if (column >= 0) {
+        saved.put(kind, column);
+        used.set(column);
+      }
+    }
+  }
+
+  /** Returns the place of one of the columns that saving adds, or -1. */
+  public int column(SavedColumn kind) {
+    return saved.getOrDefault(kind, -1);
+  }
+
+  /** Returns whether a column is one of those. */
+  boolean isSaved(int column) {
+    return saved.containsValue(column);
   }
 
   public Sample sample() {

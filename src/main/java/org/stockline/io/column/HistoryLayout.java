@@ -71,7 +71,8 @@ public final class HistoryLayout {
         header.columns(
             Arrays.stream(Field.values()).filter(field -> field != Field.QUANTITY).toList());
     return header.allColumns().stream()
-        .filter(column -> header.isUsed(column) && !others.contains(column))
+        .filter(
+            column -> header.isUsed(column) && !others.contains(column) && !header.isSaved(column))
         .toList();
   }
 

@@ -1,8 +1,13 @@
 package org.stockline.io.column;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
 
@@ -39,6 +44,30 @@ public record Row(Grid.Line source, Header header, Grid.Origin origin) {
   /** Returns a cell, which is empty if its column is absent. */
   public String cell(Field field) {
     return cell(header.column(field));
+  }
+
+  public String cell(SavedColumn kind) {
+    return cell(header.column(kind));
+  }
+
+  /** Returns whether a flag is set. An empty cell says that it is not. */
+  public boolean isSet(SavedColumn flag) {
+    return switch (cell(flag).toLowerCase(Locale.ROOT)) {
+      case SavedColumn.YES, "true" -> true;
+      case SavedColumn.NO, "false", "" -> false;
+      default -> throw error(header.column(flag), "is not a flag; write yes or no");
+    };
+  }
+
+  /** Returns the unit of time that a cell names, or null if it is empty. */
+  public @Nullable TimeScale timeScale(int column) {
+    TimeScale named =
+        cell(column).isEmpty() ? null : TimeScale.in(cell(column).toLowerCase(Locale.ROOT));
+    if (named == null && !cell(column).isEmpty()) {
+      throw error(
+          column, "is not a unit of time; write one of " + Arrays.toString(TimeScale.values()));
+    }
+    return named;
   }
 
   /**
@@ -87,10 +116,15 @@ public record Row(Grid.Line source, Header header, Grid.Origin origin) {
 
   /** Builds something from a cell. If the model refuses it, the error gains the cell's place. */
   public <T> T at(Field field, Supplier<T> build) {
+    return at(header.column(field), build);
+  }
+
+  /** Does the same for a column by its place. */
+  public <T> T at(int column, Supplier<T> build) {
     try {
       return build.get();
     } catch (IllegalArgumentException e) {
-      throw error(field, String.valueOf(e.getMessage()));
+      throw error(column, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -3,6 +3,7 @@ package org.stockline.io.column;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import org.stockline.internal.SavedColumn;
 import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
 
@@ -101,6 +102,8 @@ public final class ValueColumns {
       // A good header with no rows is refused for its lack of rows, and not for its columns.
       header.assignByName(Field.ITEM);
       PER_UNIT.forEach(header::assignByName);
+    } else if (header.column(SavedColumn.UNNAMED) >= 0) {
+      header.assignByName(Field.ITEM);
     }
     assignItem(header);
     if (header.columns(PER_UNIT).isEmpty()

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
+import org.stockline.internal.SavedColumn;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;
@@ -15,6 +16,9 @@ import org.stockline.io.column.Sheet;
 import org.stockline.io.column.StageLayout;
 import org.stockline.io.value.Words;
 import org.stockline.study.Catalog;
+import org.stockline.study.catalog.CatalogContents;
+import org.stockline.study.catalog.CatalogItem;
+import org.stockline.study.catalog.CatalogRow;
 
 /**
  * Reads a catalog, which has a row for each item and stage. An item's stages stand upstream first,
@@ -54,7 +58,7 @@ public final class CatalogFormat {
     Map<String, Integer> itemIndexes = new HashMap<>();
     Map<String, String> internedStageNames = new HashMap<>();
     List<List<Row>> rowsByItem = new ArrayList<>();
-    List<Catalog.Row> fileOrder = new ArrayList<>();
+    List<CatalogRow> fileOrder = new ArrayList<>();
     Map<Integer, Row> unnamedRowAfterItem = new HashMap<>();
     int previous = -1;
     for (Row row : withoutTotals(columns)) {
@@ -63,26 +67,30 @@ public final class CatalogFormat {
       if (item == rowsByItem.size()) {
         rowsByItem.add(new ArrayList<>(TYPICAL_STAGES));
       }
-      boolean unnamed = row.cell(Field.ITEM).isEmpty() && !row.cell(Field.STAGE).isEmpty();
+      boolean unnamed =
+          row.cell(Field.ITEM).isEmpty()
+              && !row.cell(Field.STAGE).isEmpty()
+              && row.cell(SavedColumn.UNNAMED).isEmpty();
       if (unnamed && previous >= 0 && previous != item) {
         unnamedRowAfterItem.putIfAbsent(previous, row);
       }
       previous = item;
       String stage = internedStageNames.computeIfAbsent(row.name(Field.STAGE), name -> name);
-      fileOrder.add(new Catalog.Row(item, rowsByItem.get(item).size(), stage));
+      fileOrder.add(new CatalogRow(item, rowsByItem.get(item).size(), stage));
       rowsByItem.get(item).add(row);
     }
-    List<Catalog.Item> items = new ArrayList<>();
+    List<CatalogItem> items = new ArrayList<>();
     for (int i = 0; i < rowsByItem.size(); i++) {
       Job.advance(i / (double) rowsByItem.size());
       items.add(
           new CatalogItemRows(columns, rowsByItem.get(i))
               .read(unnamedRowAfterItem.get(i), rowsByItem.size() == 1));
     }
-    Notes.nearMatches(items.stream().map(Catalog.Item::name).toList())
+    Notes.nearMatches(items.stream().map(CatalogItem::name).toList())
         .forEach(sheet.messages()::note);
-    return Catalog.of(items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL))
-        .described(sheet.messages().notes());
+    return Catalog.of(
+        CatalogContents.of(items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL))
+            .withNotes(sheet.messages().notes(), List.of()));
   }
 
   private static void noteIfStockOnHand(Sheet sheet) {

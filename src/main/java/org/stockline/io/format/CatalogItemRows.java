@@ -8,15 +8,17 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
-import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.planning.CarryingCost;
-import org.stockline.study.Catalog;
-import org.stockline.study.Problem;
+import org.stockline.study.catalog.CatalogItem;
+import org.stockline.study.catalog.Floor;
+import org.stockline.study.catalog.ItemSpec;
+import org.stockline.study.catalog.Valuation;
 
 /**
  * The rows of one item of a catalog, which make a chain or, if their suppliers say so, a network.
@@ -37,16 +39,36 @@ final class CatalogItemRows {
    *     is a fault of this item too
    * @param isOnlyItem whether the file has no other, so that it needs no name
    */
-  Catalog.Item read(@Nullable Row unnamedRow, boolean isOnlyItem) {
-    Catalog.Item item = readStages(unnamedRow, isOnlyItem);
+  CatalogItem read(@Nullable Row unnamedRow, boolean isOnlyItem) {
+    String name = rows.get(0).name(Field.ITEM);
     try {
-      return item.stages().isEmpty() ? item : withValuesAndFloor(item);
+      boolean lacksName =
+          name.isEmpty()
+              && !isOnlyItem
+              && !rows.stream().allMatch(row -> row.isSet(SavedColumn.UNNAMED));
+      if (lacksName || unnamedRow != null) {
+        throw Objects.requireNonNullElse(unnamedRow, rows.get(0))
+            .error(
+                Field.ITEM,
+                "is empty, so this stage may belong to the item above; name the item on every row");
+      }
+      return CatalogItem.of(withValues(readStages(name)).withFloor(floor()));
     } catch (IllegalArgumentException e) {
-      return new Catalog.Item(item.name(), null, null, String.valueOf(e.getMessage()));
+      return new CatalogItem.Failed(name, String.valueOf(e.getMessage()));
     }
   }
 
-  private Catalog.Item withValuesAndFloor(Catalog.Item item) {
+  /** A saved floor that is just that of the whole catalog is not the item's own. */
+  private Floor floor() {
+    double floor =
+        oneShare(Field.FLOOR, (row, share) -> row.at(Field.FLOOR, () -> Floor.checked(share)))
+            .orElse(0.0);
+    int column = columns.sheet.header().column(SavedColumn.CATALOG_FLOOR);
+    double common = column < 0 ? 0 : columns.extras.valueOrNaN(rows.get(0), column);
+    return floor == common ? new Floor(0, common) : new Floor(floor, common < floor ? common : 0);
+  }
+
+  private ItemSpec withValues(ItemSpec item) {
     boolean lacksCosts =
         columns.valueField.isPresent()
             && rows.stream().allMatch(row -> row.cell(Field.HOLDING_COST).isEmpty());
@@ -54,19 +76,12 @@ final class CatalogItemRows {
       // Some row has a holding cost, so all must.
       rows.forEach(row -> columns.numbers.notNegative(row, Field.HOLDING_COST));
     }
-    double floor =
-        oneShare(Field.FLOOR, (row, share) -> row.at(Field.FLOOR, () -> Catalog.checkFloor(share)))
-            .orElse(0.0);
-    Catalog.Item valued =
-        new Catalog.Item(
-            item.name(),
-            item.problem(),
-            item.current(),
-            item.note(),
-            item.network(),
-            values(item, lacksCosts),
-            lacksCosts ? new Catalog.PendingCosts(Double.NaN) : null,
-            floor);
+    ItemSpec valued =
+        item.withValuation(
+            new Valuation(
+                values(item, lacksCosts),
+                lacksCosts ? Valuation.Costs.UNKNOWN : Valuation.Costs.REAL,
+                Double.NaN));
     if (!lacksCosts) {
       if (rows.stream().anyMatch(row -> !row.cell(Field.CARRYING_RATE).isEmpty())) {
         columns
@@ -100,7 +115,7 @@ final class CatalogItemRows {
    * Returns each stage's unit cost. One that stands alone holds for all. Beside holding costs,
    * values that cannot be read are left out, with a note.
    */
-  private List<Double> values(Catalog.Item item, boolean needed) {
+  private List<Double> values(ItemSpec item, boolean needed) {
     Field field = columns.valueField.orElse(null);
     if (field == null || (!needed && rows.stream().allMatch(row -> row.cell(field).isEmpty()))) {
       return List.of();
@@ -113,7 +128,7 @@ final class CatalogItemRows {
             row.name(Field.STAGE),
             columns.extras.notNegative(filled.size() == 1 ? filled.get(0) : row, field));
       }
-      return item.stages().orElseThrow().names().stream()
+      return item.stages().names().stream()
           .map(stage -> Objects.requireNonNull(byStage.get(stage)))
           .toList();
     } catch (IllegalArgumentException e) {
@@ -131,37 +146,41 @@ final class CatalogItemRows {
     }
   }
 
-  private Catalog.Item readStages(@Nullable Row unnamedRow, boolean isOnlyItem) {
-    String name = rows.get(0).name(Field.ITEM);
-    Problem problem = null;
-    Catalog.NetworkItem network = null;
+  private ItemSpec readStages(String name) {
+    rows.forEach(Row::check);
+    TimeScale timeUnit = columns.timeUnitOrThatOfDemand(rows.get(0));
+    if (SiteRows.isNetwork(rows, Field.STAGE) || isNetworkWithOneStore(timeUnit)) {
+      SiteRows sites = new SiteRows(rows, Field.STAGE);
+      ItemSpec item = new NetworkFormat(columns, sites, timeUnit).readItem(name);
+      return withCurrentLevels(item, sites.inOrder, item.network()::checkLevels);
+    }
+    DemandRows whole = new DemandRows(columns, rows);
+    SerialChain start = whole.demand(timeUnit).map(SerialChain::of).orElseGet(SerialChain::of);
+    SerialChain chain = ChainFormat.addStages(rows, columns, start, timeUnit, List.of());
+    return withCurrentLevels(
+        ItemSpec.of(name, chain, whole.target(timeUnit)), rows, chain::checkLevels);
+  }
+
+  /**
+   * Rows that each name the one before as their supplier are a chain, unless they were saved as a
+   * network, or the demand is not on the first row and the last has a target of its own.
+   */
+  private boolean isNetworkWithOneStore(@Nullable TimeScale timeUnit) {
+    Row first = rows.get(0);
+    Row last = rows.get(rows.size() - 1);
+    return !last.cell(SavedColumn.TARGET_IS_OWN).isEmpty()
+        || (rows.size() > 1
+            && last.name(Field.SUPPLIER).equals(rows.get(rows.size() - 2).name(Field.STAGE))
+            && first.cell(Field.DEMAND_RATE).isEmpty()
+            && new DemandRows(columns, List.of(first, last)).haveSeveralTargets(timeUnit));
+  }
+
+  /** If only the current levels are at fault, the rest is there and can still be solved. */
+  private ItemSpec withCurrentLevels(ItemSpec item, List<Row> inOrder, Consumer<Policy> check) {
     try {
-      if ((name.isEmpty() && !isOnlyItem) || unnamedRow != null) {
-        throw Objects.requireNonNullElse(unnamedRow, rows.get(0))
-            .error(
-                Field.ITEM,
-                "is empty, so this stage may belong to the item above; name the item on every row");
-      }
-      rows.forEach(Row::check);
-      TimeScale timeUnit = columns.timeUnitOrThatOfDemand(rows.get(0));
-      if (SiteRows.isNetwork(rows, Field.STAGE)) {
-        SiteRows sites = new SiteRows(rows, Field.STAGE);
-        network = new NetworkFormat(columns, sites, timeUnit).readItem();
-        Network read = network.sites();
-        return new Catalog.Item(
-            name, null, currentPolicy(sites.inOrder, read::checkLevels), "", network);
-      }
-      DemandRows whole = new DemandRows(columns, rows);
-      SerialChain start = whole.demand(timeUnit).map(SerialChain::of).orElseGet(SerialChain::of);
-      problem =
-          Catalog.problem(
-              name,
-              ChainFormat.addStages(rows, columns, start, timeUnit, List.of()),
-              whole.target(timeUnit));
-      return new Catalog.Item(name, problem, currentPolicy(rows, problem.chain()::checkLevels), "");
+      return item.withCurrent(Optional.ofNullable(currentPolicy(inOrder, check)), "");
     } catch (IllegalArgumentException e) {
-      // If only the current levels are at fault, the rest is there and can still be solved.
-      return new Catalog.Item(name, problem, null, String.valueOf(e.getMessage()), network);
+      return item.withCurrent(Optional.empty(), String.valueOf(e.getMessage()));
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
@@ -14,6 +15,7 @@ import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.value.Words;
 import org.stockline.model.Demand;
+import org.stockline.model.OrderSizeList;
 import org.stockline.model.ServiceTarget;
 
 /**
@@ -35,19 +37,47 @@ final class DemandRows {
     NORMAL
   }
 
+  private final StageColumns columns;
   private final Sheet sheet;
   private final NumberReader numbers;
   private final List<Row> rows;
 
   DemandRows(StageColumns columns, List<Row> rows) {
 
+    this.columns = columns;
     this.sheet = columns.sheet;
     this.numbers = columns.numbers;
     this.rows = rows;
   }
 
-  /** Returns the demand, if it has one. Its spread is a variance or a standard deviation. */
+  /** Returns the demand, if it has one, with its order sizes if the rows list them. */
   Optional<Demand> demand(@Nullable TimeScale timeUnit) {
+    Optional<Row> listed =
+        rows.stream().filter(row -> !row.cell(SavedColumn.ORDER_SIZES).isEmpty()).findFirst();
+    return demandByMoments(timeUnit)
+        .map(demand -> listed.map(row -> withOrderSizes(demand, row)).orElse(demand));
+  }
+
+  /** A saved file may have been edited since, so the list gives way to figures that it belies. */
+  private Demand withOrderSizes(Demand demand, Row row) {
+    Demand sized =
+        row.at(
+            sheet.header().column(SavedColumn.ORDER_SIZES),
+            () -> OrderSizeList.parse(row.cell(SavedColumn.ORDER_SIZES), demand.mean()));
+    boolean hasSpread =
+        rows.stream()
+            .anyMatch(
+                each -> !(each.cell(Field.DEMAND_VARIANCE) + each.cell(Field.DEMAND_SD)).isEmpty());
+    return demand.isNormal() || (hasSpread && disagree(sized.variance(), demand.variance()))
+        ? demand.described(
+            demand.timeScale(),
+            List.of(
+                "The order sizes do not fit the demand's variance or its distribution, so they are not used."))
+        : sized.described(demand.timeScale(), List.of());
+  }
+
+  /** Its spread is a variance or a standard deviation. */
+  private Optional<Demand> demandByMoments(@Nullable TimeScale timeUnit) {
     Optional<Row> varianceRow = rowWith(Field.DEMAND_VARIANCE, numbers::value);
     Optional<Row> sdRow = rowWith(Field.DEMAND_SD, numbers::notNegative);
     Optional<Row> spreadRow = varianceRow.or(() -> sdRow);
@@ -147,6 +177,23 @@ final class DemandRows {
             .map(each -> measure(each, Field.MEASURE))
             .orElse(ServiceTarget.Measure.FILL_RATE);
     return row.at(Field.TARGET, () -> new ServiceTarget(measure, level, window));
+  }
+
+  /** Returns whether every row states a target, and they are not all the same. */
+  boolean haveSeveralTargets(@Nullable TimeScale timeUnit) {
+    return rows.stream().noneMatch(row -> row.cell(Field.TARGET).isEmpty())
+        && rows.stream()
+                .map(
+                    row ->
+                        target(
+                            timeUnit,
+                            field ->
+                                row.cell(field).isEmpty()
+                                    ? this
+                                    : new DemandRows(columns, List.of(row))))
+                .distinct()
+                .count()
+            > 1;
   }
 
   private double window(Row row, @Nullable TimeScale timeUnit) {

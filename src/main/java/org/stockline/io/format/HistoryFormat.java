@@ -21,7 +21,8 @@ public final class HistoryFormat {
 
   public static SalesHistory readOrderLines(Sheet sheet) {
     // A wide layout can only hold totals.
-    return read(sheet, /* orderLines= */ !HistoryLayout.isWide(sheet.header()));
+    boolean totals = HistoryLayout.isWide(sheet.header()) || new SavedHistory(sheet).hasTotals();
+    return read(sheet, /* orderLines= */ !totals);
   }
 
   public static SalesHistory readTotals(Sheet sheet) {
@@ -30,6 +31,7 @@ public final class HistoryFormat {
 
   private static SalesHistory read(Sheet sheet, boolean orderLines) {
     Messages messages = sheet.messages();
+    SavedHistory saved = new SavedHistory(sheet);
     Ledger ledger = new Ledger(messages);
     LeftOutRows leftOut = new LeftOutRows(messages);
     HistoryRows rows = new HistoryRows(sheet, ledger, leftOut);
@@ -58,7 +60,7 @@ public final class HistoryFormat {
         checks.noteIfSpacedLikeTotals(times);
       }
     } else {
-      checks.checkRepeatedPeriods(rows.sawTimeOfDay());
+      checks.checkRepeatedPeriods(rows.sawTimeOfDay() || saved.hasTotals());
       cleaner.zeroNegativeTotals();
     }
     if (ledger.keptEntries().findAny().isEmpty()) {
@@ -69,11 +71,14 @@ public final class HistoryFormat {
       checks.noteBlankCells(times.size());
     }
     Sales.Calendar calendar =
-        new Sales.Calendar(kind(timeline, orderLines), times, timeline.unit(), wide);
-    return SalesHistory.of(
+        saved.completed(
+            new Sales.Calendar(kind(timeline, orderLines), times, timeline.unit(), wide), timeline);
+    return saved.history(
         ledger.toSales(
             calendar, storeNote(sheet.header(), ledger), source(sheet), messages.notes()),
-        rows.prices.finish(ledger.keptItemNames()));
+        rows.prices.finish(ledger.keptItemNames()),
+        times,
+        timeline);
   }
 
   private static String storeNote(Header header, Ledger ledger) {

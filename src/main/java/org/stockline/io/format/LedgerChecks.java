@@ -116,8 +116,10 @@ final class LedgerChecks {
   /**
    * Notes two totals for one item, store and period if something else may tell them apart, such as
    * an unused column or the time of day, and refuses them if nothing can.
+   *
+   * @param knownToDiffer whether the rows have times of day, or were saved from a history
    */
-  void checkRepeatedPeriods(boolean hasTimesOfDay) {
+  void checkRepeatedPeriods(boolean knownToDiffer) {
     long[] keys = ledger.keptEntries().mapToLong(this::key).sorted().toArray();
     OptionalInt repeat =
         IntStream.range(1, keys.length).filter(i -> keys[i] == keys[i - 1]).findFirst();
@@ -139,7 +141,7 @@ final class LedgerChecks {
     }
     boolean mayDiffer =
         HistoryLayout.isWide(header)
-            || hasTimesOfDay
+            || knownToDiffer
             || header.isDeclaredAbsent(Field.ITEM)
             || header.has(Field.STORE)
             || !header.unused().isEmpty();

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
@@ -20,7 +21,8 @@ import org.stockline.io.column.StageLayout;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.ServiceTarget;
-import org.stockline.study.Catalog;
+import org.stockline.model.promise.Criterion;
+import org.stockline.study.catalog.ItemSpec;
 
 /**
  * Reads a network, which has a row for each site in any order. Those that supply no other are the
@@ -85,18 +87,40 @@ public final class NetworkFormat {
     return network.described(network.units(), columns.sheet.messages().notes());
   }
 
-  /** Reads the network of an item in a catalog. Its target is the lowest of any store. */
-  Catalog.NetworkItem readItem() {
+  /**
+   * Reads the network of an item in a catalog. A target on the first site's row is the item's, and
+   * a store has its own if that differs or is marked so. With none there, each target that stands
+   * on a store's way is its own, and the lowest serves as the item's.
+   */
+  ItemSpec readItem(String name) {
     Network network = network(true);
     List<ServiceTarget> targets = stores.stream().map(this::target).toList();
-    ServiceTarget lowest =
-        Collections.min(targets, Comparator.comparingDouble(ServiceTarget::level));
+    boolean firstHasTarget = !sites.inOrder.get(0).cell(Field.TARGET).isEmpty();
+    ServiceTarget common =
+        firstHasTarget
+            ? targetOfFirstSite(targets)
+            : Collections.min(targets, Comparator.comparingDouble(ServiceTarget::level));
     for (int i = 0; i < stores.size(); i++) {
-      if (!targets.get(i).equals(lowest)) {
-        network = network.withTarget(stores.get(i).name(sites.name), targets.get(i));
+      Row store = stores.get(i);
+      boolean isOwn =
+          store.cell(SavedColumn.TARGET_IS_OWN).isEmpty()
+              ? !firstHasTarget && nearest(store, Field.TARGET).isPresent()
+              : store.isSet(SavedColumn.TARGET_IS_OWN);
+      if (isOwn || !targets.get(i).equals(common)) {
+        network = network.withTarget(store.name(sites.name), targets.get(i));
       }
     }
-    return new Catalog.NetworkItem(network, lowest);
+    return ItemSpec.of(name, network, common);
+  }
+
+  /** If its row has only a level, it takes a measure and a window that all the stores share. */
+  private ServiceTarget targetOfFirstSite(List<ServiceTarget> ofStores) {
+    Row first = sites.inOrder.get(0);
+    ServiceTarget stated = target(first);
+    return (first.cell(Field.MEASURE) + first.cell(Field.WINDOW)).isEmpty()
+            && ofStores.stream().map(Criterion::of).distinct().count() == 1
+        ? ofStores.get(0).withLevel(stated.level())
+        : stated;
   }
 
   /**

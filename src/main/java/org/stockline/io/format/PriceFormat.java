@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Heading;
@@ -80,7 +81,7 @@ public final class PriceFormat {
           row.check();
           String item = row.name(Field.ITEM);
           sheet.messages().checkEncoding(item, row.line(), sheet.header().column(Field.ITEM));
-          if (item.isEmpty()) {
+          if (item.isEmpty() && !row.isSet(SavedColumn.UNNAMED)) {
             list.rowsWithoutItem += row.cell(list.money.column()).isEmpty() ? 0 : 1;
           } else if (!Cells.isTotal(item)) {
             list.add(item, row, 1);

@@ -1,7 +1,6 @@
 package org.stockline.io.format;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
@@ -55,7 +55,7 @@ final class StageColumns {
   final @Nullable TimeScale leadTimeUnit;
 
   /** The unit of time that the header gives the holding costs. */
-  private final @Nullable TimeScale costPeriod;
+  private final @Nullable TimeScale costPeriodInHeader;
 
   /**
    * Loads the rows.
@@ -89,13 +89,13 @@ final class StageColumns {
                         .stream())
                 .toList());
     leadTimeUnit = findLeadTimeUnit(sheet, rows);
-    costPeriod = sheet.unit(Field.HOLDING_COST);
-    if (costPeriod != null && costPeriod != leadTimeUnit) {
+    costPeriodInHeader = sheet.unit(Field.HOLDING_COST);
+    if (costPeriodInHeader != null && costPeriodInHeader != leadTimeUnit) {
       sheet
           .messages()
           .note(
               "Holding costs are per "
-                  + costPeriod
+                  + costPeriodInHeader
                   + ", and so are the costs in the result. The stock levels do not depend on that unit.");
     }
   }
@@ -137,12 +137,7 @@ final class StageColumns {
 
   /** Returns a row's own unit of time, or else that of the sheet. */
   @Nullable TimeScale timeUnit(Row row) {
-    TimeScale own = unitInCell(row);
-    if (own == null && !row.cell(Field.TIME_UNIT).isEmpty()) {
-      throw row.error(
-          Field.TIME_UNIT,
-          "is not a unit of time; write one of " + Arrays.toString(TimeScale.values()));
-    }
+    TimeScale own = row.timeScale(sheet.header().column(Field.TIME_UNIT));
     return own != null ? own : leadTimeUnit;
   }
 
@@ -240,6 +235,7 @@ final class StageColumns {
         severalSpellings |= !Units.currencyCode(own).equals(Units.currencyCode(currency));
       }
     }
+    TimeScale costPeriod = costPeriod(stages);
     List<String> notes = new ArrayList<>();
     if (costPeriod == null && haveSeveralTimeUnits(stages)) {
       notes.add(
@@ -250,6 +246,24 @@ final class StageColumns {
           "The rows write their currency in several ways, which are all taken to mean the first.");
     }
     return new NotedUnits(Units.read(timeUnit, costPeriod, currency), notes);
+  }
+
+  /** Returns the period of the costs that some rows name, or else that of the header. */
+  private @Nullable TimeScale costPeriod(List<Row> stages) {
+    int column = sheet.header().column(SavedColumn.COST_PERIOD);
+    TimeScale first = null;
+    for (Row row : stages) {
+      TimeScale own = row.timeScale(column);
+      if (first != null && own != null && own != first) {
+        throw row.error(
+            column,
+            "differs from the "
+                + first
+                + " of an earlier row, so the costs cannot be added; give them per one period");
+      }
+      first = first == null ? own : first;
+    }
+    return first == null ? costPeriodInHeader : first;
   }
 
   private String currency(Row row) {

@@ -29,6 +29,7 @@ public final class Timeline {
   private final Messages messages;
   private final boolean numbered;
   private final int[] times;
+  private final @Nullable DateOrder dateOrder;
   private @Nullable TimeScale unit;
   private boolean hasDays;
 
@@ -48,10 +49,9 @@ public final class Timeline {
     this.messages = messages;
     long dates = texts.stream().limit(SAMPLE_SIZE).filter(Dates::isDate).count();
     numbered = texts.stream().limit(SAMPLE_SIZE).filter(PeriodNumbers::isNumbered).count() > dates;
-    times =
-        numbered
-            ? readNumbers(headerUnit)
-            : readDates(order != null ? order : DateOrderInference.infer(source, messages));
+    dateOrder =
+        numbered ? null : order != null ? order : DateOrderInference.infer(source, messages);
+    times = dateOrder == null ? readNumbers(headerUnit) : readDates(dateOrder);
   }
 
   /** Returns whether a text is a date or a period's number. */
@@ -62,6 +62,15 @@ public final class Timeline {
   /** Returns the epoch day or the period number of a text, or {@link #UNREADABLE}. */
   public int time(int textIndex) {
     return times[textIndex];
+  }
+
+  /** Reads one more text as a day or a plain number, like the others; or else as unreadable. */
+  public int timeOf(String text) {
+    if (dateOrder == null) {
+      return Numbers.isSmallInteger(text) ? Integer.parseInt(text) : UNREADABLE;
+    }
+    LocalDate day = Dates.day(Dates.withoutTime(text), dateOrder);
+    return day == null ? UNREADABLE : (int) day.toEpochDay();
   }
 
   /** Returns the distinct times that could be read, in ascending order. */

@@ -74,14 +74,14 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
           .forEach(extra -> add(pages, extra, description.units(), false));
       add(
           pages,
-          Tables.of("Notes", Notes.join(List.of(result.toString()), result.notes()))
+          Tables.of("Notes", Notes.join(List.of(result.toString()), savedNotes(result)))
               .text("notes", note -> note)
               .build(),
           null,
           true);
       return writeWorkbook(pages);
     }
-    String notes = String.join(" ", result.notes());
+    String notes = String.join(" ", savedNotes(result));
     if (!notes.isEmpty() && table.rowCount() > 0) {
       table.addColumns(StringColumn.create("notes", table.rowCount()).set(0, notes));
     }
@@ -117,7 +117,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
       String name = add(pages, table, description.units(), false);
       Stream.concat(byStage.stream(), description.extraSheets().get().stream())
           .forEach(extra -> further.add(new Further(name, extra, description.units())));
-      Stream.concat(Stream.of(result.toString(), result.inputs()), result.notes().stream())
+      Stream.concat(Stream.of(result.toString(), result.inputs()), savedNotes(result).stream())
           .filter(text -> !text.isEmpty())
           .forEach(text -> notes.add(Map.entry(name, text)));
     }
@@ -136,6 +136,11 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
         null,
         true);
     return writeWorkbook(pages);
+  }
+
+  /** Returns a result's notes, and then those on what the file cannot keep. */
+  private static List<String> savedNotes(Result result) {
+    return Notes.join(result.notes(), SelfDescribing.describe(result).notKept().get());
   }
 
   public Path write(Table table) {

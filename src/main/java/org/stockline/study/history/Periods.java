@@ -81,7 +81,7 @@ public final class Periods {
     TimeScale own =
         sales.numbered || sales.kind == Sales.Kind.ORDER_LINES
             ? TimeScale.DAY
-            : spacing(sales.times, asked);
+            : spacing(sales, asked);
     numbered = sales.numbered;
     interval = asked == null || sales.numbered ? own : asked;
     scale = asked == null && sales.numbered ? sales.unit : Objects.requireNonNullElse(asked, own);
@@ -250,8 +250,10 @@ public final class Periods {
   }
 
   /** Returns the period that each dated total covers. */
-  private static TimeScale spacing(List<Long> days, @Nullable TimeScale asked) {
-    if (days.size() == 1
+  static TimeScale spacing(Sales sales, @Nullable TimeScale asked) {
+    List<Long> days = sales.times;
+    if (sales.unit == TimeScale.DAY
+        || (sales.unit == null && days.size() == 1)
         || IntStream.range(1, days.size()).anyMatch(i -> days.get(i) - days.get(i - 1) == 1)) {
       return TimeScale.DAY;
     }
@@ -259,11 +261,15 @@ public final class Periods {
     boolean monthly =
         dates.stream().allMatch(date -> date.getDayOfMonth() == dates.get(0).getDayOfMonth())
             || dates.stream().allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth());
-    TimeScale evident = monthly ? TimeScale.MONTH : TimeScale.WEEK;
+    TimeScale evident =
+        sales.unit != null ? sales.unit : monthly ? TimeScale.MONTH : TimeScale.WEEK;
     boolean even =
-        commonStep(
-                days.stream().map(day -> monthly ? index(TimeScale.MONTH, 0, day) : day).toList())
-            == (monthly ? 1 : DAYS_PER_WEEK);
+        sales.unit != null
+            || commonStep(
+                    days.stream()
+                        .map(day -> monthly ? index(TimeScale.MONTH, 0, day) : day)
+                        .toList())
+                == (monthly ? 1 : DAYS_PER_WEEK);
     String totals = "the totals from " + dates.get(0) + " on are ";
     if (asked == null) {
       if (even) {

@@ -16,7 +16,7 @@ public final class Sales {
    * The times of a file.
    *
    * @param times the distinct epoch days or period numbers, rising; they show how long a period is
-   * @param unit the length of a numbered period, if the file tells it
+   * @param unit the time that each total covers, if the file tells it
    * @param wide whether each item has a cell for each period, so that nothing is known before its
    *     first row or after its last
    */

@@ -1,5 +1,6 @@
 package org.stockline.study.plan;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -7,12 +8,12 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.stockline.internal.Dimension;
 import org.stockline.internal.Notes;
-import org.stockline.internal.Parallel;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeBudget;
 import org.stockline.model.InputColumns;
-import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
+import org.stockline.model.promise.Criterion;
 
 /**
  * A plan whose items share a target or a budget, beside the plan that gives each the same target.
@@ -30,67 +31,81 @@ public final class SharedGains {
   /** A bound is raised by this, so that rounding it for display leaves it valid. */
   private static final double PERCENT_ROUNDING = 0.499e-4;
 
-  public final SharedPlan plan;
+  /** Under a budget, the time limit over this is kept for the plan with equal targets. */
+  private static final int TIME_LIMIT_PER_RESERVE = 5;
 
-  public final ServiceTarget equalTarget;
+  final SharedPlan plan;
 
-  /** Each item under the equal target. */
-  public final List<ItemPlan> equal;
+  /** The goal that gives each item the same target, and each item's plan for it. */
+  public final PlanGoal equalGoal;
 
-  private final Goal goal;
-  private final Totals totals;
+  final List<ItemPlan> equal;
+  private final PlanGoal goal;
+  private final PlanTotals totals;
+  private final PlanTotals equalTotals;
+  private final double service;
 
   /**
    * Solves, from what {@link Planner#alone} gave. Under a budget, the equal target is the service
    * that it buys.
    */
-  public SharedGains(List<ItemPlan> first, Goal goal) {
+  SharedGains(List<ItemPlan> first, PlanGoal goal, TimeBudget time) {
     this.goal = goal;
-    plan = SharedPlan.allocate(first, goal);
-    totals = new Totals(plan.items());
-    equalTarget =
-        goal.isBudget()
-            ? goal.commonTarget()
-                .withLevel(Math.max(LEAST_MARGIN, Math.min(1 - LEAST_MARGIN, totals.service())))
-            : goal.commonTarget();
+    Duration left = time.left();
+    plan =
+        SharedPlan.allocate(
+            first,
+            goal,
+            goal.isBudget()
+                ? new TimeBudget(left.minus(left.dividedBy(TIME_LIMIT_PER_RESERVE)))
+                : time);
+    totals = new PlanTotals(plan.items());
+    service = totals.service(goal.commonCriterion());
+    equalGoal =
+        goal.equalService(
+            goal.isBudget()
+                ? Math.max(LEAST_MARGIN, Math.min(1 - LEAST_MARGIN, service))
+                : goal.level());
     equal =
         !goal.isBudget()
             ? first
-            : Parallel.map(
+            : time.shareOut(
                 "Solving for equal targets",
                 first.size(),
-                i ->
-                    first.get(i).isSolved()
-                        ? Planner.withEqualTarget(first.get(i).solved(), equalTarget)
-                        : first.get(i));
+                time.left(),
+                i -> Planner.alone(equalGoal, first.get(i).spec()),
+                ItemPlan::stopped);
+    equalTotals = new PlanTotals(equal);
   }
 
-  public double equalCost() {
-    return new Totals(equal).cost.amount();
+  /** Returns a cost that no plan is below, or under a budget a service that none is above. */
+  public double bound() {
+    return plan.bound();
   }
 
-  /** Returns how much more service an item gets than under the equal target. */
-  public double serviceChange(int item) {
-    return plan.items().get(item).meanService() - equal.get(item).meanService();
+  /** Returns how much less this plan spends of what its goal limits or minimises. */
+  public double saving() {
+    return equalTotals.spent(goal) - totals.spent(goal);
   }
 
-  /** Returns the indexes of the solved items, by what the equal target costs for each unit sold. */
-  public int[] byCostPerUnit() {
-    return IntStream.range(0, equal.size())
-        .filter(i -> equal.get(i).isSolved())
-        .boxed()
-        .sorted(
-            Comparator.comparingDouble(
-                i -> equal.get(i).cost() / equal.get(i).unitsPerCostPeriod()))
-        .mapToInt(i -> i)
-        .toArray();
+  /** Returns how much more service a solved item gets than under the equal target. */
+  private double serviceChange(int item) {
+    return plan.items().get(item).found().meanService() - equal.get(item).found().meanService();
+  }
+
+  /** Returns the names of the solved items, by what the equal target costs for each unit sold. */
+  public List<String> byCostPerUnit() {
+    return equal.stream()
+        .sorted(Comparator.comparingDouble(item -> item.cost() / item.unitsPerCostPeriod()))
+        .map(item -> item.spec().name())
+        .toList();
   }
 
   /** Adds the goal and what is known of the optimum to every row of a saved table. */
   public void addInputs(InputColumns saved) {
-    ServiceTarget target = goal.commonTarget();
+    Criterion criterion = goal.commonCriterion();
     saved
-        .text("overall_measure", target.measure().name().toLowerCase(Locale.ROOT))
+        .text("overall_measure", criterion.measure().name().toLowerCase(Locale.ROOT))
         .add(
             Tables.indexed("", 1)
                 .number(
@@ -100,24 +115,25 @@ public final class SharedGains {
                     goal.isByValue()
                         ? Dimension.MONEY
                         : goal.isBudget() ? Dimension.COST : Dimension.SHARE,
-                    row -> goal.isBudget() ? goal.budget() : target.level())
-                .time("overall_window", row -> target.window())
-                .share("overall_service", row -> totals.service()));
+                    row -> goal.isBudget() ? goal.budget() : goal.level())
+                .time("overall_window", row -> criterion.window())
+                .share("overall_service", row -> service));
   }
 
-  public List<String> notes() {
+  List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (plan.timedOut()) {
       notes.add(Notes.TIME_LIMIT);
     }
-    if (totals.items.size() < equal.size()) {
-      notes.add("The items that could not be solved have no part in the service or in the cost.");
+    if (equal.stream().anyMatch(ItemPlan::stopped)) {
+      notes.add(
+          "The time limit stopped the search for equal targets, so the saving against them may be overstated.");
     }
     if (goal.isByValue()) {
       notes.add(
           "A budget for the stock's value takes no account of holding costs, so stock goes wherever it serves best for what it is worth.");
     }
-    if (goal.isBudget() && 1 - totals.service() < BUDGET_BEYOND_NEED) {
+    if (goal.isBudget() && 1 - service < BUDGET_BEYOND_NEED) {
       notes.add(
           "The budget is far beyond what any service needs."
               + (goal.isByValue()
@@ -135,20 +151,20 @@ public final class SharedGains {
             + (goal.isByValue()
                 ? units.money(goal.budget()) + " in stock"
                 : units.cost(goal.budget()))
-        : "a target of " + Text.percent(equalTarget.level()) + " over all units";
+        : "a target of " + Text.percent(equalGoal.level()) + " over all units";
   }
 
   @Override
   public String toString() {
     Units units = totals.cost.units();
     double cost = totals.cost.amount();
-    double saving = 1 - cost / equalCost();
+    double saving = saving() / equalTotals.spent(goal);
     long gain = IntStream.range(0, equal.size()).filter(i -> serviceChange(i) > NO_CHANGE).count();
     long lose = IntStream.range(0, equal.size()).filter(i -> serviceChange(i) < -NO_CHANGE).count();
     return "For "
         + goalInWords()
         + ": "
-        + equalTarget.describe(totals.service(), units)
+        + goal.commonCriterion().at(equalGoal.level()).describe(service, units)
         + ", "
         + (plan.proven()
             ? "proven optimal"
@@ -158,10 +174,15 @@ public final class SharedGains {
                 : "and no plan is cheaper by more than "
                     + Text.smallPercent(cost == 0 ? 0 : 1 - plan.bound() / cost))
         + ". A target of "
-        + Text.percent(equalTarget.level())
+        + Text.percent(equalGoal.level())
         + " for each item costs "
-        + units.cost(equalCost())
-        + (saving > NO_CHANGE ? ", so this saves " + Text.smallPercent(saving) : "")
+        + units.cost(equalTotals.cost.amount())
+        + (goal.isByValue() ? ", with stock worth " + units.money(equalTotals.value()) : "")
+        + (saving > NO_CHANGE
+            ? ", so this saves "
+                + Text.smallPercent(saving)
+                + (goal.isByValue() ? " of that value" : "")
+            : "")
         + ". Service rises for "
         + Text.count(gain, "item")
         + ", and falls for "

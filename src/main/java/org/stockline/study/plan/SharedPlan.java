@@ -3,17 +3,20 @@ package org.stockline.study.plan;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import org.stockline.common.Settings;
 import org.stockline.engine.knapsack.CatalogParts;
 import org.stockline.engine.knapsack.Knapsack;
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Incumbent;
+import org.stockline.internal.Bounds;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Job;
 import org.stockline.internal.Parallel;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeBudget;
 import org.stockline.model.Units;
 
 /**
@@ -25,7 +28,7 @@ import org.stockline.model.Units;
  *     above
  * @param timedOut whether the time limit ended the search before it came within its tolerance
  */
-public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean timedOut) {
+record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean timedOut) {
 
   /**
    * The share of the optimum that will do, unless the settings name one; and that where some demand
@@ -51,29 +54,36 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
 
   private static final int PROOFS_PER_TIME_LIMIT = 5;
 
-  /** Starts from what {@code Planner.alone} gave. Items that are not solved stay as they are. */
-  public static SharedPlan allocate(List<ItemPlan> first, Goal goal) {
-    // The listing's time limit needs a job, and a backtest's workers have none.
-    return Job.run("Sharing", () -> search(first, goal));
+  /** The first plan aims to take no more than the time that is left over this. */
+  private static final int FIRST_PLANS_PER_TIME_LIMIT = 4;
+
+  /** Plans each item alone, in a part of the time. */
+  static <T> List<T> start(
+      TimeBudget time, int items, IntFunction<T> plan, Predicate<T> wasCutShort) {
+    return time.shareOut(
+        "Solving the catalog",
+        items,
+        time.left().dividedBy(FIRST_PLANS_PER_TIME_LIMIT),
+        plan,
+        wasCutShort);
   }
 
-  private static SharedPlan search(List<ItemPlan> first, Goal goal) {
-    Totals start = new Totals(first);
-    if (start.items.isEmpty()) {
-      throw new IllegalArgumentException(
-          "no item can be planned"
-              + first.stream()
-                  .findFirst()
-                  .map(item -> "; the first says: " + item.note())
-                  .orElse(""));
-    }
+  /** Starts from what {@code Planner.alone} gave, and ends once the time is spent. */
+  static SharedPlan allocate(List<ItemPlan> first, PlanGoal goal, TimeBudget time) {
+    // The listing's time limit needs a job, and a backtest's workers have none.
+    return Job.run("Sharing", () -> search(new PlanTotals(first), goal, time));
+  }
+
+  private static SharedPlan search(PlanTotals start, PlanGoal goal, TimeBudget time) {
     check(start, goal);
-    boolean wide = start.items.stream().anyMatch(item -> item.solved().isLarge());
+    List<ItemProblem> problems =
+        start.items.stream().map(item -> ItemProblem.of(item.spec(), goal)).toList();
+    boolean wide = problems.stream().anyMatch(ItemProblem::isWide);
     double asked = Settings.current().tolerance();
     double tolerance = asked > 0 ? asked : wide ? TOLERANCE_IF_WIDE : TOLERANCE;
-    CatalogParts parts = parts(start, goal, tolerance);
-    Knapsack knapsack =
-        new Knapsack(parts, goal.isBudget() ? 1 : 1 - goal.commonTarget().level(), parts.first());
+    CatalogParts parts = parts(start, problems, goal, tolerance, time);
+    double allowance = goal.isBudget() ? 1 : 1 - goal.level();
+    Knapsack knapsack = new Knapsack(parts, allowance, parts.first());
     Duration limit = Settings.current().timeLimit();
     Duration forProof = limit.dividedBy(PROOFS_PER_TIME_LIMIT);
     parts.allowListing(wide ? forProof : limit, tolerance / 2, /* mayMissMore= */ true);
@@ -83,33 +93,31 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
       parts.allowListing(forProof, Incumbent.TOLERANCE / 2, /* mayMissMore= */ false);
       knapsack.solve(Incumbent.TOLERANCE);
     }
-    boolean proven =
-        knapsack.lowerBound() >= knapsack.best().cost() * (1 - Incumbent.TOLERANCE)
-            && start.items.stream().allMatch(item -> item.solved().isExact());
-    Totals found = new Totals(evaluate(start, parts.levels(knapsack.best()), proven));
-    if (!isFeasible(found, goal)) {
+
+    double bound = Math.max(knapsack.lowerBound(), parts.boundAtAnyPrice(allowance));
+    boolean exact = problems.stream().allMatch(ItemProblem::isExact);
+    boolean proven = exact && bound >= knapsack.best().cost() * (1 - Incumbent.TOLERANCE);
+    PlanTotals found = new PlanTotals(evaluate(problems, parts.levels(knapsack.best()), proven));
+    if (!isFeasible(found, goal)
+        || found.items.stream().anyMatch(item -> !item.found().isComplete())) {
       throw new IllegalStateException("the plan misses " + goal + "; this is a bug in Stockline");
     }
-    double bound =
-        goal.isBudget()
-            ? proven
-                ? found.service()
-                : Math.max(
-                    found.service(),
-                    Math.min(1, 1 + CatalogParts.SHORTAGE_OFFSET - knapsack.lowerBound()))
-            : proven ? found.cost.amount() : Math.min(found.cost.amount(), knapsack.lowerBound());
-    Iterator<ItemPlan> solved = found.items.iterator();
-    List<ItemPlan> items = new ArrayList<>();
-    first.forEach(item -> items.add(item.isSolved() ? solved.next() : item));
-    return new SharedPlan(items, bound, proven, timedOut);
+    // Under a budget the knapsack minimises the shortage, so its bound is one on minus the service.
+    double reached = goal.isBudget() ? -found.service(goal.commonCriterion()) : found.cost.amount();
+    bound = goal.isBudget() ? Math.max(-1, bound - CatalogParts.SHORTAGE_OFFSET - 1) : bound;
+    bound =
+        exact
+            ? Bounds.withoutRounding(proven ? Math.max(bound, reached) : bound, reached)
+            : Math.min(bound, reached);
+    return new SharedPlan(found.items, Math.abs(bound), proven, timedOut && !proven);
   }
 
-  private static void check(Totals start, Goal goal) {
+  private static void check(PlanTotals start, PlanGoal goal) {
     Units units = start.cost.units();
-    double window = goal.commonTarget().window();
+    double window = goal.commonCriterion().window();
     if (window > 0
         && start.items.stream()
-                .map(item -> item.solved().all.units().time())
+                .map(item -> item.spec().stages().units().time())
                 .filter(time -> !time.isEmpty())
                 .distinct()
                 .count()
@@ -120,7 +128,7 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
           "is unclear, since the items count in different units of time; give them all the same time_unit");
     }
     if (goal.isBudget() && !isFeasible(start, goal)) {
-      double least = goal.isByValue() ? start.value() : start.cost.amount();
+      double least = start.spent(goal);
       throw Checks.bad(
           "budget",
           goal.budget(),
@@ -132,7 +140,12 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
     }
   }
 
-  private static CatalogParts parts(Totals start, Goal goal, double tolerance) {
+  private static CatalogParts parts(
+      PlanTotals start,
+      List<ItemProblem> problems,
+      PlanGoal goal,
+      double tolerance,
+      TimeBudget time) {
     double own =
         tolerance
             / (goal.isBudget()
@@ -143,11 +156,11 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
     for (ItemPlan item : start.items) {
       parts.add(
           new CatalogParts.Part(
-              item.solved().priced(goal.isByValue(), own),
+              problems.get(parts.size()).priced(goal.isByValue(), own),
               new PricedItem.Option(
                   item.levels(),
                   goal.isByValue() ? item.value() : item.cost(),
-                  1 - item.meanService()),
+                  1 - item.found().meanService()),
               shares[parts.size()],
               goal.isByValue() ? 1 : start.costFactor(item)));
     }
@@ -155,19 +168,21 @@ public record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boo
         parts,
         goal.budget(),
         own,
-        levels -> isFeasible(new Totals(evaluate(start, levels, false)), goal));
+        time,
+        levels -> isFeasible(new PlanTotals(evaluate(problems, levels, false)), goal));
   }
 
-  private static List<ItemPlan> evaluate(Totals start, List<int[]> levels, boolean proven) {
+  private static List<ItemPlan> evaluate(
+      List<ItemProblem> problems, List<int[]> levels, boolean proven) {
     return Parallel.map(
         "Evaluating the plan",
         levels.size(),
-        i -> ItemPlan.of(start.items.get(i).solved(), levels.get(i), proven));
+        i -> ItemPlan.of(problems.get(i), levels.get(i), proven, /* stopped= */ false));
   }
 
-  static boolean isFeasible(Totals plan, Goal goal) {
+  static boolean isFeasible(PlanTotals plan, PlanGoal goal) {
     return goal.isBudget()
-        ? (goal.isByValue() ? plan.value() : plan.cost.amount()) <= goal.budget()
-        : goal.commonTarget().isMetBy(plan.service());
+        ? plan.spent(goal) <= goal.budget()
+        : plan.service(goal.commonCriterion()) >= goal.level();
   }
 }

@@ -1,2 +1,2 @@
-/** The parts of a plan: what it keeps of one item, and how it adds up their costs. */
+/** Plans a catalog's items for their own targets, or for a target or a budget that they share. */
 package org.stockline.study.plan;

@@ -17,11 +17,11 @@ import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.study.plan.TargetSearch;
+import org.stockline.study.backtest.TargetSearch;
 import tech.tablesaw.api.Row;
 
 /** What a plan would have delivered, on made-up sales. */
-class PromiseTest {
+class BacktestTest {
   private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.95);
   private static final SerialChain CHAIN = SerialChain.of().stage("Hub", 4, 1).stage("Shop", 2, 2);
 

@@ -5,33 +5,36 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.stockline.internal.Bounds;
+import org.stockline.internal.Means;
 import org.stockline.internal.Text;
 import org.stockline.model.Units;
+import org.stockline.model.promise.Criterion;
 
 /** The sums over the solved items of a plan, whose units may differ. */
-public final class Totals {
-  /** The items that are solved. */
-  public final List<ItemPlan> items;
+public final class PlanTotals {
+  final List<ItemPlan> items;
 
   public final CostTotal cost;
 
   /** Whether they differ in their units. */
-  public final boolean unitsDiffer;
+  final boolean unitsDiffer;
 
-  public Totals(List<ItemPlan> all) {
-    items = all.stream().filter(ItemPlan::isSolved).toList();
+  PlanTotals(List<ItemPlan> items) {
+    this.items = items;
     Map<Units, Double> costs =
         items.stream()
             .collect(
                 Collectors.groupingBy(
-                    Totals::units, LinkedHashMap::new, Collectors.summingDouble(ItemPlan::cost)));
+                    PlanTotals::units,
+                    LinkedHashMap::new,
+                    Collectors.summingDouble(ItemPlan::cost)));
     cost = new CostTotal(costs);
     unitsDiffer = costs.size() > 1;
   }
 
   private static Units units(ItemPlan item) {
-    return item.solved().all.units();
+    return item.spec().stages().units();
   }
 
   /** Returns what turns an item's figure per period of its costs into one of the total. */
@@ -48,37 +51,37 @@ public final class Totals {
   }
 
   /** Returns the service over all units. */
-  public double service() {
-    double[] shares = shares();
-    // Counted from the lowest service, rounding cannot take the mean below it.
-    double lowest = items.stream().mapToDouble(ItemPlan::meanService).min().orElse(Double.NaN);
-    return lowest
-        + IntStream.range(0, shares.length)
-            .mapToDouble(i -> shares[i] * (items.get(i).meanService() - lowest))
-            .sum();
+  double service(Criterion criterion) {
+    return Means.weighted(
+        items.stream().mapToDouble(item -> item.meanService(criterion)).toArray(), shares());
   }
 
   /** Returns the sum of the items' own bounds. */
-  public double lowerBound() {
-    return Math.min(
-        cost.amount(),
-        items.stream().mapToDouble(item -> costFactor(item) * item.lowerBound()).sum());
+  double lowerBound() {
+    return Bounds.withoutRounding(
+        items.stream().mapToDouble(item -> costFactor(item) * item.lowerBound()).sum(),
+        cost.amount());
+  }
+
+  /** Returns what a goal limits or minimises: the value of the stock, or else its holding cost. */
+  double spent(PlanGoal goal) {
+    return goal.isByValue() ? value() : cost.amount();
   }
 
   /** Returns whether every item has a value, and all are in one currency. */
   public boolean hasValue() {
     return !items.isEmpty()
         && cost.isInOneCurrency()
-        && items.stream().noneMatch(item -> item.solved().facts.values().isEmpty());
+        && items.stream().allMatch(item -> item.spec().hasValue());
   }
 
   /** Returns what the mean stock on hand is worth, or says why that is not known. */
   public double value() {
     cost.units();
     for (ItemPlan item : items) {
-      if (item.solved().facts.values().isEmpty()) {
+      if (!item.spec().hasValue()) {
         throw new IllegalArgumentException(
-            "item " + Text.quote(item.solved().facts.name()) + ": " + Task.NO_VALUE);
+            "item " + Text.quote(item.spec().name()) + ": " + ItemProblem.NO_VALUE);
       }
     }
     return items.stream().mapToDouble(ItemPlan::value).sum();

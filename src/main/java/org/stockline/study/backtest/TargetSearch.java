@@ -1,4 +1,4 @@
-package org.stockline.study.plan;
+package org.stockline.study.backtest;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -23,6 +23,9 @@ public final class TargetSearch {
    * it, and so on.
    */
   private static final double FIRST_SLOPE = 0.7;
+
+  /** A search that ends here has found that the target makes no difference. */
+  public static final double LOWEST = TARGETS[0];
 
   private static final double LEAST_MARGIN = 1e-6;
 

@@ -1,0 +1,125 @@
+package org.stockline.evaluation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.stockline.evaluation.network.SiteAverages;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Job;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.Stage;
+import org.stockline.model.SupplyChain;
+import org.stockline.model.promise.Promise;
+import org.stockline.model.promise.StorePromise;
+
+/**
+ * What some levels give, set against a promise.
+ *
+ * @param stocks the averages of each stage
+ * @param counted each stage's service by the criterion that it counts by; NaN if it has no
+ *     customers
+ * @param shown the same by the criterion of {@link Promise#targetOf}
+ * @hidden
+ */
+@Internal
+public record Fulfilment(
+    Promise promise, List<StageStock> stocks, List<Double> counted, List<Double> shown) {
+  /** Evaluates a local level for each stage. */
+  public static Fulfilment of(Promise promise, int[] levels) {
+    SerialChain chain = promise.chain().orElse(null);
+    if (chain == null) {
+      return of(promise, levels, Job.run("Evaluating", () -> SiteAverages.of(promise, levels)));
+    }
+    Policy policy = Policy.local(levels);
+    chain.checkLevels(policy);
+    StorePromise last = promise.atLast();
+    Evaluator evaluator = new Evaluator(chain, last.counted().window());
+    Evaluator.Performance found = evaluator.evaluate(policy, last.counted().measure());
+    double shown =
+        last.separate()
+            .map(own -> evaluator.within(own.window()).service(policy, own.measure()))
+            .orElse(found.service());
+    return new Fulfilment(
+        promise,
+        found.stages(),
+        atLast(levels.length, found.service()),
+        atLast(levels.length, shown));
+  }
+
+  /** Takes the figures of a chain that has one target. */
+  public static Fulfilment of(Promise promise, List<StageStock> stocks, double service) {
+    List<Double> services = atLast(stocks.size(), service);
+    return new Fulfilment(promise, stocks, services, services);
+  }
+
+  /** Takes the averages of a network's sites. */
+  static Fulfilment of(Promise promise, int[] levels, List<SiteAverages> averages) {
+    SupplyChain network = promise.stages();
+    int[] echelon = levels.clone();
+    for (int j = echelon.length - 1; j > 0; j--) {
+      echelon[network.supplier(j)] += echelon[j];
+    }
+    List<StageStock> stocks = new ArrayList<>();
+    for (Stage site : network.stages()) {
+      int j = stocks.size();
+      SiteAverages own = averages.get(j);
+      stocks.add(
+          new StageStock(
+              site.name(),
+              levels[j],
+              echelon[j],
+              own.onHand(),
+              own.backorders(),
+              own.onHand() * site.holdingCost()));
+    }
+    return new Fulfilment(
+        promise,
+        List.copyOf(stocks),
+        averages.stream().map(SiteAverages::service).toList(),
+        averages.stream().map(SiteAverages::ownService).toList());
+  }
+
+  private static List<Double> atLast(int stages, double service) {
+    return IntStream.range(0, stages)
+        .mapToObj(j -> j == stages - 1 ? service : Double.NaN)
+        .toList();
+  }
+
+  public double cost() {
+    return stocks.stream().mapToDouble(StageStock::cost).sum();
+  }
+
+  /** Returns the service over all units, in which each store counts by its mean demand. */
+  public double meanService() {
+    return promise.stages().meanOverStores(counted::get);
+  }
+
+  /** Returns the index of the store with the lowest service. */
+  public int worstStore() {
+    return promise.stores().boxed().min(Comparator.comparingDouble(counted::get)).orElseThrow();
+  }
+
+  /** Returns the service over all units if they are pooled, and else the lowest of any store. */
+  public double service() {
+    return promise.isPooled() ? meanService() : counted.get(worstStore());
+  }
+
+  /** Returns how many stores give less than is asked of them. */
+  public int storesShort() {
+    return (int) promise.stores().filter(this::isShort).count();
+  }
+
+  private boolean isShort(int store) {
+    StorePromise asked = promise.at(store);
+    return counted.get(store) < asked.least()
+        || asked.separate().filter(own -> !own.isMetBy(shown.get(store))).isPresent();
+  }
+
+  /** Returns whether the whole promise is kept. */
+  public boolean isComplete() {
+    return storesShort() == 0
+        && promise.overallTarget().map(target -> target.isMetBy(meanService())).orElse(true);
+  }
+}

@@ -1,0 +1,81 @@
+package org.stockline.evaluation;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.stockline.internal.Checks;
+import org.stockline.internal.Internal;
+import org.stockline.internal.Text;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.SupplyChain;
+
+/**
+ * An echelon level S below Q - 1, for a batch Q, is a reorder point below -1. Some customers then
+ * wait for a batch that is ordered only once later customers have come. The recursion still gives
+ * the stock and the share that is served at once, but not how long those customers wait.
+ *
+ * @hidden
+ */
+@Internal
+public final class PlannedBackorders {
+  private PlannedBackorders() {}
+
+  /** Returns whether the service at once can be worked out for such levels. */
+  public static boolean canBeEvaluated(SerialChain chain) {
+    return obstacle(chain, 0).isEmpty();
+  }
+
+  private static String obstacle(SerialChain chain, double window) {
+    if (window > 0) {
+      return "within a window";
+    }
+    if (chain.last().leadTime() == 0) {
+      return "of a stage with no lead time";
+    }
+    return chain.countingUnit() > 1 ? "for demand that is too wide to count unit by unit" : "";
+  }
+
+  /** Returns the first stage that has such a level, if any has. */
+  static OptionalInt firstStage(SerialChain chain, Policy policy) {
+    return IntStream.range(0, chain.size())
+        .filter(j -> policy.echelonLevels().get(j) < chain.ordering().batch(j) - 1)
+        .findFirst();
+  }
+
+  /** Refuses such levels where the recursion cannot give their service. */
+  static void check(SerialChain chain, Policy policy, double window) {
+    if (!obstacle(chain, window).isEmpty()) {
+      firstStage(chain, policy)
+          .ifPresent(
+              j -> {
+                int batch = chain.ordering().batch(j);
+                throw Checks.bad(
+                    "stage " + Text.quote(chain.stages().get(j).name()) + ": echelon level",
+                    policy.echelonLevels().get(j),
+                    "leaves customers waiting for a batch of "
+                        + batch
+                        + " to fill, so no formula gives the service "
+                        + obstacle(chain, window)
+                        + "; use Stockline.simulate, or give at least "
+                        + (batch - 1)
+                        + ", a reorder point of -1");
+              });
+    }
+  }
+
+  /**
+   * Returns the stages that a search has held at the lowest level that it allows for their batch.
+   */
+  public static List<String> heldStages(SupplyChain stages, List<StageStock> stocks) {
+    boolean branches = IntStream.range(0, stocks.size()).filter(stages::isStore).count() > 1;
+    return IntStream.range(0, stocks.size())
+        .filter(j -> stages.rule(j).batch() > 1)
+        .filter(
+            j ->
+                (branches ? stocks.get(j).localLevel() : stocks.get(j).echelonLevel())
+                    == stages.rule(j).batch() - 1)
+        .mapToObj(j -> stocks.get(j).stage())
+        .toList();
+  }
+}

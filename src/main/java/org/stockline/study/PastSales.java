@@ -1,0 +1,131 @@
+package org.stockline.study;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.stockline.model.Demand;
+import org.stockline.model.Network;
+import org.stockline.study.backtest.Backtester;
+import org.stockline.study.catalog.ItemSpec;
+import org.stockline.study.history.Periods;
+
+/** The sales of a backtest's items, and the demands that they would have been given at any time. */
+final class PastSales {
+  final SalesHistory history;
+  final Periods periods;
+
+  /** The items that the history has. */
+  final List<ItemSpec> items;
+
+  /** Each item's sales, over its own span. */
+  private final Map<String, Periods> periodsByItem;
+
+  /** The sales of each store, if any item has a network. */
+  private final Map<String, SalesHistory> byStore;
+
+  private final boolean itemsAreStores;
+
+  /** The networks that take their demands from the sales, by item. */
+  private final Map<String, Network> networks = new LinkedHashMap<>();
+
+  PastSales(List<ItemSpec> planned, SalesHistory history, Periods periods) {
+    this.history = history;
+    this.periods = periods;
+    Set<String> stores =
+        planned.stream()
+            .filter(ItemSpec::isNetwork)
+            .flatMap(item -> item.network().stores().stream())
+            .collect(Collectors.toSet());
+    itemsAreStores = !stores.isEmpty() && StoreSales.namesStoresAsItems(history, stores);
+    byStore = history.stores().isEmpty() || stores.isEmpty() ? Map.of() : history.byStore(stores);
+    items =
+        planned.stream().filter(item -> itemsAreStores || history.hasItem(item.name())).toList();
+    periodsByItem = history.periodsByItem();
+    items.stream()
+        .filter(item -> item.isNetwork() && !item.stages().hasDemand())
+        .forEach(item -> networks.put(item.name(), item.network()));
+  }
+
+  /**
+   * Takes demands as {@link HistoryCatalog} does, but for chains without going back to the rows.
+   */
+  Backtester.Fitter fitter(boolean forecast) {
+    Map<String, Double> horizons = new HashMap<>();
+    items.stream()
+        .filter(item -> !item.isNetwork())
+        .forEach(item -> horizons.put(item.name(), periods.horizon(item.stages())));
+    double mean = horizons.values().stream().mapToDouble(horizon -> horizon).average().orElse(0);
+    return period -> {
+      Map<String, Periods> past = horizons.isEmpty() ? Map.of() : periodsBefore(period);
+      Map<String, Forecast> forecasts =
+          forecast
+              ? Forecast.ofAll(history, past, item -> horizons.getOrDefault(item, mean))
+              : Map.of();
+      UnaryOperator<ItemSpec> chains =
+          withDemand(
+              past,
+              item ->
+                  forecast
+                      ? Objects.requireNonNull(forecasts.get(item)).bareDemand()
+                      : new DemandFit(history, Objects.requireNonNull(past.get(item)))
+                          .bareDemand());
+      if (networks.isEmpty()) {
+        return chains;
+      }
+      StoreSales stores =
+          new StoreSales(history.before(periods.start(period)), networks, periods, forecast);
+      return item ->
+          item.isNetwork()
+              ? item.withStages(stores.withDemands(item.name(), item.network()))
+              : chains.apply(item);
+    };
+  }
+
+  /** Takes each chain's demand from a user's function of the item's past. */
+  Backtester.Fitter fitter(Function<SalesHistory, Demand> demand) {
+    return period -> {
+      SalesHistory past = history.before(periods.start(period));
+      return withDemand(periodsBefore(period), item -> demand.apply(past.item(item)));
+    };
+  }
+
+  private Map<String, Periods> periodsBefore(int period) {
+    Map<String, Periods> past = new LinkedHashMap<>();
+    periodsByItem.forEach((item, own) -> past.put(item, own.before(periods.start(period))));
+    return past;
+  }
+
+  /** An item with only one period so far gets no demand. */
+  private static UnaryOperator<ItemSpec> withDemand(
+      Map<String, Periods> past, Function<String, Demand> demand) {
+    return item ->
+        Objects.requireNonNull(past.get(item.name())).totals.length < 2
+            ? item
+            : item.withStages(item.chain().withDemand(demand.apply(item.name())));
+  }
+
+  /** Returns an item's sales over the whole span. */
+  SalesHistory of(ItemSpec item) {
+    return itemsAreStores ? history : history.itemOverWholeSpan(item.name());
+  }
+
+  /** Returns what an item sold at one of its stores, in every period. */
+  double[] sold(ItemSpec item, int store) {
+    if (!item.isNetwork()) {
+      return history.itemOverWholeSpan(item.name()).periods(0).totals;
+    }
+    String site = item.stages().stages().get(store).name();
+    String name = itemsAreStores ? site : item.name();
+    return Optional.ofNullable(itemsAreStores ? history : byStore.get(site))
+        .filter(sales -> sales.hasItem(name))
+        .map(sales -> sales.itemOverWholeSpan(name).periods(0).totals)
+        .orElseGet(() -> new double[periods.totals.length]);
+  }
+}

@@ -1,0 +1,162 @@
+package org.stockline.study.catalog;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Text;
+import org.stockline.model.SerialChain;
+import org.stockline.model.Stage;
+import org.stockline.model.SupplyChain;
+import org.stockline.model.Units;
+
+/** The items of a catalog, the rows that they stand on, and the notes on the whole. Immutable. */
+public final class CatalogContents {
+  public final List<CatalogItem> items;
+  public final List<CatalogRow> rows;
+
+  /** Whether the input has a column for today's levels, even an empty one. */
+  public final boolean hasCurrentLevels;
+
+  private final Map<String, Integer> indexes;
+  private final List<String> sourceNotes;
+
+  /** These say how the holding costs were set, and go when they are set anew. */
+  private final List<String> costNotes;
+
+  private CatalogContents(
+      List<CatalogItem> items,
+      List<CatalogRow> rows,
+      boolean hasCurrentLevels,
+      Map<String, Integer> indexes,
+      List<String> sourceNotes,
+      List<String> costNotes) {
+    this.items = List.copyOf(items);
+    this.rows = List.copyOf(rows);
+    this.hasCurrentLevels = hasCurrentLevels;
+    this.indexes = indexes;
+    this.sourceNotes = sourceNotes;
+    this.costNotes = costNotes;
+  }
+
+  /** Takes items with different names, and their rows in the input's order. */
+  public static CatalogContents of(
+      List<CatalogItem> items, List<CatalogRow> rows, boolean hasCurrentLevels) {
+    Map<String, Integer> indexes = new HashMap<>();
+    items.forEach(item -> indexes.put(item.name(), indexes.size()));
+    return new CatalogContents(items, rows, hasCurrentLevels, indexes, List.of(), List.of());
+  }
+
+  /** Gives each of some items a row for each of its stages. */
+  public static CatalogContents of(List<ItemSpec> items) {
+    List<CatalogRow> rows = new ArrayList<>();
+    for (int i = 0; i < items.size(); i++) {
+      List<Stage> stages = items.get(i).stages().stages();
+      for (int j = 0; j < stages.size(); j++) {
+        rows.add(new CatalogRow(i, j, stages.get(j).name()));
+      }
+    }
+    return of(items.stream().map(CatalogItem::of).toList(), rows, false);
+  }
+
+  /** Returns these contents with other versions of the same items, in the same order. */
+  public CatalogContents withItems(List<CatalogItem> others) {
+    return new CatalogContents(others, rows, hasCurrentLevels, indexes, sourceNotes, costNotes);
+  }
+
+  public CatalogContents changed(UnaryOperator<ItemSpec> change) {
+    return withItems(items.stream().map(item -> item.changed(change)).toList());
+  }
+
+  /** Returns these contents with more notes, some before those that it has and some after. */
+  public CatalogContents withNotes(List<String> before, List<String> after) {
+    List<String> all = Notes.join(Notes.join(before, sourceNotes), after);
+    return new CatalogContents(items, rows, hasCurrentLevels, indexes, all, costNotes);
+  }
+
+  public CatalogContents withCostNotes(List<String> notes) {
+    return new CatalogContents(items, rows, hasCurrentLevels, indexes, sourceNotes, notes);
+  }
+
+  public boolean has(String name) {
+    return indexes.containsKey(name);
+  }
+
+  /** Returns an item, and refuses an unknown name. */
+  public CatalogItem named(String name) {
+    Integer index = indexes.get(name);
+    if (index == null) {
+      throw new IllegalArgumentException(
+          "item "
+              + Text.quote(name)
+              + " is not in the catalog; use a name such as "
+              + Text.quote(items.get(0).name()));
+    }
+    return items.get(index);
+  }
+
+  /** Returns what was stated of the items that have not failed. */
+  public Stream<ItemSpec> stated() {
+    return items.stream().flatMap(item -> item.stated().stream());
+  }
+
+  /** Returns the names of those that pass a test. */
+  public List<String> names(Predicate<ItemSpec> wanted) {
+    return stated().filter(wanted).map(ItemSpec::name).toList();
+  }
+
+  public CatalogItem item(CatalogRow row) {
+    return items.get(row.item());
+  }
+
+  public Optional<ItemSpec> stated(CatalogRow row) {
+    return item(row).stated();
+  }
+
+  /** Returns the index of a row's stage. A network's rows may come in any order. */
+  public int index(CatalogRow row) {
+    ItemSpec item = stated(row).orElseThrow();
+    return item.isNetwork() ? item.stages().indexOf(row.stageName()) : row.place();
+  }
+
+  /** Returns the units of the items, if they all have the same. */
+  public Units units() {
+    List<Units> all =
+        stated()
+            .map(ItemSpec::stages)
+            .filter(SupplyChain::hasDemand)
+            .map(SupplyChain::units)
+            .distinct()
+            .limit(2)
+            .toList();
+    return all.size() == 1 ? all.get(0) : SerialChain.of().units();
+  }
+
+  /** Returns the notes on the whole catalog, and not on one item. */
+  public List<String> sharedNotes() {
+    return Notes.join(sourceNotes, costNotes);
+  }
+
+  public List<String> notes() {
+    return Notes.join(sharedNotes(), Notes.counted("item", items, CatalogItem::name, this::notes));
+  }
+
+  /** Returns the notes that concern this item and not the whole. */
+  private List<String> notes(CatalogItem item) {
+    return item.stated().stream()
+        .flatMap(spec -> spec.stages().notes().stream())
+        .filter(note -> !sourceNotes.contains(note))
+        .toList();
+  }
+
+  /** Returns the text of an item's note column. */
+  public String note(CatalogItem item, String error) {
+    String notes = String.join(" ", notes(item));
+    return error.isEmpty() || notes.isEmpty() ? error + notes : error + ". " + notes;
+  }
+}

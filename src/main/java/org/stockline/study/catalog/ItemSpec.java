@@ -1,0 +1,99 @@
+package org.stockline.study.catalog;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.stockline.model.Network;
+import org.stockline.model.Policy;
+import org.stockline.model.SerialChain;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.Subject;
+import org.stockline.model.SupplyChain;
+import org.stockline.planning.CarryingCost;
+
+/**
+ * All that was stated of one item.
+ *
+ * @param stages its chain or its network, which may still lack a demand. If any store has one,
+ *     those that have none do not sell the item
+ * @param target the target of the stores that have none of their own
+ * @param current today's local levels, in the order of the stages
+ * @param note what is wrong with those levels; else empty
+ */
+public record ItemSpec(
+    String name,
+    SupplyChain stages,
+    ServiceTarget target,
+    Floor floor,
+    Valuation valuation,
+    Optional<Policy> current,
+    String note) {
+  public static ItemSpec of(String name, SupplyChain stages, ServiceTarget target) {
+    return new ItemSpec(name, stages, target, Floor.NONE, Valuation.NONE, Optional.empty(), "");
+  }
+
+  public boolean isNetwork() {
+    return stages.shape() == Subject.Shape.NETWORK;
+  }
+
+  /** Returns the chain of an item that has no network. */
+  public SerialChain chain() {
+    return (SerialChain) stages;
+  }
+
+  /** Returns the network of an item that has one. */
+  public Network network() {
+    return (Network) stages;
+  }
+
+  /** Returns the stages through which the item is sold. It must have a demand. */
+  public SupplyChain soldStages() {
+    return isNetwork() ? network().withoutIdleSites() : stages;
+  }
+
+  /** Returns what a unit is worth at a stage, or NaN. */
+  public double value(String stage) {
+    return hasValue() ? valuation.values().get(stages.indexOf(stage)) : Double.NaN;
+  }
+
+  public boolean hasValue() {
+    return !valuation.values().isEmpty();
+  }
+
+  public ItemSpec withStages(SupplyChain other) {
+    return new ItemSpec(name, other, target, floor, valuation, current, note);
+  }
+
+  public ItemSpec withFloor(Floor other) {
+    return new ItemSpec(name, stages, target, other, valuation, current, note);
+  }
+
+  public ItemSpec withValuation(Valuation other) {
+    return new ItemSpec(name, stages, target, floor, other, current, note);
+  }
+
+  public ItemSpec withCurrent(Optional<Policy> levels, String fault) {
+    return new ItemSpec(name, stages, target, floor, valuation, levels, fault);
+  }
+
+  /**
+   * Returns this item with the holding costs that its values set, or that wait for the period of
+   * its costs to be known.
+   */
+  public ItemSpec withCosts(CarryingCost cost) {
+    List<Double> values = valuation.values();
+    boolean inProportion = valuation.keepsProportions();
+    if (!cost.canCost(stages)) {
+      return withValuation(
+          new Valuation(
+              values,
+              inProportion ? Valuation.Costs.PROPORTIONS : Valuation.Costs.UNKNOWN,
+              cost.yearlyRate()));
+    }
+    IntToDoubleFunction costs =
+        inProportion
+            ? cost.inProportion(stages, values.get(0))
+            : j -> values.get(j) * cost.perValue(stages);
+    return withStages(stages.withHoldingCosts(costs, "")).withValuation(Valuation.of(values));
+  }
+}

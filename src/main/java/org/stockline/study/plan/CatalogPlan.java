@@ -1,0 +1,168 @@
+package org.stockline.study.plan;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.stockline.common.Settings;
+import org.stockline.evaluation.PlannedBackorders;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Parallel;
+import org.stockline.internal.Text;
+import org.stockline.internal.TimeBudget;
+import org.stockline.model.promise.Criterion;
+import org.stockline.study.catalog.CatalogContents;
+import org.stockline.study.catalog.ItemSpec;
+
+/** The plan of each item of a catalog for one goal, or the reason that it has none. Immutable. */
+public final class CatalogPlan {
+  static final String NO_STOCK = "Gets no stock on its shelf, so every customer waits.";
+
+  final CatalogContents catalog;
+  public final PlanGoal goal;
+  public final PlanTotals totals;
+
+  /** What a shared target or budget gains, if there is one. */
+  public final Optional<SharedGains> shared;
+
+  /** These are by the item's name, in the input's order. */
+  public final Map<String, ItemPlan> solved = new LinkedHashMap<>();
+
+  public final Map<String, String> failures = new LinkedHashMap<>();
+
+  /** The solved items' current levels, if the catalog has any. */
+  final Map<String, CurrentLevels> current = new HashMap<>();
+
+  /** An item's plan, or else the reason that it has none. */
+  private record Outcome(Optional<ItemPlan> plan, String failure) {
+    boolean wasCutShort() {
+      return plan.filter(ItemPlan::stopped).isPresent();
+    }
+  }
+
+  /** Solves on all cores. Items that share a goal also share the time limit. */
+  public CatalogPlan(CatalogContents catalog, PlanGoal goal) {
+    this.catalog = catalog;
+    this.goal = goal;
+    TimeBudget time = new TimeBudget(Settings.current().timeLimit());
+    int count = catalog.items.size();
+    List<Outcome> outcomes =
+        goal.isShared()
+            ? SharedPlan.start(time, count, this::alone, Outcome::wasCutShort)
+            : Parallel.map("Solving the catalog", count, this::alone);
+    IntStream.range(0, count)
+        .filter(i -> outcomes.get(i).plan.isEmpty())
+        .forEach(i -> failures.put(catalog.items.get(i).name(), outcomes.get(i).failure));
+    List<ItemPlan> first = outcomes.stream().flatMap(outcome -> outcome.plan.stream()).toList();
+    if (goal.isShared() && first.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no item can be planned; the first says: " + outcomes.get(0).failure);
+    }
+    shared = goal.isShared() ? Optional.of(new SharedGains(first, goal, time)) : Optional.empty();
+    List<ItemPlan> items = shared.map(gains -> gains.plan.items()).orElse(first);
+    items.forEach(item -> solved.put(item.spec().name(), item));
+    totals = new PlanTotals(items);
+    if (catalog.hasCurrentLevels) {
+      List<CurrentLevels> today =
+          Parallel.map(
+              "Evaluating today's levels",
+              items.size(),
+              i -> CurrentLevels.of(items.get(i).problem()));
+      IntStream.range(0, items.size())
+          .forEach(i -> current.put(items.get(i).spec().name(), today.get(i)));
+    }
+  }
+
+  private Outcome alone(int item) {
+    try {
+      return new Outcome(Optional.of(Planner.alone(goal, catalog.items.get(item).ready())), "");
+    } catch (IllegalArgumentException e) {
+      return new Outcome(Optional.empty(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Returns the measure and the window that all items have, or refuses if they differ. */
+  public static Criterion commonCriterion(CatalogContents catalog) {
+    List<ItemSpec> items = catalog.stated().toList();
+    Criterion first = items.isEmpty() ? Criterion.AT_ONCE : Criterion.of(items.get(0).target());
+    for (ItemSpec item : items) {
+      if (!Criterion.of(item.target()).equals(first)) {
+        throw new IllegalArgumentException(
+            "item "
+                + Text.quote(item.name())
+                + ": its target, "
+                + item.target()
+                + ", has another measure or window than that of "
+                + Text.quote(items.get(0).name())
+                + ", "
+                + items.get(0).target()
+                + ", so their services do not add up; give all items the same");
+      }
+    }
+    return first;
+  }
+
+  /** Returns how the service over all units is counted. */
+  public Criterion criterion() {
+    return goal.isShared() ? goal.commonCriterion() : commonCriterion(catalog);
+  }
+
+  public double service() {
+    return totals.service(criterion());
+  }
+
+  /** Returns a cost that no plan for the same targets is below. */
+  public double lowerBound() {
+    return shared.map(SharedGains::bound).orElseGet(totals::lowerBound);
+  }
+
+  /** Returns the names of the solved items that pass a test. */
+  public List<String> names(Predicate<ItemPlan> wanted) {
+    return solved.values().stream().filter(wanted).map(item -> item.spec().name()).toList();
+  }
+
+  public List<String> unstockedItems() {
+    return names(ItemPlan::getsNoStock);
+  }
+
+  public List<String> notes() {
+    Set<String> notes = new LinkedHashSet<>(Notes.join(catalog.notes(), totals.cost.notes()));
+    notes.addAll(Notes.on("item", names(ItemPlan::stopped), Notes.TIME_LIMIT));
+    notes.addAll(
+        Notes.on(
+            "item",
+            names(
+                item ->
+                    !PlannedBackorders.heldStages(item.problem().stages(), item.found().stocks())
+                        .isEmpty()),
+            Notes.HELD_BY_BATCH));
+    if (shared.isEmpty()) {
+      return List.copyOf(notes);
+    }
+    notes.addAll(shared.get().notes());
+    if (!failures.isEmpty()) {
+      notes.add("The items that could not be solved have no part in the service or in the cost.");
+    }
+    notes.addAll(
+        Notes.on(
+            "item",
+            unstockedItems(),
+            NO_STOCK + " A floor, as in catalog.withFloor(0.5), prevents that."));
+    if (catalog.stated().map(ItemSpec::target).distinct().limit(2).count() > 1) {
+      notes.add(
+          "The items' own targets play no part. To keep one as a least service, use catalog.withFloor(item, floor), or a column floor.");
+    }
+    notes.addAll(
+        Notes.on(
+            "item",
+            names(item -> item.problem().promise().hasOnlyOwnTargets()),
+            "Every store has a target of its own, which holds as well. A target that stands only on the first site's row is the item's, and gives way."));
+    solved.values().forEach(item -> notes.addAll(item.problem().promise().notes()));
+    return List.copyOf(notes);
+  }
+}

@@ -1,0 +1,67 @@
+package org.stockline.study.plan;
+
+import org.stockline.engine.knapsack.PricedItem;
+import org.stockline.engine.recursion.Instance;
+import org.stockline.model.SupplyChain;
+import org.stockline.model.promise.Promise;
+import org.stockline.solve.Solver;
+import org.stockline.study.catalog.ItemSpec;
+
+/** One item to plan, and what is asked of the stages through which it is sold. */
+public record ItemProblem(ItemSpec spec, Promise promise) {
+  static final String NO_VALUE =
+      "the item has no value; give the catalog a unit_cost column, or the history prices, as in history.withCarryingRate(0.25)";
+
+  static ItemProblem of(ItemSpec item, PlanGoal goal) {
+    return new ItemProblem(item, goal.promise(item, item.soldStages()));
+  }
+
+  /** Returns the stages through which the item is sold. Levels are in their order. */
+  SupplyChain stages() {
+    return promise.stages();
+  }
+
+  /** Returns whether the searches take the demand as it is, and so can prove an optimum. */
+  boolean isExact() {
+    return promise
+        .chain()
+        .map(chain -> chain.countingUnit() == 1)
+        .orElseGet(() -> !promise.network().orElseThrow().isApproximated());
+  }
+
+  /** Returns whether its demand is so wide that the last digits of a proof take too long. */
+  boolean isWide() {
+    return promise.chain().map(Instance::isWide).orElse(false);
+  }
+
+  /**
+   * Returns whether its only store has two targets, which the chain's solver cannot take at once.
+   */
+  boolean hasTwoTargets() {
+    return promise.stores().count() == 1 && promise.atLast().separate().isPresent();
+  }
+
+  /**
+   * Returns the item as a part of a knapsack, whose costs are the holding costs or else the values.
+   */
+  PricedItem priced(boolean byValue, double tolerance) {
+    return Solver.priced(
+        byValue
+            ? promise.withHoldingCosts(j -> spec.value(stages().stages().get(j).name()))
+            : promise,
+        tolerance);
+  }
+
+  /** Returns the echelon level of each of all the item's stages, for these local levels. */
+  int[] echelonLevels(int[] levels) {
+    SupplyChain all = spec.stages();
+    int[] echelon = new int[all.stages().size()];
+    for (int j = 0, next = 0; j < echelon.length; j++) {
+      echelon[j] = all.rate(j) > 0 ? levels[next++] : 0;
+    }
+    for (int j = echelon.length - 1; j > 0; j--) {
+      echelon[all.supplier(j)] += echelon[j];
+    }
+    return echelon;
+  }
+}
