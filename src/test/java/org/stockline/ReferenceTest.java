@@ -33,6 +33,7 @@ import org.stockline.engine.exact.BranchAndBound;
 import org.stockline.engine.network.NetworkSearch;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;
@@ -426,7 +427,9 @@ class ReferenceTest {
         .forEach(
             (column, promise) -> {
               for (double tolerance : new double[] {0, 0.2}) {
-                NetworkSearch search = new NetworkSearch(promise, false, tolerance);
+                NetworkSearch search =
+                    new NetworkSearch(
+                        promise, SiteBacklog.ofFirstSite(promise, false), false, tolerance);
                 assertThat(search.lowerBound()).isLessThanOrEqualTo(row.number(column) + DIGITS);
                 search.run();
                 assertThat(search.lowerBound())

@@ -1,5 +1,6 @@
 package org.stockline.benchmark;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
@@ -15,6 +17,10 @@ import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Solution;
+import org.stockline.study.Catalog;
+import org.stockline.study.Plan;
+import org.stockline.study.catalog.CatalogContents;
+import org.stockline.study.catalog.ItemSpec;
 
 /**
  * Times distribution trees: the median of the later half of 20 solves, or of fewer once they have
@@ -45,6 +51,26 @@ final class Networks {
     each("50 lumpy stores, a demand of 100,000", tree(0, 50, 100_000, 8), 1e-3);
     each("4 tiers, 24 stores", fourTiers(), 1e-3);
     overall("1,000 identical stores", identical(1000), 1e-3);
+  }
+
+  /** Prints one shared search under a short time limit, which is the first work of its JVM. */
+  static void hurried() {
+    Catalog catalog =
+        Catalog.of(
+            CatalogContents.of(
+                IntStream.range(0, 10)
+                    .mapToObj(i -> ItemSpec.of("Item " + i, tree(0, 20, 2000 + 400 * i, 8), TARGET))
+                    .toList()));
+    long start = System.nanoTime();
+    Plan plan =
+        Settings.defaults()
+            .withTimeLimit(Duration.ofSeconds(2))
+            .run(() -> Stockline.solveOverall(catalog, TARGET));
+    System.out.printf(
+        Locale.ROOT,
+        "| 10 items in 20 lumpy stores with one target, under a limit of 2 s | %.1f s, with a gap of %.1f%% |%n",
+        (System.nanoTime() - start) / 1e9,
+        100 * (1 - plan.lowerBound() / plan.holdingCost()));
   }
 
   /** Returns the tree that Stockpyl searches too. */

@@ -11,6 +11,7 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeBudget;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
 import org.stockline.model.Network;
@@ -118,13 +119,14 @@ public final class Evaluation implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static Evaluation meeting(SerialChain chain, Policy policy, ServiceTarget target) {
+  public static Evaluation meeting(
+      SerialChain chain, Policy policy, ServiceTarget target, TimeBudget time) {
     WideEvaluation wide =
         new WideEvaluation(chain, new Exposure(chain, target.window()), target.measure());
     return Job.run(
         "Evaluating",
         () -> {
-          WideEvaluation.Checked found = wide.meeting(policy, target);
+          WideEvaluation.Checked found = wide.meeting(policy, target, time);
           return new Evaluation(chain, wide.stocks(found.policy()), target, found.service());
         });
   }

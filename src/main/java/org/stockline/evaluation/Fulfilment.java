@@ -3,8 +3,10 @@ package org.stockline.evaluation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.network.SiteAverages;
+import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.model.Policy;
@@ -28,9 +30,15 @@ public record Fulfilment(
     Promise promise, List<StageStock> stocks, List<Double> counted, List<Double> shown) {
   /** Evaluates a local level for each stage. */
   public static Fulfilment of(Promise promise, int[] levels) {
+    return of(promise, levels, () -> SiteBacklog.ofFirstSite(promise, /* keepsLevels= */ false));
+  }
+
+  /** Does the same with what gives the first site, should the stages branch. */
+  public static Fulfilment of(Promise promise, int[] levels, Supplier<SiteBacklog> firstSite) {
     SerialChain chain = promise.chain().orElse(null);
     if (chain == null) {
-      return of(promise, levels, Job.run("Evaluating", () -> SiteAverages.of(promise, levels)));
+      return of(
+          promise, levels, Job.run("Evaluating", () -> SiteAverages.of(firstSite.get(), levels)));
     }
     Policy policy = Policy.local(levels);
     chain.checkLevels(policy);

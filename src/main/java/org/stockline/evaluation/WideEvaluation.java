@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeBudget;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -109,7 +111,7 @@ final class WideEvaluation {
 
   /** Returns a policy's service to 0.1 of a point, or refuses. */
   double service(Policy policy) {
-    return checkedService(policy)
+    return checkedService(policy, () -> true)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
@@ -120,8 +122,11 @@ final class WideEvaluation {
                         + " or more, use Stockline.simulate, or count demand in a larger unit, such as cases or pallets"));
   }
 
-  /** Returns the policy with its last local level set to just meet the target. */
-  Checked meeting(Policy policy, ServiceTarget target) {
+  /**
+   * Returns the policy with its last local level set to just meet the target. Once the time is
+   * spent, it steps clear of any doubt in place of settling it with more cells.
+   */
+  Checked meeting(Policy policy, ServiceTarget target, TimeBudget time) {
     double aim = target.level() + OVERSHOOT * Math.min(target.level(), 1 - target.level());
     int enough = PROBE_CELLS * chain.countingUnit();
     Walk walk = walk(levels(raised(policy, enough)), CELLS[0]);
@@ -131,9 +136,9 @@ final class WideEvaluation {
     }
     int raise = leastRaise(policy, walk, enough, aim);
     // Where service jumps, the blur hides the exact place, so step clear of it.
-    for (int step = Math.max(1, walk.blurs.get(0)); ; step *= 2) {
+    for (int step = Math.max(1, walk.blurs.get(0)); ; step *= time.isSpent() ? RAISE_GROWTH : 2) {
       Policy found = raised(policy, raise);
-      double service = checkedService(found).orElse(0);
+      double service = checkedService(found, () -> !time.isSpent()).orElse(0);
       if (target.isMetBy(service)) {
         return new Checked(found, service);
       }
@@ -160,7 +165,7 @@ final class WideEvaluation {
   }
 
   /** Returns the service from the first number of cells whose blur cannot change it much. */
-  private OptionalDouble checkedService(Policy policy) {
+  private OptionalDouble checkedService(Policy policy, BooleanSupplier mayRefine) {
     double[] levels = levels(policy);
     for (int cells : CELLS) {
       Walk walk = walk(levels, cells);
@@ -168,6 +173,9 @@ final class WideEvaluation {
           || Math.abs(probe(levels, walk, 1, cells) - probe(levels, walk, -1, cells))
               <= MOST_CHANGE) {
         return OptionalDouble.of(walk.service(0));
+      }
+      if (!mayRefine.getAsBoolean()) {
+        break;
       }
     }
     return OptionalDouble.empty();

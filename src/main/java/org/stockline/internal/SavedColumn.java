@@ -14,7 +14,7 @@ public enum SavedColumn {
   COST_PERIOD,
   /** Whether a store's target is its own, and not its item's. */
   TARGET_IS_OWN,
-  /** Marks the rows of an item whose name is empty. */
+  /** Says that an empty name is that of an item. */
   UNNAMED,
   /** The floor that was given for a whole catalog. */
   CATALOG_FLOOR,

@@ -1,11 +1,9 @@
 package org.stockline.internal;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -24,10 +22,15 @@ public final class TimeBudget {
   private static final int LEAST_GROWTH = 2;
 
   private final long start = System.nanoTime();
-  private final Duration limit;
+  private volatile Duration limit;
 
   public TimeBudget(Duration limit) {
     this.limit = limit;
+  }
+
+  /** Starts on the time limit of the current settings. */
+  public static TimeBudget start() {
+    return new TimeBudget(Settings.current().timeLimit());
   }
 
   /** Returns the time that is left, which is never negative. */
@@ -44,6 +47,11 @@ public final class TimeBudget {
     return Collections.min(List.of(time, left()));
   }
 
+  /** Extends the limit, if need be, so that at least this much time is left. */
+  public void keepAtLeast(Duration time) {
+    limit = Collections.max(List.of(limit, time.plusNanos(System.nanoTime() - start)));
+  }
+
   /** Runs a search with a time limit of its own, or with what is left if that is less. */
   public <T> T run(Duration turn, Supplier<T> search) {
     return Settings.current().withTimeLimit(atMost(turn)).run(search);
@@ -57,7 +65,7 @@ public final class TimeBudget {
   public <T> List<T> shareOut(
       String task, int count, Duration aim, IntFunction<T> search, Predicate<T> wasCutShort) {
     TimeBudget round = new TimeBudget(aim);
-    Map<Integer, T> results = new TreeMap<>();
+    List<T> results = new ArrayList<>();
     List<Integer> open = IntStream.range(0, count).boxed().toList();
     Duration lastTurn = Duration.ZERO;
     while (!open.isEmpty()) {
@@ -69,13 +77,13 @@ public final class TimeBudget {
       }
       List<T> found =
           Parallel.map(task, batch.size(), i -> run(turn, () -> search.apply(batch.get(i))));
-      IntStream.range(0, batch.size()).forEach(i -> results.put(batch.get(i), found.get(i)));
-      open =
-          batch.stream()
-              .filter(i -> wasCutShort.test(Objects.requireNonNull(results.get(i))))
-              .toList();
+      if (results.isEmpty()) {
+        results.addAll(found);
+      }
+      IntStream.range(0, batch.size()).forEach(i -> results.set(batch.get(i), found.get(i)));
+      open = batch.stream().filter(i -> wasCutShort.test(results.get(i))).toList();
       lastTurn = turn;
     }
-    return List.copyOf(results.values());
+    return results;
   }
 }

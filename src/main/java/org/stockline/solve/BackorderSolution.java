@@ -10,6 +10,7 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeBudget;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
@@ -74,7 +75,8 @@ public final class BackorderSolution implements SelfDescribing {
         Math.max(
             MARGIN_IN_A_LARGER_UNIT,
             Math.min(1 - MARGIN_IN_A_LARGER_UNIT, impliedPoni(chain, penalty)));
-    return Evaluation.meeting(chain, chain.scaled(policy, unit), ServiceTarget.poni(poni))
+    return Evaluation.meeting(
+            chain, chain.scaled(policy, unit), ServiceTarget.poni(poni), TimeBudget.start())
         .withoutTarget();
   }
 

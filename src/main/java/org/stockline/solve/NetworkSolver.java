@@ -2,10 +2,12 @@ package org.stockline.solve;
 
 import java.util.Arrays;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.stockline.common.Settings;
 import org.stockline.engine.network.NetworkSearch;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.NetworkEvaluation;
+import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
 import org.stockline.model.SerialChain;
@@ -24,11 +26,13 @@ final class NetworkSolver {
    * Solves for the promise of a network.
    *
    * @param firstSiteAtLowest whether the first site is held at the lowest level that it may have
+   * @param firstSite gives the first site of a network with a branch
    * @param solveChain solves a chain for a target
    */
   static Solution solve(
       Promise promise,
       boolean firstSiteAtLowest,
+      Supplier<SiteBacklog> firstSite,
       BiFunction<SerialChain, ServiceTarget, Solution> solveChain) {
     promise.network().orElseThrow().checkUsable();
     return Job.run(
@@ -37,7 +41,7 @@ final class NetworkSolver {
             promise
                 .chain()
                 .map(chain -> solveChain.apply(chain, onlyTarget(promise)).asOneOf(promise))
-                .orElseGet(() -> search(promise, firstSiteAtLowest)));
+                .orElseGet(() -> search(promise, firstSite.get(), firstSiteAtLowest)));
   }
 
   /** Returns the one target that the chain's solver needs, or refuses if there are two. */
@@ -58,11 +62,11 @@ final class NetworkSolver {
         .at(Math.max(store.least(), promise.overallTarget().map(ServiceTarget::level).orElse(0.0)));
   }
 
-  private static Solution search(Promise promise, boolean firstSiteAtLowest) {
+  private static Solution search(Promise promise, SiteBacklog first, boolean firstSiteAtLowest) {
     long start = System.nanoTime();
     ServiceTarget target = promise.target().orElseThrow();
     NetworkSearch search =
-        new NetworkSearch(promise, firstSiteAtLowest, Settings.current().tolerance());
+        new NetworkSearch(promise, first, firstSiteAtLowest, Settings.current().tolerance());
     Job.describe(search::toString);
     boolean finished = Job.finishes(start, Settings.current().timeLimit(), search::run);
     NetworkEvaluation sites = new NetworkEvaluation(promise, search.levels(), search.averages());

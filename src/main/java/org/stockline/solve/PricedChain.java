@@ -9,6 +9,7 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.TimeBudget;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -86,7 +87,7 @@ final class PricedChain implements PricedItem {
     Policy policy = chain.scaled(counted, chain.countingUnit());
     Evaluation found = Evaluation.of(chain, policy, target);
     if (found.service(target) < floor) {
-      found = Evaluation.meeting(chain, policy, target.withLevel(floor));
+      found = Evaluation.meeting(chain, policy, target.withLevel(floor), TimeBudget.start());
     }
     return new Option(Levels.local(found.policy()), found.holdingCost(), 1 - found.service(target));
   }

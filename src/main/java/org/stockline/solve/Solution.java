@@ -15,6 +15,7 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeBudget;
 import org.stockline.model.Description;
 import org.stockline.model.InputColumns;
 import org.stockline.model.Network;
@@ -103,10 +104,10 @@ public final class Solution implements SelfDescribing {
    * it proves nothing, and its bound is only an estimate, which is lowered by one larger unit at
    * each stage.
    */
-  Solution scaledTo(SerialChain fine) {
+  Solution scaledTo(SerialChain fine, TimeBudget time) {
     // The larger unit can misjudge the service by any amount, so the last level is set afresh.
     Evaluation scaled =
-        Evaluation.meeting(fine, fine.scaled(policy(), fine.countingUnit()), target);
+        Evaluation.meeting(fine, fine.scaled(policy(), fine.countingUnit()), target, time);
 
     return new Solution(
         method,

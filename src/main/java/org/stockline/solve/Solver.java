@@ -1,13 +1,20 @@
 package org.stockline.solve;
 
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Supplier;
 import org.stockline.common.Settings;
 import org.stockline.engine.knapsack.PricedItem;
+import org.stockline.engine.network.NetworkSearch;
 import org.stockline.engine.network.PricedNetwork;
 import org.stockline.engine.paper.TotalStock;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.evaluation.network.NetworkWork;
+import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
+import org.stockline.internal.TimeBudget;
 import org.stockline.model.Assembly;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;
@@ -27,6 +34,9 @@ public final class Solver {
   /** A search in a larger unit proves nothing, so it need come no closer than this. */
   private static final double TOLERANCE_IN_A_LARGER_UNIT = 1e-5;
 
+  /** Such a search stops early by about what the check of its answer takes, up to half its time. */
+  private static final Duration CHECK_PER_STAGE = Duration.ofMillis(80);
+
   /**
    * One item among many gets the time limit over this for its proof, and is then solved to a
    * tolerance.
@@ -42,10 +52,16 @@ public final class Solver {
   public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
     if (chain.countingUnit() > 1) {
       Settings settings = Settings.current();
+      TimeBudget time = TimeBudget.start();
+      Duration reserve =
+          Collections.min(
+              List.of(
+                  CHECK_PER_STAGE.multipliedBy(chain.size()), settings.timeLimit().dividedBy(2)));
       return settings
+          .withTimeLimit(settings.timeLimit().minus(reserve))
           .withTolerance(Math.max(TOLERANCE_IN_A_LARGER_UNIT, settings.tolerance()))
           .run(() -> solve(chain.inUnitsOf(chain.countingUnit()), target, method))
-          .scaledTo(chain);
+          .scaledTo(chain, time);
     }
     return switch (method) {
       case OPTIMAL -> exactSearch(chain, target, false).solution();
@@ -77,6 +93,34 @@ public final class Solver {
     return promise.network().isEmpty()
         ? solve(promise.chain().orElseThrow(), NetworkSolver.onlyTarget(promise), Method.OPTIMAL)
         : solve(promise, Method.OPTIMAL, /* firstSiteAtLowest= */ false);
+  }
+
+  /** Does the same, and keeps the distributions of a network with a branch for later searches. */
+  public static Solution solve(Promise promise, NetworkWork work) {
+    return promise.network().isEmpty()
+        ? solve(promise)
+        : NetworkSolver.solve(
+            promise,
+            /* firstSiteAtLowest= */ false,
+            work::firstSite,
+            (chain, own) -> solve(chain, own, Method.OPTIMAL));
+  }
+
+  /**
+   * Works out the distributions of a network's first guess, as far as the time limit allows. A
+   * search that is then given little time still starts from a sensible policy.
+   *
+   * @return whether there was time for it
+   */
+  public static boolean prepare(Promise promise, NetworkWork work) {
+    long start = System.nanoTime();
+    return Job.run(
+        "Solving",
+        () ->
+            Job.finishes(
+                start,
+                Settings.current().timeLimit(),
+                () -> new NetworkSearch(promise, work.firstSite(), false, 0).guess()));
   }
 
   private static Solution provenIfQuick(
@@ -116,7 +160,10 @@ public final class Solver {
 
   private static Solution solve(Promise promise, Method method, boolean firstSiteAtLowest) {
     return NetworkSolver.solve(
-        promise, firstSiteAtLowest, (chain, own) -> solve(chain, own, method));
+        promise,
+        firstSiteAtLowest,
+        () -> SiteBacklog.ofFirstSite(promise, /* keepsLevels= */ false),
+        (chain, own) -> solve(chain, own, method));
   }
 
   /**
@@ -134,10 +181,10 @@ public final class Solver {
   }
 
   /** Returns an item of a catalog as a part of a knapsack. */
-  public static PricedItem priced(Promise promise, double tolerance) {
+  public static PricedItem priced(Promise promise, NetworkWork work, double tolerance) {
     SerialChain chain = promise.chain().orElse(null);
     if (chain == null) {
-      return new PricedNetwork(promise, tolerance);
+      return new PricedNetwork(promise, work, tolerance);
     }
     PricedChain priced = new PricedChain(chain, promise, tolerance);
     return promise.atLast().separate().isEmpty()

@@ -480,7 +480,10 @@ public final class SalesHistory implements SelfDescribing {
     if (worth.setsCosts()) {
       saved.share(SavedColumn.HISTORY_CARRYING_RATE.toString(), worth.yearlyRate);
     }
-    saved.add(HistoryColumns.of(view));
+    // A reader might take an item with no name for a total, or the stores for the items.
+    boolean unnamed = hasItem("") && (rows.size() > 1 || !stores().isEmpty());
+    saved.add(
+        SavedColumn.UNNAMED.addTo(HistoryColumns.of(view), row -> unnamed ? SavedColumn.YES : ""));
   }
 
   private List<String> notesOnSaving() {

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,10 +24,12 @@ import org.stockline.Examples;
 import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
+import org.stockline.engine.knapsack.PricedItem;
+import org.stockline.engine.network.PricedNetwork;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.NetworkEvaluation;
+import org.stockline.evaluation.network.NetworkWork;
 import org.stockline.evaluation.network.SiteBacklog;
-import org.stockline.evaluation.network.SitePaths;
 import org.stockline.evaluation.network.StoreCurves;
 import org.stockline.internal.Bisection;
 import org.stockline.model.Demand;
@@ -112,7 +115,7 @@ class NetworkSolverTest {
           <= Arrays.stream(stores).map(store -> highest[store]).max().orElseThrow()) {
         Arrays.stream(stores).forEach(store -> levels[store] = byLevel.size());
         byLevel.add(
-            Evaluation.of(NetworkEvaluation.of(Promise.atEveryStore(network, target, 0), levels)));
+            Evaluation.of(NetworkEvaluation.of(Promise.overAllUnits(network, target), levels)));
       }
       double upstream =
           IntStream.range(0, levels.length)
@@ -128,8 +131,9 @@ class NetworkSolverTest {
         for (Evaluation tried : byLevel) {
           double cost = tried.stages().get(store).cost();
           double service = tried.sites().orElseThrow().fulfilment.counted().get(store);
-          least = service >= (floor > 0 ? floor : target.level()) ? Math.min(least, cost) : least;
-          for (Option sum : service >= floor ? sums : List.<Option>of()) {
+          double own = tried.sites().orElseThrow().fulfilment.shown().get(store);
+          least = own >= (floor > 0 ? floor : target.level()) ? Math.min(least, cost) : least;
+          for (Option sum : own >= floor ? sums : List.<Option>of()) {
             longer.add(
                 new Option(
                     sum.cost + cost,
@@ -152,10 +156,14 @@ class NetworkSolverTest {
       Network plain = Examples.randomNetwork(random, suppliers, stores, rate);
       ServiceTarget target = target(random, plain);
       Network network =
-          random.nextInt(4) > 0
+          random.nextInt(3) > 0
               ? plain
               : plain.withTarget(
-                  plain.stores().get(0), target.withLevel(0.5 + 0.49 * random.nextDouble()));
+                  plain.stores().get(0),
+                  (plain.stores().size() > 1 && random.nextBoolean()
+                          ? target(random, plain)
+                          : target)
+                      .withLevel(0.5 + 0.49 * random.nextDouble()));
       Solution each = PATIENT.run(() -> Stockline.solve(network, target));
       Solution overall = PATIENT.run(() -> Stockline.solveOverall(network, target));
       int[] highest =
@@ -179,8 +187,8 @@ class NetworkSolverTest {
   @CsvSource({"1, 0.3", "1, 1.1", "1, 3", "4, 1.1"})
   void equalsAScanOfEveryLevelOfALargerWarehouse(double lumpiest, double warehouseCost) {
     Network network = Examples.warehouse(3, 260, lumpiest).withHoldingCost("W", warehouseCost);
-    SitePaths paths = new SitePaths(Promise.atEveryStore(network, TARGET, 0));
-    SiteBacklog warehouse = SiteBacklog.withAmpleSupply(paths, 0);
+    SiteBacklog warehouse =
+        SiteBacklog.ofFirstSite(Promise.atEveryStore(network, TARGET, 0), false);
     double least = Double.POSITIVE_INFINITY;
     for (int level = 0; level < 500; level++) {
       SiteBacklog.Allocation allocation = warehouse.allocate(level);
@@ -195,6 +203,57 @@ class NetworkSolverTest {
       least = Math.min(least, cost);
     }
     assertThat(Stockline.solve(network, TARGET).holdingCost()).isCloseTo(least, within(1e-8));
+  }
+
+  /** A long line takes a shortcut for its low levels, which a region that is owed orders cannot. */
+  @Test
+  void aLongLineIsCoveredAlikeByItsShortcutAndUnitByUnit() {
+    Network direct = Network.of("W", 40, 1);
+    Network behind = Network.of("Empty", 20, 1).site("W", "Empty", 20, 1);
+    for (int i = 0; i < 3; i++) {
+      Demand demand = Demand.ofMeanAndVariance(i == 0 ? 25 : 5, i == 0 ? 30 : 12 * i);
+      direct = direct.store("S" + i, "W", i, 2, demand);
+      behind = behind.store("S" + i, "W", i, 2, demand);
+    }
+    for (int level : new int[] {0, 1, 500, 1000, 1300, 1400, 1500}) {
+      int owed = Math.max(0, 1400 - level);
+      Map<String, Integer> levels =
+          new HashMap<>(
+              Map.of("W", level, "S0", owed * 5 / 7, "S1", 8 + owed / 7, "S2", 15 + owed / 7));
+      Evaluation quick = Stockline.evaluate(direct, levels);
+      // One unit at a site before it makes the line one that is partly covered.
+      levels.putAll(Map.of("Empty", Math.min(1, level), "W", Math.max(0, level - 1)));
+      Evaluation walked = Stockline.evaluate(behind, levels);
+      assertThat(quick.holdingCost()).isCloseTo(walked.holdingCost(), within(1e-8));
+      for (String store : direct.stores()) {
+        assertThat(quick.fillRate(store)).isCloseTo(walked.fillRate(store), within(1e-10));
+      }
+    }
+  }
+
+  @Test
+  void anEstimatesBoundsLieBelowTheLeastValue() {
+    Random random = new Random(8);
+    int tighter = 0;
+    for (int i = 0; i < Rounds.of(400); i++) {
+      Network network =
+          Examples.randomNetwork(
+              random, 1 + i % 4 / 3, 2 + random.nextInt(4), 0.5 + 8 * random.nextDouble());
+      Promise promise =
+          Promise.sharing(
+              network,
+              target(random, network),
+              random.nextBoolean() ? 0 : 0.95 * random.nextDouble());
+      double price = Math.exp(7 * random.nextDouble());
+      PricedNetwork item = new PricedNetwork(promise, new NetworkWork(promise), 0);
+      PricedItem.Option best = PATIENT.run(() -> item.solve(price)).best();
+      double bound = item.estimate(price, best).bound();
+      double hurried =
+          PATIENT.withTimeLimit(Duration.ZERO).run(() -> item.estimate(price, best)).bound();
+      assertThat(bound).as("case %d", i).isBetween(hurried, best.value(price) + 1e-9);
+      tighter += bound > hurried + 1e-6 ? 1 : 0;
+    }
+    assertThat(tighter).isGreaterThan(Rounds.of(400) / 4);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Beta;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -24,6 +25,7 @@ import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.internal.Notes;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
@@ -35,6 +37,7 @@ import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.study.Plan;
 import org.stockline.study.Sweep;
+import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
 
 /** Review intervals, batches and varying lead times. */
@@ -150,7 +153,9 @@ class OrderingTest {
       double b = 10 * random.nextDouble();
       BackorderSolution best = Stockline.solveBackorderCost(chain, b);
       double least =
-          Examples.policies(floors(chain), best.policy().totalStock() + 2)
+          Examples.policies(
+                  chain.last().leadTime() > 0 ? new int[chain.size()] : floors(chain),
+                  best.policy().totalStock() + 2)
               .map(policy -> Stockline.evaluate(chain, policy))
               .mapToDouble(exact -> exact.holdingCost() + b * exact.expectedBackorders())
               .min()
@@ -158,6 +163,65 @@ class OrderingTest {
       assertThat(best.totalCost()).as(best.inputs()).isCloseTo(least, within(1e-9));
       assertThat(best.evaluation().poni()).isGreaterThanOrEqualTo(best.impliedPoni() - 1e-9);
     }
+  }
+
+  @Test
+  void aBackorderCostMayTakeTheReorderPointBelowMinusOne() {
+    SerialChain shop =
+        SerialChain.of(Demand.normal(800, 40)).stage("Shop", 4.0 / 365, 3.1).withBatch("Shop", 750);
+    BackorderSolution best = Stockline.solveBackorderCost(shop, 45);
+    Evaluation held = Stockline.evaluate(shop, Policy.local(749));
+    assertThat(best.policy()).isEqualTo(Policy.local(710));
+    assertThat(best.totalCost())
+        .isLessThan(0.96 * (held.holdingCost() + 45 * held.expectedBackorders()));
+    assertThat(best.toString()).startsWith("Optimal");
+    assertThat(best.evaluation().waitDistribution().notes())
+        .anyMatch(note -> note.contains("wait for a batch"));
+
+    BackorderSolution bound = Stockline.solveBackorderCost(shop.stage("Counter", 0, 3.1), 45);
+    assertThat(bound.toString()).doesNotContain("Optimal").contains("reorder point below -1");
+    assertThat(Stockline.solve(shop, TARGET).notes())
+        .anyMatch(note -> note.contains(Notes.HELD_BY_BATCH));
+    assertThat(Stockline.solve(shop, TARGET.withLevel(0.999)).notes())
+        .noneMatch(note -> note.contains(Notes.HELD_BY_BATCH));
+  }
+
+  @Test
+  void simulationAgreesWhereCustomersWaitForABatch() {
+    Random random = new Random(9);
+    for (int i = 0; i < Rounds.of(20); i++) {
+      SerialChain chain =
+          SerialChain.of(Demand.ofMeanAndVariance(4, 4 + random.nextInt(8)))
+              .stage("Hub", 1, 1)
+              .stage("Shop", 0.5, 2)
+              .withBatch("Hub", 24)
+              .withBatch("Shop", i % 2 == 0 ? 12 : 1)
+              .withReviewInterval("Shop", i % 3 == 2 ? 1 : 0);
+      Policy policy = Policy.local(random.nextInt(12), 2 + random.nextInt(8));
+      Table both =
+          Stockline.compare(
+                  Stockline.evaluate(chain, policy),
+                  Stockline.simulate(
+                      chain, policy, SimulationOptions.defaults().withOrders(100_000)))
+              .toTable();
+      for (Row row : both) {
+        assertThat(row.getDouble("simulated"))
+            .as("%s%n%s", policy, both)
+            .isCloseTo(
+                row.getDouble("exact"),
+                within(1.2 * (row.getDouble("high") - row.getDouble("low")) + 2e-3));
+      }
+    }
+  }
+
+  @Test
+  void onlyDemandThatVariesLittleInTheWholeTimeIsToldSo() {
+    SerialChain steady = SerialChain.of(Demand.normal(100, 2)).stage("Shop", 1, 1);
+    Predicate<String> saysSo = note -> note.contains("only a few units");
+    assertThat(steady.notes()).anyMatch(saysSo);
+    assertThat(steady.withLeadTimeSd("Shop", 0.001).notes()).anyMatch(saysSo);
+    assertThat(steady.withLeadTimeSd("Shop", 0.3).notes()).noneMatch(saysSo);
+    assertThat(steady.withReviewInterval("Shop", 1).notes()).noneMatch(saysSo);
   }
 
   @Test

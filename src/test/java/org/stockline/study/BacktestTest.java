@@ -18,7 +18,9 @@ import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.study.backtest.TargetSearch;
+import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.Row;
+import tech.tablesaw.api.Table;
 
 /** What a plan would have delivered, on made-up sales. */
 class BacktestTest {
@@ -173,6 +175,55 @@ class BacktestTest {
     assertThat(test.delivered("This plan")).isBetween(0.86, 0.95);
     assertThat(test.holdingCost("This plan")).isCloseTo(plan.holdingCost(), withinPercentage(15));
     assertThat(test.replay("This plan", "").onHand()).hasSize(3);
+  }
+
+  @Test
+  void aFloorThatIsEnoughByItselfIsNotCalledATargetOfOnePercent() {
+    SalesHistory falling =
+        RealSalesTest.history(
+            new int[][] {RealSalesTest.draw(new Random(1), 120, t -> 20 - t / 8.0, 0.5)});
+    Backtest test =
+        Stockline.backtest(
+            Stockline.solve(Stockline.solve(CHAIN, TARGET, falling).catalog().withFloor(0.97)), 10);
+    assertThat(test.toString())
+        .contains("Any target would have delivered 97%", "floor")
+        .doesNotContain("least target");
+    assertThat(test.toTable().rowCount()).isOne();
+  }
+
+  @Test
+  void aShortHistoryBlamesANewItemOnlyForItsOwnUnits() {
+    SerialChain slow = SerialChain.of().stage("Hub", 14, 1).stage("Shop", 3, 2);
+    SalesHistory history =
+        RealSalesTest.history(
+            IntStream.range(0, 21).map(t -> 1).toArray(),
+            IntStream.range(0, 21).map(t -> t == 15 ? 1 : 0).toArray());
+    assertThat(Stockline.backtest(slow, TARGET, history, 7).notes())
+        .anyMatch(note -> note.contains("all count as new"))
+        .anyMatch(
+            note ->
+                note.startsWith("1 new item (\"I1\")")
+                    && note.contains("on " + Text.percent(1.0 / 12) + " of all units"));
+  }
+
+  @Test
+  void aStoreThatOpenedLateOrIsLeftOutIsNamed() {
+    Table lines = Stockline.readOrderLines(Path.of("notebooks/data/store-sales.csv")).toTable();
+    DateColumn dates = lines.dateColumn("date");
+    SalesHistory history =
+        Stockline.readOrderLines(
+            lines.dropWhere(
+                lines
+                    .stringColumn("store")
+                    .isEqualTo("Berlin")
+                    .and(dates.isBefore(dates.max().minusDays(25)))));
+    Network network =
+        Network.of("Hub", 7, 0.5).store("Oslo", "Hub", 3, 1).store("Berlin", "Hub", 3, 1);
+    Backtest test = Stockline.backtest(Stockline.solve(network, TARGET, history));
+    assertThat(test.deliveredKnown("This plan")).isGreaterThan(test.delivered("This plan") + 0.05);
+    assertThat(test.notes())
+        .anyMatch(note -> note.startsWith("1 store (\"Berlin\"): Began to sell"))
+        .anyMatch(note -> note.contains("\"Bergen\"") && note.contains("their sales are left out"));
   }
 
   @Test

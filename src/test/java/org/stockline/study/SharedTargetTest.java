@@ -20,6 +20,7 @@ import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.StageStock;
 import org.stockline.internal.Notes;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
@@ -257,6 +258,21 @@ class SharedTargetTest {
     assertThat(plan.holdingCost())
         .isCloseTo(plan.toTable().doubleColumn("cost").sum(), within(1e-9))
         .isLessThan(30);
+    assertThat(plan.saving())
+        .isNotNegative()
+        .isCloseTo(
+            IntStream.range(0, 2)
+                    .mapToDouble(
+                        i -> {
+                          List<StageStock> stocks =
+                              Stockline.solve(chains[i], TARGET.withLevel(plan.service()))
+                                  .evaluation()
+                                  .stages();
+                          return values[i] * (stocks.get(0).onHand() / 2 + stocks.get(1).onHand());
+                        })
+                    .sum()
+                - plan.stockValue(),
+            within(1e-9));
   }
 
   @Test
@@ -313,6 +329,26 @@ class SharedTargetTest {
     assertThat(hurried.notes()).contains(Notes.TIME_LIMIT);
     assertThat(Stockline.solveOverall(catalog, TARGET).holdingCost())
         .isBetween(hurried.lowerBound(), hurried.holdingCost());
+  }
+
+  @Test
+  void withNoTimeAtAllNetworksStillGetAFeasiblePlanAndARealBound() {
+    Catalog catalog =
+        Examples.catalog(
+            IntStream.range(0, 3)
+                .mapToObj(i -> ItemSpec.of("I" + i, Examples.warehouse(4, 10 + 5 * i, 3), TARGET))
+                .toList());
+    Settings hurried = Settings.defaults().withTimeLimit(Duration.ZERO);
+    Plan best = Stockline.solveOverall(catalog, TARGET);
+    Plan plan = hurried.run(() -> Stockline.solveOverall(catalog, TARGET));
+    assertThat(plan.service()).isGreaterThanOrEqualTo(0.95);
+    assertThat(plan.lowerBound()).isBetween(0.5 * best.holdingCost(), best.holdingCost());
+    assertThat(plan.notes())
+        .contains(Notes.TIME_LIMIT)
+        .anyMatch(note -> note.contains("saving against them may be overstated"));
+    Plan bought = hurried.run(() -> Stockline.solveForBudget(catalog, best.holdingCost()));
+    assertThat(bought.holdingCost()).isLessThanOrEqualTo(best.holdingCost());
+    assertThat(bought.serviceBound()).isBetween(best.service(), 1.0);
   }
 
   @Test

@@ -7,11 +7,14 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.stockline.common.Settings;
 import org.stockline.internal.Job;
+import org.stockline.internal.Parallel;
 import org.stockline.internal.TimeBudget;
 
 /**
@@ -61,6 +64,8 @@ public final class CatalogParts implements Knapsack.Parts {
   private static final int ROUNDS_PER_TIME_LEFT = 3;
 
   private static final int SEARCHES_PER_TIME_LIMIT = 10;
+
+  private static final String PRICING = "Pricing the items";
 
   private final TimeBudget time;
   private final List<Part> parts;
@@ -206,24 +211,40 @@ public final class CatalogParts implements Knapsack.Parts {
 
   @Override
   public Choice estimate(double price) {
+    List<Integer> open = uncovered(item -> options.get(item).hasEstimates(), price);
+    Parallel.map(
+        PRICING,
+        open.size(),
+        k ->
+            time.run(
+                time.left(),
+                () -> options.get(open.get(k)).estimate(ownPrice(open.get(k), price))));
+    return searched(item -> !options.get(item).hasEstimates(), price);
+  }
 
-    List<Integer> open =
-        IntStream.range(0, parts.size()).filter(i -> !isCovered(i, price)).boxed().toList();
-    if (!time.isSpent()) {
-      time.shareOut(
-          "Pricing the items",
-          open.size(),
-          time.left().dividedBy(ROUNDS_PER_TIME_LEFT),
-          k -> {
-            int item = open.get(k);
-            if (!time.isSpent()) {
-              options.get(item).search(ownPrice(item, price));
-            }
-            return item;
-          },
-          item -> !isCovered(item, price));
-    }
-    timedOut |= open.stream().anyMatch(item -> !isCovered(item, price));
+  private List<Integer> uncovered(IntPredicate wanted, double price) {
+    return IntStream.range(0, parts.size())
+        .filter(item -> wanted.test(item) && !isCovered(item, price))
+        .boxed()
+        .toList();
+  }
+
+  /** Searches some items as far as they need it and time allows, and returns the best choice. */
+  private Choice searched(IntPredicate wanted, double price) {
+    List<Integer> open = uncovered(wanted, price);
+    IntFunction<Boolean> cover =
+        k -> {
+          options.get(open.get(k)).search(ownPrice(open.get(k), price));
+          return isCovered(open.get(k), price);
+        };
+    timedOut |=
+        time.shareOut(
+                PRICING,
+                open.size(),
+                time.left().dividedBy(ROUNDS_PER_TIME_LEFT),
+                cover,
+                covered -> !covered)
+            .contains(false);
     Choice found = whole(i -> best(i, price));
     used.put(price, found.shortage());
     return found;
@@ -267,10 +288,9 @@ public final class CatalogParts implements Knapsack.Parts {
 
     @Override
     public boolean search(double price) {
-      return !time.isSpent()
-          && time.run(
-              Settings.current().timeLimit().dividedBy(SEARCHES_PER_TIME_LIMIT),
-              () -> options.get(item).search(ownPrice(item, price)));
+      return time.run(
+          Settings.current().timeLimit().dividedBy(SEARCHES_PER_TIME_LIMIT),
+          () -> options.get(item).search(ownPrice(item, price)));
     }
   }
 
@@ -318,7 +338,7 @@ public final class CatalogParts implements Knapsack.Parts {
 
     @Override
     public Choice solve() {
-      return estimate(price);
+      return searched(item -> true, price);
     }
 
     @Override

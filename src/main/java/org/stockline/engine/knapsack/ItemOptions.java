@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stockline.common.Settings;
 
 /**
  * What the searches so far have shown of one item: its policies, and bounds on its least value.
@@ -43,16 +44,43 @@ final class ItemOptions {
         || bound(price) >= known.get(best(price)).value(price) * (1 - tolerance);
   }
 
-  /** Searches at a price unless that was done, and returns whether it gave a new policy. */
+  /**
+   * Searches at a price unless that was done or no time is left, and returns whether it gave a new
+   * policy.
+   */
   boolean search(double price) {
-    if (settled.contains(price)) {
+    if (settled.contains(price) || isOutOfTime()) {
       return false;
     }
     PricedItem.Priced found = item.solve(price);
     if (!found.wasCutShort()) {
       settled.add(price);
     }
+    return learn(price, found);
+  }
+
+  boolean hasEstimates() {
+    return item instanceof PricedItem.WithEstimates;
+  }
+
+  /**
+   * Takes a quick estimate at a price, and returns whether it gave a new policy. With no time left,
+   * only an item that has no bound yet gets one.
+   */
+  boolean estimate(double price) {
+    return item instanceof PricedItem.WithEstimates quick
+        && !(isOutOfTime() && bounds.size() > 1)
+        && learn(price, quick.estimate(price, known.get(best(price))));
+  }
+
+  private static boolean isOutOfTime() {
+    return Settings.current().timeLimit().isZero();
+  }
+
+  /** Returns whether the policy is a new one. */
+  private boolean learn(double price, PricedItem.Priced found) {
     bounds.put(price, Math.max(found.bound(), bound(price)));
+    keepUpperHull();
     int count = known.size();
     return indexOf(found.best()) == count;
   }
@@ -114,11 +142,34 @@ final class ItemOptions {
   double bound(double price) {
     Map.Entry<Double, Double> below = Objects.requireNonNull(bounds.floorEntry(price));
     Map.Entry<Double, Double> above = bounds.higherEntry(price);
-    return above == null
-        ? below.getValue()
-        : below.getValue()
-            + Math.max(0, above.getValue() - below.getValue())
-                * (price - below.getKey())
-                / (above.getKey() - below.getKey());
+    return above == null ? below.getValue() : onLine(below, above, price);
+  }
+
+  private static double onLine(
+      Map.Entry<Double, Double> below, Map.Entry<Double, Double> above, double price) {
+    return below.getValue()
+        + Math.max(0, above.getValue() - below.getValue())
+            * (price - below.getKey())
+            / (above.getKey() - below.getKey());
+  }
+
+  /**
+   * Drops each bound that the others imply, such as an estimate's between those of two searches.
+   */
+  private void keepUpperHull() {
+    List<Map.Entry<Double, Double>> hull = new ArrayList<>();
+    for (Map.Entry<Double, Double> point : new TreeMap<>(bounds).entrySet()) {
+      int size = hull.size();
+      while (size > 1
+          && hull.get(size - 1).getValue()
+              < onLine(hull.get(size - 2), point, hull.get(size - 1).getKey())) {
+        bounds.remove(hull.remove(--size).getKey());
+      }
+      if (size > 0 && point.getValue() < hull.get(size - 1).getValue()) {
+        bounds.remove(point.getKey());
+      } else {
+        hull.add(point);
+      }
+    }
   }
 }

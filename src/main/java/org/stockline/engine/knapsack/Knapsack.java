@@ -83,7 +83,12 @@ public final class Knapsack {
     this.allowance = allowance;
     best = feasible;
     known.add(feasible);
-    price = USUAL_PRICED_SHARE * feasible.cost() / allowance;
+    price = firstPrice(feasible, allowance);
+  }
+
+  /** Returns a guess at the price, from a feasible choice. */
+  public static double firstPrice(Choice feasible, double allowance) {
+    return USUAL_PRICED_SHARE * feasible.cost() / allowance;
   }
 
   public Choice best() {

@@ -27,6 +27,11 @@ public interface PricedItem {
   /** Searches for the policy with the least value, within the current time limit. */
   Priced solve(double price);
 
+  /** An item that can improve on a known policy far more quickly than it can search. */
+  interface WithEstimates extends PricedItem {
+    Priced estimate(double price, Option start);
+  }
+
   /**
    * Hands over each policy whose value is within a ceiling. It may leave out any that another
    * beats.

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.knapsack.Choice;
 import org.stockline.engine.knapsack.Knapsack;
@@ -12,15 +11,14 @@ import org.stockline.engine.knapsack.PricedSearch;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.evaluation.network.SiteAverages;
 import org.stockline.evaluation.network.SiteBacklog;
-import org.stockline.evaluation.network.SitePaths;
 import org.stockline.internal.Text;
 import org.stockline.model.Network;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Promise;
 
 /**
- * Finds the cheapest levels of a distribution tree. It has a feasible policy from the start, and a
- * valid bound at every moment, so it may be cut short.
+ * Finds the cheapest levels of a distribution tree. It can give a feasible policy and a valid bound
+ * at every moment, so it may be cut short.
  */
 public final class NetworkSearch {
   /** A descent varies this many tiers at a time, since its work grows exponentially with them. */
@@ -37,41 +35,46 @@ public final class NetworkSearch {
 
   private final boolean firstSiteAtLowest;
   private final double tolerance;
-  private final SitePaths paths;
+
   private final SiteBacklog first;
   private final int[] tiers;
   private final double[] hints;
 
-  private Choice best;
+  private @Nullable Choice best;
   private @Nullable SiteSearch proof;
   private @Nullable Knapsack knapsack;
   private boolean complete;
 
   /**
-   * Finds a first feasible policy.
+   * Prepares the search.
    *
+   * @param first the first site of the promise's network
    * @param firstSiteAtLowest whether the first site is held at the lowest level that it may have
    * @param tolerance the share above the optimum that will do
    */
-  public NetworkSearch(Promise promise, boolean firstSiteAtLowest, double tolerance) {
+  public NetworkSearch(
+      Promise promise, SiteBacklog first, boolean firstSiteAtLowest, double tolerance) {
     this.promise = promise;
     this.firstSiteAtLowest = firstSiteAtLowest;
     overall = promise.overallTarget().orElse(null);
     this.tolerance = Math.max(Incumbent.TOLERANCE, Incumbent.USABLE_TOLERANCE * tolerance);
-    paths = new SitePaths(promise);
-    network = paths.network;
-    first = SiteBacklog.withAmpleSupply(paths, 0);
+    this.first = first;
+    network = promise.network().orElseThrow();
     tiers = new int[network.stages().size()];
     for (int j = 1; j < tiers.length; j++) {
       tiers[j] = tiers[network.supplier(j)] + 1;
     }
     hints = new double[tiers.length];
-    // A policy that meets the target at every store meets it overall too.
+  }
+
+  /** Returns a feasible policy. One that meets the target at every store meets it overall too. */
+  private Choice firstPolicy(int[] fixed) {
     IntToDoubleFunction floors = store -> Math.max(overallLevel(), floor(store));
-    best =
-        new SiteSearch(
-                new Objective(paths, 0, floors, Objective.Effort.GUESS, free(), hints), first, 0)
-            .solve();
+    return new SiteSearch(
+            new Objective(first, promise, 0, floors, Objective.Effort.GUESS, fixed, hints),
+            first,
+            0)
+        .solve();
   }
 
   private double floor(int store) {
@@ -90,16 +93,23 @@ public final class NetworkSearch {
   }
 
   private Objective objective(double price, Objective.Effort effort, int[] fixed) {
-    return new Objective(paths, price, this::floor, effort, fixed, hints);
+    return new Objective(first, promise, price, this::floor, effort, fixed, hints);
+  }
+
+  /** Finds a first policy, with each site at the mean of the demand that it faces. */
+  public Choice guess() {
+    best = firstPolicy(free());
+    return best;
   }
 
   public void run() {
+    Choice guess = guess();
     if (overall != null) {
-      knapsack = new Knapsack(new PricedTree(), 1 - overallLevel(), best);
+      knapsack = new Knapsack(new PricedTree(), 1 - overallLevel(), guess);
       complete = knapsack.solve(tolerance);
       return;
     }
-    descend(0, found -> best = found.cost() < best.cost() ? found : best);
+    descend(0, found -> best = found.cost() < best().cost() ? found : best());
     // A site measures its tolerance against the cost that it has, and not against the optimum.
     proof =
         new SiteSearch(
@@ -153,7 +163,7 @@ public final class NetworkSearch {
 
     @Override
     public boolean settle(Choice closeCall) {
-      List<SiteAverages> averages = SiteAverages.of(paths, first, closeCall.toArray(tiers.length));
+      List<SiteAverages> averages = SiteAverages.of(first, closeCall.toArray(tiers.length));
       return network.meanOverStores(store -> averages.get(store).service()) >= overallLevel();
     }
   }
@@ -162,9 +172,15 @@ public final class NetworkSearch {
     if (knapsack != null) {
       return knapsack.best();
     }
+    if (best == null) {
+      // Time ran out even for a first guess. Unless that was prepared, all the stock goes to the
+      // stores, so that no site's backlog has to be covered unit by unit.
+      best = firstPolicy(first.hasKeptLevel() ? free() : Objective.allLowest(network));
+    }
+    Choice known = best;
     return proof == null
-        ? best
-        : proof.best().filter(found -> found.cost() < best.cost()).orElse(best);
+        ? known
+        : proof.best().filter(found -> found.cost() < known.cost()).orElse(known);
   }
 
   /** Returns the best local levels so far, in the order of the sites. */
@@ -174,7 +190,7 @@ public final class NetworkSearch {
 
   /** Evaluates them, with the distributions that are at hand. */
   public List<SiteAverages> averages() {
-    return SiteAverages.of(paths, first, levels());
+    return SiteAverages.of(first, levels());
   }
 
   /** Returns whether the search ran to its end, and came within its tolerance. */
@@ -202,24 +218,21 @@ public final class NetworkSearch {
     if (complete) {
       return searchedBound();
     }
-    double price = knapsack == null ? 0 : knapsack.price();
-    Objective ample = objective(price, Objective.Effort.PROVE, free());
-    double stores =
-        IntStream.range(0, tiers.length)
-            .filter(network::isStore)
-            .mapToDouble(
-                store ->
-                    new StoreSearch(ample, SiteBacklog.withAmpleSupply(paths, store))
-                        .boundOnMixtures())
-            .sum();
-    return Math.max(searchedBound(), network.waitingCost() + stores - price * (1 - overallLevel()));
+    double price =
+        overall == null
+            ? 0
+            : knapsack == null ? Knapsack.firstPrice(best(), 1 - overallLevel()) : knapsack.price();
+    double stores = QuickBounds.withAmpleSupply(objective(price, Objective.Effort.PROVE, free()));
+    return Math.max(searchedBound(), stores - price * (1 - overallLevel()));
   }
 
   @Override
   public String toString() {
-    return "best cost "
-        + Text.rounded(best().cost())
-        + ", lower bound "
-        + Text.rounded(searchedBound());
+    return best == null
+        ? ""
+        : "best cost "
+            + Text.rounded(best().cost())
+            + ", lower bound "
+            + Text.rounded(searchedBound());
   }
 }

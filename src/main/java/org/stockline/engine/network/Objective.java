@@ -2,9 +2,11 @@ package org.stockline.engine.network;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import org.stockline.evaluation.network.SitePaths;
+import java.util.stream.IntStream;
+import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.model.Network;
 import org.stockline.model.Stage;
+import org.stockline.model.promise.Promise;
 
 /**
  * What one pass over a tree minimises, and what its sites' searches share. It is the holding cost,
@@ -25,7 +27,8 @@ final class Objective {
     PROVE
   }
 
-  final SitePaths paths;
+  final SiteBacklog first;
+  final Promise promise;
   final Network network;
   final double price;
 
@@ -53,19 +56,21 @@ final class Objective {
   final double[] dearest;
 
   Objective(
-      SitePaths paths,
+      SiteBacklog first,
+      Promise promise,
       double price,
       IntToDoubleFunction floors,
       Effort effort,
       int[] fixed,
       double[] hints) {
-    this.paths = paths;
+    this.first = first;
+    this.promise = promise;
     this.price = price;
     this.floors = floors;
     this.effort = effort;
     this.fixed = fixed;
     this.hints = hints;
-    network = paths.network;
+    network = promise.network().orElseThrow();
     ampleValues = new double[fixed.length];
     Arrays.fill(ampleValues, Double.NaN);
     dearest = network.stages().stream().mapToDouble(Stage::holdingCost).toArray();
@@ -78,6 +83,13 @@ final class Objective {
     int[] levels = new int[network.stages().size()];
     Arrays.fill(levels, FREE);
     return levels;
+  }
+
+  /** Returns the lowest level that each site may have. */
+  static int[] allLowest(Network network) {
+    return IntStream.range(0, network.stages().size())
+        .map(j -> network.rule(j).batch() - 1)
+        .toArray();
   }
 
   double holdingCost(int site) {

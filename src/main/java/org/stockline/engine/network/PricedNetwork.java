@@ -1,66 +1,103 @@
 package org.stockline.engine.network;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.IntToDoubleFunction;
 import org.stockline.common.Settings;
 import org.stockline.engine.knapsack.Choice;
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Incumbent;
-import org.stockline.evaluation.network.SiteBacklog;
-import org.stockline.evaluation.network.SitePaths;
+import org.stockline.evaluation.network.NetworkWork;
 import org.stockline.internal.Job;
+import org.stockline.model.Network;
 import org.stockline.model.promise.Promise;
 
 /**
  * A network with a branch, as one item of a catalog. Its failure is the share of its units that is
  * short.
  */
-public final class PricedNetwork implements PricedItem {
+public final class PricedNetwork implements PricedItem.WithEstimates {
+
   private final Promise promise;
+  private final Network network;
+  private final NetworkWork work;
   private final double tolerance;
   private final double[] hints;
 
-  public PricedNetwork(Promise promise, double tolerance) {
+  public PricedNetwork(Promise promise, NetworkWork work, double tolerance) {
     this.promise = promise;
+    this.work = work;
+    network = promise.network().orElseThrow();
     this.tolerance = tolerance;
     hints = new double[promise.stages().stages().size()];
   }
 
-  private SiteSearch search(SitePaths paths, double price, Objective.Effort effort) {
-    IntToDoubleFunction floors = store -> promise.at(store).least();
-    return new SiteSearch(
-        new Objective(paths, price, floors, effort, Objective.allFree(paths.network), hints),
-        SiteBacklog.withAmpleSupply(paths, 0),
-        Incumbent.USABLE_TOLERANCE * tolerance);
+  private Objective objective(double price, Objective.Effort effort, int[] fixed) {
+    return new Objective(
+        work.firstSite(), promise, price, store -> promise.at(store).least(), effort, fixed, hints);
   }
 
-  private SitePaths paths() {
-    return new SitePaths(promise);
+  private SiteSearch search(Objective objective) {
+    return new SiteSearch(objective, objective.first, Incumbent.USABLE_TOLERANCE * tolerance);
+  }
+
+  private SiteSearch proof(double price) {
+    return search(objective(price, Objective.Effort.PROVE, Objective.allFree(network)));
   }
 
   private Option option(Choice choice) {
     return new Option(choice.toArray(hints.length), choice.cost(), choice.shortage());
   }
 
+  /**
+   * Keeps the levels above the stores, whose distributions are at hand. While time allows, it also
+   * tries a first guess in place of warehouses that hold nothing, and tightens its bound.
+   */
+  @Override
+  public Priced estimate(double price, Option start) {
+    Objective objective = objective(price, Objective.Effort.GUESS, start.levels());
+    List<Choice> found = new ArrayList<>(List.of(search(objective).solve()));
+    List<Double> bounds = new ArrayList<>(List.of(QuickBounds.withAmpleSupply(objective)));
+    boolean finished =
+        finishes(
+            () -> {
+              if (start.levels()[0] == objective.first.lowestLevel()) {
+                found.add(guess(price, Objective.allFree(network)));
+              }
+              work.byCount()
+                  .ifPresent(first -> bounds.add(QuickBounds.knowingTheBacklog(objective, first)));
+            });
+    Choice best = Collections.min(found, Comparator.comparingDouble(choice -> choice.value(price)));
+    return new Priced(option(best), Collections.max(bounds), !finished);
+  }
+
+  private Choice guess(double price, int[] fixed) {
+    return search(objective(price, Objective.Effort.GUESS, fixed)).solve();
+  }
+
+  private static boolean finishes(Runnable search) {
+    return Job.run(
+        "Solving", () -> Job.finishes(System.nanoTime(), Settings.current().timeLimit(), search));
+  }
+
   @Override
   public Priced solve(double price) {
-    return Job.run(
-        "Solving",
-        () -> {
-          SitePaths paths = paths();
-          SiteSearch proof = search(paths, price, Objective.Effort.PROVE);
-          boolean finished =
-              Job.finishes(System.nanoTime(), Settings.current().timeLimit(), proof::solve);
-          Choice best =
-              proof.best().orElseGet(() -> search(paths, price, Objective.Effort.GUESS).solve());
-          return new Priced(option(best), proof.lowerBound(), !finished);
-        });
+    if (price == 0 && promise.stores().allMatch(store -> promise.targetOf(store).isEmpty())) {
+      Choice nothing = guess(0, Objective.allLowest(network));
+      return new Priced(option(nothing), nothing.cost(), false);
+    }
+    SiteSearch proof = proof(price);
+    boolean finished = finishes(proof::solve);
+    Choice best = proof.best().orElseGet(() -> guess(price, Objective.allLowest(network)));
+    return new Priced(option(best), proof.lowerBound(), !finished);
   }
 
   @Override
   public void list(double price, double ceiling, Consumer<Option> onEach) {
-    search(paths(), price, Objective.Effort.PROVE)
+    proof(price)
         .within(ceiling, OptionalDouble.empty())
         .choices
         .forEach(choice -> onEach.accept(option(choice)));

@@ -287,7 +287,7 @@ final class SiteSearch implements PricedSearch {
     if (Double.isNaN(objective.ampleValues[backlog.site])) {
       double value = 0;
       for (int receiver : receivers) {
-        PricedSearch search = searchOf(SiteBacklog.withAmpleSupply(objective.paths, receiver));
+        PricedSearch search = searchOf(objective.first.withAmpleSupply(receiver));
         search.solve();
         value += search.lowerBound();
       }

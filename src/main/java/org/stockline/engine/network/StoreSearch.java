@@ -51,7 +51,6 @@ final class StoreSearch implements PricedSearch {
         Math.max(
             leastForFloor,
             objective
-                .paths
                 .promise
                 .at(site)
                 .separate()
@@ -88,18 +87,29 @@ final class StoreSearch implements PricedSearch {
 
   /**
    * Returns a bound on the value that also holds if the level varies at random, and the floor is
-   * met only on average. It relaxes the floor, by the multiplier at which the least level that
-   * meets it ties with the one below.
+   * met only on average.
    */
   double boundOnMixtures() {
-    if (objective.price > 0 || leastForFloor == 0) {
-      return cheapest(0, objective.price).value(objective.price);
+    return Math.max(0, boundOnMixtures(priceOfFloor()));
+  }
+
+  /** Returns such a bound from any higher price, which takes the place of the floor. */
+  double boundOnMixtures(double price) {
+    return cheapest(0, price).value(price) - (price - objective.price) * weight * (1 - floor);
+  }
+
+  /**
+   * Returns the price at which the least level that meets the floor ties with the one below, or the
+   * objective's if that is higher.
+   */
+  double priceOfFloor() {
+    if (leastForFloor == 0) {
+      return objective.price;
     }
     Level below = at(leastForFloor - 1);
     Level enough = at(leastForFloor);
-    double multiplier = (enough.cost - below.cost) / (below.shortage - enough.shortage);
     return Math.max(
-        0, cheapest(0, multiplier).value(multiplier) - multiplier * weight * (1 - floor));
+        objective.price, (enough.cost - below.cost) / (below.shortage - enough.shortage));
   }
 
   /** Returns whether a level meets the floor, and can be of use. */

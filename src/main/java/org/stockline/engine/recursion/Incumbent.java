@@ -104,7 +104,7 @@ public final class Incumbent {
     return Levels.policy(
         levels != null
             ? levels
-            : Levels.allAtLast(instance.stages, LastStageOnly.leastTotal(instance)));
+            : Levels.allAtLast(instance.stages, LastStageOnly.quickTotal(instance)));
   }
 
   /**

@@ -7,6 +7,9 @@ import org.stockline.internal.Bisection;
  * the same total stock (section 5.1), so every search can start from it.
  */
 public final class LastStageOnly {
+  /** An estimate that falls short is first raised by this share of the range of demand. */
+  private static final double FIRST_STEP = 1e-3;
+
   private LastStageOnly() {}
 
   /**
@@ -21,18 +24,37 @@ public final class LastStageOnly {
     // Each stage can then keep some stock back, or add a unit of rounding, so the recursion is run
     // in full.
     int enough = Math.max(0, failure.to()) + instance.lowestLevel(0) + 1 + instance.stages;
-    return Bisection.least(
-        instance.lowestLevel(0),
-        enough,
-        total ->
-            meets(
-                instance,
-                total,
-                PartialPolicy.before(
-                        instance.lastDeciding + 1,
-                        instance,
-                        Levels.allAtLast(instance.stages, total))
-                    .failure()));
+    return Bisection.least(instance.lowestLevel(0), enough, total -> meetsInFull(instance, total));
+  }
+
+  /**
+   * Returns a feasible total stock for a search that is out of time. With wide demand each full
+   * recursion is slow, so it takes the first total that passes, from an estimate upwards.
+   */
+  static int quickTotal(Instance instance) {
+    if (instance.emptyStagesMerge || !instance.isWide() || instance.lastDeciding < 0) {
+      return leastTotal(instance);
+    }
+    Curve failure = instance.demands.failureFrom(0);
+    int lowest = instance.lowestLevel(0);
+    int estimate =
+        Bisection.least(
+            0, Math.max(0, failure.to()), total -> failure.at(total) <= instance.allowedFailure);
+    int total = estimate == 0 ? lowest : estimate + lowest + instance.stages;
+    for (int step = 1 + (int) (FIRST_STEP * instance.spread);
+        !meetsInFull(instance, total);
+        step *= 2) {
+      total += step;
+    }
+    return total;
+  }
+
+  private static boolean meetsInFull(Instance instance, int total) {
+    int[] levels = Levels.allAtLast(instance.stages, total);
+    return meets(
+        instance,
+        total,
+        PartialPolicy.before(instance.lastDeciding + 1, instance, levels).failure());
   }
 
   /**

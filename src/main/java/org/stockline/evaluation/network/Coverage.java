@@ -1,28 +1,33 @@
 package org.stockline.evaluation.network;
 
-import java.lang.ref.SoftReference;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.stockline.probability.Binomial;
 import org.stockline.probability.Distribution;
 
 /**
  * What any level of stock leaves of one line of orders: the paper's B = (D~ - s)+. With one kind of
  * order, s units cover Binomial(s, p) orders. With several, {@link UnitWalk} has to go unit by
- * unit, so the lines on the way are kept to start from.
+ * unit.
  */
 final class Coverage {
   /**
-   * Keeping a line takes about as long as a few steps, so lines are at least this many units apart.
+   * A search spends its time on levels that are at most this many standard deviations below the
+   * mean in line. Lower ones are found from the walk of a line of known length, whose range is
+   * narrower.
    */
-  private static final int LEAST_STRIDE = 16;
+  private static final double BUSY_SDS = 6;
+
+  /** That takes a convolution for each level, which pays if it saves a walk of this many units. */
+  private static final int LEAST_SHORTCUT = 500;
 
   private static final int BLOCKS = 16;
 
   private final int batch;
-  private final int stride;
+  private final double stride;
 
   /** The line that is left by the lowest level. */
   private final OrderLine longest;
@@ -30,11 +35,16 @@ final class Coverage {
   /** Under Poisson demand a level only shifts that line, so one thinning serves them all. */
   private final Thinning poissonCount;
 
+  /** The units up to which the shortcut is taken, which may be 0. */
+  private final int shortcut;
+
   /**
-   * The lines left by multiples of the stride above the lowest level. They give way if memory runs
-   * short.
+   * The walk of a line with just more orders than that, and the walk of the real line from there
+   * on.
    */
-  private final NavigableMap<Integer, SoftReference<OrderLine>> kept = new TreeMap<>();
+  private final WalkedLine ofKnownLength;
+
+  private @Nullable WalkedLine afterShortcut;
 
   /**
    * A batch Q makes the position uniform on s - Q + 1 .. s. That is the lowest level, Q - 1, and
@@ -57,7 +67,11 @@ final class Coverage {
     Distribution counts = line.draws();
     poissonCount = new Thinning(longest.drawn(), BLOCKS);
     double numbers = mix.kinds() * (counts.masses().length + batch / mix.meanSize);
-    stride = (int) Math.max(LEAST_STRIDE, (counts.max() + 1.0) * mix.meanSize * numbers / room);
+    stride = (counts.max() + 1.0) * mix.meanSize * numbers / room;
+    int quiet = (int) ((counts.mean() - BUSY_SDS * Math.sqrt(counts.variance())) * mix.meanSize);
+    shortcut = quiet >= LEAST_SHORTCUT && longest.isUntouched() ? quiet : 0;
+    ofKnownLength =
+        new WalkedLine(OrderLine.none(mix).plus(Distribution.ofMasses(shortcut + 1, 1.0)), stride);
   }
 
   /** Returns the line that is left by the lowest level. */
@@ -78,22 +92,37 @@ final class Coverage {
     if (mix.kinds() == 1) {
       return longest.minus(Binomial.of(units, mix.endChances[0]));
     }
-    OrderLine line = longest;
-    int reached = 0;
-    for (Map.Entry<Integer, SoftReference<OrderLine>> known :
-        kept.headMap(units, true).descendingMap().entrySet()) {
-      OrderLine still = known.getValue().get();
-      if (still != null) {
-        line = still;
-        reached = known.getKey();
-        break;
-      }
+    if (units < shortcut) {
+      return byShortcut(units);
     }
-    while (units - reached >= stride && !line.isCleared()) {
-      line = UnitWalk.after(line, stride);
-      reached += stride;
-      kept.put(reached, new SoftReference<>(line));
+    if (afterShortcut == null) {
+      afterShortcut = new WalkedLine(shortcut == 0 ? longest : byShortcut(shortcut), stride);
     }
-    return line.isCleared() ? line : UnitWalk.after(line, units - reached);
+    return afterShortcut.after(units - shortcut);
+  }
+
+  /**
+   * How many orders some units cover, and the kind of the next, do not depend on how many orders
+   * are in line. So what they leave of a line of known length gives what they leave of any other.
+   */
+  private OrderLine byShortcut(int units) {
+    OrderMix mix = longest.mix();
+    List<Distribution> behindOldest = new ArrayList<>();
+    double[] testAlone = new double[mix.kinds()];
+    double empty = 0;
+    for (Distribution ofKnown : ofKnownLength.after(units).behindOldest()) {
+      // With -1 behind it, the oldest order is the test order. With fewer, that is covered too.
+      Distribution behind = longest.drawn().plus(ofKnown.shifted(-shortcut - 1));
+      testAlone[behindOldest.size()] = behind.probability(-1) / mix.shares[behindOldest.size()];
+      empty += behind.expectedValue(count -> count < 0 ? 1 : 0);
+      int fewest = Math.max(0, behind.min());
+      behindOldest.add(
+          Distribution.ofMasses(
+              fewest,
+              IntStream.rangeClosed(fewest, Math.max(fewest, behind.max()))
+                  .mapToDouble(behind::probability)
+                  .toArray()));
+    }
+    return new OrderLine(mix, Distribution.ofMasses(0, empty), behindOldest, testAlone);
   }
 }

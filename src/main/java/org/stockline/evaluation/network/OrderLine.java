@@ -79,6 +79,12 @@ record OrderLine(
         + IntStream.range(0, mix.kinds()).mapToDouble(k -> mix.unitShare(k) * testAlone[k]).sum();
   }
 
+  /** Returns whether every order in line is a draw from the mix, and no unit of any is covered. */
+  boolean isUntouched() {
+    return behindOldest.isEmpty()
+        && Arrays.stream(testAlone).allMatch(alone -> alone == drawn.probability(0));
+  }
+
   /** Returns whether nothing is left that more stock could cover. */
   boolean isCleared() {
     return chanceOfAny() < NEGLIGIBLE

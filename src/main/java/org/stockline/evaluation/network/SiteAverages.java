@@ -24,14 +24,13 @@ public record SiteAverages(
 
   /** Evaluates a level for each site of a network with a branch. */
   public static List<SiteAverages> of(Promise promise, int[] levels) {
-    SitePaths paths = new SitePaths(promise);
-    return of(paths, SiteBacklog.withAmpleSupply(paths, 0), levels);
+    return of(SiteBacklog.ofFirstSite(promise, /* keepsLevels= */ false), levels);
   }
 
   /** Does the same from the first site's backlog on. */
-  public static List<SiteAverages> of(SitePaths paths, SiteBacklog first, int[] levels) {
+  public static List<SiteAverages> of(SiteBacklog first, int[] levels) {
     SiteAverages[] all = new SiteAverages[levels.length];
-    fill(all, paths.network, first, levels);
+    fill(all, first.network, first, levels);
     return List.of(all);
   }
 

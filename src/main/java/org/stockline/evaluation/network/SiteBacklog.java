@@ -1,5 +1,6 @@
 package org.stockline.evaluation.network;
 
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.stream.IntStream;
 import org.stockline.internal.Job;
 import org.stockline.model.Network;
 import org.stockline.model.promise.Criterion;
+import org.stockline.model.promise.Promise;
 import org.stockline.probability.OrderAge;
 
 /**
@@ -37,14 +39,24 @@ public final class SiteBacklog {
   private static final double ROUNDING = 1e-13;
 
   public final int site;
-  private final SitePaths paths;
-  private final Network network;
+  final SitePaths paths;
+  final Network network;
   private final SitePaths.SiteLines lines;
   private final List<OrderLine> owed;
   private final double room;
   private final Map<Integer, Coverage> coverages = new HashMap<>();
 
-  private SiteBacklog(SitePaths paths, int site, List<OrderLine> owed, double room) {
+  private final Map<Criterion, StoreCurves> curves = new HashMap<>();
+  private final Map<Integer, SiteBacklog> withAmpleSupply = new HashMap<>();
+
+  /** Whether it keeps what its levels leave: all of them at the first site, and else the last. */
+  private final boolean keepsLevels;
+
+  private final Map<Integer, SoftReference<Allocation>> allocations = new HashMap<>();
+
+  private SiteBacklog(
+      SitePaths paths, int site, List<OrderLine> owed, double room, boolean keepsLevels) {
+    this.keepsLevels = keepsLevels;
     this.paths = paths;
     this.site = site;
     this.owed = owed;
@@ -53,11 +65,30 @@ public final class SiteBacklog {
     lines = paths.at(site);
   }
 
-  /** Returns a site whose supplier never runs out, as that of the first site does. */
-  public static SiteBacklog withAmpleSupply(SitePaths paths, int site) {
+  /**
+   * Returns the first site of a network.
+   *
+   * @param keepsLevels whether to spend memory on levels that will be tried again
+   */
+  public static SiteBacklog ofFirstSite(Promise promise, boolean keepsLevels) {
+    return withAmpleSupply(new SitePaths(promise), 0, keepsLevels);
+  }
+
+  /** Returns another site of this network as it would be if its supplier never ran out. */
+  public SiteBacklog withAmpleSupply(int other) {
+    return keepsLevels
+        ? withAmpleSupply.computeIfAbsent(other, key -> withAmpleSupply(paths, key, true))
+        : withAmpleSupply(paths, other, false);
+  }
+
+  private static SiteBacklog withAmpleSupply(SitePaths paths, int site, boolean keepsLevels) {
     SitePaths.SiteLines lines = paths.at(site);
     return new SiteBacklog(
-        paths, site, Collections.nCopies(lines.sources.size(), OrderLine.none(lines.mix)), ROOM);
+        paths,
+        site,
+        Collections.nCopies(lines.sources.size(), OrderLine.none(lines.mix)),
+        ROOM,
+        keepsLevels);
   }
 
   /** Returns the lowest level that the site may have: 0, or with a batch Q, Q - 1. */
@@ -96,6 +127,10 @@ public final class SiteBacklog {
   }
 
   private StoreCurves curves(Criterion criterion) {
+    return curves.computeIfAbsent(criterion, this::newCurves);
+  }
+
+  private StoreCurves newCurves(Criterion criterion) {
     OrderLine stock = line(0);
     int serviceLine = Objects.requireNonNull(lines.serviceLines.get(criterion));
     return new StoreCurves(
@@ -107,9 +142,43 @@ public final class SiteBacklog {
     return coverage(0).leftBy(level);
   }
 
+  /** Returns whether what some level leaves is at hand. */
+  public boolean hasKeptLevel() {
+    return !allocations.isEmpty();
+  }
+
   /** Fixes the level of a site that supplies others. */
   public Allocation allocate(int level) {
-    return new Allocation(level);
+    Allocation allocation = allocations.containsKey(level) ? allocations.get(level).get() : null;
+    if (allocation == null) {
+      allocation = new Allocation(level);
+      if (site > 0) {
+        allocations.clear();
+      }
+      if (keepsLevels) {
+        allocations.put(level, new SoftReference<>(allocation));
+      }
+    }
+    return allocation;
+  }
+
+  SiteBacklog receiverOwed(int receiver, List<OrderLine> owedToIt) {
+    return new SiteBacklog(paths, receiver, owedToIt, room / 2, keepsLevels);
+  }
+
+  /**
+   * Returns the mean stock on hand: the net stock plus the backorders. A unit that is allocated and
+   * waits for its truck is still on hand.
+   */
+  double onHand(int level, double backorders) {
+    double unallocated =
+        network.safetyStock(site, level)
+            + network.cycleStock(site)
+            - network.waitingStock(site)
+            - owed.get(0).meanUnits()
+            + backorders;
+    return network.waitingStock(site)
+        + (level == 0 || unallocated < ROUNDING * (level + backorders) ? 0 : unallocated);
   }
 
   private OrderLine line(int index) {
@@ -118,7 +187,7 @@ public final class SiteBacklog {
     return line.age().equals(OrderAge.NONE) ? before : before.plus(lines.orders(line.age()));
   }
 
-  private Coverage coverage(int line) {
+  Coverage coverage(int line) {
     return coverages.computeIfAbsent(
         line,
         key -> new Coverage(line(key), network.rule(site).batch(), room / lines.lines.size()));
@@ -131,6 +200,7 @@ public final class SiteBacklog {
   public final class Allocation {
     private final int level;
     private final List<List<OrderLine>> owedTo = new ArrayList<>();
+    private final Map<Integer, SiteBacklog> receivers = new HashMap<>();
     private final double[] meanOwed;
     private final boolean cleared;
 
@@ -153,8 +223,11 @@ public final class SiteBacklog {
     }
 
     public SiteBacklog receiver(int index) {
-      return new SiteBacklog(
-          paths, network.receivers(site).get(index), owedTo.get(index), room / 2);
+      return keepsLevels ? receivers.computeIfAbsent(index, this::newReceiver) : newReceiver(index);
+    }
+
+    private SiteBacklog newReceiver(int index) {
+      return receiverOwed(network.receivers(site).get(index), owedTo.get(index));
     }
 
     /** Returns the mean units owed to a receiver, at the moments when it orders. */
@@ -167,20 +240,9 @@ public final class SiteBacklog {
       return cleared;
     }
 
-    /**
-     * Returns the mean stock on hand: the net stock plus the backorders. A unit that is allocated
-     * and waits for its truck is still on hand.
-     */
+    /** Returns the mean stock on hand. */
     public double onHand() {
-      double backorders = Arrays.stream(meanOwed).sum();
-      double unallocated =
-          network.safetyStock(site, level)
-              + network.cycleStock(site)
-              - network.waitingStock(site)
-              - owed.get(0).meanUnits()
-              + backorders;
-      return network.waitingStock(site)
-          + (level == 0 || unallocated < ROUNDING * (level + backorders) ? 0 : unallocated);
+      return SiteBacklog.this.onHand(level, Arrays.stream(meanOwed).sum());
     }
   }
 }

@@ -28,15 +28,15 @@ import org.stockline.probability.RandomTime;
  * the supplier leaves owing, plus the orders of an age. SitePaths that agree so far share their
  * lines, so usually a site has just one.
  */
-public final class SitePaths {
+final class SitePaths {
   /**
    * Service jumps where a window equals a sum of lead times, so this share of the path's lead time
    * counts as no time.
    */
   private static final double ROUNDING = 1e-9;
 
-  public final Network network;
-  public final Promise promise;
+  final Network network;
+  final Promise promise;
   private final List<SiteLines> sites = new ArrayList<>();
 
   /**
@@ -90,7 +90,7 @@ public final class SitePaths {
   }
 
   /** Takes the promise of a network, which says how the service of each store is counted. */
-  public SitePaths(Promise promise) {
+  SitePaths(Promise promise) {
     this.promise = promise;
     network = promise.network().orElseThrow();
     network.checkUsable();

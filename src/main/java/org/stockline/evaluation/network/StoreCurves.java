@@ -1,6 +1,7 @@
 package org.stockline.evaluation.network;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.HashMap;
+import java.util.Map;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Limits;
 import org.stockline.model.ServiceTarget;
@@ -31,6 +32,13 @@ public final class StoreCurves {
   private final double[] failures;
 
   /**
+   * With lumpy demand each level takes a sum, and searches at nearby prices try the same levels.
+   */
+  private final Map<Integer, Figures> known = new HashMap<>();
+
+  private record Figures(double onHand, double failure) {}
+
+  /**
    * Takes two lines of the store's one kind of order.
    *
    * @param stock the line that its stock faces
@@ -58,14 +66,12 @@ public final class StoreCurves {
   }
 
   public double onHand(int level) {
-    return endChance == 1 ? leftover(level) : meanOverCovered(level, this::leftover) / endChance;
+    return endChance == 1 ? leftover(level) : figures(level).onHand;
   }
 
   /** Returns one less the service. */
   public double failure(int level) {
-    return endChance == 1
-        ? failureIfCovered(level)
-        : Math.min(1, meanOverCovered(level, this::failureIfCovered));
+    return endChance == 1 ? failureIfCovered(level) : figures(level).failure;
   }
 
   /** Returns the least level that gives a service. */
@@ -102,13 +108,19 @@ public final class StoreCurves {
         : covered > beforeTest.max() ? 0 : failures[covered - beforeTest.min()];
   }
 
-  private double meanOverCovered(int level, IntToDoubleFunction value) {
+  private Figures figures(int level) {
+    return known.computeIfAbsent(level, this::meanOverCovered);
+  }
+
+  private Figures meanOverCovered(int level) {
     Distribution covered = Binomial.of(level, endChance);
     double[] mass = covered.masses();
-    double sum = 0;
+    double orders = 0;
+    double failure = 0;
     for (int i = 0; i < mass.length; i++) {
-      sum += mass[i] * value.applyAsDouble(covered.min() + i);
+      orders += mass[i] * leftover(covered.min() + i);
+      failure += mass[i] * failureIfCovered(covered.min() + i);
     }
-    return sum;
+    return new Figures(orders / endChance, Math.min(1, failure));
   }
 }

@@ -179,6 +179,11 @@ public final class Header {
     return byMatch.isEmpty() ? List.of() : byMatch.firstEntry().getValue();
   }
 
+  /** Says that the file has no column for a field, unless the options have named one. */
+  void declareAbsent(Field field) {
+    settled.add(field);
+  }
+
   /** Marks a column as used without giving it a field, as for a period's column of quantities. */
   void markUsed(int column) {
     used.set(column);

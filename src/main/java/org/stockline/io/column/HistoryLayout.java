@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.stockline.internal.SavedColumn;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
@@ -77,6 +78,12 @@ public final class HistoryLayout {
   }
 
   private void assignColumns() {
+    if (header.column(SavedColumn.UNNAMED) >= 0
+        && header
+            .bestNamed(Field.ITEM, column -> header.heading(column).match(Field.ITEM).isClose())
+            .isEmpty()) {
+      header.declareAbsent(Field.ITEM);
+    }
     boolean namedAsLong = namesTimeAndQuantity();
     if (!namedAsLong) {
       header.messages().checkHeaderIsCalculated();

@@ -52,7 +52,9 @@ public final class HistoryFormat {
     boolean wide = HistoryLayout.isWide(sheet.header());
     checks.checkSomeArePositive();
     cleaner.turnIssuesIntoSales(wide || rows.arePickedByType());
-    cleaner.dropTotalItems();
+    if (!saved.hasUnnamedItem()) {
+      cleaner.dropTotalItems();
+    }
     leftOut.noteSkipped();
     if (orderLines) {
       checks.checkReturns(cleaner.cancelReturnedOrders());

@@ -43,6 +43,11 @@ final class SavedHistory {
     return rowWith(SavedColumn.TOTALS_PER).isPresent();
   }
 
+  /** Returns whether the rows that name no item are an item's, and so no total. */
+  boolean hasUnnamedItem() {
+    return rowWith(SavedColumn.UNNAMED).isPresent();
+  }
+
   /** Returns a calendar with what the file adds to it. */
   Sales.Calendar completed(Sales.Calendar ofRows, Timeline timeline) {
     TreeSet<Long> times = new TreeSet<>(ofRows.times());

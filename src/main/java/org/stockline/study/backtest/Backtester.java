@@ -31,7 +31,7 @@ import org.stockline.study.history.Periods;
 import org.stockline.study.history.ReplaySteps;
 import org.stockline.study.history.Served;
 import org.stockline.study.plan.PlanGoal;
-import org.stockline.study.plan.Planner;
+import org.stockline.study.plan.RoughPlan;
 
 /** The items, their sales and the timetable that all the ways of one backtest share. */
 public final class Backtester {
@@ -132,7 +132,7 @@ public final class Backtester {
 
   /** Plans for a goal at each interval, and replays every item under those plans. */
   public Score run(PlanGoal goal, Fitter fitter) {
-    List<Planner.Rough> plans =
+    List<RoughPlan> plans =
         Parallel.map(
             "Backtesting",
             (scoredPeriods() - 1) / every + 1,
@@ -140,7 +140,7 @@ public final class Backtester {
     double sharedPromise =
         goal.isBudget()
             ? plans.stream()
-                .mapToDouble(Planner.Rough::service)
+                .mapToDouble(RoughPlan::service)
                 .filter(service -> service >= 0)
                 .average()
                 .orElse(0)
@@ -158,8 +158,7 @@ public final class Backtester {
     boolean byUnits =
         goal.isShared()
             || items.stream().anyMatch(item -> hasFillRate(goal.promise(item, item.stages())));
-    return new Score(
-        byUnits, scores, (int) plans.stream().filter(Planner.Rough::overBudget).count());
+    return new Score(byUnits, scores, (int) plans.stream().filter(RoughPlan::overBudget).count());
   }
 
   private static boolean hasFillRate(Promise promise) {
@@ -173,7 +172,7 @@ public final class Backtester {
    * Plans every item. One that has a demand of its own keeps it, and one with no sale yet holds as
    * little as it can.
    */
-  private Planner.Rough plan(PlanGoal goal, Fitter fitter, int period) {
+  private RoughPlan plan(PlanGoal goal, Fitter fitter, int period) {
     UnaryOperator<ItemSpec> fit = fitter.before(period);
     List<ItemSpec> fitted =
         IntStream.range(0, items.size())
@@ -183,8 +182,8 @@ public final class Backtester {
                         ? fit.apply(items.get(i))
                         : items.get(i))
             .toList();
-    Planner.Rough found =
-        Planner.roughly(goal, fitted.stream().filter(item -> item.stages().hasDemand()).toList());
+    RoughPlan found =
+        RoughPlan.of(goal, fitted.stream().filter(item -> item.stages().hasDemand()).toList());
     Iterator<int[]> solved = found.levels().iterator();
     List<int[]> levels = new ArrayList<>();
     for (ItemSpec item : fitted) {
@@ -196,7 +195,7 @@ public final class Backtester {
                   .map(j -> stages.rule(j).batch() - 1)
                   .toArray());
     }
-    return new Planner.Rough(levels, found.service(), found.overBudget());
+    return new RoughPlan(levels, found.service(), found.overBudget());
   }
 
   /** Replays an item once for each window that its stores have, and scores each by its own. */

@@ -20,8 +20,18 @@ public sealed interface CatalogItem {
   /** Returns what is wrong with the item, or only with its current levels; else nothing. */
   String note();
 
-  /** Returns the item for planning, or throws the reason that it is not ready. */
-  ItemSpec ready();
+  /** Returns why the item cannot be planned, unless it is ready. */
+  Optional<String> obstacle();
+
+  /** Returns the item for planning, or throws that reason. */
+  default ItemSpec ready() {
+    obstacle()
+        .ifPresent(
+            reason -> {
+              throw new IllegalArgumentException(reason);
+            });
+    return stated().orElseThrow();
+  }
 
   /** Returns the item with a change to what was stated of it. */
   CatalogItem changed(UnaryOperator<ItemSpec> change);
@@ -44,8 +54,8 @@ public sealed interface CatalogItem {
     }
 
     @Override
-    public ItemSpec ready() {
-      return spec;
+    public Optional<String> obstacle() {
+      return Optional.empty();
     }
 
     @Override
@@ -76,8 +86,8 @@ public sealed interface CatalogItem {
     }
 
     @Override
-    public ItemSpec ready() {
-      throw new IllegalArgumentException(
+    public Optional<String> obstacle() {
+      return Optional.of(
           spec.stages().hasDemand()
               ? spec.valuation().obstacle()
               : noSales.isEmpty()
@@ -100,8 +110,8 @@ public sealed interface CatalogItem {
     }
 
     @Override
-    public ItemSpec ready() {
-      throw new IllegalArgumentException(note);
+    public Optional<String> obstacle() {
+      return Optional.of(note);
     }
 
     @Override

@@ -40,13 +40,15 @@ public final class HistoryColumns {
     return sales.numbered ? Long.toString(time) : LocalDate.ofEpochDay(time).toString();
   }
 
-  /** Returns the word for the time that each total covers. */
-  private static String period(Sales sales, @Nullable TimeScale asked) {
+  /**
+   * Returns the word for the time that each total covers, even if the interval does not suit it.
+   */
+  private static String period(Sales sales, @Nullable TimeScale interval) {
     try {
       return Objects.toString(
-          sales.numbered ? sales.unit : Periods.spacing(sales, asked), SavedColumn.ANY_PERIOD);
+          sales.numbered ? sales.unit : Periods.spacing(sales, interval), SavedColumn.ANY_PERIOD);
     } catch (IllegalArgumentException unclear) {
-      return SavedColumn.ANY_PERIOD;
+      return interval == null ? SavedColumn.ANY_PERIOD : period(sales, null);
     }
   }
 }

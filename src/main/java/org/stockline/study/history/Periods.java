@@ -281,7 +281,9 @@ public final class Periods {
     }
     if (even
         && asked != evident
-        && (asked == TimeScale.MONTH || days.size() >= LEAST_DATES_TO_TRUST_SPACING)) {
+        && (asked == TimeScale.MONTH
+            || sales.unit != null
+            || days.size() >= LEAST_DATES_TO_TRUST_SPACING)) {
       throw new IllegalArgumentException(
           totals
               + "one "

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.stockline.common.Settings;
 import org.stockline.evaluation.PlannedBackorders;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Parallel;
@@ -17,6 +16,7 @@ import org.stockline.internal.Text;
 import org.stockline.internal.TimeBudget;
 import org.stockline.model.promise.Criterion;
 import org.stockline.study.catalog.CatalogContents;
+import org.stockline.study.catalog.CatalogItem;
 import org.stockline.study.catalog.ItemSpec;
 
 /** The plan of each item of a catalog for one goal, or the reason that it has none. Immutable. */
@@ -38,30 +38,28 @@ public final class CatalogPlan {
   /** The solved items' current levels, if the catalog has any. */
   final Map<String, CurrentLevels> current = new HashMap<>();
 
-  /** An item's plan, or else the reason that it has none. */
-  private record Outcome(Optional<ItemPlan> plan, String failure) {
-    boolean wasCutShort() {
-      return plan.filter(ItemPlan::stopped).isPresent();
-    }
-  }
-
   /** Solves on all cores. Items that share a goal also share the time limit. */
   public CatalogPlan(CatalogContents catalog, PlanGoal goal) {
     this.catalog = catalog;
     this.goal = goal;
-    TimeBudget time = new TimeBudget(Settings.current().timeLimit());
-    int count = catalog.items.size();
-    List<Outcome> outcomes =
-        goal.isShared()
-            ? SharedPlan.start(time, count, this::alone, Outcome::wasCutShort)
-            : Parallel.map("Solving the catalog", count, this::alone);
-    IntStream.range(0, count)
-        .filter(i -> outcomes.get(i).plan.isEmpty())
-        .forEach(i -> failures.put(catalog.items.get(i).name(), outcomes.get(i).failure));
-    List<ItemPlan> first = outcomes.stream().flatMap(outcome -> outcome.plan.stream()).toList();
+    TimeBudget time = TimeBudget.start();
+    FirstPlans found =
+        FirstPlans.of(
+            catalog.items.stream()
+                .filter(item -> item.obstacle().isEmpty())
+                .map(CatalogItem::ready)
+                .toList(),
+            goal,
+            time);
+    for (CatalogItem item : catalog.items) {
+      item.obstacle()
+          .or(() -> Optional.ofNullable(found.failures().get(item.name())))
+          .ifPresent(reason -> failures.put(item.name(), reason));
+    }
+    List<ItemPlan> first = found.plans();
     if (goal.isShared() && first.isEmpty()) {
       throw new IllegalArgumentException(
-          "no item can be planned; the first says: " + outcomes.get(0).failure);
+          "no item can be planned; the first says: " + failures.values().iterator().next());
     }
     shared = goal.isShared() ? Optional.of(new SharedGains(first, goal, time)) : Optional.empty();
     List<ItemPlan> items = shared.map(gains -> gains.plan.items()).orElse(first);
@@ -75,14 +73,6 @@ public final class CatalogPlan {
               i -> CurrentLevels.of(items.get(i).problem()));
       IntStream.range(0, items.size())
           .forEach(i -> current.put(items.get(i).spec().name(), today.get(i)));
-    }
-  }
-
-  private Outcome alone(int item) {
-    try {
-      return new Outcome(Optional.of(Planner.alone(goal, catalog.items.get(item).ready())), "");
-    } catch (IllegalArgumentException e) {
-      return new Outcome(Optional.empty(), String.valueOf(e.getMessage()));
     }
   }
 

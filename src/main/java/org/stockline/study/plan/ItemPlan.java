@@ -42,7 +42,7 @@ public record ItemPlan(
 
   /** Evaluates levels that were chosen for an item, and that have no bound of their own. */
   static ItemPlan of(ItemProblem problem, int[] levels, boolean optimal, boolean stopped) {
-    return new ItemPlan(problem, Fulfilment.of(problem.promise(), levels), 0, optimal, stopped, "");
+    return new ItemPlan(problem, problem.evaluate(levels), 0, optimal, stopped, "");
   }
 
   public ItemSpec spec() {

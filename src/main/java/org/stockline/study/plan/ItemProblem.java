@@ -2,18 +2,34 @@ package org.stockline.study.plan;
 
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.evaluation.Fulfilment;
+import org.stockline.evaluation.network.NetworkWork;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Promise;
 import org.stockline.solve.Solver;
 import org.stockline.study.catalog.ItemSpec;
 
-/** One item to plan, and what is asked of the stages through which it is sold. */
-public record ItemProblem(ItemSpec spec, Promise promise) {
+/**
+ * One item to plan, and what is asked of the stages through which it is sold.
+ *
+ * @param work what the searches for a shared goal keep of a network
+ */
+public record ItemProblem(ItemSpec spec, Promise promise, NetworkWork work) {
   static final String NO_VALUE =
       "the item has no value; give the catalog a unit_cost column, or the history prices, as in history.withCarryingRate(0.25)";
 
   static ItemProblem of(ItemSpec item, PlanGoal goal) {
-    return new ItemProblem(item, goal.promise(item, item.soldStages()));
+    Promise promise = goal.promise(item, item.soldStages());
+    return new ItemProblem(item, promise, new NetworkWork(promise));
+  }
+
+  /** Returns the item under another goal that counts service in the same way. */
+  ItemProblem under(PlanGoal goal) {
+    return new ItemProblem(spec, goal.promise(spec, stages()), work);
+  }
+
+  Fulfilment evaluate(int[] levels) {
+    return Fulfilment.of(promise, levels, work::firstSite);
   }
 
   /** Returns the stages through which the item is sold. Levels are in their order. */
@@ -49,6 +65,7 @@ public record ItemProblem(ItemSpec spec, Promise promise) {
         byValue
             ? promise.withHoldingCosts(j -> spec.value(stages().stages().get(j).name()))
             : promise,
+        work,
         tolerance);
   }
 

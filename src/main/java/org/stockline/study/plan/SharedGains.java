@@ -73,9 +73,10 @@ public final class SharedGains {
                 "Solving for equal targets",
                 first.size(),
                 time.left(),
-                i -> Planner.alone(equalGoal, first.get(i).spec()),
+                i -> Planner.alone(equalGoal, first.get(i).problem().under(equalGoal)),
                 ItemPlan::stopped);
     equalTotals = new PlanTotals(equal);
+    first.forEach(item -> item.problem().work().forget());
   }
 
   /** Returns a cost that no plan is below, or under a budget a service that none is above. */

@@ -4,8 +4,6 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import org.stockline.common.Settings;
 import org.stockline.engine.knapsack.CatalogParts;
 import org.stockline.engine.knapsack.Knapsack;
@@ -54,20 +52,6 @@ record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean ti
 
   private static final int PROOFS_PER_TIME_LIMIT = 5;
 
-  /** The first plan aims to take no more than the time that is left over this. */
-  private static final int FIRST_PLANS_PER_TIME_LIMIT = 4;
-
-  /** Plans each item alone, in a part of the time. */
-  static <T> List<T> start(
-      TimeBudget time, int items, IntFunction<T> plan, Predicate<T> wasCutShort) {
-    return time.shareOut(
-        "Solving the catalog",
-        items,
-        time.left().dividedBy(FIRST_PLANS_PER_TIME_LIMIT),
-        plan,
-        wasCutShort);
-  }
-
   /** Starts from what {@code Planner.alone} gave, and ends once the time is spent. */
   static SharedPlan allocate(List<ItemPlan> first, PlanGoal goal, TimeBudget time) {
     // The listing's time limit needs a job, and a backtest's workers have none.
@@ -77,7 +61,7 @@ record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean ti
   private static SharedPlan search(PlanTotals start, PlanGoal goal, TimeBudget time) {
     check(start, goal);
     List<ItemProblem> problems =
-        start.items.stream().map(item -> ItemProblem.of(item.spec(), goal)).toList();
+        start.items.stream().map(item -> item.problem().under(goal)).toList();
     boolean wide = problems.stream().anyMatch(ItemProblem::isWide);
     double asked = Settings.current().tolerance();
     double tolerance = asked > 0 ? asked : wide ? TOLERANCE_IF_WIDE : TOLERANCE;
@@ -136,7 +120,10 @@ record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean ti
               + (goal.isByValue() ? units.money(least) : units.cost(least))
               + "; give at least "
               + Text.brief(least, RoundingMode.CEILING)
-              + ", or lower the floors");
+              + ", or lower the floors"
+              + (start.items.stream().anyMatch(ItemPlan::stopped)
+                  ? ", or give the search longer with Settings.withTimeLimit"
+                  : ""));
     }
   }
 

@@ -1,0 +1,74 @@
+package org.stockline.evaluation.network;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.stockline.probability.Binomial;
+import org.stockline.probability.Distribution;
+
+/**
+ * A first site that supplies only stores, seen through the number of orders that it owes. Given
+ * that number, what each store is owed is binomial, whatever the level. So the stores need to be
+ * worked out only for a few counts, and not for each level. Not for several threads.
+ */
+public final class BacklogByCount {
+  private final SiteBacklog first;
+
+  /** The first site's line from which all the stores are served. */
+  private final int line;
+
+  private final Map<Integer, Left> byLevel = new HashMap<>();
+  private final Map<Integer, List<SiteBacklog>> byCount = new HashMap<>();
+
+  /** What a level leaves: stock on hand, and orders in line that are independent draws. */
+  public record Left(double onHand, Distribution orders) {}
+
+  private BacklogByCount(SiteBacklog first, int line) {
+    this.first = first;
+    this.line = line;
+  }
+
+  /** Returns this view, unless there is a tier between, or the stores see different lines. */
+  static Optional<BacklogByCount> of(SiteBacklog first) {
+    List<Integer> receivers = first.network.receivers(0);
+    List<Integer> lines =
+        receivers.stream()
+            .flatMap(store -> first.paths.at(store).sources.stream())
+            .distinct()
+            .toList();
+    return lines.size() == 1 && receivers.stream().allMatch(first.network::isStore)
+        ? Optional.of(new BacklogByCount(first, lines.get(0)))
+        : Optional.empty();
+  }
+
+  /** Returns the mean number of units in an order. */
+  public double meanSize() {
+    return first.paths.at(0).mix.meanSize;
+  }
+
+  public Left leftBy(int level) {
+    return byLevel.computeIfAbsent(
+        level,
+        key -> {
+          OrderLine left = first.coverage(line).leftBy(level);
+          return new Left(first.onHand(level, left.meanUnits()), left.draws());
+        });
+  }
+
+  /** Returns each store as it is while the first site owes so many orders. */
+  public List<SiteBacklog> stores(int orders) {
+    return byCount.computeIfAbsent(
+        orders,
+        key -> first.network.receivers(0).stream().map(store -> store(store, orders)).toList());
+  }
+
+  private SiteBacklog store(int store, int orders) {
+    if (orders == 0) {
+      return first.withAmpleSupply(store);
+    }
+    OrderMix mix = first.paths.at(store).mix;
+    Distribution owed = Binomial.of(orders, mix.orderRate / first.paths.at(0).mix.orderRate);
+    return first.receiverOwed(store, List.of(OrderLine.none(mix).plus(owed)));
+  }
+}
