@@ -175,6 +175,7 @@ def studies() -> None:
     overall = jmh("Catalogs.overall", "-p", "items=10000")[0]
     row("10,000 items with one target over all units, within 0.01%", ms(overall.millis))
     row("a backtest of 2,000 slow items", ms(jmh("Backtests")[0].millis))
+    print(java("org.stockline.benchmark.Facts", "hurried"), end="")
 
 
 def reading() -> None:

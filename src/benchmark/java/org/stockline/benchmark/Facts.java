@@ -31,6 +31,10 @@ public final class Facts {
       Networks.report();
       return;
     }
+    if (arguments[0].equals("hurried")) {
+      Networks.hurried();
+      return;
+    }
     if (arguments[0].equals("tree")) {
       Networks.beside(arguments[1], Integer.parseInt(arguments[2]), Integer.parseInt(arguments[3]));
       return;
