@@ -106,7 +106,7 @@ CHANGES = {
     "12": {
         "ideal": ('"Plant", 10', '"Mill", 6'),
         "target": LOWER_TARGET,
-        "pallet": ("= 100;", "= 60;"),
+        "pallet": ("= 100;", "= 400;"),
         "interval": ("= 7;", "= 4;"),
         "lateness": ("= 1;", "= 0.5;"),
         "costPerOrder": ("= 25;", "= 40;"),

@@ -193,7 +193,7 @@ public final class Stockline {
   /**
    * Returns the cheapest levels that meet the target over all units, with a proof. A store whose
    * stock is dear or whose demand is small may get less, or nothing, unless it has a target of its
-   * own.
+   * own, which holds by its own measure and window.
    */
   public static Solution solveOverall(Network network, ServiceTarget target) {
     return Solver.solveOverall(given(network), given(target));
@@ -437,7 +437,8 @@ public final class Stockline {
   /**
    * Returns the cheapest plan that meets the target over all units, with a lower bound. Cheap and
    * steady items then give more service, and dear or lumpy ones less, or none unless they have a
-   * {@linkplain Catalog#withFloor(double) floor}. The items' own targets play no part.
+   * {@linkplain Catalog#withFloor(double) floor}. The items' own targets play no part, but those of
+   * single stores hold. All the items share one time limit.
    */
   public static Plan solveOverall(Catalog catalog, ServiceTarget target) {
     return Plan.overall(given(catalog), given(target));

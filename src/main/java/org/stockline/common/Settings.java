@@ -42,7 +42,10 @@ public final class Settings {
     return CURRENT.get();
   }
 
-  /** Returns these settings with another limit for each search. */
+  /**
+   * Returns these settings with another limit for each search. Items that share a target or a
+   * budget are one search.
+   */
   public Settings withTimeLimit(Duration limit) {
     if (limit.isNegative()) {
       throw new IllegalArgumentException(
