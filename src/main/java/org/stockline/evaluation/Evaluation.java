@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
-import org.stockline.internal.TimeBudget;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
 import org.stockline.model.Network;
@@ -120,13 +120,13 @@ public final class Evaluation implements SelfDescribing {
    */
   @Internal
   public static Evaluation meeting(
-      SerialChain chain, Policy policy, ServiceTarget target, TimeBudget time) {
+      SerialChain chain, Policy policy, ServiceTarget target, BooleanSupplier isHurried) {
     WideEvaluation wide =
         new WideEvaluation(chain, new Exposure(chain, target.window()), target.measure());
     return Job.run(
         "Evaluating",
         () -> {
-          WideEvaluation.Checked found = wide.meeting(policy, target, time);
+          WideEvaluation.Checked found = wide.meeting(policy, target, isHurried);
           return new Evaluation(chain, wide.stocks(found.policy()), target, found.service());
         });
   }

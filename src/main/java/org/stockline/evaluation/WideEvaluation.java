@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.stockline.internal.Bisection;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
-import org.stockline.internal.TimeBudget;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -111,7 +110,7 @@ final class WideEvaluation {
 
   /** Returns a policy's service to 0.1 of a point, or refuses. */
   double service(Policy policy) {
-    return checkedService(policy, () -> true)
+    return checkedService(policy, () -> false)
         .orElseThrow(
             () ->
                 new IllegalArgumentException(
@@ -123,10 +122,12 @@ final class WideEvaluation {
   }
 
   /**
-   * Returns the policy with its last local level set to just meet the target. Once the time is
-   * spent, it steps clear of any doubt in place of settling it with more cells.
+   * Returns the policy with its last local level set to just meet the target.
+   *
+   * @param isHurried is asked before the finest cells are tried, which take most of the time. If it
+   *     says so, the level steps clear of the doubt that they would have settled
    */
-  Checked meeting(Policy policy, ServiceTarget target, TimeBudget time) {
+  Checked meeting(Policy policy, ServiceTarget target, BooleanSupplier isHurried) {
     double aim = target.level() + OVERSHOOT * Math.min(target.level(), 1 - target.level());
     int enough = PROBE_CELLS * chain.countingUnit();
     Walk walk = walk(levels(raised(policy, enough)), CELLS[0]);
@@ -136,9 +137,9 @@ final class WideEvaluation {
     }
     int raise = leastRaise(policy, walk, enough, aim);
     // Where service jumps, the blur hides the exact place, so step clear of it.
-    for (int step = Math.max(1, walk.blurs.get(0)); ; step *= time.isSpent() ? RAISE_GROWTH : 2) {
+    for (int step = Math.max(1, walk.blurs.get(0)); ; step *= 2) {
       Policy found = raised(policy, raise);
-      double service = checkedService(found, () -> !time.isSpent()).orElse(0);
+      double service = checkedService(found, isHurried).orElse(0);
       if (target.isMetBy(service)) {
         return new Checked(found, service);
       }
@@ -165,17 +166,17 @@ final class WideEvaluation {
   }
 
   /** Returns the service from the first number of cells whose blur cannot change it much. */
-  private OptionalDouble checkedService(Policy policy, BooleanSupplier mayRefine) {
+  private OptionalDouble checkedService(Policy policy, BooleanSupplier isHurried) {
     double[] levels = levels(policy);
     for (int cells : CELLS) {
+      if (cells == CELLS[CELLS.length - 1] && isHurried.getAsBoolean()) {
+        break;
+      }
       Walk walk = walk(levels, cells);
       if (walk.blurs.get(0) == 0
           || Math.abs(probe(levels, walk, 1, cells) - probe(levels, walk, -1, cells))
               <= MOST_CHANGE) {
         return OptionalDouble.of(walk.service(0));
-      }
-      if (!mayRefine.getAsBoolean()) {
-        break;
       }
     }
     return OptionalDouble.empty();

@@ -76,7 +76,10 @@ public final class BackorderSolution implements SelfDescribing {
             MARGIN_IN_A_LARGER_UNIT,
             Math.min(1 - MARGIN_IN_A_LARGER_UNIT, impliedPoni(chain, penalty)));
     return Evaluation.meeting(
-            chain, chain.scaled(policy, unit), ServiceTarget.poni(poni), TimeBudget.start())
+            chain,
+            chain.scaled(policy, unit),
+            ServiceTarget.poni(poni),
+            TimeBudget.start()::isSpent)
         .withoutTarget();
   }
 

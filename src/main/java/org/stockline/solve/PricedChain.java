@@ -87,7 +87,8 @@ final class PricedChain implements PricedItem {
     Policy policy = chain.scaled(counted, chain.countingUnit());
     Evaluation found = Evaluation.of(chain, policy, target);
     if (found.service(target) < floor) {
-      found = Evaluation.meeting(chain, policy, target.withLevel(floor), TimeBudget.start());
+      found =
+          Evaluation.meeting(chain, policy, target.withLevel(floor), TimeBudget.start()::isSpent);
     }
     return new Option(Levels.local(found.policy()), found.holdingCost(), 1 - found.service(target));
   }

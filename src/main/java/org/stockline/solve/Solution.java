@@ -106,15 +106,20 @@ public final class Solution implements SelfDescribing {
    */
   Solution scaledTo(SerialChain fine, TimeBudget time) {
     // The larger unit can misjudge the service by any amount, so the last level is set afresh.
+    boolean[] hurried = {false};
     Evaluation scaled =
-        Evaluation.meeting(fine, fine.scaled(policy(), fine.countingUnit()), target, time);
+        Evaluation.meeting(
+            fine,
+            fine.scaled(policy(), fine.countingUnit()),
+            target,
+            () -> hurried[0] = time.isSpent());
 
     return new Solution(
         method,
         target,
         scaled,
         scaled.service(target),
-        Ending.of(false, reachedTimeLimit()),
+        Ending.of(false, reachedTimeLimit() || hurried[0]),
         Math.max(0, Math.min(lowerBound - oneUnitEach(chain()), scaled.holdingCost())),
         budget);
   }

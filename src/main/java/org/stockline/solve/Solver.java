@@ -107,19 +107,17 @@ public final class Solver {
   }
 
   /**
-   * Works out the distributions of a network's first guess, as far as the time limit allows. A
-   * search that is then given little time still starts from a sensible policy.
-   *
-   * @return whether there was time for it
+   * Works out the distributions of a network's first guess, as far as a time limit allows. A search
+   * that is then given little time still starts from a sensible policy.
    */
-  public static boolean prepare(Promise promise, NetworkWork work) {
+  public static void prepare(Promise promise, NetworkWork work, Duration limit) {
     long start = System.nanoTime();
-    return Job.run(
+    Job.run(
         "Solving",
         () ->
             Job.finishes(
                 start,
-                Settings.current().timeLimit(),
+                limit,
                 () -> new NetworkSearch(promise, work.firstSite(), false, 0).guess()));
   }
 

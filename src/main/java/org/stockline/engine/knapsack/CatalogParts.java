@@ -58,11 +58,12 @@ public final class CatalogParts implements Knapsack.Parts {
   private static final int FEW_ITEMS = 20;
 
   /**
-   * The items are searched at several prices, so one round of them gets the time that is left over
-   * this, and a single search the time limit over that.
+   * The items are searched at several prices, so one round of searches gets a third of the time
+   * that is left. More would give better policies at a price that may still be wrong.
    */
   private static final int ROUNDS_PER_TIME_LEFT = 3;
 
+  /** A further search of one item gets a tenth of the time limit, so that others get a turn. */
   private static final int SEARCHES_PER_TIME_LIMIT = 10;
 
   private static final String PRICING = "Pricing the items";

@@ -73,6 +73,7 @@ final class ItemOptions {
         && learn(price, quick.estimate(price, known.get(best(price))));
   }
 
+  /** A spent {@code TimeBudget} runs its searches with a time limit of zero. */
   private static boolean isOutOfTime() {
     return Settings.current().timeLimit().isZero();
   }

@@ -12,7 +12,9 @@ public sealed interface CatalogItem {
         : new Waiting(spec, "");
   }
 
-  String name();
+  default String name() {
+    return stated().orElseThrow().name();
+  }
 
   /** Returns what was stated of the item, unless it has failed. */
   Optional<ItemSpec> stated();
@@ -38,11 +40,6 @@ public sealed interface CatalogItem {
 
   /** An item that has all that a plan needs. */
   record Ready(ItemSpec spec) implements CatalogItem {
-    @Override
-    public String name() {
-      return spec.name();
-    }
-
     @Override
     public Optional<ItemSpec> stated() {
       return Optional.of(spec);
@@ -70,11 +67,6 @@ public sealed interface CatalogItem {
    * @param noSales why a history could not give it a demand; else empty
    */
   record Waiting(ItemSpec spec, String noSales) implements CatalogItem {
-    @Override
-    public String name() {
-      return spec.name();
-    }
-
     @Override
     public Optional<ItemSpec> stated() {
       return Optional.of(spec);

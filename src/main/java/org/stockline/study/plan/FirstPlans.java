@@ -20,12 +20,12 @@ import org.stockline.study.catalog.ItemSpec;
  * @param failures why each of the others has none, by its name
  */
 record FirstPlans(List<ItemPlan> plans, Map<String, String> failures) {
-  /** Shared first plans aim to take no more than the time that is left over this. */
+  /** The first plans for a shared goal aim to take a quarter of the time that is left. */
   private static final int FIRST_PLANS_PER_TIME_LIMIT = 4;
 
   /**
    * The first guesses for large networks may take the whole time limit. The search then still gets
-   * the limit over this, since it improves on them far more quickly than they were found.
+   * a third of the limit more, since it improves on them far more quickly than they were found.
    */
   private static final int TIME_LIMIT_PER_RESERVE = 3;
 
@@ -60,9 +60,7 @@ record FirstPlans(List<ItemPlan> plans, Map<String, String> failures) {
   private static ItemProblem prepared(ItemSpec item, PlanGoal goal, TimeBudget time) {
     ItemProblem problem = ItemProblem.of(item, goal);
     if (goal.isShared() && problem.promise().chain().isEmpty()) {
-      Settings.current()
-          .withTimeLimit(time.left())
-          .run(() -> Solver.prepare(problem.promise(), problem.work()));
+      Solver.prepare(problem.promise(), problem.work(), time.left());
     }
     return problem;
   }

@@ -31,7 +31,7 @@ public final class SharedGains {
   /** A bound is raised by this, so that rounding it for display leaves it valid. */
   private static final double PERCENT_ROUNDING = 0.499e-4;
 
-  /** Under a budget, the time limit over this is kept for the plan with equal targets. */
+  /** Under a budget, a fifth of the time that is left is kept for the plan with equal targets. */
   private static final int TIME_LIMIT_PER_RESERVE = 5;
 
   final SharedPlan plan;
