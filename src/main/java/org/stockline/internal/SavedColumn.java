@@ -5,7 +5,7 @@ import java.util.function.Function;
 
 /**
  * The columns that let a saved file read back as what was saved. Writers and readers share them,
- * and a reader knows each by this name alone.
+ * and a reader knows each by this name, with no synonym.
  */
 public enum SavedColumn {
   /** The chance of each size of order, as in "1=0.8 6=0.2". */

@@ -307,6 +307,19 @@ class RoundTripTest {
   }
 
   @Test
+  void aSavedColumnMayBeRetypedAsWordsUnlessItHoldsSomethingElse() {
+    Demand lumpy = Demand.compoundPoisson(1, 0, 1);
+    Table table =
+        SharedTargetTest.catalog(TARGET, SerialChain.of(lumpy).stage("Shop", 1, 1)).toTable();
+    table.column("order_sizes").setName("Order Sizes");
+    assertThat(Stockline.readCatalog(table).item("I0").chain().demand()).isEqualTo(lumpy);
+    table.stringColumn("Order Sizes").set(0, "small");
+    Catalog read = Stockline.readCatalog(table);
+    assertThat(read.item("I0").chain().demand()).isEqualTo(Demand.ofMeanAndVariance(2, 4));
+    assertThat(read.notes()).anyMatch(note -> note.contains("\"Order Sizes\" is not used"));
+  }
+
+  @Test
   void savingSaysWhatItCannotKeep() throws IOException {
     double[] chances = new double[3000];
     Arrays.fill(chances, 1.0 / chances.length);

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.internal.SavedColumn;
 import org.stockline.internal.Text;
+import org.stockline.internal.TimeScale;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.StatusColumn;
 import org.stockline.io.value.Words;
@@ -52,14 +53,25 @@ public final class Header {
     headings = names.stream().map(Heading::new).toList();
     this.sample = sample;
     this.messages = messages;
-    List<String> keys = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    List<String> keys = names.stream().map(Words::key).toList();
     for (SavedColumn kind : SavedColumn.values()) {
-      int column = keys.indexOf(kind.toString());
-      if (column >= 0) {
+      int column = keys.indexOf(Words.key(kind.toString()));
+      if (column >= 0 && (names.get(column).equals(kind.toString()) || holds(kind, column))) {
         saved.put(kind, column);
         used.set(column);
       }
     }
+  }
+
+  /** A header that was retyped as words, such as "Order sizes", may head something else. */
+  private boolean holds(SavedColumn kind, int column) {
+    return switch (kind) {
+      case ORDER_SIZES -> sample.mostly(column, cell -> cell.contains("="));
+      case COST_PERIOD ->
+          sample.mostly(column, cell -> TimeScale.in(cell.toLowerCase(Locale.ROOT)) != null);
+      case UNNAMED -> sample.mostly(column, SavedColumn.YES::equalsIgnoreCase);
+      default -> true;
+    };
   }
 
   /** Returns the place of one of the columns that saving adds, or -1. */

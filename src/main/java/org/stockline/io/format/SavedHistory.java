@@ -11,6 +11,7 @@ import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.value.Timeline;
+import org.stockline.planning.CarryingCost;
 import org.stockline.planning.Prices;
 import org.stockline.study.Interval;
 import org.stockline.study.SalesHistory;
@@ -99,7 +100,7 @@ final class SavedHistory {
     if (Double.isNaN(rate)) {
       throw numbers.notANumber(row, column);
     }
-    return row.at(column, () -> history.withCarryingRate(rate));
+    return history.withCarryingRate(row.at(column, () -> CarryingCost.checked(rate)));
   }
 
   private Interval interval(Row row, SavedColumn kind) {
