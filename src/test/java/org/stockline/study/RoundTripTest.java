@@ -320,6 +320,20 @@ class RoundTripTest {
   }
 
   @Test
+  void floorsHoldThoughARowOfTotalsWasAdded() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("floors.csv"),
+            """
+            item,stage,lead_time,holding_cost,demand_rate,target,floor
+            A,Shop,1,1,2,0.5,0.95
+            B,Shop,1,1,2,0.5,0.9
+            Total,,2,2,4,1,1.85
+            """);
+    assertThat(Stockline.solve(Stockline.readCatalog(file)).service()).isGreaterThan(0.925);
+  }
+
+  @Test
   void savingSaysWhatItCannotKeep() throws IOException {
     double[] chances = new double[3000];
     Arrays.fill(chances, 1.0 / chances.length);

@@ -147,7 +147,14 @@ public final class ValueColumns {
         column ->
             header.heading(column).isPercent()
                 || !header.heading(column).match(Field.FLOOR).equals(Match.PERFECT)
-                || header.sample().always(column, cell -> cell.matches("0|0?[.,]\\d+|.*%")));
+                || holdsShares(header.sample(), column));
+  }
+
+  /** A 0 could be either. A stray cell, such as a total, must not cost every item its floor. */
+  private static boolean holdsShares(Sample sample, int column) {
+    List<String> telling = sample.values(column).filter(cell -> !cell.equals("0")).toList();
+    long shares = telling.stream().filter(cell -> cell.matches("0?[.,]\\d+|.*%")).count();
+    return 2 * shares > telling.size() || sample.always(column, "0"::equals);
   }
 
   private static void assignStock(Header header) {
