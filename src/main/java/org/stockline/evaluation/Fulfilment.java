@@ -65,10 +65,7 @@ public record Fulfilment(
   /** Takes the averages of a network's sites. */
   static Fulfilment of(Promise promise, int[] levels, List<SiteAverages> averages) {
     SupplyChain network = promise.stages();
-    int[] echelon = levels.clone();
-    for (int j = echelon.length - 1; j > 0; j--) {
-      echelon[network.supplier(j)] += echelon[j];
-    }
+    int[] echelon = echelonLevels(network, levels);
     List<StageStock> stocks = new ArrayList<>();
     for (Stage site : network.stages()) {
       int j = stocks.size();
@@ -87,6 +84,17 @@ public record Fulfilment(
         List.copyOf(stocks),
         averages.stream().map(SiteAverages::service).toList(),
         averages.stream().map(SiteAverages::ownService).toList());
+  }
+
+  /**
+   * Returns each stage's local level plus those of all the stages that it supplies, at any remove.
+   */
+  public static int[] echelonLevels(SupplyChain stages, int[] localLevels) {
+    int[] echelon = localLevels.clone();
+    for (int j = echelon.length - 1; j > 0; j--) {
+      echelon[stages.supplier(j)] += echelon[j];
+    }
+    return echelon;
   }
 
   private static List<Double> atLast(int stages, double service) {

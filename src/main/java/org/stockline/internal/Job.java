@@ -92,6 +92,11 @@ public final class Job {
     }
   }
 
+  /** Does the same from now on, for a caller that may have no job yet. */
+  public static boolean finishes(String task, Duration limit, Runnable search) {
+    return run(task, () -> finishes(System.nanoTime(), limit, search));
+  }
+
   /** Says what share of the outermost job is done, and polls. */
   public static void advance(double fraction) {
     Job job = CURRENT.get();

@@ -111,14 +111,8 @@ public final class Solver {
    * that is then given little time still starts from a sensible policy.
    */
   public static void prepare(Promise promise, NetworkWork work, Duration limit) {
-    long start = System.nanoTime();
-    Job.run(
-        "Solving",
-        () ->
-            Job.finishes(
-                start,
-                limit,
-                () -> new NetworkSearch(promise, work.firstSite(), false, 0).guess()));
+    Job.finishes(
+        "Solving", limit, () -> new NetworkSearch(promise, work.firstSite(), false, 0).guess());
   }
 
   private static Solution provenIfQuick(

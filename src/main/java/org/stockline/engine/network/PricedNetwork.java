@@ -79,8 +79,7 @@ public final class PricedNetwork implements PricedItem.WithEstimates {
   }
 
   private static boolean finishes(Runnable search) {
-    return Job.run(
-        "Solving", () -> Job.finishes(System.nanoTime(), Settings.current().timeLimit(), search));
+    return Job.finishes("Solving", Settings.current().timeLimit(), search);
   }
 
   @Override

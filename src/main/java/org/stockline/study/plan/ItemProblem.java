@@ -72,13 +72,10 @@ public record ItemProblem(ItemSpec spec, Promise promise, NetworkWork work) {
   /** Returns the echelon level of each of all the item's stages, for these local levels. */
   int[] echelonLevels(int[] levels) {
     SupplyChain all = spec.stages();
-    int[] echelon = new int[all.stages().size()];
-    for (int j = 0, next = 0; j < echelon.length; j++) {
-      echelon[j] = all.rate(j) > 0 ? levels[next++] : 0;
+    int[] local = new int[all.stages().size()];
+    for (int j = 0, next = 0; j < local.length; j++) {
+      local[j] = all.rate(j) > 0 ? levels[next++] : 0;
     }
-    for (int j = echelon.length - 1; j > 0; j--) {
-      echelon[all.supplier(j)] += echelon[j];
-    }
-    return echelon;
+    return Fulfilment.echelonLevels(all, local);
   }
 }
