@@ -153,6 +153,7 @@ public final class Sheet {
 
   private void scan(int maxRows, Consumer<Row> visitor) {
     int[] count = {0};
+    int[] hidden = {0};
     int first = unitsRow == null ? firstLine().number() : unitsRow.number() + 1;
     boolean picksAll = header.filter().isEmpty();
     UnaryOperator<Grid.Line> complete = OrderColumns.filler(header);
@@ -166,12 +167,20 @@ public final class Sheet {
                     .gridError(
                         "has more than the limit of " + Text.count(maxRows) + " rows; split it");
               }
+              hidden[0] += whole.has(Grid.Mark.HIDDEN, Grid.Line.WHOLE_ROW) ? 1 : 0;
               visitor.accept(row(whole));
             }
           }
           return true;
         });
     header.filter().checkPass(count[0]);
+    if (hidden[0] > 0) {
+      messages()
+          .note(
+              "The sheet hides "
+                  + Text.count(hidden[0], "row")
+                  + ", as a filter does. Hidden rows are read like the others; to read only some rows, pick them with withRows.");
+    }
     if (count[0] == 0) {
       throw noRows();
     }

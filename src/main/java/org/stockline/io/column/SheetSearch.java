@@ -117,7 +117,7 @@ public final class SheetSearch {
                 .note(
                     "Sheet "
                         + Text.quote(search.grid().sheetName())
-                        + " is damaged, and is not read."));
+                        + " is damaged or too large, and is not read."));
     List<HeaderSearch> others = readable.keySet().stream().skip(1).toList();
     if (!others.isEmpty()) {
       sheet

@@ -10,7 +10,7 @@ import org.stockline.internal.Job;
 
 /** The first bytes of a file and the limit on its size, which every kind of file needs. */
 public final class FileBytes {
-  /** The limit on a file, and on a workbook once it is unpacked. */
+  /** The limit on a text file, and on the parts of a workbook that are read, once unpacked. */
   public static final long MAX_SIZE = 200L << 20;
 
   private FileBytes() {}

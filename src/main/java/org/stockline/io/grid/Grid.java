@@ -26,7 +26,9 @@ public interface Grid {
     /** An error value, such as #N/A. */
     ERROR,
     /** A value from a row above, which the file gives once for several rows. */
-    INHERITED
+    INHERITED,
+    /** The row is hidden, as by a filter. This mark stands at {@link Line#WHOLE_ROW}. */
+    HIDDEN
   }
 
   /**
@@ -38,6 +40,9 @@ public interface Grid {
    * @param marks the marks of the few cells that have one, by column
    */
   record Line(int number, List<String> cells, BitSet numeric, Map<Integer, Mark> marks) {
+    /** The column under which a mark on the whole row is kept. */
+    public static final int WHOLE_ROW = Integer.MIN_VALUE;
+
     private static final BitSet NO_CELLS = new BitSet();
 
     /** Returns a line in which no cell is known to be a number. */

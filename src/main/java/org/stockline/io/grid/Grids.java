@@ -24,12 +24,16 @@ public final class Grids {
   public static final String APPLICATION = "Stockline";
 
   /** The signature of every kind of file below lies within this many bytes. */
-  private static final int SIGNATURE_BYTES = 100;
+  private static final int SIGNATURE_BYTES = 400;
 
   private static final String OLE_SIGNATURE = "\u00d0\u00cf\u0011\u00e0";
   private static final String ZIP_SIGNATURE = "PK\u0003\u0004";
-  private static final Pattern GZIP_PDF_OR_MARKUP =
-      Pattern.compile("(?is)(\u001f\u008b|%PDF|.{0,6}<(\\?xml|html|!doctype|table)).*");
+  private static final Pattern GZIP_OR_PDF = Pattern.compile("\u001f\u008b|%PDF");
+
+  /** HTML, HTML wrapped as a mail message (MHTML), or XML, after any byte-order mark. */
+  private static final Pattern MARKUP =
+      Pattern.compile(
+          "(?i)[^!-~]*(mime-version:|<(\\?xml|html|!doctype|!--|table|head|meta|body|style))");
 
   private static final int COPY_BUFFER_BYTES = 1 << 20;
 
@@ -69,6 +73,7 @@ public final class Grids {
       Path copy = Files.createTempFile("stockline", null);
       try {
         copyUpToLimit(file, copy);
+        FileBytes.checkSize(name, Files.size(copy), FileBytes.MAX_SIZE);
         return readFromDisk(name, copy, encoding, sheet, reader);
       } finally {
         Files.delete(copy);
@@ -98,7 +103,7 @@ public final class Grids {
       @Nullable String sheet,
       Function<List<Grid>, T> reader)
       throws IOException {
-    FileBytes.checkSize(name, Files.size(file), FileBytes.MAX_SIZE);
+
     String head = FileBytes.head(file, SIGNATURE_BYTES);
     if (head.startsWith(OLE_SIGNATURE)) {
       throw WorkbookFile.oldOrLocked(name, file);
@@ -108,10 +113,17 @@ public final class Grids {
         return reader.apply(WorkbookGrid.sheets(new Workbook(archive), sheet));
       }
     }
-    if (GZIP_PDF_OR_MARKUP.matcher(head).matches()) {
+    FileBytes.checkSize(name, Files.size(file), FileBytes.MAX_SIZE);
+    if (GZIP_OR_PDF.matcher(head).lookingAt()) {
       throw new IllegalArgumentException(
           name
-              + " is an archive, a PDF or a web page, whatever its name says; unpack it, or save it as .xlsx or CSV");
+              + " is an archive or a PDF, whatever its name says; unpack it, or export it as .xlsx or CSV");
+    }
+    // Without its zero bytes, the markup of UTF-16 text is that of any other.
+    if (MARKUP.matcher(head.replace("\0", "")).lookingAt()) {
+      throw new IllegalArgumentException(
+          name
+              + " is a web page (HTML, MHTML or XML), which SAP and other systems save under the name .xls; open it in a spreadsheet program, and save it as .xlsx or CSV");
     }
     refuseSheet(name, sheet);
     Encoding found = Encoding.of(name, file, FileBytes.head(file, Encoding.SAMPLE_BYTES), encoding);

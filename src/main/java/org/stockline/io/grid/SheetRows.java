@@ -39,6 +39,9 @@ final class SheetRows {
       String number = xml.attribute("r");
       rowNumber = number.isEmpty() ? rowNumber + 1 : Integer.parseInt(number);
       Grid.Line line = new Grid.Line(rowNumber, new ArrayList<>(), new BitSet(), new HashMap<>());
+      if (xml.isTrue("hidden")) {
+        line.marks().put(Grid.Line.WHOLE_ROW, Grid.Mark.HIDDEN);
+      }
       boolean blank = true;
       while (xml.next("c", "row")) {
         String address = xml.attribute("r");

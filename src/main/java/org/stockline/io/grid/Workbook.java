@@ -3,8 +3,10 @@ package org.stockline.io.grid;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.stockline.internal.Job;
 
@@ -35,7 +37,7 @@ final class Workbook {
   Workbook(WorkbookFile file) {
     this.file = file;
     Map<String, String> related = new HashMap<>();
-    String main = file.mainPart();
+    String main = mainPart();
     String folder = main.substring(0, main.lastIndexOf('/') + 1);
     read(
         folder + "_rels/" + main.substring(folder.length()) + ".rels",
@@ -54,6 +56,24 @@ final class Workbook {
                 xml.next("Application", "Properties") && xml.text().equals(Grids.APPLICATION));
   }
 
+  /** Returns the part that lists the sheets. The package names it, or else its own name tells. */
+  private String mainPart() {
+    Map<String, String> related = new HashMap<>();
+    read("_rels/.rels", xml -> readRelationships(xml, "", related));
+    String named = related.getOrDefault("officeDocument", "");
+    String part = file.has(named) ? named : file.find("(.*/)?workbook\\d*\\.xml");
+    Set<String> roots = new HashSet<>();
+    if (!part.endsWith(".bin")) {
+      read(part, xml -> roots.add(xml.root()));
+    }
+    if (!roots.contains("workbook")) {
+      throw new IllegalArgumentException(
+          file.name
+              + " is an archive or another kind of document, not an .xlsx workbook; unpack it, or save it as .xlsx or CSV");
+    }
+    return part;
+  }
+
   private interface PartReader {
     void read(XmlPart xml) throws XMLStreamException;
   }
@@ -61,6 +81,7 @@ final class Workbook {
   /** Reads a part, if the archive has it. */
   private void read(String part, PartReader reader) {
     if (file.has(part)) {
+      file.reserve(part);
       try (XmlPart xml = file.read(part)) {
         reader.read(xml);
       } catch (IOException | XMLStreamException | RuntimeException e) {
@@ -75,7 +96,7 @@ final class Workbook {
     while (xml.next("Relationship", "Relationships")) {
       String target = xml.attribute("Target");
       String path = target.startsWith("/") ? target : folder + target;
-      String part = WorkbookFile.partName(path).replaceAll("[^/]+/\\.\\./|(?<=/)\\./", "");
+      String part = WorkbookFile.partName(path).replaceAll("[^/]+/\\.\\./|(?<![^/])\\./", "");
       String type = xml.attribute("Type");
       related.put(xml.attribute("Id"), part);
       related.put(type.substring(type.lastIndexOf('/') + 1), part);

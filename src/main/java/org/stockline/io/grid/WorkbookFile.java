@@ -19,7 +19,10 @@ import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
 import org.stockline.internal.Job;
 
-/** The zip archive of an .xlsx file, which is known to be whole and within the limits. */
+/**
+ * The zip archive of an .xlsx file. Each part is checked when it is first read, so pictures and
+ * other parts that are never read count towards no limit.
+ */
 final class WorkbookFile implements Closeable {
   /** A declared size is cut to this, so that the sum of false sizes cannot overflow. */
   private static final long MAX_DECLARED_SIZE = 1L << 40;
@@ -27,7 +30,6 @@ final class WorkbookFile implements Closeable {
   /** An encrypted workbook is recognised by the name of its stream within this many bytes. */
   private static final int ENCRYPTION_SEARCH_BYTES = 1 << 20;
 
-  private static final String WORKBOOK_PART = "(.*/)?workbook\\d*\\.xml";
   private static final String MERGED_RANGE = "mergeCell";
 
   final String name;
@@ -39,47 +41,40 @@ final class WorkbookFile implements Closeable {
           Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
 
   private final Set<String> partsWithMergedCells = new HashSet<>();
+  private final Set<String> reservedParts = new HashSet<>();
+  private final Set<String> checkedParts = new HashSet<>();
+
+  /** The unpacked size of the parts that have been read. */
+  private long bytesRead;
 
   private WorkbookFile(String name, ZipFile zip) {
     this.name = name;
     this.zip = zip;
+    zip.stream().forEach(part -> parts.put(partName(part.getName()), part));
   }
 
-  /** Opens the archive, and checks the size and the checksum of each part. */
-  static WorkbookFile open(String name, Path path) throws IOException {
-    WorkbookFile file;
+  static WorkbookFile open(String name, Path path) {
     try {
-      file = new WorkbookFile(name, new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1));
+      return new WorkbookFile(name, new ZipFile(path.toFile(), StandardCharsets.ISO_8859_1));
     } catch (IOException e) {
       throw damaged(name, e);
     }
-    try {
-      file.checkParts();
-      return file;
-    } catch (RuntimeException e) {
-      file.close();
-      throw e;
-    }
   }
 
-  private void checkParts() {
-    zip.stream().forEach(part -> parts.put(partName(part.getName()), part));
-    if (mainPart().isEmpty()) {
-      throw new IllegalArgumentException(
-          name
-              + " is an archive or another kind of document, not an .xlsx workbook; unpack it, or save it as .xlsx or CSV");
+  /** Refuses a part that would take what is read past the limit. Call it before reading one. */
+  void reserve(String part) {
+    if (reservedParts.contains(part)) {
+      return;
     }
-    FileBytes.checkSize(
-        name + ", once unpacked,",
-        parts.keySet().stream().mapToLong(this::size).sum(),
-        FileBytes.MAX_SIZE);
-    parts.forEach(this::checkWhole);
+    FileBytes.checkSize(name + ", once unpacked,", bytesRead + size(part), FileBytes.MAX_SIZE);
+    bytesRead += size(part);
+    reservedParts.add(part);
   }
 
   /**
    * Stops once past the size that the part declares, since the limits were checked against that.
    */
-  private void checkWhole(String partName, ZipEntry part) {
+  private void checkWhole(String partName, ZipEntry part) throws IOException {
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
       byte[] buffer = new byte[1 << 16];
       long left = part.getSize();
@@ -98,19 +93,12 @@ final class WorkbookFile implements Closeable {
       if (left != 0 || in.getChecksum().getValue() != part.getCrc()) {
         throw new ZipException(partName + " does not match its size or its checksum");
       }
-    } catch (IOException e) {
-      throw damaged(name, e);
     }
   }
 
   /** Returns the name by which a part is known here. Writers differ in its case and its slashes. */
   static String partName(String path) {
     return path.replace('\\', '/').replaceFirst("^/", "").toLowerCase(Locale.ROOT);
-  }
-
-  /** Returns the name of the part that lists the sheets. */
-  String mainPart() {
-    return find(WORKBOOK_PART);
   }
 
   /** Returns the name of a part that matches a pattern, or the empty text. */
@@ -131,6 +119,7 @@ final class WorkbookFile implements Closeable {
     return entry == null ? 0 : Math.min(entry.getSize(), MAX_DECLARED_SIZE);
   }
 
+  /** The answer is known once the part has been opened. */
   boolean mayHaveMergedCells(String part) {
     return partsWithMergedCells.contains(part);
   }
@@ -139,6 +128,10 @@ final class WorkbookFile implements Closeable {
     ZipEntry entry = parts.get(part);
     if (entry == null) {
       throw new ZipException("there is no part " + part);
+    }
+    if (!checkedParts.contains(part)) {
+      checkWhole(part, entry);
+      checkedParts.add(part);
     }
     return new XmlPart(zip.getInputStream(entry));
   }

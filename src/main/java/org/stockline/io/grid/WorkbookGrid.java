@@ -9,6 +9,7 @@ import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
+import tech.tablesaw.plotly.components.Line;
 
 /** A workbook's sheet. */
 final class WorkbookGrid implements Grid {
@@ -72,8 +73,9 @@ final class WorkbookGrid implements Grid {
 
   @Override
   public void scan(Predicate<Line> visitor) {
-    MergedCells merged = new MergedCells(mergedRanges());
+    book.file.reserve(tab.part());
     try (XmlPart xml = book.file.read(tab.part())) {
+      MergedCells merged = new MergedCells(mergedRanges());
       SheetRows rows = new SheetRows(book, xml, column -> calculatedColumns().get(column));
       Line line = next(rows);
       while (line != null && visitor.test(merged.fill(line))) {

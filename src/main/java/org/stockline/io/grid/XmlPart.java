@@ -61,6 +61,11 @@ final class XmlPart implements Closeable {
     return false;
   }
 
+  /** Moves to the document's outermost element, and returns its name. */
+  String root() throws XMLStreamException {
+    return nextWithin("") ? reader.getLocalName() : "";
+  }
+
   boolean isAt(String element) {
     return reader.getLocalName().equals(element);
   }
