@@ -387,6 +387,14 @@ public final class Stockline {
   }
 
   /**
+   * Does the same with one target for every item, as {@link Catalog#withTarget} gives it. A plain
+   * list of items needs that.
+   */
+  public static Plan solve(Catalog catalog, ServiceTarget target) {
+    return solve(given(catalog).withTarget(target));
+  }
+
+  /**
    * Plans a catalog whose items take their demand from past sales, as {@link #fit(SalesHistory)}
    * finds it. An item that has a demand of its own keeps it.
    */

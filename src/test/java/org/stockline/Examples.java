@@ -201,6 +201,6 @@ public final class Examples {
 
   /** Returns a catalog of these items, with a row for each of their stages. */
   public static Catalog catalog(List<ItemSpec> items) {
-    return Catalog.of(CatalogContents.of(items));
+    return Catalog.of(CatalogContents.of(items), "");
   }
 }

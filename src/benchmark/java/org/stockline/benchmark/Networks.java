@@ -60,7 +60,8 @@ final class Networks {
             CatalogContents.of(
                 IntStream.range(0, 10)
                     .mapToObj(i -> ItemSpec.of("Item " + i, tree(0, 20, 2000 + 400 * i, 8), TARGET))
-                    .toList()));
+                    .toList()),
+            "");
     long start = System.nanoTime();
     Plan plan =
         Settings.defaults()

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Text;
@@ -27,8 +28,8 @@ public final class FileOptions {
   final @Nullable Charset encoding;
   final @Nullable String sheet;
 
-  /** The header that the user gave for a field, by the field's option name. */
-  private final Map<String, String> columns;
+  /** The headers that the user gave for a field, by the field's option name. */
+  private final Map<String, List<String>> columns;
 
   /** The values that a row must have, by the header of their column. */
   private final Map<String, List<String>> rows;
@@ -38,7 +39,7 @@ public final class FileOptions {
       @Nullable DateOrder dateOrder,
       @Nullable Charset encoding,
       @Nullable String sheet,
-      Map<String, String> columns,
+      Map<String, List<String>> columns,
       Map<String, List<String>> rows) {
     this.decimalMark = decimalMark;
     this.dateOrder = dateOrder;
@@ -100,8 +101,29 @@ public final class FileOptions {
    * With no status, no row is taken for a cancelled order, a draft or a receipt.
    */
   public FileOptions withColumn(String column, String header) {
-    Map<String, String> more = new HashMap<>(columns);
-    more.put(Field.optionNameOf(column), header.strip());
+    return withColumn(column, header, new String[0]);
+  }
+
+  /**
+   * Does the same with several columns. The figures of today's stock add up, as in {@code
+   * withColumn("on_order", "This week", "Next week")}, and so do the parts of an item's name, as in
+   * {@code withColumn("item", "Product", "Size")}. Several columns for {@code "site"} each hold the
+   * stock of the site that heads them. Most other columns cannot be several, and refuse it.
+   */
+  public FileOptions withColumn(String column, String header, String... moreHeaders) {
+    List<String> headers =
+        Stream.concat(Stream.of(header), Arrays.stream(moreHeaders))
+            .map(String::strip)
+            .distinct()
+            .toList();
+    if (headers.size() > 1 && headers.contains("")) {
+      throw new IllegalArgumentException(
+          "withColumn("
+              + Text.quote(column)
+              + ", ...) has an empty header among others; leave it out, or give it alone to say that there is no such column");
+    }
+    Map<String, List<String>> more = new HashMap<>(columns);
+    more.put(Field.optionNameOf(column), headers);
     return new FileOptions(decimalMark, dateOrder, encoding, sheet, Map.copyOf(more), rows);
   }
 
@@ -152,8 +174,7 @@ public final class FileOptions {
       code.append(Messages.call("withSheet", sheet, List.of()));
     }
     new TreeMap<>(columns)
-        .forEach(
-            (field, header) -> code.append(Messages.call("withColumn", field, List.of(header))));
+        .forEach((field, headers) -> code.append(Messages.call("withColumn", field, headers)));
     rows.forEach((header, values) -> code.append(Messages.call("withRows", header, values)));
     return code.toString();
   }

@@ -12,6 +12,7 @@ import org.stockline.io.column.HistoryLayout;
 import org.stockline.io.column.Schema;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.column.SheetSearch;
+import org.stockline.io.column.StockLayout;
 import org.stockline.io.column.ValueColumns;
 import org.stockline.io.format.AssemblyFormat;
 import org.stockline.io.format.CatalogFormat;
@@ -78,7 +79,7 @@ public final class Source {
   }
 
   public StockCount stock() {
-    return read(ValueColumns.STOCK, StockFormat::read);
+    return read(StockLayout.SCHEMA, StockFormat::read);
   }
 
   public SalesHistory orderLines() {

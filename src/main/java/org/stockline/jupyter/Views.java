@@ -98,7 +98,8 @@ final class Views {
     }
     if (diagram.isEmpty()
         || itself.filter(subject -> subject.shape() == Subject.Shape.CHAIN).isEmpty()) {
-      html.append(TableLayout.html(view, notes));
+      // A reader who is sent to the note column must find all of it without unfolding anything.
+      html.append(TableLayout.html(view, caption.contains("note column") ? List.of() : notes));
     }
     return of(view.text(text.toString()), Html.block(html.toString()));
   }

@@ -117,6 +117,16 @@ public final class Assembly implements Subject, SelfDescribing {
     return new Assembly(demand, items, origin.read(units, more));
   }
 
+  /**
+   * Returns this tree with a sentence on the columns that it was read from.
+   *
+   * @hidden
+   */
+  @Internal
+  public Assembly readFrom(String source) {
+    return new Assembly(demand, items, origin.readFrom(source));
+  }
+
   @Override
   public List<String> notes() {
     // Demand is counted as in the equivalent chain, which has these lead times.
@@ -301,6 +311,7 @@ public final class Assembly implements Subject, SelfDescribing {
         + Text.count(items.size(), "item")
         + " facing "
         + demand
-        + units().per();
+        + units().per()
+        + origin.sentence();
   }
 }

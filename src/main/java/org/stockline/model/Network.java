@@ -244,6 +244,16 @@ public final class Network implements SupplyChain, SelfDescribing {
   }
 
   /**
+   * Returns this network with a sentence on the columns that it was read from.
+   *
+   * @hidden
+   */
+  @Internal
+  public Network readFrom(String source) {
+    return new Network(sites, origin.readFrom(source));
+  }
+
+  /**
    * Returns this network with the demand that a function gives each store, by its name, which may
    * be none.
    *
@@ -767,6 +777,7 @@ public final class Network implements SupplyChain, SelfDescribing {
             ? " and no demand yet"
             : waiting > 0
                 ? ", of which " + Text.count(waiting) + " without demand"
-                : " and a demand of " + Text.about(rate(0)) + units().per());
+                : " and a demand of " + Text.about(rate(0)) + units().per())
+        + origin.sentence();
   }
 }

@@ -9,12 +9,13 @@ import org.stockline.internal.Text;
 /**
  * Where a chain or a tree came from, as far as that shows in its units and its notes.
  *
+ * @param source which columns of a file were read, as a sentence; or the empty text
  * @param notes what a reader assumed or left out
  * @param typedInJava whether its numbers were written in Java, where 5/7 is 0, and not read or
  *     derived
  */
-record Origin(Units units, List<String> notes, boolean typedInJava) {
-  static final Origin NONE = new Origin(Units.NONE, List.of(), true);
+record Origin(Units units, String source, List<String> notes, boolean typedInJava) {
+  static final Origin NONE = new Origin(Units.NONE, "", List.of(), true);
 
   private static final int MOST_ZEROS_NAMED = 3;
 
@@ -24,7 +25,7 @@ record Origin(Units units, List<String> notes, boolean typedInJava) {
   }
 
   Origin with(Units other) {
-    return new Origin(other, notes, typedInJava);
+    return new Origin(other, source, notes, typedInJava);
   }
 
   /** Names a currency, unless there is one already. */
@@ -35,11 +36,20 @@ record Origin(Units units, List<String> notes, boolean typedInJava) {
   }
 
   Origin withTypedNumbers() {
-    return typedInJava ? this : new Origin(units, notes, true);
+    return typedInJava ? this : new Origin(units, "", notes, true);
   }
 
   Origin read(Units other, List<String> more) {
-    return new Origin(other, Notes.join(notes, more), false);
+    return new Origin(other, source, Notes.join(notes, more), false);
+  }
+
+  Origin readFrom(String columns) {
+    return new Origin(units, columns, notes, false);
+  }
+
+  /** Returns what follows the text of a chain, a network or a tree. */
+  String sentence() {
+    return source.isEmpty() ? "" : ". " + source + ".";
   }
 
   /** Returns the notes of the demand and the source, and one on any zero that may be a mistake. */

@@ -259,6 +259,16 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
   }
 
   /**
+   * Returns this chain with a sentence on the columns that it was read from.
+   *
+   * @hidden
+   */
+  @Internal
+  public SerialChain readFrom(String source) {
+    return new SerialChain(demand, stages, origin.readFrom(source), ordering.given());
+  }
+
+  /**
    * Returns this chain with other holding costs.
    *
    * @hidden
@@ -556,6 +566,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
   public String toString() {
     return "A chain of "
         + Text.count(size(), "stage")
-        + (demand == null ? ", with no demand yet" : " facing " + demand + units().per());
+        + (demand == null ? ", with no demand yet" : " facing " + demand + units().per())
+        + origin.sentence();
   }
 }

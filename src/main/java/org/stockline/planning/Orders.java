@@ -3,7 +3,6 @@ package org.stockline.planning;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,11 +44,7 @@ public final class Orders implements SelfDescribing {
   private final Result plan;
   private final StockCount stock;
 
-  /** The rows of the stock that no planned site has taken yet, by item and site. */
-  private final Map<List<String>, StockCount.Row> unmatched = new LinkedHashMap<>();
-
-  private final boolean namesItems;
-  private final boolean namesSites;
+  private final StockMatch match;
 
   /**
    * The echelon level of each of an item's stages, and what a unit is worth at each by its name.
@@ -63,22 +58,7 @@ public final class Orders implements SelfDescribing {
   private Orders(Result plan, StockCount stock, Set<String> items) {
     this.plan = plan;
     this.stock = stock;
-    List<String> counted = stock.rows.stream().map(StockCount.Row::item).distinct().toList();
-    namesSites = stock.rows.stream().anyMatch(row -> !row.site().isEmpty());
-    namesItems = !items.equals(Set.of("")) && !counted.equals(List.of(""));
-    if (!namesItems && items.size() > 1) {
-      throw new IllegalArgumentException(
-          "the stock names no items, and the plan has "
-              + Text.count(items.size())
-              + "; add a column item, or name it with FileOptions.defaults().withColumn(\"item\", ...)");
-    }
-    if (!namesItems && counted.size() > 1) {
-      throw new IllegalArgumentException(
-          "the stock has "
-              + Notes.some("item", counted)
-              + ", and the levels are for one with no name; read only its rows, with FileOptions.defaults().withRows(...)");
-    }
-    stock.rows.forEach(row -> unmatched.put(key(row.item(), row.site()), row));
+    match = new StockMatch(stock, items);
   }
 
   /**
@@ -117,25 +97,10 @@ public final class Orders implements SelfDescribing {
     return orders;
   }
 
-  private List<String> key(String item, String site) {
-    return List.of(namesItems ? item : "", namesSites ? site : "");
-  }
-
   private void add(String item, SupplyChain stages, int[] levels, ToDoubleFunction<String> value) {
-    if (!namesSites && levels.length > 1) {
-      throw new IllegalArgumentException(
-          "the stock names no sites, and "
-              + (item.isEmpty() ? "there are " : "item " + Text.quote(item) + " has ")
-              + Notes.some("site", stages.names())
-              + "; add a column site, or name it with FileOptions.defaults().withColumn(\"site\", ...)");
-    }
+    Map<String, StockCount.Row> rows = match.take(item, stages.names());
     ItemOrders own =
-        new ItemOrders(
-            item,
-            stages,
-            levels,
-            site -> Optional.ofNullable(unmatched.remove(key(item, site))),
-            value);
+        new ItemOrders(item, stages, levels, site -> Optional.ofNullable(rows.get(site)), value);
     currencies.add(Units.currencyCode(stages.units().currency()));
     lines.addAll(own.lines);
     rules.addAll(own.rules);
@@ -151,16 +116,16 @@ public final class Orders implements SelfDescribing {
     Map<String, String> missing = new HashMap<>();
     lines.stream()
         .filter(line -> line.note().equals(ItemOrders.NO_ROW))
-        .forEach(line -> missing.put(spelling(line.item(), line.site()), name(line)));
+        .forEach(line -> missing.put(match.spelling(line.item(), line.site()), name(line)));
     List<String> nearMatches = new ArrayList<>();
-    for (StockCount.Row row : unmatched.values()) {
+    for (StockCount.Row row : match.left()) {
       String note =
           failed.contains(row.item())
               ? NO_PLAN
-              : !namesItems || items.contains(row.item()) ? NO_SUCH_SITE : NOT_PLANNED;
+              : !match.namesItems || items.contains(row.item()) ? NO_SUCH_SITE : NOT_PLANNED;
       OrderLine line = OrderLine.unplanned(row.item(), row.site(), row, note);
       lines.add(line);
-      Optional.ofNullable(missing.get(spelling(row.item(), row.site())))
+      Optional.ofNullable(missing.get(match.spelling(row.item(), row.site())))
           .ifPresent(
               planned ->
                   nearMatches.add(
@@ -169,7 +134,16 @@ public final class Orders implements SelfDescribing {
                           + Text.quote(planned)
                           + " in the plan"));
     }
-    notes.addAll(stock.notes());
+    notes.addAll(Notes.join(plan.notes(), stock.notes()));
+    notes.addAll(match.notes());
+    if (match.namesItems
+        && stock.rows.size() == match.left().size()
+        && match.left().stream().noneMatch(row -> items.contains(row.item()))) {
+      notes.add(
+          "No item of the stock is in the plan, which has names such as "
+              + Text.quote(items.iterator().next())
+              + ". If another column of the stock has those, read it with FileOptions.defaults().withColumn(\"item\", ...).");
+    }
     notes.addAll(
         Notes.counted(
             "row",
@@ -197,16 +171,13 @@ public final class Orders implements SelfDescribing {
     }
   }
 
-  private String spelling(String item, String site) {
-    return key(item, site).stream().map(Notes::normalisedName).collect(Collectors.joining("\n"));
-  }
-
   private static String name(OrderLine line) {
     return line.item()
         + (line.item().isEmpty() || line.site().isEmpty() ? "" : " at ")
         + line.site();
   }
 
+  /** Returns the notes of the plan and of the stock, and then those on the orders themselves. */
   @Override
   public List<String> notes() {
     return List.copyOf(notes);
@@ -309,7 +280,7 @@ public final class Orders implements SelfDescribing {
 
   @Override
   public String inputs() {
-    return plan.inputs() + "; " + stock;
+    return plan.inputs() + "; " + stock.summary();
   }
 
   /**

@@ -1,16 +1,19 @@
 package org.stockline.planning;
 
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.stockline.common.Result;
 import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.SavedColumn;
+import org.stockline.internal.Spellings;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import tech.tablesaw.api.Table;
@@ -24,7 +27,12 @@ public final class Prices implements Result {
   /** The items by what is left of their names without case, spacing and leading zeros. */
   private final Map<String, String> spellings = new HashMap<>();
 
-  private Prices(Map<String, Double> byItem, String currency, List<String> notes) {
+  /** Which columns of a price list were read, as a sentence; or the empty text. */
+  private final String source;
+
+  private Prices(Map<String, Double> byItem, String currency, String source, List<String> notes) {
+    this.source = source;
+
     this.byItem = byItem;
     this.currency = currency;
     this.notes = List.copyOf(notes);
@@ -33,7 +41,7 @@ public final class Prices implements Result {
 
   /** Returns these prices, by the item's name. A history with no item column has the item "". */
   public static Prices of(Map<String, ? extends Number> byItem) {
-    return of(byItem, "", List.of());
+    return of(byItem, "", "", List.of());
   }
 
   /**
@@ -43,7 +51,7 @@ public final class Prices implements Result {
    */
   @Internal
   public static Prices of(
-      Map<String, ? extends Number> byItem, String currency, List<String> notes) {
+      Map<String, ? extends Number> byItem, String currency, String source, List<String> notes) {
     Map<String, Double> prices = new LinkedHashMap<>();
     byItem.forEach(
         (item, price) -> {
@@ -55,7 +63,27 @@ public final class Prices implements Result {
           }
           prices.put(item, price.doubleValue());
         });
-    return new Prices(prices, currency, notes);
+    return new Prices(prices, currency, source, notes);
+  }
+
+  /**
+   * Returns these prices with each item spelled as among some names, where only one can be meant.
+   *
+   * @hidden
+   */
+  @Internal
+  public Prices spelledAs(Collection<String> names) {
+    List<String> items = List.copyOf(byItem.keySet());
+    List<String> meant = new Spellings(names).resolveApart(items);
+    Map<String, Double> prices = new LinkedHashMap<>();
+    IntStream.range(0, items.size()).forEach(i -> prices.put(meant.get(i), priceOf(items.get(i))));
+    return meant.equals(items)
+        ? this
+        : new Prices(
+            prices,
+            currency,
+            source,
+            Notes.join(notes, Spellings.notes(items, meant, "the prices")));
   }
 
   /**
@@ -119,10 +147,12 @@ public final class Prices implements Result {
         .build();
   }
 
+  /** Returns the number of items, and the columns of a price list that were read. */
   @Override
   public String toString() {
     return "Prices of "
         + Text.count(byItem.size(), "item")
-        + (currency.isEmpty() ? "" : ", in " + currency);
+        + (currency.isEmpty() ? "" : ", in " + currency)
+        + (source.isEmpty() ? "" : " (" + source.replaceFirst("^Read", "read") + ")");
   }
 }

@@ -9,7 +9,9 @@ import tech.tablesaw.api.Table;
 
 /** Today's stock of each item at each site, as read from a file or a table. Immutable. */
 public final class StockCount implements Result {
+
   final List<Row> rows;
+  private final String source;
   private final List<String> notes;
 
   /**
@@ -24,10 +26,22 @@ public final class StockCount implements Result {
    * @hidden
    */
   @Internal
-  public record Row(String item, String site, double onHand, double onOrder, double owed) {}
+  public record Row(String item, String site, double onHand, double onOrder, double owed) {
+    /**
+     * Returns this row with the figures of another added.
+     *
+     * @hidden
+     */
+    @Internal
+    public Row plus(Row other) {
+      double bothOwe = Double.isNaN(owed) ? other.owed : owed + other.owed;
+      return new Row(item, site, onHand + other.onHand, onOrder + other.onOrder, bothOwe);
+    }
+  }
 
-  private StockCount(List<Row> rows, List<String> notes) {
+  private StockCount(List<Row> rows, String source, List<String> notes) {
     this.rows = List.copyOf(rows);
+    this.source = source;
     this.notes = List.copyOf(notes);
   }
 
@@ -37,8 +51,8 @@ public final class StockCount implements Result {
    * @hidden
    */
   @Internal
-  public static StockCount of(List<Row> rows, List<String> notes) {
-    return new StockCount(rows, notes);
+  public static StockCount of(List<Row> rows, String source, List<String> notes) {
+    return new StockCount(rows, source, notes);
   }
 
   @Override
@@ -64,11 +78,18 @@ public final class StockCount implements Result {
         .build();
   }
 
+  /** Returns the totals, and the columns of the file that were read. */
   @Override
   public String toString() {
+    return summary() + ". " + source + ".";
+  }
+
+  String summary() {
+    double onHand = rows.stream().mapToDouble(Row::onHand).sum();
     return Text.count(rows.size(), "row")
         + " of stock, with "
-        + Text.rounded(rows.stream().mapToDouble(Row::onHand).sum())
-        + " units on hand";
+        + Text.rounded(onHand)
+        + (onHand == 1 ? " unit" : " units")
+        + " on hand";
   }
 }

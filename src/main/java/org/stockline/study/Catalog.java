@@ -3,12 +3,14 @@ package org.stockline.study;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Notes;
 import org.stockline.internal.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Network;
 import org.stockline.model.SelfDescribing;
+import org.stockline.model.ServiceTarget;
 import org.stockline.planning.CarryingCost;
 import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.CatalogTable;
@@ -34,7 +36,11 @@ public final class Catalog implements SelfDescribing {
    */
   record Past(CatalogContents given, SalesHistory history, boolean forecast) {}
 
-  Catalog(CatalogContents contents, @Nullable Past past) {
+  /** Which columns of a file were read, as a sentence; or the empty text. */
+  private final String source;
+
+  Catalog(CatalogContents contents, @Nullable Past past, String source) {
+    this.source = source;
     this.contents = contents;
     this.past = past;
   }
@@ -45,8 +51,8 @@ public final class Catalog implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static Catalog of(CatalogContents contents) {
-    return new Catalog(contents, null);
+  public static Catalog of(CatalogContents contents, String source) {
+    return new Catalog(contents, null, source);
   }
 
   /**
@@ -83,11 +89,21 @@ public final class Catalog implements SelfDescribing {
                 .withCostNotes(notes));
   }
 
+  /**
+   * Returns this catalog with one target for every item, in place of any that it had. A store that
+   * has a target of its own keeps it. A plain list of items gets its target in this way.
+   */
+  public Catalog withTarget(ServiceTarget target) {
+    Checks.given(target);
+    return changed(all -> all.changed(item -> item.withTarget(target)));
+  }
+
   /** Makes a change, also to the items from which a backtest starts. */
   private Catalog changed(UnaryOperator<CatalogContents> change) {
     return new Catalog(
         change.apply(contents),
-        past == null ? null : new Past(change.apply(past.given), past.history, past.forecast));
+        past == null ? null : new Past(change.apply(past.given), past.history, past.forecast),
+        source);
   }
 
   /**
@@ -179,12 +195,15 @@ public final class Catalog implements SelfDescribing {
     long bad = contents.items.stream().filter(item -> !item.note().isEmpty()).count();
     long uncosted = contents.stated().filter(item -> item.valuation().isPending()).count();
     long waiting = contents.stated().filter(item -> !item.stages().hasDemand()).count();
+    long untargeted = contents.stated().filter(item -> !item.hasTarget()).count();
     return "A catalog of "
         + Text.count(size(), "item")
         + (waiting == 0 ? "" : ", " + Text.count(waiting) + " without demand")
         + (uncosted == 0
             ? ""
             : ", " + Text.count(uncosted) + " with a unit cost and no holding cost yet")
-        + (bad == 0 ? "" : "; see the note on " + Text.count(bad) + " of them");
+        + (untargeted == 0 ? "" : ", " + Text.count(untargeted) + " with no target yet")
+        + (bad == 0 ? "" : "; see the note on " + Text.count(bad) + " of them, in the note column")
+        + (source.isEmpty() ? "" : ". " + source + ".");
   }
 }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
@@ -92,7 +93,7 @@ public final class HistoryCatalog {
       SerialChain chain, ServiceTarget target, SalesHistory history, boolean forecast) {
 
     chain.checkStages();
-    return of(Catalog.of(sameForAll(chain, target, history.items())), history, forecast);
+    return of(Catalog.of(sameForAll(chain, target, history.items()), ""), history, forecast);
   }
 
   /** Returns those items with their costs, and before they take any demand. */
@@ -103,8 +104,11 @@ public final class HistoryCatalog {
 
   /** Gives every item of a history the same sites and target. */
   public static Catalog of(
-      Network network, ServiceTarget target, SalesHistory history, boolean forecast) {
+      Network network, ServiceTarget target, SalesHistory past, boolean forecast) {
     network.checkIntervals();
+    // A file of totals with no column of stores may have the stores in place of its items.
+    SalesHistory history =
+        past.spelledAs(past.stores().isEmpty() ? network.stores() : List.of(), network.names());
     List<String> items =
         StoreSales.namesStoresAsItems(history, network.stores()) ? List.of("") : history.items();
     if ((long) items.size() * network.stages().size() > MOST_ROWS) {
@@ -196,7 +200,16 @@ public final class HistoryCatalog {
 
   /** Gives each item that has no demand the one fitted to its sales, or forecast from them. */
   public static Catalog of(Catalog catalog, SalesHistory history, boolean forecast) {
-    return new HistoryCatalog(catalog.contents, history, history.items(), forecast).withDemands();
+    SalesHistory matched =
+        history.spelledAs(
+            catalog.contents.items.stream().map(CatalogItem::name).toList(),
+            catalog
+                .contents
+                .stated()
+                .filter(ItemSpec::isNetwork)
+                .flatMap(item -> item.stages().names().stream())
+                .collect(Collectors.toSet()));
+    return new HistoryCatalog(catalog.contents, matched, matched.items(), forecast).withDemands();
   }
 
   private Catalog withDemands() {
@@ -210,7 +223,8 @@ public final class HistoryCatalog {
             .withNotes(
                 addsUpStores ? history.notes() : history.sales.notes,
                 Notes.join(notes(), storeSales == null ? List.of() : storeSales.notes())),
-        source);
+        source,
+        "");
   }
 
   private CatalogItem withDemand(CatalogItem item) {

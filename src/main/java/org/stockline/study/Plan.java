@@ -265,7 +265,10 @@ public final class Plan implements SelfDescribing {
         catalog
             .contents
             .stated()
-            .map(item -> new Question(item.stages().withoutDemand(), shared ? null : item.target()))
+            .map(
+                item ->
+                    new Question(
+                        item.stages().withoutDemand(), shared ? null : item.statedTarget()))
             .distinct()
             .limit(2)
             .toList();

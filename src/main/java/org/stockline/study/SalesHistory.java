@@ -2,6 +2,8 @@ package org.stockline.study;
 
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,10 +15,12 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
 import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.internal.SavedColumn;
+import org.stockline.internal.Spellings;
 import org.stockline.internal.Tables;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
@@ -303,6 +307,7 @@ public final class SalesHistory implements SelfDescribing {
 
   /** Does the same with the prices of a second table. */
   public SalesHistory withCarryingRate(double yearlyRate, Prices prices) {
+    Prices matched = Checks.given(prices).spelledAs(sales.names);
     return new SalesHistory(
         sales,
         rows,
@@ -310,7 +315,34 @@ public final class SalesHistory implements SelfDescribing {
         last,
         interval,
         store,
-        new Worth(() -> prices, CarryingCost.checked(yearlyRate)));
+        new Worth(() -> matched, CarryingCost.checked(yearlyRate)));
+  }
+
+  /**
+   * Returns this history with its items and stores spelled as a plan's, where only one can be
+   * meant.
+   */
+  SalesHistory spelledAs(Collection<String> items, Collection<String> sites) {
+    List<String> oldStores = sales.stores.names();
+    List<String> names = new Spellings(items).resolveApart(sales.names);
+    List<String> stores = new Spellings(sites).resolveApart(oldStores);
+    List<String> notes =
+        Notes.join(
+            Spellings.notes(sales.names, names, "the history"),
+            Spellings.notes(oldStores, stores, "the history"));
+    Map<String, String> newNames = new HashMap<>();
+    IntStream.range(0, names.size()).forEach(i -> newNames.put(sales.names.get(i), names.get(i)));
+    Map<String, int[]> renamed = new LinkedHashMap<>();
+    rows.forEach((item, own) -> renamed.put(newNames.getOrDefault(item, item), own));
+    Prices prices = worth.setsCosts() ? worth.prices.get().spelledAs(items) : null;
+    return new SalesHistory(
+        notes.isEmpty() ? sales : sales.renamed(names, stores, notes),
+        renamed,
+        first,
+        last,
+        interval,
+        store == null ? null : stores.get(oldStores.indexOf(store)),
+        prices == null ? worth : new Worth(() -> prices, worth.yearlyRate));
   }
 
   /** Returns a chain with the holding costs of this history's one item, if its value sets them. */

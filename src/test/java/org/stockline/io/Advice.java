@@ -56,7 +56,11 @@ final class Advice {
             case "withDecimalPoint" -> options.withDecimalPoint();
             case "withEncoding" -> options.withEncoding(Charset.forName(texts.get(0)));
             case "withSheet" -> options.withSheet(texts.get(0));
-            case "withColumn" -> options.withColumn(texts.get(0), texts.get(1));
+            case "withColumn" ->
+                options.withColumn(
+                    texts.get(0),
+                    texts.get(1),
+                    texts.subList(2, texts.size()).toArray(String[]::new));
             case "withRows" ->
                 options.withRows(
                     texts.get(0), texts.subList(1, texts.size()).toArray(String[]::new));

@@ -45,6 +45,15 @@ final class Books {
 
   /** Writes a workbook with these settings, and with each sheet's name followed by its XML. */
   static Path write(Path folder, String settings, String... namesAndSheets) throws IOException {
+    return write(folder, parts(settings, namesAndSheets));
+  }
+
+  static Path write(Path folder, Map<String, String> parts) throws IOException {
+    return Files.write(folder.resolve("book.xlsx"), zip(parts));
+  }
+
+  /** Returns the parts of such a workbook. */
+  static Map<String, String> parts(String settings, String... namesAndSheets) {
     Map<String, String> parts = new LinkedHashMap<>();
     StringBuilder tabs = new StringBuilder();
     StringBuilder links = new StringBuilder();
@@ -57,7 +66,7 @@ final class Books {
         "xl/workbook.xml", "<workbook><sheets>" + tabs + "</sheets>" + settings + "</workbook>");
     parts.put("xl/_rels/workbook.xml.rels", "<Relationships>" + links + "</Relationships>");
     parts.put("xl/styles.xml", STYLES);
-    return Files.write(folder.resolve("book.xlsx"), zip(parts));
+    return parts;
   }
 
   /** Returns the parts of a workbook by their names, with a character for each byte. */

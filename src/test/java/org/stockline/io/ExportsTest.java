@@ -78,6 +78,15 @@ class ExportsTest {
           date,item,Movement / @1,A,20 / @2,A,-3 / @3,A,-2 | A=5 | coming in
           Order,date,item,qty / 1,@1,A,4 / ,,B,2 / Total,,,6 | A=4 B=2 | totals
           SKU,Description,Jan-26,Feb-26 / ,Tools,, / A,Awl,1,2 / B,Bit,3,4 | A=3 B=7 |
+          date,qty,Status / @1,2,Shipped / @2,2,Returned / @3,2,Shipped | =4 | came back
+          date,qty,Status / @1,2,Shipped / @2,2,Returned / @3,-2,Returned / @4,1,Shipped | =3 | came back
+          date,qty,Status / @1,2,Shipped / @2,2,Return / @3,1,Shipped | =1 | 1 cancelled
+          Order,date,qty,Status / 1,@1,2,Shipped / 1,@2,2,Returned / 2,@3,3,Shipped | =3 | 1 cancelled
+          item,date,qty / A,@1,2 / ,@2,3 / A Total,,5 / B,@1,1 / ,@4,1 | A=5 B=2 | first row of each group
+          item,store,Jan-26,Feb-26 / A,N,1,2 / ,S,3,4 / B,N,1,1 / ,S,1,1 | A=10 B=4 | first row of each group
+          item,date,qty / A,@1,2 / ,@2,3 / A,@3,1 / ,@4,1 | A=3 =4 | name no item
+          date,item,Sales / @1,A,2 / @2,A,3 | A=5 |
+          date,item,Sales / @1,A,21 / @2,A,34 | A=55 | may be money
           date,A,Slow / @1,40,1 / @2,50,0 | A=90 Slow=1 | Each column
           date,A,B,is_holiday,A mailing,Temperature / @1,40,3,1,0,7 / @2,50,2,0,1,9 | A=90 B=5 | not used
           date,A,B,C,D,E / @1,1,,,, / @1,,2,,,1 / @2,1,,1,1, | A=2 B=2 E=1 C=1 D=1 | Each column
@@ -111,6 +120,9 @@ class ExportsTest {
           date,item,Kunnr / @1,A,2041 / @2,A,3317 | A=2, A=5358
           date,item,Sales / @1,A,$4 / @2,A,$6 | A=2, A=10
           date,hour_of_day,money,coffee_name / @1,9,3.75,A / @1,10,2.5,B / @2,9,3.75,A | A=2 B=1, =10
+          date,item,Sales / @1,A,25 / @2,A,50 / @2,B,8 / @3,B,24 | A=2 B=2, A=75 B=32
+          date,item,Sales / @1,A,251 / @2,A,1200 | A=2, A=1451
+          date,Price,Sales / @1,7,14 / @2,3,9 | =2, =23
           date,item,Alpha,Beta / @1,A,3,1 / @2,A,4,1 | A=7, A=2
           date,qty,,item / @1,90,In,A / @2,7,Out,A | A=7
           date,qty,qty / @1,3,9 / @1,4,9 | =7

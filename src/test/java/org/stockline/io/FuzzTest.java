@@ -74,6 +74,13 @@ class FuzzTest {
           "Status",
           "Cancelled at",
           "Order",
+          "Lot",
+          "Expiry",
+          "Damaged",
+          "Available",
+          "Pack size",
+          "not stocked",
+          "Cost",
           "#N/A",
           "36:00:00",
           ",,",
@@ -105,6 +112,8 @@ class FuzzTest {
           (file, options) -> Stockline.readAssembly(file, Demand.poisson(1), options),
           Stockline::readCatalog,
           Stockline::readNetwork,
+          Stockline::readStock,
+          Stockline::readPrices,
           (file, options) -> fitted(Stockline.readOrderLines(file, options)),
           (file, options) -> fitted(Stockline.readTotals(file, options)));
 
@@ -142,8 +151,8 @@ class FuzzTest {
   }
 
   /**
-   * Returns whether a reader gave a result with these options. If not, the first option that it
-   * offers is followed too, but a result from that does not count.
+   * Returns whether a reader gave a result with these options. If not, every option that it offers
+   * is followed too, but a result from those does not count.
    */
   private static boolean readFollowingAdvice(
       BiFunction<Path, FileOptions, Result> reader, Path file, FileOptions options, int stepsLeft)
@@ -161,9 +170,8 @@ class FuzzTest {
           .hasMessageContainingAll("fuzzed", ";");
       assertThat(e).as(input).hasMessageNotContaining("is not among the columns");
       assertThat(stepsLeft).as(input).isPositive();
-      List<FileOptions> offered = Advice.in(String.valueOf(e.getMessage()));
-      if (!offered.isEmpty()) {
-        readFollowingAdvice(reader, file, offered.get(0), stepsLeft - 1);
+      for (FileOptions offered : Advice.in(String.valueOf(e.getMessage()))) {
+        readFollowingAdvice(reader, file, offered, stepsLeft - 1);
       }
       return false;
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
 import org.stockline.internal.Text;
+import org.stockline.io.grid.Cells;
 import org.stockline.study.DemandFit;
 import org.stockline.study.Plan;
 import org.stockline.study.SalesHistory;
@@ -77,6 +78,17 @@ final class Samples {
                     + "="
                     + Text.exact(history.item(item).toTable().numberColumn("quantity").sum()))
         .collect(Collectors.joining(" "));
+  }
+
+  /** Returns a table's cells, with no decimals on whole numbers: "A 5 2; B 1 0". */
+  static String rows(Table table) {
+    return IntStream.range(0, table.rowCount())
+        .mapToObj(
+            row ->
+                table.columns().stream()
+                    .map(column -> Cells.text(column, row))
+                    .collect(Collectors.joining(" ")))
+        .collect(Collectors.joining("; "));
   }
 
   static List<Integer> levels(Plan plan, String item) {

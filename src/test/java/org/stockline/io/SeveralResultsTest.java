@@ -107,7 +107,8 @@ class SeveralResultsTest {
     Plan plan = plan();
     Result orders =
         Stockline.orders(
-            plan, StockCount.of(List.of(new StockCount.Row("007", "Store", 1, 0, 0)), List.of()));
+            plan,
+            StockCount.of(List.of(new StockCount.Row("007", "Store", 1, 0, 0)), "", List.of()));
     Catalog again =
         Stockline.readCatalog(
             Stockline.save(

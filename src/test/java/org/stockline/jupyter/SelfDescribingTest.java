@@ -103,7 +103,8 @@ class SelfDescribingTest {
                         ItemSpec.of("One", weekly, TARGET)
                             .withCurrent(Optional.of(Policy.local(9, 15)), ""))),
                 List.of(new CatalogRow(0, 0, "Plant"), new CatalogRow(0, 1, "Store")),
-                true));
+                true),
+            "");
     SalesHistory sales =
         SalesHistory.of(
             SalesHistory.Kind.NUMBERED_TOTALS,
@@ -123,6 +124,7 @@ class SelfDescribingTest {
         StockCount.of(
             List.of(
                 new StockCount.Row("", "Plant", 1, 2, 0), new StockCount.Row("", "Store", 3, 0, 1)),
+            "",
             List.of());
     Solution overall = Stockline.solveOverall(network, TARGET);
     return List.of(

@@ -35,7 +35,7 @@ class OrdersTest {
   }
 
   private static StockCount stock(StockCount.Row... rows) {
-    return StockCount.of(List.of(rows), List.of());
+    return StockCount.of(List.of(rows), "", List.of());
   }
 
   private static List<OrderLine> lines(SupplyChain stages, int[] levels, StockCount.Row... rows) {

@@ -55,7 +55,8 @@ final class RandomCatalogs {
                 CatalogContents.of(
                     items.stream().map(CatalogItem::of).toList(),
                     CatalogContents.of(items).rows,
-                    true)));
+                    true),
+                ""));
   }
 
   @SafeVarargs

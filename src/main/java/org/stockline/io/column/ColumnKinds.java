@@ -1,9 +1,15 @@
 package org.stockline.io.column;
 
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.value.Currencies;
@@ -116,6 +122,40 @@ final class ColumnKinds {
         .orElse(Double.NaN);
   }
 
+  /** Returns whether each row's whole number is a multiple of a price in that row, as money is. */
+  boolean isMultipleOfPrice(int column) {
+    return header.bestNamed(Field.PRICE, this::isNumeric).stream()
+        .anyMatch(
+            price ->
+                mean(price) > 1
+                    && datedRows().lines().stream()
+                        .allMatch(
+                            line ->
+                                Sample.whole(line, price) > 0
+                                    && Sample.whole(line, column) % Sample.whole(line, price)
+                                        == 0));
+  }
+
+  /**
+   * Returns the least, over all items, of the greatest number that divides each of an item's
+   * numbers.
+   */
+  int leastCommonFactor(int column) {
+    Map<String, Integer> factors = new HashMap<>();
+    datedRows()
+        .lines()
+        .forEach(
+            line ->
+                factors.merge(
+                    line.cell(header.column(Field.ITEM)),
+                    Sample.whole(line, column),
+                    ArithmeticUtils::gcd));
+    // Items with one row each would show nothing.
+    return 2 * factors.size() > datedRows().lines().size()
+        ? 1
+        : factors.values().stream().min(Integer::compare).orElse(1);
+  }
+
   boolean isMeasurement(int column) {
     return is(column, Synonyms.MEASUREMENTS) || sample.mostly(column, MEASURE.asMatchPredicate());
   }
@@ -209,6 +249,11 @@ final class ColumnKinds {
     StatusColumn.Kind kind;
     if (is(column, Synonyms.STATUS_FLAGS) || (isMain && !is(column, Synonyms.STATUS_WORDS))) {
       kind = StatusColumn.Kind.FLAG;
+    } else if (isMain
+        && !is(column, Synonyms.TYPES)
+        && !header.isSettled(Field.STATUS)
+        && !hasReturnsOnOwnRows(column)) {
+      kind = StatusColumn.Kind.ORDER_STATUS;
     } else if (isMain || (is(column, Synonyms.TYPES) && !isNumeric(column))) {
       kind = StatusColumn.Kind.WORDS;
     } else if (is(column, Synonyms.ORDER_STATES)
@@ -221,6 +266,28 @@ final class ColumnKinds {
     return Optional.of(
         new StatusColumn(
             column, kind, is(column, Synonyms.TYPES) || asLedgerType(column).isPresent()));
+  }
+
+  /** Returns whether a returned line has the order number and the item of a line that was not. */
+  private boolean hasReturnsOnOwnRows(int status) {
+    if (!hasAny(status, Status.RETURN)) {
+      return false;
+    }
+    int order =
+        header.has(Field.ORDER)
+            ? header.column(Field.ORDER)
+            : header.bestNamed(Field.ORDER, header::mayHaveValues).stream().findFirst().orElse(-1);
+    Map<Boolean, Set<List<String>>> lines =
+        sample.lines().stream()
+            .filter(line -> !line.cell(order).isEmpty())
+            .collect(
+                Collectors.partitioningBy(
+                    line -> Status.of(line.cell(status)) == Status.RETURN,
+                    Collectors.mapping(
+                        line -> List.of(line.cell(order), line.cell(header.column(Field.ITEM))),
+                        Collectors.toSet())));
+    return !Collections.disjoint(
+        lines.getOrDefault(true, Set.of()), lines.getOrDefault(false, Set.of()));
   }
 
   /** Returns a column under any header whose few values name both receipts and issues. */

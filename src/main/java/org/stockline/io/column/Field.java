@@ -55,7 +55,17 @@ public enum Field {
   FLOOR,
   ON_HAND,
   ON_ORDER,
-  OWED;
+  OWED,
+  /** The stock on hand less what is owed. */
+  AVAILABLE,
+  /** What tells apart the rows of one item's stock at one site: a bin, a lot or a serial number. */
+  LOT,
+  EXPIRY,
+  /** The units in each of the packs that a row counts or prices. */
+  PACK_SIZE,
+  UNIT_OF_MEASURE,
+  /** Figures that each row of an item gives again, and that count once. Only options name them. */
+  REPEATED;
 
   /** Returns the {@link #optionName} of the field that a user named, and refuses an unknown one. */
   public static String optionNameOf(String column) {
@@ -75,6 +85,18 @@ public enum Field {
   /** Returns the name under which the options keep this field. Date and period share one. */
   String optionName() {
     return (this == PERIOD ? DATE : this).toString();
+  }
+
+  /** Returns this in words, as they follow "as" in a sentence. */
+  String inWords() {
+    return switch (this) {
+      case ON_HAND -> "the stock on hand";
+      case ON_ORDER -> "what is on order";
+      case OWED -> "what is owed";
+      case AVAILABLE -> "what is available";
+      case REPEATED -> "repeated figures";
+      default -> "the " + toString().replace('_', ' ');
+    };
   }
 
   @Override

@@ -27,7 +27,7 @@ public final class Header {
   private final List<Heading> headings;
   private final Sample sample;
   private final Messages messages;
-  private final Map<Field, Integer> columns = new EnumMap<>(Field.class);
+  private final Map<Field, List<Integer>> columns = new EnumMap<>(Field.class);
   private final Set<Field> settled = EnumSet.noneOf(Field.class);
   private final Map<SavedColumn, Integer> saved = new EnumMap<>(SavedColumn.class);
   private final BitSet used = new BitSet();
@@ -40,6 +40,9 @@ public final class Header {
 
   /** The columns that are filled only on the first line of each order. */
   private List<Integer> orderColumns = List.of();
+
+  /** The columns of names that are filled only on the first row of each group. */
+  private List<Integer> groupColumns = List.of();
 
   /**
    * Starts with no column assigned.
@@ -112,6 +115,14 @@ public final class Header {
     orderColumns = onFirstLineOnly;
   }
 
+  List<Integer> groupColumns() {
+    return groupColumns;
+  }
+
+  void setGroupColumns(List<Integer> onFirstRowOnly) {
+    groupColumns = onFirstRowOnly;
+  }
+
   Messages messages() {
     return messages;
   }
@@ -124,16 +135,21 @@ public final class Header {
     return headings.get(column);
   }
 
-  /** Returns a field's column, or -1. */
+  /** Returns a field's column, or the first of several, or -1. */
   public int column(Field field) {
     // This runs several times for each row, and getOrDefault would look an absent field up twice.
-    Integer column = columns.get(field);
-    return column == null ? -1 : column;
+    List<Integer> own = columns.get(field);
+    return own == null ? -1 : own.get(0);
+  }
+
+  /** Returns all of a field's columns. */
+  public List<Integer> columns(Field field) {
+    return columns.getOrDefault(field, List.of());
   }
 
   /** Returns the columns of those of the fields that have one. */
   public List<Integer> columns(List<Field> fields) {
-    return fields.stream().filter(this::has).map(this::column).toList();
+    return fields.stream().flatMap(field -> columns(field).stream()).toList();
   }
 
   public boolean has(Field field) {
@@ -168,8 +184,7 @@ public final class Header {
 
   /** Returns whether a column has values in the sample, or has a header and may have some later. */
   boolean mayHaveValues(int column) {
-    return sample.values(column).findAny().isPresent()
-        || (!sample.isComplete() && !heading(column).text().isEmpty());
+    return sample.hasValues(column) || (!sample.isComplete() && !heading(column).text().isEmpty());
   }
 
   /** Returns the columns that may have values and are not used. */
@@ -177,6 +192,11 @@ public final class Header {
     return allColumns().stream()
         .filter(column -> !isUsed(column) && mayHaveValues(column) && !filter.fixes(column))
         .toList();
+  }
+
+  /** Returns those of them that pass a test. */
+  public List<Integer> unused(IntPredicate wanted) {
+    return unused().stream().filter(wanted::test).toList();
   }
 
   /** Returns the columns that are free, pass a test, and of those name a field best. */
@@ -202,30 +222,59 @@ public final class Header {
   }
 
   void assign(Field field, int column) {
-    columns.put(field, column);
-    // The column that tells the orders apart may be the date as well.
-    if (field != Field.ORDER) {
-      markUsed(column);
+    assign(field, List.of(column));
+  }
+
+  /** Gives a field these columns, unless there are none. */
+  void assign(Field field, List<Integer> own) {
+    if (!own.isEmpty()) {
+      columns.put(field, List.copyOf(own));
+    }
+    // The columns of these two fields may hold another field as well.
+    if (field != Field.ORDER && field != Field.REPEATED) {
+      own.forEach(this::markUsed);
     }
   }
 
-  /** Assigns the columns that the user named in the options, which must be among these fields. */
-  void assignFromOptions(ReadOptions options, List<Field> fields) {
-    List<String> names = headings.stream().map(Heading::text).toList();
+  /**
+   * Assigns the columns that the user named in the options, which must be among some fields.
+   *
+   * @param plural the fields that may have several
+   */
+  void assignFromOptions(ReadOptions options, List<Field> fields, List<Field> plural) {
     // The options are sorted, so that the same one is refused in every run.
-    for (Map.Entry<String, String> option : new TreeMap<>(options.columns()).entrySet()) {
+    for (Map.Entry<String, List<String>> option : new TreeMap<>(options.columns()).entrySet()) {
       Field field = fieldOfOption(option.getKey(), fields);
-      String name = option.getValue();
-      settled.add(field);
-      if (!name.isEmpty() && !assignSingle(field, Words.columnsOf(name, names))) {
-        throw messages.headerError(
-            "withColumn names "
-                + Text.quote(name)
-                + ", which is not among the columns "
-                + list(allColumns())
-                + "; check its spelling");
+      if (option.getValue().size() > 1 && !plural.contains(field)) {
+        throw new IllegalArgumentException(
+            "withColumn("
+                + Text.quote(option.getKey())
+                + ", ...) names several columns, which this reader takes only for "
+                + plural
+                + "; name one");
       }
+      settled.add(field);
+      assign(
+          field,
+          option.getValue().stream()
+              .filter(name -> !name.isEmpty())
+              .map(name -> columnNamed(name, field))
+              .toList());
     }
+  }
+
+  private int columnNamed(String name, Field field) {
+    List<Integer> found = Words.columnsOf(name, headings.stream().map(Heading::text).toList());
+    refuseIfSeveral(field, found);
+    if (found.isEmpty()) {
+      throw messages.headerError(
+          "withColumn names "
+              + Text.quote(name)
+              + ", which is not among the columns "
+              + list(allColumns())
+              + "; check its spelling");
+    }
+    return found.get(0);
   }
 
   private static Field fieldOfOption(String optionName, List<Field> fields) {
@@ -248,9 +297,15 @@ public final class Header {
     return assignByName(field, column -> true);
   }
 
-  /** Does the same among the columns that pass a test. */
+  /** Does the same among the columns that pass a test. An empty column comes after all others. */
   boolean assignByName(Field field, IntPredicate fits) {
-    return isUnassigned(field) ? assignSingle(field, bestNamed(field, fits)) : has(field);
+    if (isUnassigned(field)) {
+      List<Integer> filled = bestNamed(field, fits.and(sample::hasValues));
+      List<Integer> best = filled.isEmpty() ? bestNamed(field, fits) : filled;
+      refuseIfSeveral(field, best);
+      assign(field, best);
+    }
+    return has(field);
   }
 
   /** Does the same, and takes the first of equally good columns. */
@@ -258,12 +313,6 @@ public final class Header {
     if (isUnassigned(field)) {
       bestNamed(field, fits).stream().findFirst().ifPresent(column -> assign(field, column));
     }
-  }
-
-  private boolean assignSingle(Field field, List<Integer> candidates) {
-    refuseIfSeveral(field, candidates);
-    candidates.forEach(column -> assign(field, column));
-    return has(field);
   }
 
   void refuseIfSeveral(Field field, List<Integer> candidates) {
@@ -282,8 +331,7 @@ public final class Header {
    * Gives an unassigned field the unused column whose values fit, with a note, if only one does.
    */
   void assignByValues(Field field, IntPredicate fits) {
-    List<Integer> found =
-        isUnassigned(field) ? unused().stream().filter(fits::test).toList() : List.of();
+    List<Integer> found = isUnassigned(field) ? unused(fits) : List.of();
     if (found.size() == 1) {
       assign(field, found.get(0));
       messages.note(
@@ -328,8 +376,13 @@ public final class Header {
 
   /** Returns the code with which a user would give a field this column, or none if it is -1. */
   public String optionCall(Field field, int column) {
-    String name = column < 0 ? "" : optionName(column);
-    return messages.optionsWith(Messages.call("withColumn", field.toString(), List.of(name)));
+    return optionCall(field, List.of(column));
+  }
+
+  /** Does the same for several columns. */
+  public String optionCall(Field field, List<Integer> some) {
+    List<String> names = some.stream().map(column -> column < 0 ? "" : optionName(column)).toList();
+    return messages.optionsWith(Messages.call("withColumn", field.toString(), names));
   }
 
   /** Returns a column's header, or its place if the header is empty or is not its alone. */

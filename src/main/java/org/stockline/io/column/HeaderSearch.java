@@ -115,6 +115,16 @@ final class HeaderSearch {
         .count();
   }
 
+  /** Returns whether the header names the fields that tell this format from its kin. */
+  boolean namesTellingFields() {
+    return foundByNames()
+        && schema.telling().stream()
+            .allMatch(
+                field ->
+                    headingsOf(lines.get(namedIndex)).stream()
+                        .anyMatch(heading -> heading.names(field)));
+  }
+
   boolean scanFailed() {
     return scanFailure != null;
   }
@@ -149,7 +159,7 @@ final class HeaderSearch {
     Sample sample =
         filter.isEmpty() || rows.isEmpty() ? firstRows : pickedSample(filter, firstRows);
     Header header = new Header(names.cells(), firstRows, sample, filter, messages);
-    header.assignFromOptions(options, schema.fields());
+    header.assignFromOptions(options, schema.fields(), schema.plural());
     schema.assignColumns().accept(header);
     Sheet sheet = new Sheet(grid, header, options);
     if (rows.isEmpty()) {
@@ -193,7 +203,8 @@ final class HeaderSearch {
     for (int i = 0; i < candidates.size() && Match.PERFECT.isBetterThan(bestMatch); i++) {
       Match worst = Collections.max(matches(candidates.get(i)));
       // A row of data has numbers, so one with numbers is a header only if its names are close.
-      if (worst.isBetterThan(bestMatch) && (worst.isClose() || !hasNumber(candidates.get(i)))) {
+      if (worst.isBetterThan(bestMatch)
+          && (!hasNumber(candidates.get(i)) || (worst.isClose() && !isChanceMatch(i)))) {
         best = i;
         bestMatch = worst;
       }
@@ -201,18 +212,25 @@ final class HeaderSearch {
     return best;
   }
 
+  /** A single required name, such as "Inventory", may be a word in a row below the real header. */
+  private boolean isChanceMatch(int index) {
+    return schema.required().size() == 1
+        && lines.subList(0, index).stream()
+            .anyMatch(line -> line.filledCells() >= lines.get(index).filledCells());
+  }
+
   /** Returns how well a line names each required field, each by a cell of its own. */
   private List<Match> matches(Grid.Line line) {
     List<Heading> free = new ArrayList<>(headingsOf(line));
     List<Match> matches = new ArrayList<>();
     for (Field field : schema.required()) {
-      String given = options.columns().get(field.optionName());
+      List<String> given = options.columns().get(field.optionName());
       if (given != null) {
         // A field that is declared absent fits any line but a title, which fills a single cell.
         boolean fits =
-            given.isEmpty()
+            given.get(0).isEmpty()
                 ? line.filledCells() > 1
-                : !Words.indexesOf(given, line.cells()).isEmpty();
+                : !Words.indexesOf(given.get(0), line.cells()).isEmpty();
         matches.add(fits ? Match.PERFECT : Match.NONE);
       } else {
         Optional<Heading> best =

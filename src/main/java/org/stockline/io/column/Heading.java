@@ -26,7 +26,7 @@ public final class Heading {
   /** Words in brackets that do not change what the column's values mean. */
   private static final Pattern FILLER =
       Pattern.compile(
-          "\\b(?:per|in|a|each|ea|units?|items?|pieces?|pcs|stk|sold|no|qty|optional|yyyy|yy|mm|dd|utc)\\b");
+          "\\b(?:per|in|a|each|ea|units?|items?|pieces?|pcs|stk|sold|no|qty|optional|not editable|current|quantity|yyyy|yy|mm|dd|utc)\\b");
 
   private final String text;
   private final @Nullable TimeScale unit;

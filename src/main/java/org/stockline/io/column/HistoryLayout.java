@@ -46,7 +46,7 @@ public final class HistoryLayout {
   }
 
   private static Schema schema(Field time) {
-    return new Schema(
+    return Schema.of(
         List.of(time, Field.QUANTITY),
         List.of(
             Field.ITEM,
@@ -114,6 +114,7 @@ public final class HistoryLayout {
           .headerError(
               "its columns are periods or items, so it has no orders; leave out withColumn(\"order\", ...)");
     }
+    GroupNames.assign(header, Field.ITEM);
     noteUnused();
   }
 
@@ -178,7 +179,7 @@ public final class HistoryLayout {
           column -> sample.mostly(column, cell -> Dates.isDate(cell) && !Numbers.isNumber(cell));
       header.assignByValues(time, holdsDates);
       if (header.isUnassigned(time)) {
-        header.refuseIfSeveral(time, header.unused().stream().filter(holdsDates::test).toList());
+        header.refuseIfSeveral(time, header.unused(holdsDates));
       }
       header.require(List.of(time));
     }

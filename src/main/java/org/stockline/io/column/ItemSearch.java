@@ -8,6 +8,7 @@ import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
+import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
 import org.stockline.io.value.Timeline;
 
@@ -54,6 +55,67 @@ public final class ItemSearch {
                   + header.heading(best)
                   + " is often empty.");
     }
+  }
+
+  /**
+   * Does the same for prices and stock. It asks about equally good columns, and takes no empty one.
+   */
+  static void assignInList(Header header) {
+    List<Integer> filled = header.bestNamed(Field.ITEM, header.sample()::hasValues);
+    if (header.isUnassigned(Field.ITEM) && !filled.isEmpty()) {
+      header.refuseIfSeveral(Field.ITEM, filled);
+      assignByName(header);
+    }
+  }
+
+  /** Failing that, takes the only column of text that is left, or else one of bare names. */
+  static void assignInListByValues(Header header) {
+    header.assignByValues(
+        Field.ITEM,
+        column ->
+            !header.sample().mostly(column, cell -> Numbers.isNumber(cell) || Dates.isDate(cell)));
+    header.assignByValues(Field.ITEM, column -> header.heading(column).isIn(Synonyms.NAMES));
+  }
+
+  /** Returns the columns that may tell apart products that have one name. */
+  public static List<Integer> variantColumns(Header header) {
+    return header.allColumns().stream()
+        .filter(
+            column -> !header.columns(List.of(Field.ITEM, Field.LOT, Field.SITE)).contains(column))
+        .filter(
+            column ->
+                (header.heading(column).isIn(Synonyms.VARIANTS)
+                        || header.heading(column).isIn(Synonyms.CODES))
+                    && header.mayHaveValues(column))
+        .toList();
+  }
+
+  /**
+   * Returns an unused column that has another code on each of the first rows, or -1. If the item is
+   * a code already, or the rows have dates, such a column only numbers the rows.
+   */
+  public static int uniqueCode(Header header) {
+    if (header.heading(header.column(Field.ITEM)).isIn(Synonyms.CODES)
+        || !header
+            .bestNamed(Field.DATE, column -> header.heading(column).match(Field.DATE).isClose())
+            .isEmpty()) {
+      return -1;
+    }
+    Sample sample = header.sample();
+    ColumnKinds kinds = new ColumnKinds(header);
+    return header
+        .unused(
+            column ->
+                sample.distinctValues(column) == sample.lines().size()
+                    && sample.always(column, cell -> cell.matches("[\\w-]*\\d[\\w-]*"))
+                    && (kinds.isIdentifier(column)
+                        || kinds.is(column, Synonyms.VARIANTS)
+                        || kinds.is(column, Synonyms.ITEM_HINTS))
+                    && !kinds.isMeasurement(column)
+                    && !kinds.isIrrelevant(column))
+        .stream()
+        .findFirst()
+        .orElse(-1);
   }
 
   private static boolean fillsGapsOf(Sample sample, int column, int other) {

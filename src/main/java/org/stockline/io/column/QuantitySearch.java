@@ -19,6 +19,17 @@ final class QuantitySearch {
    */
   private static final int MIN_SPARSE_COLUMNS = 5;
 
+  /** Order lines of so much on average are more likely money than units. */
+  private static final int MIN_MEAN_OF_MONEY = 100;
+
+  /** So are those that are all multiples of at least this for each item, as of its price. */
+  private static final int MIN_FACTOR_OF_MONEY = 4;
+
+  /** From these means on, whole sales get a note that they may be money. */
+  private static final int MIN_MEAN_OF_NOTED_LINES = 10;
+
+  private static final int MIN_MEAN_OF_NOTED_TOTALS = 1000;
+
   private final Header header;
   private final ColumnKinds kinds;
   private final boolean orderLines;
@@ -173,15 +184,27 @@ final class QuantitySearch {
       return false;
     }
     if (!kinds.hasCurrency(column) && !kinds.hasMostlyDecimals(column)) {
-      return counts.stream()
-          .anyMatch(
-              other -> kinds.isCount(other) && kinds.mean(column) >= MIN_PRICE * kinds.mean(other));
+      return isWholeMoney(column)
+          || counts.stream()
+              .anyMatch(
+                  other ->
+                      kinds.isCount(other) && kinds.mean(column) >= MIN_PRICE * kinds.mean(other));
     }
     boolean hasOtherCount =
         counts.stream().anyMatch(other -> other != column && (orderLines || kinds.isCount(other)));
     // An amount with decimals may be a weight. An item's sales with decimals are money.
     boolean isSurelyMoney = kinds.hasCurrency(column) || kinds.is(column, Synonyms.SALES_OR_VALUE);
     return hasOtherCount || (orderLines && header.has(Field.ITEM) && isSurelyMoney);
+  }
+
+  /** Returns whether a column of whole numbers has the marks of money. */
+  private boolean isWholeMoney(int column) {
+    return kinds.is(column, Synonyms.WHOLE_MONEY)
+        && (kinds.isMultipleOfPrice(column)
+            || (orderLines
+                && header.has(Field.ITEM)
+                && (kinds.mean(column) >= MIN_MEAN_OF_MONEY
+                    || kinds.leastCommonFactor(column) >= MIN_FACTOR_OF_MONEY)));
   }
 
   /** Returns the refusal that offers the likeliest option first. */
@@ -210,11 +233,17 @@ final class QuantitySearch {
         + header.optionCall(Field.QUANTITY, column);
   }
 
+  private boolean isLarge(int column) {
+    return !header.isSettled(Field.QUANTITY)
+        && kinds.is(column, Synonyms.WHOLE_MONEY)
+        && kinds.mean(column) >= (orderLines ? MIN_MEAN_OF_NOTED_LINES : MIN_MEAN_OF_NOTED_TOTALS);
+  }
+
   private void noteIfMoney(boolean isNamed) {
     int column = header.column(Field.QUANTITY);
     if (column >= 0
         && (!isNamed || kinds.is(column, Synonyms.MAYBE_MONEY))
-        && (kinds.isMoney(column) || kinds.hasSomeDecimals(column))) {
+        && (kinds.isMoney(column) || kinds.hasSomeDecimals(column) || isLarge(column))) {
       header
           .messages()
           .note(

@@ -10,7 +10,7 @@ import org.stockline.io.value.DateOrder;
  *
  * @param decimalMark the decimal mark, or {@code Numbers.NO_MARK} to infer it
  * @param dateOrder the order within a date, or null to infer it
- * @param columns the header that the user gave for a field, by the field's option name; an empty
+ * @param columns the headers that the user gave for a field, by the field's option name; an empty
  *     header says that the file has no such column
  * @param rows the values that a row must have, by the header of their column
  * @param code all the user's options as Java code, to which advice adds its own
@@ -18,6 +18,6 @@ import org.stockline.io.value.DateOrder;
 public record ReadOptions(
     char decimalMark,
     @Nullable DateOrder dateOrder,
-    Map<String, String> columns,
+    Map<String, List<String>> columns,
     Map<String, List<String>> rows,
     String code) {}

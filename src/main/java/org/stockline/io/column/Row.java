@@ -1,11 +1,14 @@
 package org.stockline.io.column;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.SavedColumn;
+import org.stockline.internal.Spellings;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.grid.Cells;
@@ -72,9 +75,31 @@ public record Row(Grid.Line source, Header header, Grid.Origin origin) {
 
   /**
    * Returns a name, without the apostrophe that keeps a CSV file's cell from running as a formula.
+   * If it stands in several columns, spaces join them. A plain list of items has no column of
+   * stages, and its one stage has a fixed name.
    */
   public String name(Field field) {
-    return origin == Grid.Origin.WORKBOOK ? cell(field) : Cells.unescapeFormula(cell(field));
+    List<Integer> parts = header.columns(field);
+    if (parts.isEmpty()) {
+      return field == Field.STAGE ? Spellings.ALL_SITES : "";
+    }
+    return parts.size() == 1
+        ? name(parts.get(0))
+        : parts.stream()
+            .map(this::name)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(" "));
+  }
+
+  private String name(int column) {
+    return origin == Grid.Origin.WORKBOOK ? cell(column) : Cells.unescapeFormula(cell(column));
+  }
+
+  /** Returns this row with another text in a field's cell. */
+  public Row with(Field field, String text) {
+    List<String> cells = new ArrayList<>(source.cells());
+    cells.set(header.column(field), text);
+    return new Row(new Grid.Line(line(), cells, source.numeric(), source.marks()), header, origin);
   }
 
   /** Refuses a row whose cells have shifted, or in which a name or a date is no value. */

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.value.Dates;
+import org.stockline.io.value.Numbers;
 
 /**
  * The first rows below a header, by which its columns are judged.
@@ -19,6 +20,10 @@ public record Sample(List<Grid.Line> lines, boolean isComplete) {
   /** Returns a column's values, without those that are missing. */
   Stream<String> values(int column) {
     return lines.stream().map(line -> line.cell(column)).filter(cell -> !Cells.isMissing(cell));
+  }
+
+  boolean hasValues(int column) {
+    return values(column).findAny().isPresent();
   }
 
   long distinctValues(int column) {
@@ -37,13 +42,19 @@ public record Sample(List<Grid.Line> lines, boolean isComplete) {
 
   /** Returns whether a column has values, and all of them pass a test. */
   boolean always(int column, Predicate<String> test) {
-    return values(column).findAny().isPresent() && values(column).allMatch(test);
+    return hasValues(column) && values(column).allMatch(test);
   }
 
   /** Returns these rows without those that have no time in a column, such as units and totals. */
   Sample withTimeIn(int column) {
     return new Sample(
         lines.stream().filter(line -> mayBeTime(line.cell(column))).toList(), isComplete);
+  }
+
+  /** Returns a cell's whole number, and 0 if it has none or a negative one. */
+  static int whole(Grid.Line line, int column) {
+    String digits = line.cell(column).replaceFirst("[.,]0{1,2}$", "");
+    return Numbers.isSmallInteger(digits) ? Integer.parseInt(digits) : 0;
   }
 
   /** This is far quicker than reading the time. */

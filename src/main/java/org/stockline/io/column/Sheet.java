@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
@@ -120,15 +121,72 @@ public final class Sheet {
     }
   }
 
+  /**
+   * Says which columns and rows were read, so that a wrong reading is seen at a glance. It also
+   * names each column that is headed as the same field, and was passed over.
+   */
+  public String source() {
+    List<String> parts = new ArrayList<>();
+    List<Integer> asHeaded = new ArrayList<>();
+    for (Field field : Field.values()) {
+      List<Integer> own = header.columns(field);
+      if (own.isEmpty()) {
+        continue;
+      }
+      List<Field> kin =
+          ValueColumns.FIELDS.contains(field) ? ValueColumns.PER_UNIT : List.of(field);
+      List<Integer> rivals =
+          header.unused(
+              column ->
+                  header.sample().hasValues(column)
+                      && kin.stream().anyMatch(header.heading(column)::names)
+                      && (field == Field.ITEM || !header.heading(column).isIn(Synonyms.NAMES)));
+      if (rivals.isEmpty()
+          && own.size() == 1
+          && header.heading(own.get(0)).match(field).tier() == 0) {
+        asHeaded.addAll(own);
+      } else {
+        parts.add(
+            header.list(own)
+                + (rivals.isEmpty() ? "" : " (and not " + header.list(rivals) + ")")
+                + " as "
+                + (field == Field.SITE && own.size() > 1
+                    ? "the stock of a site each"
+                    : field.inWords()));
+      }
+    }
+    if (!asHeaded.isEmpty()) {
+      parts.add(
+          (asHeaded.size() == 1 ? "the column " : "the columns ")
+              + asHeaded.stream()
+                  .sorted()
+                  .map(column -> header.heading(column).toString())
+                  .collect(Collectors.joining(", ")));
+    }
+    return source(parts);
+  }
+
+  /** Puts together the same sentence from a phrase for each column. */
+  public String source(List<String> parts) {
+    int last = parts.size() - 1;
+    return "Read "
+        + (grid.sheetName().isEmpty() ? "" : "sheet " + Text.quote(grid.sheetName()) + " ")
+        + "with "
+        + (last == 0 ? "" : String.join(", ", parts.subList(0, last)) + " and ")
+        + parts.get(last)
+        + (header.filter().isEmpty() ? "" : ", from the rows in which " + header.filter());
+  }
+
   /** Streams the rows that the options pick to a visitor. */
   public void forEach(Consumer<Row> visitor) {
     scan(MAX_STREAMED_ROWS, visitor);
   }
 
   /**
-   * Returns all the rows with only the cells that are used, and checks the encoding of the names.
+   * Returns all the rows with only the cells that are used or are in some further columns, and
+   * checks the encoding of the names.
    */
-  public List<Row> loadRows(Field... nameFields) {
+  public List<Row> loadRows(List<Integer> further, Field... nameFields) {
     List<Row> rows = new ArrayList<>();
     long[] bytes = {0};
     scan(
@@ -141,7 +199,10 @@ public final class Sheet {
           PackedCells cells =
               new PackedCells(
                   row.source().cells(),
-                  column -> column >= header.width() || header.isUsed(column));
+                  column ->
+                      column >= header.width()
+                          || header.isUsed(column)
+                          || further.contains(column));
           bytes[0] += cells.length();
           FileBytes.checkSize("what is used of " + grid.name(), bytes[0], MAX_LOADED_BYTES);
           Grid.Line line = row.source();
@@ -156,7 +217,8 @@ public final class Sheet {
     int[] hidden = {0};
     int first = unitsRow == null ? firstLine().number() : unitsRow.number() + 1;
     boolean picksAll = header.filter().isEmpty();
-    UnaryOperator<Grid.Line> complete = OrderColumns.filler(header);
+    Function<Grid.Line, Grid.Line> complete =
+        GroupNames.filler(header).andThen(OrderColumns.filler(header));
     grid.scan(
         line -> {
           if (line.number() >= first) {

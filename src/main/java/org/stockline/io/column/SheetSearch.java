@@ -77,7 +77,9 @@ public final class SheetSearch {
     Map<HeaderSearch, IllegalArgumentException> errors = new LinkedHashMap<>();
     for (HeaderSearch search :
         withoutReceipts(searches)
-            .sorted(Comparator.comparing(each -> !each.foundByNames()))
+            .sorted(
+                Comparator.comparing((HeaderSearch each) -> !each.foundByNames())
+                    .thenComparing(each -> !each.namesTellingFields()))
             .toList()) {
       try {
         search.throwIfScanFailed();

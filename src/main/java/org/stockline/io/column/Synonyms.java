@@ -23,7 +23,8 @@ final class Synonyms {
   private static final String ITEM_CODE =
       anyOf(
           "(" + ITEM_NOUN + "|stock)(code|id|no|nr|nbr|num|number|nummer|key|ref|sku|identifier)",
-          "(id|code?|codigo|ref)" + ITEM_NOUN);
+          "(id|code?|codigo|ref)" + ITEM_NOUN,
+          "(variant|seller|merchant|retailer)sku|internalreference");
   private static final String STORE_NOUN =
       "(sales)?(store|shop|branch|outlet|filiale?|tienda|loja|magasin)";
   private static final String SD = "(sd|std|stdev|stddev|sigma|standarddeviation|stddeviation)";
@@ -45,7 +46,8 @@ final class Synonyms {
 
   private static final String STOCK_COUNT = "(qty|quantity|units|stock|inventory)";
   private static final String AVAILABLE =
-      "(qty|quantity|units|stock)?available(qty|quantity|stock)?|freestock";
+      "(qty|quantity|units|stock)?(available|avail)(qty|quantity|stock|units|physical|to(sell|promise|use)|forsale)?|free(stock|touse(quantity)?|qty)"
+          + "|(afn)?(fulfillable|sellable)(qty|quantity)?|verfugbar(erbestand)?|disponible";
 
   /** Returns a field's synonyms, with one pattern for each tier. */
   static List<String> tiers(Field field) {
@@ -57,6 +59,7 @@ final class Synonyms {
               ITEM_CODE,
               "upc|ean|gtin|asin|barcode|plu|uniqueid",
               "(orderlines?|invoicelines?)?" + ITEM_NOUN,
+              "code",
               "(orderlines?|invoicelines?)?" + ITEM_NOUN + "(name|title|description|desc)",
               "description|bezeichnung");
       case STAGE ->
@@ -65,7 +68,7 @@ final class Synonyms {
           List.of(
               "site",
               "sitename|stage|stagename",
-              "(location|node|facility|stockingpoint|depot|store|shop)(name|id|code)?|site(id|code)",
+              "(location|node|facility|stockingpoint|depot|dc|plant|store|shop)(name|id|code)?|site(id|code)",
               "name");
       case SUPPLIER ->
           List.of(
@@ -160,13 +163,19 @@ final class Synonyms {
               anyOf(
                   "cost(perunit|peritem|each|price)|unitcostprice|unitvalue|valueperunit",
                   "(standard|std|average|avg|landed|product|item)(unit)?cost|(purchase|purchasing|buying|buy)(price|cost)",
-                  "einkaufspreis|ekpreis|prixdachat|costounitario|custounitario"));
+                  "einkaufspreis|ekpreis|prixdachat|costounitario|custounitario"),
+              anyOf(
+                  "(default|last|latest|current|variant|our|net|supplier|vendor|purchase)(unit)?cost(price)?",
+                  "(default|last|latest|current)?(supplier|vendor|supply|purchase|buying)(price|rate)",
+                  "(price)?(we|i)pa(y|id)|valuationrate|unitcogs(usd|eur|gbp)?|(unitcost|costprice)(usd|eur|gbp|ex(cl)?(vat|gst|tax))"),
+              "cost(usd|eur|gbp|ex(cl)?(vat|gst|tax))?",
+              "(wholesale|trade|dealer)(unit)?(price|cost)?");
       case PRICE ->
           List.of(
               "price",
               "unitprice|price(perunit|perpiece|peritem|each)|(einzel|stuck)preis|prixunitaire|preciounitario|precounitario|prezzounitario",
-              "(current)?(selling|sell|sales?|net|item|product|lineitem|retail|wholesale|list|average|avg)(unit)?price|(verkaufs)?preis|prix|precio|preco|prezzo|prijs|cena",
-              "(unit)?price(usd|eur|gbp)|cost");
+              "(current)?(selling|sell|sales?|regular|variant|net|item|product|lineitem|retail|wholesale|list|average|avg)(unit)?price|(verkaufs)?preis|prix|precio|preco|prezzo|prijs|cena",
+              "(unit)?price(usd|eur|gbp)");
       case AMOUNT ->
           List.of(
               "amount",
@@ -183,7 +192,7 @@ final class Synonyms {
                   "qoh|soh|onhandbalance|totalonhand"),
               anyOf(
                   "(current|closing|ending|physical|actual)?(stock|inventory)(level|qty|quantity|balance|units|count)?",
-                  "(qty|quantity|units)?instock|unrestricted(stock)?|(closing)?balance|(lager)?bestand|existencias?"),
+                  "(qty|quantity|units)?instock|variantinventoryqty|bal(ance)?(qty|quantity)|unrestricted(stock)?|(closing)?balance|closing|(lager)?bestand|existencias?"),
               "(current|actual|closing)?(quantity|qty)|units|menge",
               AVAILABLE);
       case ON_ORDER ->
@@ -195,11 +204,23 @@ final class Synonyms {
                   "(open|on)(pos?|purchaseorders?)(qty|quantity)?"),
               "(incoming|inbound|ordered|duein)(qty|quantity|stock)?|(qty|quantity)(ordered|incoming)|bestellt",
               "(qty|quantity|units|stock)?intransit(qty|quantity)?");
-      case OWED ->
+      case OWED -> List.of("owed", "(qty|quantity|units)?(onsalesorders?|onso)(qty|quantity)?");
+      case AVAILABLE -> List.of("available", AVAILABLE);
+      case LOT -> List.of("lot");
+      case EXPIRY ->
           List.of(
-              "owed",
-              "(qty|quantity|units)?(on)?backorder(s|ed)?(qty|quantity)?|backlog",
-              "(qty|quantity|units)?(committed|allocated|alloc|reserved|outgoing|dueout|onsalesorder|onso)(qty|quantity|stock)?|iscommited|physicalreserved|reserviert");
+              "expiry",
+              "(lot|batch)?(expir(y|es|ation)|exp|bestbefore|useby|sellby)(date|on|dt)?|dateofexpiry|bbd|sled(bbd)?|mhd|verfallsdatum|caducidad");
+      case PACK_SIZE ->
+          List.of(
+              "packsize",
+              "(pack|package|case|box|carton)(size|qty|quantity)|casepack|(units|qty|quantity|pieces|pcs|items)(per|in)?(pack|case|box|carton)|(uom)?conversionfactor",
+              "pack");
+      case UNIT_OF_MEASURE ->
+          List.of(
+              "unitofmeasure",
+              "(stock|base|product)?(uom|unit|unitsofmeasure|unitofmeasure(ment)?)|um|bun|(mengen)?einheit|unidad");
+      case REPEATED -> List.of("repeated");
     };
   }
 
@@ -212,25 +233,76 @@ final class Synonyms {
   static final Pattern PER_UNIT_OR_LINE =
       group(containing("unit|each|piece|einzel|stuck|total|extended"));
 
+  /** Money that a business pays, and does not charge. */
+  static final Pattern COST_WORDS =
+      group(containing("cost|pay|paid|buy|purchas|wholesale|trade|supplier|vendor"));
+
   /** The stock on hand less what is owed. */
   static final Pattern AVAILABLE_STOCK = group(AVAILABLE);
 
-  /** Dates that tell the lots of one count apart, and not one count from another. */
+  /** Dates that belong to a lot or to an order, and do not tell one count of stock from another. */
   static final Pattern DATES_OF_LOTS =
-      group(containing("receiv|receipt|last|manufact|product|best|lot|batch|order|creat|modif"));
-
-  /** Numbers beside today's stock that are no part of its position. */
-  static final Pattern IRRELEVANT_TO_STOCK =
       group(
           containing(
-              "price|cost|value|amount|reorder|safety|min|max|target|weight|days|leadtime|batch|lot|bin"),
-          AVAILABLE);
+              "receiv|receipt|last|manufact|product|best|lot|batch|order|creat|modif|deliver|arriv|expect|incoming|purchase|price|sale"));
+
+  /** Dates that are plainly the day of a count, and not the day on which a lot arrived. */
+  static final Pattern DAYS_OF_COUNTS =
+      group(containing("count|snapshot|asof|report|stock|inventory"));
+
+  /** Columns that tell the bins, lots or serial numbers of one stock apart. */
+  static final Pattern LOTS =
+      group(
+          "(storage|stock|warehouse|sub|pick)?(bin|lot|batch|charge|serial|lotserial|shelf|rack|aisle|zone|area|slot|pallet|lpn|container|package|locator|location|site|warehouse|store|lagerplatz)(location)?(name|no|nr|num|number|code|id)?",
+          "sn|imei|assettag|seriennummer|lote",
+          "(date)?(received|receipt|arrival|arrived|manufactur(e|ed|ing)|mfg|production)(date|on)|date(received|in|ofreceipt)|(in|incoming)date");
+
+  /** Columns that tell the variants of one product apart. */
+  static final Pattern VARIANTS =
+      group(
+          "(item|product|bottle)?(size|colou?r|flavou?r|strength|style|brand|model|variant|variation)(name)?|option\\d?value|grosse|farbe|talla|taille");
+
+  /** Columns that say whether stock can be sold. */
+  static final Pattern STOCK_STATES =
+      group(
+          "(stock|inventory|inv|lot|batch|item|product|unit|serial|quality|q[ac]|hold|detailed)?(status|condition|disposition)(code|name)?|(stock|inventory|lot)(type|state)|state|quality|q[ac]|grade|zustand|bestandsart|estado");
+
+  /** Figures that are a part of what is on order, such as one week's deliveries. */
+  static final Pattern PARTS_ON_ORDER =
+      group(
+          notContaining("last|total")
+              + containing(
+                  "intransit|incoming|inbound|onorder|duein|arriving|deliver(y|ies)|expected(qty|quantity)|enroute|ontheway|openpo|unterwegs"),
+          "po\\d+(qty|quantity)?");
+
+  /** Figures that are a part of what is owed: that for which there is no stock, and the rest. */
+  static final Pattern BACKLOGS = group(notContaining("allow") + containing("backorder|backlog"));
+
+  static final Pattern RESERVATIONS =
+      group(
+          notContaining("un(comm|alloc|reserv)")
+              + containing("committ?ed|alloc|reserved|reserviert|outgoing|dueout"));
+
+  /** Columns that hold a bare name, which is the item's if nothing else names it. */
+  static final Pattern NAMES = group("name|title");
+
+  /**
+   * What is sold, which in a plain list of items is the demand if its header says per what time.
+   */
+  static final Pattern SALES_RATES =
+      group("(average|avg)?((units?)?(sales|sold)|usage|consumption|demand)(units|qty|quantity)?");
+
+  /** Codes that may tell apart products with one name. */
+  static final Pattern CODES = group(ITEM_CODES.pattern(), "code");
 
   /** Quantities that may be money instead of units. */
   static final Pattern MAYBE_MONEY = group(UNITS_OR_MONEY);
 
   /** Those of them that are money if they have decimals. */
   static final Pattern SALES_OR_VALUE = group(".*sales|value|ventas|ventes");
+
+  /** Those of them that may be money even in whole numbers. */
+  static final Pattern WHOLE_MONEY = group(SALES_OR_VALUE.pattern(), "amount");
 
   /** Status columns that hold a yes or a no, which may be written as a number. */
   static final Pattern STATUS_FLAGS = group(CANCELLATION_FLAG);
@@ -297,10 +369,34 @@ final class Synonyms {
           "(id|nr|code|codigo|numero) (?!of |de |sold)\\p{L}{3}.*|cod (art|prod|cli).*|codigo|numero",
           ".*(nummer|number|(member|user|store|shop|branch|sale|card|account|product|item|bill|batch|lot) ?(id|no|code|key))");
 
+  /** Numbers beside today's stock that are no part of its position. */
+  static final Pattern IRRELEVANT_TO_STOCK =
+      group(
+          containing("price|cost|value|amount|reorder|safety|target|weight|lead ?time"),
+          "(.* )?(min|max|minimum|maximum|par|moq|days|date|eta|fee|batch|lot|bin|rate|tax|margin|alert|threshold|restock|optimal)( .*)?",
+          "(new|low) (quantity|qty|stock|count).*");
+
+  /** Counts that are not those of a site's stock, although no field takes them. */
+  static final Pattern NO_SITES =
+      group(
+          "(.* )?(total|sum|sold|sales|demand|usage|received|receipts?|issued?|opening|closing|previous|damaged|unavailable|counted|difference|variance|index|unnamed)( .*)?",
+          "new|old|current|out");
+
+  /** Words in the names of sites. */
+  static final Pattern SITE_WORDS =
+      group(
+          "(.* )?(warehouse|wh|shop|store|branch|outlet|depot|dc|hub|site|location|lager|filiale)( .*)?");
+
   /** Amounts of money. */
   static final Pattern MONEY_WORDS =
       group(
           "(.* )?(money|dollars?|usd|eur|euros?|gbp|cogs|income|turnover|spent|spend|paid|fees?|charges?|freight|vat|gst|tips?|subtotal|total|gross|net|value|rate|msrp|mrp|cash|precio|preco|prix|prezzo|valor|importe|montant|wert|cena|fiyat|сумма|売上|金額|金额)");
+
+  /** Numbers in a list of products that are not what a unit is worth. */
+  static final Pattern NO_MONEY =
+      group(
+          "(?!.*(price|cost))(.* )?(weight|grams|length|width|height|qty|quantity|inventory|stock|level|position|days|active|unnamed|index)( .*)?",
+          ".*(%|percent|pct).*");
 
   /** Counts of things. */
   static final Pattern COUNT_WORDS =

@@ -1,33 +1,27 @@
 package org.stockline.io.column;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
 import org.stockline.internal.SavedColumn;
-import org.stockline.io.value.Dates;
 import org.stockline.io.value.Numbers;
 
-/** Finds the columns of money, and assigns those of a price list and of today's stock. */
+/** Finds the columns of money, and assigns those of a price list and of a catalog. */
 public final class ValueColumns {
   /** The fields that can tell what an item is worth, the best first. */
   public static final List<Field> FIELDS = List.of(Field.UNIT_COST, Field.PRICE, Field.AMOUNT);
 
-  private static final List<Field> PER_UNIT = List.of(Field.UNIT_COST, Field.PRICE);
-
-  /** The figures of which a position is made. */
-  public static final List<Field> STOCK_FIGURES =
-      List.of(Field.ON_HAND, Field.ON_ORDER, Field.OWED);
+  static final List<Field> PER_UNIT = List.of(Field.UNIT_COST, Field.PRICE);
 
   public static final Schema PRICES =
-      new Schema(
+      Schema.of(
           List.of(Field.ITEM),
-          List.of(Field.UNIT_COST, Field.PRICE, Field.CURRENCY),
+          List.of(Field.UNIT_COST, Field.PRICE, Field.CURRENCY, Field.PACK_SIZE),
           ValueColumns::assignPrices);
-  public static final Schema STOCK =
-      new Schema(
-          List.of(Field.ON_HAND),
-          List.of(Field.ITEM, Field.SITE, Field.ON_ORDER, Field.OWED),
-          ValueColumns::assignStock);
 
   /**
    * A column of money.
@@ -44,6 +38,70 @@ public final class ValueColumns {
   }
 
   /**
+   * Returns a test for columns with amounts other than 0. Many systems export a column of costs
+   * that hardly anybody fills in, so one that has under half as many as a column of prices fails
+   * it.
+   */
+  private static IntPredicate holdsMoney(Header header) {
+    IntToLongFunction amounts =
+        column -> header.sample().values(column).filter(cell -> Numbers.sign(cell) != 0).count();
+    long most =
+        header.bestNamed(Field.PRICE, holdsNumbers(header)).stream()
+            .mapToLong(amounts::applyAsLong)
+            .max()
+            .orElse(0);
+    return holdsNumbers(header).and(column -> 2 * amounts.applyAsLong(column) >= Math.max(1, most));
+  }
+
+  /**
+   * Returns a sentence that names the other columns which could tell what items are worth, with a
+   * space before it; or nothing if there are none, or if the options name the column.
+   *
+   * @param anyNumbers whether a column under an unknown header could be one
+   */
+  public static String others(Header header, int taken, boolean anyNumbers) {
+    List<Integer> others =
+        header
+            .unused(
+                column ->
+                    column != taken
+                        && holdsNumbers(header).test(column)
+                        && (PER_UNIT.stream().anyMatch(header.heading(column)::names)
+                            || (anyNumbers
+                                && mayBeMoney(header, column)
+                                && !header.heading(column).text().isEmpty())))
+            .stream()
+            .sorted(likeliestCostFirst(header))
+            .toList();
+    if (others.isEmpty()
+        || FIELDS.stream().anyMatch(field -> header.isSettled(field) && header.has(field))) {
+      return "";
+    }
+    return " It is taken before "
+        + header.list(others)
+        + "; if another is what a unit costs you, name it as in "
+        + header.optionCall(Field.UNIT_COST, others.get(0))
+        + ".";
+  }
+
+  private static Comparator<Integer> likeliestCostFirst(Header header) {
+    ColumnKinds kinds = new ColumnKinds(header);
+    return Comparator.comparing((Integer column) -> !kinds.is(column, Synonyms.COST_WORDS))
+        .thenComparing(column -> !header.heading(column).names(Field.PRICE))
+        .thenComparing(column -> !kinds.isMoney(column));
+  }
+
+  private static boolean mayBeMoney(Header header, int column) {
+    Heading heading = header.heading(column);
+    return !(heading.isIdentifier()
+        || heading.hasWords(Synonyms.NO_MONEY)
+        || heading.isIn(Synonyms.MEASUREMENTS)
+        || heading.isIn(Synonyms.VARIANTS)
+        || Arrays.stream(Field.values())
+            .anyMatch(field -> !FIELDS.contains(field) && heading.match(field).isClose()));
+  }
+
+  /**
    * Returns the column that tells what items are worth, or refuses. It assigns none, so that a
    * history is read alike whether its prices are used or not.
    */
@@ -52,19 +110,10 @@ public final class ValueColumns {
     if (named.isPresent()) {
       return new Money(header.column(named.get()), named.get() == Field.AMOUNT, true);
     }
+    IntPredicate holdsMoney = holdsMoney(header);
     for (Field field : FIELDS) {
       List<Integer> found =
-          header.isSettled(field)
-              ? List.of()
-              : header.bestNamed(
-                  field,
-                  holdsNumbers(header)
-                      .and(
-                          column ->
-                              header
-                                  .sample()
-                                  .values(column)
-                                  .anyMatch(cell -> Numbers.sign(cell) != 0)));
+          header.isSettled(field) ? List.of() : header.bestNamed(field, holdsMoney);
       header.refuseIfSeveral(field, found);
       if (!found.isEmpty()) {
         return new Money(
@@ -90,13 +139,6 @@ public final class ValueColumns {
         : header.bestNamed(Field.CURRENCY, column -> true).stream().findFirst().orElse(-1);
   }
 
-  private static void assignItem(Header header) {
-    if (header.isUnassigned(Field.ITEM)) {
-      header.refuseIfSeveral(Field.ITEM, header.bestNamed(Field.ITEM, header::mayHaveValues));
-      ItemSearch.assignByName(header);
-    }
-  }
-
   private static void assignPrices(Header header) {
     if (header.sample().lines().isEmpty()) {
       // A good header with no rows is refused for its lack of rows, and not for its columns.
@@ -105,18 +147,19 @@ public final class ValueColumns {
     } else if (header.column(SavedColumn.UNNAMED) >= 0) {
       header.assignByName(Field.ITEM);
     }
-    assignItem(header);
+    ItemSearch.assignInList(header);
     if (header.columns(PER_UNIT).isEmpty()
-        && PER_UNIT.stream().noneMatch(field -> header.assignByName(field, holdsNumbers(header)))) {
-      header.assignByValues(
-          Field.PRICE,
-          holdsNumbers(header)
-              .and(
-                  column ->
-                      !header.heading(column).isIdentifier()
-                          && !header.heading(column).match(Field.QUANTITY).isClose()));
+        && Stream.of(holdsMoney(header), holdsNumbers(header))
+            .noneMatch(
+                fits -> PER_UNIT.stream().anyMatch(field -> header.assignByName(field, fits)))) {
+      IntPredicate fits = holdsNumbers(header).and(column -> mayBeMoney(header, column));
+      header.refuseIfSeveral(
+          Field.UNIT_COST,
+          header.unused(fits).stream().sorted(likeliestCostFirst(header)).toList());
+      header.assignByValues(Field.PRICE, fits);
     }
-    header.assignByValues(Field.ITEM, holdsNumbers(header).negate());
+    header.assignFirstByName(Field.PACK_SIZE, header.sample()::hasValues);
+    ItemSearch.assignInListByValues(header);
     header.require(
         List.of(Field.ITEM, header.has(Field.UNIT_COST) ? Field.UNIT_COST : Field.PRICE));
   }
@@ -127,15 +170,17 @@ public final class ValueColumns {
    */
   static void assignInCatalog(Header header) {
     boolean extra = header.assignByName(Field.HOLDING_COST);
+    // A bare "Cost" may be a holding cost or a saved result's cost, unless a price stands beside
+    // it.
+    boolean hasPrice = !header.bestNamed(Field.PRICE, holdsNumbers(header)).isEmpty();
+    IntPredicate holdsMoney = holdsMoney(header);
     for (Field field : PER_UNIT) {
+      IntPredicate plain = column -> header.heading(column).match(field).isClose();
+      IntPredicate fits = hasPrice ? holdsMoney : extra ? holdsNumbers(header).and(plain) : plain;
       if (header.columns(PER_UNIT).isEmpty() && extra) {
-        header.assignFirstByName(
-            field,
-            holdsNumbers(header)
-                .and(column -> !header.heading(column).isIn(Synonyms.IRRELEVANT_TO_STAGES)));
+        header.assignFirstByName(field, fits);
       } else if (header.columns(PER_UNIT).isEmpty()) {
-        // A bare "Cost" may as well be a holding cost.
-        header.assignByName(field, column -> header.heading(column).match(field).isClose());
+        header.assignByName(field, fits);
       }
     }
     if (!header.columns(PER_UNIT).isEmpty()) {
@@ -150,68 +195,31 @@ public final class ValueColumns {
                 || holdsShares(header.sample(), column));
   }
 
+  /** Refuses a catalog that has no cost of either kind, and asks about a bare "Cost". */
+  static void requireInCatalog(Header header) {
+    if (header.has(Field.HOLDING_COST) || !header.columns(PER_UNIT).isEmpty()) {
+      return;
+    }
+    int column =
+        header.bestNamed(Field.UNIT_COST, holdsNumbers(header)).stream().findFirst().orElse(-1);
+    if (column >= 0) {
+      throw header
+          .messages()
+          .headerError(
+              "no column [holding_cost] or [unit_cost]; if "
+                  + header.heading(column)
+                  + " is what a unit is worth, pass "
+                  + header.optionCall(Field.UNIT_COST, column)
+                  + "; if it is the cost of holding one, pass "
+                  + header.optionCall(Field.HOLDING_COST, column));
+    }
+    header.require(List.of(Field.ITEM, Field.LEAD_TIME, Field.HOLDING_COST));
+  }
+
   /** A 0 could be either. A stray cell, such as a total, must not cost every item its floor. */
   private static boolean holdsShares(Sample sample, int column) {
     List<String> telling = sample.values(column).filter(cell -> !cell.equals("0")).toList();
     long shares = telling.stream().filter(cell -> cell.matches("0?[.,]\\d+|.*%")).count();
     return 2 * shares > telling.size() || sample.always(column, "0"::equals);
-  }
-
-  private static void assignStock(Header header) {
-    for (Field field : STOCK_FIGURES) {
-      // An empty column, such as one for a new count, comes second.
-      if (!header.assignByName(field, holdsNumbers(header))) {
-        header.assignByName(field, column -> header.sample().values(column).findAny().isEmpty());
-      }
-    }
-    assignItem(header);
-    // A file with a warehouse and a location may mean a bin by the second, so it is asked.
-    IntPredicate filled = header::mayHaveValues;
-    if (!header.assignByName(
-            Field.SITE, filled.and(column -> header.heading(column).match(Field.SITE).tier() <= 1))
-        && header.isUnassigned(Field.SITE)) {
-      List<Integer> stores = header.bestNamed(Field.STORE, filled);
-      header.refuseIfSeveral(Field.SITE, stores);
-      stores.forEach(column -> header.assign(Field.SITE, column));
-      header.assignByName(
-          Field.SITE, filled.and(column -> header.heading(column).match(Field.SITE).isClose()));
-    }
-    header.assignByValues(
-        Field.ITEM,
-        column ->
-            !header.sample().mostly(column, cell -> Numbers.isNumber(cell) || Dates.isDate(cell)));
-    header.require(List.of(Field.ON_HAND));
-    if (isAvailable(header)) {
-      header
-          .messages()
-          .note(
-              "Column "
-                  + header.heading(header.column(Field.ON_HAND))
-                  + " is taken as the stock on hand less what is owed.");
-    }
-    header.noteUnused(
-        header.unused().stream()
-            .filter(holdsNumbers(header)::test)
-            .filter(
-                column ->
-                    !header.heading(column).isIn(Synonyms.IRRELEVANT_TO_STOCK)
-                        && !header.heading(column).isIdentifier()
-                        && !header.heading(column).names(Field.DATE))
-            .toList(),
-        " To use one, name it with " + header.messages().optionsWith(".withColumn(...)."));
-  }
-
-  /** Returns whether the stock on hand is given less what is owed. */
-  public static boolean isAvailable(Header header) {
-    return header.heading(header.column(Field.ON_HAND)).isIn(Synonyms.AVAILABLE_STOCK);
-  }
-
-  /** Returns the column that says of which day a row of stock is, or -1. */
-  public static int dayOfCount(Header header) {
-    return header
-        .bestNamed(Field.PERIOD, column -> !header.heading(column).isIn(Synonyms.DATES_OF_LOTS))
-        .stream()
-        .findFirst()
-        .orElse(-1);
   }
 }

@@ -35,7 +35,9 @@ public final class AssemblyFormat {
         new StageColumns(sheet, List.of(Field.PER_PARENT), Field.ITEM, Field.PARENT);
     columns.noteAssumedDemandUnit(demand.timeScale());
     noteOrderingColumns(sheet);
-    List<Row> rows = columns.withoutTotal(columns.rows, Field.ITEM);
+    List<Row> rows =
+        StageColumns.resolved(
+            columns.withoutTotal(columns.rows, Field.ITEM), Field.PARENT, Field.ITEM);
     rows.forEach(Row::check);
     Map<String, List<Row>> unplacedByParent =
         rows.stream()
@@ -70,7 +72,8 @@ public final class AssemblyFormat {
       throw notConnected(
           unplacedByParent.values().stream().map(group -> group.get(0)).toList(), rows);
     }
-    return tree.described(noted.units(), Notes.join(sheet.messages().notes(), noted.notes()));
+    return tree.described(noted.units(), Notes.join(sheet.messages().notes(), noted.notes()))
+        .readFrom(sheet.source());
   }
 
   private static void noteOrderingColumns(Sheet sheet) {

@@ -22,7 +22,7 @@ import org.stockline.study.catalog.CatalogRow;
 
 /**
  * Reads a catalog, which has a row for each item and stage. An item's stages stand upstream first,
- * unless a column names their suppliers.
+ * unless a column names their suppliers. A plain list has no stages, and each of its items has one.
  */
 public final class CatalogFormat {
   private static final List<Field> NUMERIC =
@@ -30,7 +30,6 @@ public final class CatalogFormat {
 
   public static final Schema SCHEMA =
       StageLayout.catalog(
-          List.of(Field.ITEM, Field.STAGE, Field.LEAD_TIME, Field.HOLDING_COST, Field.TARGET),
           List.of(
               Field.DEMAND_RATE,
               Field.DEMAND_VARIANCE,
@@ -54,6 +53,7 @@ public final class CatalogFormat {
   public static Catalog read(Sheet sheet) {
     StageColumns columns = new StageColumns(sheet, NUMERIC, Field.ITEM, Field.STAGE);
     columns.noteUnitsOfDemandAndWindow();
+    columns.noteIfServiceLevel();
     noteIfStockOnHand(sheet);
     Map<String, Integer> itemIndexes = new HashMap<>();
     Map<String, String> internedStageNames = new HashMap<>();
@@ -90,7 +90,8 @@ public final class CatalogFormat {
         .forEach(sheet.messages()::note);
     return Catalog.of(
         CatalogContents.of(items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL))
-            .withNotes(sheet.messages().notes(), List.of()));
+            .withNotes(sheet.messages().notes(), List.of()),
+        sheet.source());
   }
 
   private static void noteIfStockOnHand(Sheet sheet) {

@@ -29,7 +29,7 @@ final class CatalogItemRows {
 
   CatalogItemRows(StageColumns columns, List<Row> rows) {
     this.columns = columns;
-    this.rows = rows;
+    this.rows = StageColumns.resolved(rows, Field.SUPPLIER, Field.STAGE);
   }
 
   /**
@@ -148,6 +148,14 @@ final class CatalogItemRows {
 
   private ItemSpec readStages(String name) {
     rows.forEach(Row::check);
+    if (rows.size() > 1 && !columns.sheet.header().has(Field.STAGE)) {
+      throw rows.get(1)
+          .error(
+              Field.ITEM,
+              "is on "
+                  + rows.get(0).position()
+                  + " too; give each item one row, or name each row's stage in a column stage");
+    }
     TimeScale timeUnit = columns.timeUnitOrThatOfDemand(rows.get(0));
     if (SiteRows.isNetwork(rows, Field.STAGE) || isNetworkWithOneStore(timeUnit)) {
       SiteRows sites = new SiteRows(rows, Field.STAGE);
@@ -158,7 +166,9 @@ final class CatalogItemRows {
     SerialChain start = whole.demand(timeUnit).map(SerialChain::of).orElseGet(SerialChain::of);
     SerialChain chain = ChainFormat.addStages(rows, columns, start, timeUnit, List.of());
     return withCurrentLevels(
-        ItemSpec.of(name, chain, whole.target(timeUnit)), rows, chain::checkLevels);
+        ItemSpec.of(name, chain, whole.lacksTarget() ? null : whole.target(timeUnit)),
+        rows,
+        chain::checkLevels);
   }
 
   /**

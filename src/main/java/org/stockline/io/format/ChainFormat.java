@@ -1,9 +1,11 @@
 package org.stockline.io.format;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
+import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
@@ -11,6 +13,7 @@ import org.stockline.io.column.Schema;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.column.StageLayout;
 import org.stockline.io.grid.Cells;
+import org.stockline.io.value.Words;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
@@ -32,12 +35,18 @@ public final class ChainFormat {
               Field.LEAD_TIME_SD,
               Field.SUPPLIER));
 
+  private static final Pattern UPSTREAM_SITE =
+      Pattern.compile(
+          "warehouse|lager|\\b(hub|depot|[cr]?dc|wh?|cent(ral|er|re)|plant|factory|port)\\b");
+
   private ChainFormat() {}
 
   public static SerialChain read(Sheet sheet, Demand demand) {
     StageColumns columns = new StageColumns(sheet, ORDERING_FIELDS, Field.STAGE);
     columns.noteAssumedDemandUnit(demand.timeScale());
-    List<Row> rows = columns.withoutTotal(columns.rows, Field.STAGE);
+    List<Row> rows =
+        StageColumns.resolved(
+            columns.withoutTotal(columns.rows, Field.STAGE), Field.SUPPLIER, Field.STAGE);
     if (SiteRows.isNetwork(rows, Field.STAGE)) {
       throw sheet
           .messages()
@@ -46,7 +55,8 @@ public final class ChainFormat {
                   + sheet.header().optionCall(Field.SUPPLIER, -1));
     }
     return addStages(
-        rows, columns, SerialChain.of(demand), columns.leadTimeUnit, sheet.messages().notes());
+            rows, columns, SerialChain.of(demand), columns.leadTimeUnit, sheet.messages().notes())
+        .readFrom(sheet.source());
   }
 
   /** Adds these rows' stages to a chain that has none yet, with their times in this unit. */
@@ -73,6 +83,7 @@ public final class ChainFormat {
       chain =
           row.at(Field.STAGE, () -> upstream.stage(row.name(Field.STAGE), leadTime, holdingCost));
     }
+    checkNotSideBySide(rows, chain.stages());
     // Batches and review intervals must nest. They are added downstream first, so that the error
     // for a value that does not nest names its own row.
     for (int j = rows.size() - 1; j >= 0; j--) {
@@ -94,6 +105,37 @@ public final class ChainFormat {
                 ? List.of(
                     "Some supplier is none of the stages, so the rows are solved as a chain, in their order. If they are a network, spell each supplier as its own row does.")
                 : List.of());
+  }
+
+  /**
+   * Asks about rows that all name one supplier, which has no row. That may be a vendor's name
+   * beside a chain, whose first stage is then a warehouse or the cheapest, or the warehouse of some
+   * shops.
+   */
+  private static void checkNotSideBySide(List<Row> rows, List<Stage> stages) {
+    String supplier = rows.get(0).name(Field.SUPPLIER);
+    if (rows.size() < 2
+        || supplier.isEmpty()
+        || isUpstream(stages.get(0).name())
+        || stages.stream().anyMatch(stage -> stage.name().equals(supplier))
+        || !rows.stream().allMatch(row -> row.name(Field.SUPPLIER).equals(supplier))) {
+      return;
+    }
+    if (isUpstream(supplier)
+        || stages.get(0).holdingCost() >= stages.get(1).holdingCost()
+        || rows.stream().noneMatch(row -> row.cell(Field.DEMAND_RATE).isEmpty())) {
+      throw rows.get(1)
+          .error(
+              Field.SUPPLIER,
+              "supplies "
+                  + Text.quote(stages.get(0).name())
+                  + " too, and has no row; if it is your warehouse, give it one, and if each shop buys for itself, make each an item. If the rows are a chain, pass "
+                  + rows.get(0).header().optionCall(Field.SUPPLIER, -1));
+    }
+  }
+
+  private static boolean isUpstream(String name) {
+    return UPSTREAM_SITE.matcher(Words.spaced(name)).find();
   }
 
   /** Returns whether neighbouring stages have the same figures. */

@@ -156,6 +156,15 @@ final class DemandRows {
     return StageColumns.convert(variance, period, sheet.unit(field));
   }
 
+  /** Returns whether no row has any part of a target, so that a call must give one. */
+  boolean lacksTarget() {
+    return rows.stream()
+        .allMatch(
+            row ->
+                (row.cell(Field.TARGET) + row.cell(Field.MEASURE) + row.cell(Field.WINDOW))
+                    .isEmpty());
+  }
+
   ServiceTarget target(@Nullable TimeScale timeUnit) {
     return target(timeUnit, field -> this);
   }
@@ -163,6 +172,10 @@ final class DemandRows {
   /** Returns the target, if a function names the rows that give each of its fields. */
   ServiceTarget target(@Nullable TimeScale timeUnit, Function<Field, DemandRows> source) {
     Row row = source.apply(Field.TARGET).rowWith(Field.TARGET, numbers::value).orElse(rows.get(0));
+    if (!sheet.header().has(Field.TARGET)) {
+      throw row.error(
+          "there is a window or a measure, but no target; add a column target, or leave those out");
+    }
     double level = numbers.share(row, Field.TARGET);
     double window =
         source

@@ -97,7 +97,7 @@ public final class HistoryFormat {
                 + ", whose sales are added up. To keep them apart, plan them with a Network, or pick one with history.store(name).");
   }
 
-  /** Says which columns and rows were read, so that a wrong reading is seen at a glance. */
+  /** Says which columns and rows were read. */
   private static String source(Sheet sheet) {
     Header header = sheet.header();
     List<String> parts = new ArrayList<>();
@@ -110,7 +110,7 @@ public final class HistoryFormat {
       parts.add(header.list(times) + " as the " + (header.has(Field.DATE) ? "date" : "period"));
     }
     if (header.has(Field.ITEM)) {
-      parts.add(header.heading(header.column(Field.ITEM)) + " as the item");
+      parts.add(header.list(header.columns(Field.ITEM)) + " as the item");
     } else if (!(wide && timeInRows)) {
       parts.add("all rows as one item");
     }
@@ -130,15 +130,7 @@ public final class HistoryFormat {
               ? "each row as one unit"
               : header.list(quantities) + " as the quantity");
     }
-    String rows = header.filter().toString();
-    String name = sheet.grid().sheetName();
-    return "Read "
-        + (name.isEmpty() ? "" : "sheet " + Text.quote(name) + " ")
-        + "with "
-        + String.join(", ", parts.subList(0, parts.size() - 1))
-        + " and "
-        + parts.get(parts.size() - 1)
-        + (rows.isEmpty() ? "" : ", from the rows in which " + rows);
+    return sheet.source(parts);
   }
 
   /** Rows whose times are not days are totals, whichever reader was called. */

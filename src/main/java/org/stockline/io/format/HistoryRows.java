@@ -208,6 +208,9 @@ final class HistoryRows {
     for (StatusReader status : statuses) {
       LeftOutRows.Reason reason = status.reasonToLeaveOut(units);
       if (reason != null) {
+        if (status.cameBack(units)) {
+          ledger.markAsRefunded(entry);
+        }
         ledger.leaveOut(entry);
         leftOut.skip(reason, line);
         return;

@@ -48,6 +48,9 @@ final class Ledger {
   /** The entries that a status calls returns, whatever sign the file gives them. */
   private final BitSet markedReturns = new BitSet();
 
+  /** How many sales of each item and size were left out since they came back. */
+  private final Map<List<Number>, Integer> refunded = new HashMap<>();
+
   Ledger(Messages messages) {
     this.messages = messages;
   }
@@ -144,6 +147,17 @@ final class Ledger {
   void markAsReturn(int entry) {
     markedReturns.set(entry);
     setQuantity(entry, -Math.abs(quantity(entry)));
+  }
+
+  /** Records that a sale came back. Call it before the entry is left out. */
+  void markAsRefunded(int entry) {
+    refunded.merge(List.of(item(entry), quantity(entry)), 1, Integer::sum);
+  }
+
+  /** Returns whether a return is the credit for such a sale. Each sale answers for one return. */
+  boolean takeRefund(int entry) {
+    List<Number> key = List.of(item(entry), -quantity(entry));
+    return refunded.containsKey(key) && refunded.merge(key, -1, Integer::sum) >= 0;
   }
 
   boolean isMarkedAsReturn(int entry) {

@@ -144,6 +144,8 @@ final class LedgerCleaner {
   NegativeRows cancelReturnedOrders() {
     int[] returns =
         IntStream.range(0, ledger.size()).filter(entry -> ledger.quantity(entry) < 0).toArray();
+    // The order of such a return is gone already, and no second one must go with it.
+    Arrays.stream(returns).filter(ledger::takeRefund).forEach(ledger::leaveOut);
     if (ledger.hasStores()) {
       cancelWithin(ledger::store);
     }

@@ -63,11 +63,15 @@ public final class NetworkFormat {
   public static Network read(Sheet sheet) {
     StageColumns columns = new StageColumns(sheet, NUMERIC, Field.SITE, Field.SUPPLIER);
     columns.noteUnitsOfDemandAndWindow();
-    List<Row> rows = columns.withoutTotal(columns.rows, Field.SITE);
+    columns.noteIfServiceLevel();
+    List<Row> rows =
+        StageColumns.resolved(
+            columns.withoutTotal(columns.rows, Field.SITE), Field.SUPPLIER, Field.SITE);
     rows.forEach(Row::check);
     return new NetworkFormat(
             columns, new SiteRows(rows, Field.SITE), columns.timeUnitOrThatOfDemand(rows.get(0)))
-        .readAlone();
+        .readAlone()
+        .readFrom(sheet.source());
   }
 
   /** Any target of a store is its own. */
@@ -94,6 +98,9 @@ public final class NetworkFormat {
    */
   ItemSpec readItem(String name) {
     Network network = network(true);
+    if (new DemandRows(columns, sites.inOrder).lacksTarget()) {
+      return ItemSpec.of(name, network, null);
+    }
     List<ServiceTarget> targets = stores.stream().map(this::target).toList();
     boolean firstHasTarget = !sites.inOrder.get(0).cell(Field.TARGET).isEmpty();
     ServiceTarget common =

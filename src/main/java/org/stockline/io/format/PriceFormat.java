@@ -20,6 +20,7 @@ import org.stockline.io.column.ValueColumns;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.value.Currencies;
 import org.stockline.io.value.Numbers;
+import org.stockline.io.value.Packs;
 import org.stockline.planning.Prices;
 
 /**
@@ -76,6 +77,7 @@ public final class PriceFormat {
     sheet.skipUnitsRow(sheet.header().column(Field.ITEM), List.of(list.money.column()));
     sheet.noteNumericItems();
     ValueColumns.FIELDS.forEach(sheet::noteRemark);
+    PriceVariants variants = new PriceVariants(sheet);
     sheet.forEach(
         row -> {
           row.check();
@@ -85,8 +87,15 @@ public final class PriceFormat {
             list.rowsWithoutItem += row.cell(list.money.column()).isEmpty() ? 0 : 1;
           } else if (!Cells.isTotal(item)) {
             list.add(item, row, 1);
+            variants.add(item, row);
           }
         });
+    variants.check(item -> list.items.containsKey(item) && list.items.get(item).varies);
+    String others =
+        ValueColumns.others(sheet.header(), list.money.column(), /* anyNumbers= */ true);
+    if (!others.isEmpty()) {
+      sheet.messages().note("Column " + list.heading() + " gives each item's value." + others);
+    }
     List<String> notes = new ArrayList<>(sheet.messages().notes());
     if (list.rowsWithoutItem > 0) {
       notes.add(
@@ -102,7 +111,7 @@ public final class PriceFormat {
     if (!differ.isEmpty()) {
       notes.add(Notes.some("item", differ) + ": Has several prices, so their mean is taken.");
     }
-    return list.prices(false, notes, item -> true);
+    return list.prices(false, sheet.source(), notes, item -> true);
   }
 
   /**
@@ -167,6 +176,9 @@ public final class PriceFormat {
   private void add(String item, Row row, double signedUnits) {
     double units = Math.abs(signedUnits);
     double given = numbers.valueOrNaN(row, money.column());
+    if (sheet.header().isSettled(Field.PACK_SIZE)) {
+      given /= Packs.units(row.cell(Field.PACK_SIZE)).orElse(1);
+    }
     // A return may have a negative amount.
     double amount = signedUnits < 0 ? Math.abs(given) : given;
     if (!(amount > 0 && Double.isFinite(amount))) {
@@ -216,16 +228,19 @@ public final class PriceFormat {
         (money.isCertain() || samePerUnit == sameInAll) ? money.perLine() : samePerUnit > sameInAll;
     return prices(
         perLine,
+        "",
         List.of(
             "Each item's value is its mean in column "
                 + heading()
                 + (perLine
                     ? ", which is taken as the money of a whole line."
-                    : ", which is taken as the money for one unit.")),
+                    : ", which is taken as the money for one unit.")
+                + ValueColumns.others(sheet.header(), money.column(), /* anyNumbers= */ false)),
         kept::contains);
   }
 
-  private Prices prices(boolean perLine, List<String> notes, Predicate<String> wanted) {
+  private Prices prices(
+      boolean perLine, String source, List<String> notes, Predicate<String> wanted) {
     Map<String, Double> prices = new LinkedHashMap<>();
     items.forEach(
         (item, sums) -> {
@@ -249,6 +264,7 @@ public final class PriceFormat {
     return Prices.of(
         prices,
         currency,
+        source,
         Notes.join(
             notes,
             rowsWithoutPrice == 0

@@ -1,8 +1,10 @@
 package org.stockline.io.format;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -11,9 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Notes;
 import org.stockline.internal.SavedColumn;
+import org.stockline.internal.Spellings;
 import org.stockline.internal.Text;
 import org.stockline.internal.TimeScale;
 import org.stockline.io.column.Field;
+import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.column.ValueColumns;
@@ -21,6 +25,7 @@ import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Currencies;
 import org.stockline.io.value.Numbers;
+import org.stockline.io.value.Words;
 import org.stockline.model.Units;
 
 /**
@@ -73,7 +78,7 @@ final class StageColumns {
     sheet.noteNumericItems();
     // The usual remark on a target is "(%)", which the reader does apply.
     numeric.stream().filter(field -> field != Field.TARGET).forEach(sheet::noteRemark);
-    rows = sheet.loadRows(nameFields);
+    rows = sheet.loadRows(List.of(), nameFields);
     numbers = NumberReader.of(sheet, rows, numericColumns);
     valueField = ValueColumns.FIELDS.stream().filter(sheet.header()::has).findFirst();
     extras =
@@ -327,6 +332,44 @@ final class StageColumns {
           "The window is in "
               + window
               + "s, so lead times and demand are taken to count in them too.");
+    }
+  }
+
+  /**
+   * Returns some rows with each reference, such as a supplier, spelled as the name that it means.
+   * No row means itself, since a site may be called after its outside supplier.
+   */
+  static List<Row> resolved(List<Row> rows, Field reference, Field name) {
+    if (!rows.get(0).header().has(reference)) {
+      return rows;
+    }
+    Map<String, String> cells = new HashMap<>();
+    rows.forEach(row -> cells.put(row.name(name), row.cell(name)));
+    Spellings names = new Spellings(cells.keySet());
+    return rows.stream()
+        .map(
+            row -> {
+              String meant = names.resolve(row.name(reference));
+              return meant.equals(row.name(reference)) || meant.equals(row.name(name))
+                  ? row
+                  : row.with(reference, cells.getOrDefault(meant, meant));
+            })
+        .toList();
+  }
+
+  /** Notes a target under a header that many systems use for another measure of service. */
+  void noteIfServiceLevel() {
+    Header header = sheet.header();
+    if (header.has(Field.TARGET)
+        && Words.key(sheet.heading(Field.TARGET).text()).matches(".*(service(level|grad)|csl).*")
+        && !Words.spaced(sheet.heading(Field.TARGET).text()).contains("fill")
+        && rows.stream().allMatch(row -> row.cell(Field.MEASURE).isEmpty())) {
+      sheet
+          .messages()
+          .note(
+              "Column "
+                  + header.heading(header.column(Field.TARGET))
+                  + " is solved as a fill rate: the share of units that are served from stock. Many systems mean the cycle service level, the chance that an order cycle has no stockout. With large batches that needs much more stock. If you mean a fill rate, head the column so.");
     }
   }
 

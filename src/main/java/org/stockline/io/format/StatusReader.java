@@ -31,6 +31,8 @@ final class StatusReader {
   private static final Pattern NO =
       Pattern.compile("(?i)n|no|false|0([.,]0+)?|[-–]+|not\\b.*|nein|falsch");
 
+  private static final Pattern CAME_BACK = Pattern.compile("(?i)(wc-)?(returned|refunded)");
+
   /** This many distinct texts are remembered. Further ones are read too, but more slowly. */
   private static final int MAX_TEXTS = 1000;
 
@@ -88,11 +90,30 @@ final class StatusReader {
    * Returns why a quantity of the current row is no sale, or null if this column gives no reason.
    */
   LeftOutRows.@Nullable Reason reasonToLeaveOut(double units) {
-    boolean wasRefunded = current.status == Status.RETURN && isOutcome() && units > 0;
-    if (current.status == Status.CANCELLED || wasRefunded) {
+    if (current.status == Status.CANCELLED || cameBack(units)) {
       return LeftOutRows.Reason.CANCELLED;
     }
     return current.status == Status.NOT_ORDERED ? LeftOutRows.Reason.NOT_ORDERED : null;
+  }
+
+  /** Returns whether a quantity of the current row is a sale that was later returned. */
+  boolean cameBack(double units) {
+    if (current.status != Status.RETURN || units <= 0) {
+      return false;
+    }
+    if (column.kind() == StatusColumn.Kind.ORDER_STATUS
+        && CAME_BACK.matcher(current.text).matches()) {
+      messages.note(
+          "A row with "
+              + Text.quote(current.text)
+              + " in column "
+              + header.heading(column.column())
+              + " is taken as a sale that came back, and cancels no other. If such a row is the return of an earlier one, pass "
+              + header.optionCall(Field.STATUS, column.column())
+              + ".");
+      return true;
+    }
+    return isOutcome();
   }
 
   /** Counts a quantity of the current row that is kept, and returns whether it is a return. */
@@ -173,7 +194,7 @@ final class StatusReader {
               ? Status.CANCELLED
               : Status.of(text);
       case MOVEMENT -> Status.ofMovement(text);
-      case OUTCOME -> Status.of(text);
+      case OUTCOME, ORDER_STATUS -> Status.of(text);
       case WORDS ->
           text.equalsIgnoreCase("draft") && namesProducts() ? Status.UNKNOWN : Status.of(text);
     };

@@ -5,142 +5,148 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.stockline.internal.Job;
 import org.stockline.internal.Notes;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
+import org.stockline.io.column.ItemSearch;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
-import org.stockline.io.column.ValueColumns;
+import org.stockline.io.column.SiteColumns;
+import org.stockline.io.column.StockLayout;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Messages;
+import org.stockline.io.value.StockState;
 import org.stockline.planning.StockCount;
 
 /**
- * Reads today's stock, which has a row for each item and site, or for each of their bins or lots.
+ * Reads today's stock, which has a row for each item and site, or for each of their bins, lots or
+ * open orders. {@link StockDoubts} checks that an item's rows can be added up.
  */
 public final class StockFormat {
   private final Sheet sheet;
   private final Header header;
   private final NumberReader numbers;
-  private final int dayColumn;
-  private final boolean isAvailable;
-  private final Map<List<String>, StockCount.Row> rows = new LinkedHashMap<>();
+  private final StockDoubts doubts;
 
-  /** The day of each item's first row at each site, if the file has days. */
-  private final Map<List<String>, String> days = new HashMap<>();
+  /** The entries of each item at each site, and of each item at all its sites. */
+  private final Map<List<String>, List<StockEntry>> stocks = new LinkedHashMap<>();
 
-  /** The places of the rows that each note is about. */
+  private final Map<String, List<StockEntry>> items = new LinkedHashMap<>();
+
+  /** The entries that each note is about. */
   private final Map<String, List<String>> notes = new LinkedHashMap<>();
 
   private StockFormat(Sheet sheet) {
     this.sheet = sheet;
     header = sheet.header();
-    List<Integer> figures = header.columns(ValueColumns.STOCK_FIGURES);
-    numbers = NumberReader.streaming(sheet, figures);
-    dayColumn = ValueColumns.dayOfCount(header);
-    isAvailable = ValueColumns.isAvailable(header);
+    doubts = new StockDoubts(sheet);
+    List<SiteColumns> sites = SiteColumns.of(header);
+    List<Integer> figures = sites.stream().flatMap(site -> site.all().stream()).toList();
     sheet.skipUnitsRow(header.column(header.has(Field.ITEM) ? Field.ITEM : Field.SITE), figures);
+    sheet.noteNumericItems();
+    StockLayout.FIGURES.stream()
+        .filter(field -> header.columns(field).size() == 1)
+        .forEach(sheet::noteRemark);
+    List<Row> rows = sheet.loadRows(ItemSearch.variantColumns(header), Field.ITEM, Field.SITE);
+    numbers = NumberReader.lazily(sheet, rows, figures);
+    for (Row row : rows) {
+      Job.poll();
+      row.check();
+      sites.forEach(site -> enter(row, site));
+    }
   }
 
   public static StockCount read(Sheet sheet) {
-    StockFormat stock = new StockFormat(sheet);
-    sheet.noteNumericItems();
-    ValueColumns.STOCK_FIGURES.forEach(sheet::noteRemark);
-    sheet.forEach(stock::add);
+    return new StockFormat(sheet).count();
+  }
+
+  private void note(StockEntry entry, String note) {
+    notes.computeIfAbsent(note, key -> new ArrayList<>()).add(entry.label());
+  }
+
+  private void enter(Row row, SiteColumns columns) {
+    boolean wide = SiteColumns.isWide(header);
+    StockEntry entry =
+        new StockEntry(
+            row.name(Field.ITEM),
+            wide ? columns.site() : row.name(Field.SITE),
+            row,
+            columns,
+            new HashMap<>());
+    int onHand = columns.onHand().get(0);
+    if (Cells.isTotal(entry.item())
+        || Cells.isTotal(entry.site())
+        || header.columns(Field.LOT).stream().map(row::cell).anyMatch(Cells::isTotal)) {
+      note(entry, "Taken as a total, and left out.");
+    } else if ((header.has(Field.ITEM) && entry.item().isEmpty())
+        || (header.has(Field.SITE) && entry.site().isEmpty())) {
+      note(entry, "Lacks its item or its site, and is left out.");
+    } else if (StockState.isNotStocked(row.cell(onHand))) {
+      note(entry, "Is marked as not stocked or not tracked, and is left out.");
+    } else if (!row.cell(onHand).equals(header.heading(onHand).text())) {
+      columns.all().forEach(column -> readFigure(entry, column));
+      if (entry.isCounted() || entry.sum(columns.all()) != 0) {
+        stocks
+            .computeIfAbsent(List.of(entry.item(), entry.site()), key -> new ArrayList<>(1))
+            .add(entry);
+        items.computeIfAbsent(entry.item(), key -> new ArrayList<>(1)).add(entry);
+      } else {
+        note(
+            entry,
+            "Has no figure for the stock on hand, and is left out. If there is none, write 0.");
+      }
+    }
+  }
+
+  /** A stock below 0 stays so, since it is what has been sold and not yet delivered. */
+  private void readFigure(StockEntry entry, int column) {
+    Row row = entry.row();
+    String cell = row.cell(column);
+    boolean isStock =
+        entry.columns().onHand().contains(column) || entry.columns().available().contains(column);
+    // An error in place of an order must not pass for no order.
+    if ((Cells.isMissing(cell) && (isStock || !Cells.isError(cell)))
+        || StockState.isNotStocked(cell)) {
+      return;
+    }
+    double figure = Cells.isDash(cell) ? 0 : numbers.valueOrNaN(row, column);
+    if (Double.isNaN(figure)) {
+      throw numbers.notANumber(row, column);
+    }
+    if (!Double.isFinite(figure) || (figure < 0 && !isStock)) {
+      throw row.error(column, "is negative or not finite; give a number of units");
+    }
+    entry.figures().put(column, figure);
+  }
+
+  private StockCount count() {
     Messages messages = sheet.messages();
-    if (stock.rows.isEmpty()) {
+    if (stocks.isEmpty()) {
       throw messages.gridError("has no row with a stock on hand; check its columns");
     }
-    if (!sheet.header().has(Field.ON_ORDER) && !sheet.header().isSettled(Field.ON_ORDER)) {
+    doubts.checkOneDay(stocks.values());
+    doubts.checkVariants(items.values());
+    StockStates states = new StockStates(sheet, items.values());
+    doubts.checkPacks(items.values());
+    doubts.checkReasons(stocks.values());
+    doubts.checkRepeats(stocks.values());
+    Set<String> inSeveralUnits =
+        items.entrySet().stream()
+            .filter(item -> doubts.differInUnit(item.getValue()))
+            .map(Map.Entry::getKey)
+            .collect(Collectors.toSet());
+    List<StockCount.Row> rows =
+        new StockSums(sheet, states, inSeveralUnits, this::note).of(stocks.values());
+    if (!header.has(Field.ON_ORDER)
+        && !header.isSettled(Field.ON_ORDER)
+        && rows.stream().allMatch(row -> row.onOrder() == 0)) {
       messages.note(
           "No column gives what is on order, so nothing is taken to be. Anything that is on its way would be ordered again.");
     }
-    stock.notes.forEach((note, places) -> messages.note(Notes.some("row", places) + ": " + note));
-    return StockCount.of(List.copyOf(stock.rows.values()), messages.notes());
-  }
-
-  private void note(Row row, String note) {
-    notes
-        .computeIfAbsent(note, key -> new ArrayList<>())
-        .add(
-            (row.name(Field.ITEM) + " " + row.name(Field.SITE)).strip()
-                + (row.name(Field.ITEM).isEmpty() && row.name(Field.SITE).isEmpty()
-                    ? row.position()
-                    : ""));
-  }
-
-  private void add(Row row) {
-    row.check();
-    List<String> key = List.of(name(row, Field.ITEM), name(row, Field.SITE));
-    if (key.stream().anyMatch(Cells::isTotal)) {
-      note(row, "Taken as a total, and left out.");
-    } else if ((header.has(Field.ITEM) && key.get(0).isEmpty())
-        || (header.has(Field.SITE) && key.get(1).isEmpty())) {
-      note(row, "Lacks its item or its site, and is left out.");
-    } else if (Cells.isMissing(row.cell(Field.ON_HAND)) && !Cells.isDash(row.cell(Field.ON_HAND))) {
-      note(row, "Has no figure for the stock on hand, and is left out. If there is none, write 0.");
-    } else if (!row.cell(Field.ON_HAND)
-        .equals(header.heading(header.column(Field.ON_HAND)).text())) {
-      checkOneDay(row, key);
-      rows.merge(
-          key,
-          figures(row, key),
-          (one, other) -> {
-            note(row, "Repeats an item at a site, as a bin or a lot does, and is added to it.");
-            if (other.onOrder() > 0 && other.onOrder() == one.onOrder()) {
-              note(
-                  row,
-                  "Repeats what is on order too. If that is one order, it now counts twice; keep it on one row.");
-            }
-            return new StockCount.Row(
-                one.item(),
-                one.site(),
-                one.onHand() + other.onHand(),
-                one.onOrder() + other.onOrder(),
-                one.owed() + other.owed());
-          });
-    }
-  }
-
-  private String name(Row row, Field field) {
-    String name = row.name(field);
-    sheet.messages().checkEncoding(name, row.line(), header.column(field));
-    return name;
-  }
-
-  /** The counts of several days must not be added up. */
-  private void checkOneDay(Row row, List<String> key) {
-    String day = row.cell(dayColumn);
-    if (!days.computeIfAbsent(key, unused -> day).equals(day)) {
-      throw row.error(
-          dayColumn,
-          "is not the day of an earlier row for the same stock; pick today's rows, as in "
-              + header.rowsCall(dayColumn, List.of(day)));
-    }
-  }
-
-  /** A stock on hand below 0 stays so, since it is what has been sold and not yet delivered. */
-  private StockCount.Row figures(Row row, List<String> key) {
-    double onHand = Cells.isDash(row.cell(Field.ON_HAND)) ? 0 : numbers.value(row, Field.ON_HAND);
-    double owed = header.has(Field.OWED) ? orZero(row, Field.OWED) : isAvailable ? 0 : Double.NaN;
-    if (!Double.isFinite(onHand)) {
-      throw row.error(Field.ON_HAND, "is not finite; give a number of units");
-    }
-    if (onHand < 0 && !isAvailable) {
-      note(row, "Has less than nothing on hand, which counts as owed.");
-    }
-    return new StockCount.Row(
-        key.get(0),
-        key.get(1),
-        isAvailable ? onHand + owed : onHand,
-        orZero(row, Field.ON_ORDER),
-        owed);
-  }
-
-  private double orZero(Row row, Field field) {
-    return (row.cell(field).isEmpty() && !row.source().lacksValue(header.column(field)))
-            || Cells.isDash(row.cell(field))
-        ? 0
-        : numbers.notNegative(row, field);
+    notes.forEach((note, places) -> messages.note(Notes.some("row", places) + ": " + note));
+    return StockCount.of(rows, sheet.source(), messages.notes());
   }
 }

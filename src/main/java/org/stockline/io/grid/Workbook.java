@@ -81,7 +81,8 @@ final class Workbook {
   /** Reads a part, if the archive has it. */
   private void read(String part, PartReader reader) {
     if (file.has(part)) {
-      file.reserve(part);
+      file.admit(part);
+      file.checkFits(part);
       try (XmlPart xml = file.read(part)) {
         reader.read(xml);
       } catch (IOException | XMLStreamException | RuntimeException e) {

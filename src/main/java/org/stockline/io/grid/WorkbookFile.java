@@ -20,8 +20,8 @@ import javax.xml.stream.XMLStreamException;
 import org.stockline.internal.Job;
 
 /**
- * The zip archive of an .xlsx file. Each part is checked when it is first read, so pictures and
- * other parts that are never read count towards no limit.
+ * The zip archive of an .xlsx file. Only the parts that will be read are checked, so pictures and
+ * the like count towards no limit.
  */
 final class WorkbookFile implements Closeable {
   /** A declared size is cut to this, so that the sum of false sizes cannot overflow. */
@@ -41,10 +41,9 @@ final class WorkbookFile implements Closeable {
           Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
 
   private final Set<String> partsWithMergedCells = new HashSet<>();
-  private final Set<String> reservedParts = new HashSet<>();
-  private final Set<String> checkedParts = new HashSet<>();
+  private final Set<String> admitted = new HashSet<>();
 
-  /** The unpacked size of the parts that have been read. */
+  /** The unpacked size of the parts that have been admitted. */
   private long bytesRead;
 
   private WorkbookFile(String name, ZipFile zip) {
@@ -61,20 +60,28 @@ final class WorkbookFile implements Closeable {
     }
   }
 
-  /** Refuses a part that would take what is read past the limit. Call it before reading one. */
-  void reserve(String part) {
-    if (reservedParts.contains(part)) {
-      return;
+  /**
+   * Checks the size and the checksum of a part that will be read, unless it would take what is read
+   * past the limit. Then {@link #checkFits} refuses it.
+   */
+  void admit(String part) {
+    ZipEntry entry = parts.get(part);
+    if (entry != null && bytesRead + size(part) <= FileBytes.MAX_SIZE && admitted.add(part)) {
+      bytesRead += size(part);
+      checkWhole(part, entry);
     }
-    FileBytes.checkSize(name + ", once unpacked,", bytesRead + size(part), FileBytes.MAX_SIZE);
-    bytesRead += size(part);
-    reservedParts.add(part);
+  }
+
+  void checkFits(String part) {
+    if (has(part) && !admitted.contains(part)) {
+      FileBytes.checkSize(name + ", once unpacked,", bytesRead + size(part), FileBytes.MAX_SIZE);
+    }
   }
 
   /**
    * Stops once past the size that the part declares, since the limits were checked against that.
    */
-  private void checkWhole(String partName, ZipEntry part) throws IOException {
+  private void checkWhole(String partName, ZipEntry part) {
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(part), new CRC32())) {
       byte[] buffer = new byte[1 << 16];
       long left = part.getSize();
@@ -93,6 +100,8 @@ final class WorkbookFile implements Closeable {
       if (left != 0 || in.getChecksum().getValue() != part.getCrc()) {
         throw new ZipException(partName + " does not match its size or its checksum");
       }
+    } catch (IOException e) {
+      throw damaged(name, e);
     }
   }
 
@@ -119,7 +128,6 @@ final class WorkbookFile implements Closeable {
     return entry == null ? 0 : Math.min(entry.getSize(), MAX_DECLARED_SIZE);
   }
 
-  /** The answer is known once the part has been opened. */
   boolean mayHaveMergedCells(String part) {
     return partsWithMergedCells.contains(part);
   }
@@ -129,10 +137,7 @@ final class WorkbookFile implements Closeable {
     if (entry == null) {
       throw new ZipException("there is no part " + part);
     }
-    if (!checkedParts.contains(part)) {
-      checkWhole(part, entry);
-      checkedParts.add(part);
-    }
+
     return new XmlPart(zip.getInputStream(entry));
   }
 

@@ -29,6 +29,7 @@ final class WorkbookGrid implements Grid {
   private WorkbookGrid(Workbook book, Workbook.Tab tab) {
     this.book = book;
     this.tab = tab;
+    book.file.admit(tab.part());
   }
 
   /** Returns the sheet of this name, or all visible sheets if the name is null. */
@@ -73,7 +74,7 @@ final class WorkbookGrid implements Grid {
 
   @Override
   public void scan(Predicate<Line> visitor) {
-    book.file.reserve(tab.part());
+    book.file.checkFits(tab.part());
     try (XmlPart xml = book.file.read(tab.part())) {
       MergedCells merged = new MergedCells(mergedRanges());
       SheetRows rows = new SheetRows(book, xml, column -> calculatedColumns().get(column));

@@ -10,6 +10,8 @@ public record StatusColumn(int column, Kind kind, boolean isLedgerType) {
   public enum Kind {
     /** Words, such as Cancelled or Return. */
     WORDS,
+    /** The same words, of which "Returned" and "Refunded" are about the row's own order. */
+    ORDER_STATUS,
     /** Words on what became of an order, so that Refunded is about the row's own order. */
     OUTCOME,
     /** Words or codes for the kinds of stock movement. */

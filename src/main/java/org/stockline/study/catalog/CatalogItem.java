@@ -38,7 +38,7 @@ public sealed interface CatalogItem {
   /** Returns the item with a change to what was stated of it. */
   CatalogItem changed(UnaryOperator<ItemSpec> change);
 
-  /** An item that has all that a plan needs. */
+  /** An item that has all that a plan needs of it. Its target may still come from the call. */
   record Ready(ItemSpec spec) implements CatalogItem {
     @Override
     public Optional<ItemSpec> stated() {

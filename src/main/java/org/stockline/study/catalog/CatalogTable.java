@@ -94,7 +94,12 @@ public final class CatalogTable {
             number((item, j) -> demand(item, j).map(Demand::variance).orElse(Double.NaN)));
     Map<Integer, String> notes = new HashMap<>();
     ServiceTarget.addColumns(
-            table, cell((item, j) -> item.stages().ownTarget(j).orElse(item.target())))
+            table,
+            row ->
+                catalog
+                    .stated(row)
+                    .filter(ItemSpec::hasTarget)
+                    .map(item -> item.stages().ownTarget(catalog.index(row)).orElse(item.target())))
         .sentences(
             "note",
             row ->

@@ -3,6 +3,7 @@ package org.stockline.study.catalog;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
@@ -16,20 +17,38 @@ import org.stockline.planning.CarryingCost;
  *
  * @param stages its chain or its network, which may still lack a demand. If any store has one,
  *     those that have none do not sell the item
- * @param target the target of the stores that have none of their own
+ * @param statedTarget the target of the stores that have none of their own; null until a call gives
+ *     one
  * @param current today's local levels, in the order of the stages
  * @param note what is wrong with those levels; else empty
  */
 public record ItemSpec(
     String name,
     SupplyChain stages,
-    ServiceTarget target,
+    @Nullable ServiceTarget statedTarget,
     Floor floor,
     Valuation valuation,
     Optional<Policy> current,
     String note) {
-  public static ItemSpec of(String name, SupplyChain stages, ServiceTarget target) {
+  public static ItemSpec of(String name, SupplyChain stages, @Nullable ServiceTarget target) {
     return new ItemSpec(name, stages, target, Floor.NONE, Valuation.NONE, Optional.empty(), "");
+  }
+
+  public boolean hasTarget() {
+    return statedTarget != null;
+  }
+
+  /** Returns the item's target, and refuses if it still waits for one. */
+  public ServiceTarget target() {
+    if (statedTarget == null) {
+      throw new IllegalArgumentException(
+          "the item has no target; give one in a column target, or with catalog.withTarget(ServiceTarget.fillRate(0.95))");
+    }
+    return statedTarget;
+  }
+
+  public ItemSpec withTarget(ServiceTarget other) {
+    return new ItemSpec(name, stages, other, floor, valuation, current, note);
   }
 
   public boolean isNetwork() {
@@ -61,19 +80,19 @@ public record ItemSpec(
   }
 
   public ItemSpec withStages(SupplyChain other) {
-    return new ItemSpec(name, other, target, floor, valuation, current, note);
+    return new ItemSpec(name, other, statedTarget, floor, valuation, current, note);
   }
 
   public ItemSpec withFloor(Floor other) {
-    return new ItemSpec(name, stages, target, other, valuation, current, note);
+    return new ItemSpec(name, stages, statedTarget, other, valuation, current, note);
   }
 
   public ItemSpec withValuation(Valuation other) {
-    return new ItemSpec(name, stages, target, floor, other, current, note);
+    return new ItemSpec(name, stages, statedTarget, floor, other, current, note);
   }
 
   public ItemSpec withCurrent(Optional<Policy> levels, String fault) {
-    return new ItemSpec(name, stages, target, floor, valuation, levels, fault);
+    return new ItemSpec(name, stages, statedTarget, floor, valuation, levels, fault);
   }
 
   /**

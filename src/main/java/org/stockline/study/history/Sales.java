@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.Notes;
 import org.stockline.internal.TimeScale;
 
 /**
@@ -82,6 +83,19 @@ public final class Sales {
     this.whole = Arrays.stream(quantity).allMatch(units -> units == (int) units);
     this.source = source;
     this.notes = List.copyOf(notes);
+  }
+
+  /** Returns these sales with other names for the same items and stores, and with more notes. */
+  public Sales renamed(List<String> items, List<String> storeNames, List<String> more) {
+    return new Sales(
+        new Calendar(kind, times, unit, wide),
+        items,
+        item,
+        time,
+        quantity,
+        new Stores(storeNames, stores.ofRow, stores.note),
+        source,
+        Notes.join(notes, more));
   }
 
   public long first() {

@@ -78,7 +78,7 @@ public final class CatalogPlan {
 
   /** Returns the measure and the window that all items have, or refuses if they differ. */
   public static Criterion commonCriterion(CatalogContents catalog) {
-    List<ItemSpec> items = catalog.stated().toList();
+    List<ItemSpec> items = catalog.stated().filter(ItemSpec::hasTarget).toList();
     Criterion first = items.isEmpty() ? Criterion.AT_ONCE : Criterion.of(items.get(0).target());
     for (ItemSpec item : items) {
       if (!Criterion.of(item.target()).equals(first)) {
@@ -143,7 +143,14 @@ public final class CatalogPlan {
             "item",
             unstockedItems(),
             NO_STOCK + " A floor, as in catalog.withFloor(0.5), prevents that."));
-    if (catalog.stated().map(ItemSpec::target).distinct().limit(2).count() > 1) {
+    if (catalog
+            .stated()
+            .filter(ItemSpec::hasTarget)
+            .map(ItemSpec::target)
+            .distinct()
+            .limit(2)
+            .count()
+        > 1) {
       notes.add(
           "The items' own targets play no part. To keep one as a least service, use catalog.withFloor(item, floor), or a column floor.");
     }

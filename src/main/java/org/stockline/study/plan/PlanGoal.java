@@ -75,6 +75,11 @@ public record PlanGoal(Kind kind, @Nullable Criterion criterion, double level, d
     return of(Kind.EQUAL_SERVICE, commonCriterion().at(service));
   }
 
+  /** Returns whether this or the item says what is asked of it. */
+  boolean covers(ItemSpec item) {
+    return criterion != null || item.hasTarget();
+  }
+
   /** Returns what this asks of an item, at all its stages or at those through which it is sold. */
   public Promise promise(ItemSpec item, SupplyChain stages) {
     double floor = item.floor().level();
@@ -82,7 +87,7 @@ public record PlanGoal(Kind kind, @Nullable Criterion criterion, double level, d
       return Promise.sharing(stages, commonCriterion(), floor);
     }
     ServiceTarget target =
-        Objects.requireNonNullElse(criterion, Criterion.of(item.target()))
+        Objects.requireNonNullElseGet(criterion, () -> Criterion.of(item.target()))
             .at(Double.isNaN(level) ? item.target().level() : level);
     return kind == Kind.EACH_ITEM
         ? Promise.atEveryStore(stages, target, floor)

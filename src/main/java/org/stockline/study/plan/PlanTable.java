@@ -219,7 +219,7 @@ public final class PlanTable {
    * over all its units, and else the target of the store whose service it is.
    */
   private double itemTarget(CatalogRow row) {
-    ItemSpec item = catalog.stated(row).orElse(null);
+    ItemSpec item = catalog.stated(row).filter(plan.goal::covers).orElse(null);
     if (item == null || plan.goal.isShared()) {
       return item == null || item.floor().level() == 0 ? Double.NaN : item.floor().level();
     }
@@ -235,7 +235,7 @@ public final class PlanTable {
   private boolean isStore(CatalogRow row) {
     return catalog
         .stated(row)
-        .filter(item -> item.stages().isStore(catalog.index(row)))
+        .filter(item -> plan.goal.covers(item) && item.stages().isStore(catalog.index(row)))
         .isPresent();
   }
 

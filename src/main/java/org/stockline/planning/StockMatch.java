@@ -1,0 +1,113 @@
+package org.stockline.planning;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.stockline.internal.Notes;
+import org.stockline.internal.Spellings;
+import org.stockline.internal.Text;
+
+/** Hands out the rows of today's stock to the planned items and sites that they are about. */
+final class StockMatch {
+  /** Whether the rows are told apart by item, and by site. */
+  final boolean namesItems;
+
+  final boolean namesSites;
+
+  /** The rows that no planned site has taken yet, by item and then by site. */
+  private final Map<String, Map<String, StockCount.Row>> left = new LinkedHashMap<>();
+
+  /** The names that were spelled otherwise in the stock, and as the plan spells them. */
+  private final Map<String, String> respelled = new LinkedHashMap<>();
+
+  private final List<String> addedUp = new ArrayList<>();
+
+  StockMatch(StockCount stock, Set<String> items) {
+    List<String> counted = stock.rows.stream().map(StockCount.Row::item).distinct().toList();
+    namesSites = stock.rows.stream().anyMatch(row -> !row.site().isEmpty());
+    namesItems = !items.equals(Set.of("")) && !counted.equals(List.of(""));
+    if (!namesItems && items.size() > 1) {
+      throw new IllegalArgumentException(
+          "the stock names no items, and the plan has "
+              + Text.count(items.size())
+              + "; add a column item, or name it with FileOptions.defaults().withColumn(\"item\", ...)");
+    }
+    if (!namesItems && counted.size() > 1) {
+      throw new IllegalArgumentException(
+          "the stock has "
+              + Notes.some("item", counted)
+              + ", and the levels are for one with no name; read only its rows, with FileOptions.defaults().withRows(...)");
+    }
+    Spellings planned = new Spellings(items);
+    Set<List<String>> taken =
+        stock.rows.stream().map(row -> List.of(row.item(), row.site())).collect(Collectors.toSet());
+    for (StockCount.Row row : stock.rows) {
+      String item = planned.resolve(row.item());
+      // Two rows for one site may be two items, so the one that is spelled otherwise stays apart.
+      if (item.equals(row.item()) || !taken.add(List.of(item, row.site()))) {
+        item = row.item();
+      } else {
+        respelled.put(row.item(), item);
+      }
+      left.computeIfAbsent(namesItems ? item : "", key -> new LinkedHashMap<>())
+          .put(
+              row.site(),
+              new StockCount.Row(item, row.site(), row.onHand(), row.onOrder(), row.owed()));
+    }
+  }
+
+  /** Takes an item's rows at some sites, and returns them by the plan's names for those. */
+  Map<String, StockCount.Row> take(String item, List<String> sites) {
+    if (!namesSites && sites.size() > 1) {
+      throw new IllegalArgumentException(
+          "the stock names no sites, and "
+              + (item.isEmpty() ? "there are " : "item " + Text.quote(item) + " has ")
+              + Notes.some("site", sites)
+              + "; add a column site, or name it with FileOptions.defaults().withColumn(\"site\", ...)");
+    }
+    Map<String, StockCount.Row> rows = left.getOrDefault(namesItems ? item : "", new HashMap<>());
+    Map<String, StockCount.Row> found = new HashMap<>();
+    if (!namesSites || sites.equals(List.of(Spellings.ALL_SITES))) {
+      if (rows.size() > 1) {
+        addedUp.add(item);
+      }
+      rows.values().forEach(row -> found.merge(sites.get(0), row, StockCount.Row::plus));
+      rows.clear();
+      return found;
+    }
+    List<String> given = List.copyOf(rows.keySet());
+    List<String> meant = new Spellings(sites).resolveApart(given);
+    Set<String> planned = Set.copyOf(sites);
+    for (int i = 0; i < given.size(); i++) {
+      if (planned.contains(meant.get(i))) {
+        found.put(meant.get(i), rows.remove(given.get(i)));
+        respelled.putIfAbsent(given.get(i), meant.get(i));
+      }
+    }
+    return found;
+  }
+
+  /** Returns the rows that nothing has taken. */
+  List<StockCount.Row> left() {
+    return left.values().stream().flatMap(rows -> rows.values().stream()).toList();
+  }
+
+  /** Returns what is left of an item's and a site's names, for finding near matches. */
+  String spelling(String item, String site) {
+    return Notes.normalisedName(namesItems ? item : "")
+        + "\n"
+        + Notes.normalisedName(namesSites ? site : "");
+  }
+
+  List<String> notes() {
+    return Notes.join(
+        Spellings.notes(
+            List.copyOf(respelled.keySet()), List.copyOf(respelled.values()), "the stock"),
+        Notes.on(
+            "item", addedUp, "Is planned as one stock, so its rows for all sites are added up."));
+  }
+}
