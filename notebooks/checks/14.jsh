@@ -24,7 +24,7 @@ Check check2(Number answer) {
 
 Check check3(Number answer) {
     var free = freight.withCost("Air", 0, 0);
-    double value = items.toTable().sortDescendingOn("demand_rate").doubleColumn("unit_cost").get(0);
+    double value = planned.sortDescendingOn("demand_rate").doubleColumn("unit_cost").get(0);
     double right = value * (free.saving("Air") - freight.saving("Air")) / free.saving("Air");
     // The table's costs are rounded, and the saving is a small difference between them.
     return Check.number(answer, right, 0.1 * right).withHint(

@@ -23,7 +23,7 @@ RIGHT = {
     "11": ["check1(71.2)", "check2(1.9)"],
     "12": ["check1(200)", "check2(95)", "check3(14)", "check3(16)", "check3(18)"],
     "13": ["check1(12.9)", "check2(5.82)", 'check3("supplier")'],
-    "14": ["check1(118)", "check2(45)", "check3(2.4 * 0.34 / (0.34 - 0.15))"],
+    "14": ["check1(118)", "check2(35)", "check3(2.4 * 0.34 / (0.34 - 0.15))"],
     "15": [
         """check1(Network.of("Warehouse", 28, 7).store("Station", "Warehouse", 3, 10)
             .store("Market", "Warehouse", 2, 10).store("Harbour", "Warehouse", 1, 10)
@@ -117,7 +117,7 @@ WRONG = {
         "check4((c, q) -> 0.95)": "gives 0.95",
     },
     "13": {"check1(15.58)": "share", "check2(11.64)": "deviation", 'check3("roads")': "pooled"},
-    "14": {"check1(148)": "relative cost", "check2(35)": "position", "check3(2.4)": "too low"},
+    "14": {"check1(148)": "relative cost", "check2(20)": "position", "check3(2.4)": "too low"},
     "15": {
         'check1(sites.withReviewInterval("Market", 0))': "review interval of Market",
         "check2(planFor(sites, 28))": "buys a better fill rate",

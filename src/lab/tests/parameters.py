@@ -46,9 +46,14 @@ OTHER_PARAMETERS = {
     "13": f"""var warehouse = new Stage("Hub", 3, 0.2);
         var shop = new Stage("Kiosk", 0.5, 0.7);
         double demandRate = 9; int shops = 3;
-        {TARGET}""",
+        {TARGET}
+        var sheet = Stockline.readNetwork(Table.read().csv(
+            "site,supplier,lead_time (weeks),holding_cost,demand\\n"
+            + "Depot,,3,1,\\nPier,DEPOT,1,2,7\\nMall,Depot,0.5,3,2", "Shops"));""",
     "14": f"""var export = Stockline.readOrderLines(Path.of("data/bike-parts.csv"))
             .between(LocalDate.of(2025, 1, 6), LocalDate.of(2025, 5, 4));
+        var prices = Stockline.readPrices(Table.read().csv(
+            "item,we pay\\nINNER TUBE,3\\nTyre,20\\nBell,4", "Prices"));
         var stock = Stockline.readStock(Table.read().csv("item,site,on_hand,on_order,owed\\n"
             + "Inner tube,Depot,3,10,0\\nInner tube,Kiosk,8,0,0", "Stock"));
         var chain = SerialChain.of().stage("Depot", 7, 1).stage("Kiosk", 1, 3);
@@ -117,11 +122,16 @@ CHANGES = {
         "demandRate": ("= 24;", "= 12;"),
         "shops": ("= 4;", "= 3;"),
         "target": LOWER_TARGET,
+        "sheet": ('network.csv"))', 'network.csv")).withLeadTime("Hamburg", 20)'),
     },
     "14": {
         "export": (
             'parts.csv"))',
             'parts.csv")).between(LocalDate.of(2025, 1, 6), LocalDate.of(2025, 5, 4))',
+        ),
+        "prices": (
+            'prices.csv"))',
+            'prices.csv"), FileOptions.defaults().withColumn("price", "Price"))',
         ),
         "stock": (
             'Path.of("data/bike-stock.csv")',
