@@ -23,12 +23,13 @@ import org.stockline.io.value.Numbers;
  * A grid whose header is found and whose columns are assigned. Every format reads its rows here.
  */
 public final class Sheet {
-  /** The limit on rows that are streamed, as a history's are. */
+  /** The limit on the rows of a history, a price list or today's stock. */
   public static final int MAX_STREAMED_ROWS = 2_000_000;
 
-  /** The limits on rows that are held in memory, as a catalog's are. */
+  /** The limit on the rows of a catalog, a chain, a tree or a network. */
   public static final int MAX_LOADED_ROWS = 1_000_000;
 
+  /** The limit on the cells that are held in memory. */
   private static final long MAX_LOADED_BYTES = 50L << 20;
 
   /** What a row of units has in place of a name or a date: nothing, a unit, a type or a format. */
@@ -186,11 +187,11 @@ public final class Sheet {
    * Returns all the rows with only the cells that are used or are in some further columns, and
    * checks the encoding of the names.
    */
-  public List<Row> loadRows(List<Integer> further, Field... nameFields) {
+  public List<Row> loadRows(int maxRows, List<Integer> further, Field... nameFields) {
     List<Row> rows = new ArrayList<>();
     long[] bytes = {0};
     scan(
-        MAX_LOADED_ROWS,
+        maxRows,
         row -> {
           for (Field field : nameFields) {
             messages().checkEncoding(row.cell(field), row.line(), header.column(field));

@@ -15,13 +15,15 @@ import org.stockline.io.value.Words;
  * The columns that hold the figures of one site's stock.
  *
  * @param site the site that heads them in the wide layout; else empty, since each row names its own
+ * @param all the columns of the four figures together
  */
 public record SiteColumns(
     String site,
     List<Integer> onHand,
     List<Integer> onOrder,
     List<Integer> owed,
-    List<Integer> available) {
+    List<Integer> available,
+    List<Integer> all) {
   /**
    * The words around a site's name in a header such as "Current Quantity Oslo" or "In stock
    * [Oslo]".
@@ -32,6 +34,21 @@ public record SiteColumns(
 
   private static final Pattern PUNCTUATION_AROUND =
       Pattern.compile("^[-\\s_:.(\\[]+|[-\\s_:)\\]]+$");
+
+  private SiteColumns(
+      String site,
+      List<Integer> onHand,
+      List<Integer> onOrder,
+      List<Integer> owed,
+      List<Integer> available) {
+    this(
+        site,
+        onHand,
+        onOrder,
+        owed,
+        available,
+        Stream.of(onHand, onOrder, owed, available).flatMap(List::stream).toList());
+  }
 
   /** Returns whether each site has a column of its own, once the columns are assigned. */
   public static boolean isWide(Header header) {
@@ -121,10 +138,5 @@ public record SiteColumns(
                   + ".");
     }
     return named.map(sites::indexOf).orElse(0);
-  }
-
-  /** Returns all these columns. */
-  public List<Integer> all() {
-    return Stream.of(onHand, onOrder, owed, available).flatMap(List::stream).toList();
   }
 }

@@ -78,7 +78,7 @@ final class StageColumns {
     sheet.noteNumericItems();
     // The usual remark on a target is "(%)", which the reader does apply.
     numeric.stream().filter(field -> field != Field.TARGET).forEach(sheet::noteRemark);
-    rows = sheet.loadRows(List.of(), nameFields);
+    rows = sheet.loadRows(Sheet.MAX_LOADED_ROWS, List.of(), nameFields);
     numbers = NumberReader.of(sheet, rows, numericColumns);
     valueField = ValueColumns.FIELDS.stream().filter(sheet.header()::has).findFirst();
     extras =

@@ -57,7 +57,8 @@ final class StockDoubts {
       Predicate<StockEntry> counts,
       Function<Row, String> key) {
     for (List<StockEntry> group : groups) {
-      List<StockEntry> entries = group.stream().filter(counts).toList();
+      List<StockEntry> entries =
+          group.size() == 1 ? List.of() : group.stream().filter(counts).toList();
       for (StockEntry entry : entries) {
         if (!key.apply(entry.row()).equals(key.apply(entries.get(0).row()))) {
           return Optional.of(new Pair(entries.get(0), entry));
@@ -91,7 +92,10 @@ final class StockDoubts {
   void checkOneDay(Collection<List<StockEntry>> stocks) {
     int column = header.column(Field.DATE);
     Optional<Pair> found =
-        differing(sameLots(stocks, StockEntry::isCounted), entry -> true, row -> row.cell(column));
+        column < 0
+            ? Optional.empty()
+            : differing(
+                sameLots(stocks, StockEntry::isCounted), entry -> true, row -> row.cell(column));
     if (found.isPresent()) {
       List<Row> rows = stocks.stream().flatMap(List::stream).map(StockEntry::row).toList();
       Map<String, Integer> days = StockStates.days(sheet, rows, column, /* needsDays= */ false);
@@ -249,8 +253,7 @@ final class StockDoubts {
         first.columns().all().stream()
             .filter(
                 column ->
-                    first.sum(List.of(column)) != 0
-                        && first.sum(List.of(column)) == second.sum(List.of(column)))
+                    first.figure(column) != 0 && first.figure(column) == second.figure(column))
             .toList();
     int column = tellingColumn(first, second);
     if (column >= 0 && !header.has(Field.ITEM)) {
@@ -323,17 +326,18 @@ final class StockDoubts {
             .toList();
     Map<Integer, StockEntry> repeats = new LinkedHashMap<>();
     for (int column : header.columns(List.of(Field.ON_ORDER, Field.OWED, Field.AVAILABLE))) {
-      List<Integer> own = List.of(column);
+
       if (several.stream()
           .allMatch(
               entries ->
-                  entries.stream().allMatch(entry -> entry.sum(own) == entries.get(0).sum(own)))) {
+                  entries.stream()
+                      .allMatch(entry -> entry.figure(column) == entries.get(0).figure(column)))) {
         several.stream()
             .flatMap(List::stream)
             // Each lot may have as much available as the next, but not more than it holds.
             .filter(
                 entry ->
-                    entry.sum(own)
+                    entry.figure(column)
                         > (column == header.column(Field.AVAILABLE)
                             ? entry.sum(entry.columns().onHand())
                             : 0))

@@ -1,7 +1,6 @@
 package org.stockline.io.format;
 
 import java.util.List;
-import java.util.Map;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.SiteColumns;
 import org.stockline.io.column.StockLayout;
@@ -9,19 +8,34 @@ import org.stockline.io.column.StockLayout;
 /**
  * What one row says of one item at one site.
  *
- * @param figures the number in each of the site's columns that is not empty, by column
+ * @param figures the number in each of the site's columns, in their order; NaN for an empty cell
  */
-record StockEntry(
-    String item, String site, Row row, SiteColumns columns, Map<Integer, Double> figures) {
+@SuppressWarnings("ArrayRecordComponent") // The figures are never compared.
+record StockEntry(String item, String site, Row row, SiteColumns columns, double[] figures) {
+  /** Returns whether a column is one of the site's, and is filled in. */
+  boolean has(int column) {
+    int index = columns.all().indexOf(column);
+    return index >= 0 && !Double.isNaN(figures[index]);
+  }
+
+  /** Returns a column's number, or else 0. */
+  double figure(int column) {
+    return has(column) ? figures[columns.all().indexOf(column)] : 0;
+  }
+
   double sum(List<Integer> some) {
-    return some.stream().mapToDouble(column -> figures.getOrDefault(column, 0.0)).sum();
+    double sum = 0;
+    for (int column : some) {
+      sum += figure(column);
+    }
+    return sum;
   }
 
   /**
    * Returns whether the stock on hand is filled in, which on the row of an open order it is not.
    */
   boolean isCounted() {
-    return columns.onHand().stream().anyMatch(figures::containsKey);
+    return columns.onHand().stream().anyMatch(this::has);
   }
 
   boolean hasStock() {

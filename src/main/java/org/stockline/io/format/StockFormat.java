@@ -1,7 +1,7 @@
 package org.stockline.io.format;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,9 @@ public final class StockFormat {
     StockLayout.FIGURES.stream()
         .filter(field -> header.columns(field).size() == 1)
         .forEach(sheet::noteRemark);
-    List<Row> rows = sheet.loadRows(ItemSearch.variantColumns(header), Field.ITEM, Field.SITE);
+    List<Row> rows =
+        sheet.loadRows(
+            Sheet.MAX_STREAMED_ROWS, ItemSearch.variantColumns(header), Field.ITEM, Field.SITE);
     numbers = NumberReader.lazily(sheet, rows, figures);
     for (Row row : rows) {
       Job.poll();
@@ -75,7 +77,7 @@ public final class StockFormat {
             wide ? columns.site() : row.name(Field.SITE),
             row,
             columns,
-            new HashMap<>());
+            new double[columns.all().size()]);
     int onHand = columns.onHand().get(0);
     if (Cells.isTotal(entry.item())
         || Cells.isTotal(entry.site())
@@ -87,7 +89,16 @@ public final class StockFormat {
     } else if (StockState.isNotStocked(row.cell(onHand))) {
       note(entry, "Is marked as not stocked or not tracked, and is left out.");
     } else if (!row.cell(onHand).equals(header.heading(onHand).text())) {
-      columns.all().forEach(column -> readFigure(entry, column));
+      Arrays.setAll(entry.figures(), i -> figure(entry, columns.all().get(i)));
+      if (!entry.isCounted()
+          && entry.has(header.column(Field.AVAILABLE))
+          && entry.sum(columns.available()) != 0) {
+        entry.figures()[columns.all().indexOf(onHand)] =
+            entry.sum(columns.available()) + entry.sum(columns.owed());
+        note(
+            entry,
+            "Has no figure for the stock on hand, which is taken as what is available plus what is owed.");
+      }
       if (entry.isCounted() || entry.sum(columns.all()) != 0) {
         stocks
             .computeIfAbsent(List.of(entry.item(), entry.site()), key -> new ArrayList<>(1))
@@ -101,8 +112,11 @@ public final class StockFormat {
     }
   }
 
-  /** A stock below 0 stays so, since it is what has been sold and not yet delivered. */
-  private void readFigure(StockEntry entry, int column) {
+  /**
+   * Returns a cell's number, or NaN. A stock below 0 stays so, since it is what has been sold and
+   * not yet delivered.
+   */
+  private double figure(StockEntry entry, int column) {
     Row row = entry.row();
     String cell = row.cell(column);
     boolean isStock =
@@ -110,7 +124,7 @@ public final class StockFormat {
     // An error in place of an order must not pass for no order.
     if ((Cells.isMissing(cell) && (isStock || !Cells.isError(cell)))
         || StockState.isNotStocked(cell)) {
-      return;
+      return Double.NaN;
     }
     double figure = Cells.isDash(cell) ? 0 : numbers.valueOrNaN(row, column);
     if (Double.isNaN(figure)) {
@@ -119,7 +133,7 @@ public final class StockFormat {
     if (!Double.isFinite(figure) || (figure < 0 && !isStock)) {
       throw row.error(column, "is negative or not finite; give a number of units");
     }
-    entry.figures().put(column, figure);
+    return figure;
   }
 
   private StockCount count() {
@@ -146,6 +160,7 @@ public final class StockFormat {
       messages.note(
           "No column gives what is on order, so nothing is taken to be. Anything that is on its way would be ordered again.");
     }
+    Notes.nearMatches(List.copyOf(items.keySet())).forEach(messages::note);
     notes.forEach((note, places) -> messages.note(Notes.some("row", places) + ": " + note));
     return StockCount.of(rows, sheet.source(), messages.notes());
   }

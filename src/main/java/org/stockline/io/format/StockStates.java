@@ -31,6 +31,9 @@ final class StockStates {
   /** A column with more different texts than this holds remarks, and not statuses. */
   private static final int MAX_STATUSES = 30;
 
+  /** A bin or a lot with fewer letters than this is a code, and is spared the search for words. */
+  private static final int MIN_LETTERS_OF_WORD = 4;
+
   private final Header header;
 
   /** What each text means, by its column and in the order of the file. */
@@ -212,7 +215,7 @@ final class StockStates {
                 .map(row::cell)
                 .anyMatch(
                     cell ->
-                        cell.chars().filter(Character::isLetter).count() > 2
+                        cell.chars().filter(Character::isLetter).count() >= MIN_LETTERS_OF_WORD
                             && StockState.of(cell) == StockState.UNUSABLE);
     return isSetAside
         ? StockState.UNUSABLE

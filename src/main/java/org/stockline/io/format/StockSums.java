@@ -137,7 +137,7 @@ final class StockSums {
                       "Repeats an item at a site, as a bin or a lot does, and is added to it."));
     }
     for (List<Integer> figure :
-        header.isSettled(Field.REPEATED)
+        entries.size() == 1 || header.isSettled(Field.REPEATED)
             ? List.<List<Integer>>of()
             : List.of(columns.onOrder(), columns.owed())) {
       Set<Double> seen = new HashSet<>();
@@ -161,15 +161,12 @@ final class StockSums {
    * @param supply what would be available if nothing were owed
    */
   private double owed(List<StockEntry> here, double supply, double stated) {
-    if (here.stream()
-        .noneMatch(entry -> entry.figures().containsKey(header.column(Field.AVAILABLE)))) {
+    if (here.stream().noneMatch(entry -> entry.has(header.column(Field.AVAILABLE)))) {
       return stated;
     }
     SiteColumns columns = here.get(0).columns();
     List<StockEntry> silent =
-        here.stream()
-            .filter(entry -> !entry.figures().containsKey(header.column(Field.AVAILABLE)))
-            .toList();
+        here.stream().filter(entry -> !entry.has(header.column(Field.AVAILABLE))).toList();
     double available = sum(here, columns.available()) + sum(silent, columns.onHand());
     double taken = supply - available;
     if (taken <= ROUNDING || Math.abs(taken - stated) <= ROUNDING) {
@@ -199,7 +196,7 @@ final class StockSums {
       boolean repeats = header.columns(Field.REPEATED).contains(column);
       Set<List<Object>> seen = new HashSet<>();
       for (StockEntry entry : entries) {
-        double figure = entry.figures().getOrDefault(column, 0.0);
+        double figure = entry.figure(column);
         if (!repeats
             || seen.add(
                 List.of(
