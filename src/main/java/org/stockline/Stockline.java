@@ -610,12 +610,13 @@ public final class Stockline {
   }
 
   /**
-   * Reads a catalog, with columns item, stage, lead_time, holding_cost, and target, and optionally
+   * Reads a catalog, with columns item, lead_time and holding_cost, and optionally stage, target,
    * demand_rate, demand_variance or demand_sd, distribution, measure, window, current_level and
    * those of {@link #readChain(Path, Demand)}. With a column supplier, an item can have a network.
    * A column unit_cost gives the values, and with a carrying_rate or {@link
    * Catalog#withCarryingRate} can take the place of holding_cost. A column floor gives {@linkplain
-   * Catalog#withFloor(double) floors}.
+   * Catalog#withFloor(double) floors}. With no stages it is a plain list, whose items have one
+   * stage each, and with no targets {@link Catalog#withTarget} gives one.
    */
   public static Catalog readCatalog(Path file) {
     return readCatalog(file, FileOptions.defaults());
@@ -722,6 +723,8 @@ public final class Stockline {
   /**
    * Reads today's stock, with a column on_hand, and optionally item, site, on_order and owed. What
    * a site has on order includes what its supplier has not shipped yet, and the supplier owes that.
+   * Each site may have a column of its own instead. Bins and lots add up, stock that is damaged or
+   * has expired does not count, and about any other rows of one item the reader asks.
    */
   public static StockCount readStock(Path file) {
     return readStock(file, FileOptions.defaults());

@@ -60,6 +60,7 @@ class PriceListTest {
       Ref,Description,Price / G1,Gin,9 / G2,Gin,18 | G1 9; G2 18, Gin 13.5
       Name,Size,Price / Gin,S,9 / Gin,L,18 | Gin S 9; Gin L 18, Gin 13.5
       Product,Pack size,Price / A,1,2 / A,10,20 | A 2, A 11
+      Product,Pack size,Price / A,750 ml,2 / A,1 l,4 | A 750 ml 2; A 1 l 4, A 3
       Product,VK,EK / A,9,4 | A 9
       """)
   void asksInDoubtAndEachOfferCanBeFollowed(String lines, String expected) {

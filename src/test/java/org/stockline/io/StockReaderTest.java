@@ -63,6 +63,7 @@ class StockReaderTest {
           """
       item,colour / A,red | on_hand
       item,on hand,on order / A,1,-4 | line 2
+      item,on hand,on order / A,1,0 / B,1,unknown | line 3
       date,item,stock / 2026-03-01,A,4 / 2026-03-02,A,3 | withRows("date", "2026-03-02")
       item,warehouse,location,stock / A,Hub,B-12,4 | withColumn("site", "warehouse")
       """)
@@ -97,6 +98,10 @@ class StockReaderTest {
       52 | Scarf Main warehouse 50 0; Scarf Harbour shop 4 0; Shawl Main warehouse 20 0; Shawl Old town shop 3 0 | the stock of a site
       57 | Filter 50 0 40 | counts as owed
       58 | Filter 10 36 |
+      item,on hand,available,reserved / A,,4,1 / B,3,3,0 | A 5 0 1; B 3 0 0 | what is available plus
+      Item,Store,State,Size,Qty,On order / A,1,TX,900,5,0 / A,2,CA,400,3,0 | A 1 5 0; A 2 3 0 | "Size" is not used
+      Item,Site,Qty,On order / A,X,1,5 / A,Y,2,5 / B,X,1,7 / B,Y,0,7 | A X 1 5; A Y 2 5; B X 1 7; B Y 0 7 | counts at each
+      item,qty / Mug,1 / MUG,2 | Mug 1 0; MUG 2 0 | nearly match
       item,on hand,on order / A,,4 | A 0 4 | taken as 0
       item,qty,on order / A,10, / A,,36 / A,,36 | A 10 72 | both count
       Item,Status,Qty / A,Available,5 / A,In transit,7 / A,Reserved,2 / B,Quarantine,4 | A 7 7 2; B 0 0 0 | on its way

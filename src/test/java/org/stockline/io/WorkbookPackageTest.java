@@ -141,7 +141,7 @@ class WorkbookPackageTest {
         .withMessageContainingAll("web page", "SAP", "save it as .xlsx");
   }
 
-  /** LibreOffice takes seconds to start, so only the full checks run this. */
+  /** LibreOffice takes seconds to start, so the quick checks leave this out. */
   @Test
   @Tag("limits")
   void libreOfficeOpensASavedWorkbookAndKeepsItsValues() throws IOException, InterruptedException {

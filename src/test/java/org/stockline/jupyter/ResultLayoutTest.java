@@ -13,6 +13,8 @@ import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
+import org.stockline.planning.Orders;
+import org.stockline.planning.StockCount;
 import org.stockline.solve.Solution;
 import tech.tablesaw.api.Table;
 
@@ -51,6 +53,15 @@ class ResultLayoutTest {
         .hasSizeLessThan(best.toTable().columnCount());
     assertThat(unfolded(html)).contains(best.toTable().stringColumn("rule").asList());
     assertThat(headers(html)).containsAll(best.toTable().columnNames());
+  }
+
+  @Test
+  void theNoteColumnIsInViewWhereTheTextPointsToIt() {
+    StockCount stock =
+        Stockline.readStock(Table.read().csv("site,on_hand,on_order\nPlant,1,0", "Stock"));
+    Orders orders = Stockline.orders(Stockline.solve(CHAIN, TARGET), stock);
+    assertThat(orders.toString()).contains("note column");
+    assertThat(headers(unfolded(html(orders)))).contains("note");
   }
 
   @Test

@@ -135,6 +135,11 @@ public final class Header {
     return headings.get(column);
   }
 
+  /** Returns whether some column is headed by exactly this text, as a saved file's columns are. */
+  boolean hasHeading(String text) {
+    return headings.stream().anyMatch(heading -> heading.text().equals(text));
+  }
+
   /** Returns a field's column, or the first of several, or -1. */
   public int column(Field field) {
     // This runs several times for each row, and getOrDefault would look an absent field up twice.

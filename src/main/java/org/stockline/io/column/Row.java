@@ -95,10 +95,11 @@ public record Row(Grid.Line source, Header header, Grid.Origin origin) {
     return origin == Grid.Origin.WORKBOOK ? cell(column) : Cells.unescapeFormula(cell(column));
   }
 
-  /** Returns this row with another text in a field's cell. */
-  public Row with(Field field, String text) {
+  /** Returns this row with another name in a field's cell. */
+  public Row withName(Field field, String name) {
     List<String> cells = new ArrayList<>(source.cells());
-    cells.set(header.column(field), text);
+    cells.set(
+        header.column(field), origin == Grid.Origin.WORKBOOK ? name : Cells.escapeFormula(name));
     return new Row(new Grid.Line(line(), cells, source.numeric(), source.marks()), header, origin);
   }
 

@@ -37,9 +37,7 @@ public final class StageLayout {
 
   private static void assignColumns(Header header, List<Field> required, List<Field> optional) {
     // A saved network has each site's fill rate beside its target, which may be empty.
-    boolean namesTarget =
-        header.allColumns().stream()
-            .anyMatch(column -> header.heading(column).text().equals("target"));
+    boolean namesTarget = header.hasHeading("target");
     IntPredicate isResult =
         column -> namesTarget && header.heading(column).text().equals("fill_rate");
     required.forEach(header::assignByName);

@@ -170,10 +170,13 @@ public final class ValueColumns {
    */
   static void assignInCatalog(Header header) {
     boolean extra = header.assignByName(Field.HOLDING_COST);
-    // A bare "Cost" may be a holding cost or a saved result's cost, unless a price stands beside
-    // it.
+    // A bare "Cost" may be a holding cost, unless a price stands beside it. In a saved plan it is
+    // one.
     boolean hasPrice = !header.bestNamed(Field.PRICE, holdsNumbers(header)).isEmpty();
-    IntPredicate holdsMoney = holdsMoney(header);
+    boolean isSavedPlan = header.hasHeading("item_cost");
+    IntPredicate holdsMoney =
+        holdsMoney(header)
+            .and(column -> !(isSavedPlan && header.heading(column).text().equals("cost")));
     for (Field field : PER_UNIT) {
       IntPredicate plain = column -> header.heading(column).match(field).isClose();
       IntPredicate fits = hasPrice ? holdsMoney : extra ? holdsNumbers(header).and(plain) : plain;

@@ -76,6 +76,13 @@ final class PriceVariants {
   void check(Predicate<String> hasSeveralPrices) {
     differing.values().forEach(rows -> rows.keySet().removeIf(hasSeveralPrices.negate()));
     differing.values().removeIf(Map::isEmpty);
+    // Packs such as "750 ml" hold no number of units, and so make variants, as sizes do.
+    boolean countsUnits =
+        differing.getOrDefault(packColumn, Map.of()).values().stream()
+            .allMatch(row -> Packs.units(row.cell(packColumn)).isPresent());
+    if (!countsUnits && header.isSettled(Field.ITEM)) {
+      differing.remove(packColumn);
+    }
     String forPacks = "are for whole packs, pass " + header.optionCall(Field.PACK_SIZE, packColumn);
     if (differing.isEmpty()) {
       if (hasPacks) {
@@ -96,7 +103,7 @@ final class PriceVariants {
         "differs from an earlier row for "
             + Text.quote(row.name(Field.ITEM))
             + ", which has another price; ";
-    if (column == packColumn) {
+    if (column == packColumn && countsUnits) {
       throw row.error(
           column,
           problem

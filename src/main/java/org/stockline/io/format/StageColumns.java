@@ -1,10 +1,8 @@
 package org.stockline.io.format;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -343,16 +341,14 @@ final class StageColumns {
     if (!rows.get(0).header().has(reference)) {
       return rows;
     }
-    Map<String, String> cells = new HashMap<>();
-    rows.forEach(row -> cells.put(row.name(name), row.cell(name)));
-    Spellings names = new Spellings(cells.keySet());
+    Spellings names = new Spellings(rows.stream().map(row -> row.name(name)).toList());
     return rows.stream()
         .map(
             row -> {
               String meant = names.resolve(row.name(reference));
               return meant.equals(row.name(reference)) || meant.equals(row.name(name))
                   ? row
-                  : row.with(reference, cells.getOrDefault(meant, meant));
+                  : row.withName(reference, meant);
             })
         .toList();
   }

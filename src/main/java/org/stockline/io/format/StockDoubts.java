@@ -18,6 +18,7 @@ import org.stockline.io.column.Header;
 import org.stockline.io.column.ItemSearch;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
+import org.stockline.io.column.SiteColumns;
 import org.stockline.io.value.Numbers;
 import org.stockline.io.value.Packs;
 
@@ -121,20 +122,20 @@ final class StockDoubts {
   }
 
   /** Asks about the sizes or colours of one product, which are different items. */
-  void checkVariants(Collection<List<StockEntry>> items) {
+  void checkVariants(Collection<List<StockEntry>> stocks) {
     List<Integer> columns =
         ItemSearch.variantColumns(header).stream()
             .filter(
                 column ->
                     differing(
-                            items,
+                            stocks,
                             StockEntry::hasStock,
                             row -> row.cell(column).toLowerCase(Locale.ROOT))
                         .isPresent())
             .toList();
     if (!columns.isEmpty() && !header.isSettled(Field.LOT)) {
       int first = columns.get(0);
-      throw differing(items, StockEntry::hasStock, row -> row.cell(first).toLowerCase(Locale.ROOT))
+      throw differing(stocks, StockEntry::hasStock, row -> row.cell(first).toLowerCase(Locale.ROOT))
           .orElseThrow()
           .error(
               first,
@@ -327,11 +328,7 @@ final class StockDoubts {
     Map<Integer, StockEntry> repeats = new LinkedHashMap<>();
     for (int column : header.columns(List.of(Field.ON_ORDER, Field.OWED, Field.AVAILABLE))) {
 
-      if (several.stream()
-          .allMatch(
-              entries ->
-                  entries.stream()
-                      .allMatch(entry -> entry.figure(column) == entries.get(0).figure(column)))) {
+      if (areAlike(several, column)) {
         several.stream()
             .flatMap(List::stream)
             // Each lot may have as much available as the next, but not more than it holds.
@@ -359,5 +356,39 @@ final class StockDoubts {
                   + "; if each row has its own, pass "
                   + header.optionCall(Field.REPEATED, -1));
     }
+  }
+
+  /**
+   * Notes a figure that several items have alike at all their sites, and that none has otherwise.
+   */
+  void noteRepeatsAtEverySite(Collection<List<StockEntry>> items) {
+    List<List<StockEntry>> spread =
+        SiteColumns.isWide(header)
+            ? List.of()
+            : items.stream()
+                .filter(
+                    entries ->
+                        entries.stream()
+                            .anyMatch(entry -> !entry.site().equals(entries.get(0).site())))
+                .toList();
+    for (int column : header.columns(List.of(Field.ON_ORDER, Field.OWED))) {
+      if (areAlike(spread, column)
+          && spread.stream().filter(entries -> entries.get(0).figure(column) > 0).count() > 1) {
+        sheet
+            .messages()
+            .note(
+                "Column "
+                    + header.heading(column)
+                    + " has the same figure at all of an item's sites, and it counts at each. If it is the item's total, keep it on the row of one site.");
+      }
+    }
+  }
+
+  private static boolean areAlike(List<List<StockEntry>> groups, int column) {
+    return groups.stream()
+        .allMatch(
+            entries ->
+                entries.stream()
+                    .allMatch(entry -> entry.figure(column) == entries.get(0).figure(column)));
   }
 }

@@ -121,8 +121,8 @@ public final class StockFormat {
     String cell = row.cell(column);
     boolean isStock =
         entry.columns().onHand().contains(column) || entry.columns().available().contains(column);
-    // An error in place of an order must not pass for no order.
-    if ((Cells.isMissing(cell) && (isStock || !Cells.isError(cell)))
+    // An error or an unknown figure in place of an order must not pass for no order.
+    if ((Cells.isMissing(cell) && (isStock || !cell.matches("(?i)#.*|\\?|unknown|error")))
         || StockState.isNotStocked(cell)) {
       return Double.NaN;
     }
@@ -142,11 +142,12 @@ public final class StockFormat {
       throw messages.gridError("has no row with a stock on hand; check its columns");
     }
     doubts.checkOneDay(stocks.values());
-    doubts.checkVariants(items.values());
-    StockStates states = new StockStates(sheet, items.values());
+    doubts.checkVariants(stocks.values());
+    StockStates states = new StockStates(sheet, stocks.values());
     doubts.checkPacks(items.values());
     doubts.checkReasons(stocks.values());
     doubts.checkRepeats(stocks.values());
+    doubts.noteRepeatsAtEverySite(items.values());
     Set<String> inSeveralUnits =
         items.entrySet().stream()
             .filter(item -> doubts.differInUnit(item.getValue()))

@@ -41,20 +41,20 @@ final class StockStates {
 
   private final Predicate<Row> isExpired;
 
-  /** Takes the entries of each item, and asks if it cannot tell. */
-  StockStates(Sheet sheet, Collection<List<StockEntry>> items) {
+  /** Takes the entries of each item at each site, and asks if it cannot tell. */
+  StockStates(Sheet sheet, Collection<List<StockEntry>> stocks) {
     header = sheet.header();
-    List<Row> rows = items.stream().flatMap(List::stream).map(StockEntry::row).toList();
+    List<Row> rows = stocks.stream().flatMap(List::stream).map(StockEntry::row).toList();
     for (int column : header.columns(Field.STATUS)) {
       Map<String, StockState> byText = new LinkedHashMap<>();
       rows.forEach(row -> byText.computeIfAbsent(row.cell(column), text -> stateOf(text, column)));
       states.put(column, byText);
-      askAboutUnknownWords(column, byText, items);
+      askAboutUnknownWords(column, byText, stocks);
     }
     isExpired =
         expiry(
             sheet,
-            items.stream()
+            stocks.stream()
                 .flatMap(List::stream)
                 .filter(StockEntry::hasStock)
                 .map(StockEntry::row)
@@ -74,14 +74,14 @@ final class StockStates {
   }
 
   /**
-   * An unknown word does no harm if the column describes whole items. It describes single rows if
-   * an item has several words in it, or if some of its words rule stock out.
+   * An unknown word does no harm if the column describes whole items or sites. It describes single
+   * rows if one stock has several words in it, or if some of its words rule stock out.
    */
   private void askAboutUnknownWords(
-      int column, Map<String, StockState> byText, Collection<List<StockEntry>> items) {
+      int column, Map<String, StockState> byText, Collection<List<StockEntry>> stocks) {
     boolean rulesOut = byText.containsValue(StockState.UNUSABLE) && byText.size() <= MAX_STATUSES;
     Optional<Row> doubtful =
-        items.stream()
+        stocks.stream()
             .map(
                 entries ->
                     entries.stream().filter(StockEntry::hasStock).map(StockEntry::row).toList())

@@ -9,7 +9,6 @@ import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Job;
 import org.stockline.internal.Text;
-import tech.tablesaw.plotly.components.Line;
 
 /** A workbook's sheet. */
 final class WorkbookGrid implements Grid {
