@@ -49,7 +49,7 @@ OTHER_PARAMETERS = {
         {TARGET}
         var sheet = Stockline.readNetwork(Table.read().csv(
             "site,supplier,lead_time (weeks),holding_cost,demand\\n"
-            + "Depot,,3,1,\\nPier,DEPOT,1,2,7\\nMall,Depot,0.5,3,2", "Shops"));""",
+            + "Depot,,3,1,\\nPier,DEPOT,1,2,7\\nMall,Depot,0.5,3,2", "Sites"));""",
     "14": f"""var export = Stockline.readOrderLines(Path.of("data/bike-parts.csv"))
             .between(LocalDate.of(2025, 1, 6), LocalDate.of(2025, 5, 4));
         var prices = Stockline.readPrices(Table.read().csv(
@@ -131,7 +131,7 @@ CHANGES = {
         ),
         "prices": (
             'prices.csv"))',
-            'prices.csv"), FileOptions.defaults().withColumn("price", "Price"))',
+            'prices.csv"), FileOptions.defaults().withRows("Product", "Inner tube", "Tyre"))',
         ),
         "stock": (
             'Path.of("data/bike-stock.csv")',

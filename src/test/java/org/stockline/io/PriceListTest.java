@@ -58,6 +58,7 @@ class PriceListTest {
           """
       53 | 101 9.5; 102 18.2; 103 8.1, House gin 750mL 9.5; House gin 1.75L 18.2; House rum 750mL 8.1, House gin 13.85; House rum 8.1
       Ref,Description,Price / G1,Gin,9 / G2,Gin,18 | G1 9; G2 18, Gin 13.5
+      Art,Description,Price / 101,Gin,9 / 102,Gin,18 | 101 9; 102 18, Gin 13.5
       Name,Size,Price / Gin,S,9 / Gin,L,18 | Gin S 9; Gin L 18, Gin 13.5
       Product,Pack size,Price / A,1,2 / A,10,20 | A 2, A 11
       Product,Pack size,Price / A,750 ml,2 / A,1 l,4 | A 750 ml 2; A 1 l 4, A 3

@@ -101,6 +101,8 @@ class StockReaderTest {
       item,on hand,available,reserved / A,,4,1 / B,3,3,0 | A 5 0 1; B 3 0 0 | what is available plus
       Item,Store,State,Size,Qty,On order / A,1,TX,900,5,0 / A,2,CA,400,3,0 | A 1 5 0; A 2 3 0 | "Size" is not used
       Item,Site,Qty,On order / A,X,1,5 / A,Y,2,5 / B,X,1,7 / B,Y,0,7 | A X 1 5; A Y 2 5; B X 1 7; B Y 0 7 | counts at each
+      Item,On hand,Due 12 Oct,Due 19 Oct / A,4,3,9 | A 4 12 |
+      Item,Lot,Exp. date,As of,Stock / S,L1,3/31/2026,10/15/2026,50 / S,L2,8/31/2027,10/15/2026,10 | S 10 0 | Has expired
       item,qty / Mug,1 / MUG,2 | Mug 1 0; MUG 2 0 | nearly match
       item,on hand,on order / A,,4 | A 0 4 | taken as 0
       item,qty,on order / A,10, / A,,36 / A,,36 | A 10 72 | both count
@@ -148,6 +150,8 @@ class StockReaderTest {
       Item,Lot,UoM,Units per case,Qty / A,1,EA,12,5 / A,2,CS,12,3 | A 41 0, A 8 0
       Item,Lot,UoM,Qty / A,1,EA,5 / A,2,Box,3 | A 8 0
       Item,Site,Pack size,Qty,On order / A,Hub,10,5,2 / A,Shop,1,3,0 | A Hub 50 20; A Shop 3 0, A Hub 5 2; A Shop 3 0
+      Item,Lot,Packaging,Qty / A,1,Single,6 / A,2,Box of 10,4 | A 46 0, A 10 0
+      Item,Lot,Type,Qty / A,1,Unrestricted,5 / A,2,Consignment,6 | A 5 0, A 11 0
       Item,Condition,Qty / A,New,5 / A,Used,3 | A 5 0, A 8 0
       Item,Status,Qty / A,OK,5 / A,Q7,3 / A,Damaged,9 | A 5 0, A 8 0
       Item,Lot,Status,Qty / A,1,F,5 / A,2,S,3 | A 5 0, A 8 0

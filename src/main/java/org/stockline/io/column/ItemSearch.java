@@ -108,9 +108,10 @@ public final class ItemSearch {
             column ->
                 sample.distinctValues(column) == sample.lines().size()
                     && sample.always(column, cell -> cell.matches("[\\w-]*\\d[\\w-]*"))
-                    && (kinds.isIdentifier(column)
-                        || kinds.is(column, Synonyms.VARIANTS)
-                        || kinds.is(column, Synonyms.ITEM_HINTS))
+                    && !kinds.isMoney(column)
+                    && !kinds.is(column, Synonyms.COST_WORDS)
+                    && !header.heading(column).hasWords(Synonyms.NO_MONEY)
+                    && !header.heading(column).names(Field.DATE)
                     && !kinds.isMeasurement(column)
                     && !kinds.isIrrelevant(column))
         .stream()

@@ -1,5 +1,6 @@
 package org.stockline.io.column;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -56,6 +57,9 @@ public final class StockLayout {
 
   private final Header header;
   private final Sample sample;
+
+  /** The parts of a figure that are taken to be in its total, and have a note of their own. */
+  private final List<Integer> included = new ArrayList<>();
 
   private StockLayout(Header header) {
     this.header = header;
@@ -170,6 +174,7 @@ public final class StockLayout {
     if (!areIncluded) {
       header.assign(field, all);
     } else if (!parts.isEmpty()) {
+      included.addAll(parts);
       header.noteUnused(
           parts,
           " If "
@@ -353,11 +358,19 @@ public final class StockLayout {
         Field.DATE,
         column ->
             header.mayHaveValues(column) && !header.heading(column).isIn(Synonyms.DATES_OF_LOTS));
+    header.assignByValues(
+        Field.DATE,
+        column ->
+            header.heading(column).isIn(Synonyms.DAYS_OF_COUNTS)
+                && !header.heading(column).isIn(Synonyms.DATES_OF_LOTS)
+                && sample.always(column, cell -> Dates.isDate(cell) && !Numbers.isNumber(cell)));
   }
 
   private boolean isState(int column) {
     Heading heading = header.heading(column);
     return heading.isIn(Synonyms.STOCK_STATES)
+        || (heading.isIn(Synonyms.TYPES)
+            && sample.values(column).anyMatch(cell -> StockState.of(cell) != StockState.UNKNOWN))
         || (heading.text().length() <= MAX_LENGTH_OF_FLAG
             && StockState.of(heading.text()) == StockState.UNUSABLE
             && sample.always(column, StockState::isYesOrNo))
@@ -380,6 +393,7 @@ public final class StockLayout {
             column ->
                 holdsFigures(column)
                     && couldMatter(column)
+                    && !included.contains(column)
                     // Stock that cannot be sold is no part of what is available.
                     && !(header.has(Field.AVAILABLE)
                         && StockState.of(header.heading(column).text().replaceAll("\\(.*", ""))
@@ -388,8 +402,13 @@ public final class StockLayout {
         " To use one, name it with " + header.messages().optionsWith(".withColumn(...).");
     if (unused.size() > 1
         && header.isUnassigned(Field.SITE)
+        && header.isUnassigned(Field.AVAILABLE)
         && !header.isSettled(Field.ON_HAND)
-        && unused.equals(unknownCounts())) {
+        && sample.lines().stream()
+            .allMatch(
+                line ->
+                    unused.stream().mapToLong(column -> Sample.whole(line, column)).sum()
+                        == Sample.whole(line, header.column(Field.ON_HAND)))) {
       advice =
           " If each holds the stock of a site, pass " + header.optionCall(Field.SITE, unused) + ".";
     }

@@ -167,7 +167,7 @@ final class Synonyms {
               anyOf(
                   "(default|last|latest|current|variant|our|net|supplier|vendor|purchase)(unit)?cost(price)?",
                   "(default|last|latest|current)?(supplier|vendor|supply|purchase|buying)(price|rate)",
-                  "(price)?(we|i)pa(y|id)|valuationrate|unitcogs(usd|eur|gbp)?|(unitcost|costprice)(usd|eur|gbp|ex(cl)?(vat|gst|tax))"),
+                  "(price)?(we|i)pa(y|id)|valuationrate|unitcogs(usd|eur|gbp)?|(unitcost|(cost|buy|buying|purchase)price)(usd|eur|gbp|ex(cl)?(vat|gst|tax))"),
               "cost(usd|eur|gbp|ex(cl)?(vat|gst|tax))?",
               "(wholesale|trade|dealer)(unit)?(price|cost)?");
       case PRICE ->
@@ -219,7 +219,7 @@ final class Synonyms {
       case UNIT_OF_MEASURE ->
           List.of(
               "unitofmeasure",
-              "(stock|base|product)?(uom|unit|unitsofmeasure|unitofmeasure(ment)?)|um|bun|(mengen)?einheit|unidad");
+              "(stock|base|product)?(uom|unit|unitsofmeasure|unitofmeasure(ment)?)|packaging|pack(type|unit)|um|bun|(mengen)?einheit|unidad");
       case REPEATED -> List.of("repeated");
     };
   }
@@ -273,7 +273,7 @@ final class Synonyms {
           notContaining("last|total")
               + containing(
                   "intransit|incoming|inbound|onorder|duein|arriving|deliver(y|ies)|expected(qty|quantity)|enroute|ontheway|openpo|unterwegs"),
-          "po\\d+(qty|quantity)?");
+          "po\\d+(qty|quantity)?|(due|eta)(?!out).*\\d.*");
 
   /** Figures that are a part of what is owed: that for which there is no stock, and the rest. */
   static final Pattern BACKLOGS = group(notContaining("allow") + containing("backorder|backlog"));
@@ -373,7 +373,7 @@ final class Synonyms {
   static final Pattern IRRELEVANT_TO_STOCK =
       group(
           containing("price|cost|value|amount|reorder|safety|target|weight|lead ?time"),
-          "(.* )?(min|max|minimum|maximum|par|moq|days|date|eta|fee|batch|lot|bin|rate|tax|margin|alert|threshold|restock|optimal)( .*)?",
+          "(.* )?(min|max|minimum|maximum|par|moq|days|date|fee|batch|lot|bin|rate|tax|margin|alert|threshold|restock|optimal)( .*)?",
           "(new|low) (quantity|qty|stock|count).*");
 
   /** Counts that are not those of a site's stock, although no field takes them. */
