@@ -47,10 +47,14 @@ public final class Spellings {
    * Resolves each of some different references, except any that would then be the same as another.
    */
   public List<String> resolveApart(List<String> references) {
+    List<String> meant = references.stream().map(this::resolve).toList();
+    if (meant.equals(references)) {
+      return meant;
+    }
     Map<String, Long> uses =
-        references.stream().collect(Collectors.groupingBy(this::resolve, Collectors.counting()));
-    return references.stream()
-        .map(each -> uses.getOrDefault(resolve(each), 0L) == 1 ? resolve(each) : each)
+        meant.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    return IntStream.range(0, meant.size())
+        .mapToObj(i -> uses.getOrDefault(meant.get(i), 0L) == 1 ? meant.get(i) : references.get(i))
         .toList();
   }
 

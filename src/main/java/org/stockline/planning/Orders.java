@@ -118,7 +118,8 @@ public final class Orders implements SelfDescribing {
         .filter(line -> line.note().equals(ItemOrders.NO_ROW))
         .forEach(line -> missing.put(match.spelling(line.item(), line.site()), name(line)));
     List<String> nearMatches = new ArrayList<>();
-    for (StockCount.Row row : match.left()) {
+    List<StockCount.Row> unmatched = match.left();
+    for (StockCount.Row row : unmatched) {
       String note =
           failed.contains(row.item())
               ? NO_PLAN
@@ -137,8 +138,8 @@ public final class Orders implements SelfDescribing {
     notes.addAll(Notes.join(plan.notes(), stock.notes()));
     notes.addAll(match.notes());
     if (match.namesItems
-        && stock.rows.size() == match.left().size()
-        && match.left().stream().noneMatch(row -> items.contains(row.item()))) {
+        && stock.rows.size() == unmatched.size()
+        && unmatched.stream().noneMatch(row -> items.contains(row.item()))) {
       notes.add(
           "No item of the stock is in the plan, which has names such as "
               + Text.quote(items.iterator().next())

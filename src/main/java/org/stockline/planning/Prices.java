@@ -75,15 +75,13 @@ public final class Prices implements Result {
   public Prices spelledAs(Collection<String> names) {
     List<String> items = List.copyOf(byItem.keySet());
     List<String> meant = new Spellings(names).resolveApart(items);
+    if (meant.equals(items)) {
+      return this;
+    }
     Map<String, Double> prices = new LinkedHashMap<>();
     IntStream.range(0, items.size()).forEach(i -> prices.put(meant.get(i), priceOf(items.get(i))));
-    return meant.equals(items)
-        ? this
-        : new Prices(
-            prices,
-            currency,
-            source,
-            Notes.join(notes, Spellings.notes(items, meant, "the prices")));
+    return new Prices(
+        prices, currency, source, Notes.join(notes, Spellings.notes(items, meant, "the prices")));
   }
 
   /**

@@ -26,18 +26,7 @@ public final class StockCount implements Result {
    * @hidden
    */
   @Internal
-  public record Row(String item, String site, double onHand, double onOrder, double owed) {
-    /**
-     * Returns this row with the figures of another added.
-     *
-     * @hidden
-     */
-    @Internal
-    public Row plus(Row other) {
-      double bothOwe = Double.isNaN(owed) ? other.owed : owed + other.owed;
-      return new Row(item, site, onHand + other.onHand, onOrder + other.onOrder, bothOwe);
-    }
-  }
+  public record Row(String item, String site, double onHand, double onOrder, double owed) {}
 
   private StockCount(List<Row> rows, String source, List<String> notes) {
     this.rows = List.copyOf(rows);

@@ -16,7 +16,7 @@ final class StockMatch {
   /** Whether the rows are told apart by item, and by site. */
   final boolean namesItems;
 
-  final boolean namesSites;
+  private final boolean namesSites;
 
   /** The rows that no planned site has taken yet, by item and then by site. */
   private final Map<String, Map<String, StockCount.Row>> left = new LinkedHashMap<>();
@@ -75,7 +75,7 @@ final class StockMatch {
       if (rows.size() > 1) {
         addedUp.add(item);
       }
-      rows.values().forEach(row -> found.merge(sites.get(0), row, StockCount.Row::plus));
+      rows.values().forEach(row -> found.merge(sites.get(0), row, StockMatch::sum));
       rows.clear();
       return found;
     }
@@ -89,6 +89,15 @@ final class StockMatch {
       }
     }
     return found;
+  }
+
+  private static StockCount.Row sum(StockCount.Row one, StockCount.Row other) {
+    return new StockCount.Row(
+        one.item(),
+        one.site(),
+        one.onHand() + other.onHand(),
+        one.onOrder() + other.onOrder(),
+        one.owed() + other.owed());
   }
 
   /** Returns the rows that nothing has taken. */

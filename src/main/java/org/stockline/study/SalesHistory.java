@@ -330,19 +330,24 @@ public final class SalesHistory implements SelfDescribing {
         Notes.join(
             Spellings.notes(sales.names, names, "the history"),
             Spellings.notes(oldStores, stores, "the history"));
+    Prices prices = worth.setsCosts() ? worth.prices.get().spelledAs(items) : null;
+    Worth matched = prices == null ? worth : new Worth(() -> prices, worth.yearlyRate);
+    if (notes.isEmpty()) {
+      return new SalesHistory(sales, rows, first, last, interval, store, matched);
+    }
     Map<String, String> newNames = new HashMap<>();
     IntStream.range(0, names.size()).forEach(i -> newNames.put(sales.names.get(i), names.get(i)));
     Map<String, int[]> renamed = new LinkedHashMap<>();
     rows.forEach((item, own) -> renamed.put(newNames.getOrDefault(item, item), own));
-    Prices prices = worth.setsCosts() ? worth.prices.get().spelledAs(items) : null;
+
     return new SalesHistory(
-        notes.isEmpty() ? sales : sales.renamed(names, stores, notes),
+        sales.renamed(names, stores, notes),
         renamed,
         first,
         last,
         interval,
         store == null ? null : stores.get(oldStores.indexOf(store)),
-        prices == null ? worth : new Worth(() -> prices, worth.yearlyRate));
+        matched);
   }
 
   /** Returns a chain with the holding costs of this history's one item, if its value sets them. */

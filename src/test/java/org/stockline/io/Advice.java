@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Follows the advice in a message, as a user would who pastes its code. */
@@ -36,6 +38,13 @@ final class Advice {
     List<FileOptions> offered = in(String.valueOf(refusal.getMessage()));
     assertThat(offered).as(refusal.getMessage()).isNotEmpty();
     return offered;
+  }
+
+  /** Returns what a reader gives with each of the options that it offers when it is given none. */
+  static String followEach(Function<FileOptions, String> read) {
+    return from(() -> assertThat(read.apply(FileOptions.defaults())).isNotNull()).stream()
+        .map(read)
+        .collect(Collectors.joining(", "));
   }
 
   private static FileOptions run(String code) {

@@ -3,7 +3,6 @@ package org.stockline.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,9 +19,7 @@ class PriceListTest {
   @TempDir Path folder;
 
   private Path file(String lines) {
-    return lines.matches("\\d+")
-        ? Samples.numbered(Integer.parseInt(lines))
-        : Samples.write(folder, lines);
+    return Samples.numberedOrWritten(folder, lines);
   }
 
   private static String rows(Prices prices) {
@@ -66,10 +63,7 @@ class PriceListTest {
       """)
   void asksInDoubtAndEachOfferCanBeFollowed(String lines, String expected) {
     Path file = file(lines);
-    assertThat(
-            Advice.from(() -> Stockline.readPrices(file)).stream()
-                .map(options -> rows(Stockline.readPrices(file, options)))
-                .collect(Collectors.joining(", ")))
+    assertThat(Advice.followEach(options -> rows(Stockline.readPrices(file, options))))
         .isEqualTo(expected);
   }
 

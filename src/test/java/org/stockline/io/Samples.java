@@ -52,6 +52,11 @@ final class Samples {
     }
   }
 
+  /** Returns the sample of a number, or else writes these lines. */
+  static Path numberedOrWritten(Path folder, String lines) {
+    return lines.matches("\\d+") ? numbered(Integer.parseInt(lines)) : write(folder, lines);
+  }
+
   /** Returns each item's rate and number of periods, and the period: "A=2x3 B=1x3 day". */
   static String rates(SalesHistory history) {
     List<DemandFit> fits =

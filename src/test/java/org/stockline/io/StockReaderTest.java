@@ -79,9 +79,7 @@ class StockReaderTest {
 
   /** A file is a sample's number, or its lines. */
   private Path file(String lines) {
-    return lines.matches("\\d+")
-        ? Samples.numbered(Integer.parseInt(lines))
-        : Samples.write(folder, lines);
+    return Samples.numberedOrWritten(folder, lines);
   }
 
   /** A line has the file, its rows as on hand, on order and owed, and words of a note. */
@@ -168,10 +166,7 @@ class StockReaderTest {
       """)
   void asksInDoubtAndEachOfferCanBeFollowed(String lines, String expected) {
     Path file = file(lines);
-    assertThat(
-            Advice.from(() -> Stockline.readStock(file)).stream()
-                .map(options -> rows(Stockline.readStock(file, options)))
-                .collect(Collectors.joining(", ")))
+    assertThat(Advice.followEach(options -> rows(Stockline.readStock(file, options))))
         .isEqualTo(expected);
   }
 

@@ -224,9 +224,8 @@ public final class HistoryLayout {
     boolean allOneItem = !header.has(Field.ITEM) && !isWide(header);
     boolean fullDates = header.has(time) && sample.mostly(header.column(time), Dates::isDate);
     List<Integer> unused =
-        header.unused().stream()
-            .filter(column -> sample.mayVary(column) && couldMatter(column, allOneItem, fullDates))
-            .toList();
+        header.unused(
+            column -> sample.mayVary(column) && couldMatter(column, allOneItem, fullDates));
     if (header.isDeclaredAbsent(Field.ITEM)) {
       return;
     }

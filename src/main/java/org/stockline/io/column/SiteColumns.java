@@ -3,9 +3,11 @@ package org.stockline.io.column;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.internal.Text;
@@ -102,22 +104,25 @@ public record SiteColumns(
             .map(heading -> trim ? withoutStockWords(heading) : heading.text())
             .toList();
     columns.forEach(header.messages()::checkEncodingOfHeading);
+    Map<Integer, List<Integer>> onOrder = bySite(header, Field.ON_ORDER, sites);
+    Map<Integer, List<Integer>> owed = bySite(header, Field.OWED, sites);
     return IntStream.range(0, sites.size())
         .mapToObj(
             i ->
                 new SiteColumns(
                     sites.get(i),
                     List.of(columns.get(i)),
-                    ofSite(header, Field.ON_ORDER, sites, i),
-                    ofSite(header, Field.OWED, sites, i),
+                    onOrder.getOrDefault(i, List.of()),
+                    owed.getOrDefault(i, List.of()),
                     List.of()))
         .toList();
   }
 
-  private static List<Integer> ofSite(Header header, Field field, List<String> sites, int site) {
+  /** Returns a field's columns by the index of their site. */
+  private static Map<Integer, List<Integer>> bySite(
+      Header header, Field field, List<String> sites) {
     return header.columns(field).stream()
-        .filter(column -> siteOf(header, column, sites) == site)
-        .toList();
+        .collect(Collectors.groupingBy(column -> siteOf(header, column, sites)));
   }
 
   /** A figure belongs to the longest name in its header, or else to the first site. */

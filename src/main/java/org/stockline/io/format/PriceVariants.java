@@ -60,7 +60,7 @@ final class PriceVariants {
     if (columns.isEmpty()) {
       return;
     }
-    hasPacks |= Packs.units(row.cell(packColumn)).orElse(1) > 1;
+    hasPacks |= packColumn >= 0 && Packs.units(row.cell(packColumn)).orElse(1) > 1;
     List<String> cells = columns.stream().map(row::cell).toList();
     List<String> first = firstCells.computeIfAbsent(item, key -> cells);
     for (int i = 0; i < cells.size(); i++) {

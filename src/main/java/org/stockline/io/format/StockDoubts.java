@@ -3,10 +3,12 @@ package org.stockline.io.format;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -113,38 +115,38 @@ final class StockDoubts {
               "to read only the latest count, pass "
                   + header.rowsCall(column, List.of(latest))
                   + "; if the rows are lots that arrived on those days, pass "
-                  + header.optionCall(Field.LOT, with(Field.LOT, column)));
+                  + asLot(column));
     }
   }
 
-  private List<Integer> with(Field field, int column) {
-    return Stream.concat(header.columns(field).stream(), Stream.of(column)).toList();
+  /** Returns the option that makes one more column tell lots apart. */
+  private String asLot(int column) {
+    return header.optionCall(
+        Field.LOT, Stream.concat(header.columns(Field.LOT).stream(), Stream.of(column)).toList());
   }
 
   /** Asks about the sizes or colours of one product, which are different items. */
   void checkVariants(Collection<List<StockEntry>> stocks) {
-    List<Integer> columns =
-        ItemSearch.variantColumns(header).stream()
-            .filter(
-                column ->
-                    differing(
-                            stocks,
-                            StockEntry::hasStock,
-                            row -> row.cell(column).toLowerCase(Locale.ROOT))
-                        .isPresent())
-            .toList();
-    if (!columns.isEmpty() && !header.isSettled(Field.LOT)) {
-      int first = columns.get(0);
-      throw differing(stocks, StockEntry::hasStock, row -> row.cell(first).toLowerCase(Locale.ROOT))
-          .orElseThrow()
+    if (header.isSettled(Field.LOT)) {
+      return;
+    }
+    Map<Integer, Pair> pairs = new LinkedHashMap<>();
+    for (int column : ItemSearch.variantColumns(header)) {
+      differing(stocks, StockEntry::hasStock, row -> row.cell(column).toLowerCase(Locale.ROOT))
+          .ifPresent(pair -> pairs.put(column, pair));
+    }
+    if (!pairs.isEmpty()) {
+      Map.Entry<Integer, Pair> first = pairs.entrySet().iterator().next();
+      List<Integer> parts =
+          Stream.concat(header.columns(Field.ITEM).stream(), pairs.keySet().stream()).toList();
+      throw first
+          .getValue()
           .error(
-              first,
+              first.getKey(),
               "if they are different items, pass "
-                  + header.optionCall(
-                      Field.ITEM,
-                      Stream.concat(header.columns(Field.ITEM).stream(), columns.stream()).toList())
+                  + header.optionCall(Field.ITEM, parts)
                   + "; to add them up, pass "
-                  + header.optionCall(Field.LOT, with(Field.LOT, first)));
+                  + asLot(first.getKey()));
     }
   }
 
@@ -167,20 +169,7 @@ final class StockDoubts {
     int sizes = header.column(Field.PACK_SIZE);
     int units = header.column(Field.UNIT_OF_MEASURE);
     if (header.isSettled(Field.PACK_SIZE)) {
-      // A pack of unknown size may stand for the item's own unit, unless the item has others too.
-      for (List<StockEntry> entries : items) {
-        for (StockEntry entry :
-            differingPacks(List.of(entries), Field.PACK_SIZE).isPresent()
-                ? entries
-                : List.<StockEntry>of()) {
-          if (Packs.units(entry.row().cell(sizes)).isEmpty()) {
-            throw entry
-                .row()
-                .error(
-                    sizes, "does not say how many units a pack holds; write a number, such as 12");
-          }
-        }
-      }
+      items.forEach(this::checkSizesAreKnown);
       return;
     }
     Optional<Pair> bySize = differingPacks(items, Field.PACK_SIZE);
@@ -200,6 +189,22 @@ final class StockDoubts {
                 : "if the figures count packs, give the number of units in each pack in a column pack_size")
             + "; if they all count units, pass "
             + header.optionCall(Field.PACK_SIZE, -1));
+  }
+
+  /** A pack of unknown size may stand for the item's own unit, unless the item has others too. */
+  private void checkSizesAreKnown(List<StockEntry> entries) {
+    if (differingPacks(List.of(entries), Field.PACK_SIZE).isEmpty()) {
+      return;
+    }
+    for (StockEntry entry : entries) {
+      if (Packs.units(entry.row().cell(Field.PACK_SIZE)).isEmpty()) {
+        throw entry
+            .row()
+            .error(
+                Field.PACK_SIZE,
+                "does not say how many units a pack holds; write a number, such as 12");
+      }
+    }
   }
 
   private void notePackSizes(Collection<List<StockEntry>> items) {
@@ -256,7 +261,8 @@ final class StockDoubts {
                 column ->
                     first.figure(column) != 0 && first.figure(column) == second.figure(column))
             .toList();
-    int column = tellingColumn(first, second);
+    List<Row> whole = wholeRows(first, second);
+    int column = tellingColumn(whole.get(0), whole.get(1));
     if (column >= 0 && !header.has(Field.ITEM)) {
       offers.add(
           "if column "
@@ -282,34 +288,33 @@ final class StockDoubts {
     }
     offers.add(
         "to add the rows up, pass "
-            + header.optionCall(Field.LOT, column < 0 ? List.of(-1) : with(Field.LOT, column)));
+            + (column < 0 ? header.optionCall(Field.LOT, -1) : asLot(column)));
     if (column >= 0) {
       offers.add(
           "or pick the rows that count, as in "
-              + header.rowsCall(column, List.of(wholeRow(first).cell(column))));
+              + header.rowsCall(column, List.of(whole.get(0).cell(column))));
     }
     return offers;
   }
 
-  /** Returns an unused column in which two entries differ, text before numbers, or else -1. */
-  private int tellingColumn(StockEntry first, StockEntry second) {
-    Row one = wholeRow(first);
-    Row other = wholeRow(second);
+  /** Returns an unused column in which two rows differ, text before numbers, or else -1. */
+  private int tellingColumn(Row one, Row other) {
     return header.unused(column -> !one.cell(column).equals(other.cell(column))).stream()
         .min(Comparator.comparing(column -> Numbers.isNumber(one.cell(column))))
         .orElse(-1);
   }
 
   /** An entry keeps only the cells that are used, so this reads the file again. */
-  private Row wholeRow(StockEntry entry) {
-    List<Row> found = new ArrayList<>();
+  private List<Row> wholeRows(StockEntry first, StockEntry second) {
+    Map<Integer, Row> byLine = new HashMap<>();
+    List<Integer> lines = List.of(first.row().line(), second.row().line());
     sheet.forEach(
         row -> {
-          if (row.line() == entry.row().line()) {
-            found.add(row);
+          if (lines.contains(row.line())) {
+            byLine.put(row.line(), row);
           }
         });
-    return found.get(0);
+    return lines.stream().map(line -> Objects.requireNonNull(byLine.get(line))).toList();
   }
 
   /**

@@ -44,21 +44,17 @@ final class StockStates {
   /** Takes the entries of each item at each site, and asks if it cannot tell. */
   StockStates(Sheet sheet, Collection<List<StockEntry>> stocks) {
     header = sheet.header();
-    List<Row> rows = stocks.stream().flatMap(List::stream).map(StockEntry::row).toList();
     for (int column : header.columns(Field.STATUS)) {
       Map<String, StockState> byText = new LinkedHashMap<>();
-      rows.forEach(row -> byText.computeIfAbsent(row.cell(column), text -> stateOf(text, column)));
+      stocks.stream()
+          .flatMap(List::stream)
+          .forEach(
+              entry ->
+                  byText.computeIfAbsent(entry.row().cell(column), text -> stateOf(text, column)));
       states.put(column, byText);
       askAboutUnknownWords(column, byText, stocks);
     }
-    isExpired =
-        expiry(
-            sheet,
-            stocks.stream()
-                .flatMap(List::stream)
-                .filter(StockEntry::hasStock)
-                .map(StockEntry::row)
-                .toList());
+    isExpired = expiry(sheet, stocks);
   }
 
   /** What the user has picked counts, whatever it is called. */
@@ -122,10 +118,16 @@ final class StockStates {
   }
 
   /** Returns a test for lots that had expired by the day of the count, or failing one by today. */
-  private Predicate<Row> expiry(Sheet sheet, List<Row> rows) {
+  private Predicate<Row> expiry(Sheet sheet, Collection<List<StockEntry>> stocks) {
     if (!header.has(Field.EXPIRY)) {
       return row -> false;
     }
+    List<Row> rows =
+        stocks.stream()
+            .flatMap(List::stream)
+            .filter(StockEntry::hasStock)
+            .map(StockEntry::row)
+            .toList();
     int column = header.column(Field.EXPIRY);
     Map<String, Integer> expiries = days(sheet, rows, column, /* needsDays= */ true);
     Collection<Integer> counted =

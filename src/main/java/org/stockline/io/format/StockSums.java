@@ -66,7 +66,13 @@ final class StockSums {
     // Only some of a file's rows may say that they are reserved, and the others then owe nothing.
     return rows.stream().allMatch(row -> Double.isNaN(row.owed()))
         ? rows
-        : rows.stream().map(row -> row.plus(new StockCount.Row("", "", 0, 0, 0))).toList();
+        : rows.stream().map(StockSums::owingZeroIfUnstated).toList();
+  }
+
+  private static StockCount.Row owingZeroIfUnstated(StockCount.Row row) {
+    return Double.isNaN(row.owed())
+        ? new StockCount.Row(row.item(), row.site(), row.onHand(), row.onOrder(), 0)
+        : row;
   }
 
   private StockCount.Row add(List<StockEntry> entries) {
@@ -136,10 +142,10 @@ final class StockSums {
                       entry,
                       "Repeats an item at a site, as a bin or a lot does, and is added to it."));
     }
-    for (List<Integer> figure :
-        entries.size() == 1 || header.isSettled(Field.REPEATED)
-            ? List.<List<Integer>>of()
-            : List.of(columns.onOrder(), columns.owed())) {
+    if (entries.size() == 1 || header.isSettled(Field.REPEATED)) {
+      return;
+    }
+    for (List<Integer> figure : List.of(columns.onOrder(), columns.owed())) {
       Set<Double> seen = new HashSet<>();
       entries.stream()
           .filter(entry -> entry.sum(figure) > 0 && !seen.add(entry.sum(figure)))
