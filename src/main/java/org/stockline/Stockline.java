@@ -1,6 +1,6 @@
 package org.stockline;
 
-import static org.stockline.internal.Checks.given;
+import static org.stockline.internal.text.Checks.given;
 
 import java.nio.file.Path;
 import java.time.Duration;

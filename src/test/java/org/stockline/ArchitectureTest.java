@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
-import org.stockline.probability.DemandLaw;
+import org.stockline.probability.demand.DemandLaw;
 
 class ArchitectureTest {
   /** The helpers, and then the four parts: core, studies, files and display. */
@@ -31,7 +31,13 @@ class ArchitectureTest {
       List.of(
           "common",
           "internal",
+          "internal.text",
+          "internal.unit",
+          "internal.job",
+          "internal.math",
+          "internal.table",
           "probability",
+          "probability.demand",
           "model",
           "model.promise",
           "evaluation.network",

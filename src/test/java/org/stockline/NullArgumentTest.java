@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.stockline.internal.Checks;
+import org.stockline.internal.text.Checks;
 import org.stockline.io.FileOptions;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;

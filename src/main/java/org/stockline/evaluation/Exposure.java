@@ -8,7 +8,7 @@ import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;
-import org.stockline.probability.RandomTime;
+import org.stockline.probability.demand.RandomTime;
 
 /**
  * The demand that each stage is exposed to during the times of {@link OrderAges}. Each distribution

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.stockline.evaluation.network.SiteAverages;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;

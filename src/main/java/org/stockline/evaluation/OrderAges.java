@@ -3,12 +3,12 @@ package org.stockline.evaluation;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
 import org.stockline.model.Ordering;
 import org.stockline.model.SerialChain;
-import org.stockline.probability.RandomTime;
+import org.stockline.probability.demand.RandomTime;
 
 /**
  * The lengths of time whose demand each stage must cover. docs/model.md derives them.

@@ -1,7 +1,7 @@
 package org.stockline.evaluation;
 
 import java.util.stream.IntStream;
-import org.stockline.probability.Histogram;
+import org.stockline.probability.demand.Histogram;
 
 /**
  * U_{j+1} of {@link OrderingBacklog}, from a histogram: how far the next stage's position falls

@@ -1,7 +1,7 @@
 package org.stockline.evaluation;
 
 import java.util.List;
-import org.stockline.internal.Tables;
+import org.stockline.internal.table.Tables;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Subject;

@@ -1,9 +1,9 @@
 package org.stockline.evaluation;
 
 import java.util.List;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Tables;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Checks;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;

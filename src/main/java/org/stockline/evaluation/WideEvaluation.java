@@ -10,15 +10,15 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Job;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.math.Bisection;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;
-import org.stockline.probability.Histogram;
-import org.stockline.probability.LaplaceInversion;
+import org.stockline.probability.demand.Histogram;
+import org.stockline.probability.demand.LaplaceInversion;
 
 /**
  * The recursion of {@link OrderingBacklog} on histograms, for demand that is too wide to count unit

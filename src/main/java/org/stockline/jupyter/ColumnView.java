@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.write.ColumnText;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.columns.Column;

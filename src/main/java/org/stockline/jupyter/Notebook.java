@@ -5,7 +5,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.stockline.common.Result;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.jupyter.kernel.KernelAdapter;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 
 /**
  * The notes that a notebook has shown in full. A result carries the notes of its inputs, so without

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.stockline.internal.DescribedTable;
-import org.stockline.internal.Text;
+import org.stockline.internal.table.DescribedTable;
+import org.stockline.internal.text.Text;
 import org.stockline.io.write.ColumnText;
 import tech.tablesaw.columns.Column;
 

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.stockline.internal.Notes;
-import org.stockline.internal.Text;
-import org.stockline.probability.OrderAge;
+import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Text;
+import org.stockline.probability.demand.OrderAge;
 
 /** Notes on a chain whose input is allowed, but looks like a mistake or does not suit the model. */
 final class ChainNotes {

@@ -1,8 +1,8 @@
 package org.stockline.model;
 
 import org.stockline.internal.Internal;
-import org.stockline.internal.Limits;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Text;
 
 /**
  * Chooses a larger unit to count demand in. The work on a chain grows with the range of its demand,

@@ -6,19 +6,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Limits;
-import org.stockline.internal.Notes;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
-import org.stockline.probability.CompoundPoisson;
-import org.stockline.probability.DemandLaw;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.probability.Distribution;
-import org.stockline.probability.GeometricOrders;
-import org.stockline.probability.OrderAge;
-import org.stockline.probability.RandomTime;
-import org.stockline.probability.RoundedNormal;
+import org.stockline.probability.demand.CompoundPoisson;
+import org.stockline.probability.demand.DemandLaw;
+import org.stockline.probability.demand.GeometricOrders;
+import org.stockline.probability.demand.OrderAge;
+import org.stockline.probability.demand.RandomTime;
+import org.stockline.probability.demand.RoundedNormal;
 
 /**
  * Customer demand: orders that arrive as a Poisson process, with independent sizes, or a normal
@@ -217,7 +217,10 @@ public final class Demand {
       return this;
     }
     return new Demand(
-        other.convert(rate, scale), law, other, Notes.join(notes, Notes.converted(scale, other)));
+        other.convert(rate, scale),
+        law,
+        other,
+        Notes.join(notes, TimeScale.conversionNotes(scale, other)));
   }
 
   /**

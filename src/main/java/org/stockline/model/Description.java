@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Notes;
+import org.stockline.internal.text.Notes;
 import tech.tablesaw.api.Table;
 
 /**

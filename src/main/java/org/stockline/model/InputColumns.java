@@ -8,10 +8,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
-import org.stockline.internal.SavedColumn;
-import org.stockline.internal.Tables;
+import org.stockline.internal.table.SavedColumn;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.unit.Dimension;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 

@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 
 /**
  * Writes and reads the sizes of a demand's orders as the text of one cell, such as "1=0.8 6=0.2".

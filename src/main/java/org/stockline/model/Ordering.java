@@ -11,10 +11,10 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Text;
-import org.stockline.probability.RandomTime;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
+import org.stockline.probability.demand.RandomTime;
 
 /**
  * The ordering rules of a whole chain. Batches and review intervals must nest: each is a multiple

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Limits;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
-import org.stockline.probability.OrderAge;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Text;
+import org.stockline.probability.demand.OrderAge;
 import tech.tablesaw.columns.numbers.IntColumnType;
 
 /**

@@ -3,8 +3,8 @@ package org.stockline.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Notes;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Text;
 
 /**
  * Where a chain or a tree came from, as far as that shows in its units and its notes.

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.common.Result;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Limits;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /**

@@ -9,9 +9,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Limits;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /**

@@ -5,10 +5,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 
 /**
  * The service that a policy must give: the constraint beta(s) &ge; beta of section 3 of Boyaci and

@@ -1,7 +1,7 @@
 package org.stockline.model;
 
-import org.stockline.internal.Checks;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 
 /**
  * One stocking point of a chain.

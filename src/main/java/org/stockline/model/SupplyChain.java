@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Means;
-import org.stockline.internal.Text;
+import org.stockline.internal.math.Means;
+import org.stockline.internal.text.Text;
 
 /**
  * A chain or a network: stages that each have one supplier, and through which one item flows to the

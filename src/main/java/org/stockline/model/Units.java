@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.Dimension;
+import org.stockline.internal.unit.TimeScale;
 
 /**
  * The unit of time and the currency that a chain counts in. They label its tables, plots and saved

@@ -2,10 +2,10 @@ package org.stockline.planning;
 
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;

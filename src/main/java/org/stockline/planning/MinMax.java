@@ -2,7 +2,7 @@ package org.stockline.planning;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.model.OrderingRule;
 import org.stockline.model.SupplyChain;
 

@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.stockline.common.Result;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Notes;
-import org.stockline.internal.SavedColumn;
-import org.stockline.internal.Spellings;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.table.SavedColumn;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Spellings;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /** What one unit of each item is worth. Immutable. */

@@ -3,8 +3,8 @@ package org.stockline.planning;
 import java.util.List;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /** Today's stock of each item at each site, as read from a file or a table. Immutable. */

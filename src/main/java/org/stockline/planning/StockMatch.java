@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.stockline.internal.Notes;
-import org.stockline.internal.Spellings;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Spellings;
+import org.stockline.internal.text.Text;
 
 /** Hands out the rows of today's stock to the planned items and sites that they are about. */
 final class StockMatch {

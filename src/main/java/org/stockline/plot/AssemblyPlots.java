@@ -1,7 +1,7 @@
 package org.stockline.plot;
 
 import java.util.List;
-import org.stockline.internal.Dimension;
+import org.stockline.internal.unit.Dimension;
 import org.stockline.model.Assembly;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.solve.AssemblySolution;

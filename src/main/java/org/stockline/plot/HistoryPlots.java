@@ -3,7 +3,7 @@ package org.stockline.plot;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.util.Precision;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.study.Backtest;

@@ -3,7 +3,7 @@ package org.stockline.plot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import tech.tablesaw.api.StringColumn;

@@ -4,7 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.stockline.internal.Parallel;
+import org.stockline.internal.job.Parallel;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Mix;
 import org.stockline.solve.Solution;

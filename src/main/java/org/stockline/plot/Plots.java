@@ -1,6 +1,6 @@
 package org.stockline.plot;
 
-import static org.stockline.internal.Checks.given;
+import static org.stockline.internal.text.Checks.given;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;

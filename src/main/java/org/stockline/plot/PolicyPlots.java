@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.Evaluator;
 import org.stockline.evaluation.StageStock;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.model.SerialChain;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.probability.Distribution;

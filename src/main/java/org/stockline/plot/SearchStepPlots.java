@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Policy;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.plot.plotly.Slider;

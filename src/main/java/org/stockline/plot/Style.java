@@ -3,7 +3,7 @@ package org.stockline.plot;
 import java.util.List;
 import java.util.Locale;
 import org.stockline.common.Result;
-import org.stockline.internal.Dimension;
+import org.stockline.internal.unit.Dimension;
 import org.stockline.model.SelfDescribing;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;

@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stockline.common.Result;
-import org.stockline.internal.Dimension;
+import org.stockline.internal.unit.Dimension;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.Units;
 import org.stockline.plot.plotly.Chart;

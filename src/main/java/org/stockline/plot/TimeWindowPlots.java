@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.TimeWindow;
 import org.stockline.evaluation.WaitDistribution;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.model.ServiceTarget;
 import org.stockline.plot.plotly.Chart;
 import tech.tablesaw.api.Table;

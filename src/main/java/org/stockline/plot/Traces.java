@@ -3,7 +3,7 @@ package org.stockline.plot;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.plot.plotly.JsonTrace;
 
 /** The kinds of trace that the figures are built from. */

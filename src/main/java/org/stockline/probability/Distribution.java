@@ -3,14 +3,14 @@ package org.stockline.probability;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.stockline.common.Result;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Bulk;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Fourier;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Limits;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.math.Bisection;
+import org.stockline.internal.math.Bulk;
+import org.stockline.internal.math.Fourier;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /**
@@ -21,8 +21,6 @@ import tech.tablesaw.api.Table;
  * wide ones is right to about 1e-15, and not to its last digit, in its far tails.
  */
 public final class Distribution implements Result {
-  /** The probability that is dropped from each tail. */
-  static final double NEGLIGIBLE = 1e-20;
 
   /** A convolution that would take more products than this may go by Fourier transforms. */
   private static final double DIRECT_PRODUCTS = 4e6;
@@ -68,7 +66,7 @@ public final class Distribution implements Result {
                   ? "counts or weights must be divided by their sum"
                   : "a fraction needs a decimal point: 1.0/3, as 1/3 is 0"));
     }
-    return normalised(min, probabilities.clone());
+    return ofMasses(min, Bulk.normalised(probabilities.clone()));
   }
 
   /**
@@ -79,7 +77,7 @@ public final class Distribution implements Result {
    */
   @Internal
   public static Distribution ofMasses(int min, double... mass) {
-    Bulk bulk = Bulk.of(mass, NEGLIGIBLE);
+    Bulk bulk = Bulk.of(mass, Bulk.NEGLIGIBLE);
     return new Distribution(min + bulk.start(), bulk.mass());
   }
 
@@ -187,7 +185,7 @@ public final class Distribution implements Result {
     boolean longer = mass.length >= other.mass.length;
     double[] sum =
         fourier.masses(longer ? mass : other.mass, new Fourier.Filter(longer ? other.mass : mass));
-    Bulk bulk = Bulk.of(sum, fourier.transformed() ? NEGLIGIBLE_AFTER_TRANSFORM : NEGLIGIBLE);
+    Bulk bulk = Bulk.of(sum, fourier.transformed() ? NEGLIGIBLE_AFTER_TRANSFORM : Bulk.NEGLIGIBLE);
     return new Distribution(Math.addExact(min, other.min) + bulk.start(), bulk.mass());
   }
 
@@ -210,28 +208,6 @@ public final class Distribution implements Result {
   }
 
   /**
-   * Returns these masses times a weight, as one part of a mixture.
-   *
-   * @hidden
-   */
-  @Internal
-  public Distribution times(double weight) {
-    return ofMasses(min, Arrays.stream(mass).map(chance -> weight * chance).toArray());
-  }
-
-  /**
-   * Returns the distribution of -X.
-   *
-   * @hidden
-   */
-  @Internal
-  public Distribution negated() {
-    double[] reversed = new double[mass.length];
-    Arrays.setAll(reversed, i -> mass[mass.length - 1 - i]);
-    return new Distribution(-max(), reversed);
-  }
-
-  /**
    * Returns the distribution of X + by.
    *
    * @hidden
@@ -249,18 +225,6 @@ public final class Distribution implements Result {
   @Internal
   public double[] masses() {
     return mass;
-  }
-
-  /** Returns the distribution in proportion to some weights, which it overwrites. */
-  static Distribution normalised(int from, double[] weights) {
-    double total = 0;
-    for (double weight : weights) {
-      total += weight;
-    }
-    for (int i = 0; i < weights.length; i++) {
-      weights[i] /= total;
-    }
-    return ofMasses(from, weights);
   }
 
   /** Columns: units, probability, cumulative. */

@@ -1,5 +1,2 @@
-/**
- * Distributions on the whole numbers, and the laws of demand that give them. Start at {@link
- * org.stockline.probability.Distribution}.
- */
+/** The distribution of a count, such as the demand during a lead time. */
 package org.stockline.probability;

@@ -3,7 +3,7 @@ package org.stockline.simulation;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 
 /**
  * A simulated average with its 95% confidence interval. An event too rare to occur in the run gives

@@ -6,7 +6,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * One replication under normal demand, which has no orders to follow. Cumulative demand is a

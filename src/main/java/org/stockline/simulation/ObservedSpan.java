@@ -1,6 +1,6 @@
 package org.stockline.simulation;
 
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * The stretch of one replication that is observed, after its warm-up, and what counts as on time in

@@ -2,8 +2,8 @@ package org.stockline.simulation;
 
 import java.util.List;
 import org.stockline.common.Result;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /** The start of a simulation's first replication, after its warm-up: about three lead times. */

@@ -1,10 +1,10 @@
 package org.stockline.simulation;
 
 import java.util.List;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /** How to run a simulation. The same options always give the same result. Immutable. */

@@ -3,9 +3,9 @@ package org.stockline.solve;
 import java.math.RoundingMode;
 import java.util.function.DoubleFunction;
 import org.stockline.common.Settings;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Job;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import org.stockline.model.SerialChain;
 
 /**

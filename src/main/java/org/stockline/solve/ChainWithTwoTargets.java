@@ -11,8 +11,8 @@ import org.stockline.engine.knapsack.Frontier;
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.evaluation.Fulfilment;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Limits;
+import org.stockline.internal.math.Bisection;
+import org.stockline.internal.text.Limits;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Promise;
 

@@ -9,7 +9,7 @@ import org.stockline.engine.paper.Trials;
 import org.stockline.engine.paper.TwoStageHeuristic;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Tables;
+import org.stockline.internal.table.Tables;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;

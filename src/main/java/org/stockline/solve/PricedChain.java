@@ -9,7 +9,7 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.TimeBudget;
+import org.stockline.internal.job.TimeBudget;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;

@@ -1,7 +1,7 @@
 package org.stockline.solve;
 
-import org.stockline.internal.Checks;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import org.stockline.model.SerialChain;
 
 /** The checks that a method can take a chain. Each error says what to use instead. */

@@ -2,7 +2,7 @@ package org.stockline.solve;
 
 import java.util.List;
 import org.stockline.common.Result;
-import org.stockline.internal.Tables;
+import org.stockline.internal.table.Tables;
 import tech.tablesaw.api.Table;
 
 /**

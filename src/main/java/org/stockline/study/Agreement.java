@@ -2,9 +2,9 @@ package org.stockline.study;
 
 import java.util.List;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.Dimension;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Tables;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.unit.Dimension;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
 import org.stockline.simulation.Estimate;

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.stockline.common.Result;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Parallel;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Parallel;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /**

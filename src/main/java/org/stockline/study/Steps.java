@@ -2,9 +2,9 @@ package org.stockline.study;
 
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
-import org.stockline.internal.Checks;
 import org.stockline.internal.Internal;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 
 /**
  * Evenly spaced values, added up in decimal so that 0.1 + 0.2 is 0.3.

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
-import org.stockline.internal.Notes;
+import org.stockline.internal.text.Notes;
 import org.stockline.model.Demand;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.Stockline;
 import org.stockline.common.Result;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.grid.Cells;
 import org.stockline.study.DemandFit;
 import org.stockline.study.Plan;

@@ -31,7 +31,7 @@ import org.stockline.evaluation.NetworkEvaluation;
 import org.stockline.evaluation.network.NetworkWork;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.evaluation.network.StoreCurves;
-import org.stockline.internal.Bisection;
+import org.stockline.internal.math.Bisection;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;

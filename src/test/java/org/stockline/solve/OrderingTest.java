@@ -25,7 +25,7 @@ import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.Notes;
+import org.stockline.internal.text.Notes;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.stockline.Stockline;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;

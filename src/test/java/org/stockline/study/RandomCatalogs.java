@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;

@@ -21,7 +21,7 @@ import org.stockline.Stockline;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.StageStock;
-import org.stockline.internal.Notes;
+import org.stockline.internal.text.Notes;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;

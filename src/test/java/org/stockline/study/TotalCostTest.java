@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 import org.stockline.Stockline;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.math.Bisection;
 
 /** A set of policies: an interval for each stage's echelon level. Its arrays never change. */
 final class Box {

@@ -11,7 +11,7 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Mass;
 import org.stockline.engine.recursion.PartialPolicy;
-import org.stockline.internal.Bisection;
+import org.stockline.internal.math.Bisection;
 
 /**
  * A depth-first search of one box for policies below a ceiling on cost. It fixes the levels

@@ -13,7 +13,7 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.PartialPolicy;
-import org.stockline.internal.Bisection;
+import org.stockline.internal.math.Bisection;
 import org.stockline.model.Coarsening;
 import org.stockline.model.Policy;
 

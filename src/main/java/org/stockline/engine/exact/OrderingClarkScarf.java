@@ -4,7 +4,7 @@ import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.Shipping;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 

@@ -3,7 +3,7 @@ package org.stockline.engine.exact;
 import org.stockline.engine.recursion.CostToGo;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.PartialPolicy;
-import org.stockline.internal.Bisection;
+import org.stockline.internal.math.Bisection;
 
 /**
  * Turns the relaxation's policy, which misses the target or passes it by a little, into one that

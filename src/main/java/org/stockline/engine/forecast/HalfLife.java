@@ -1,6 +1,6 @@
 package org.stockline.engine.forecast;
 
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * Chooses how fast to smooth, by past errors. The items share one choice, since each has seen too

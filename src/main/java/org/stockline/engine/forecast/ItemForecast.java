@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * One item's forecast, with the variance to plan for. Each item has seen only a few of its own

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import org.apache.commons.math3.util.MathArrays;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * Moves actual sales through a chain or a tree, with each period's sales spread evenly over it.

@@ -13,9 +13,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.stockline.common.Settings;
-import org.stockline.internal.Job;
-import org.stockline.internal.Parallel;
-import org.stockline.internal.TimeBudget;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.job.Parallel;
+import org.stockline.internal.job.TimeBudget;
 
 /**
  * The items of a catalog as the parts of a {@link Knapsack}. A {@link Choice} names a known policy

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * The choices for some sites that no other beats in both cost and shortage: a Pareto frontier.

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * Moves items from one known policy to another, until their choice just meets an allowance. No

@@ -8,7 +8,7 @@ import java.util.PriorityQueue;
 import java.util.function.Predicate;
 import org.stockline.engine.knapsack.Choice;
 import org.stockline.evaluation.network.SiteBacklog;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * Moves the stores' levels one unit at a time, until a choice just meets an allowed shortage. A

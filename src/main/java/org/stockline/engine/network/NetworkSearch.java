@@ -11,7 +11,7 @@ import org.stockline.engine.knapsack.PricedSearch;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.evaluation.network.SiteAverages;
 import org.stockline.evaluation.network.SiteBacklog;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Network;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Promise;

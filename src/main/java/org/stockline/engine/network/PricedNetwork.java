@@ -11,7 +11,7 @@ import org.stockline.engine.knapsack.Choice;
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.evaluation.network.NetworkWork;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.model.Network;
 import org.stockline.model.promise.Promise;
 

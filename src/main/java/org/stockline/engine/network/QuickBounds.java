@@ -2,7 +2,7 @@ package org.stockline.engine.network;
 
 import java.util.Arrays;
 import org.stockline.evaluation.network.BacklogByCount;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.probability.Distribution;
 
 /**

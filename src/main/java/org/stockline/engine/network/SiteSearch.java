@@ -19,7 +19,7 @@ import org.stockline.engine.knapsack.Choice;
 import org.stockline.engine.knapsack.Frontier;
 import org.stockline.engine.knapsack.PricedSearch;
 import org.stockline.evaluation.network.SiteBacklog;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * Chooses the level of a site that supplies others, and all the levels below it. At any one level

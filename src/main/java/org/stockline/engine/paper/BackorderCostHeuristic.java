@@ -7,7 +7,7 @@ import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.Mass;
 import org.stockline.engine.recursion.PartialPolicy;
-import org.stockline.internal.Bisection;
+import org.stockline.internal.math.Bisection;
 
 /**
  * BCH (sections 6 and 7): solve the backorder-cost model (9) with b = h_J beta / (1 - beta). By

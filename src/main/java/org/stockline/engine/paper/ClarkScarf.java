@@ -8,9 +8,9 @@ import org.stockline.engine.recursion.CostToGo;
 import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.Mass;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Fourier;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.math.Bisection;
+import org.stockline.internal.math.Fourier;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 

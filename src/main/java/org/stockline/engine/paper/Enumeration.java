@@ -13,8 +13,8 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.PartialPolicy;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.math.Bisection;
 import org.stockline.model.Policy;
 
 /**

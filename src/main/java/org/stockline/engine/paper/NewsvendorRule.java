@@ -3,7 +3,7 @@ package org.stockline.engine.paper;
 import java.util.Arrays;
 import java.util.List;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.probability.Distribution;
 
 /**

@@ -11,9 +11,9 @@ import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.Mass;
 import org.stockline.engine.recursion.PartialPolicy;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Job;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.math.Bisection;
+import org.stockline.internal.text.Text;
 
 /**
  * The move that MH and MXH are made of (section 5.2). One total starts at the last stage. Each move

@@ -9,8 +9,8 @@ import org.stockline.engine.recursion.LastStageOnly;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.Mass;
 import org.stockline.engine.recursion.PartialPolicy;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.math.Bisection;
 import org.stockline.probability.Distribution;
 
 /**

@@ -1,6 +1,6 @@
 package org.stockline.engine.recursion;
 
-import org.stockline.internal.Fourier;
+import org.stockline.internal.math.Fourier;
 import org.stockline.model.ServiceTarget;
 
 /**

@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.knapsack.PricedItem;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Policy;
 
 /**

@@ -6,7 +6,7 @@ import org.stockline.evaluation.Evaluator;
 import org.stockline.evaluation.Exposure;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.probability.DemandLaw;
+import org.stockline.probability.demand.DemandLaw;
 
 /**
  * A chain and a target in echelon terms, as all the searches see them. Stages count from 0. With

@@ -1,6 +1,6 @@
 package org.stockline.engine.recursion;
 
-import org.stockline.internal.Bisection;
+import org.stockline.internal.math.Bisection;
 
 /**
  * The policy that holds all its stock at the last stage. No other policy gives better service with

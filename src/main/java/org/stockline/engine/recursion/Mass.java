@@ -2,8 +2,8 @@ package org.stockline.engine.recursion;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Bulk;
-import org.stockline.internal.Fourier;
+import org.stockline.internal.math.Bulk;
+import org.stockline.internal.math.Fourier;
 import org.stockline.probability.Distribution;
 
 /**

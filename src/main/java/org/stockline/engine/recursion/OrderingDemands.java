@@ -2,7 +2,7 @@ package org.stockline.engine.recursion;
 
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Exposure;
-import org.stockline.internal.Fourier;
+import org.stockline.internal.math.Fourier;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 

@@ -1,6 +1,6 @@
 package org.stockline.engine.recursion;
 
-import org.stockline.internal.Fourier;
+import org.stockline.internal.math.Fourier;
 
 /**
  * The step between two stages, in echelon terms. The earlier stage has net stock x, and the later

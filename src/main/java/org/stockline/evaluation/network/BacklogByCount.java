@@ -4,8 +4,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.stockline.probability.Binomial;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.Binomial;
 
 /**
  * A first site that supplies only stores, seen through the number of orders that it owes. Given

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.probability.Binomial;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.Binomial;
 
 /**
  * What any level of stock leaves of one line of orders: the paper's B = (D~ - s)+. With one kind of

@@ -1,10 +1,10 @@
 package org.stockline.evaluation.network;
 
-import org.stockline.internal.Limits;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
-import org.stockline.probability.RandomTime;
+import org.stockline.probability.demand.RandomTime;
 
 /**
  * Refuses a network whose lines of orders would not fit in memory, or would take too long to work

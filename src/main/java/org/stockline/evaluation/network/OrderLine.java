@@ -45,7 +45,9 @@ record OrderLine(
    * orders.
    */
   OrderLine minus(Distribution covered) {
-    Distribution left = drawn.plus(covered.negated());
+    double[] reversed = new double[covered.masses().length];
+    Arrays.setAll(reversed, i -> covered.probability(covered.max() - i));
+    Distribution left = drawn.plus(Distribution.ofMasses(-covered.max(), reversed));
     double coveredBefore = drawn.probability(0) - testAlone[0];
     double alone = left.probability(0) - coveredBefore * covered.probability(0);
     return new OrderLine(mix, left.excessOver(0), List.of(), new double[] {Math.max(0, alone)});

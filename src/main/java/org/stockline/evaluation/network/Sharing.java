@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 import org.stockline.probability.Distribution;
 
 /**
@@ -51,7 +52,8 @@ final class Sharing {
           behindOldest
               .computeIfAbsent(kind, key -> new Thinning(line.behindOldest().get(key), 1))
               .of(0, chance);
-      behind.add(thinned.times(chance * receiver.shares[k] / mix.shares[kind]));
+      double isOwn = chance * receiver.shares[k] / mix.shares[kind];
+      behind.add(Distribution.ofMasses(thinned.min(), MathArrays.scale(isOwn, thinned.masses())));
       drawn = drawn.withAdded(-1, behind.get(k));
     }
     if (receiver.kinds() == 1 && !behind.isEmpty()) {

@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.model.Network;
 import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
-import org.stockline.probability.OrderAge;
+import org.stockline.probability.demand.OrderAge;
 
 /**
  * One step of the recursion: a site, once the levels above it are fixed. With lambda_j the rate of

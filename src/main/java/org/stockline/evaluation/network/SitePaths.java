@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Job;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.OrderingRule;
@@ -16,8 +16,8 @@ import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
 import org.stockline.model.promise.StorePromise;
 import org.stockline.probability.Distribution;
-import org.stockline.probability.OrderAge;
-import org.stockline.probability.RandomTime;
+import org.stockline.probability.demand.OrderAge;
+import org.stockline.probability.demand.RandomTime;
 
 /**
  * The lengths of time whose orders stand in line at each site, for one network and its stores'

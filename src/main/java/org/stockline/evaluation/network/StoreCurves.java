@@ -2,12 +2,12 @@ package org.stockline.evaluation.network;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.stockline.internal.Bisection;
-import org.stockline.internal.Limits;
+import org.stockline.internal.math.Bisection;
+import org.stockline.internal.text.Limits;
 import org.stockline.model.ServiceTarget;
-import org.stockline.probability.Binomial;
-import org.stockline.probability.DemandLaw;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.Binomial;
+import org.stockline.probability.demand.DemandLaw;
 
 /**
  * A store's stock and service at any level s, once the levels above it are fixed. With N orders in

@@ -2,8 +2,8 @@ package org.stockline.evaluation.network;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.stockline.probability.Binomial;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.Binomial;
 
 /**
  * Binomial((X - s)+, chance) for one count X, at many levels s and many chances. With g(z) = 1 -

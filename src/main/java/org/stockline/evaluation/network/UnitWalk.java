@@ -2,7 +2,7 @@ package org.stockline.evaluation.network;
 
 import java.util.Arrays;
 import java.util.List;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.probability.Distribution;
 
 /**

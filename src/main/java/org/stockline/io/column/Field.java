@@ -2,7 +2,7 @@ package org.stockline.io.column;
 
 import java.util.Arrays;
 import java.util.Locale;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.value.Words;
 
 /** A kind of column that a reader can use. {@code Synonyms} lists the headers of each. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.stockline.internal.SavedColumn;
+import org.stockline.internal.table.SavedColumn;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
 

@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Currencies;
 import org.stockline.io.value.Words;

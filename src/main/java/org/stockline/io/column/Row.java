@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.SavedColumn;
-import org.stockline.internal.Spellings;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.table.SavedColumn;
+import org.stockline.internal.text.Spellings;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Status;

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.value.Words;
 
 /**

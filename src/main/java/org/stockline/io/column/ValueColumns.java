@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.Stream;
-import org.stockline.internal.SavedColumn;
+import org.stockline.internal.table.SavedColumn;
 import org.stockline.io.value.Numbers;
 
 /** Finds the columns of money, and assigns those of a price list and of a catalog. */

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 
 /**
  * Guesses the code page of text that is not Unicode, from its words that are not ASCII.

@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Job;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.text.Text;
 
 /**
  * The encoding of a text file. A code page is never marked, so it is guessed, and the guess is

@@ -2,7 +2,7 @@ package org.stockline.io.format;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.HistoryLayout;

@@ -2,8 +2,8 @@ package org.stockline.io.format;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.HistoryLayout;

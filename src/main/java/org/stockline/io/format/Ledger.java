@@ -11,7 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.grid.Messages;
 import org.stockline.study.history.Sales;
 

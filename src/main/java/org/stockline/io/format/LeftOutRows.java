@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.grid.Messages;
 
 /** Counts the rows of a history that are no sales or cannot be read, and notes them. */

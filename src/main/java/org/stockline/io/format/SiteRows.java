@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
 

@@ -9,11 +9,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Notes;
-import org.stockline.internal.SavedColumn;
-import org.stockline.internal.Spellings;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.table.SavedColumn;
+import org.stockline.internal.text.Spellings;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;
@@ -323,7 +322,7 @@ final class StageColumns {
       messages.note(
           "Demand is per " + demand + ", so lead times are taken to be in " + demand + "s.");
     } else if (demand != null && !unitInEachRow) {
-      Notes.converted(demand, leadTimeUnit).forEach(messages::note);
+      TimeScale.conversionNotes(demand, leadTimeUnit).forEach(messages::note);
     }
     if (window != null && leadTimeUnit == null && demand == null) {
       messages.note(

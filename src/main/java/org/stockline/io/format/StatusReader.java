@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;

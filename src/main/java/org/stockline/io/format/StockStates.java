@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 
 /**
  * What a cell's number format says about its value, and the text that the value is read as.

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.columns.Column;
 
 /** What a cell's text means, the same for reading and for writing. */

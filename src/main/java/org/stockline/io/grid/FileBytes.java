@@ -6,7 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /** The first bytes of a file and the limit on its size, which every kind of file needs. */
 public final class FileBytes {

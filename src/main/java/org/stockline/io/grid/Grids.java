@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.encoding.Encoding;
 import tech.tablesaw.api.Table;
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * Gives each row of a merged range the value of its top cell. A range is not spread over its

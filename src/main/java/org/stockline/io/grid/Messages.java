@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 
 /** Collects the notes on one grid, and words its errors so that they say where the fault lies. */
 public final class Messages {

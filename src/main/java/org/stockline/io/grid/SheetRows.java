@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.function.IntPredicate;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * Reads the rows of one sheet's XML in turn. A formula counts as the value that was saved with it.

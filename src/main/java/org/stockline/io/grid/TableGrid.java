@@ -3,8 +3,8 @@ package org.stockline.io.grid;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.stockline.internal.Job;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 

@@ -8,7 +8,7 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.io.encoding.Encoding;
 
 /** A text file, read as a stream so that its size does not matter. */

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Job;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.text.Text;
 
 /** A text file's records under one delimiter, each with the line that it starts on. */
 record TextGrid(TextFile file, char delimiter) implements Grid {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.xml.stream.XMLStreamException;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /** What the sheets of a workbook share: their list, the shared strings, and the number formats. */
 final class Workbook {

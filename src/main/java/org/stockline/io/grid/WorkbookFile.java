@@ -17,7 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import javax.xml.stream.XMLStreamException;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /**
  * The zip archive of an .xlsx file. Only the parts that will be read are checked, so pictures and

@@ -7,8 +7,8 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Job;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.text.Text;
 
 /** A workbook's sheet. */
 final class WorkbookGrid implements Grid {

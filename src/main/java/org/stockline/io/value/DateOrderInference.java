@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.grid.Messages;
 
 /** Works out whether dates such as 03/04/26 have the day, the month or the year first. */

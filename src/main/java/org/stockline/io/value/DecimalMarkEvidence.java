@@ -3,7 +3,7 @@ package org.stockline.io.value;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 import org.stockline.io.grid.Grid;
 import org.stockline.io.grid.Messages;
 

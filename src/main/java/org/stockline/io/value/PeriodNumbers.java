@@ -9,7 +9,7 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.unit.TimeScale;
 
 /** Periods that have a number and no date: 7, Week 7, July, 2026-Q3, or a week beside its year. */
 public final class PeriodNumbers {

@@ -9,8 +9,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Job;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.grid.Messages;
 
 /**

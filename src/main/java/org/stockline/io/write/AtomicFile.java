@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 
 /** Replaces a file whole or not at all. */
 public final class AtomicFile {

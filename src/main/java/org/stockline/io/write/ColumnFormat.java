@@ -1,8 +1,8 @@
 package org.stockline.io.write;
 
 import java.util.Arrays;
-import org.stockline.internal.Dimension;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.Dimension;
 import org.stockline.model.Units;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.columns.Column;

@@ -3,7 +3,7 @@ package org.stockline.io.write;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.stockline.internal.FactorColumn;
+import org.stockline.internal.table.FactorColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
 import tech.tablesaw.columns.Column;

@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import org.stockline.internal.Job;
+import org.stockline.internal.job.Job;
 import org.stockline.io.grid.Cells;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;

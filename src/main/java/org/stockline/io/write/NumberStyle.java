@@ -8,8 +8,8 @@ import java.util.function.DoubleFunction;
 import java.util.regex.Matcher;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.stockline.internal.Dimension;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.Dimension;
 import org.stockline.model.Units;
 
 /**

@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.internal.DescribedTable.ByStage;
-import org.stockline.internal.Job;
-import org.stockline.internal.Tables;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.table.DescribedTable.ByStage;
+import org.stockline.internal.table.Tables;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 

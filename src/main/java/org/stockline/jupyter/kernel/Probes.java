@@ -16,7 +16,7 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.stockline.internal.UserCode;
+import org.stockline.internal.job.UserCode;
 
 /**
  * The two calls that the kernel adds to the bytecode of every cell. One ends the code after Stop,

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.Precision;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 
 /**
  * Writes each trace's hover label: its name, a line for each of its figures, and any note that the

@@ -3,7 +3,7 @@ package org.stockline.plot.plotly;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Text;
 
 /**
  * Converts the points that marks aim at into the coordinates that plotly.js expects. On a category

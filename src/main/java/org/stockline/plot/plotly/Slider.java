@@ -14,10 +14,10 @@ import java.util.TreeSet;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Dimension;
-import org.stockline.internal.Parallel;
-import org.stockline.internal.Text;
+import org.stockline.internal.job.Parallel;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.Dimension;
 import tech.tablesaw.plotly.components.Figure;
 import tech.tablesaw.plotly.traces.Trace;
 

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.stockline.internal.Means;
-import org.stockline.internal.Notes;
-import org.stockline.internal.Text;
+import org.stockline.internal.math.Means;
+import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Text;
 import org.stockline.study.history.Served;
 import org.stockline.study.plan.CostTotal;
 

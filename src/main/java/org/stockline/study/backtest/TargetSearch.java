@@ -3,7 +3,7 @@ package org.stockline.study.backtest;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.stockline.internal.Bisection;
+import org.stockline.internal.math.Bisection;
 
 /**
  * Finds the least round target that delivers a wanted service. Each trial is a whole backtest, so

@@ -1,6 +1,6 @@
 package org.stockline.study.catalog;
 
-import org.stockline.internal.Checks;
+import org.stockline.internal.text.Checks;
 import org.stockline.model.ServiceTarget;
 
 /**

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.SavedColumn;
-import org.stockline.internal.Tables;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.table.SavedColumn;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.unit.TimeScale;
 
 /** The columns that let the rows of a history read back with the same periods. */
 public final class HistoryColumns {

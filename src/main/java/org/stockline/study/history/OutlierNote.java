@@ -5,8 +5,8 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.function.Function;
 import org.stockline.engine.forecast.Outlier;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.model.Demand;
 
 /** The note on one period whose sales stand far above the rest, and on what it does to a plan. */

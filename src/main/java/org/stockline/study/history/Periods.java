@@ -9,10 +9,9 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Notes;
-import org.stockline.internal.Tables;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.Units;
 
@@ -236,7 +235,7 @@ public final class Periods {
                 + ", so lead times are taken to be in "
                 + unit
                 + "s too.")
-        : Notes.converted(scale, leadTimes);
+        : TimeScale.conversionNotes(scale, leadTimes);
   }
 
   private static long index(TimeScale interval, long origin, long day) {

@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.stockline.engine.forecast.ReplayRun;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Text;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import org.stockline.model.SupplyChain;
 
 /** Fits the times of a chain or a network to steps of a history's periods, for a replay. */

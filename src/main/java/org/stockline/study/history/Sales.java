@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Notes;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.text.Notes;
+import org.stockline.internal.unit.TimeScale;
 
 /**
  * All that a reader found in a history, a column at a time so that millions of rows stay small.

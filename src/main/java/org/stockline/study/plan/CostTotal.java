@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.TimeScale;
+import org.stockline.internal.unit.TimeScale;
 import org.stockline.model.Units;
 
 /**

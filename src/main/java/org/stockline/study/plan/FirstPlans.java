@@ -7,8 +7,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.stockline.common.Settings;
-import org.stockline.internal.Parallel;
-import org.stockline.internal.TimeBudget;
+import org.stockline.internal.job.Parallel;
+import org.stockline.internal.job.TimeBudget;
 import org.stockline.solve.Solver;
 import org.stockline.study.catalog.ItemSpec;
 

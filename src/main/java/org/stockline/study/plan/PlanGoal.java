@@ -2,7 +2,7 @@ package org.stockline.study.plan;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Checks;
+import org.stockline.internal.text.Checks;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Criterion;

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stockline.evaluation.Fulfilment;
 import org.stockline.evaluation.StageStock;
-import org.stockline.internal.Tables;
+import org.stockline.internal.table.Tables;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Promise;

@@ -5,9 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.stockline.internal.Bounds;
-import org.stockline.internal.Means;
-import org.stockline.internal.Text;
+import org.stockline.internal.math.Bounds;
+import org.stockline.internal.math.Means;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Units;
 import org.stockline.model.promise.Criterion;
 

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.TreeMap;
 import org.stockline.common.Settings;
 import org.stockline.engine.recursion.Levels;
-import org.stockline.internal.TimeBudget;
+import org.stockline.internal.job.TimeBudget;
 import org.stockline.model.ServiceTarget;
 import org.stockline.solve.Solver;
 import org.stockline.study.catalog.ItemSpec;

@@ -9,12 +9,12 @@ import org.stockline.engine.knapsack.CatalogParts;
 import org.stockline.engine.knapsack.Knapsack;
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Incumbent;
-import org.stockline.internal.Bounds;
-import org.stockline.internal.Checks;
-import org.stockline.internal.Job;
-import org.stockline.internal.Parallel;
-import org.stockline.internal.Text;
-import org.stockline.internal.TimeBudget;
+import org.stockline.internal.job.Job;
+import org.stockline.internal.job.Parallel;
+import org.stockline.internal.job.TimeBudget;
+import org.stockline.internal.math.Bounds;
+import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import org.stockline.model.Units;
 
 /**

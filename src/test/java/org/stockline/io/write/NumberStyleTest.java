@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.stockline.internal.Dimension;
+import org.stockline.internal.unit.Dimension;
 import org.stockline.model.Units;
 
 class NumberStyleTest {
