@@ -20,7 +20,7 @@ import org.stockline.probability.Distribution;
  */
 @Internal
 public final class Evaluator {
-  private static final String TASK = "Evaluating";
+  private static final String PROGRESS_LABEL = "Evaluating";
 
   private final SerialChain chain;
   private final Exposure exposure;
@@ -55,7 +55,7 @@ public final class Evaluator {
   public double service(Policy policy, ServiceTarget.Measure measure) {
     PlannedBackorders.check(chain, policy, exposure.window().window());
     return Job.run(
-        TASK,
+        PROGRESS_LABEL,
         () -> {
           if (chain.countingUnit() > 1) {
             return new WideEvaluation(chain, exposure, measure).service(policy);
@@ -87,7 +87,7 @@ public final class Evaluator {
   Performance evaluate(Policy policy, ServiceTarget.@Nullable Measure measure) {
     PlannedBackorders.check(chain, policy, exposure.window().window());
     return Job.run(
-        TASK,
+        PROGRESS_LABEL,
         () -> {
           if (chain.countingUnit() > 1) {
             WideEvaluation wide =
@@ -116,7 +116,7 @@ public final class Evaluator {
   /** Returns one stage's modified lead-time demand D~_j. */
   Distribution modifiedDemand(Policy policy, int stage) {
     return Job.run(
-        TASK,
+        PROGRESS_LABEL,
         () -> {
           StageRecursion recursion = start();
           policy.localLevels().subList(0, stage).forEach(recursion::pass);

@@ -25,7 +25,7 @@ record Shortfall(Histogram faced, double level, int batch, boolean holds) {
 
   /** Returns the first stage's shortfall, which is uniform over its batch. */
   static Shortfall ofFirst(int batch) {
-    return new Shortfall(Histogram.even(batch), 0, 1, false);
+    return new Shortfall(Histogram.uniform(batch), 0, 1, false);
   }
 
   /** Returns the stage's mean stock on hand. */

@@ -4,8 +4,8 @@ import java.util.List;
 import org.stockline.internal.table.Tables;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
-import org.stockline.model.Subject;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.SupplyStructure;
 import org.stockline.model.Units;
 
 /**
@@ -62,7 +62,7 @@ public record StageStock(
     if (stages.hasOrdering()) {
       table.number("cycle_stock", stages::cycleStock);
     }
-    return stages.hasOrdering() || stages.shape() == Subject.Shape.NETWORK
+    return stages.hasOrdering() || stages.shape() == SupplyStructure.Shape.NETWORK
         ? table.sentences(
             "rule", j -> stages.rule(j).instruction(stocks.get(j).echelonLevel, units))
         : table;

@@ -10,7 +10,7 @@ import org.stockline.internal.text.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Question;
 import org.stockline.model.Stage;
-import org.stockline.model.Subject;
+import org.stockline.model.SupplyStructure;
 import org.stockline.model.Units;
 
 /**
@@ -35,7 +35,7 @@ final class Diagram {
 
   private final Question question;
   private final Units units;
-  private final List<Subject.Node> nodes;
+  private final List<SupplyStructure.Node> nodes;
 
   /** The HTML that states each stage's stock, by the stage's name. */
   private final Map<String, String> stockLines;
@@ -68,8 +68,8 @@ final class Diagram {
   }
 
   private Optional<String> html() {
-    Subject.Shape shape = question.subject().shape();
-    if (shape != Subject.Shape.NETWORK && (nodes.isEmpty() || nodes.size() > MAX_BOXES)) {
+    SupplyStructure.Shape shape = question.subject().shape();
+    if (shape != SupplyStructure.Shape.NETWORK && (nodes.isEmpty() || nodes.size() > MAX_BOXES)) {
       return Optional.empty();
     }
     String customers = part("", arrow("") + cell(Html.element("strong", "", "Customers")));
@@ -95,8 +95,8 @@ final class Diagram {
    *
    * @param room about how many stores this branch may show, if the network is abridged
    */
-  private String branch(Subject.Node site, int room, boolean abridged) {
-    List<Subject.Node> receivers = children(site).toList();
+  private String branch(SupplyStructure.Node site, int room, boolean abridged) {
+    List<SupplyStructure.Node> receivers = children(site).toList();
     int shown =
         abridged ? Math.min(receivers.size(), Math.min(room, RECEIVERS_SHOWN)) : receivers.size();
     String rows =
@@ -116,12 +116,12 @@ final class Diagram {
             : part("margin-left:12px;border-left:2px solid #999", rows + rest));
   }
 
-  private Stream<Subject.Node> children(Subject.Node node) {
+  private Stream<SupplyStructure.Node> children(SupplyStructure.Node node) {
     return nodes.stream().filter(child -> child.parent().equals(node.stage().name()));
   }
 
   /** Returns an item, with its components one above another on its left. */
-  private String subtree(Subject.Node item) {
+  private String subtree(SupplyStructure.Node item) {
     String components =
         children(item)
             .map(component -> Html.element("div", "text-align:right", subtree(component)))
@@ -133,15 +133,15 @@ final class Diagram {
   }
 
   /** Returns a stage's box, with the arrow that leads into it. */
-  private String stageBox(Subject.Node node) {
+  private String stageBox(SupplyStructure.Node node) {
     return part("", arrow(arrowLabel(node)) + cell(Html.element("div", BOX_STYLE, boxHtml(node))));
   }
 
-  private String arrowLabel(Subject.Node node) {
+  private String arrowLabel(SupplyStructure.Node node) {
     return (units.time().isEmpty() ? "lead time " : "") + units.span(node.stage().leadTime());
   }
 
-  private String boxHtml(Subject.Node node) {
+  private String boxHtml(SupplyStructure.Node node) {
     Stage stage = node.stage();
     return "<strong>"
         + Html.escape(stage.name())
@@ -158,7 +158,7 @@ final class Diagram {
   }
 
   /** Names a box's neighbour, which may be on another line. A network is indented instead. */
-  private String link(Subject.Node node) {
+  private String link(SupplyStructure.Node node) {
     String direction =
         switch (question.subject().shape()) {
           case CHAIN -> nodes.size() > SHORT_CHAIN ? "from " : "";

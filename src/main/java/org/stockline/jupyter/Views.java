@@ -18,7 +18,7 @@ import org.stockline.model.Description;
 import org.stockline.model.Description.Tone;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.Subject;
+import org.stockline.model.SupplyStructure;
 import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
@@ -70,7 +70,8 @@ final class Views {
     }
     // A chain or a tree is its own subject. It has no inputs to repeat, and a chain's diagram holds
     // all of its table.
-    Optional<Subject> itself = description.question().map(Question::subject).filter(result::equals);
+    Optional<SupplyStructure> itself =
+        description.question().map(Question::subject).filter(result::equals);
     String inputs = itself.isPresent() ? "" : result.inputs();
     List<String> notes = result.notes();
     Optional<String> diagram = Diagram.of(description);
@@ -97,7 +98,7 @@ final class Views {
               reminder, repeated.stream().map(Views::noteHtml).collect(Collectors.joining())));
     }
     if (diagram.isEmpty()
-        || itself.filter(subject -> subject.shape() == Subject.Shape.CHAIN).isEmpty()) {
+        || itself.filter(subject -> subject.shape() == SupplyStructure.Shape.CHAIN).isEmpty()) {
       // A reader who is sent to the note column must find all of it without unfolding anything.
       html.append(TableLayout.html(view, caption.contains("note column") ? List.of() : notes));
     }

@@ -26,12 +26,12 @@ import tech.tablesaw.api.Table;
  *     .component("Wheel", "Bike", 1, 0.5, 2)
  * }</pre>
  */
-public final class Assembly implements Subject, SelfDescribing {
+public final class Assembly implements SupplyStructure, SelfDescribing {
   private static final long MOST_PER_PRODUCT = 1_000_000_000;
 
   private final Demand demand;
   private final List<Item> items;
-  private final Origin origin;
+  private final Provenance provenance;
 
   /**
    * One item of a tree.
@@ -53,9 +53,9 @@ public final class Assembly implements Subject, SelfDescribing {
     }
   }
 
-  private Assembly(Demand demand, List<Item> items, Origin origin) {
-    this.origin = origin;
-    this.demand = Objects.requireNonNull(demand, "demand").per(origin.units().scale());
+  private Assembly(Demand demand, List<Item> items, Provenance provenance) {
+    this.provenance = provenance;
+    this.demand = Objects.requireNonNull(demand, "demand").per(provenance.units().scale());
     this.items = List.copyOf(items);
     Item added = items.get(items.size() - 1);
     String where = "item " + Text.quote(added.name()) + ": ";
@@ -75,7 +75,7 @@ public final class Assembly implements Subject, SelfDescribing {
   /** Starts a tree with the product that customers buy. */
   public static Assembly of(Demand demand, String product, double leadTime, double holdingCost) {
     return new Assembly(
-        demand, List.of(new Item(product, "", leadTime, holdingCost, 1)), Origin.NONE);
+        demand, List.of(new Item(product, "", leadTime, holdingCost, 1)), Provenance.NONE);
   }
 
   /** Returns this tree with a component, one piece of which goes into the parent. */
@@ -104,7 +104,7 @@ public final class Assembly implements Subject, SelfDescribing {
     }
     List<Item> larger = new ArrayList<>(items);
     larger.add(added);
-    return new Assembly(demand, larger, origin.withTypedNumbers());
+    return new Assembly(demand, larger, provenance.withTypedNumbers());
   }
 
   /**
@@ -114,7 +114,7 @@ public final class Assembly implements Subject, SelfDescribing {
    */
   @Internal
   public Assembly described(Units units, List<String> more) {
-    return new Assembly(demand, items, origin.read(units, more));
+    return new Assembly(demand, items, provenance.read(units, more));
   }
 
   /**
@@ -124,7 +124,7 @@ public final class Assembly implements Subject, SelfDescribing {
    */
   @Internal
   public Assembly readFrom(String source) {
-    return new Assembly(demand, items, origin.readFrom(source));
+    return new Assembly(demand, items, provenance.readFrom(source));
   }
 
   @Override
@@ -140,7 +140,7 @@ public final class Assembly implements Subject, SelfDescribing {
       before = totalLeadTime(item.name);
     }
     return Notes.join(
-        origin.notes(demand, nodes().stream().map(Node::stage).toList()),
+        provenance.notes(demand, nodes().stream().map(Node::stage).toList()),
         ChainNotes.onDemand(
             demand, chain.stages(), SerialChain.of().ordering(), chain.countingUnit()));
   }
@@ -188,13 +188,13 @@ public final class Assembly implements Subject, SelfDescribing {
 
   /** Returns this tree with names for its unit of time and its currency. */
   public Assembly withUnits(Units units) {
-    return new Assembly(demand, items, origin.with(units));
+    return new Assembly(demand, items, provenance.with(units));
   }
 
   /** Returns the units, as far as they are known. */
   @Override
   public Units units() {
-    return origin.unitsFor(demand);
+    return provenance.unitsFor(demand);
   }
 
   /** Returns this tree with another lead time for one item. */
@@ -208,7 +208,7 @@ public final class Assembly implements Subject, SelfDescribing {
           new Assembly(
               demand,
               all.subList(0, count),
-              origin.withTypedNumbers()); // Each item is checked as it joins.
+              provenance.withTypedNumbers()); // Each item is checked as it joins.
     }
     return tree;
   }
@@ -312,6 +312,6 @@ public final class Assembly implements Subject, SelfDescribing {
         + " facing "
         + demand
         + units().per()
-        + origin.sentence();
+        + provenance.sentence();
   }
 }

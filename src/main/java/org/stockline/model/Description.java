@@ -64,7 +64,7 @@ public record Description(
    * its notes.
    */
   public static Description ofAnswer(
-      Subject subject, @Nullable ServiceTarget target, Consumer<InputColumns> savedInputs) {
+      SupplyStructure subject, @Nullable ServiceTarget target, Consumer<InputColumns> savedInputs) {
     return new Description(
         subject.units(),
         Optional.of(new Question(subject, target)),
@@ -74,7 +74,9 @@ public record Description(
         List::of,
         () ->
             OrderSizeList.notesOnSaving(
-                subject.nodes().stream().map(Subject.Node::demand).filter(Objects::nonNull)));
+                subject.nodes().stream()
+                    .map(SupplyStructure.Node::demand)
+                    .filter(Objects::nonNull)));
   }
 
   /** Describes a result about many chains, or about sales. It puts its own inputs in words. */
@@ -90,7 +92,7 @@ public record Description(
   }
 
   /** Describes a chain or a tree itself. */
-  static Description ofSubject(Subject subject) {
+  static Description ofSubject(SupplyStructure subject) {
     return ofAnswer(subject, null, saved -> saved.units(List.of(subject))).withDiagram(List::of);
   }
 

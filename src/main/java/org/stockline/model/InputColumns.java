@@ -110,7 +110,7 @@ public final class InputColumns {
    * Adds the stages of each chain as lists, for a table whose rows are not stages, and then its
    * demand.
    */
-  public InputColumns stageLists(List<? extends Subject> chains) {
+  public InputColumns stageLists(List<? extends SupplyStructure> chains) {
     addLists(chains, "stages", "stage", Dimension.NONE, node -> node.stage().name());
     addLists(chains, "lead_times", "lead_time", Dimension.TIME, node -> node.stage().leadTime());
     addLists(
@@ -136,8 +136,8 @@ public final class InputColumns {
           Dimension.TIME,
           node -> node.rule().reviewInterval());
     }
-    if (chains.stream().anyMatch(chain -> chain.shape() == Subject.Shape.NETWORK)) {
-      addLists(chains, "suppliers", "supplier", Dimension.NONE, Subject.Node::parent);
+    if (chains.stream().anyMatch(chain -> chain.shape() == SupplyStructure.Shape.NETWORK)) {
+      addLists(chains, "suppliers", "supplier", Dimension.NONE, SupplyStructure.Node::parent);
       addLists(
           chains,
           "demand_rates",
@@ -165,11 +165,11 @@ public final class InputColumns {
   }
 
   private void addLists(
-      List<? extends Subject> chains,
+      List<? extends SupplyStructure> chains,
       String name,
       String nameOfOne,
       Dimension dimension,
-      Function<Subject.Node, Object> value) {
+      Function<SupplyStructure.Node, Object> value) {
     add(
         Tables.of("", chains)
             .byStage(
@@ -177,8 +177,8 @@ public final class InputColumns {
   }
 
   /** Adds each subject's demand, and then its units. */
-  public InputColumns demands(List<? extends Subject> subjects) {
-    if (subjects.stream().allMatch(Subject::hasDemand)) {
+  public InputColumns demands(List<? extends SupplyStructure> subjects) {
+    if (subjects.stream().allMatch(SupplyStructure::hasDemand)) {
       add(
           Tables.of("", subjects)
               .number("demand_rate", each -> each.demand().mean())
@@ -191,7 +191,7 @@ public final class InputColumns {
   }
 
   /** Adds the unit of time and the currency, if any subject names them. */
-  public InputColumns units(List<? extends Subject> subjects) {
+  public InputColumns units(List<? extends SupplyStructure> subjects) {
     return add(
         Tables.of("", subjects)
             .textUnlessBlank("time_unit", each -> each.units().time())

@@ -36,16 +36,16 @@ public final class Network implements SupplyChain, SelfDescribing {
   private static final int MOST_SITES_NAMED = 10;
 
   private final List<Site> sites;
-  private final Origin origin;
+  private final Provenance provenance;
 
   /**
    * Worked out on first use, so that adding a site stays cheap. Threads may each make their own.
    */
   private @Nullable Sites derived;
 
-  private Network(List<Site> sites, Origin origin) {
+  private Network(List<Site> sites, Provenance provenance) {
     // Demands that were fitted in different periods are converted to one.
-    Units units = origin.units();
+    Units units = provenance.units();
     for (Site site : sites) {
       units = site.demand() == null ? units : units.withDefaultTime(site.demand().timeScale());
     }
@@ -58,7 +58,7 @@ public final class Network implements SupplyChain, SelfDescribing {
                     site ->
                         site.demand() == null ? site : site.withDemand(site.demand().per(scale)))
                 .toList();
-    this.origin = origin;
+    this.provenance = provenance;
   }
 
   /** Starts a network with the site that buys from an outside supplier, who never runs out. */
@@ -72,7 +72,7 @@ public final class Network implements SupplyChain, SelfDescribing {
                 false,
                 null,
                 null)),
-        Origin.NONE);
+        Provenance.NONE);
   }
 
   /** Returns this network with a site that will supply others, such as a regional warehouse. */
@@ -146,7 +146,7 @@ public final class Network implements SupplyChain, SelfDescribing {
     }
     List<Site> larger = new ArrayList<>(sites);
     larger.add(new Site(stage, from, OrderingRule.ONE_FOR_ONE, forCustomers, demand, null));
-    return new Network(larger, origin.withTypedNumbers());
+    return new Network(larger, provenance.withTypedNumbers());
   }
 
   private static String splitAdvice(String site) {
@@ -222,7 +222,7 @@ public final class Network implements SupplyChain, SelfDescribing {
    */
   @Override
   public Network withUnits(Units units) {
-    return new Network(sites, origin.with(units));
+    return new Network(sites, provenance.with(units));
   }
 
   private Network with(int index, UnaryOperator<Site> change) {
@@ -230,7 +230,7 @@ public final class Network implements SupplyChain, SelfDescribing {
     site.rule().checkLeadTime("site", site.stage());
     List<Site> changed = new ArrayList<>(sites);
     changed.set(index, site);
-    return new Network(changed, origin);
+    return new Network(changed, provenance);
   }
 
   /**
@@ -240,7 +240,7 @@ public final class Network implements SupplyChain, SelfDescribing {
    */
   @Internal
   public Network described(Units units, List<String> more) {
-    return new Network(sites, origin.read(units, more));
+    return new Network(sites, provenance.read(units, more));
   }
 
   /**
@@ -250,7 +250,7 @@ public final class Network implements SupplyChain, SelfDescribing {
    */
   @Internal
   public Network readFrom(String source) {
-    return new Network(sites, origin.readFrom(source));
+    return new Network(sites, provenance.readFrom(source));
   }
 
   /**
@@ -271,7 +271,7 @@ public final class Network implements SupplyChain, SelfDescribing {
                             .withDemand(demand.apply(sites.get(j).stage().name()).orElse(null))
                         : sites.get(j))
             .toList(),
-        origin);
+        provenance);
   }
 
   /**
@@ -290,7 +290,7 @@ public final class Network implements SupplyChain, SelfDescribing {
                         .get(j)
                         .withStage(sites.get(j).stage().withHoldingCost(cost.applyAsDouble(j))))
             .toList(),
-        origin.inCurrency(currency));
+        provenance.inCurrency(currency));
   }
 
   /**
@@ -320,7 +320,7 @@ public final class Network implements SupplyChain, SelfDescribing {
         kept.add(sites.get(j).withSupplier(j == 0 ? -1 : newIndexes[supplier(j)]));
       }
     }
-    return new Network(kept, origin);
+    return new Network(kept, provenance);
   }
 
   /**
@@ -358,7 +358,7 @@ public final class Network implements SupplyChain, SelfDescribing {
   /** Returns the units, as far as they were named or came with a file or a fitted demand. */
   @Override
   public Units units() {
-    return origin.unitsFor(
+    return provenance.unitsFor(
         sites.stream()
             .map(Site::demand)
             .filter(demand -> demand != null && demand.timeScale() != null)
@@ -682,7 +682,7 @@ public final class Network implements SupplyChain, SelfDescribing {
   public List<String> notes() {
     // A lead time of 0 is how a web shop is described, and no slip.
     List<String> all =
-        origin.notes(
+        provenance.notes(
             null,
             IntStream.range(0, sites.size())
                 .filter(j -> !isStore(j) || stages().get(j).leadTime() > 0)
@@ -778,6 +778,6 @@ public final class Network implements SupplyChain, SelfDescribing {
             : waiting > 0
                 ? ", of which " + Text.count(waiting) + " without demand"
                 : " and a demand of " + Text.about(rate(0)) + units().per())
-        + origin.sentence();
+        + provenance.sentence();
   }
 }

@@ -11,7 +11,7 @@ import org.stockline.internal.Internal;
  * @hidden
  */
 @Internal
-public record Question(Subject subject, @Nullable ServiceTarget target) {
+public record Question(SupplyStructure subject, @Nullable ServiceTarget target) {
   private static final int MOST_STAGES_NAMED = 12;
 
   /** Returns the demand in words. */
@@ -19,7 +19,7 @@ public record Question(Subject subject, @Nullable ServiceTarget target) {
     return subject.hasDemand()
         ? subject.demand()
             + subject.units().per()
-            + (subject.shape() == Subject.Shape.NETWORK ? " over all stores" : "")
+            + (subject.shape() == SupplyStructure.Shape.NETWORK ? " over all stores" : "")
         : "No demand yet";
   }
 
@@ -32,7 +32,7 @@ public record Question(Subject subject, @Nullable ServiceTarget target) {
    * Returns the whole question in one line, with other words in place of the subject's own demand.
    */
   public String withDemand(String demand) {
-    List<Subject.Node> nodes = subject.nodes();
+    List<SupplyStructure.Node> nodes = subject.nodes();
     StringJoiner line = new StringJoiner("; ").add(demand);
     nodes.stream().limit(MOST_STAGES_NAMED).map(this::inWords).forEach(line::add);
     if (nodes.size() > MOST_STAGES_NAMED) {
@@ -41,12 +41,12 @@ public record Question(Subject subject, @Nullable ServiceTarget target) {
     return (target == null ? line : line.add(promise())).toString();
   }
 
-  private String inWords(Subject.Node node) {
+  private String inWords(SupplyStructure.Node node) {
     Units units = subject.units();
     StringJoiner facts =
         new StringJoiner(", ", node.stage().name() + " (", ")")
             .add(
-                (subject.shape() == Subject.Shape.NETWORK && !node.parent().isEmpty()
+                (subject.shape() == SupplyStructure.Shape.NETWORK && !node.parent().isEmpty()
                         ? "from " + node.parent() + ", "
                         : "")
                     + "lead time "

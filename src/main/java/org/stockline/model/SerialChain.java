@@ -26,15 +26,18 @@ import tech.tablesaw.api.Table;
 public final class SerialChain implements SupplyChain, SelfDescribing {
   private final @Nullable Demand demand;
   private final List<Stage> stages;
-  private final Origin origin;
+  private final Provenance provenance;
   private final Ordering ordering;
   private final int countingUnit;
 
   private SerialChain(
-      @Nullable Demand demand, List<Stage> stages, Origin origin, List<OrderingRule> options) {
-    this.demand = demand == null ? null : demand.per(origin.units().scale());
+      @Nullable Demand demand,
+      List<Stage> stages,
+      Provenance provenance,
+      List<OrderingRule> options) {
+    this.demand = demand == null ? null : demand.per(provenance.units().scale());
     this.stages = List.copyOf(stages);
-    this.origin = origin;
+    this.provenance = provenance;
     ordering = new Ordering(this.stages, options);
     String where =
         stages.isEmpty() ? "" : "stage " + Text.quote(stages.get(stages.size() - 1).name()) + ": ";
@@ -54,7 +57,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
 
   /** Starts a chain whose demand comes later: from a sales history, or from {@link #withDemand}. */
   public static SerialChain of() {
-    return new SerialChain(null, List.of(), Origin.NONE, List.of());
+    return new SerialChain(null, List.of(), Provenance.NONE, List.of());
   }
 
   /** Returns this chain with one more stage at its downstream end. */
@@ -66,13 +69,13 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     }
     List<Stage> longer = new ArrayList<>(stages);
     longer.add(added);
-    return new SerialChain(demand, longer, origin.withTypedNumbers(), ordering.given());
+    return new SerialChain(demand, longer, provenance.withTypedNumbers(), ordering.given());
   }
 
   /** Returns this chain facing other demand. */
   public SerialChain withDemand(Demand other) {
     return new SerialChain(
-        Objects.requireNonNull(other, "demand"), stages, origin, ordering.given());
+        Objects.requireNonNull(other, "demand"), stages, provenance, ordering.given());
   }
 
   /**
@@ -81,7 +84,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
    */
   @Override
   public SerialChain withUnits(Units units) {
-    return new SerialChain(demand, stages, origin.with(units), ordering.given());
+    return new SerialChain(demand, stages, provenance.with(units), ordering.given());
   }
 
   /** Returns this chain with another lead time at one stage. */
@@ -131,17 +134,17 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     return new SerialChain(
         demand,
         stages.subList(0, stage + 1),
-        origin,
+        provenance,
         IntStream.rangeClosed(0, stage).mapToObj(ordering::rule).toList());
   }
 
   /** Returns this chain with a rule for each stage. */
   SerialChain withRules(List<OrderingRule> rules) {
-    return new SerialChain(demand, stages, origin, rules);
+    return new SerialChain(demand, stages, provenance, rules);
   }
 
   private SerialChain with(String stage, UnaryOperator<OrderingRule> change) {
-    return new SerialChain(demand, stages, origin, ordering.with(indexOf(stage), change));
+    return new SerialChain(demand, stages, provenance, ordering.with(indexOf(stage), change));
   }
 
   /**
@@ -213,7 +216,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
   private SerialChain with(Stage changed) {
     List<Stage> copy = new ArrayList<>(stages);
     copy.set(indexOf(changed.name()), changed);
-    return new SerialChain(demand, copy, origin.withTypedNumbers(), ordering.given());
+    return new SerialChain(demand, copy, provenance.withTypedNumbers(), ordering.given());
   }
 
   /** Returns the customers' demand. */
@@ -245,7 +248,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
   @Internal
   @Override
   public SerialChain withoutDemand() {
-    return new SerialChain(null, stages, origin, ordering.given());
+    return new SerialChain(null, stages, provenance, ordering.given());
   }
 
   /**
@@ -255,7 +258,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
    */
   @Internal
   public SerialChain described(Units units, List<String> more) {
-    return new SerialChain(demand, stages, origin.read(units, more), ordering.given());
+    return new SerialChain(demand, stages, provenance.read(units, more), ordering.given());
   }
 
   /**
@@ -265,7 +268,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
    */
   @Internal
   public SerialChain readFrom(String source) {
-    return new SerialChain(demand, stages, origin.readFrom(source), ordering.given());
+    return new SerialChain(demand, stages, provenance.readFrom(source), ordering.given());
   }
 
   /**
@@ -281,7 +284,7 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
         IntStream.range(0, size())
             .mapToObj(j -> stages.get(j).withHoldingCost(cost.applyAsDouble(j)))
             .toList(),
-        origin.inCurrency(currency),
+        provenance.inCurrency(currency),
         ordering.given());
   }
 
@@ -310,19 +313,19 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     return new SerialChain(
         demand().inUnitsOf(unit),
         stages.stream().map(stage -> stage.withHoldingCost(stage.holdingCost() * unit)).toList(),
-        Origin.NONE,
+        Provenance.NONE,
         ordering.inUnitsOf(unit));
   }
 
   /** Returns the units, as far as they were named or came with a file or a fitted demand. */
   @Override
   public Units units() {
-    return origin.unitsFor(demand);
+    return provenance.unitsFor(demand);
   }
 
   @Override
   public List<String> notes() {
-    List<String> all = origin.notes(demand, stages);
+    List<String> all = provenance.notes(demand, stages);
     all.addAll(ChainNotes.onShops(stages));
     all.addAll(ChainNotes.onOrder(stages));
     if (demand != null) {
@@ -567,6 +570,6 @@ public final class SerialChain implements SupplyChain, SelfDescribing {
     return "A chain of "
         + Text.count(size(), "stage")
         + (demand == null ? ", with no demand yet" : " facing " + demand + units().per())
-        + origin.sentence();
+        + provenance.sentence();
   }
 }

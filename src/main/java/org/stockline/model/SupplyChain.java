@@ -17,7 +17,7 @@ import org.stockline.internal.text.Text;
  * @hidden
  */
 @Internal
-public interface SupplyChain extends Subject {
+public interface SupplyChain extends SupplyStructure {
   List<Stage> stages();
 
   List<String> names();

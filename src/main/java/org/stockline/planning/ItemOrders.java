@@ -22,7 +22,7 @@ final class ItemOrders {
   private static final double ROUNDING = 1e-9;
 
   final List<MinMax> rules;
-  final List<OrderLine> lines;
+  final List<SiteOrder> lines;
 
   /**
    * Works out the orders.
@@ -38,7 +38,7 @@ final class ItemOrders {
       Function<String, Optional<StockCount.Row>> stock,
       ToDoubleFunction<String> value) {
     List<MinMax> allRules = MinMax.of(item, stages, levels);
-    OrderLine[] all = new OrderLine[levels.length];
+    SiteOrder[] all = new SiteOrder[levels.length];
     double[] excessFrom = new double[levels.length];
     for (int j = levels.length - 1; j >= 0; j--) {
       String site = stages.stages().get(j).name();
@@ -75,7 +75,7 @@ final class ItemOrders {
         note = COUNTS_EXCESS;
       }
       all[j] =
-          new OrderLine(
+          new SiteOrder(
               item,
               site,
               j == 0 ? "" : stages.stages().get(stages.supplier(j)).name(),

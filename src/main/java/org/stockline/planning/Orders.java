@@ -37,7 +37,7 @@ public final class Orders implements SelfDescribing {
       "In the stock, but not one of the item's sites, so it is not counted.";
   private static final String NO_PLAN = "The plan has no levels for it; see plan.failures().";
 
-  private final List<OrderLine> lines = new ArrayList<>();
+  private final List<SiteOrder> lines = new ArrayList<>();
   private final List<MinMax> rules = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
   private final Set<String> currencies = new HashSet<>();
@@ -90,7 +90,7 @@ public final class Orders implements SelfDescribing {
           if (item.isPresent()) {
             orders.add(name, item.get().stages, item.get().echelon, item.get().value);
           } else {
-            orders.lines.add(OrderLine.unplanned(name, "", null, NO_PLAN));
+            orders.lines.add(SiteOrder.unplanned(name, "", null, NO_PLAN));
           }
         });
     orders.finish(items.keySet());
@@ -111,7 +111,7 @@ public final class Orders implements SelfDescribing {
     Set<String> failed =
         lines.stream()
             .filter(line -> line.note().equals(NO_PLAN))
-            .map(OrderLine::item)
+            .map(SiteOrder::item)
             .collect(Collectors.toSet());
     Map<String, String> missing = new HashMap<>();
     lines.stream()
@@ -124,7 +124,7 @@ public final class Orders implements SelfDescribing {
           failed.contains(row.item())
               ? NO_PLAN
               : !match.namesItems || items.contains(row.item()) ? NO_SUCH_SITE : NOT_PLANNED;
-      OrderLine line = OrderLine.unplanned(row.item(), row.site(), row, note);
+      SiteOrder line = SiteOrder.unplanned(row.item(), row.site(), row, note);
       lines.add(line);
       Optional.ofNullable(missing.get(match.spelling(row.item(), row.site())))
           .ifPresent(
@@ -172,7 +172,7 @@ public final class Orders implements SelfDescribing {
     }
   }
 
-  private static String name(OrderLine line) {
+  private static String name(SiteOrder line) {
     return line.item()
         + (line.item().isEmpty() || line.site().isEmpty() ? "" : " at ")
         + line.site();
@@ -193,13 +193,13 @@ public final class Orders implements SelfDescribing {
    */
   @Override
   public Table toTable() {
-    Tables<OrderLine> table =
+    Tables<SiteOrder> table =
         Tables.of("Orders", lines)
-            .textUnlessBlank("item", OrderLine::item)
-            .text("site", OrderLine::site)
+            .textUnlessBlank("item", SiteOrder::item)
+            .text("site", SiteOrder::site)
             .integer("order", line -> whole(line.order()))
-            .number("excess", OrderLine::excess)
-            .number("position", OrderLine::position)
+            .number("excess", SiteOrder::excess)
+            .number("position", SiteOrder::position)
             .integer("level", line -> whole(line.level()))
             .number("on_hand", line -> line.figure(StockCount.Row::onHand))
             .number("on_order", line -> line.figure(StockCount.Row::onOrder))
@@ -212,7 +212,7 @@ public final class Orders implements SelfDescribing {
           .money("excess_value", line -> line.excess() * line.unitValue());
     }
     return table
-        .sentences("note", OrderLine::note)
+        .sentences("note", SiteOrder::note)
         .keys("item", "site")
         .leading("position", "level", "order", "order_value", "excess", "note")
         .build();
@@ -223,13 +223,13 @@ public final class Orders implements SelfDescribing {
    * empty for the outside one; order, in units; batches; and order_value, if items have values.
    */
   public Table orderTable() {
-    Tables<OrderLine> table = Tables.of("To order", toPlace().toList());
+    Tables<SiteOrder> table = Tables.of("To order", toPlace().toList());
     if (lines.stream().anyMatch(line -> !line.item().isEmpty())) {
-      table.text("item", OrderLine::item);
+      table.text("item", SiteOrder::item);
     }
     table
-        .text("site", OrderLine::site)
-        .text("supplier", OrderLine::supplier)
+        .text("site", SiteOrder::site)
+        .text("supplier", SiteOrder::supplier)
         .integer("order", line -> whole(line.order()))
         .integer("batches", line -> whole(line.order() / line.batch()));
     return (hasValues()
@@ -275,7 +275,7 @@ public final class Orders implements SelfDescribing {
     return lines.stream().anyMatch(line -> !Double.isNaN(line.unitValue()));
   }
 
-  private Stream<OrderLine> toPlace() {
+  private Stream<SiteOrder> toPlace() {
     return lines.stream().filter(line -> line.order() > 0);
   }
 
@@ -299,18 +299,18 @@ public final class Orders implements SelfDescribing {
 
   @Override
   public String toString() {
-    List<OrderLine> outside = toPlace().filter(line -> line.supplier().isEmpty()).toList();
+    List<SiteOrder> outside = toPlace().filter(line -> line.supplier().isEmpty()).toList();
     long inside = toPlace().count() - outside.size();
-    List<OrderLine> over = lines.stream().filter(line -> line.excess() > 0).toList();
+    List<SiteOrder> over = lines.stream().filter(line -> line.excess() > 0).toList();
     long unknown = lines.stream().filter(line -> Double.isNaN(line.order())).count();
     return "Place "
         + Text.count(outside.size(), "order")
         + " with outside suppliers"
-        + (outside.isEmpty() ? "" : ", for " + total(outside, OrderLine::order))
+        + (outside.isEmpty() ? "" : ", for " + total(outside, SiteOrder::order))
         + (inside == 0 ? "" : ", and " + Text.count(inside) + " between sites")
         + (over.isEmpty()
             ? ". Nothing is in excess"
-            : ". The excess is " + total(over, OrderLine::excess))
+            : ". The excess is " + total(over, SiteOrder::excess))
         + (unknown == 0
             ? ""
             : ". No order can be given for "
@@ -319,7 +319,7 @@ public final class Orders implements SelfDescribing {
   }
 
   /** Returns some units in words, with their value if all have one in the same currency. */
-  private String total(List<OrderLine> some, ToDoubleFunction<OrderLine> units) {
+  private String total(List<SiteOrder> some, ToDoubleFunction<SiteOrder> units) {
     double count = some.stream().mapToDouble(units).sum();
     double value =
         some.stream().mapToDouble(line -> units.applyAsDouble(line) * line.unitValue()).sum();

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stockline.internal.math.Bisection;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Subject;
+import org.stockline.model.SupplyStructure;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.simulation.SamplePath.Point;
@@ -48,16 +48,17 @@ final class SamplePathPlot {
             "Units on hand in one simulated stretch; below 0, owed",
             Style.timeAxis("Time", simulation),
             Style.axis("Units"));
-    Subject.Shape shape = simulation.description().question().orElseThrow().subject().shape();
-    if (shape != Subject.Shape.ASSEMBLY && paths.size() > 1 && paths.size() <= MAX_PANELS) {
+    SupplyStructure.Shape shape =
+        simulation.description().question().orElseThrow().subject().shape();
+    if (shape != SupplyStructure.Shape.ASSEMBLY && paths.size() > 1 && paths.size() <= MAX_PANELS) {
       Chart chart =
           Style.inPanels(
               Style.figure(layout.height(150 + 115 * paths.size()), panelTraces(paths)),
               List.copyOf(byStage.keySet()));
-      return shape == Subject.Shape.CHAIN ? markWorstShortage(chart, paths) : chart;
+      return shape == SupplyStructure.Shape.CHAIN ? markWorstShortage(chart, paths) : chart;
     }
     Chart chart = Style.figure(layout.height(420), overlaidTraces(paths));
-    return shape == Subject.Shape.ASSEMBLY ? markComponentWaits(chart, paths) : chart;
+    return shape == SupplyStructure.Shape.ASSEMBLY ? markComponentWaits(chart, paths) : chart;
   }
 
   /** Returns a line for each stage in its own panel, with its backorders shaded. */

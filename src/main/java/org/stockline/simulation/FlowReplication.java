@@ -52,11 +52,11 @@ final class FlowReplication {
     schedule = system.schedule(OBSERVATIONS_PER_CYCLE / cycle, draws);
   }
 
-  Totals run(int observations) {
-    Totals totals = new Totals(observations, nodes.length);
+  ReplicationCounts run(int observations) {
+    ReplicationCounts totals = new ReplicationCounts(observations, nodes.length);
     double now = historyKept;
     if (keepsPath) {
-      Totals unused = new Totals(1, nodes.length);
+      ReplicationCounts unused = new ReplicationCounts(1, nodes.length);
       for (int i = 0; i < PATH_OBSERVATIONS; i++) {
         observe(now + i * (PATH_CYCLES + 1) * cycle / PATH_OBSERVATIONS, unused, now);
       }
@@ -83,7 +83,7 @@ final class FlowReplication {
    * Adds the state at one moment to the totals. Unless the origin is NaN, it also records points of
    * a sample path, timed from that origin.
    */
-  private void observe(double now, Totals totals, double origin) {
+  private void observe(double now, ReplicationCounts totals, double origin) {
     int product = nodes.length - 1;
     double[] releasedAt = new double[nodes.length];
     for (int i = product; i >= 0; i--) {

@@ -22,7 +22,7 @@ final class NetworkReplication {
   private final Draws draws;
   private final OrderSchedule schedule;
   private final ObservedSpan span;
-  private final Totals totals;
+  private final ReplicationCounts totals;
 
   /**
    * The stores, and for each one its demand, the sites on its way, and the rate of orders of the
@@ -35,7 +35,7 @@ final class NetworkReplication {
   private final double[] cumulativeRates;
 
   private final PriorityQueue<Event> events = new PriorityQueue<>();
-  private final List<Deque<Claim>> lines = new ArrayList<>();
+  private final List<Deque<Claim>> queues = new ArrayList<>();
 
   /** The units on hand at each site, and those of them that are not allocated yet. */
   private final long[] onHand;
@@ -126,7 +126,7 @@ final class NetworkReplication {
             sites,
             window,
             draws.keepsPath());
-    totals = new Totals(span.length, sites);
+    totals = new ReplicationCounts(span.length, sites);
     wanted = levels[0];
     ordered = schedule.ordered(0, wanted);
     onHand = Arrays.stream(levels).asLongStream().toArray();
@@ -137,7 +137,7 @@ final class NetworkReplication {
     reviewDue = new boolean[sites];
     countedAt = new double[sites];
     overdueUntil = new double[sites];
-    Stream.generate(ArrayDeque<Claim>::new).limit(sites).forEach(lines::add);
+    Stream.generate(ArrayDeque<Claim>::new).limit(sites).forEach(queues::add);
   }
 
   /**
@@ -155,8 +155,8 @@ final class NetworkReplication {
   }
 
   /**
-   * Returns about how many orders can be in line or on their way at once, counted once for each
-   * site.
+   * Returns about how many orders can be in the queue or on their way at once, counted once for
+   * each site.
    */
   static double pendingEvents(Network network) {
     return IntStream.range(0, network.stages().size())
@@ -169,7 +169,7 @@ final class NetworkReplication {
   }
 
   /** Runs until every order of the observed span is filled. */
-  Totals run() {
+  ReplicationCounts run() {
     double nextOrder = draws.timeToNext(orderRate());
     for (long step = 0; now < span.end || observedOwed > 0; step++) {
       ObservedSpan.poll(step);
@@ -202,7 +202,7 @@ final class NetworkReplication {
       int site = path.get(k);
       count(site);
       owed[site] += units;
-      lines.get(site).add(new Claim(now, k + 1 < path.size() ? path.get(k + 1) : -1, units));
+      queues.get(site).add(new Claim(now, k + 1 < path.size() ? path.get(k + 1) : -1, units));
       allocate(site);
     }
     wanted += units;
@@ -223,15 +223,15 @@ final class NetworkReplication {
 
   /** Gives a site's free stock to the oldest claims. */
   private void allocate(int site) {
-    Deque<Claim> line = lines.get(site);
-    while (free[site] > 0 && !line.isEmpty()) {
-      Claim claim = line.getFirst();
+    Deque<Claim> queue = queues.get(site);
+    while (free[site] > 0 && !queue.isEmpty()) {
+      Claim claim = queue.getFirst();
       long units = Math.min(free[site], claim.units);
       free[site] -= units;
       owed[site] -= units;
       claim.units -= units;
       if (claim.units == 0) {
-        line.removeFirst();
+        queue.removeFirst();
       }
       if (claim.receiver < 0) {
         serve(site, claim.time, units);

@@ -58,7 +58,7 @@ final class ObservedSpan {
   }
 
   /** Returns whether the state from one event to the next belongs in the sample path. */
-  boolean wantsPathPoint(double now, double next, Totals totals) {
+  boolean wantsPathPoint(double now, double next, ReplicationCounts totals) {
     return next > now + rounding
         && next > start
         && now <= pathEnd
@@ -74,7 +74,8 @@ final class ObservedSpan {
    * Counts units that a stage hands to a customer now, if they were ordered within the span, and
    * returns whether they are on time.
    */
-  boolean countServed(Totals totals, int stage, double orderTime, double now, long units) {
+  boolean countServed(
+      ReplicationCounts totals, int stage, double orderTime, double now, long units) {
     boolean onTime = now - orderTime <= window + rounding;
     if (orderTime >= start && orderTime < end) {
       totals.units[stage] += (double) units;

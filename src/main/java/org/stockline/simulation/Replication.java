@@ -13,7 +13,7 @@ import org.stockline.model.Demand;
  * the system begins full.
  */
 final class Replication {
-  private final Totals totals;
+  private final ReplicationCounts totals;
   private final SimulatedSystem.Node[] nodes;
   private final int[][] components;
   private final Demand demand;
@@ -89,12 +89,12 @@ final class Replication {
     arrived = released.clone();
     matchable = new long[nodes.length];
     Arrays.setAll(matchable, i -> nodes[i].lag() < 0 ? Long.MAX_VALUE : released[i - 1]);
-    totals = new Totals(span.length, nodes.length);
+    totals = new ReplicationCounts(span.length, nodes.length);
     stockCountedAt = new double[nodes.length];
   }
 
   /** Runs until every order of the observed span is filled. */
-  Totals run() {
+  ReplicationCounts run() {
     double nextOrder = draws.timeToNext(demand.orderRate());
     for (long step = 0;
         now < span.end || (!waiting.isEmpty() && waiting.getFirst().time < span.end);

@@ -26,7 +26,7 @@ import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
-import org.stockline.model.Subject;
+import org.stockline.model.SupplyStructure;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -40,7 +40,7 @@ public final class Simulation implements SelfDescribing {
 
   private static final int MOST_STORES_NAMED = 3;
 
-  private final Subject subject;
+  private final SupplyStructure subject;
   private final List<? extends Number> levels;
   private final SimulationOptions options;
   private final boolean normal;
@@ -65,10 +65,13 @@ public final class Simulation implements SelfDescribing {
       IntToLongFunction pieces,
       double pendingEvents,
       boolean flow,
-      Function<Draws, Totals> replicate) {}
+      Function<Draws, ReplicationCounts> replicate) {}
 
   private Simulation(
-      Subject subject, List<? extends Number> levels, Model model, SimulationOptions options) {
+      SupplyStructure subject,
+      List<? extends Number> levels,
+      Model model,
+      SimulationOptions options) {
     this.subject = subject;
     this.levels = levels;
     double pending = model.pendingEvents;
@@ -86,7 +89,7 @@ public final class Simulation implements SelfDescribing {
     this.options = options;
     normal = model.flow;
     long[] seeds = new SplittableRandom(options.seed()).longs(Draws.REPLICATIONS).toArray();
-    List<Totals> runs =
+    List<ReplicationCounts> runs =
         Parallel.map(
             "Simulating",
             Draws.REPLICATIONS,
@@ -162,7 +165,7 @@ public final class Simulation implements SelfDescribing {
   }
 
   private boolean isNetwork() {
-    return subject.shape() == Subject.Shape.NETWORK;
+    return subject.shape() == SupplyStructure.Shape.NETWORK;
   }
 
   /**

@@ -32,7 +32,7 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
-import org.stockline.model.Subject;
+import org.stockline.model.SupplyStructure;
 import org.stockline.model.Units;
 import org.stockline.planning.Prices;
 import org.stockline.planning.StockCount;
@@ -227,7 +227,9 @@ class SelfDescribingTest {
         .allSatisfy(
             result ->
                 assertThat(text(result))
-                    .contains(result.toString(), result instanceof Subject ? "" : result.inputs()));
+                    .contains(
+                        result.toString(),
+                        result instanceof SupplyStructure ? "" : result.inputs()));
   }
 
   /**

@@ -38,7 +38,7 @@ class OrdersTest {
     return StockCount.of(List.of(rows), "", List.of());
   }
 
-  private static List<OrderLine> lines(SupplyChain stages, int[] levels, StockCount.Row... rows) {
+  private static List<SiteOrder> lines(SupplyChain stages, int[] levels, StockCount.Row... rows) {
     return new ItemOrders(
             "",
             stages,
@@ -51,45 +51,45 @@ class OrdersTest {
   @Test
   void eachSiteOrdersWholeBatchesUnderItsEchelonLevel() {
     // The shop's position is 2 + 5 - 1 = 6. The hub owes 5 of its 10 + 0, so its echelon has 11.
-    List<OrderLine> lines =
+    List<SiteOrder> lines =
         lines(
             CHAIN.withBatch("Hub", 20).withBatch("Shop", 5),
             new int[] {54, 19},
             row("", "Hub", 10, 0, 5),
             row("", "Shop", 2, 5, 1));
-    assertThat(lines).extracting(OrderLine::position).containsExactly(11.0, 6.0);
-    assertThat(lines).extracting(OrderLine::order).containsExactly(40.0, 10.0);
-    assertThat(lines).extracting(OrderLine::localOrder).containsExactly(40.0, 10.0);
-    assertThat(lines).extracting(OrderLine::excess).containsExactly(0.0, 0.0);
+    assertThat(lines).extracting(SiteOrder::position).containsExactly(11.0, 6.0);
+    assertThat(lines).extracting(SiteOrder::order).containsExactly(40.0, 10.0);
+    assertThat(lines).extracting(SiteOrder::localOrder).containsExactly(40.0, 10.0);
+    assertThat(lines).extracting(SiteOrder::excess).containsExactly(0.0, 0.0);
   }
 
   @Test
   void anExcessIsCountedOnceAndHoldsBackTheOrderAboveIt() {
     int[] levels = {30, 10};
-    List<OrderLine> lines =
+    List<SiteOrder> lines =
         lines(CHAIN, levels, row("", "Hub", 12, 0, 0), row("", "Shop", 15, 0, 0));
-    assertThat(lines).extracting(OrderLine::order).containsExactly(3.0, 0.0);
-    assertThat(lines).extracting(OrderLine::localOrder).containsExactly(8.0, 0.0);
-    assertThat(lines).extracting(OrderLine::excess).containsExactly(0.0, 5.0);
+    assertThat(lines).extracting(SiteOrder::order).containsExactly(3.0, 0.0);
+    assertThat(lines).extracting(SiteOrder::localOrder).containsExactly(8.0, 0.0);
+    assertThat(lines).extracting(SiteOrder::excess).containsExactly(0.0, 5.0);
     assertThat(lines(CHAIN, levels, row("", "Hub", 27, 0, 0), row("", "Shop", 15, 0, 0)))
-        .extracting(OrderLine::excess)
+        .extracting(SiteOrder::excess)
         .containsExactly(7.0, 5.0);
     // What the shop is about to take is no excess.
     assertThat(lines(CHAIN, levels, row("", "Hub", 27, 0, 0), row("", "Shop", 4, 0, 0)))
-        .extracting(OrderLine::excess)
+        .extracting(SiteOrder::excess)
         .containsExactly(1.0, 0.0);
   }
 
   @Test
   void anExcessAtOneStoreThatHidesTheNeedOfAnotherIsNoted() {
-    List<OrderLine> lines =
+    List<SiteOrder> lines =
         lines(
             NETWORK,
             new int[] {40, 10, 6},
             row("", "Hub", 0, 0, 0),
             row("", "A", 60, 0, 0),
             row("", "B", 0, 0, 0));
-    assertThat(lines).extracting(OrderLine::order).containsExactly(0.0, 0.0, 6.0);
+    assertThat(lines).extracting(SiteOrder::order).containsExactly(0.0, 0.0, 6.0);
     assertThat(lines.get(0).localOrder()).isEqualTo(30);
     assertThat(lines.get(0).note()).isEqualTo(ItemOrders.COUNTS_EXCESS);
   }
@@ -104,7 +104,7 @@ class OrdersTest {
       double shop = 14;
       boolean same = true;
       for (int sale = 0; sale < 60; sale++) {
-        List<OrderLine> lines =
+        List<SiteOrder> lines =
             lines(chain, levels, row("", "Hub", hub, 0, 0), row("", "Shop", --shop, 0, 0));
         assertThat(lines.get(0).localOrder()).isGreaterThanOrEqualTo(lines.get(0).order());
         same &= lines.get(0).localOrder() == lines.get(0).order();

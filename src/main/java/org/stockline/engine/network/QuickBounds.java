@@ -11,8 +11,9 @@ import org.stockline.probability.Distribution;
  */
 final class QuickBounds {
   /**
-   * The counts of orders in line for which the stores are worked out, in standard deviations of the
-   * orders in a lead time. More would give a closer bound, and each takes half as long as a trial.
+   * The counts of orders in the queue for which the stores are worked out, in standard deviations
+   * of the orders in a lead time. More would give a closer bound, and each takes half as long as a
+   * trial.
    */
   private static final double[] COUNTS = {0, 0.5, 1, 1.6, 2.4};
 

@@ -28,8 +28,8 @@ import org.stockline.internal.job.Job;
  */
 final class SiteSearch implements PricedSearch {
   /**
-   * The first step away from the starting level is this share of the square root of the mean in
-   * line.
+   * The first step away from the starting level is this share of the square root of the mean in the
+   * queue.
    */
   private static final double FIRST_STEP = 0.25;
 
@@ -51,7 +51,7 @@ final class SiteSearch implements PricedSearch {
 
   private final double meanUnits;
   private final int start;
-  private final NavigableMap<Integer, Trial> trials = new TreeMap<>();
+  private final NavigableMap<Integer, TriedLevel> trials = new TreeMap<>();
   private @Nullable Choice best;
   private int bestLevel;
 
@@ -67,7 +67,7 @@ final class SiteSearch implements PricedSearch {
    */
   @SuppressWarnings(
       "ArrayRecordComponent") // The array never changes, and trials are never compared.
-  private record Trial(
+  private record TriedLevel(
       int level,
       double ownCost,
       double owedCost,
@@ -79,7 +79,7 @@ final class SiteSearch implements PricedSearch {
   /**
    * The untried levels between two trials, or beyond the outermost, with a bound on their value.
    */
-  private record Gap(@Nullable Trial below, @Nullable Trial above, double bound) {}
+  private record Gap(@Nullable TriedLevel below, @Nullable TriedLevel above, double bound) {}
 
   SiteSearch(Objective objective, SiteBacklog backlog, double tolerance) {
     this.objective = objective;
@@ -138,7 +138,7 @@ final class SiteSearch implements PricedSearch {
    */
   private void descend() {
     while (true) {
-      Trial at = Objects.requireNonNull(trials.get(bestLevel));
+      TriedLevel at = Objects.requireNonNull(trials.get(bestLevel));
       Optional<Gap> wider =
           Stream.of(gapBelow(at), gapAbove(at))
               .filter(gap -> gap.bound < cutoff())
@@ -161,7 +161,7 @@ final class SiteSearch implements PricedSearch {
     PriorityQueue<Gap> open = new PriorityQueue<>(Comparator.comparingDouble(Gap::bound));
     gaps().forEach(open::add);
     while (!open.isEmpty() && open.element().bound < ceiling.getAsDouble()) {
-      Trial middle = split(open.remove());
+      TriedLevel middle = split(open.remove());
       open.add(gapBelow(middle));
       open.add(gapAbove(middle));
     }
@@ -170,7 +170,7 @@ final class SiteSearch implements PricedSearch {
   /**
    * Tries the middle of a gap. Beyond the outermost trial, it doubles the distance from the start.
    */
-  private Trial split(Gap gap) {
+  private TriedLevel split(Gap gap) {
     if (gap.below != null && gap.above != null) {
       return tryLevel((gap.below.level + gap.above.level) >>> 1, false);
     }
@@ -181,7 +181,7 @@ final class SiteSearch implements PricedSearch {
         : tryLevel(edge + step, false);
   }
 
-  private Trial tryLevel(int level, boolean isLowest) {
+  private TriedLevel tryLevel(int level, boolean isLowest) {
     SiteBacklog.Allocation allocation = backlog.allocate(level);
     Choice choice = ownChoice(level, allocation);
     double ownCost = choice.cost();
@@ -197,13 +197,13 @@ final class SiteSearch implements PricedSearch {
               : Double.NEGATIVE_INFINITY;
       owedCost += objective.dearest[receivers.get(i)] * allocation.meanOwed(i);
     }
-    Map.Entry<Integer, Trial> higher = trials.higherEntry(level);
+    Map.Entry<Integer, TriedLevel> higher = trials.higherEntry(level);
     double boundBelow =
         Math.max(
             higher == null ? Double.NEGATIVE_INFINITY : higher.getValue().boundBelow,
             isLowest ? boundOnLowerLevels(level, allocation) : Double.NEGATIVE_INFINITY);
-    Trial trial =
-        new Trial(
+    TriedLevel trial =
+        new TriedLevel(
             level,
             ownCost,
             owedCost,
@@ -247,8 +247,8 @@ final class SiteSearch implements PricedSearch {
             trials.values().stream().map(this::gapAbove));
   }
 
-  private Gap gapBelow(Trial above) {
-    Map.Entry<Integer, Trial> lower = trials.lowerEntry(above.level);
+  private Gap gapBelow(TriedLevel above) {
+    Map.Entry<Integer, TriedLevel> lower = trials.lowerEntry(above.level);
     if (lower != null) {
       return gapAbove(lower.getValue());
     }
@@ -266,9 +266,9 @@ final class SiteSearch implements PricedSearch {
    * The site's own cost rises with its level. A lower level saves the receivers at most the cost of
    * the further units that it owes them.
    */
-  private Gap gapAbove(Trial below) {
-    Map.Entry<Integer, Trial> higher = trials.higherEntry(below.level);
-    Trial above = higher == null ? null : higher.getValue();
+  private Gap gapAbove(TriedLevel below) {
+    Map.Entry<Integer, TriedLevel> higher = trials.higherEntry(below.level);
+    TriedLevel above = higher == null ? null : higher.getValue();
     if (below.clearsAll || (above != null && above.level == below.level + 1)) {
       return new Gap(below, above, Double.POSITIVE_INFINITY);
     }
@@ -317,7 +317,7 @@ final class SiteSearch implements PricedSearch {
     solve();
     splitGapsBelow(() -> ceiling);
     Frontier found = Frontier.EMPTY;
-    for (Trial trial : trials.values()) {
+    for (TriedLevel trial : trials.values()) {
       double slack = ceiling - trial.ownCost - trial.bound;
       if (slack >= 0) {
         SiteBacklog.Allocation allocation = backlog.allocate(trial.level);

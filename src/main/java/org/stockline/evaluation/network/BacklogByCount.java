@@ -15,30 +15,30 @@ import org.stockline.probability.demand.Binomial;
 public final class BacklogByCount {
   private final SiteBacklog first;
 
-  /** The first site's line from which all the stores are served. */
-  private final int line;
+  /** The first site's queue from which all the stores are served. */
+  private final int queue;
 
   private final Map<Integer, Left> byLevel = new HashMap<>();
   private final Map<Integer, List<SiteBacklog>> byCount = new HashMap<>();
 
-  /** What a level leaves: stock on hand, and orders in line that are independent draws. */
+  /** What a level leaves: stock on hand, and orders in the queue that are independent draws. */
   public record Left(double onHand, Distribution orders) {}
 
-  private BacklogByCount(SiteBacklog first, int line) {
+  private BacklogByCount(SiteBacklog first, int queue) {
     this.first = first;
-    this.line = line;
+    this.queue = queue;
   }
 
-  /** Returns this view, unless there is a tier between, or the stores see different lines. */
+  /** Returns this view, unless there is a tier between, or the stores see different queues. */
   static Optional<BacklogByCount> of(SiteBacklog first) {
     List<Integer> receivers = first.network.receivers(0);
-    List<Integer> lines =
+    List<Integer> queues =
         receivers.stream()
             .flatMap(store -> first.paths.at(store).sources.stream())
             .distinct()
             .toList();
-    return lines.size() == 1 && receivers.stream().allMatch(first.network::isStore)
-        ? Optional.of(new BacklogByCount(first, lines.get(0)))
+    return queues.size() == 1 && receivers.stream().allMatch(first.network::isStore)
+        ? Optional.of(new BacklogByCount(first, queues.get(0)))
         : Optional.empty();
   }
 
@@ -51,7 +51,7 @@ public final class BacklogByCount {
     return byLevel.computeIfAbsent(
         level,
         key -> {
-          OrderLine left = first.coverage(line).leftBy(level);
+          OrderQueue left = first.coverage(queue).leftBy(level);
           return new Left(first.onHand(level, left.meanUnits()), left.draws());
         });
   }
@@ -69,6 +69,6 @@ public final class BacklogByCount {
     }
     OrderMix mix = first.paths.at(store).mix;
     Distribution owed = Binomial.of(orders, mix.orderRate / first.paths.at(0).mix.orderRate);
-    return first.receiverOwed(store, List.of(OrderLine.none(mix).plus(owed)));
+    return first.receiverOwed(store, List.of(OrderQueue.none(mix).plus(owed)));
   }
 }

@@ -9,15 +9,15 @@ import org.stockline.probability.Distribution;
 import org.stockline.probability.demand.Binomial;
 
 /**
- * What any level of stock leaves of one line of orders: the paper's B = (D~ - s)+. With one kind of
- * order, s units cover Binomial(s, p) orders. With several, {@link UnitWalk} has to go unit by
+ * What any level of stock leaves of one queue of orders: the paper's B = (D~ - s)+. With one kind
+ * of order, s units cover Binomial(s, p) orders. With several, {@link UnitWalk} has to go unit by
  * unit.
  */
 final class Coverage {
   /**
    * A search spends its time on levels that are at most this many standard deviations below the
-   * mean in line. Lower ones are found from the walk of a line of known length, whose range is
-   * narrower.
+   * mean in the queue. Lower ones are found from the walk of a queue of known length, whose range
+   * is narrower.
    */
   private static final double BUSY_SDS = 6;
 
@@ -29,53 +29,54 @@ final class Coverage {
   private final int batch;
   private final double stride;
 
-  /** The line that is left by the lowest level. */
-  private final OrderLine longest;
+  /** The queue that is left by the lowest level. */
+  private final OrderQueue longest;
 
-  /** Under Poisson demand a level only shifts that line, so one thinning serves them all. */
+  /** Under Poisson demand a level only shifts that queue, so one thinning serves them all. */
   private final Thinning poissonCount;
 
   /** The units up to which the shortcut is taken, which may be 0. */
   private final int shortcut;
 
   /**
-   * The walk of a line with just more orders than that, and the walk of the real line from there
+   * The walk of a queue with just more orders than that, and the walk of the real queue from there
    * on.
    */
-  private final WalkedLine ofKnownLength;
+  private final QueueCheckpoints ofKnownLength;
 
-  private @Nullable WalkedLine afterShortcut;
+  private @Nullable QueueCheckpoints afterShortcut;
 
   /**
    * A batch Q makes the position uniform on s - Q + 1 .. s. That is the lowest level, Q - 1, and
    * then s - Q + 1 more units.
    *
-   * @param room how many numbers the lines that are kept may hold
+   * @param room how many numbers the queues that are kept may hold
    */
-  Coverage(OrderLine line, int batch, double room) {
+  Coverage(OrderQueue queue, int batch, double room) {
     this.batch = batch;
-    OrderMix mix = line.mix();
+    OrderMix mix = queue.mix();
     if (batch == 1) {
-      longest = line;
+      longest = queue;
     } else if (mix.kinds() == 1) {
-      double[] even = new double[batch];
-      Arrays.fill(even, 1.0 / batch);
-      longest = line.minus(Binomial.thinned(Distribution.ofMasses(0, even), mix.endChances[0]));
+      double[] uniform = new double[batch];
+      Arrays.fill(uniform, 1.0 / batch);
+      longest = queue.minus(Binomial.thinned(Distribution.ofMasses(0, uniform), mix.endChances[0]));
     } else {
-      longest = UnitWalk.afterPartOf(line, batch);
+      longest = UnitWalk.afterPartOf(queue, batch);
     }
-    Distribution counts = line.draws();
+    Distribution counts = queue.draws();
     poissonCount = new Thinning(longest.drawn(), BLOCKS);
     double numbers = mix.kinds() * (counts.masses().length + batch / mix.meanSize);
     stride = (counts.max() + 1.0) * mix.meanSize * numbers / room;
     int quiet = (int) ((counts.mean() - BUSY_SDS * Math.sqrt(counts.variance())) * mix.meanSize);
     shortcut = quiet >= LEAST_SHORTCUT && longest.isUntouched() ? quiet : 0;
     ofKnownLength =
-        new WalkedLine(OrderLine.none(mix).plus(Distribution.ofMasses(shortcut + 1, 1.0)), stride);
+        new QueueCheckpoints(
+            OrderQueue.none(mix).plus(Distribution.ofMasses(shortcut + 1, 1.0)), stride);
   }
 
-  /** Returns the line that is left by the lowest level. */
-  OrderLine longest() {
+  /** Returns the queue that is left by the lowest level. */
+  OrderQueue longest() {
     return longest;
   }
 
@@ -86,7 +87,7 @@ final class Coverage {
         : new Sharing(leftBy(level));
   }
 
-  OrderLine leftBy(int level) {
+  OrderQueue leftBy(int level) {
     int units = level - (batch - 1);
     OrderMix mix = longest.mix();
     if (mix.kinds() == 1) {
@@ -96,16 +97,17 @@ final class Coverage {
       return byShortcut(units);
     }
     if (afterShortcut == null) {
-      afterShortcut = new WalkedLine(shortcut == 0 ? longest : byShortcut(shortcut), stride);
+      afterShortcut = new QueueCheckpoints(shortcut == 0 ? longest : byShortcut(shortcut), stride);
     }
     return afterShortcut.after(units - shortcut);
   }
 
   /**
    * How many orders some units cover, and the kind of the next, do not depend on how many orders
-   * are in line. So what they leave of a line of known length gives what they leave of any other.
+   * are in the queue. So what they leave of a queue of known length gives what they leave of any
+   * other.
    */
-  private OrderLine byShortcut(int units) {
+  private OrderQueue byShortcut(int units) {
     OrderMix mix = longest.mix();
     List<Distribution> behindOldest = new ArrayList<>();
     double[] testAlone = new double[mix.kinds()];
@@ -123,6 +125,6 @@ final class Coverage {
                   .mapToDouble(behind::probability)
                   .toArray()));
     }
-    return new OrderLine(mix, Distribution.ofMasses(0, empty), behindOldest, testAlone);
+    return new OrderQueue(mix, Distribution.ofMasses(0, empty), behindOldest, testAlone);
   }
 }

@@ -7,17 +7,17 @@ import org.stockline.model.Network;
 import org.stockline.probability.demand.RandomTime;
 
 /**
- * Refuses a network whose lines of orders would not fit in memory, or would take too long to work
+ * Refuses a network whose queues of orders would not fit in memory, or would take too long to work
  * out even once.
  */
 final class NetworkLimits {
-  /** The widest range of the likely number of orders in line at a site. */
+  /** The widest range of the likely number of orders in the queue at a site. */
   private static final int MOST_COUNTS = 600_000;
 
-  /** The numbers that one line of several kinds may take: its kinds times that range. */
+  /** The numbers that one queue of several kinds may take: its kinds times that range. */
   private static final int MOST_NUMBERS = 1_500_000;
 
-  /** Such a line is covered unit by unit, so the work is those numbers times the units. */
+  /** Such a queue is covered unit by unit, so the work is those numbers times the units. */
   private static final double MOST_WORK = 5e10;
 
   private NetworkLimits() {}

@@ -36,7 +36,7 @@ public record SiteAverages(
 
   private static void fill(SiteAverages[] all, Network network, SiteBacklog backlog, int[] levels) {
     int site = backlog.site;
-    OrderLine left = backlog.leftBy(levels[site]);
+    OrderQueue left = backlog.leftBy(levels[site]);
     double fillRate = complement(left.chanceUnitWaits());
     double poni = complement(left.chanceOfAny());
     if (network.isStore(site)) {
@@ -61,7 +61,7 @@ public record SiteAverages(
         new SiteAverages(allocation.onHand(), backorders, fillRate, poni, Double.NaN, Double.NaN);
   }
 
-  /** A line's probabilities add up to 1 only to rounding, which must not pass for some service. */
+  /** A queue's probabilities add up to 1 only to rounding, which must not pass for some service. */
   private static double complement(double chance) {
     return 1 - chance < ROUNDING ? 0 : 1 - chance;
   }

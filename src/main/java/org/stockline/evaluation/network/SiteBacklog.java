@@ -28,7 +28,7 @@ import org.stockline.probability.demand.OrderAge;
  */
 public final class SiteBacklog {
   /**
-   * The numbers that a first site may keep of the lines on the way to its level, which take 64 MB.
+   * The numbers that a first site may keep of the queues on the way to its level, which take 64 MB.
    * Each tier below it gets half as many.
    */
   private static final double ROOM = 8e6;
@@ -41,8 +41,8 @@ public final class SiteBacklog {
   public final int site;
   final SitePaths paths;
   final Network network;
-  private final SitePaths.SiteLines lines;
-  private final List<OrderLine> owed;
+  private final SitePaths.SiteQueues queues;
+  private final List<OrderQueue> owed;
   private final double room;
   private final Map<Integer, Coverage> coverages = new HashMap<>();
 
@@ -55,14 +55,14 @@ public final class SiteBacklog {
   private final Map<Integer, SoftReference<Allocation>> allocations = new HashMap<>();
 
   private SiteBacklog(
-      SitePaths paths, int site, List<OrderLine> owed, double room, boolean keepsLevels) {
+      SitePaths paths, int site, List<OrderQueue> owed, double room, boolean keepsLevels) {
     this.keepsLevels = keepsLevels;
     this.paths = paths;
     this.site = site;
     this.owed = owed;
     this.room = room;
     network = paths.network;
-    lines = paths.at(site);
+    queues = paths.at(site);
   }
 
   /**
@@ -82,11 +82,11 @@ public final class SiteBacklog {
   }
 
   private static SiteBacklog withAmpleSupply(SitePaths paths, int site, boolean keepsLevels) {
-    SitePaths.SiteLines lines = paths.at(site);
+    SitePaths.SiteQueues queues = paths.at(site);
     return new SiteBacklog(
         paths,
         site,
-        Collections.nCopies(lines.sources.size(), OrderLine.none(lines.mix)),
+        Collections.nCopies(queues.sources.size(), OrderQueue.none(queues.mix)),
         ROOM,
         keepsLevels);
   }
@@ -96,21 +96,21 @@ public final class SiteBacklog {
     return network.rule(site).batch() - 1;
   }
 
-  /** Returns the mean of the units that the lowest level leaves in line. */
+  /** Returns the mean of the units that the lowest level leaves in the queue. */
   public double meanUnits() {
     return coverage(0).longest().meanUnits();
   }
 
   /**
-   * Returns the highest level that surely leaves a backlog in every line, if all demand is Poisson;
-   * else -1.
+   * Returns the highest level that surely leaves a backlog in every queue, if all demand is
+   * Poisson; else -1.
    */
   public int surelyShortUpTo() {
-    return lines.mix.isPoisson()
+    return queues.mix.isPoisson()
         ? lowestLevel()
             - 1
-            + IntStream.range(0, lines.lines.size())
-                .map(line -> coverage(line).longest().drawn().min())
+            + IntStream.range(0, queues.queues.size())
+                .map(queue -> coverage(queue).longest().drawn().min())
                 .min()
                 .orElseThrow()
         : -1;
@@ -131,14 +131,14 @@ public final class SiteBacklog {
   }
 
   private StoreCurves newCurves(Criterion criterion) {
-    OrderLine stock = line(0);
-    int serviceLine = Objects.requireNonNull(lines.serviceLines.get(criterion));
+    OrderQueue stock = queue(0);
+    int serviceQueue = Objects.requireNonNull(queues.serviceQueues.get(criterion));
     return new StoreCurves(
-        stock, serviceLine == 0 ? stock : line(serviceLine), criterion.measure());
+        stock, serviceQueue == 0 ? stock : queue(serviceQueue), criterion.measure());
   }
 
-  /** Returns what a level leaves of the site's own line, at a random moment. */
-  OrderLine leftBy(int level) {
+  /** Returns what a level leaves of the site's own queue, at a random moment. */
+  OrderQueue leftBy(int level) {
     return coverage(0).leftBy(level);
   }
 
@@ -162,7 +162,7 @@ public final class SiteBacklog {
     return allocation;
   }
 
-  SiteBacklog receiverOwed(int receiver, List<OrderLine> owedToIt) {
+  SiteBacklog receiverOwed(int receiver, List<OrderQueue> owedToIt) {
     return new SiteBacklog(paths, receiver, owedToIt, room / 2, keepsLevels);
   }
 
@@ -181,16 +181,16 @@ public final class SiteBacklog {
         + (level == 0 || unallocated < ROUNDING * (level + backorders) ? 0 : unallocated);
   }
 
-  private OrderLine line(int index) {
-    SitePaths.Line line = lines.lines.get(index);
-    OrderLine before = owed.get(line.owed());
-    return line.age().equals(OrderAge.NONE) ? before : before.plus(lines.orders(line.age()));
+  private OrderQueue queue(int index) {
+    SitePaths.QueueSource queue = queues.queues.get(index);
+    OrderQueue before = owed.get(queue.owed());
+    return queue.age().equals(OrderAge.NONE) ? before : before.plus(queues.orders(queue.age()));
   }
 
-  Coverage coverage(int line) {
+  Coverage coverage(int queue) {
     return coverages.computeIfAbsent(
-        line,
-        key -> new Coverage(line(key), network.rule(site).batch(), room / lines.lines.size()));
+        queue,
+        key -> new Coverage(queue(key), network.rule(site).batch(), room / queues.queues.size()));
   }
 
   /**
@@ -199,7 +199,7 @@ public final class SiteBacklog {
    */
   public final class Allocation {
     private final int level;
-    private final List<List<OrderLine>> owedTo = new ArrayList<>();
+    private final List<List<OrderQueue>> owedTo = new ArrayList<>();
     private final Map<Integer, SiteBacklog> receivers = new HashMap<>();
     private final double[] meanOwed;
     private final boolean cleared;
@@ -209,17 +209,17 @@ public final class SiteBacklog {
       Map<Integer, Sharing> backlogs = new HashMap<>();
       for (int receiver : network.receivers(site)) {
         Job.poll();
-        List<OrderLine> own = new ArrayList<>();
+        List<OrderQueue> own = new ArrayList<>();
         for (int source : paths.at(receiver).sources) {
           own.add(
               backlogs
-                  .computeIfAbsent(source, line -> coverage(line).sharing(level))
+                  .computeIfAbsent(source, queue -> coverage(queue).sharing(level))
                   .owedTo(paths.at(receiver).mix));
         }
         owedTo.add(own);
       }
       meanOwed = owedTo.stream().mapToDouble(own -> own.get(0).meanUnits()).toArray();
-      cleared = backlogs.values().stream().allMatch(backlog -> backlog.line().isCleared());
+      cleared = backlogs.values().stream().allMatch(backlog -> backlog.queue().isCleared());
     }
 
     public SiteBacklog receiver(int index) {

@@ -20,13 +20,13 @@ import org.stockline.probability.demand.OrderAge;
 import org.stockline.probability.demand.RandomTime;
 
 /**
- * The lengths of time whose orders stand in line at each site, for one network and its stores'
+ * The lengths of time whose orders stand in the queue at each site, for one network and its stores'
  * windows. Not for several threads.
  *
- * <p>A site can have several lines. Receivers with different review intervals see it at different
- * ages, and a window shortens the path of one store, for its service only. Each line is one that
+ * <p>A site can have several queues. Receivers with different review intervals see it at different
+ * ages, and a window shortens the path of one store, for its service only. Each queue is one that
  * the supplier leaves owing, plus the orders of an age. SitePaths that agree so far share their
- * lines, so usually a site has just one.
+ * queues, so usually a site has just one.
  */
 final class SitePaths {
   /**
@@ -37,34 +37,34 @@ final class SitePaths {
 
   final Network network;
   final Promise promise;
-  private final List<SiteLines> sites = new ArrayList<>();
+  private final List<SiteQueues> sites = new ArrayList<>();
 
   /**
-   * One of a site's lines.
+   * One of a site's queues.
    *
-   * @param owed the index among {@link SiteLines#sources} of what the supplier owes
+   * @param owed the index among {@link SiteQueues#sources} of what the supplier owes
    */
-  record Line(int owed, OrderAge age) {}
+  record QueueSource(int owed, OrderAge age) {}
 
-  /** The lines of one site. */
-  static final class SiteLines {
+  /** The queues of one site. */
+  static final class SiteQueues {
     final OrderMix mix;
 
     /**
-     * The lines of the supplier whose backlog reaches this site. The first is the one that its
+     * The queues of the supplier whose backlog reaches this site. The first is the one that its
      * stock faces.
      */
     final List<Integer> sources = new ArrayList<>();
 
     /** The first is the site's own, at a random moment. */
-    final List<Line> lines = new ArrayList<>();
+    final List<QueueSource> queues = new ArrayList<>();
 
-    /** At a store, the line that decides its service by each of its criteria. */
-    final Map<Criterion, Integer> serviceLines = new HashMap<>();
+    /** At a store, the queue that decides its service by each of its criteria. */
+    final Map<Criterion, Integer> serviceQueues = new HashMap<>();
 
     private final Map<OrderAge, Distribution> orders = new HashMap<>();
 
-    SiteLines(OrderMix mix) {
+    SiteQueues(OrderMix mix) {
       this.mix = mix;
     }
 
@@ -75,10 +75,10 @@ final class SitePaths {
     }
 
     /**
-     * Returns the index of the line that follows one of the supplier's, and adds it if it is new.
+     * Returns the index of the queue that follows one of the supplier's, and adds it if it is new.
      */
-    private int line(int source, OrderAge age) {
-      return indexOrAdd(lines, new Line(indexOrAdd(sources, source), age));
+    private int queue(int source, OrderAge age) {
+      return indexOrAdd(queues, new QueueSource(indexOrAdd(sources, source), age));
     }
 
     private static <T> int indexOrAdd(List<T> list, T value) {
@@ -96,9 +96,9 @@ final class SitePaths {
     network.checkUsable();
     for (int j = 0; j < network.stages().size(); j++) {
       Job.poll();
-      sites.add(new SiteLines(OrderMix.of(network.demands(j))));
+      sites.add(new SiteQueues(OrderMix.of(network.demands(j))));
       NetworkLimits.check(network, j, sites.get(j).mix);
-      sites.get(j).line(stockSource(j), age(j, OrderingRule.ONE_FOR_ONE));
+      sites.get(j).queue(stockSource(j), age(j, OrderingRule.ONE_FOR_ONE));
     }
     for (int store : promise.stores().toArray()) {
       StorePromise asked = promise.at(store);
@@ -106,13 +106,13 @@ final class SitePaths {
           List.of(asked.counted(), asked.separate().map(Criterion::of).orElse(asked.counted()))) {
         sites
             .get(store)
-            .serviceLines
-            .put(criterion, serviceLine(store, criterion, store, criterion.window()));
+            .serviceQueues
+            .put(criterion, serviceQueue(store, criterion, store, criterion.window()));
       }
     }
   }
 
-  SiteLines at(int site) {
+  SiteQueues at(int site) {
     return sites.get(site);
   }
 
@@ -120,39 +120,39 @@ final class SitePaths {
     return network.rule(site).age(network.stages().get(site).leadTime(), receiver);
   }
 
-  /** Returns the supplier's line whose backlog a site's stock faces. */
+  /** Returns the supplier's queue whose backlog a site's stock faces. */
   private int stockSource(int site) {
     int supplier = network.supplier(site);
     return supplier < 0
         ? 0
         : sites
             .get(supplier)
-            .line(sites.get(supplier).sources.get(0), age(supplier, network.rule(site)));
+            .queue(sites.get(supplier).sources.get(0), age(supplier, network.rule(site)));
   }
 
   /**
    * Takes what is left of a store's window off a site's lead time, and the rest off those before it
-   * (Proposition 2). Returns the site's line.
+   * (Proposition 2). Returns the site's queue.
    */
-  private int serviceLine(int store, Criterion criterion, int site, double window) {
+  private int serviceQueue(int store, Criterion criterion, int site, double window) {
     double leadTime = network.stages().get(site).leadTime();
     OrderingRule rule = network.rule(site);
     double negligible = ROUNDING * network.leadTimeTo(store);
     if (window == 0 || (site != store && window <= negligible)) {
       return 0;
     }
-    SiteLines own = sites.get(site);
+    SiteQueues own = sites.get(site);
     if (rule.leadTimeSd() > 0 || (rule.reviewInterval() > 0 && window > leadTime + negligible)) {
       throw reachesTooFar(store, criterion, site);
     }
     if (rule.reviewInterval() > 0 || leadTime - window > negligible) {
-      return own.line(
+      return own.queue(
           own.sources.get(0),
           new OrderAge(Math.max(0, leadTime - window), 0, rule.reviewInterval(), 0));
     }
     int supplier = network.supplier(site);
-    return own.line(
-        supplier < 0 ? 0 : serviceLine(store, criterion, supplier, Math.max(0, window - leadTime)),
+    return own.queue(
+        supplier < 0 ? 0 : serviceQueue(store, criterion, supplier, Math.max(0, window - leadTime)),
         OrderAge.NONE);
   }
 

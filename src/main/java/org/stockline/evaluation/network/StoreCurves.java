@@ -11,7 +11,7 @@ import org.stockline.probability.demand.DemandLaw;
 
 /**
  * A store's stock and service at any level s, once the levels above it are fixed. With N orders in
- * line, and K ~ Binomial(s, p) the number that s units cover in full:
+ * the queue, and K ~ Binomial(s, p) the number that s units cover in full:
  *
  * <pre>{@code
  * on hand = E(K - N)+ / p        fill rate = P(N < K)        PONI = P(N <= K)
@@ -26,8 +26,8 @@ public final class StoreCurves {
   private final double[] leftover;
 
   /**
-   * The probability of failure, if the stock covers each number of orders from the fewest in line
-   * on.
+   * The probability of failure, if the stock covers each number of orders from the fewest in the
+   * queue on.
    */
   private final double[] failures;
 
@@ -39,12 +39,12 @@ public final class StoreCurves {
   private record Figures(double onHand, double failure) {}
 
   /**
-   * Takes two lines of the store's one kind of order.
+   * Takes two queues of the store's one kind of order.
    *
-   * @param stock the line that its stock faces
-   * @param service the line of a test order, which a window shortens
+   * @param stock the queue that its stock faces
+   * @param service the queue of a test order, which a window shortens
    */
-  StoreCurves(OrderLine stock, OrderLine service, ServiceTarget.Measure measure) {
+  StoreCurves(OrderQueue stock, OrderQueue service, ServiceTarget.Measure measure) {
     endChance = stock.mix().endChances[0];
     faced = stock.drawn();
     double[] mass = faced.masses();

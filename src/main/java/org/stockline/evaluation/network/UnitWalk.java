@@ -6,8 +6,8 @@ import org.stockline.internal.job.Job;
 import org.stockline.probability.Distribution;
 
 /**
- * Covers a line of several kinds of order, one unit at a time. Each unit ends the oldest order with
- * that order's chance p, and the next one, a fresh draw from the mix, then becomes the oldest.
+ * Covers a queue of several kinds of order, one unit at a time. Each unit ends the oldest order
+ * with that order's chance p, and the next one, a fresh draw from the mix, then becomes the oldest.
  */
 final class UnitWalk {
   /** A count at either end of the range is dropped once it has less than this probability. */
@@ -38,15 +38,15 @@ final class UnitWalk {
   private int high = -1;
 
   /**
-   * Makes room for a line to be covered by up to so many units, and starts with no probability at
+   * Makes room for a queue to be covered by up to so many units, and starts with no probability at
    * all.
    */
-  private UnitWalk(OrderLine line, int units) {
-    mix = line.mix();
-    Distribution drawn = line.drawn();
+  private UnitWalk(OrderQueue queue, int units) {
+    mix = queue.mix();
+    Distribution drawn = queue.drawn();
     int fewest = drawn.above(0) > 0 ? drawn.min() - 1 : Integer.MAX_VALUE;
     int most = drawn.max();
-    for (Distribution behind : line.behindOldest()) {
+    for (Distribution behind : queue.behindOldest()) {
       fewest = Math.min(fewest, behind.min());
       most = Math.max(most, behind.max());
     }
@@ -57,34 +57,34 @@ final class UnitWalk {
     testAlone = new double[mix.kinds()];
   }
 
-  /** Returns what is left of a line once so many units are covered. */
-  static OrderLine after(OrderLine line, int units) {
-    UnitWalk walk = new UnitWalk(line, units);
-    walk.add(line, 1);
+  /** Returns what is left of a queue once so many units are covered. */
+  static OrderQueue after(OrderQueue queue, int units) {
+    UnitWalk walk = new UnitWalk(queue, units);
+    walk.add(queue, 1);
     for (int unit = 0; unit < units; unit++) {
       walk.step();
     }
-    return walk.toLine();
+    return walk.toQueue();
   }
 
   /** Does the same for a number of units that is uniform from 0 to one less than a batch. */
-  static OrderLine afterPartOf(OrderLine line, int batch) {
-    UnitWalk walk = new UnitWalk(line, batch);
-    walk.add(line, 1.0 / batch);
+  static OrderQueue afterPartOf(OrderQueue queue, int batch) {
+    UnitWalk walk = new UnitWalk(queue, batch);
+    walk.add(queue, 1.0 / batch);
     for (int unit = 1; unit < batch; unit++) {
       walk.step();
-      walk.add(line, 1.0 / batch);
+      walk.add(queue, 1.0 / batch);
     }
-    return walk.toLine();
+    return walk.toQueue();
   }
 
-  private void add(OrderLine line, double weight) {
-    empty += weight * line.drawn().probability(0);
+  private void add(OrderQueue queue, double weight) {
+    empty += weight * queue.drawn().probability(0);
     for (int k = 0; k < rows.length; k++) {
-      testAlone[k] += weight * line.testAlone()[k];
-      addTo(k, line.drawn().shifted(-1), weight * mix.shares[k]);
-      if (!line.behindOldest().isEmpty()) {
-        addTo(k, line.behindOldest().get(k), weight);
+      testAlone[k] += weight * queue.testAlone()[k];
+      addTo(k, queue.drawn().shifted(-1), weight * mix.shares[k]);
+      if (!queue.behindOldest().isEmpty()) {
+        addTo(k, queue.behindOldest().get(k), weight);
       }
     }
   }
@@ -141,7 +141,7 @@ final class UnitWalk {
     }
   }
 
-  private OrderLine toLine() {
+  private OrderQueue toQueue() {
     List<Distribution> behindOldest =
         low > high
             ? List.of()
@@ -150,6 +150,6 @@ final class UnitWalk {
                     row ->
                         Distribution.ofMasses(base + low, Arrays.copyOfRange(row, low, high + 1)))
                 .toList();
-    return new OrderLine(mix, Distribution.ofMasses(0, empty), behindOldest, testAlone);
+    return new OrderQueue(mix, Distribution.ofMasses(0, empty), behindOldest, testAlone);
   }
 }

@@ -178,7 +178,7 @@ final class HeaderSearch {
   }
 
   private Start start() {
-    if (grid.origin() == Grid.Origin.TABLE) {
+    if (grid.medium() == Grid.Medium.TABLE) {
       return new Start(0, true);
     }
     return foundByNames() ? new Start(namedIndex, true) : findByShape();

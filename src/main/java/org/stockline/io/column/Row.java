@@ -15,7 +15,7 @@ import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grid;
 
 /** One row of a sheet. Its cells can be found by field, and its errors say where it stands. */
-public record Row(Grid.Line source, Header header, Grid.Origin origin) {
+public record Row(Grid.Line source, Header header, Grid.Medium medium) {
   private static final List<Field> TEXT_FIELDS =
       List.of(
           Field.ITEM,
@@ -92,20 +92,20 @@ public record Row(Grid.Line source, Header header, Grid.Origin origin) {
   }
 
   private String name(int column) {
-    return origin == Grid.Origin.WORKBOOK ? cell(column) : Cells.unescapeFormula(cell(column));
+    return medium == Grid.Medium.WORKBOOK ? cell(column) : Cells.unescapeFormula(cell(column));
   }
 
   /** Returns this row with another name in a field's cell. */
   public Row withName(Field field, String name) {
     List<String> cells = new ArrayList<>(source.cells());
     cells.set(
-        header.column(field), origin == Grid.Origin.WORKBOOK ? name : Cells.escapeFormula(name));
-    return new Row(new Grid.Line(line(), cells, source.numeric(), source.marks()), header, origin);
+        header.column(field), medium == Grid.Medium.WORKBOOK ? name : Cells.escapeFormula(name));
+    return new Row(new Grid.Line(line(), cells, source.numeric(), source.marks()), header, medium);
   }
 
   /** Refuses a row whose cells have shifted, or in which a name or a date is no value. */
   public void check() {
-    if (origin == Grid.Origin.TEXT_FILE) {
+    if (medium == Grid.Medium.TEXT_FILE) {
       checkWidth();
     } else if (!source.marks().isEmpty()) {
       header

@@ -113,7 +113,7 @@ public final class Sheet {
   /** Notes that a table holds its item codes as numbers, which lose their leading zeros. */
   public void noteNumericItems() {
     int column = header.column(Field.ITEM);
-    if (grid.origin() == Grid.Origin.TABLE && column >= 0 && firstLine().numeric().get(column)) {
+    if (grid.medium() == Grid.Medium.TABLE && column >= 0 && firstLine().numeric().get(column)) {
       messages()
           .note(
               "The table holds column "
@@ -250,7 +250,7 @@ public final class Sheet {
   }
 
   private Row row(Grid.Line line) {
-    return new Row(line, header, grid.origin());
+    return new Row(line, header, grid.medium());
   }
 
   private Grid.Line firstLine() {

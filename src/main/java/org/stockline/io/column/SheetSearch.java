@@ -42,7 +42,7 @@ public final class SheetSearch {
 
   /** Returns the sheet that has a schema's columns, or refuses with the likeliest grid's error. */
   public static Sheet find(List<Grid> grids, Schema schema, ReadOptions options) {
-    if (grids.get(0).origin() == Grid.Origin.WORKBOOK) {
+    if (grids.get(0).medium() == Grid.Medium.WORKBOOK) {
       return firstReadable(
           grids.stream().map(grid -> new HeaderSearch(grid, schema, options)).toList());
     }

@@ -31,7 +31,7 @@ final class SavedHistory {
   /** Returns the first row that has a value in a column, which saving repeats on every row. */
   private Optional<Row> rowWith(SavedColumn kind) {
     return sheet.header().sample().lines().stream()
-        .map(line -> new Row(line, sheet.header(), sheet.grid().origin()))
+        .map(line -> new Row(line, sheet.header(), sheet.grid().medium()))
         .filter(row -> !row.cell(kind).isEmpty())
         .findFirst();
   }

@@ -12,8 +12,8 @@ import java.util.function.Predicate;
  * Rows of cells from a text file, a workbook's sheet or a table. They can be scanned repeatedly.
  */
 public interface Grid {
-  /** Where the rows come from. */
-  enum Origin {
+  /** What the rows are stored in. */
+  enum Medium {
     TEXT_FILE,
     WORKBOOK,
     TABLE
@@ -91,7 +91,7 @@ public interface Grid {
     }
   }
 
-  Origin origin();
+  Medium medium();
 
   /** Returns the name that messages use for this grid. */
   String name();

@@ -58,7 +58,7 @@ public final class Messages {
 
   /** Returns "line 7" for a text file, and "row 7" otherwise. */
   public String position(int line) {
-    return (grid.origin() == Grid.Origin.TEXT_FILE ? "line " : "row ") + line;
+    return (grid.medium() == Grid.Medium.TEXT_FILE ? "line " : "row ") + line;
   }
 
   /** Adds a note, unless it is there already. */

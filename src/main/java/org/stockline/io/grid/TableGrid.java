@@ -11,8 +11,8 @@ import tech.tablesaw.api.Table;
 /** A Tablesaw table, with its column names as line 0 and its rows counted from 1. */
 record TableGrid(Table table) implements Grid {
   @Override
-  public Origin origin() {
-    return Origin.TABLE;
+  public Medium medium() {
+    return Medium.TABLE;
   }
 
   @Override

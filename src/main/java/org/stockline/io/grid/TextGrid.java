@@ -37,8 +37,8 @@ record TextGrid(TextFile file, char delimiter) implements Grid {
   }
 
   @Override
-  public Origin origin() {
-    return Origin.TEXT_FILE;
+  public Medium medium() {
+    return Medium.TEXT_FILE;
   }
 
   /** A file that is delimited by commas does not use decimal commas. */

@@ -51,8 +51,8 @@ final class WorkbookGrid implements Grid {
   }
 
   @Override
-  public Origin origin() {
-    return Origin.WORKBOOK;
+  public Medium medium() {
+    return Medium.WORKBOOK;
   }
 
   @Override

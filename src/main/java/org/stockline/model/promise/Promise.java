@@ -14,8 +14,8 @@ import org.stockline.internal.text.Notes;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Subject;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.SupplyStructure;
 
 /**
  * All that is asked of one chain or network. This class alone decides how the target of a call or
@@ -117,7 +117,7 @@ public final class Promise {
 
   /** Returns the stages as a network, if they were given as one. */
   public Optional<Network> network() {
-    return stages.shape() == Subject.Shape.NETWORK
+    return stages.shape() == SupplyStructure.Shape.NETWORK
         ? Optional.of((Network) stages)
         : Optional.empty();
   }

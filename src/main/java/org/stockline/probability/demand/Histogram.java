@@ -6,9 +6,8 @@ import org.stockline.probability.Distribution;
 
 /**
  * The distribution of a count that may be too wide to store value by value. Each cell's probability
- * is spread evenly over its width, so with cells of width 1 it is exact. The values past some limit
- * may be lumped into the last cell, and the part of the mean that this loses is kept apart.
- * Immutable.
+ * is uniform over its width, so with cells of width 1 it is exact. The values past some limit may
+ * be lumped into the last cell, and the part of the mean that this loses is kept apart. Immutable.
  */
 public final class Histogram {
   /** The centre of the first cell. */
@@ -43,7 +42,7 @@ public final class Histogram {
   }
 
   /** Returns equal chances for the values from 0 to {@code count - 1}, in a single cell. */
-  public static Histogram even(int count) {
+  public static Histogram uniform(int count) {
     return new Histogram((count - 1) / 2.0, count, new double[] {1}, 0, 0);
   }
 

@@ -8,8 +8,8 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Subject;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.SupplyStructure;
 import org.stockline.planning.CarryingCost;
 
 /**
@@ -52,7 +52,7 @@ public record ItemSpec(
   }
 
   public boolean isNetwork() {
-    return stages.shape() == Subject.Shape.NETWORK;
+    return stages.shape() == SupplyStructure.Shape.NETWORK;
   }
 
   /** Returns the chain of an item that has no network. */

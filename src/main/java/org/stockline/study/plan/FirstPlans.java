@@ -29,13 +29,13 @@ record FirstPlans(List<ItemPlan> plans, Map<String, String> failures) {
    */
   private static final int TIME_LIMIT_PER_RESERVE = 3;
 
-  private static final String TASK = "Solving the catalog";
+  private static final String PROGRESS_LABEL = "Solving the catalog";
 
   static FirstPlans of(List<ItemSpec> items, PlanGoal goal, TimeBudget time) {
     Map<String, String> failures = new ConcurrentHashMap<>();
     List<ItemProblem> problems =
         Parallel.map(
-                TASK,
+                PROGRESS_LABEL,
                 items.size(),
                 i -> attempt(items.get(i), failures, () -> prepared(items.get(i), goal, time)))
             .stream()
@@ -47,12 +47,12 @@ record FirstPlans(List<ItemPlan> plans, Map<String, String> failures) {
     List<Optional<ItemPlan>> found =
         goal.isShared()
             ? time.shareOut(
-                TASK,
+                PROGRESS_LABEL,
                 problems.size(),
                 time.left().dividedBy(FIRST_PLANS_PER_TIME_LIMIT),
                 plan,
                 each -> each.filter(ItemPlan::stopped).isPresent())
-            : Parallel.map(TASK, problems.size(), plan);
+            : Parallel.map(PROGRESS_LABEL, problems.size(), plan);
     List<ItemPlan> plans = found.stream().flatMap(Optional::stream).toList();
     return new FirstPlans(goal.isBudget() ? affordable(plans, goal) : plans, failures);
   }
@@ -84,7 +84,7 @@ record FirstPlans(List<ItemPlan> plans, Map<String, String> failures) {
             || SharedPlan.isFeasible(new PlanTotals(plans), goal)
         ? plans
         : Parallel.map(
-            TASK,
+            PROGRESS_LABEL,
             plans.size(),
             i ->
                 plans.get(i).stopped()

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param excess the units past the levels that lie at this site, or are on their way to it
  * @param localOrder what the site would order by its own minimum and maximum
  */
-record OrderLine(
+record SiteOrder(
     String item,
     String site,
     String supplier,
@@ -28,10 +28,10 @@ record OrderLine(
     double unitValue,
     String note) {
   /** Returns the line of something that has no level. */
-  static OrderLine unplanned(
+  static SiteOrder unplanned(
       String item, String site, StockCount.@Nullable Row stock, String note) {
     double none = Double.NaN;
-    return new OrderLine(item, site, "", stock, none, none, none, none, none, none, none, note);
+    return new SiteOrder(item, site, "", stock, none, none, none, none, none, none, none, note);
   }
 
   double figure(ToDoubleFunction<StockCount.Row> figure) {

@@ -13,7 +13,7 @@ import org.stockline.internal.Internal;
  * @hidden
  */
 @Internal
-public interface Subject extends Result {
+public interface SupplyStructure extends Result {
   /** How the nodes are linked. */
   enum Shape {
     /** They stand in one line, upstream first. */

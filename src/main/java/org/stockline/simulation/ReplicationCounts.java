@@ -7,7 +7,7 @@ import java.util.List;
  * What one replication counted over the span that it observed. A unit-time is one unit for one unit
  * of time.
  */
-final class Totals {
+final class ReplicationCounts {
   final double span;
   final double[] unitTimeOnHand;
 
@@ -22,7 +22,7 @@ final class Totals {
 
   double waitingTime;
 
-  Totals(double span, int items) {
+  ReplicationCounts(double span, int items) {
     this.span = span;
     unitTimeOnHand = new double[items];
     units = new double[items];

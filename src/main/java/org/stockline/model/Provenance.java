@@ -14,8 +14,8 @@ import org.stockline.internal.text.Text;
  * @param typedInJava whether its numbers were written in Java, where 5/7 is 0, and not read or
  *     derived
  */
-record Origin(Units units, String source, List<String> notes, boolean typedInJava) {
-  static final Origin NONE = new Origin(Units.NONE, "", List.of(), true);
+record Provenance(Units units, String source, List<String> notes, boolean typedInJava) {
+  static final Provenance NONE = new Provenance(Units.NONE, "", List.of(), true);
 
   private static final int MOST_ZEROS_NAMED = 3;
 
@@ -24,27 +24,27 @@ record Origin(Units units, String source, List<String> notes, boolean typedInJav
     return demand == null ? units : units.withDefaultTime(demand.timeScale());
   }
 
-  Origin with(Units other) {
-    return new Origin(other, source, notes, typedInJava);
+  Provenance with(Units other) {
+    return new Provenance(other, source, notes, typedInJava);
   }
 
   /** Names a currency, unless there is one already. */
-  Origin inCurrency(String currency) {
+  Provenance inCurrency(String currency) {
     return units.currency().isEmpty()
         ? with(Units.read(units.scale(), units.costPeriod(), currency))
         : this;
   }
 
-  Origin withTypedNumbers() {
-    return typedInJava ? this : new Origin(units, "", notes, true);
+  Provenance withTypedNumbers() {
+    return typedInJava ? this : new Provenance(units, "", notes, true);
   }
 
-  Origin read(Units other, List<String> more) {
-    return new Origin(other, source, Notes.join(notes, more), false);
+  Provenance read(Units other, List<String> more) {
+    return new Provenance(other, source, Notes.join(notes, more), false);
   }
 
-  Origin readFrom(String columns) {
-    return new Origin(units, columns, notes, false);
+  Provenance readFrom(String columns) {
+    return new Provenance(units, columns, notes, false);
   }
 
   /** Returns what follows the text of a chain, a network or a tree. */
