@@ -110,7 +110,7 @@ public final class Stockline {
 
   /** Returns the exact cost and service of a policy (section 3). */
   public static Evaluation evaluate(SerialChain chain, Policy policy) {
-    return Evaluation.of(given(chain), given(policy));
+    return Evaluation.of(given(chain).view(), given(policy));
   }
 
   /** Simulates a chain under a policy, with the default options. */
@@ -134,7 +134,7 @@ public final class Stockline {
    * methods.
    */
   public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
-    return Solver.solve(given(chain), given(target), given(method));
+    return Solver.solve(given(chain).view(), given(target), given(method));
   }
 
   /** Returns a policy that meets the target, found by this method within this time. */
@@ -147,7 +147,7 @@ public final class Stockline {
 
   /** Returns the policy with the best fill rate whose holding cost is within a budget. */
   public static Solution solveForBudget(SerialChain chain, double budget) {
-    return Solver.solveForBudget(given(chain), Criterion.AT_ONCE, budget);
+    return Solver.solveForBudget(given(chain).view(), Criterion.AT_ONCE, budget);
   }
 
   /**
@@ -155,7 +155,7 @@ public final class Stockline {
    * gives the measure and the window, and its level plays no part.
    */
   public static Solution solveForBudget(SerialChain chain, ServiceTarget target, double budget) {
-    return Solver.solveForBudget(given(chain), Criterion.of(given(target)), budget);
+    return Solver.solveForBudget(given(chain).view(), Criterion.of(given(target)), budget);
   }
 
   /**
@@ -163,7 +163,7 @@ public final class Stockline {
    * time (section 6).
    */
   public static BackorderSolution solveBackorderCost(SerialChain chain, double penalty) {
-    return Solver.solveBackorderCost(given(chain), penalty);
+    return Solver.solveBackorderCost(given(chain).view(), penalty);
   }
 
   /**
@@ -172,7 +172,7 @@ public final class Stockline {
    * paper ends (section 9).
    */
   public static Mix bestMix(SerialChain chain, ServiceTarget target) {
-    return Solver.bestMix(given(chain), given(target));
+    return Solver.bestMix(given(chain).view(), given(target));
   }
 
   // ---- One warehouse, many stores ----
@@ -187,7 +187,7 @@ public final class Stockline {
 
   /** Does the same by one method. Only {@link Method#OPTIMAL} can take more than one store. */
   public static Solution solve(Network network, ServiceTarget target, Method method) {
-    return Solver.solve(given(network), given(target), given(method));
+    return Solver.solve(given(network).view(), given(target), given(method));
   }
 
   /**
@@ -196,12 +196,13 @@ public final class Stockline {
    * own, which holds by its own measure and window.
    */
   public static Solution solveOverall(Network network, ServiceTarget target) {
-    return Solver.solveOverall(given(network), given(target));
+    return Solver.solveOverall(given(network).view(), given(target));
   }
 
   /** Returns the exact cost and service of a local level for each site. */
   public static Evaluation evaluate(Network network, Map<String, ? extends Number> localLevels) {
-    return Evaluation.of(NetworkEvaluation.of(given(network), network.levels(given(localLevels))));
+    return Evaluation.of(
+        NetworkEvaluation.of(given(network).view(), network.view().levels(given(localLevels))));
   }
 
   /**
@@ -209,7 +210,7 @@ public final class Stockline {
    * planning each site alone.
    */
   public static Pooling pooling(Network network, ServiceTarget target) {
-    return Pooling.of(given(network), given(target));
+    return Pooling.of(given(network).view(), given(target));
   }
 
   // ---- Assembly trees ----
@@ -235,7 +236,7 @@ public final class Stockline {
 
   /** Simulates a chain under a policy. */
   public static Simulation simulate(SerialChain chain, Policy policy, SimulationOptions options) {
-    return Simulation.of(given(chain), given(policy), given(options));
+    return Simulation.of(given(chain).view(), given(policy), given(options));
   }
 
   /** Simulates a tree under a balanced policy, with the default options. */
@@ -258,7 +259,7 @@ public final class Stockline {
   /** Simulates a network with a local level for each site. */
   public static Simulation simulate(
       Network network, Map<String, ? extends Number> localLevels, SimulationOptions options) {
-    return Simulation.of(given(network), given(localLevels), given(options));
+    return Simulation.of(given(network).view(), given(localLevels), given(options));
   }
 
   /** Puts exact values beside simulated ones. */
@@ -300,7 +301,7 @@ public final class Stockline {
 
   /** Does the same for a network, with the target at every store that has none of its own. */
   public static Sweep sweepTarget(Network network, ServiceTarget target, double... levels) {
-    return Sweep.ofTarget(given(network), "target", given(target)::withLevel, given(levels));
+    return Sweep.ofTarget(given(network).view(), "target", given(target)::withLevel, given(levels));
   }
 
   /** Finds the optimum for each window, keeping the target's measure and level. */
@@ -310,7 +311,7 @@ public final class Stockline {
 
   /** Does the same for a network, with the target at every store that has none of its own. */
   public static Sweep sweepWindow(Network network, ServiceTarget target, double... windows) {
-    return Sweep.ofTarget(given(network), "window", given(target)::within, given(windows));
+    return Sweep.ofTarget(given(network).view(), "window", given(target)::within, given(windows));
   }
 
   /** Starts a table of any functions of one number. The name heads the values' column. */
@@ -331,25 +332,25 @@ public final class Stockline {
    * Solves a chain of two stages by section 4's line search, and keeps its bounds and candidates.
    */
   public static TwoStageSearch twoStageSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.twoStageSearch(given(chain), given(target));
+    return Solver.twoStageSearch(given(chain).view(), given(target));
   }
 
   /** Returns the paper's range for the total stock (section 5.1). */
   public static TotalStockBounds totalStockBounds(SerialChain chain, ServiceTarget target) {
-    return Solver.totalStockBounds(given(chain), given(target));
+    return Solver.totalStockBounds(given(chain).view(), given(target));
   }
 
   /**
    * Solves by {@link Method#ENUMERATION} (section 5.1), and keeps the best policy for each total.
    */
   public static EnumerationSearch enumerationSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.enumerationSearch(given(chain), given(target));
+    return Solver.enumerationSearch(given(chain).view(), given(target));
   }
 
   /** Solves by one of the heuristics (sections 5.2 and 7), and keeps its moves. */
   public static HeuristicSearch heuristicSearch(
       SerialChain chain, ServiceTarget target, Method method) {
-    return Solver.heuristicSearch(given(chain), given(target), given(method));
+    return Solver.heuristicSearch(given(chain).view(), given(target), given(method));
   }
 
   /**
@@ -370,13 +371,13 @@ public final class Stockline {
 
   /** Returns the chain's lead times with a delivery window taken off them (section 8). */
   public static TimeWindow timeWindow(SerialChain chain, double window) {
-    given(chain).checkPlain("timeWindow");
-    return TimeWindow.of(chain, window);
+    given(chain).view().checkPlain("timeWindow");
+    return TimeWindow.of(chain.view(), window);
   }
 
   /** Solves by {@link Method#OPTIMAL}, and keeps the search tree. */
   public static ExactSearch exactSearch(SerialChain chain, ServiceTarget target) {
-    return Solver.exactSearch(given(chain), given(target), true);
+    return Solver.exactSearch(given(chain).view(), given(target), true);
   }
 
   // ---- Plan many items ----
@@ -407,7 +408,7 @@ public final class Stockline {
    * the place of the chain's, so give lead times in the history's periods: days for order lines.
    */
   public static Plan solve(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(chain), given(target), given(history), false));
+    return solve(HistoryCatalog.of(given(chain).view(), given(target), given(history), false));
   }
 
   /**
@@ -415,7 +416,7 @@ public final class Stockline {
    * items. Use it for real sales.
    */
   public static Plan solveForecast(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(chain), given(target), given(history), true));
+    return solve(HistoryCatalog.of(given(chain).view(), given(target), given(history), true));
   }
 
   /**
@@ -424,12 +425,12 @@ public final class Stockline {
    * that has not sold an item gets none of it.
    */
   public static Plan solve(Network network, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(network), given(target), given(history), false));
+    return solve(HistoryCatalog.of(given(network).view(), given(target), given(history), false));
   }
 
   /** Does the same from a {@link #forecast} for each item and store. Use it for real sales. */
   public static Plan solveForecast(Network network, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(network), given(target), given(history), true));
+    return solve(HistoryCatalog.of(given(network).view(), given(target), given(history), true));
   }
 
   /**
@@ -459,13 +460,13 @@ public final class Stockline {
    */
   public static Plan solveOverall(SerialChain chain, ServiceTarget target, SalesHistory history) {
     return solveOverall(
-        HistoryCatalog.of(given(chain), given(target), given(history), true), target);
+        HistoryCatalog.of(given(chain).view(), given(target), given(history), true), target);
   }
 
   /** Does the same for every item of a history at every store of a network. */
   public static Plan solveOverall(Network network, ServiceTarget target, SalesHistory history) {
     return solveOverall(
-        HistoryCatalog.of(given(network), given(target), given(history), true), target);
+        HistoryCatalog.of(given(network).view(), given(target), given(history), true), target);
   }
 
   /**
@@ -519,7 +520,7 @@ public final class Stockline {
 
   /** Runs one item's real sales through a policy. The chain's own demand plays no part. */
   public static Replay replay(SerialChain chain, Policy policy, SalesHistory history) {
-    return Replay.of(given(chain), given(policy), given(history));
+    return Replay.of(given(chain).view(), given(policy), given(history));
   }
 
   /**
@@ -543,13 +544,13 @@ public final class Stockline {
    */
   public static Backtest backtest(
       SerialChain chain, ServiceTarget target, SalesHistory history, int every) {
-    return Backtest.of(given(chain), given(target), given(history), every, null);
+    return Backtest.of(given(chain).view(), given(target), given(history), every, null);
   }
 
   /** Backtests from the past alone, with the first plan made after {@code learning} periods. */
   public static Backtest backtest(
       SerialChain chain, ServiceTarget target, SalesHistory history, int every, int learning) {
-    return Backtest.of(given(chain), given(target), given(history), every, learning);
+    return Backtest.of(given(chain).view(), given(target), given(history), every, learning);
   }
 
   // ---- Read and write files ----

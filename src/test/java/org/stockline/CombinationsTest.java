@@ -213,7 +213,7 @@ class CombinationsTest {
           .withTolerance(1e-3)
           .run(
               () -> {
-                Policy some = chain.scaled(Policy.local(1, 1), 0.7 * law.demand().mean());
+                Policy some = chain.view().scaled(Policy.local(1, 1), 0.7 * law.demand().mean());
                 Evaluation evaluation =
                     call("Stockline.evaluate", () -> Stockline.evaluate(chain, some)).orElseThrow();
                 assertRight(evaluation, target.within(0));
@@ -291,10 +291,10 @@ class CombinationsTest {
       assertThat(call("Stockline.readChain", () -> Stockline.readChain(saved, law.demand())))
           .contains(chain);
       assertThat(
-              call("", () -> Check.policy(chain.scaled(best.policy(), 0.5), chain, target))
+              call("", () -> Check.policy(chain.view().scaled(best.policy(), 0.5), chain, target))
                   .orElseThrow()
                   .isRight())
-          .isEqualTo(chain.scaled(best.policy(), 0.5).equals(best.policy()));
+          .isEqualTo(chain.view().scaled(best.policy(), 0.5).equals(best.policy()));
       call("Stockline.exactSearch", () -> Stockline.exactSearch(chain, target))
           .ifPresent(search -> plot("tree", () -> Plots.tree(search)));
       call("Stockline.bestMix", () -> Stockline.bestMix(chain, target))
@@ -414,11 +414,12 @@ class CombinationsTest {
           IntStream.range(0, 2)
               .boxed()
               .reduce(
-                  plain.withBatch("S1", chain.rule(0).batch()),
+                  plain.withBatch("S1", chain.view().rule(0).batch()),
                   (sites, j) ->
                       sites
-                          .withLeadTimeSd(chain.names().get(j), chain.rule(j).leadTimeSd())
-                          .withReviewInterval(chain.names().get(j), chain.rule(j).reviewInterval()),
+                          .withLeadTimeSd(chain.names().get(j), chain.view().rule(j).leadTimeSd())
+                          .withReviewInterval(
+                              chain.names().get(j), chain.view().rule(j).reviewInterval()),
                   (first, second) -> first);
       if (given.width == Width.PAST_THE_LIMIT) {
         assertThatIllegalArgumentException()
@@ -440,8 +441,9 @@ class CombinationsTest {
                                 Stockline.readNetwork(
                                     Stockline.save(best, folder.resolve("network.csv"))))
                         .orElseThrow()
+                        .view()
                         .stages())
-                .isEqualTo(network.stages());
+                .isEqualTo(network.view().stages());
             Simulation run =
                 call(
                         "",
@@ -464,7 +466,7 @@ class CombinationsTest {
     }
 
     private boolean windowPassesAReview() {
-      return chain.rule(1).reviewInterval() > 0 && target.window() > chain.last().leadTime();
+      return chain.view().rule(1).reviewInterval() > 0 && target.window() > chain.last().leadTime();
     }
 
     private void histories(Policy policy) {
@@ -507,10 +509,11 @@ class CombinationsTest {
       Catalog catalog =
           Examples.catalog(
               List.of(
-                  ItemSpec.of("Case", chain, target)
+                  ItemSpec.of("Case", chain.view(), target)
                       .withValuation(Valuation.of(List.of(2.0, 3.0)))
                       .withFloor(new Floor(given.seed % 2 * 0.6, 0)),
-                  ItemSpec.of("Other", other, target).withValuation(Valuation.of(List.of(5.0)))));
+                  ItemSpec.of("Other", other.view(), target)
+                      .withValuation(Valuation.of(List.of(5.0)))));
       Plan plan =
           call("Stockline.solveOverall", () -> Stockline.solveOverall(catalog, target))
               .orElseThrow();
@@ -586,7 +589,7 @@ class CombinationsTest {
     }
 
     private boolean varies(int stage) {
-      return chain.ordering().leadTimeSd(stage) > 0;
+      return chain.view().ordering().leadTimeSd(stage) > 0;
     }
 
     private boolean windowIsTooLong() {

@@ -100,7 +100,7 @@ public final class Examples {
       return network;
     }
     for (int j = 0; j < suppliers + stores; j++) {
-      double leadTime = network.stages().get(j).leadTime();
+      double leadTime = network.view().stages().get(j).leadTime();
       // Intervals nest, since a later site's is never longer.
       network =
           network

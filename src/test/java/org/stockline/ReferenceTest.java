@@ -216,7 +216,7 @@ class ReferenceTest {
   @ParameterizedTest
   @MethodSource("optima")
   void noBoundOfTheSearchPassesTheOptimum(Row row) {
-    Instance instance = new Instance(row.chain(), row.target());
+    Instance instance = new Instance(row.chain().view(), row.target());
     DoubleSummaryStatistics bounds = new DoubleSummaryStatistics();
     BranchAndBound.bound(instance, bounds);
     assertThat(bounds.getCount() > 0).isEqualTo(instance.lastDeciding >= 0);
@@ -421,9 +421,9 @@ class ReferenceTest {
 
     Map.of(
             "cost",
-            Promise.atEveryStore(network, target, 0),
+            Promise.atEveryStore(network.view(), target, 0),
             "overall_cost",
-            Promise.overAllUnits(network, target))
+            Promise.overAllUnits(network.view(), target))
         .forEach(
             (column, promise) -> {
               for (double tolerance : new double[] {0, 0.2}) {

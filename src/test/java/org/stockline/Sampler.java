@@ -53,7 +53,7 @@ public final class Sampler {
 
   public Sample sample(Policy policy, ServiceTarget target, int draws) {
     int stages = chain.size();
-    Ordering ordering = chain.ordering();
+    Ordering ordering = chain.view().ordering();
     int[] levels = policy.echelonLevels().stream().mapToInt(level -> level).toArray();
     double[] ages = new double[stages];
     double[] sums = new double[4];
@@ -102,7 +102,7 @@ public final class Sampler {
   }
 
   private double age(int stage) {
-    Ordering ordering = chain.ordering();
+    Ordering ordering = chain.view().ordering();
     double mean = chain.stages().get(stage).leadTime();
     double sd = ordering.leadTimeSd(stage);
     double review = ordering.review(stage);
@@ -118,7 +118,7 @@ public final class Sampler {
     Demand demand = law.demand;
     boolean byUnit = measure == ServiceTarget.Measure.FILL_RATE;
     double owed = demand(time);
-    if (byUnit && demand.isNormal() && chain.ordering().review(chain.size() - 1) > 0) {
+    if (byUnit && demand.isNormal() && chain.view().ordering().review(chain.size() - 1) > 0) {
       // The textbooks count how fast backorders grow, which by Ito's formula has a term for the
       // density at the position.
       double z = (position - demand.mean() * time) / Math.sqrt(demand.variance() * time);

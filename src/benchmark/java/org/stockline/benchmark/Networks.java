@@ -59,7 +59,9 @@ final class Networks {
         Catalog.of(
             CatalogContents.of(
                 IntStream.range(0, 10)
-                    .mapToObj(i -> ItemSpec.of("Item " + i, tree(0, 20, 2000 + 400 * i, 8), TARGET))
+                    .mapToObj(
+                        i ->
+                            ItemSpec.of("Item " + i, tree(0, 20, 2000 + 400 * i, 8).view(), TARGET))
                     .toList()),
             "");
     long start = System.nanoTime();

@@ -12,9 +12,11 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
 import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
@@ -37,7 +39,7 @@ public final class Evaluation implements SelfDescribing {
   private final SupplyChain subject;
 
   /** The subject as a chain, which a network with a branch is not. */
-  private final @Nullable SerialChain chain;
+  private final @Nullable ChainView chain;
 
   private final @Nullable NetworkEvaluation sites;
   private final List<StageStock> stages;
@@ -51,7 +53,7 @@ public final class Evaluation implements SelfDescribing {
   private final double service;
 
   private Evaluation(
-      SerialChain chain, List<StageStock> stages, @Nullable ServiceTarget target, double service) {
+      ChainView chain, List<StageStock> stages, @Nullable ServiceTarget target, double service) {
     subject = chain;
     this.chain = chain;
     sites = null;
@@ -85,7 +87,7 @@ public final class Evaluation implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static Evaluation of(SerialChain chain, Policy policy) {
+  public static Evaluation of(ChainView chain, Policy policy) {
     return of(chain, policy, null);
   }
 
@@ -95,8 +97,9 @@ public final class Evaluation implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static Evaluation of(SerialChain chain, Policy policy, @Nullable ServiceTarget target) {
-    chain.checkUsable(policy);
+  public static Evaluation of(ChainView chain, Policy policy, @Nullable ServiceTarget target) {
+    chain.checkUsable();
+    chain.checkLevels(policy);
     return of(new Evaluator(chain, target == null ? 0 : target.window()), policy, target);
   }
 
@@ -120,7 +123,7 @@ public final class Evaluation implements SelfDescribing {
    */
   @Internal
   public static Evaluation meeting(
-      SerialChain chain, Policy policy, ServiceTarget target, BooleanSupplier isHurried) {
+      ChainView chain, Policy policy, ServiceTarget target, BooleanSupplier isHurried) {
     WideEvaluation wide =
         new WideEvaluation(chain, new Exposure(chain, target.window()), target.measure());
     return Job.run(
@@ -138,7 +141,7 @@ public final class Evaluation implements SelfDescribing {
    */
   @Internal
   public Evaluation withoutTarget() {
-    return new Evaluation(chain(), stages, null, 1);
+    return new Evaluation(chain().view(), stages, null, 1);
   }
 
   /**
@@ -148,7 +151,7 @@ public final class Evaluation implements SelfDescribing {
    */
   @Internal
   public static double service(
-      SerialChain chain, Policy policy, ServiceTarget.Measure measure, double window) {
+      ChainView chain, Policy policy, ServiceTarget.Measure measure, double window) {
     return new Evaluator(chain, window).service(policy, measure);
   }
 
@@ -174,7 +177,7 @@ public final class Evaluation implements SelfDescribing {
 
   /** Returns the chain. A network is one only if it has no branch. */
   public SerialChain chain() {
-    return chain("chain()");
+    return SerialChain.of(chain("chain()"));
   }
 
   /**
@@ -183,9 +186,9 @@ public final class Evaluation implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public SerialChain chain(String what) {
+  public ChainView chain(String what) {
     if (chain == null) {
-      throw Network.needsChain(what);
+      throw NetworkView.needsChain(what);
     }
     return chain;
   }
@@ -196,7 +199,7 @@ public final class Evaluation implements SelfDescribing {
       throw new IllegalArgumentException(
           "this result is for a chain, and not for a network; use chain()");
     }
-    return sites.network;
+    return Network.of(sites.network);
   }
 
   /** Returns the policy of a chain. A network has {@link #localLevels}. */
@@ -313,7 +316,7 @@ public final class Evaluation implements SelfDescribing {
     int index = subject.indexOf(site);
     return sites != null
         ? sites.fillRate(index)
-        : Evaluator.ownService(chain(), policy(), index, ServiceTarget.Measure.FILL_RATE);
+        : Evaluator.ownService(chain().view(), policy(), index, ServiceTarget.Measure.FILL_RATE);
   }
 
   /** Returns the share of units that wait no longer than the window (section 8). */
@@ -350,7 +353,7 @@ public final class Evaluation implements SelfDescribing {
 
   private double service(ServiceTarget.Measure measure, double window) {
     return sites == null
-        ? service(chain(), policy(), measure, window)
+        ? service(chain().view(), policy(), measure, window)
         : subject.meanOverStores(sites.services(measure, window, store -> true));
   }
 
@@ -372,7 +375,8 @@ public final class Evaluation implements SelfDescribing {
 
   /** Returns the distribution of a unit's wait. */
   public WaitDistribution waitDistribution() {
-    return new WaitDistribution(chain("waitDistribution"), policy(), meanWait(), describeDerived());
+    return new WaitDistribution(
+        chain("waitDistribution"), policy(), meanWait(), this::describeDerived);
   }
 
   /**
@@ -382,7 +386,7 @@ public final class Evaluation implements SelfDescribing {
   public Distribution leadTimeDemand(String stage) {
     int index = subject.indexOf(stage);
     chain("leadTimeDemand").checkListable(index);
-    return new Evaluator(chain(), 0).modifiedDemand(policy(), index);
+    return new Evaluator(chain().view(), 0).modifiedDemand(policy(), index);
   }
 
   /**

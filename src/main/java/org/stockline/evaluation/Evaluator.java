@@ -6,8 +6,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
+import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;
 
@@ -22,17 +22,17 @@ import org.stockline.probability.Distribution;
 public final class Evaluator {
   private static final String PROGRESS_LABEL = "Evaluating";
 
-  private final SerialChain chain;
+  private final ChainView chain;
   private final Exposure exposure;
 
   /** The averages of each stage, and the service if a measure was named. */
   record Performance(List<StageStock> stages, double service) {}
 
-  public Evaluator(SerialChain chain, double window) {
+  public Evaluator(ChainView chain, double window) {
     this(chain, new Exposure(chain, window));
   }
 
-  private Evaluator(SerialChain chain, Exposure exposure) {
+  private Evaluator(ChainView chain, Exposure exposure) {
     this.chain = chain;
     this.exposure = exposure;
   }
@@ -42,7 +42,7 @@ public final class Evaluator {
     return new Evaluator(chain, exposure.within(window));
   }
 
-  SerialChain chain() {
+  ChainView chain() {
     return chain;
   }
 
@@ -75,7 +75,7 @@ public final class Evaluator {
 
   /** Returns the service that a stage gives at once, to the next or to customers. */
   static double ownService(
-      SerialChain chain, Policy policy, int stage, ServiceTarget.Measure measure) {
+      ChainView chain, Policy policy, int stage, ServiceTarget.Measure measure) {
     int[] levels =
         policy.localLevels().stream().limit(stage + 1L).mapToInt(level -> level).toArray();
     return new Evaluator(chain.upTo(stage), 0).service(Policy.local(levels), measure);

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.stockline.internal.Internal;
+import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;
 import org.stockline.probability.demand.RandomTime;
@@ -19,7 +19,7 @@ import org.stockline.probability.demand.RandomTime;
  */
 @Internal
 public final class Exposure {
-  private final SerialChain chain;
+  private final ChainView chain;
   private final TimeWindow window;
   private final OrderAges ages;
   private final Map<Integer, Distribution> demands;
@@ -35,11 +35,11 @@ public final class Exposure {
 
   private record NeedKey(int stage, ServiceTarget.Measure measure) {}
 
-  Exposure(SerialChain chain, double window) {
+  Exposure(ChainView chain, double window) {
     this(chain, window, new ConcurrentHashMap<>());
   }
 
-  private Exposure(SerialChain chain, double window, Map<Integer, Distribution> demands) {
+  private Exposure(ChainView chain, double window, Map<Integer, Distribution> demands) {
     this.chain = chain;
     this.window = TimeWindow.of(chain, window);
     this.demands = demands;

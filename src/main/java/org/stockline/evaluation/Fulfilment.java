@@ -9,8 +9,8 @@ import org.stockline.evaluation.network.SiteAverages;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
+import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Promise;
@@ -35,7 +35,7 @@ public record Fulfilment(
 
   /** Does the same with what gives the first site, should the stages branch. */
   public static Fulfilment of(Promise promise, int[] levels, Supplier<SiteBacklog> firstSite) {
-    SerialChain chain = promise.chain().orElse(null);
+    ChainView chain = promise.chain().orElse(null);
     if (chain == null) {
       return of(
           promise, levels, Job.run("Evaluating", () -> SiteAverages.of(firstSite.get(), levels)));

@@ -10,10 +10,11 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
+import org.stockline.model.ChainView;
 import org.stockline.model.InputColumns;
-import org.stockline.model.Network;
+import org.stockline.model.InputTables;
+import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
@@ -28,7 +29,7 @@ import tech.tablesaw.api.Table;
 @Internal
 public final class NetworkEvaluation {
 
-  final Network network;
+  final NetworkView network;
   public final Promise promise;
   public final Fulfilment fulfilment;
   private final IntToDoubleFunction fillRates;
@@ -52,7 +53,7 @@ public final class NetworkEvaluation {
   }
 
   /** Evaluates levels in the order of the sites, and judges them by no target. */
-  public static NetworkEvaluation of(Network network, int[] levels) {
+  public static NetworkEvaluation of(NetworkView network, int[] levels) {
     return of(Promise.none(network, store -> Criterion.AT_ONCE), levels);
   }
 
@@ -70,7 +71,7 @@ public final class NetworkEvaluation {
                         new NetworkEvaluation(promise, levels, SiteAverages.of(promise, levels))));
   }
 
-  private static NetworkEvaluation ofChain(Fulfilment found, SerialChain chain, Policy policy) {
+  private static NetworkEvaluation ofChain(Fulfilment found, ChainView chain, Policy policy) {
     double[] fillRates =
         IntStream.range(0, chain.size())
             .mapToDouble(
@@ -135,8 +136,8 @@ public final class NetworkEvaluation {
   public void addInputs(InputColumns saved) {
     saved
         .add(
-            ServiceTarget.addColumns(
-                Tables.indexed("", network.stages().size()),
+            InputTables.addTargets(
+                Tables.indexed("", network.size()),
                 site -> promise.targetOf(site).or(() -> network.ownTarget(site))))
         .add(network.toTable())
         .units(List.of(network));

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
 import org.stockline.model.Ordering;
-import org.stockline.model.SerialChain;
 import org.stockline.probability.demand.RandomTime;
 
 /**
@@ -19,7 +19,7 @@ import org.stockline.probability.demand.RandomTime;
  * demand in W_m - w, the time that the window leaves.
  */
 final class OrderAges {
-  private final SerialChain chain;
+  private final ChainView chain;
   private final Ordering ordering;
   private final Demand demand;
   private final TimeWindow window;
@@ -37,7 +37,7 @@ final class OrderAges {
 
   OrderAges(TimeWindow window) {
     this.window = window;
-    chain = window.chain();
+    chain = window.chain().view();
     ordering = chain.ordering();
     demand = chain.demand();
     lastWithTimeLeft = window.decidingStage();
@@ -57,7 +57,7 @@ final class OrderAges {
           "window",
           window.window(),
           "is longer than the lead times after stage "
-              + Text.quote(chain.stages().get(stage).name())
+              + Text.quote(chain.name(stage))
               + ", whose own varies, so no formula gives the service; give at most "
               + Text.brief(leadTimesAfter[stage], RoundingMode.FLOOR)
               + ", or use Stockline.simulate, which takes any window");
@@ -150,7 +150,7 @@ final class OrderAges {
   }
 
   private double leadTime(int stage) {
-    return chain.stages().get(stage).leadTime();
+    return chain.leadTime(stage);
   }
 
   private double negligibleTime() {

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.SupplyChain;
 
 /**
@@ -22,11 +22,11 @@ public final class PlannedBackorders {
   private PlannedBackorders() {}
 
   /** Returns whether the service at once can be worked out for such levels. */
-  public static boolean canBeEvaluated(SerialChain chain) {
+  public static boolean canBeEvaluated(ChainView chain) {
     return obstacle(chain, 0).isEmpty();
   }
 
-  private static String obstacle(SerialChain chain, double window) {
+  private static String obstacle(ChainView chain, double window) {
     if (window > 0) {
       return "within a window";
     }
@@ -37,21 +37,21 @@ public final class PlannedBackorders {
   }
 
   /** Returns the first stage that has such a level, if any has. */
-  static OptionalInt firstStage(SerialChain chain, Policy policy) {
+  static OptionalInt firstStage(ChainView chain, Policy policy) {
     return IntStream.range(0, chain.size())
-        .filter(j -> policy.echelonLevels().get(j) < chain.ordering().batch(j) - 1)
+        .filter(j -> policy.echelonLevels().get(j) < chain.lowestLevel(j))
         .findFirst();
   }
 
   /** Refuses such levels where the recursion cannot give their service. */
-  static void check(SerialChain chain, Policy policy, double window) {
+  static void check(ChainView chain, Policy policy, double window) {
     if (!obstacle(chain, window).isEmpty()) {
       firstStage(chain, policy)
           .ifPresent(
               j -> {
                 int batch = chain.ordering().batch(j);
                 throw Checks.bad(
-                    "stage " + Text.quote(chain.stages().get(j).name()) + ": echelon level",
+                    "stage " + Text.quote(chain.name(j)) + ": echelon level",
                     policy.echelonLevels().get(j),
                     "leaves customers waiting for a batch of "
                         + batch
@@ -68,13 +68,13 @@ public final class PlannedBackorders {
    * Returns the stages that a search has held at the lowest level that it allows for their batch.
    */
   public static List<String> heldStages(SupplyChain stages, List<StageStock> stocks) {
-    boolean branches = IntStream.range(0, stocks.size()).filter(stages::isStore).count() > 1;
+
     return IntStream.range(0, stocks.size())
         .filter(j -> stages.rule(j).batch() > 1)
         .filter(
             j ->
-                (branches ? stocks.get(j).localLevel() : stocks.get(j).echelonLevel())
-                    == stages.rule(j).batch() - 1)
+                (stages.hasBranch() ? stocks.get(j).localLevel() : stocks.get(j).echelonLevel())
+                    == stages.lowestLevel(j))
         .mapToObj(j -> stocks.get(j).stage())
         .toList();
   }

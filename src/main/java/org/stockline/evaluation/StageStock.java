@@ -2,8 +2,8 @@ package org.stockline.evaluation;
 
 import java.util.List;
 import org.stockline.internal.table.Tables;
+import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.SupplyStructure;
 import org.stockline.model.Units;
@@ -25,15 +25,15 @@ public record StageStock(
    * untimed review.
    */
   static StageStock of(
-      SerialChain chain, Policy policy, int stage, double keptBack, double backorders) {
+      ChainView chain, Policy policy, int stage, double keptBack, double backorders) {
     double onHand = keptBack + chain.waitingStock(stage);
     return new StageStock(
-        chain.stages().get(stage).name(),
+        chain.name(stage),
         policy.localLevels().get(stage),
         policy.echelonLevels().get(stage),
         onHand,
         backorders,
-        onHand * chain.stages().get(stage).holdingCost());
+        onHand * chain.holdingCost(stage));
   }
 
   /**

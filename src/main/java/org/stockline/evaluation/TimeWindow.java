@@ -4,6 +4,7 @@ import java.util.List;
 import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
+import org.stockline.model.ChainView;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
@@ -20,11 +21,11 @@ public final class TimeWindow implements SelfDescribing {
   /** Service jumps where the window equals a sum of lead times, so rounding must not decide it. */
   static final double ROUNDING = 1e-9;
 
-  private final SerialChain chain;
+  private final ChainView chain;
   private final double window;
   private final List<Double> leadTimes;
 
-  private TimeWindow(SerialChain chain, double window, List<Double> leadTimes) {
+  private TimeWindow(ChainView chain, double window, List<Double> leadTimes) {
     this.chain = chain;
     this.window = window;
     this.leadTimes = leadTimes;
@@ -36,14 +37,14 @@ public final class TimeWindow implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static TimeWindow of(SerialChain chain, double window) {
+  public static TimeWindow of(ChainView chain, double window) {
     chain.checkUsable();
     Checks.notNegative("window", window);
     double negligible = ROUNDING * chain.totalLeadTime();
     Double[] shortened = new Double[chain.size()];
     double after = 0;
     for (int j = chain.size() - 1; j >= 0; j--) {
-      double leadTime = chain.stages().get(j).leadTime();
+      double leadTime = chain.leadTime(j);
       double left = after + leadTime - window;
       shortened[j] = window > 0 && left < negligible ? 0 : after >= window ? leadTime : left;
       after += leadTime;
@@ -53,7 +54,7 @@ public final class TimeWindow implements SelfDescribing {
 
   /** Returns the chain, with its real lead times. */
   public SerialChain chain() {
-    return chain;
+    return SerialChain.of(chain);
   }
 
   /** Returns the window. */
@@ -73,7 +74,7 @@ public final class TimeWindow implements SelfDescribing {
       Stage stage = chain.stages().get(j);
       shortened = shortened.stage(stage.name(), leadTimes.get(j), stage.holdingCost());
     }
-    return shortened.described(chain.units(), List.of());
+    return SerialChain.of(shortened.view().described(chain.units(), List.of()));
   }
 
   /**
@@ -95,8 +96,8 @@ public final class TimeWindow implements SelfDescribing {
   @Override
   public Table toTable() {
     return Tables.indexed("Time window", chain.size())
-        .text("stage", j -> chain.stages().get(j).name())
-        .time("lead_time", j -> chain.stages().get(j).leadTime())
+        .text("stage", chain::name)
+        .time("lead_time", chain::leadTime)
         .time("shortened_lead_time", leadTimes::get)
         .build();
   }
@@ -119,6 +120,6 @@ public final class TimeWindow implements SelfDescribing {
         + chain.units().span(window)
         + (stage < 0
             ? " covers the whole chain, so every unit is on time"
-            : ": stock at " + chain.stages().get(stage).name() + " or after it arrives in time");
+            : ": stock at " + chain.name(stage) + " or after it arrives in time");
   }
 }

@@ -3,6 +3,7 @@ package org.stockline.evaluation;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.job.Parallel;
@@ -10,10 +11,10 @@ import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import tech.tablesaw.api.Table;
 
@@ -29,10 +30,10 @@ public final class WaitDistribution implements SelfDescribing {
   /** Halving the longest wait this often finds a quantile to better than 1e-9 of it. */
   private static final int HALVINGS = 32;
 
-  private final SerialChain chain;
+  private final ChainView chain;
   private final Policy policy;
   private final double mean;
-  private final Description description;
+  private final Supplier<Description> description;
 
   /** Why only the shorter waits are known, or nothing if all are. */
   private final String obstacle;
@@ -42,7 +43,7 @@ public final class WaitDistribution implements SelfDescribing {
    */
   private final double longest;
 
-  WaitDistribution(SerialChain chain, Policy policy, double mean, Description description) {
+  WaitDistribution(ChainView chain, Policy policy, double mean, Supplier<Description> description) {
     this.chain = chain;
     this.policy = policy;
     this.mean = mean;
@@ -50,16 +51,13 @@ public final class WaitDistribution implements SelfDescribing {
     int stage = chain.size() - 1;
     double after = 0;
     for (; stage >= 0 && chain.ordering().leadTimeSd(stage) == 0; stage--) {
-      after += chain.stages().get(stage).leadTime();
+      after += chain.leadTime(stage);
     }
     if (PlannedBackorders.firstStage(chain, policy).isPresent()) {
       obstacle = "Some customers wait for a batch to fill";
       longest = 0;
     } else {
-      obstacle =
-          stage < 0
-              ? ""
-              : "The lead time of " + Text.quote(chain.stages().get(stage).name()) + " varies";
+      obstacle = stage < 0 ? "" : "The lead time of " + Text.quote(chain.name(stage)) + " varies";
       longest = stage < 0 ? chain.totalLeadTime() + chain.ordering().review(0) : after;
     }
   }
@@ -165,7 +163,7 @@ public final class WaitDistribution implements SelfDescribing {
   @Internal
   @Override
   public Description description() {
-    return description;
+    return description.get();
   }
 
   @Override

@@ -13,8 +13,8 @@ import java.util.stream.IntStream;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.math.Bisection;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;
 import org.stockline.probability.demand.Histogram;
@@ -55,7 +55,7 @@ final class WideEvaluation {
    */
   private static final long STEP_CLEAR_UNITS = 10;
 
-  private final SerialChain chain;
+  private final ChainView chain;
   private final Exposure exposure;
   private final ServiceTarget.Measure measure;
   private final int[] batches;
@@ -87,7 +87,7 @@ final class WideEvaluation {
   /** A policy, and its service to 0.1 of a point. */
   record Checked(Policy policy, double service) {}
 
-  WideEvaluation(SerialChain chain, Exposure exposure, ServiceTarget.Measure measure) {
+  WideEvaluation(ChainView chain, Exposure exposure, ServiceTarget.Measure measure) {
     this.chain = chain;
     this.exposure = exposure;
     this.measure = measure;

@@ -54,9 +54,7 @@ final class Diagram {
         .diagram()
         .flatMap(
             stock ->
-                description
-                    .question()
-                    .flatMap(question -> new Diagram(question, stock.get()).html()));
+                description.question().flatMap(question -> new Diagram(question, stock).html()));
   }
 
   private static String stockLine(Description.Stock stock) {

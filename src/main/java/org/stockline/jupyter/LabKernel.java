@@ -44,7 +44,7 @@ public final class LabKernel {
   /** Loads what a first table and a first plot need, while the kernel starts its compiler. */
   private static void warmUp() {
     SerialChain chain = SerialChain.of(Demand.poisson(1)).stage("A", 1, 1).stage("B", 1, 2);
-    Solution solution = Solver.solve(chain, ServiceTarget.fillRate(0.9), Method.OPTIMAL);
+    Solution solution = Solver.solve(chain.view(), ServiceTarget.fillRate(0.9), Method.OPTIMAL);
     Views.result(solution, new ShownNotes());
     FigureView.of(Plots.stock(solution));
   }

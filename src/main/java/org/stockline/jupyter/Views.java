@@ -16,7 +16,6 @@ import org.stockline.internal.table.DescribedTable;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Description.Tone;
-import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SupplyStructure;
 import org.stockline.model.Units;
@@ -70,8 +69,7 @@ final class Views {
     }
     // A chain or a tree is its own subject. It has no inputs to repeat, and a chain's diagram holds
     // all of its table.
-    Optional<SupplyStructure> itself =
-        description.question().map(Question::subject).filter(result::equals);
+    Optional<SupplyStructure> itself = description.itself();
     String inputs = itself.isPresent() ? "" : result.inputs();
     List<String> notes = result.notes();
     Optional<String> diagram = Diagram.of(description);

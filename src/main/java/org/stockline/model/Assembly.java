@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,11 +27,12 @@ import tech.tablesaw.api.Table;
  *     .component("Wheel", "Bike", 1, 0.5, 2)
  * }</pre>
  */
-public final class Assembly implements SupplyStructure, SelfDescribing {
+public final class Assembly implements SelfDescribing {
   private static final long MOST_PER_PRODUCT = 1_000_000_000;
 
   private final Demand demand;
   private final List<Item> items;
+  private final Map<String, Item> byName = new LinkedHashMap<>();
   private final Provenance provenance;
 
   /**
@@ -57,6 +59,7 @@ public final class Assembly implements SupplyStructure, SelfDescribing {
     this.provenance = provenance;
     this.demand = Objects.requireNonNull(demand, "demand").per(provenance.units().scale());
     this.items = List.copyOf(items);
+    items.forEach(item -> byName.put(item.name, item));
     Item added = items.get(items.size() - 1);
     String where = "item " + Text.quote(added.name()) + ": ";
     Limits.checkStages(where, items.size());
@@ -87,20 +90,20 @@ public final class Assembly implements SupplyStructure, SelfDescribing {
   public Assembly component(
       String name, String parent, double leadTime, double holdingCost, int quantity) {
     Item added = new Item(name, parent, leadTime, holdingCost, quantity);
-    if (names().contains(name)) {
+    if (byName.containsKey(name)) {
       throw new IllegalArgumentException(
           "item "
               + Text.quote(name)
               + " appears twice; give each item its own name, since in a tree it has one parent");
     }
-    if (!names().contains(parent)) {
+    if (!byName.containsKey(parent)) {
       throw new IllegalArgumentException(
           "item "
               + Text.quote(name)
               + ": parent "
               + Text.quote(parent)
               + " is not in the tree; add it first, or use one of "
-              + names());
+              + byName.keySet());
     }
     List<Item> larger = new ArrayList<>(items);
     larger.add(added);
@@ -108,82 +111,53 @@ public final class Assembly implements SupplyStructure, SelfDescribing {
   }
 
   /**
-   * Returns this tree as one that was read, with its units and notes to pass on.
+   * Returns this tree as one that was read: with a sentence on its columns, and notes to pass on.
    *
    * @hidden
    */
   @Internal
-  public Assembly described(Units units, List<String> more) {
-    return new Assembly(demand, items, provenance.read(units, more));
-  }
-
-  /**
-   * Returns this tree with a sentence on the columns that it was read from.
-   *
-   * @hidden
-   */
-  @Internal
-  public Assembly readFrom(String source) {
-    return new Assembly(demand, items, provenance.readFrom(source));
+  public Assembly readFrom(String source, List<String> notes) {
+    return new Assembly(demand, items, provenance.read(provenance.units(), notes).readFrom(source));
   }
 
   @Override
   public List<String> notes() {
     // Demand is counted as in the equivalent chain, which has these lead times.
-    SerialChain chain = SerialChain.of(demand);
+    ChainView chain = ChainView.EMPTY.withDemand(demand);
     double before = 0;
     for (Item item :
         items.stream()
             .sorted(Comparator.comparingDouble(each -> totalLeadTime(each.name)))
             .toList()) {
-      chain = chain.stage(item.name, totalLeadTime(item.name) - before, 1);
+      chain = chain.plus(new Stage(item.name, totalLeadTime(item.name) - before, 1));
       before = totalLeadTime(item.name);
     }
     return Notes.join(
-        provenance.notes(demand, nodes().stream().map(Node::stage).toList()),
-        ChainNotes.onDemand(
-            demand, chain.stages(), SerialChain.of().ordering(), chain.countingUnit()));
+        provenance.notes(demand, items.stream().map(Assembly::stage).toList()),
+        ChainNotes.onDemand(demand, chain.stages(), Ordering.PLAIN, chain.countingUnit()));
+  }
+
+  private static Stage stage(Item item) {
+    return new Stage(item.name, item.leadTime, item.holdingCost);
   }
 
   /**
-   * Returns the items as the nodes of a diagram.
+   * Returns this tree as it is put in words, drawn and saved.
    *
    * @hidden
    */
   @Internal
-  @Override
-  public List<Node> nodes() {
-    return items.stream()
-        .map(
-            item ->
-                new Node(
-                    new Stage(item.name, item.leadTime, item.holdingCost),
-                    item.parent,
-                    item.quantity,
-                    OrderingRule.ONE_FOR_ONE))
-        .toList();
-  }
-
-  /**
-   * Returns the shape of an assembly.
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public Shape shape() {
-    return Shape.ASSEMBLY;
-  }
-
-  /**
-   * Returns true, since a tree starts from its demand.
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public boolean hasDemand() {
-    return true;
+  public SupplyStructure view() {
+    return new AssemblyView(
+        items.stream()
+            .map(
+                item ->
+                    new SupplyStructure.Node(
+                        stage(item), item.parent, item.quantity, OrderingRule.ONE_FOR_ONE))
+            .toList(),
+        demand,
+        units(),
+        this);
   }
 
   /** Returns this tree with names for its unit of time and its currency. */
@@ -192,7 +166,6 @@ public final class Assembly implements SupplyStructure, SelfDescribing {
   }
 
   /** Returns the units, as far as they are known. */
-  @Override
   public Units units() {
     return provenance.unitsFor(demand);
   }
@@ -214,7 +187,6 @@ public final class Assembly implements SupplyStructure, SelfDescribing {
   }
 
   /** Returns the customers' demand for the product. */
-  @Override
   public Demand demand() {
     return demand;
   }
@@ -253,22 +225,14 @@ public final class Assembly implements SupplyStructure, SelfDescribing {
 
   private List<Item> pathToProduct(String name) {
     List<Item> path = new ArrayList<>();
-    String wanted = name;
-    for (int i = items.size() - 1; i >= 0; i--) {
-      if (items.get(i).name().equals(wanted)) {
-        path.add(items.get(i));
-        wanted = items.get(i).parent();
-      }
+    for (Item item = byName.get(name); item != null; item = byName.get(item.parent)) {
+      path.add(item);
     }
     if (path.isEmpty()) {
       throw new IllegalArgumentException(
-          "item " + Text.quote(name) + " is not in the tree; use one of " + names());
+          "item " + Text.quote(name) + " is not in the tree; use one of " + byName.keySet());
     }
     return path;
-  }
-
-  private List<String> names() {
-    return items.stream().map(Item::name).toList();
   }
 
   /** Columns: item, parent, lead_time, holding_cost, quantity, total_lead_time. */
@@ -302,7 +266,7 @@ public final class Assembly implements SupplyStructure, SelfDescribing {
   @Internal
   @Override
   public Description description() {
-    return Description.ofSubject(this);
+    return Description.ofSubject(view());
   }
 
   @Override

@@ -11,35 +11,25 @@ import org.stockline.internal.text.Notes;
 import tech.tablesaw.api.Table;
 
 /**
- * What the display and the writers need to know of a result, besides its text and its table.
- * Immutable.
+ * What the display and the writers need to know of a result, besides its text and its table. A
+ * result builds a new one each time, and the methods that start with "with" change it in place.
  *
  * <pre>{@code
- * public Description description() {
- *   return Description.ofAnswer(chain, target, saved -> saved.stageLists(List.of(chain)).number("budget", budget));
- * }
+ * Description.ofAnswer(chain, target, saved -> saved.stageLists(List.of(chain)).number("budget", budget))
  * }</pre>
  *
- * @param units what labels the times and the costs in the result's table
- * @param question the one chain or tree that the result is about, if there is one
- * @param savedInputs adds the columns that make a saved table understood on its own
- * @param diagram if the subject is drawn above the table, gives the stock to show at its stages
- * @param tone how the result's text stands out
- * @param extraSheets gives the tables that follow the result's own in a workbook
- * @param notKept gives notes on what a saved file cannot keep, and so will not read back
  * @hidden
  */
 @Internal
-public record Description(
-    Units units,
-    Optional<Question> question,
-    Consumer<InputColumns> savedInputs,
-    Optional<Supplier<List<Stock>>> diagram,
-    Tone tone,
-    Supplier<List<Table>> extraSheets,
-    Supplier<List<String>> notKept) {
-  /** The description of a result that has neither inputs nor units. */
-  public static final Description NONE = ofStudy(saved -> {});
+public final class Description {
+  private final Optional<Question> question;
+  private Consumer<InputColumns> savedInputs;
+  private Units units;
+  private boolean isOfTheSubject;
+  private Optional<Supplier<List<Stock>>> diagram = Optional.empty();
+  private Tone tone = Tone.NEUTRAL;
+  private Supplier<List<Table>> extraSheets = List::of;
+  private Supplier<List<String>> notKept = List::of;
 
   /** How a result's text stands out. */
   public enum Tone {
@@ -59,76 +49,110 @@ public record Description(
    */
   public record Stock(String stage, String level, double onHand) {}
 
+  private Description(Optional<Question> question, Consumer<InputColumns> savedInputs) {
+    this.question = question;
+    this.savedInputs = savedInputs;
+    units = question.map(asked -> asked.subject().units()).orElse(Units.NONE);
+  }
+
   /**
-   * Describes a result about one chain or tree, which gives it its units, its inputs in words and
-   * its notes.
+   * Describes a result about one chain, network or tree, which gives it its units, its inputs in
+   * words and its notes.
+   *
+   * @param savedInputs adds the columns that make a saved table understood on its own
    */
   public static Description ofAnswer(
       SupplyStructure subject, @Nullable ServiceTarget target, Consumer<InputColumns> savedInputs) {
-    return new Description(
-        subject.units(),
-        Optional.of(new Question(subject, target)),
-        savedInputs,
-        Optional.empty(),
-        Tone.NEUTRAL,
-        List::of,
-        () ->
-            OrderSizeList.notesOnSaving(
-                subject.nodes().stream()
-                    .map(SupplyStructure.Node::demand)
-                    .filter(Objects::nonNull)));
+    return new Description(Optional.of(new Question(subject, target)), savedInputs)
+        .withNotKept(
+            () ->
+                OrderSizeList.notesOnSaving(
+                    subject.nodes().stream()
+                        .map(SupplyStructure.Node::demand)
+                        .filter(Objects::nonNull)));
   }
 
   /** Describes a result about many chains, or about sales. It puts its own inputs in words. */
   public static Description ofStudy(Consumer<InputColumns> savedInputs) {
-    return new Description(
-        Units.NONE,
-        Optional.empty(),
-        savedInputs,
-        Optional.empty(),
-        Tone.NEUTRAL,
-        List::of,
-        List::of);
+    return new Description(Optional.empty(), savedInputs);
   }
 
-  /** Describes a chain or a tree itself. */
+  /** Describes a result that has neither inputs nor units. */
+  public static Description plain() {
+    return ofStudy(saved -> {});
+  }
+
+  /** Describes a chain, a network or a tree itself. */
   static Description ofSubject(SupplyStructure subject) {
-    return ofAnswer(subject, null, saved -> saved.units(List.of(subject))).withDiagram(List::of);
+    Description own = ofAnswer(subject, null, saved -> saved.units(List.of(subject)));
+    own.isOfTheSubject = true;
+    return own.withDiagram(List::of);
   }
 
+  /** Sets what labels the times and the costs in the result's table. */
   public Description withUnits(Units other) {
-    return new Description(other, question, savedInputs, diagram, tone, extraSheets, notKept);
+    units = other;
+    return this;
   }
 
-  /** Returns this description with more columns of inputs, after those that it has. */
+  /** Adds more columns of inputs, after those that it has. */
   public Description withSaved(Consumer<InputColumns> more) {
-    return new Description(
-        units, question, savedInputs.andThen(more), diagram, tone, extraSheets, notKept);
+    savedInputs = savedInputs.andThen(more);
+    return this;
   }
 
+  /** Has the subject drawn above the table, with this stock at its stages. */
   public Description withDiagram(Supplier<List<Stock>> stock) {
-    return new Description(
-        units, question, savedInputs, Optional.of(stock), tone, extraSheets, notKept);
+    diagram = Optional.of(stock);
+    return this;
   }
 
   public Description withTone(Tone other) {
-    return new Description(units, question, savedInputs, diagram, other, extraSheets, notKept);
+    tone = other;
+    return this;
   }
 
+  /** Sets the tables that follow the result's own in a workbook. */
   public Description withExtraSheets(Supplier<List<Table>> sheets) {
-    return new Description(units, question, savedInputs, diagram, tone, sheets, notKept);
+    extraSheets = sheets;
+    return this;
   }
 
-  /** Returns this description with more notes on what a saved file cannot keep. */
+  /** Adds notes on what a saved file cannot keep, and so will not read back. */
   public Description withNotKept(Supplier<List<String>> more) {
-    return new Description(
-        units,
-        question,
-        savedInputs,
-        diagram,
-        tone,
-        extraSheets,
-        () -> Notes.join(notKept.get(), more.get()));
+    Supplier<List<String>> earlier = notKept;
+    notKept = () -> Notes.join(earlier.get(), more.get());
+    return this;
+  }
+
+  /** Returns the one chain, network or tree that the result is about, if there is one. */
+  public Optional<Question> question() {
+    return question;
+  }
+
+  /** Returns that subject, if the result is the subject itself and no answer about it. */
+  public Optional<SupplyStructure> itself() {
+    return question.filter(asked -> isOfTheSubject).map(Question::subject);
+  }
+
+  public Units units() {
+    return units;
+  }
+
+  public Optional<List<Stock>> diagram() {
+    return diagram.map(Supplier::get);
+  }
+
+  public Tone tone() {
+    return tone;
+  }
+
+  public List<Table> extraSheets() {
+    return extraSheets.get();
+  }
+
+  public List<String> notKept() {
+    return notKept.get();
   }
 
   /** Widens a result's table by its inputs, for saving, and returns it. */

@@ -206,6 +206,6 @@ public final class InputColumns {
 
   /** Adds each target's measure, level and window. */
   public InputColumns targets(List<ServiceTarget> targets) {
-    return add(ServiceTarget.addColumns(Tables.of("", targets), Optional::of));
+    return add(InputTables.addTargets(Tables.of("", targets), Optional::of));
   }
 }

@@ -36,6 +36,9 @@ public final class Ordering {
    */
   private static final double RATIO_ROUNDING = 1e-9;
 
+  /** The paper's way of ordering, for any stages. */
+  public static final Ordering PLAIN = new Ordering(List.of(), List.of());
+
   private final List<Stage> stages;
 
   /** The rules as the user set them, and as they apply. Both are empty for the paper's model. */

@@ -1,16 +1,12 @@
 package org.stockline.model;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.stockline.internal.Internal;
-import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
 import org.stockline.probability.demand.OrderAge;
-import tech.tablesaw.columns.numbers.IntColumnType;
 
 /**
  * How one stage orders: the echelon (R, nQ) policy of Chen (2000), perhaps under periodic review.
@@ -110,18 +106,5 @@ public record OrderingRule(int batch, double reviewInterval, double leadTimeSd) 
             batch > 1 ? "batch " + Text.count(batch) : "")
         .filter(words -> !words.isEmpty())
         .toList();
-  }
-
-  /** Adds the columns batch, review_interval and lead_time_sd. A row with no rule is left blank. */
-  public static <T> void addColumns(Tables<T> table, Function<T, Optional<OrderingRule>> rule) {
-    int missing = IntColumnType.missingValueIndicator();
-    table
-        .integer("batch", row -> rule.apply(row).map(OrderingRule::batch).orElse(missing))
-        .time(
-            "review_interval",
-            row -> rule.apply(row).map(OrderingRule::reviewInterval).orElse(Double.NaN))
-        .time(
-            "lead_time_sd",
-            row -> rule.apply(row).map(OrderingRule::leadTimeSd).orElse(Double.NaN));
   }
 }

@@ -25,7 +25,7 @@ public interface SelfDescribing extends Result {
    * saved as it is.
    */
   static Description describe(Result result) {
-    return result instanceof SelfDescribing own ? own.description() : Description.NONE;
+    return result instanceof SelfDescribing own ? own.description() : Description.plain();
   }
 
   @Override

@@ -1,12 +1,8 @@
 package org.stockline.model;
 
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Function;
 import org.stockline.internal.Internal;
-import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 
@@ -100,26 +96,6 @@ public record ServiceTarget(Measure measure, double level, double window) {
         + (window > 0
             ? " within " + (units.time().isEmpty() ? "a window of " : "") + units.span(window)
             : "");
-  }
-
-  /**
-   * Adds the columns measure, target and window. A row with no target is left blank.
-   *
-   * @hidden
-   */
-  @Internal
-  public static <T> Tables<T> addColumns(
-      Tables<T> table, Function<T, Optional<ServiceTarget>> target) {
-    return table
-        .text(
-            "measure",
-            row ->
-                target
-                    .apply(row)
-                    .map(own -> own.measure.name().toLowerCase(Locale.ROOT))
-                    .orElse(""))
-        .share("target", row -> target.apply(row).map(ServiceTarget::level).orElse(Double.NaN))
-        .time("window", row -> target.apply(row).map(ServiceTarget::window).orElse(Double.NaN));
   }
 
   @Override

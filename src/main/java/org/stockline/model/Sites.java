@@ -1,29 +1,37 @@
 package org.stockline.model;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
 
 /**
- * What follows from a network's list of sites: whom each supplies, the demand that passes through
- * it, and the rule by which it orders. Immutable.
+ * A network's sites as the user gave them, each after its supplier. It keeps them a tree, finds
+ * each by its name, and has all their demands in one unit of time. Immutable.
  */
 final class Sites {
-  private final List<Site> sites;
-  final List<Stage> stages;
-  final Map<String, Integer> indexes = new LinkedHashMap<>();
-  final List<List<Integer>> receivers = new ArrayList<>();
+  private static final int MOST_SITES_NAMED = 10;
 
-  /** The mean demand of the stores at and below each site, as far as they have one. */
-  final double[] rates;
+  final List<Site> all;
+  final Provenance provenance;
 
-  /** The rules in use. A site with no review interval may take that of its receivers. */
-  final OrderingRule[] rules;
+  /** The units that were named, with the period of the first fitted demand if they name none. */
+  final Units units;
+
+  /**
+   * Versions that differ only in their numbers share these: the sites by name, and those that
+   * supply others.
+   */
+  private final Map<String, Integer> indexes;
+
+  private final BitSet suppliers;
 
   /**
    * A site as the user gave it.
@@ -60,81 +68,145 @@ final class Sites {
     }
   }
 
-  Sites(List<Site> sites) {
-    this.sites = sites;
-    stages = sites.stream().map(Site::stage).toList();
-    for (Site site : sites) {
-      if (site.supplier >= 0) {
-        receivers.get(site.supplier).add(receivers.size());
-      }
-      indexes.put(site.stage.name(), receivers.size());
-      receivers.add(new ArrayList<>());
+  private Sites(
+      List<Site> given, Provenance provenance, Map<String, Integer> indexes, BitSet suppliers) {
+    this.provenance = provenance;
+    this.indexes = indexes;
+    this.suppliers = suppliers;
+    Units known = provenance.units();
+    for (Site site : given) {
+      known = site.demand == null ? known : known.withDefaultTime(site.demand.timeScale());
     }
-    receivers.replaceAll(List::copyOf);
-    rates = new double[sites.size()];
-    rules = new OrderingRule[sites.size()];
-    for (int j = sites.size() - 1; j >= 0; j--) {
-      Demand own = sites.get(j).demand;
-      rates[j] =
-          own != null ? own.mean() : receivers.get(j).stream().mapToDouble(i -> rates[i]).sum();
-      rules[j] = inherited(sites.get(j).rule, receivers.get(j));
-    }
+    units = known;
+    all =
+        units.scale() == null
+            ? given
+            : given.stream()
+                .map(
+                    site ->
+                        site.demand == null
+                            ? site
+                            : site.withDemand(site.demand.per(units.scale())))
+                .toList();
+  }
+
+  /** Starts with the site that buys from the outside supplier. */
+  static Sites of(Stage first) {
+    return of(
+        List.of(new Site(first, -1, OrderingRule.ONE_FOR_ONE, false, null, null)), Provenance.NONE);
+  }
+
+  static Sites of(List<Site> sites, Provenance provenance) {
+    BitSet suppliers = new BitSet();
+    sites.subList(1, sites.size()).forEach(site -> suppliers.set(site.supplier));
+    return new Sites(
+        sites, provenance, Stage.indexes(sites.stream().map(Site::stage).toList()), suppliers);
+  }
+
+  /** Returns a site's figures as a stage. An error calls it a site. */
+  static Stage stage(String name, double leadTime, double holdingCost) {
+    String where = where(Checks.name("site", name));
+    return new Stage(
+        name,
+        Checks.notNegative(where + ": lead time", leadTime),
+        Checks.notNegative(where + ": holding cost", holdingCost));
   }
 
   static String where(String site) {
     return "site " + Text.quote(site);
   }
 
-  /** A site with a fixed lead time and no interval takes the one that all its receivers share. */
-  private OrderingRule inherited(OrderingRule own, List<Integer> next) {
-    double[] intervals =
-        next.stream().mapToDouble(i -> rules[i].reviewInterval()).distinct().toArray();
-    return own.reviewInterval() == 0 && own.leadTimeSd() == 0 && intervals.length == 1
-        ? new OrderingRule(own.batch(), intervals[0], 0)
-        : own;
-  }
-
-  /** Returns the stores at and below a site. */
-  IntStream storesBelow(int site) {
-    return receivers.get(site).isEmpty()
-        ? IntStream.of(site)
-        : receivers.get(site).stream().flatMapToInt(this::storesBelow);
-  }
-
-  /** Refuses a review interval that cannot be timed to the supplier's. */
-  void checkNesting() {
-    for (int i = 1; i < sites.size(); i++) {
-      int supplier = sites.get(i).supplier;
-      double own = rules[supplier].reviewInterval();
-      double next = rules[supplier].timedInterval(rules[i]);
-      if (next > 0
-          && (own / next > Ordering.MOST_NESTED_REVIEWS || !Ordering.isMultiple(own, next))) {
-        // An inherited interval is changed where it was set.
-        int setter = i;
-        while (sites.get(setter).rule.reviewInterval() == 0) {
-          setter = receivers.get(setter).get(0);
-        }
-        String receiver = Text.quote(sites.get(setter).stage.name());
-        throw Checks.bad(
-            where(sites.get(supplier).stage.name()) + ": review interval",
-            own,
-            own / next > Ordering.MOST_NESTED_REVIEWS
-                ? "is over "
-                    + Text.count(Ordering.MOST_NESTED_REVIEWS)
-                    + " times that of "
-                    + receiver
-                    + "; let that site order continuously, with an interval of 0"
-                : "is not a multiple of the "
-                    + Text.brief(next)
-                    + " at "
-                    + receiver
-                    + "; give it "
-                    + Text.rounded(Math.ceil(own / next) * next)
-                    + " or none, or give "
-                    + receiver
-                    + " "
-                    + Text.rounded(own / Math.ceil(own / next)));
-      }
+  /** Returns these sites with one more, and refuses one that would not leave a tree. */
+  Sites plus(Stage stage, String supplier, boolean forCustomers) {
+    String where = where(stage.name());
+    int from = indexes.getOrDefault(supplier, -1);
+    if (indexes.containsKey(stage.name())) {
+      throw new IllegalArgumentException(
+          where + " appears twice; give each site its own name, since it has one supplier");
     }
+    if (from < 0) {
+      throw new IllegalArgumentException(
+          where
+              + ": supplier "
+              + Text.quote(supplier)
+              + (supplier.equals(stage.name())
+                  ? " is the site itself, which makes a circle; use one of "
+                  : " is not in the network; add it first, or use one of ")
+              + someNames());
+    }
+    if (all.get(from).forCustomers()) {
+      throw new IllegalArgumentException(
+          where + ": supplier " + Text.quote(supplier) + " is a store. " + splitAdvice(supplier));
+    }
+    if (all.size() == Limits.MOST_SITES) {
+      throw new IllegalArgumentException(
+          where
+              + " is past the limit of "
+              + Text.count(Limits.MOST_SITES)
+              + " sites; split the network, or merge small stores");
+    }
+    if (IntStream.iterate(from, j -> j >= 0, j -> all.get(j).supplier).count()
+        == Limits.MOST_TIERS) {
+      throw new IllegalArgumentException(
+          where
+              + " is past the limit of "
+              + Limits.MOST_TIERS
+              + " tiers; merge sites that follow one another");
+    }
+    List<Site> larger = new ArrayList<>(all);
+    larger.add(new Site(stage, from, OrderingRule.ONE_FOR_ONE, forCustomers, null, null));
+    return of(larger, provenance.withTypedNumbers());
+  }
+
+  private static String splitAdvice(String site) {
+    return "A site either has customers or supplies others; give the customers of "
+        + Text.quote(site)
+        + " a store of their own, supplied by it with lead time 0";
+  }
+
+  /** Returns these sites with a change to the figures of one. */
+  Sites with(int index, UnaryOperator<Site> change) {
+    Site site = change.apply(all.get(index));
+    site.rule.checkLeadTime("site", site.stage);
+    List<Site> changed = new ArrayList<>(all);
+    changed.set(index, site);
+    return new Sites(changed, provenance, indexes, suppliers);
+  }
+
+  /** Returns these sites with the figures that a function gives each, by its index. */
+  Sites withEach(IntFunction<Site> site, Provenance other) {
+    return new Sites(
+        IntStream.range(0, all.size()).mapToObj(site).toList(), other, indexes, suppliers);
+  }
+
+  Sites with(Provenance other) {
+    return new Sites(all, other, indexes, suppliers);
+  }
+
+  boolean has(String name) {
+    return indexes.containsKey(name);
+  }
+
+  /** Returns the index of a site, and refuses an unknown name. */
+  int indexOf(String site) {
+    Integer index = indexes.get(site);
+    if (index == null) {
+      throw new IllegalArgumentException(
+          where(site) + " is not in the network; use one of " + someNames());
+    }
+    return index;
+  }
+
+  /** Returns the index of a store, and refuses a site that supplies others. */
+  int storeIndex(String store) {
+    int index = indexOf(store);
+    if (suppliers.get(index)) {
+      throw new IllegalArgumentException(where(store) + " is not a store. " + splitAdvice(store));
+    }
+    return index;
+  }
+
+  private String someNames() {
+    return Text.quote(all.stream().map(site -> site.stage.name()).toList(), MOST_SITES_NAMED);
   }
 }

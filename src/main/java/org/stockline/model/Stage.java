@@ -1,5 +1,8 @@
 package org.stockline.model;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 
@@ -13,12 +16,24 @@ import org.stockline.internal.text.Text;
 public record Stage(String name, double leadTime, double holdingCost) {
   /** Checks the values. */
   public Stage {
-    String where = "stage " + Text.quote(Checks.name("stage", name));
+    String where = where(Checks.name("stage", name));
     leadTime = Checks.notNegative(where + ": lead time", leadTime);
     holdingCost = Checks.notNegative(where + ": holding cost", holdingCost);
   }
 
   Stage withHoldingCost(double other) {
     return new Stage(name, leadTime, other);
+  }
+
+  /** Returns the words with which an error about a stage starts. */
+  static String where(String name) {
+    return "stage " + Text.quote(name);
+  }
+
+  /** Returns the position of each of some stages, by its name. */
+  static Map<String, Integer> indexes(List<Stage> stages) {
+    Map<String, Integer> indexes = new HashMap<>();
+    stages.forEach(stage -> indexes.put(stage.name, indexes.size()));
+    return indexes;
   }
 }

@@ -8,11 +8,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
 import org.stockline.internal.math.Means;
-import org.stockline.internal.text.Text;
 
 /**
- * A chain or a network: stages that each have one supplier, and through which one item flows to the
- * customers. Stages count from 0, and each comes after its supplier.
+ * A chain or a network, as the evaluation, the searches and the studies see it: numbered stages
+ * that each have one supplier, and through which one item flows to the customers. Stages count from
+ * 0, and each comes after its supplier. Immutable.
  *
  * @hidden
  */
@@ -21,6 +21,32 @@ public interface SupplyChain extends SupplyStructure {
   List<Stage> stages();
 
   List<String> names();
+
+  default int size() {
+    return stages().size();
+  }
+
+  default String name(int stage) {
+    return stages().get(stage).name();
+  }
+
+  default double leadTime(int stage) {
+    return stages().get(stage).leadTime();
+  }
+
+  default double holdingCost(int stage) {
+    return stages().get(stage).holdingCost();
+  }
+
+  /** Returns the name of a stage's supplier, or nothing for the outside supplier. */
+  default String supplierName(int stage) {
+    return stage == 0 ? "" : name(supplier(stage));
+  }
+
+  /** Returns the lowest level that a search may give a stage: 0, or with a batch Q, Q - 1. */
+  default int lowestLevel(int stage) {
+    return rule(stage).batch() - 1;
+  }
 
   /** Returns the index of a stage, and refuses an unknown name. */
   int indexOf(String stage);
@@ -58,19 +84,20 @@ public interface SupplyChain extends SupplyStructure {
     return receivers(stage).isEmpty();
   }
 
-  /** Returns the index of a stage that serves customers, and refuses any other. */
-  default int storeIndex(String store) {
-    int index = indexOf(store);
-    if (!isStore(index)) {
-      throw new IllegalArgumentException(
-          "stage " + Text.quote(store) + " has no customers; use the last stage");
-    }
-    return index;
+  /** Returns the indexes of the stages that serve customers. */
+  default IntStream stores() {
+    return IntStream.range(0, size()).filter(this::isStore);
   }
+
+  /** Returns whether there is more than one of those. */
+  boolean hasBranch();
+
+  /** Returns the index of a stage that serves customers, and refuses any other. */
+  int storeIndex(String store);
 
   /** Returns the mean of a figure of the stores, in which each counts by its share of the units. */
   default double meanOverStores(IntToDoubleFunction figure) {
-    int[] stores = IntStream.range(0, stages().size()).filter(this::isStore).toArray();
+    int[] stores = stores().toArray();
     return Means.weighted(
         Arrays.stream(stores).mapToDouble(figure).toArray(),
         Arrays.stream(stores).mapToDouble(this::rate).toArray());
@@ -78,8 +105,7 @@ public interface SupplyChain extends SupplyStructure {
 
   /** Returns whether any stage has a batch, a review interval or a varying lead time. */
   default boolean hasOrdering() {
-    return IntStream.range(0, stages().size())
-        .anyMatch(j -> !rule(j).equals(OrderingRule.ONE_FOR_ONE));
+    return IntStream.range(0, size()).anyMatch(j -> !rule(j).equals(OrderingRule.ONE_FOR_ONE));
   }
 
   /**
@@ -104,7 +130,7 @@ public interface SupplyChain extends SupplyStructure {
 
   /** Returns what is left of a local level, on average, just before a delivery. */
   default double safetyStock(int stage, int localLevel) {
-    return localLevel - rate(stage) * stages().get(stage).leadTime() - lotDifference(stage);
+    return localLevel - rate(stage) * leadTime(stage) - lotDifference(stage);
   }
 
   /**
@@ -125,9 +151,7 @@ public interface SupplyChain extends SupplyStructure {
    * every policy.
    */
   default double waitingCost() {
-    return IntStream.range(0, stages().size())
-        .mapToDouble(j -> stages().get(j).holdingCost() * waitingStock(j))
-        .sum();
+    return IntStream.range(0, size()).mapToDouble(j -> holdingCost(j) * waitingStock(j)).sum();
   }
 
   /** Returns the stages from the first down to one. */
@@ -143,7 +167,7 @@ public interface SupplyChain extends SupplyStructure {
   default double leadTimeTo(int stage) {
     double time = 0;
     for (int j : path(stage)) {
-      time += stages().get(j).leadTime();
+      time += leadTime(j);
     }
     return time;
   }

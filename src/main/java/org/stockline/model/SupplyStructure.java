@@ -3,8 +3,8 @@ package org.stockline.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stockline.common.Result;
 import org.stockline.internal.Internal;
+import tech.tablesaw.api.Table;
 
 /**
  * A supply chain of any shape, as far as it takes to put one in words, in a diagram or in a saved
@@ -13,7 +13,7 @@ import org.stockline.internal.Internal;
  * @hidden
  */
 @Internal
-public interface SupplyStructure extends Result {
+public interface SupplyStructure {
   /** How the nodes are linked. */
   enum Shape {
     /** They stand in one line, upstream first. */
@@ -67,4 +67,9 @@ public interface SupplyStructure extends Result {
   Demand demand();
 
   Units units();
+
+  List<String> notes();
+
+  /** Returns a row for each node, with the columns of the public type's table. */
+  Table toTable();
 }

@@ -73,8 +73,7 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
   public IntToDoubleFunction inProportion(SupplyChain stages, double value) {
     double whole = perValue(stages) * value;
     double dearest = stages.stages().stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
-    return stage ->
-        dearest == 0 ? whole : whole * (stages.stages().get(stage).holdingCost() / dearest);
+    return stage -> dearest == 0 ? whole : whole * (stages.holdingCost(stage) / dearest);
   }
 
   /**

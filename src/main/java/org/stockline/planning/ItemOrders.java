@@ -41,7 +41,7 @@ final class ItemOrders {
     SiteOrder[] all = new SiteOrder[levels.length];
     double[] excessFrom = new double[levels.length];
     for (int j = levels.length - 1; j >= 0; j--) {
-      String site = stages.stages().get(j).name();
+      String site = stages.name(j);
       Optional<StockCount.Row> row = stock.apply(site);
       boolean sells = stages.rate(j) > 0;
       double own =
@@ -78,7 +78,7 @@ final class ItemOrders {
           new SiteOrder(
               item,
               site,
-              j == 0 ? "" : stages.stages().get(stages.supplier(j)).name(),
+              stages.supplierName(j),
               row.orElse(null),
               position,
               levels[j],

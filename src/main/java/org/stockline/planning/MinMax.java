@@ -55,12 +55,7 @@ record MinMax(String item, String site, int maximum, OrderingRule rule, String d
             "A minimum below 0 orders only once units are owed. If the system cannot take one, 0 holds more stock.");
       }
       rules[j] =
-          new MinMax(
-              item,
-              stages.stages().get(j).name(),
-              maximum,
-              stages.rule(j),
-              String.join(" ", differences));
+          new MinMax(item, stages.name(j), maximum, stages.rule(j), String.join(" ", differences));
     }
     return List.of(rules);
   }
@@ -74,7 +69,7 @@ record MinMax(String item, String site, int maximum, OrderingRule rule, String d
       return interval / 2;
     }
     // The supplier orders one lead time before one of the receiver's reviews.
-    double intervals = stages.stages().get(supplier).leadTime() / interval;
+    double intervals = stages.leadTime(supplier) / interval;
     double share = Math.ceil(intervals - ROUNDING) - intervals;
     return share > ROUNDING ? share * interval : 0;
   }

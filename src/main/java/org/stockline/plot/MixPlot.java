@@ -91,7 +91,8 @@ final class MixPlot {
             TARGET_STEPS + 1,
             i ->
                 Solver.solveOneOfMany(
-                    bestFixed.chain(), target.withLevel(low + (high - low) * i / TARGET_STEPS)));
+                    bestFixed.chain().view(),
+                    target.withLevel(low + (high - low) * i / TARGET_STEPS)));
     return Stream.concat(solutions.stream(), Stream.of(bestFixed))
         .sorted(Comparator.comparingDouble(Solution::service))
         .toList();

@@ -7,7 +7,7 @@ import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.Evaluator;
 import org.stockline.evaluation.StageStock;
 import org.stockline.internal.text.Text;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.plotly.components.Axis;
@@ -82,7 +82,7 @@ final class PolicyPlots {
    */
   static Figure leadTimeDemand(Evaluation evaluation, String stage) {
     Distribution modified = evaluation.leadTimeDemand(stage);
-    SerialChain chain = evaluation.chain();
+    ChainView chain = evaluation.chain().view();
     int index = chain.indexOf(stage);
     int level = evaluation.policy().localLevels().get(index);
     Distribution own = new Evaluator(chain, 0).exposure().demand(index);
@@ -125,7 +125,7 @@ final class PolicyPlots {
   }
 
   static Figure backorders(Evaluation evaluation) {
-    SerialChain chain = evaluation.chain("Plots.backorders");
+    ChainView chain = evaluation.chain("Plots.backorders");
     List<JsonTrace> traces = new ArrayList<>();
     for (int j = 0; j < evaluation.stages().size(); j++) {
       StageStock stock = evaluation.stages().get(j);

@@ -120,7 +120,7 @@ final class SearchStepPlots {
     }
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < policies.size(); i++) {
-      Evaluation step = Evaluation.of(solution.chain(), policies.get(i));
+      Evaluation step = Evaluation.of(solution.chain().view(), policies.get(i));
       String cost = solution.chain().units().cost(step.holdingCost());
       figures.add(PolicyPlots.stock(titles.get(i) + ": cost " + cost, step));
     }

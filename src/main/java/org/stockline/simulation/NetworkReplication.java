@@ -9,7 +9,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.model.Demand;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 
 /**
  * One replication of a distribution tree. It follows each customer's units through every site on
@@ -17,7 +17,7 @@ import org.stockline.model.Network;
  * allocates its stock in that order. The system begins full.
  */
 final class NetworkReplication {
-  private final Network network;
+  private final NetworkView network;
   private final int sites;
   private final Draws draws;
   private final OrderSchedule schedule;
@@ -89,7 +89,7 @@ final class NetworkReplication {
     }
   }
 
-  NetworkReplication(Network network, int[] levels, double orders, double window, Draws draws) {
+  NetworkReplication(NetworkView network, int[] levels, double orders, double window, Draws draws) {
     this.network = network;
     this.draws = draws;
     sites = levels.length;
@@ -108,7 +108,7 @@ final class NetworkReplication {
                     j ->
                         new OrderSchedule.Link(
                             network.supplier(j),
-                            network.stages().get(j).leadTime(),
+                            network.leadTime(j),
                             network.rule(j),
                             orderRate(network, j)))
                 .toList(),
@@ -119,7 +119,7 @@ final class NetworkReplication {
         new ObservedSpan(
             new ObservedSpan.Pace(
                 longest,
-                horizon + (network.rule(0).batch() - 1) / network.rate(0),
+                horizon + network.lowestLevel(0) / network.rate(0),
                 horizon,
                 orderRate()),
             orders,
@@ -148,7 +148,7 @@ final class NetworkReplication {
     return demand.isNormal() ? demand.asGeometric() : demand;
   }
 
-  private static double orderRate(Network network, int site) {
+  private static double orderRate(NetworkView network, int site) {
     return network.demands(site).stream()
         .mapToDouble(demand -> withOrders(demand).orderRate())
         .sum();
@@ -158,8 +158,8 @@ final class NetworkReplication {
    * Returns about how many orders can be in the queue or on their way at once, counted once for
    * each site.
    */
-  static double pendingEvents(Network network) {
-    return IntStream.range(0, network.stages().size())
+  static double pendingEvents(NetworkView network) {
+    return IntStream.range(0, network.size())
         .mapToDouble(j -> orderRate(network, j) * network.horizon(j))
         .sum();
   }
@@ -296,8 +296,7 @@ final class NetworkReplication {
   private void recordPath() {
     for (int j = 0; j < sites; j++) {
       totals.path.add(
-          new SamplePath.Point(
-              Math.max(0, now - span.start), network.stages().get(j).name(), onHand[j], owed[j]));
+          new SamplePath.Point(Math.max(0, now - span.start), network.name(j), onHand[j], owed[j]));
     }
   }
 }

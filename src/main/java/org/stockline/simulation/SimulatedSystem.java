@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Assembly;
+import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
 import org.stockline.model.Ordering;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 
 /**
@@ -40,8 +40,9 @@ record SimulatedSystem(Demand demand, List<Node> nodes, Ordering ordering) {
       long level,
       double lag) {}
 
-  static SimulatedSystem of(SerialChain chain, Policy policy) {
-    chain.checkUsable(policy);
+  static SimulatedSystem of(ChainView chain, Policy policy) {
+    chain.checkUsable();
+    chain.checkLevels(policy);
     List<Node> nodes = new ArrayList<>();
     for (int j = 0; j < chain.size(); j++) {
       Stage stage = chain.stages().get(j);
@@ -101,7 +102,7 @@ record SimulatedSystem(Demand demand, List<Node> nodes, Ordering ordering) {
               matchable,
               lag));
     }
-    return new SimulatedSystem(assembly.demand(), nodes, SerialChain.of().ordering());
+    return new SimulatedSystem(assembly.demand(), nodes, Ordering.PLAIN);
   }
 
   /** Starts the schedule of a replication that has about so many events per unit of time. */

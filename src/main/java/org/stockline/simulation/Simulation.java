@@ -18,13 +18,13 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
 import org.stockline.model.Assembly;
+import org.stockline.model.ChainView;
 import org.stockline.model.Description;
 import org.stockline.model.InputColumns;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyStructure;
 import tech.tablesaw.api.IntColumn;
@@ -149,7 +149,7 @@ public final class Simulation implements SelfDescribing {
                 : new Replication(system, ordersPerRun(options), options.window(), draws).run());
   }
 
-  private static Model model(Network network, int[] levels, SimulationOptions options) {
+  private static Model model(NetworkView network, int[] levels, SimulationOptions options) {
     return new Model(
         network.stages(),
         site -> 1,
@@ -175,7 +175,7 @@ public final class Simulation implements SelfDescribing {
    */
   @Internal
   public static Simulation of(
-      Network network, Map<String, ? extends Number> localLevels, SimulationOptions options) {
+      NetworkView network, Map<String, ? extends Number> localLevels, SimulationOptions options) {
     int[] levels = network.levels(localLevels);
     Model model =
         network
@@ -191,7 +191,7 @@ public final class Simulation implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static Simulation of(SerialChain chain, Policy policy, SimulationOptions options) {
+  public static Simulation of(ChainView chain, Policy policy, SimulationOptions options) {
     return new Simulation(
         chain, policy.echelonLevels(), model(SimulatedSystem.of(chain, policy), options), options);
   }
@@ -206,7 +206,7 @@ public final class Simulation implements SelfDescribing {
       Assembly assembly, Map<String, ? extends Number> echelonLevels, SimulationOptions options) {
     SimulatedSystem system = SimulatedSystem.of(assembly, echelonLevels);
     return new Simulation(
-        assembly,
+        assembly.view(),
         assembly.items().stream().map(item -> echelonLevels.get(item.name())).toList(),
         model(system, options),
         options);

@@ -56,7 +56,7 @@ public final class AssemblySolution implements SelfDescribing {
               leadTime.doubleValue(),
               unassembledCosts.values().stream().mapToDouble(Double::doubleValue).sum());
     }
-    return chain.described(assembly.units(), List.of());
+    return SerialChain.of(chain.view().described(assembly.units(), List.of()));
   }
 
   /** Returns the tree. */
@@ -161,9 +161,9 @@ public final class AssemblySolution implements SelfDescribing {
   @Override
   public Description description() {
     return Description.ofAnswer(
-            assembly,
+            assembly.view(),
             solution.target(),
-            saved -> saved.add(itemColumns()).demands(List.of(assembly)))
+            saved -> saved.add(itemColumns()).demands(List.of(assembly.view())))
         .withSaved(solution::addOutcome)
         .withDiagram(() -> IntStream.range(0, order.size()).mapToObj(this::diagramStock).toList());
   }

@@ -11,10 +11,10 @@ import org.stockline.internal.job.TimeBudget;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import tech.tablesaw.api.Table;
 
@@ -41,7 +41,7 @@ public final class BackorderSolution implements SelfDescribing {
     this.penalty = penalty;
   }
 
-  static BackorderSolution solve(SerialChain chain, double penalty) {
+  static BackorderSolution solve(ChainView chain, double penalty) {
     chain.checkUsable();
     Checks.positive("backorder cost", penalty);
     double holding = chain.last().holdingCost();
@@ -58,9 +58,9 @@ public final class BackorderSolution implements SelfDescribing {
     return new BackorderSolution(Job.run("Solving", () -> optimum(chain, penalty)), penalty);
   }
 
-  private static Evaluation optimum(SerialChain chain, double penalty) {
+  private static Evaluation optimum(ChainView chain, double penalty) {
     int unit = chain.countingUnit();
-    SerialChain counted = chain.inUnitsOf(unit);
+    ChainView counted = chain.inUnitsOf(unit);
     Policy policy =
         Policy.echelon(
             counted.ordering().isPlain()
@@ -83,7 +83,7 @@ public final class BackorderSolution implements SelfDescribing {
         .withoutTarget();
   }
 
-  private static double impliedPoni(SerialChain chain, double penalty) {
+  private static double impliedPoni(ChainView chain, double penalty) {
     return penalty / (penalty + chain.last().holdingCost());
   }
 
@@ -119,7 +119,7 @@ public final class BackorderSolution implements SelfDescribing {
 
   /** Returns b / (b + h_J), the PONI that Proposition 1 guarantees. */
   public double impliedPoni() {
-    return impliedPoni(evaluation.chain(), penalty);
+    return impliedPoni(evaluation.chain().view(), penalty);
   }
 
   /** The columns of {@link Evaluation#toTable}. */
@@ -141,9 +141,9 @@ public final class BackorderSolution implements SelfDescribing {
 
   /** Returns the stages at a reorder point of -1, if the search could go no lower. */
   private List<String> heldStages() {
-    return PlannedBackorders.canBeEvaluated(evaluation.chain())
+    return PlannedBackorders.canBeEvaluated(evaluation.chain().view())
         ? List.of()
-        : PlannedBackorders.heldStages(evaluation.chain(), evaluation.stages());
+        : PlannedBackorders.heldStages(evaluation.chain().view(), evaluation.stages());
   }
 
   @Override
@@ -153,7 +153,7 @@ public final class BackorderSolution implements SelfDescribing {
 
   @Override
   public String toString() {
-    return (evaluation.chain().countingUnit() > 1
+    return (evaluation.chain().view().countingUnit() > 1
             ? "Solved in a larger unit, not proven optimal,"
             : heldStages().isEmpty() ? "Optimal" : "The best with no reorder point below -1,")
         + " for backorder cost "

@@ -6,7 +6,7 @@ import org.stockline.common.Settings;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 
 /**
  * The reverse question: the best service for a holding cost. The optimal cost never falls as the
@@ -47,7 +47,7 @@ final class Budget {
   private Budget() {}
 
   /** Takes the function that solves the chain for a level of service. */
-  static Solution bestService(SerialChain chain, double budget, DoubleFunction<Solution> solve) {
+  static Solution bestService(ChainView chain, double budget, DoubleFunction<Solution> solve) {
     Checks.notNegative("budget", budget);
     double margin = chain.countingUnit() > 1 ? MARGIN_IN_A_LARGER_UNIT : MARGIN;
     Solution best = null;
@@ -99,7 +99,7 @@ final class Budget {
   private static boolean isNearEnough(
       Solution best, double budget, double tooCostly, boolean timedOut) {
     double tolerance = Settings.current().tolerance();
-    if (timedOut || best.reachedTimeLimit() || best.chain().countingUnit() > 1) {
+    if (timedOut || best.reachedTimeLimit() || best.chain().view().countingUnit() > 1) {
       return best.holdingCost() > budget * (1 - Math.max(tolerance, UNSPENT))
           || tooCostly - best.service() < UNSPENT * (1 - tooCostly);
     }

@@ -82,7 +82,7 @@ public final class EnumerationSearch implements SelfDescribing {
    * @param upstreamLevels the local levels of the stages before it; none, for the first stage
    */
   public int dynamicBound(int totalStock, int... upstreamLevels) {
-    Instance instance = new Instance(solution.chain(), solution.target());
+    Instance instance = new Instance(solution.chain().view(), solution.target());
     int stage = upstreamLevels.length;
     if (stage > instance.stages - 2) {
       throw new IllegalArgumentException(

@@ -11,11 +11,11 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Coarsening;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
@@ -41,7 +41,7 @@ public final class Mix implements SelfDescribing {
   /** Looks for a mix that beats the best single policy. */
   Mix(Solution fixed) {
     this.fixed = fixed;
-    SerialChain chain = fixed.chain();
+    ChainView chain = fixed.chain().view();
     ServiceTarget target = fixed.target();
     int unit =
         Math.max(
@@ -120,7 +120,7 @@ public final class Mix implements SelfDescribing {
         .describe(
             saved ->
                 saved
-                    .stageLists(List.of(fixed.chain()))
+                    .stageLists(List.of(fixed.chain().view()))
                     .add(
                         Tables.of("", List.of(this))
                             .flag("optimal", Mix::isOptimal)

@@ -10,7 +10,7 @@ import org.stockline.evaluation.NetworkEvaluation;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.text.Text;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Promise;
 import org.stockline.model.promise.StorePromise;
@@ -33,7 +33,7 @@ final class NetworkSolver {
       Promise promise,
       boolean firstSiteAtLowest,
       Supplier<SiteBacklog> firstSite,
-      BiFunction<SerialChain, ServiceTarget, Solution> solveChain) {
+      BiFunction<ChainView, ServiceTarget, Solution> solveChain) {
     promise.network().orElseThrow().checkUsable();
     return Job.run(
         "Solving",

@@ -10,8 +10,8 @@ import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.job.TimeBudget;
+import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Promise;
 
@@ -25,7 +25,7 @@ final class PricedChain implements PricedItem {
   /** Under a budget, the searches' errors are kept small enough for this service. */
   private static final double USUAL_SERVICE = 0.99;
 
-  private final SerialChain chain;
+  private final ChainView chain;
 
   /** This gives the measure and the window. Its level only sets how small an error must be. */
   private final ServiceTarget target;
@@ -35,7 +35,7 @@ final class PricedChain implements PricedItem {
   private @Nullable Option lowest;
 
   /** Takes a promise for this chain, and leaves out any separate target of its store. */
-  PricedChain(SerialChain chain, Promise promise, double tolerance) {
+  PricedChain(ChainView chain, Promise promise, double tolerance) {
     this.chain = chain;
     this.tolerance = tolerance;
     floor = promise.atLast().least();

@@ -2,7 +2,7 @@ package org.stockline.solve;
 
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 
 /** The checks that a method can take a chain. Each error says what to use instead. */
 final class Requirements {
@@ -12,7 +12,7 @@ final class Requirements {
    * The paper's own searches need its way of ordering, and stages without stock that pass
    * everything on.
    */
-  static void requirePapersModel(String what, SerialChain chain) {
+  static void requirePapersModel(String what, ChainView chain) {
     chain.checkUsable();
     chain.checkPlain(what);
     if (chain.demand().law().canBeNegative()) {
@@ -26,7 +26,7 @@ final class Requirements {
    * The methods that derive a backorder cost from the target need a last holding cost to scale it
    * by.
    */
-  static void requireImpliedPenalty(String what, SerialChain chain) {
+  static void requireImpliedPenalty(String what, ChainView chain) {
     chain.checkPlain(what);
     if (chain.last().holdingCost() == 0) {
       throw Checks.bad(
@@ -37,7 +37,7 @@ final class Requirements {
   }
 
   /** A search's working is shown in the chain's own units. */
-  static void requireUnitByUnit(SerialChain chain) {
+  static void requireUnitByUnit(ChainView chain) {
     if (chain.countingUnit() > 1) {
       throw new IllegalArgumentException(
           "this chain's demand is too wide to show a search's working unit by unit; use Stockline.solve, or count demand in units of "

@@ -16,6 +16,7 @@ import org.stockline.internal.math.Bounds;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Description;
 import org.stockline.model.InputColumns;
 import org.stockline.model.Network;
@@ -104,7 +105,7 @@ public final class Solution implements SelfDescribing {
    * it proves nothing, and its bound is only an estimate, which is lowered by one larger unit at
    * each stage.
    */
-  Solution scaledTo(SerialChain fine, TimeBudget time) {
+  Solution scaledTo(ChainView fine, TimeBudget time) {
     // The larger unit can misjudge the service by any amount, so the last level is set afresh.
     boolean[] hurried = {false};
     Evaluation scaled =
@@ -120,11 +121,11 @@ public final class Solution implements SelfDescribing {
         scaled,
         scaled.service(target),
         Ending.of(false, reachedTimeLimit() || hurried[0]),
-        Math.max(0, Math.min(lowerBound - oneUnitEach(chain()), scaled.holdingCost())),
+        Math.max(0, Math.min(lowerBound - oneUnitEach(chain().view()), scaled.holdingCost())),
         budget);
   }
 
-  static double oneUnitEach(SerialChain chain) {
+  static double oneUnitEach(ChainView chain) {
     return chain.stages().stream().mapToDouble(Stage::holdingCost).sum();
   }
 
@@ -279,11 +280,11 @@ public final class Solution implements SelfDescribing {
   }
 
   private boolean isBranched() {
-    return evaluation.sites().isPresent() && network().stores().size() > 1;
+    return evaluation.sites().isPresent() && network().view().hasBranch();
   }
 
   private boolean isInALargerUnit() {
-    return !isBranched() && chain().countingUnit() > 1;
+    return !isBranched() && chain().view().countingUnit() > 1;
   }
 
   /**
@@ -318,7 +319,7 @@ public final class Solution implements SelfDescribing {
               sites.addInputs(saved);
               saved.add(Tables.of("", List.of(this)).flag("optimal", Solution::isOptimal));
             },
-            () -> addOutcome(saved.add(chain().toTable()).demands(List.of(chain()))));
+            () -> addOutcome(saved.add(chain().toTable()).demands(List.of(chain().view()))));
   }
 
   /** Describes the working of the search that found this solution. */
@@ -376,7 +377,7 @@ public final class Solution implements SelfDescribing {
     if (isOptimal()) {
       return "Proven optimal: " + figures;
     }
-    boolean approximated = isBranched() && network().isApproximated();
+    boolean approximated = isBranched() && network().view().isApproximated();
     if (approximated && gap() < NEGLIGIBLE_GAP) {
       return "Optimal for approximate demand, not proven optimal: " + figures;
     }

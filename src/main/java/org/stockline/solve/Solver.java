@@ -16,7 +16,8 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.job.TimeBudget;
 import org.stockline.model.Assembly;
-import org.stockline.model.Network;
+import org.stockline.model.ChainView;
+import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -49,7 +50,7 @@ public final class Solver {
 
   private Solver() {}
 
-  public static Solution solve(SerialChain chain, ServiceTarget target, Method method) {
+  public static Solution solve(ChainView chain, ServiceTarget target, Method method) {
     if (chain.countingUnit() > 1) {
       Settings settings = Settings.current();
       TimeBudget time = TimeBudget.start();
@@ -74,7 +75,7 @@ public final class Solver {
    * Solves one item among many. For wide demand, the last digits of a proof can take far longer
    * than the answer, so they get a twentieth of the time limit, and after that 0.01% will do.
    */
-  public static Solution solveOneOfMany(SerialChain chain, ServiceTarget target) {
+  public static Solution solveOneOfMany(ChainView chain, ServiceTarget target) {
     Supplier<Solution> solve = () -> solve(chain, target, Method.OPTIMAL);
     return Instance.isWide(chain)
         ? provenIfQuick(solve, chain.countingUnit() == 1, TOLERANCE_AMONG_MANY)
@@ -131,14 +132,14 @@ public final class Solver {
     return settings.withTolerance(tolerance).run(solve);
   }
 
-  public static Solution solve(Network network, ServiceTarget target, Method method) {
-    if (method != Method.OPTIMAL && network.stores().size() > 1) {
-      throw Network.needsChain("Method." + method);
+  public static Solution solve(NetworkView network, ServiceTarget target, Method method) {
+    if (method != Method.OPTIMAL && network.hasBranch()) {
+      throw NetworkView.needsChain("Method." + method);
     }
     return solve(Promise.atEveryStore(network, target, 0), method, /* firstSiteAtLowest= */ false);
   }
 
-  public static Solution solveOverall(Network network, ServiceTarget target) {
+  public static Solution solveOverall(NetworkView network, ServiceTarget target) {
     return solve(Promise.overAllUnits(network, target));
   }
 
@@ -162,7 +163,7 @@ public final class Solver {
    * Returns a policy that meets the target and is certain to cost at most 1% more than the optimum,
    * unless the time limit stops the search or demand is too wide to count unit by unit.
    */
-  public static Policy solveRoughly(SerialChain chain, ServiceTarget target) {
+  public static Policy solveRoughly(ChainView chain, ServiceTarget target) {
     return Settings.current()
         .withTolerance(Instance.isWide(chain) ? ROUGH_TOLERANCE_IF_WIDE : ROUGH_TOLERANCE)
         .run(
@@ -174,7 +175,7 @@ public final class Solver {
 
   /** Returns an item of a catalog as a part of a knapsack. */
   public static PricedItem priced(Promise promise, NetworkWork work, double tolerance) {
-    SerialChain chain = promise.chain().orElse(null);
+    ChainView chain = promise.chain().orElse(null);
     if (chain == null) {
       return new PricedNetwork(promise, work, tolerance);
     }
@@ -185,14 +186,14 @@ public final class Solver {
   }
 
   public static AssemblySolution solve(Assembly assembly, ServiceTarget target, Method method) {
-    return new AssemblySolution(assembly, solve(equivalentChain(assembly), target, method));
+    return new AssemblySolution(assembly, solve(equivalentChain(assembly).view(), target, method));
   }
 
   public static SerialChain equivalentChain(Assembly assembly) {
     return AssemblySolution.equivalentChain(assembly);
   }
 
-  public static Solution solveForBudget(SerialChain chain, Criterion criterion, double budget) {
+  public static Solution solveForBudget(ChainView chain, Criterion criterion, double budget) {
     return Job.run(
         "Spending the budget",
         () ->
@@ -200,21 +201,20 @@ public final class Solver {
                 chain, budget, level -> solve(chain, criterion.at(level), Method.OPTIMAL)));
   }
 
-  public static BackorderSolution solveBackorderCost(SerialChain chain, double penalty) {
+  public static BackorderSolution solveBackorderCost(ChainView chain, double penalty) {
     return BackorderSolution.solve(chain, penalty);
   }
 
-  public static Mix bestMix(SerialChain chain, ServiceTarget target) {
+  public static Mix bestMix(ChainView chain, ServiceTarget target) {
     chain.checkPlain("bestMix");
     return Job.run("Mixing", () -> new Mix(solve(chain, target, Method.OPTIMAL)));
   }
 
-  public static ExactSearch exactSearch(
-      SerialChain chain, ServiceTarget target, boolean keepNodes) {
+  public static ExactSearch exactSearch(ChainView chain, ServiceTarget target, boolean keepNodes) {
     return TimedSearch.run(chain, target, search -> new ExactSearch(search, keepNodes));
   }
 
-  public static TwoStageSearch twoStageSearch(SerialChain chain, ServiceTarget target) {
+  public static TwoStageSearch twoStageSearch(ChainView chain, ServiceTarget target) {
     Requirements.requirePapersModel("the two-stage search", chain);
     if (chain.size() != 2) {
       throw new IllegalArgumentException(
@@ -225,7 +225,7 @@ public final class Solver {
     return TimedSearch.run(chain, target, TwoStageSearch::new);
   }
 
-  public static TotalStockBounds totalStockBounds(SerialChain chain, ServiceTarget target) {
+  public static TotalStockBounds totalStockBounds(ChainView chain, ServiceTarget target) {
     Requirements.requirePapersModel("the range of total stock", chain);
     Requirements.requireUnitByUnit(chain);
     TotalStock range =
@@ -233,13 +233,13 @@ public final class Solver {
     return new TotalStockBounds(range.lower(), range.upper());
   }
 
-  public static EnumerationSearch enumerationSearch(SerialChain chain, ServiceTarget target) {
+  public static EnumerationSearch enumerationSearch(ChainView chain, ServiceTarget target) {
     Requirements.requirePapersModel("Method.ENUMERATION", chain);
     return TimedSearch.run(chain, target, EnumerationSearch::new);
   }
 
   public static HeuristicSearch heuristicSearch(
-      SerialChain chain, ServiceTarget target, Method method) {
+      ChainView chain, ServiceTarget target, Method method) {
     chain.checkUsable();
     switch (method) {
       case OPTIMAL, ENUMERATION ->

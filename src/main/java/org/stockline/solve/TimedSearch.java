@@ -15,8 +15,8 @@ import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.math.Fourier;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 
 /** One search under a time limit, from its first feasible policy to its checked solution. */
@@ -82,7 +82,7 @@ final class TimedSearch {
     if (!instance.isWide()) {
       return 0;
     }
-    SerialChain chain = instance.chain;
+    ChainView chain = instance.chain;
     double meanLeadTime = chain.totalLeadTime() / chain.size();
     double stageSpread =
         chain.demand().highest(meanLeadTime) - chain.demand().lowest(meanLeadTime) + 1;
@@ -92,7 +92,7 @@ final class TimedSearch {
   }
 
   /** Runs a search as a job. */
-  static <T> T run(SerialChain chain, ServiceTarget target, Function<TimedSearch, T> search) {
+  static <T> T run(ChainView chain, ServiceTarget target, Function<TimedSearch, T> search) {
     Requirements.requireUnitByUnit(chain);
     return run(new Instance(chain, target, Settings.current().tolerance()), 0, search);
   }

@@ -91,7 +91,7 @@ public final class TwoStageSearch implements SelfDescribing {
 
   /** Returns C(s_1, s_2), the holding cost of any two levels. */
   public double cost(int s1, int s2) {
-    return Evaluation.of(solution.chain(), Policy.local(s1, s2)).holdingCost();
+    return Evaluation.of(solution.chain().view(), Policy.local(s1, s2)).holdingCost();
   }
 
   /**

@@ -28,7 +28,7 @@ record Attempt(
     String failure) {
   static Attempt of(Problem problem, Method method) {
     try {
-      Solution found = Solver.solve(problem.chain(), problem.target(), method);
+      Solution found = Solver.solve(problem.chain().view(), problem.target(), method);
       return new Attempt(
           found.policy().localLevels(),
           found.holdingCost(),
@@ -49,7 +49,7 @@ record Attempt(
     }
     ServiceTarget target = problem.target();
     try {
-      Evaluation found = Evaluation.of(problem.chain(), policy, target);
+      Evaluation found = Evaluation.of(problem.chain().view(), policy, target);
       double service = found.service(target);
       return new Attempt(
           policy.localLevels(),

@@ -16,12 +16,12 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
+import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.study.backtest.Backtester;
 import org.stockline.study.backtest.ItemScore;
@@ -149,7 +149,7 @@ public final class Backtest implements SelfDescribing {
    */
   @Internal
   public static Backtest of(
-      SerialChain chain,
+      ChainView chain,
       ServiceTarget target,
       SalesHistory history,
       int every,
@@ -316,7 +316,7 @@ public final class Backtest implements SelfDescribing {
   /** Adds a way of your own, which makes a demand from one item's past. */
   public Backtest with(String name, Function<SalesHistory, Demand> demand) {
     if (setting.sales.items.stream().anyMatch(ItemSpec::isNetwork)) {
-      throw Network.needsChain("a way of your own");
+      throw NetworkView.needsChain("a way of your own");
     }
     return add(name, () -> setting.runner.run(setting.main.goal, setting.sales.fitter(demand)));
   }

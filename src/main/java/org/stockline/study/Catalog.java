@@ -10,6 +10,7 @@ import org.stockline.internal.text.Text;
 import org.stockline.model.Description;
 import org.stockline.model.Network;
 import org.stockline.model.SelfDescribing;
+import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.planning.CarryingCost;
 import org.stockline.study.catalog.CatalogContents;
@@ -74,8 +75,7 @@ public final class Catalog implements SelfDescribing {
     boolean inProportion =
         contents
             .stated()
-            .anyMatch(
-                item -> item.valuation().keepsProportions() && item.stages().stages().size() > 1);
+            .anyMatch(item -> item.valuation().keepsProportions() && item.stages().size() > 1);
     List<String> notes =
         Notes.join(
             inProportion ? List.of(cost.noteOnProportions()) : List.of(),
@@ -139,7 +139,8 @@ public final class Catalog implements SelfDescribing {
     if (item.isNetwork()) {
       throw hasOtherShape(name, "a network, and not a chain; use catalog.network");
     }
-    return new Problem(name.isBlank() ? "The item" : name, item.chain(), item.target());
+    return new Problem(
+        name.isBlank() ? "The item" : name, SerialChain.of(item.chain()), item.target());
   }
 
   /**
@@ -151,7 +152,7 @@ public final class Catalog implements SelfDescribing {
     if (!item.isNetwork()) {
       throw hasOtherShape(name, "a chain, and not a network; use catalog.item");
     }
-    return item.network().withoutIdleSites();
+    return Network.of(item.network().withoutIdleSites());
   }
 
   private static IllegalArgumentException hasOtherShape(String name, String shapeAndCall) {
@@ -187,7 +188,7 @@ public final class Catalog implements SelfDescribing {
   @Internal
   @Override
   public Description description() {
-    return Description.NONE.withNotKept(() -> CatalogTable.notesOnSaving(contents));
+    return Description.plain().withNotKept(() -> CatalogTable.notesOnSaving(contents));
   }
 
   @Override

@@ -146,7 +146,8 @@ public final class Check implements SelfDescribing {
   public static Check policy(
       @Nullable Policy answer, SerialChain chain, ServiceTarget target, double tolerance) {
     Checks.notNegative("tolerance", tolerance);
-    return of(answer, policy -> judge(Evaluation.of(chain, policy, target), target, tolerance));
+    return of(
+        answer, policy -> judge(Evaluation.of(chain.view(), policy, target), target, tolerance));
   }
 
   private static Check judge(Evaluation tried, ServiceTarget target, double tolerance) {
@@ -160,7 +161,7 @@ public final class Check implements SelfDescribing {
               + " short of "
               + Text.percent(target.level()));
     }
-    double least = Solver.solve(chain, target, Method.OPTIMAL).holdingCost();
+    double least = Solver.solve(chain.view(), target, Method.OPTIMAL).holdingCost();
     boolean isCheapest = tried.holdingCost() <= least * (1 + TIE) + TIE;
     if (!isCheapest && tried.holdingCost() > least * (1 + tolerance)) {
       return wrong(
@@ -355,7 +356,7 @@ public final class Check implements SelfDescribing {
   @Internal
   @Override
   public Description description() {
-    return Description.NONE.withTone(right ? Description.Tone.RIGHT : Description.Tone.WRONG);
+    return Description.plain().withTone(right ? Description.Tone.RIGHT : Description.Tone.WRONG);
   }
 
   @Override

@@ -224,7 +224,7 @@ public final class DemandFit implements SelfDescribing {
    * observed, poisson, fitted.
    */
   public Table frequencyTable() {
-    int unit = SerialChain.of(demand()).stage("One period", 1, 1).countingUnit();
+    int unit = SerialChain.of(demand()).stage("One period", 1, 1).view().countingUnit();
     IntToDoubleFunction poisson = atMost(poisson(), 1);
     IntToDoubleFunction fitted = atMost(demand(), unit);
     Distribution usual = poisson().during(1);

@@ -18,9 +18,9 @@ import org.stockline.internal.job.Job;
 import org.stockline.internal.job.Parallel;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
-import org.stockline.model.Network;
-import org.stockline.model.SerialChain;
+import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Promise;
@@ -71,7 +71,7 @@ public final class HistoryCatalog {
     catalog = withCosts(given, history, periods);
     source = new Catalog.Past(catalog, history, forecast);
     Map<String, Double> horizons = new HashMap<>();
-    Map<String, Network> networks = new LinkedHashMap<>();
+    Map<String, NetworkView> networks = new LinkedHashMap<>();
     for (ItemSpec item : catalog.stated().toList()) {
       if (!item.isNetwork()) {
         horizons.put(item.name(), periods.horizon(item.stages()));
@@ -90,7 +90,7 @@ public final class HistoryCatalog {
 
   /** Gives every item of a history the same stages and target. */
   public static Catalog of(
-      SerialChain chain, ServiceTarget target, SalesHistory history, boolean forecast) {
+      ChainView chain, ServiceTarget target, SalesHistory history, boolean forecast) {
 
     chain.checkStages();
     return of(Catalog.of(sameForAll(chain, target, history.items()), ""), history, forecast);
@@ -98,24 +98,26 @@ public final class HistoryCatalog {
 
   /** Returns those items with their costs, and before they take any demand. */
   static CatalogContents given(
-      SerialChain chain, ServiceTarget target, SalesHistory history, Periods periods) {
+      ChainView chain, ServiceTarget target, SalesHistory history, Periods periods) {
     return withCosts(sameForAll(chain, target, history.items()), history, periods);
   }
 
   /** Gives every item of a history the same sites and target. */
   public static Catalog of(
-      Network network, ServiceTarget target, SalesHistory past, boolean forecast) {
+      NetworkView network, ServiceTarget target, SalesHistory past, boolean forecast) {
     network.checkIntervals();
     // A file of totals with no column of stores may have the stores in place of its items.
     SalesHistory history =
-        past.spelledAs(past.stores().isEmpty() ? network.stores() : List.of(), network.names());
+        past.spelledAs(past.stores().isEmpty() ? network.storeNames() : List.of(), network.names());
     List<String> items =
-        StoreSales.namesStoresAsItems(history, network.stores()) ? List.of("") : history.items();
-    if ((long) items.size() * network.stages().size() > MOST_ROWS) {
+        StoreSales.namesStoresAsItems(history, network.storeNames())
+            ? List.of("")
+            : history.items();
+    if ((long) items.size() * network.size() > MOST_ROWS) {
       throw new IllegalArgumentException(
           Text.count(items.size(), "item")
               + " at "
-              + Text.count(network.stages().size(), "site")
+              + Text.count(network.size(), "site")
               + " are past the limit of "
               + Text.count(MOST_ROWS)
               + " rows in a plan; read a part of the items at a time, with FileOptions.defaults().withRows(...)");
@@ -195,7 +197,7 @@ public final class HistoryCatalog {
             .inProportion(stages, prices, item.name());
     return CatalogItem.of(
         spec.withStages(stages.withHoldingCosts(costs, prices.currency()))
-            .withValuation(Valuation.of(Collections.nCopies(stages.stages().size(), price))));
+            .withValuation(Valuation.of(Collections.nCopies(stages.size(), price))));
   }
 
   /** Gives each item that has no demand the one fitted to its sales, or forecast from them. */

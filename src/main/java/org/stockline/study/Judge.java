@@ -56,7 +56,7 @@ class Judge<T> {
       if (given.equals(right)) {
         return true;
       }
-      double cost = Evaluation.of(chain, right).holdingCost();
+      double cost = Evaluation.of(chain.view(), right).holdingCost();
       List<ServiceTarget> targets = targets(argument);
       return !targets.isEmpty()
           && evaluate(chain, given)
@@ -83,7 +83,7 @@ class Judge<T> {
 
     /** A student's policy may not fit the chain. */
     private static Optional<Evaluation> evaluate(SerialChain chain, Policy policy) {
-      return Optional.ofNullable(UserCode.call(() -> Evaluation.of(chain, policy)).value());
+      return Optional.ofNullable(UserCode.call(() -> Evaluation.of(chain.view(), policy)).value());
     }
 
     private static List<ServiceTarget> targets(@Nullable Object argument) {

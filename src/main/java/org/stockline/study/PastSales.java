@@ -11,7 +11,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.stockline.model.Demand;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.study.backtest.Backtester;
 import org.stockline.study.catalog.ItemSpec;
 import org.stockline.study.history.Periods;
@@ -33,7 +33,7 @@ final class PastSales {
   private final boolean itemsAreStores;
 
   /** The networks that take their demands from the sales, by item. */
-  private final Map<String, Network> networks = new LinkedHashMap<>();
+  private final Map<String, NetworkView> networks = new LinkedHashMap<>();
 
   PastSales(List<ItemSpec> planned, SalesHistory history, Periods periods) {
     this.history = history;
@@ -41,7 +41,7 @@ final class PastSales {
     Set<String> stores =
         planned.stream()
             .filter(ItemSpec::isNetwork)
-            .flatMap(item -> item.network().stores().stream())
+            .flatMap(item -> item.network().storeNames().stream())
             .collect(Collectors.toSet());
     itemsAreStores = !stores.isEmpty() && StoreSales.namesStoresAsItems(history, stores);
     byStore = history.stores().isEmpty() || stores.isEmpty() ? Map.of() : history.byStore(stores);
@@ -121,7 +121,7 @@ final class PastSales {
     if (!item.isNetwork()) {
       return history.itemOverWholeSpan(item.name()).periods(0).totals;
     }
-    String site = item.stages().stages().get(store).name();
+    String site = item.stages().name(store);
     String name = itemsAreStores ? site : item.name();
     return Optional.ofNullable(itemsAreStores ? history : byStore.get(site))
         .filter(sales -> sales.hasItem(name))

@@ -300,7 +300,7 @@ public final class Plan implements SelfDescribing {
     return Description.ofStudy(this::addInputs)
         .withUnits(catalog.contents.units())
         .withExtraSheets(() -> List.of(summaryTable()))
-        .withNotKept(catalog.description().notKept());
+        .withNotKept(catalog.description()::notKept);
   }
 
   /**

@@ -11,9 +11,10 @@ import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.OrderingRule;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
@@ -42,13 +43,13 @@ public final class Pooling implements SelfDescribing {
     }
   }
 
-  private Pooling(Network network, ServiceTarget target) {
+  private Pooling(NetworkView network, ServiceTarget target) {
     Promise promise = Promise.atEveryStore(network, target, 0);
     optimum = Solver.solve(promise);
     withoutStock = Solver.solveWithoutFirstSite(promise);
     // Only customers grant a window.
     int[] levels =
-        IntStream.range(0, network.stages().size())
+        IntStream.range(0, network.size())
             .map(site -> levelAlone(network, site, promise.targetOf(site).orElse(target.within(0))))
             .toArray();
     alone = Evaluation.of(NetworkEvaluation.of(promise, levels));
@@ -60,27 +61,28 @@ public final class Pooling implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static Pooling of(Network network, ServiceTarget target) {
+  public static Pooling of(NetworkView network, ServiceTarget target) {
     network.checkUsable();
-    if (network.stores().size() == 1) {
+    if (!network.hasBranch()) {
       throw new IllegalArgumentException(
           "the network has one store, "
-              + Text.quote(network.stores().get(0))
+              + Text.quote(network.storeNames().get(0))
               + ", so there is no risk to pool; add another, or compare its plans with Stockline.whatIf");
     }
     return Job.run("Comparing plans", () -> new Pooling(network, target));
   }
 
   /** Returns the least level that meets the target if the site's supplier never runs out. */
-  private static int levelAlone(Network network, int site, ServiceTarget target) {
+  private static int levelAlone(NetworkView network, int site, ServiceTarget target) {
     Stage stage = network.stages().get(site);
     OrderingRule rule = network.rule(site);
-    SerialChain chain =
+    ChainView chain =
         SerialChain.of(Demand.pooled(network.demands(site)).asGeometric())
             .stage(stage.name(), stage.leadTime(), 1)
             .withBatch(stage.name(), rule.batch())
             .withLeadTimeSd(stage.name(), rule.leadTimeSd())
-            .withReviewInterval(stage.name(), rule.reviewInterval());
+            .withReviewInterval(stage.name(), rule.reviewInterval())
+            .view();
     return Solver.solve(chain, target, Method.OPTIMAL).policy().totalStock();
   }
 
@@ -158,7 +160,7 @@ public final class Pooling implements SelfDescribing {
         saved ->
             saved
                 .add(Tables.of("", rows()).localLevels(row -> row.plan.localLevels().values()))
-                .stageLists(List.of(optimum.network()))
+                .stageLists(List.of(optimum.network().view()))
                 .targets(List.of(optimum.target())));
   }
 

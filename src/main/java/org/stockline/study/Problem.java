@@ -26,7 +26,7 @@ public record Problem(
   /** Checks the values. */
   public Problem {
     Checks.name("problem", name);
-    chain.checkStages();
+    chain.view().checkStages();
     factors = Factors.checked(factors);
   }
 
@@ -61,7 +61,9 @@ public record Problem(
   @Override
   public Description description() {
     return Description.ofAnswer(
-            chain, target, saved -> saved.demands(List.of(chain)).targets(List.of(target)))
+            chain.view(),
+            target,
+            saved -> saved.demands(List.of(chain.view())).targets(List.of(target)))
         .withDiagram(List::of);
   }
 
@@ -69,7 +71,7 @@ public record Problem(
   public String toString() {
     return name
         + ": "
-        + (chain.hasDemand() ? chain.demand() : "no demand yet")
+        + (chain.view().hasDemand() ? chain.demand() : "no demand yet")
         + ", target "
         + target;
   }

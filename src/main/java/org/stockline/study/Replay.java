@@ -12,11 +12,11 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.model.ChainView;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.study.history.Periods;
@@ -62,12 +62,7 @@ public final class Replay implements SelfDescribing {
     this.levels = levels;
     steps = new ReplaySteps(stages, periods);
     atOnce = steps.run(soldAtStore, levels, 0);
-    sold =
-        IntStream.range(0, stages.stages().size())
-            .filter(stages::isStore)
-            .mapToObj(soldAtStore)
-            .reduce(MathArrays::ebeAdd)
-            .orElseThrow();
+    sold = stages.stores().mapToObj(soldAtStore).reduce(MathArrays::ebeAdd).orElseThrow();
   }
 
   /**
@@ -76,7 +71,7 @@ public final class Replay implements SelfDescribing {
    * @hidden
    */
   @Internal
-  public static Replay of(SerialChain chain, Policy policy, SalesHistory history) {
+  public static Replay of(ChainView chain, Policy policy, SalesHistory history) {
     chain.checkLevels(policy);
     history.checkOneItem("Stockline.backtest");
     Periods periods = history.periods(1);
@@ -103,8 +98,8 @@ public final class Replay implements SelfDescribing {
   /** Returns the service by the target's measure and window. The target's level plays no part. */
   public double service(ServiceTarget target) {
     ReplayRun run = target.window() == 0 ? atOnce : steps.run(soldAtStore, levels, target.window());
-    return IntStream.range(0, stages.stages().size())
-        .filter(stages::isStore)
+    return stages
+        .stores()
         .mapToObj(
             store ->
                 Served.of(
@@ -140,7 +135,7 @@ public final class Replay implements SelfDescribing {
   }
 
   private List<Integer> localLevels(int period) {
-    return IntStream.range(0, stages.stages().size())
+    return IntStream.range(0, stages.size())
         .mapToObj(
             j ->
                 levels.applyAsInt(j, period)

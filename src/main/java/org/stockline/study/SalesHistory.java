@@ -24,10 +24,10 @@ import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Spellings;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
+import org.stockline.model.ChainView;
 import org.stockline.model.Description;
 import org.stockline.model.InputColumns;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.SerialChain;
 import org.stockline.planning.CarryingCost;
 import org.stockline.planning.Prices;
 import org.stockline.study.history.HistoryColumns;
@@ -351,7 +351,7 @@ public final class SalesHistory implements SelfDescribing {
   }
 
   /** Returns a chain with the holding costs of this history's one item, if its value sets them. */
-  SerialChain withCosts(SerialChain chain, Periods periods) {
+  ChainView withCosts(ChainView chain, Periods periods) {
     if (!worth.setsCosts()) {
       return chain;
     }

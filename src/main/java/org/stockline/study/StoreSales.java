@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.Sales;
 
@@ -51,14 +51,14 @@ final class StoreSales {
 
   /** Takes each item's network. It refuses a history that has none of their stores. */
   StoreSales(
-      SalesHistory history, Map<String, Network> networks, Periods periods, boolean forecast) {
+      SalesHistory history, Map<String, NetworkView> networks, Periods periods, boolean forecast) {
     this.history = history;
     this.forecast = forecast;
     // Items often share one network, and comparing networks by value would take long.
-    Set<Network> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Network network : networks.values()) {
+    Set<NetworkView> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (NetworkView network : networks.values()) {
       if (seen.add(network)) {
-        planned.addAll(network.stores());
+        planned.addAll(network.storeNames());
         sites.addAll(network.names());
       }
     }
@@ -103,7 +103,7 @@ final class StoreSales {
    * horizon.
    */
   private Map<String, Forecast> forecastAt(
-      String store, SalesHistory sales, Map<String, Network> networks, Periods periods) {
+      String store, SalesHistory sales, Map<String, NetworkView> networks, Periods periods) {
     Map<String, Double> horizons = new HashMap<>();
     networks.forEach(
         (item, network) -> {
@@ -115,8 +115,8 @@ final class StoreSales {
   }
 
   /** Returns an item's network with each store's demand. A store that has not sold it gets none. */
-  Network withDemands(String item, Network network) {
-    Network found = network.withDemands(store -> demand(itemsAreStores ? store : item, store));
+  NetworkView withDemands(String item, NetworkView network) {
+    NetworkView found = network.withDemands(store -> demand(itemsAreStores ? store : item, store));
     if (!found.hasDemand()) {
       throw new IllegalArgumentException(
           "item "

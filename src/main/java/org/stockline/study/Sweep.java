@@ -16,7 +16,7 @@ import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
 import org.stockline.model.Description;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
@@ -84,7 +84,7 @@ public final class Sweep implements SelfDescribing {
    */
   @Internal
   public static Sweep ofTarget(
-      Network network, String name, DoubleFunction<ServiceTarget> targetAt, double... values) {
+      NetworkView network, String name, DoubleFunction<ServiceTarget> targetAt, double... values) {
     Sweep sweep =
         of(name, value -> Solver.solve(network, targetAt.apply(value), Method.OPTIMAL), values);
     List<String> notes =

@@ -91,7 +91,7 @@ public final class WhatIf implements SelfDescribing {
 
   /** Adds a case with another chain and another target. */
   public WhatIf with(String name, SerialChain chain, ServiceTarget target) {
-    return add(name, chain.units(), () -> Solver.solve(chain, target, Method.OPTIMAL));
+    return add(name, chain.units(), () -> Solver.solve(chain.view(), target, Method.OPTIMAL));
   }
 
   /**
@@ -109,8 +109,8 @@ public final class WhatIf implements SelfDescribing {
         network.units(),
         () ->
             base().isOverall()
-                ? Solver.solveOverall(network, target)
-                : Solver.solve(network, target, Method.OPTIMAL));
+                ? Solver.solveOverall(network.view(), target)
+                : Solver.solve(network.view(), target, Method.OPTIMAL));
   }
 
   private WhatIf add(String name, Units units, Supplier<Solution> solve) {
@@ -167,7 +167,7 @@ public final class WhatIf implements SelfDescribing {
    * stages as much as at the sender.
    */
   public WhatIf withTransitCost() {
-    return new WhatIf(solutions, charges, stages -> stages.stages().get(0).holdingCost());
+    return new WhatIf(solutions, charges, stages -> stages.holdingCost(0));
   }
 
   /** Does the same with another holding cost for a unit on its way from the outside supplier. */
@@ -203,8 +203,7 @@ public final class WhatIf implements SelfDescribing {
     parts.put("holding_cost", solution.holdingCost());
     if (inboundCost != null) {
       parts.put(
-          "inbound_cost",
-          inboundCost.applyAsDouble(stages) * stages.rate(0) * stages.stages().get(0).leadTime());
+          "inbound_cost", inboundCost.applyAsDouble(stages) * stages.rate(0) * stages.leadTime(0));
       parts.put("transit_cost", solution.evaluation().transitCost());
     }
     if (!charges.isEmpty()) {

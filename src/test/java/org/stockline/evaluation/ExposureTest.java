@@ -20,7 +20,7 @@ class ExposureTest {
 
   @Test
   void eachDistributionIsWorkedOutOnce() {
-    Exposure exposure = new Exposure(CHAIN, 0);
+    Exposure exposure = new Exposure(CHAIN.view(), 0);
     assertThat(exposure.within(0.3).demand(0)).isSameAs(exposure.demand(0));
     assertThat(exposure.need(1, Measure.FILL_RATE)).isSameAs(exposure.need(1, Measure.FILL_RATE));
     assertThat(exposure.need(1, Measure.PONI).units()).isSameAs(exposure.demand(1));
@@ -34,8 +34,8 @@ class ExposureTest {
   @EnumSource(Measure.class)
   void theSharedNeedIsTheLimitOfASmallWindow(Measure measure) {
     Policy policy = Policy.local(20, 22);
-    assertThat(Evaluation.service(CHAIN, policy, measure, 0))
-        .isCloseTo(Evaluation.service(CHAIN, policy, measure, 1e-8), within(1e-7))
+    assertThat(Evaluation.service(CHAIN.view(), policy, measure, 0))
+        .isCloseTo(Evaluation.service(CHAIN.view(), policy, measure, 1e-8), within(1e-7))
         .isBetween(0.5, 0.99);
   }
 }

@@ -37,7 +37,7 @@ class WideEvaluationTest {
   private static final Settings HASTY = Settings.defaults().withTimeLimit(Duration.ofMillis(200));
 
   private static Solution solvedRightly(Law law, SerialChain chain, ServiceTarget target) {
-    assertThat(chain.countingUnit()).isGreaterThan(1);
+    assertThat(chain.view().countingUnit()).isGreaterThan(1);
     Solution best = HASTY.run(() -> Stockline.solve(chain, target));
     assertThat(best.service()).isGreaterThanOrEqualTo(target.level());
     assertRight(law, best.evaluation(), target);
@@ -55,7 +55,8 @@ class WideEvaluationTest {
         .as(what)
         .isCloseTo(
             truth.cost(),
-            within(5 * truth.costError() + 1e-3 * truth.cost() + found.chain().countingUnit()));
+            within(
+                5 * truth.costError() + 1e-3 * truth.cost() + found.chain().view().countingUnit()));
   }
 
   private static SerialChain late(Law law, double first, double second, double sd) {
@@ -95,7 +96,7 @@ class WideEvaluationTest {
       chain = wideOrEmpty(random, law.demand());
     } while (chain.size() == 0);
     double window =
-        random.nextInt(3) > 0 || chain.ordering().leadTimeSd(chain.size() - 1) > 0
+        random.nextInt(3) > 0 || chain.view().ordering().leadTimeSd(chain.size() - 1) > 0
             ? 0
             : 0.999 * chain.last().leadTime();
     ServiceTarget target =
@@ -104,7 +105,7 @@ class WideEvaluationTest {
             0.9 + 0.09 * random.nextDouble(),
             window);
     Policy best = solvedRightly(law, chain, target).policy();
-    Policy other = chain.scaled(best, 0.9 + 0.2 * random.nextDouble());
+    Policy other = chain.view().scaled(best, 0.9 + 0.2 * random.nextDouble());
     assertRight(law, Stockline.evaluate(chain, other), target);
   }
 
@@ -144,7 +145,7 @@ class WideEvaluationTest {
                 chain.names().get(random.nextInt(stages)),
                 (int) Math.pow(10, 7 * random.nextDouble()));
       }
-      return chain.countingUnit() > 1 ? chain : SerialChain.of();
+      return chain.view().countingUnit() > 1 ? chain : SerialChain.of();
     } catch (IllegalArgumentException pastTheLimits) {
       return SerialChain.of();
     }
@@ -167,11 +168,12 @@ class WideEvaluationTest {
           List.of(
               chain.withLeadTimeSd("S1", 0.6),
               chain.withReviewInterval("S1", 4).withReviewInterval("S3", 2))) {
-        assertThat(each.countingUnit()).isOne();
+        assertThat(each.view().countingUnit()).isOne();
         int unit = (int) demand.mean();
         Evaluation exact = Stockline.evaluate(each, Policy.local(7 * unit, 30, 2 * unit));
         for (ServiceTarget.Measure measure : ServiceTarget.Measure.values()) {
-          WideEvaluation wide = new WideEvaluation(each, new Exposure(each, 0.5), measure);
+          WideEvaluation wide =
+              new WideEvaluation(each.view(), new Exposure(each.view(), 0.5), measure);
           assertThat(wide.service(exact.policy()))
               .isCloseTo(exact.service(new ServiceTarget(measure, 0.5, 0.5)), within(1e-4));
           assertThat(wide.stocks(exact.policy()))

@@ -47,7 +47,7 @@ class SeveralResultsTest {
 
   private static Plan plan() {
     return Stockline.solveOverall(
-        Examples.catalog(List.of(ItemSpec.of("007", CHAIN, TARGET))), TARGET.withLevel(0.9));
+        Examples.catalog(List.of(ItemSpec.of("007", CHAIN.view(), TARGET))), TARGET.withLevel(0.9));
   }
 
   private static Map<String, List<Row>> sheets(Path file) throws IOException {

@@ -32,7 +32,6 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
-import org.stockline.model.SupplyStructure;
 import org.stockline.model.Units;
 import org.stockline.planning.Prices;
 import org.stockline.planning.StockCount;
@@ -100,7 +99,7 @@ class SelfDescribingTest {
             CatalogContents.of(
                 List.of(
                     CatalogItem.of(
-                        ItemSpec.of("One", weekly, TARGET)
+                        ItemSpec.of("One", weekly.view(), TARGET)
                             .withCurrent(Optional.of(Policy.local(9, 15)), ""))),
                 List.of(new CatalogRow(0, 0, "Plant"), new CatalogRow(0, 1, "Store")),
                 true),
@@ -229,7 +228,9 @@ class SelfDescribingTest {
                 assertThat(text(result))
                     .contains(
                         result.toString(),
-                        result instanceof SupplyStructure ? "" : result.inputs()));
+                        SelfDescribing.describe(result).itself().isPresent()
+                            ? ""
+                            : result.inputs()));
   }
 
   /**
@@ -298,12 +299,12 @@ class SelfDescribingTest {
     @Override
     public Description description() {
       return Description.ofAnswer(
-              chain,
+              chain.view(),
               TARGET,
               saved ->
                   saved
                       .add(chain.toTable())
-                      .demands(List.of(chain))
+                      .demands(List.of(chain.view()))
                       .number("per_pallet", perPallet))
           .withDiagram(() -> List.of(new Description.Stock("Shop", "3 pallets", 7)));
     }

@@ -53,7 +53,7 @@ class OrdersTest {
     // The shop's position is 2 + 5 - 1 = 6. The hub owes 5 of its 10 + 0, so its echelon has 11.
     List<SiteOrder> lines =
         lines(
-            CHAIN.withBatch("Hub", 20).withBatch("Shop", 5),
+            CHAIN.withBatch("Hub", 20).withBatch("Shop", 5).view(),
             new int[] {54, 19},
             row("", "Hub", 10, 0, 5),
             row("", "Shop", 2, 5, 1));
@@ -67,15 +67,15 @@ class OrdersTest {
   void anExcessIsCountedOnceAndHoldsBackTheOrderAboveIt() {
     int[] levels = {30, 10};
     List<SiteOrder> lines =
-        lines(CHAIN, levels, row("", "Hub", 12, 0, 0), row("", "Shop", 15, 0, 0));
+        lines(CHAIN.view(), levels, row("", "Hub", 12, 0, 0), row("", "Shop", 15, 0, 0));
     assertThat(lines).extracting(SiteOrder::order).containsExactly(3.0, 0.0);
     assertThat(lines).extracting(SiteOrder::localOrder).containsExactly(8.0, 0.0);
     assertThat(lines).extracting(SiteOrder::excess).containsExactly(0.0, 5.0);
-    assertThat(lines(CHAIN, levels, row("", "Hub", 27, 0, 0), row("", "Shop", 15, 0, 0)))
+    assertThat(lines(CHAIN.view(), levels, row("", "Hub", 27, 0, 0), row("", "Shop", 15, 0, 0)))
         .extracting(SiteOrder::excess)
         .containsExactly(7.0, 5.0);
     // What the shop is about to take is no excess.
-    assertThat(lines(CHAIN, levels, row("", "Hub", 27, 0, 0), row("", "Shop", 4, 0, 0)))
+    assertThat(lines(CHAIN.view(), levels, row("", "Hub", 27, 0, 0), row("", "Shop", 4, 0, 0)))
         .extracting(SiteOrder::excess)
         .containsExactly(1.0, 0.0);
   }
@@ -84,7 +84,7 @@ class OrdersTest {
   void anExcessAtOneStoreThatHidesTheNeedOfAnotherIsNoted() {
     List<SiteOrder> lines =
         lines(
-            NETWORK,
+            NETWORK.view(),
             new int[] {40, 10, 6},
             row("", "Hub", 0, 0, 0),
             row("", "A", 60, 0, 0),
@@ -105,13 +105,13 @@ class OrdersTest {
       boolean same = true;
       for (int sale = 0; sale < 60; sale++) {
         List<SiteOrder> lines =
-            lines(chain, levels, row("", "Hub", hub, 0, 0), row("", "Shop", --shop, 0, 0));
+            lines(chain.view(), levels, row("", "Hub", hub, 0, 0), row("", "Shop", --shop, 0, 0));
         assertThat(lines.get(0).localOrder()).isGreaterThanOrEqualTo(lines.get(0).order());
         same &= lines.get(0).localOrder() == lines.get(0).order();
         hub += lines.get(0).order() - lines.get(1).order();
         shop += lines.get(1).order();
       }
-      assertThat(MinMax.of("", chain, levels).get(0).difference().isEmpty())
+      assertThat(MinMax.of("", chain.view(), levels).get(0).difference().isEmpty())
           .as("level %d", hubLevel)
           .isEqualTo(same);
     }
@@ -121,10 +121,11 @@ class OrdersTest {
   void aSupplierThatSeesSalesOnlyAtReviewsGetsAHigherMaximum() {
     // It orders 3 days before a weekly review, and so 4 days after the last, when 16 units are
     // unseen.
-    MinMax hub = MinMax.of("", CHAIN.withReviewInterval("Shop", 7), new int[] {50, 40}).get(0);
+    MinMax hub =
+        MinMax.of("", CHAIN.withReviewInterval("Shop", 7).view(), new int[] {50, 40}).get(0);
     assertThat(hub.maximum()).isEqualTo(10 + 16);
     assertThat(hub.difference()).contains("16 units");
-    assertThat(MinMax.of("", CHAIN.withReviewInterval("Shop", 1), new int[] {50, 40}))
+    assertThat(MinMax.of("", CHAIN.withReviewInterval("Shop", 1).view(), new int[] {50, 40}))
         .extracting(MinMax::minimum, MinMax::maximum, MinMax::difference)
         .containsExactly(Tuple.tuple(9, 10, ""), Tuple.tuple(39, 40, ""));
   }

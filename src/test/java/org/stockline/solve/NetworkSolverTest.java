@@ -57,7 +57,7 @@ class NetworkSolverTest {
         window /= 2) {
       try {
         NetworkEvaluation.of(
-            Promise.atEveryStore(network, target.within(window), 0), lowestLevels(network));
+            Promise.atEveryStore(network.view(), target.within(window), 0), lowestLevels(network));
         return target.within(window);
       } catch (IllegalArgumentException e) {
         assertThat(e).hasMessageContaining("no formula gives the service");
@@ -68,7 +68,7 @@ class NetworkSolverTest {
 
   private static int[] lowestLevels(Network network) {
     return IntStream.range(0, network.names().size())
-        .map(j -> network.rule(j).batch() - 1)
+        .map(j -> network.view().rule(j).batch() - 1)
         .toArray();
   }
 
@@ -91,17 +91,17 @@ class NetworkSolverTest {
       this.network = network;
       this.target = target;
       this.highest = highest;
-      stores = IntStream.range(0, highest.length).filter(network::isStore).toArray();
+      stores = network.view().stores().toArray();
       fix(0, new int[highest.length]);
     }
 
     private void fix(int site, int[] levels) {
       if (site == levels.length) {
         tryStores(levels);
-      } else if (network.isStore(site)) {
+      } else if (network.view().isStore(site)) {
         fix(site + 1, levels);
       } else {
-        for (levels[site] = network.rule(site).batch() - 1;
+        for (levels[site] = network.view().rule(site).batch() - 1;
             levels[site] <= highest[site];
             levels[site]++) {
           fix(site + 1, levels);
@@ -115,17 +115,18 @@ class NetworkSolverTest {
           <= Arrays.stream(stores).map(store -> highest[store]).max().orElseThrow()) {
         Arrays.stream(stores).forEach(store -> levels[store] = byLevel.size());
         byLevel.add(
-            Evaluation.of(NetworkEvaluation.of(Promise.overAllUnits(network, target), levels)));
+            Evaluation.of(
+                NetworkEvaluation.of(Promise.overAllUnits(network.view(), target), levels)));
       }
       double upstream =
           IntStream.range(0, levels.length)
-              .filter(j -> !network.isStore(j))
+              .filter(j -> !network.view().isStore(j))
               .mapToDouble(j -> byLevel.get(0).stages().get(j).cost())
               .sum();
       double eachCost = upstream;
       List<Option> sums = List.of(new Option(upstream, 0));
       for (int store : stores) {
-        double floor = network.ownTarget(store).map(ServiceTarget::level).orElse(0.0);
+        double floor = network.view().ownTarget(store).map(ServiceTarget::level).orElse(0.0);
         double least = Double.POSITIVE_INFINITY;
         List<Option> longer = new ArrayList<>();
         for (Evaluation tried : byLevel) {
@@ -137,7 +138,8 @@ class NetworkSolverTest {
             longer.add(
                 new Option(
                     sum.cost + cost,
-                    sum.shortage + (1 - service) * network.rate(store) / network.rate(0)));
+                    sum.shortage
+                        + (1 - service) * network.view().rate(store) / network.view().rate(0)));
           }
         }
         eachCost += least;
@@ -188,7 +190,7 @@ class NetworkSolverTest {
   void equalsAScanOfEveryLevelOfALargerWarehouse(double lumpiest, double warehouseCost) {
     Network network = Examples.warehouse(3, 260, lumpiest).withHoldingCost("W", warehouseCost);
     SiteBacklog warehouse =
-        SiteBacklog.ofFirstSite(Promise.atEveryStore(network, TARGET, 0), false);
+        SiteBacklog.ofFirstSite(Promise.atEveryStore(network.view(), TARGET, 0), false);
     double least = Double.POSITIVE_INFINITY;
     for (int level = 0; level < 500; level++) {
       SiteBacklog.Allocation allocation = warehouse.allocate(level);
@@ -196,7 +198,7 @@ class NetworkSolverTest {
       for (int i = 0; i < 3; i++) {
         StoreCurves store = allocation.receiver(i).curves();
         cost +=
-            network.stages().get(i + 1).holdingCost()
+            network.view().stages().get(i + 1).holdingCost()
                 * store.onHand(
                     Bisection.least(0, 1000, own -> TARGET.isMetBy(1 - store.failure(own))));
       }
@@ -241,7 +243,7 @@ class NetworkSolverTest {
               random, 1 + i % 4 / 3, 2 + random.nextInt(4), 0.5 + 8 * random.nextDouble());
       Promise promise =
           Promise.sharing(
-              network,
+              network.view(),
               target(random, network),
               random.nextBoolean() ? 0 : 0.95 * random.nextDouble());
       double price = Math.exp(7 * random.nextDouble());

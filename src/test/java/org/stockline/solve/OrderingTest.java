@@ -68,7 +68,7 @@ class OrderingTest {
     ServiceTarget target = Examples.randomTarget(random, chain);
     double window = target.window() * (random.nextBoolean() ? 1 : 1.5);
     for (int j = 0; j < chain.size(); j++) {
-      if (chain.ordering().leadTimeSd(j) > 0) {
+      if (chain.view().ordering().leadTimeSd(j) > 0) {
         window =
             Math.min(
                 window, chain.stages().stream().skip(j + 1L).mapToDouble(Stage::leadTime).sum());
@@ -84,7 +84,9 @@ class OrderingTest {
   }
 
   private static int[] floors(SerialChain chain) {
-    return IntStream.range(0, chain.size()).map(j -> chain.ordering().batch(j) - 1).toArray();
+    return IntStream.range(0, chain.size())
+        .map(j -> chain.view().ordering().batch(j) - 1)
+        .toArray();
   }
 
   /** From the tests of Rossetti's inventory book. */

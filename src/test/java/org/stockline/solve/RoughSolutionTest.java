@@ -47,7 +47,7 @@ class RoughSolutionTest {
               0.8 + 0.19 * random.nextDouble(),
               0);
       Evaluation rough =
-          Stockline.evaluate(chain, PATIENT.run(() -> Solver.solveRoughly(chain, target)));
+          Stockline.evaluate(chain, PATIENT.run(() -> Solver.solveRoughly(chain.view(), target)));
       double bound =
           PATIENT.withTolerance(1e-4).run(() -> Stockline.solve(chain, target)).lowerBound();
       assertThat(rough.service(target)).as(rough.inputs()).isGreaterThanOrEqualTo(target.level());

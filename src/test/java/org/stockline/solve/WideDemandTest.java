@@ -128,7 +128,7 @@ class WideDemandTest {
     Solution item =
         Settings.defaults()
             .withTimeLimit(Duration.ofSeconds(20))
-            .run(() -> Solver.solveOneOfMany(chain, TARGET));
+            .run(() -> Solver.solveOneOfMany(chain.view(), TARGET));
     assertThat(item.reachedTimeLimit()).isFalse();
     assertThat(item.gap()).isLessThanOrEqualTo(1e-4);
   }

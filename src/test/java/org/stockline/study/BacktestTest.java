@@ -149,7 +149,7 @@ class BacktestTest {
     int[] levels = {190 + 62 + 66, 62, 66};
     Replay replay =
         new Replay(
-            network,
+            network.view(),
             history,
             history.periods(1),
             0,

@@ -39,9 +39,9 @@ class NetworkStudiesTest {
     // With nothing at the warehouse, each store is a single stage with both lead times.
     double unpooled = 0;
     for (int j = 1; j <= 6; j++) {
-      Stage store = network.stages().get(j);
+      Stage store = network.view().stages().get(j);
       SerialChain alone =
-          SerialChain.of(network.demands(j).get(0))
+          SerialChain.of(network.view().demands(j).get(0))
               .stage("S", store.leadTime(), store.holdingCost());
       unpooled +=
           Stockline.solve(alone.withLeadTime("S", 5 + store.leadTime()), TARGET).holdingCost();
@@ -50,7 +50,7 @@ class NetworkStudiesTest {
     }
     assertThat(pooling.withoutWarehouseStock().holdingCost()).isCloseTo(unpooled, within(1e-9));
     assertThat(pooling.eachSiteAlone().localLevels())
-        .containsEntry("W", network.demand().during(5).quantile(0.95) + 1);
+        .containsEntry("W", network.view().demand().during(5).quantile(0.95) + 1);
     Table table = pooling.toTable();
     assertThat(table.doubleColumn("extra_cost").asList().subList(1, 3))
         .allMatch(extra -> extra > 1);
@@ -174,7 +174,7 @@ class NetworkStudiesTest {
         Stockline.solveForecast(SITES.withReviewInterval("Bergen", 7), TARGET, sales)
             .catalog()
             .network("Nut");
-    assertThat(planned.demands(planned.indexOf("Bergen")))
+    assertThat(planned.view().demands(planned.view().indexOf("Bergen")))
         .containsExactly(Stockline.forecast(sales.store("Bergen"), 6 + 2 + 2 + 7).demand());
   }
 

@@ -53,8 +53,9 @@ class PromiseTest {
       }
     }
     return item.isNetwork()
-        ? Stockline.evaluate(item.network().withoutIdleSites(), levels)
-        : Stockline.evaluate(item.chain(), Policy.local(List.copyOf(levels.values())));
+        ? Stockline.evaluate(Network.of(item.network().withoutIdleSites()), levels)
+        : Stockline.evaluate(
+            SerialChain.of(item.chain()), Policy.local(List.copyOf(levels.values())));
   }
 
   /**
@@ -132,9 +133,9 @@ class PromiseTest {
     for (int seed = 0; seed < Rounds.of(120); seed++) {
       RandomCatalogs given = new RandomCatalogs(new Random(seed));
       ItemSpec item = given.items.get(0);
-      if (item.isNetwork() && item.network().withoutIdleSites().stores().size() > 1) {
-        Network network = item.network().withoutIdleSites();
-        Catalog alone = Examples.catalog(List.of(ItemSpec.of("", network, given.target)));
+      if (item.isNetwork() && item.network().withoutIdleSites().hasBranch()) {
+        Network network = Network.of(item.network().withoutIdleSites());
+        Catalog alone = Examples.catalog(List.of(ItemSpec.of("", network.view(), given.target)));
         assertThat(Stockline.solveOverall(alone, given.target).holdingCost())
             .as("seed %d", seed)
             .isCloseTo(Stockline.solveOverall(network, given.target).holdingCost(), within(1e-8));
@@ -165,7 +166,7 @@ class PromiseTest {
                       (Object[]) targets.split(",", -1));
               Network network =
                   Stockline.readCatalog(Table.read().csv(text, "Catalog")).network("X");
-              assertThat(Promise.atEveryStore(network, TARGET, 0).storesWithOwnTargets())
+              assertThat(Promise.atEveryStore(network.view(), TARGET, 0).storesWithOwnTargets())
                   .as(targets)
                   .isEqualTo(own);
             });

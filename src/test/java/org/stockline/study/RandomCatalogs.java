@@ -83,7 +83,7 @@ final class RandomCatalogs {
   }
 
   private ItemSpec item(String name) {
-    SupplyChain stages = random.nextInt(3) == 0 ? chain() : network();
+    SupplyChain stages = random.nextInt(3) == 0 ? chain().view() : network().view();
     int count = stages.stages().size();
     double value = 1 + random.nextInt(30);
     boolean oneValue = random.nextBoolean();

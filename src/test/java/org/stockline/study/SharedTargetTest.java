@@ -43,7 +43,7 @@ class SharedTargetTest {
   static Catalog catalog(ServiceTarget target, SerialChain... chains) {
     return Examples.catalog(
         IntStream.range(0, chains.length)
-            .mapToObj(i -> ItemSpec.of("I" + i, chains[i], target))
+            .mapToObj(i -> ItemSpec.of("I" + i, chains[i].view(), target))
             .toList());
   }
 
@@ -83,10 +83,10 @@ class SharedTargetTest {
   private static List<Point> everyPolicy(
       SerialChain chain, ServiceTarget target, double share, double floor) {
     int[] lowest =
-        IntStream.range(0, chain.size()).map(j -> chain.ordering().batch(j) - 1).toArray();
+        IntStream.range(0, chain.size()).map(j -> chain.view().ordering().batch(j) - 1).toArray();
     return frontier(
         Examples.policies(lowest, MOST_STOCK)
-            .map(policy -> Evaluation.of(chain, policy, target))
+            .map(policy -> Evaluation.of(chain.view(), policy, target))
             .filter(found -> found.service(target) >= floor)
             .map(found -> new Point(found.holdingCost(), share * (1 - found.service(target)))));
   }
@@ -179,7 +179,8 @@ class SharedTargetTest {
           Stockline.solveOverall(
               Examples.catalog(
                       List.of(
-                          ItemSpec.of("Net", network, TARGET), ItemSpec.of("Chain", chain, TARGET)))
+                          ItemSpec.of("Net", network.view(), TARGET),
+                          ItemSpec.of("Chain", chain.view(), TARGET)))
                   .withFloor(floor),
               target);
       assertThat(plan.holdingCost())
@@ -235,7 +236,7 @@ class SharedTargetTest {
             IntStream.range(0, 2)
                 .mapToObj(
                     i ->
-                        ItemSpec.of("I" + i, chains[i], TARGET)
+                        ItemSpec.of("I" + i, chains[i].view(), TARGET)
                             .withValuation(Valuation.of(List.of(values[i] / 2, values[i]))))
                 .toList());
     List<Point> all =
@@ -336,7 +337,8 @@ class SharedTargetTest {
     Catalog catalog =
         Examples.catalog(
             IntStream.range(0, 3)
-                .mapToObj(i -> ItemSpec.of("I" + i, Examples.warehouse(4, 10 + 5 * i, 3), TARGET))
+                .mapToObj(
+                    i -> ItemSpec.of("I" + i, Examples.warehouse(4, 10 + 5 * i, 3).view(), TARGET))
                 .toList());
     Settings hurried = Settings.defaults().withTimeLimit(Duration.ZERO);
     Plan best = Stockline.solveOverall(catalog, TARGET);

@@ -5,7 +5,7 @@ import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
 import org.stockline.engine.recursion.Shipping;
 import org.stockline.internal.job.Job;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
 
 /**
@@ -32,7 +32,7 @@ public final class OrderingClarkScarf {
    * @param mayPlanBackorders whether a reorder point may be below -1. No level is below 0, where a
    *     higher one only saves backorders
    */
-  public static int[] levels(SerialChain chain, double penalty, boolean mayPlanBackorders) {
+  public static int[] levels(ChainView chain, double penalty, boolean mayPlanBackorders) {
     Instance instance = new Instance(chain, SMALL_TAILS);
     int last = instance.stages - 1;
     int top = instance.demands.highestFrom(0) + instance.lowestLevel(0) + 1;

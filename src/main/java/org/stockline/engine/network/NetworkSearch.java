@@ -12,7 +12,7 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.evaluation.network.SiteAverages;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Promise;
 
@@ -27,7 +27,7 @@ public final class NetworkSearch {
   /** Descents are repeated while they save this share of the value. */
   private static final double LEAST_GAIN = 1e-4;
 
-  private final Network network;
+  private final NetworkView network;
   private final Promise promise;
 
   /** The target over all units, if there is one. */
@@ -60,7 +60,7 @@ public final class NetworkSearch {
     this.tolerance = Math.max(Incumbent.TOLERANCE, Incumbent.USABLE_TOLERANCE * tolerance);
     this.first = first;
     network = promise.network().orElseThrow();
-    tiers = new int[network.stages().size()];
+    tiers = new int[network.size()];
     for (int j = 1; j < tiers.length; j++) {
       tiers[j] = tiers[network.supplier(j)] + 1;
     }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.network.SiteBacklog;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.Stage;
 import org.stockline.model.promise.Promise;
 
@@ -29,7 +29,7 @@ final class Objective {
 
   final SiteBacklog first;
   final Promise promise;
-  final Network network;
+  final NetworkView network;
   final double price;
 
   /** Gives the least service that a store must have, which may be 0. */
@@ -79,20 +79,18 @@ final class Objective {
     }
   }
 
-  static int[] allFree(Network network) {
-    int[] levels = new int[network.stages().size()];
+  static int[] allFree(NetworkView network) {
+    int[] levels = new int[network.size()];
     Arrays.fill(levels, FREE);
     return levels;
   }
 
   /** Returns the lowest level that each site may have. */
-  static int[] allLowest(Network network) {
-    return IntStream.range(0, network.stages().size())
-        .map(j -> network.rule(j).batch() - 1)
-        .toArray();
+  static int[] allLowest(NetworkView network) {
+    return IntStream.range(0, network.size()).map(network::lowestLevel).toArray();
   }
 
   double holdingCost(int site) {
-    return network.stages().get(site).holdingCost();
+    return network.holdingCost(site);
   }
 }

@@ -12,7 +12,7 @@ import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.evaluation.network.NetworkWork;
 import org.stockline.internal.job.Job;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.promise.Promise;
 
 /**
@@ -22,7 +22,7 @@ import org.stockline.model.promise.Promise;
 public final class PricedNetwork implements PricedItem.WithEstimates {
 
   private final Promise promise;
-  private final Network network;
+  private final NetworkView network;
   private final NetworkWork work;
   private final double tolerance;
   private final double[] hints;
@@ -32,7 +32,7 @@ public final class PricedNetwork implements PricedItem.WithEstimates {
     this.work = work;
     network = promise.network().orElseThrow();
     this.tolerance = tolerance;
-    hints = new double[promise.stages().stages().size()];
+    hints = new double[promise.stages().size()];
   }
 
   private Objective objective(double price, Objective.Effort effort, int[] fixed) {

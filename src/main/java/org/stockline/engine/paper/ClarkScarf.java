@@ -11,7 +11,7 @@ import org.stockline.engine.recursion.Mass;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.math.Bisection;
 import org.stockline.internal.math.Fourier;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 import org.stockline.model.Stage;
 
 /**
@@ -43,7 +43,7 @@ public final class ClarkScarf {
   private ClarkScarf() {}
 
   /** Returns the optimal echelon levels, which never rise downstream. */
-  public static int[] levels(SerialChain chain, double penalty) {
+  public static int[] levels(ChainView chain, double penalty) {
     List<Stage> stages = chain.stages();
     int last = stages.size() - 1;
     double highestHolding = stages.stream().mapToDouble(Stage::holdingCost).max().orElseThrow();

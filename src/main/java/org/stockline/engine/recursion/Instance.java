@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.Evaluator;
 import org.stockline.evaluation.Exposure;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.demand.DemandLaw;
 
@@ -31,7 +31,7 @@ public final class Instance {
   /** An instance in a larger unit may drop the tails that this tolerance allows. */
   private static final double COARSE_TOLERANCE = 1e-5;
 
-  public final SerialChain chain;
+  public final ChainView chain;
   public final ServiceTarget target;
   public final int stages;
 
@@ -72,11 +72,11 @@ public final class Instance {
   private final Shipping[] shipping;
   private final boolean[] decides;
 
-  public Instance(SerialChain chain, ServiceTarget target) {
+  public Instance(ChainView chain, ServiceTarget target) {
     this(chain, target, 0);
   }
 
-  public Instance(SerialChain chain, ServiceTarget target, double tolerance) {
+  public Instance(ChainView chain, ServiceTarget target, double tolerance) {
     this(chain, target, target.level(), tolerance);
   }
 
@@ -84,7 +84,7 @@ public final class Instance {
    * Takes a floor in place of the target's level, which then only decides how small an error must
    * be.
    */
-  public Instance(SerialChain chain, ServiceTarget target, double floor, double tolerance) {
+  public Instance(ChainView chain, ServiceTarget target, double floor, double tolerance) {
     this(chain, target, floor, tolerance, null, 1);
   }
 
@@ -93,7 +93,7 @@ public final class Instance {
    * unit.
    */
   private Instance(
-      SerialChain chain,
+      ChainView chain,
       ServiceTarget target,
       double floor,
       double tolerance,
@@ -122,7 +122,7 @@ public final class Instance {
     decides = new boolean[stages];
     double highestHolding = 0;
     for (int k = 0; k < stages; k++) {
-      holding[k] = chain.stages().get(k).holdingCost() * unit;
+      holding[k] = chain.holdingCost(k) * unit;
       highestHolding = Math.max(highestHolding, holding[k]);
       batches[k] = Math.max(1, chain.ordering().batch(k) / unit);
       shipping[k] = batches[k] == 1 ? Shipping.UNIT_BY_UNIT : new BatchShipping(batches[k]);
@@ -147,8 +147,8 @@ public final class Instance {
   /**
    * A flow is most likely to be negative over a short time, and a random time can be very short.
    */
-  private static boolean mayFaceNegativeDemand(SerialChain chain, int k) {
-    double leadTime = chain.stages().get(k).leadTime();
+  private static boolean mayFaceNegativeDemand(ChainView chain, int k) {
+    double leadTime = chain.leadTime(k);
     return chain.demand().lowest(leadTime) < 0
         || chain.ordering().leadTimeSd(k) > 0
         || (leadTime == 0 && chain.ordering().review(k) > 0);
@@ -190,14 +190,14 @@ public final class Instance {
   }
 
   public String name(int k) {
-    return chain.stages().get(k).name();
+    return chain.name(k);
   }
 
   public boolean isWide() {
     return spread > WIDE;
   }
 
-  public static boolean isWide(SerialChain chain) {
+  public static boolean isWide(ChainView chain) {
     return chain.spread() + 1 > WIDE;
   }
 }

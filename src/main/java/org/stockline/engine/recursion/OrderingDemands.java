@@ -3,7 +3,7 @@ package org.stockline.engine.recursion;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Exposure;
 import org.stockline.internal.math.Fourier;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
 
 /**
@@ -16,7 +16,7 @@ final class OrderingDemands extends StageDemands {
   private final ErrorBudget errors;
 
   OrderingDemands(
-      SerialChain chain, ServiceTarget.Measure measure, Exposure exposure, ErrorBudget errors) {
+      ChainView chain, ServiceTarget.Measure measure, Exposure exposure, ErrorBudget errors) {
     super(chain, exposure);
     this.measure = measure;
     this.errors = errors;

@@ -3,7 +3,7 @@ package org.stockline.engine.recursion;
 import java.util.HashMap;
 import java.util.Map;
 import org.stockline.evaluation.Exposure;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
 
 /**
@@ -19,7 +19,7 @@ final class PlainDemands extends StageDemands {
   private final Map<Double, Mass> byLeadTime = new HashMap<>();
 
   PlainDemands(
-      SerialChain chain, ServiceTarget.Measure measure, Exposure exposure, ErrorBudget errors) {
+      ChainView chain, ServiceTarget.Measure measure, Exposure exposure, ErrorBudget errors) {
     super(chain, exposure);
     this.measure = measure;
     negligible = errors.negligibleMass;
@@ -31,7 +31,7 @@ final class PlainDemands extends StageDemands {
 
   @Override
   Mass computeDemand(int k) {
-    return byLeadTime.computeIfAbsent(chain.stages().get(k).leadTime(), this::during);
+    return byLeadTime.computeIfAbsent(chain.leadTime(k), this::during);
   }
 
   @Override

@@ -2,7 +2,7 @@ package org.stockline.engine.recursion;
 
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.Exposure;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
 
 /**
  * The demand that each stage's position must cover, and the chance that service fails for lack of
@@ -10,7 +10,7 @@ import org.stockline.model.SerialChain;
  * for several threads.
  */
 public abstract class StageDemands {
-  final SerialChain chain;
+  final ChainView chain;
   final int stages;
   final int lastDeciding;
   final Exposure exposure;
@@ -20,12 +20,12 @@ public abstract class StageDemands {
   private final @Nullable Curve[] failuresAt;
   private final @Nullable Curve[] failuresFrom;
 
-  StageDemands(SerialChain chain, Exposure exposure) {
+  StageDemands(ChainView chain, Exposure exposure) {
     this.chain = chain;
     stages = chain.size();
     leadTimeBefore = new double[stages + 1];
     for (int k = 0; k < stages; k++) {
-      leadTimeBefore[k + 1] = leadTimeBefore[k] + chain.stages().get(k).leadTime();
+      leadTimeBefore[k + 1] = leadTimeBefore[k] + chain.leadTime(k);
     }
     this.exposure = exposure;
     lastDeciding = exposure.lastDeciding();

@@ -3,7 +3,7 @@ package org.stockline.evaluation.network;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.probability.demand.RandomTime;
 
 /**
@@ -26,16 +26,14 @@ final class NetworkLimits {
    * Takes the case in which nothing is held before the site, so that it faces the demand of its
    * whole path.
    */
-  static void check(Network network, int site, OrderMix mix) {
+  static void check(NetworkView network, int site, OrderMix mix) {
     double shortest =
         network.path(site).stream()
             .mapToDouble(
-                j ->
-                    RandomTime.shortestGamma(
-                        network.stages().get(j).leadTime(), network.rule(j).leadTimeSd()))
+                j -> RandomTime.shortestGamma(network.leadTime(j), network.rule(j).leadTimeSd()))
             .sum();
     double longest = network.longestTime(site);
-    double unordered = (network.rule(0).batch() - 1) * network.rate(site) / network.rate(0);
+    double unordered = network.lowestLevel(0) * network.rate(site) / network.rate(0);
     Demand orders = Demand.poisson(mix.orderRate);
     double counts = orders.highest(longest) - orders.lowest(shortest) + unordered;
     double units =
@@ -66,9 +64,9 @@ final class NetworkLimits {
     }
   }
 
-  private static String where(Network network, int site) {
+  private static String where(NetworkView network, int site) {
     return "site "
-        + Text.quote(network.stages().get(site).name())
+        + Text.quote(network.name(site))
         + ": demand over its lead times, with mean "
         + Text.rounded(network.rate(site) * network.horizon(site));
   }

@@ -1,7 +1,7 @@
 package org.stockline.evaluation.network;
 
 import java.util.List;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.promise.Promise;
 
 /**
@@ -34,7 +34,8 @@ public record SiteAverages(
     return List.of(all);
   }
 
-  private static void fill(SiteAverages[] all, Network network, SiteBacklog backlog, int[] levels) {
+  private static void fill(
+      SiteAverages[] all, NetworkView network, SiteBacklog backlog, int[] levels) {
     int site = backlog.site;
     OrderQueue left = backlog.leftBy(levels[site]);
     double fillRate = complement(left.chanceUnitWaits());

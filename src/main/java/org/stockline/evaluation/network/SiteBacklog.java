@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.stockline.internal.job.Job;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
 import org.stockline.probability.demand.OrderAge;
@@ -40,7 +40,7 @@ public final class SiteBacklog {
 
   public final int site;
   final SitePaths paths;
-  final Network network;
+  final NetworkView network;
   private final SitePaths.SiteQueues queues;
   private final List<OrderQueue> owed;
   private final double room;
@@ -93,7 +93,7 @@ public final class SiteBacklog {
 
   /** Returns the lowest level that the site may have: 0, or with a batch Q, Q - 1. */
   public int lowestLevel() {
-    return network.rule(site).batch() - 1;
+    return network.lowestLevel(site);
   }
 
   /** Returns the mean of the units that the lowest level leaves in the queue. */

@@ -10,7 +10,7 @@ import org.stockline.internal.job.Job;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.OrderingRule;
 import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
@@ -35,7 +35,7 @@ final class SitePaths {
    */
   private static final double ROUNDING = 1e-9;
 
-  final Network network;
+  final NetworkView network;
   final Promise promise;
   private final List<SiteQueues> sites = new ArrayList<>();
 
@@ -94,7 +94,7 @@ final class SitePaths {
     this.promise = promise;
     network = promise.network().orElseThrow();
     network.checkUsable();
-    for (int j = 0; j < network.stages().size(); j++) {
+    for (int j = 0; j < network.size(); j++) {
       Job.poll();
       sites.add(new SiteQueues(OrderMix.of(network.demands(j))));
       NetworkLimits.check(network, j, sites.get(j).mix);
@@ -117,7 +117,7 @@ final class SitePaths {
   }
 
   private OrderAge age(int site, OrderingRule receiver) {
-    return network.rule(site).age(network.stages().get(site).leadTime(), receiver);
+    return network.rule(site).age(network.leadTime(site), receiver);
   }
 
   /** Returns the supplier's queue whose backlog a site's stock faces. */
@@ -135,7 +135,7 @@ final class SitePaths {
    * (Proposition 2). Returns the site's queue.
    */
   private int serviceQueue(int store, Criterion criterion, int site, double window) {
-    double leadTime = network.stages().get(site).leadTime();
+    double leadTime = network.leadTime(site);
     OrderingRule rule = network.rule(site);
     double negligible = ROUNDING * network.leadTimeTo(store);
     if (window == 0 || (site != store && window <= negligible)) {
@@ -159,17 +159,17 @@ final class SitePaths {
   private IllegalArgumentException reachesTooFar(int store, Criterion criterion, int site) {
     boolean varies = network.rule(site).leadTimeSd() > 0;
     return Checks.bad(
-        "site " + Text.quote(network.stages().get(store).name()) + ": window",
+        "site " + Text.quote(network.name(store)) + ": window",
         criterion.window(),
         (varies ? "reaches into the varying lead time of " : "reaches past the review at ")
-            + Text.quote(network.stages().get(site).name())
+            + Text.quote(network.name(site))
             + ", so no formula gives the service; give at most "
             + Text.brief(
                 IntStream.iterate(
                         store,
                         j -> j != (varies ? site : network.supplier(site)),
                         network::supplier)
-                    .mapToDouble(j -> network.stages().get(j).leadTime())
+                    .mapToDouble(network::leadTime)
                     .sum(),
                 RoundingMode.FLOOR)
             + ", or use Stockline.simulate, which takes any window");

@@ -72,8 +72,8 @@ public final class AssemblyFormat {
       throw notConnected(
           unplacedByParent.values().stream().map(group -> group.get(0)).toList(), rows);
     }
-    return tree.described(noted.units(), Notes.join(sheet.messages().notes(), noted.notes()))
-        .readFrom(sheet.source());
+    return tree.withUnits(noted.units())
+        .readFrom(sheet.source(), Notes.join(sheet.messages().notes(), noted.notes()));
   }
 
   private static void noteOrderingColumns(Sheet sheet) {

@@ -12,6 +12,7 @@ import org.stockline.internal.table.SavedColumn;
 import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
+import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.planning.CarryingCost;
@@ -164,7 +165,7 @@ final class CatalogItemRows {
     }
     DemandRows whole = new DemandRows(columns, rows);
     SerialChain start = whole.demand(timeUnit).map(SerialChain::of).orElseGet(SerialChain::of);
-    SerialChain chain = ChainFormat.addStages(rows, columns, start, timeUnit, List.of());
+    ChainView chain = ChainFormat.addStages(rows, columns, start, timeUnit, List.of());
     return withCurrentLevels(
         ItemSpec.of(name, chain, whole.lacksTarget() ? null : whole.target(timeUnit)),
         rows,

@@ -14,6 +14,7 @@ import org.stockline.io.column.Sheet;
 import org.stockline.io.column.StageLayout;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.value.Words;
+import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
@@ -54,20 +55,26 @@ public final class ChainFormat {
               "has suppliers that make a network, and not a chain in the order of its rows; use Stockline.readNetwork, or leave them out with "
                   + sheet.header().optionCall(Field.SUPPLIER, -1));
     }
-    return addStages(
-            rows, columns, SerialChain.of(demand), columns.leadTimeUnit, sheet.messages().notes())
-        .readFrom(sheet.source());
+    return SerialChain.of(
+        addStages(
+                rows,
+                columns,
+                SerialChain.of(demand),
+                columns.leadTimeUnit,
+                sheet.messages().notes())
+            .readFrom(sheet.source()));
   }
 
   /** Adds these rows' stages to a chain that has none yet, with their times in this unit. */
-  static SerialChain addStages(
+  static ChainView addStages(
       List<Row> rows,
       StageColumns columns,
       SerialChain start,
       @Nullable TimeScale timeUnit,
       List<String> notes) {
     StageColumns.NotedUnits noted = columns.units(rows, timeUnit);
-    SerialChain chain = start.described(noted.units(), Notes.join(notes, noted.notes()));
+    SerialChain chain =
+        SerialChain.of(start.view().described(noted.units(), Notes.join(notes, noted.notes())));
     for (Row row : rows) {
       row.check();
       double leadTime = columns.leadTime(row, timeUnit);
@@ -98,6 +105,7 @@ public final class ChainFormat {
               (all, interval) -> all.withReviewInterval(stage, interval));
     }
     return chain
+        .view()
         .described(noted.units(), hasTwins(chain.stages()) ? List.of(Notes.TWIN_STAGES) : List.of())
         .described(
             noted.units(),

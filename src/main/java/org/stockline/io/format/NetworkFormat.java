@@ -20,6 +20,7 @@ import org.stockline.io.column.Sheet;
 import org.stockline.io.column.StageLayout;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Criterion;
 import org.stockline.study.catalog.ItemSpec;
@@ -70,8 +71,7 @@ public final class NetworkFormat {
     rows.forEach(Row::check);
     return new NetworkFormat(
             columns, new SiteRows(rows, Field.SITE), columns.timeUnitOrThatOfDemand(rows.get(0)))
-        .readAlone()
-        .readFrom(sheet.source());
+        .readAlone();
   }
 
   /** Any target of a store is its own. */
@@ -88,7 +88,11 @@ public final class NetworkFormat {
                 + " has a window or a measure, but no target; give it one in a column target, or leave those out");
       }
     }
-    return network.described(network.units(), columns.sheet.messages().notes());
+    return Network.of(
+        network
+            .view()
+            .described(network.units(), columns.sheet.messages().notes())
+            .readFrom(columns.sheet.source()));
   }
 
   /**
@@ -99,7 +103,7 @@ public final class NetworkFormat {
   ItemSpec readItem(String name) {
     Network network = network(true);
     if (new DemandRows(columns, sites.inOrder).lacksTarget()) {
-      return ItemSpec.of(name, network, null);
+      return ItemSpec.of(name, network.view(), null);
     }
     List<ServiceTarget> targets = stores.stream().map(this::target).toList();
     boolean firstHasTarget = !sites.inOrder.get(0).cell(Field.TARGET).isEmpty();
@@ -117,7 +121,7 @@ public final class NetworkFormat {
         network = network.withTarget(store.name(sites.name), targets.get(i));
       }
     }
-    return ItemSpec.of(name, network, common);
+    return ItemSpec.of(name, network.view(), common);
   }
 
   /** If its row has only a level, it takes a measure and a window that all the stores share. */
@@ -181,7 +185,8 @@ public final class NetworkFormat {
               Field.DEMAND_RATE,
               "leaves the item with no demand, as every other store's does; give some store a rate above 0, or delete the item");
     }
-    Network whole = network.withDemands(store -> Optional.ofNullable(demands.get(store)));
+    NetworkView whole =
+        network.view().withDemands(store -> Optional.ofNullable(demands.get(store)));
     List<String> notes = new ArrayList<>(noted.notes());
     if (!first.name(Field.SUPPLIER).isEmpty()) {
       notes.add(
@@ -192,7 +197,7 @@ public final class NetworkFormat {
     } catch (IllegalArgumentException e) {
       throw columns.sheet.messages().gridError("has intervals that do not nest: " + e.getMessage());
     }
-    return whole.described(noted.units(), notes);
+    return Network.of(whole.described(noted.units(), notes));
   }
 
   private Network withSite(Network network, Row row) {

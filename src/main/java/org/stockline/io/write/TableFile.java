@@ -68,10 +68,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
     if (format() == Format.WORKBOOK) {
       List<WorkbookOutput.Page> pages = new ArrayList<>();
       add(pages, table, description.units(), false);
-      description
-          .extraSheets()
-          .get()
-          .forEach(extra -> add(pages, extra, description.units(), false));
+      description.extraSheets().forEach(extra -> add(pages, extra, description.units(), false));
       add(
           pages,
           Tables.of("Notes", Notes.join(List.of(result.toString()), savedNotes(result)))
@@ -115,7 +112,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
       }
       Optional<Table> byStage = StageLists.remove(table);
       String name = add(pages, table, description.units(), false);
-      Stream.concat(byStage.stream(), description.extraSheets().get().stream())
+      Stream.concat(byStage.stream(), description.extraSheets().stream())
           .forEach(extra -> further.add(new Further(name, extra, description.units())));
       Stream.concat(Stream.of(result.toString(), result.inputs()), savedNotes(result).stream())
           .filter(text -> !text.isEmpty())
@@ -140,7 +137,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
 
   /** Returns a result's notes, and then those on what the file cannot keep. */
   private static List<String> savedNotes(Result result) {
-    return Notes.join(result.notes(), SelfDescribing.describe(result).notKept().get());
+    return Notes.join(result.notes(), SelfDescribing.describe(result).notKept());
   }
 
   public Path write(Table table) {

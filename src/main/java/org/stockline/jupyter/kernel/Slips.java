@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.Diag;
 import jdk.jshell.JShell;
-import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 
 /** Recognises the slips behind a compiler's error that a beginner often makes, and says the fix. */
 final class Slips {
@@ -122,7 +122,7 @@ final class Slips {
     // The message lists every form of the call, so one of them may take a network.
     if (message.contains("Network" + CONVERTED + "SerialChain")
         && !message.matches("(?s).*\\.\\w+\\(Network\\b.*")) {
-      return Optional.of(Network.needsChain("this call").getMessage() + ".");
+      return Optional.of(NetworkView.needsChain("this call").getMessage() + ".");
     }
     return MISMATCHES.stream()
         .filter(each -> Pattern.compile(each.getKey(), Pattern.DOTALL).matcher(message).find())

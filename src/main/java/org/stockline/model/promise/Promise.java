@@ -11,8 +11,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.text.Notes;
-import org.stockline.model.Network;
-import org.stockline.model.SerialChain;
+import org.stockline.model.ChainView;
+import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.SupplyStructure;
@@ -53,9 +53,7 @@ public final class Promise {
     this.scope = scope;
     this.target = target;
     stores = new LinkedHashMap<>();
-    IntStream.range(0, stages.stages().size())
-        .filter(stages::isStore)
-        .forEach(j -> stores.put(j, store.apply(j)));
+    stages.stores().forEach(j -> stores.put(j, store.apply(j)));
   }
 
   /** Asks each store for its own target, or else for this one, and for no less than a floor. */
@@ -72,7 +70,7 @@ public final class Promise {
   }
 
   /** Asks for a target over all the units of a network. */
-  public static Promise overAllUnits(Network network, ServiceTarget target) {
+  public static Promise overAllUnits(NetworkView network, ServiceTarget target) {
     return new Promise(network, Scope.ALL_UNITS, target, pooled(network, Criterion.of(target), 0));
   }
 
@@ -116,15 +114,15 @@ public final class Promise {
   }
 
   /** Returns the stages as a network, if they were given as one. */
-  public Optional<Network> network() {
+  public Optional<NetworkView> network() {
     return stages.shape() == SupplyStructure.Shape.NETWORK
-        ? Optional.of((Network) stages)
+        ? Optional.of((NetworkView) stages)
         : Optional.empty();
   }
 
   /** Returns the stages as a chain, unless they branch. */
-  public Optional<SerialChain> chain() {
-    return network().map(Network::asChain).orElseGet(() -> Optional.of((SerialChain) stages));
+  public Optional<ChainView> chain() {
+    return network().map(NetworkView::asChain).orElseGet(() -> Optional.of((ChainView) stages));
   }
 
   /** Returns the target that the call or the item states, if there is one. */
@@ -153,7 +151,7 @@ public final class Promise {
 
   /** Returns what is asked of the last stage, which in a chain is the only one with customers. */
   public StorePromise atLast() {
-    return at(stages.stages().size() - 1);
+    return at(stages.size() - 1);
   }
 
   /** Returns the target that a stage must meet by itself, if any. */
@@ -180,6 +178,6 @@ public final class Promise {
   }
 
   private List<String> names(IntPredicate wanted) {
-    return stores().filter(wanted).mapToObj(j -> stages.stages().get(j).name()).toList();
+    return stores().filter(wanted).mapToObj(stages::name).toList();
   }
 }

@@ -87,7 +87,8 @@ public final class Backtester {
     this.soldAtStore = soldAtStore;
     for (ItemSpec item : items) {
       firstSales.add(
-          stores(item)
+          item.stages()
+              .stores()
               .boxed()
               .collect(
                   Collectors.toMap(
@@ -98,10 +99,6 @@ public final class Backtester {
                                   .takeWhile(units -> units == 0)
                                   .count())));
     }
-  }
-
-  private static IntStream stores(ItemSpec item) {
-    return IntStream.range(0, item.stages().stages().size()).filter(item.stages()::isStore);
   }
 
   private int firstSale(int item) {
@@ -115,8 +112,9 @@ public final class Backtester {
 
   /** Returns what gives an item's sales at a store in each scored period. */
   public IntFunction<double[]> scoredSales(ItemSpec item) {
-    double[][] scored = new double[item.stages().stages().size()][];
-    stores(item)
+    double[][] scored = new double[item.stages().size()][];
+    item.stages()
+        .stores()
         .forEach(
             j ->
                 scored[j] =
@@ -191,9 +189,7 @@ public final class Backtester {
       levels.add(
           stages.hasDemand()
               ? solved.next()
-              : IntStream.range(0, stages.stages().size())
-                  .map(j -> stages.rule(j).batch() - 1)
-                  .toArray());
+              : IntStream.range(0, stages.size()).map(stages::lowestLevel).toArray());
     }
     return new RoughPlan(levels, found.service(), found.overBudget());
   }
@@ -224,7 +220,7 @@ public final class Backtester {
       known = known.plus(served.apply(knownFrom, end));
       launch = launch.plus(served.apply(0, launchEnd));
       if (knownFrom > launchEnd) {
-        late.put(stages.stages().get(store).name(), served.apply(launchEnd, knownFrom));
+        late.put(stages.name(store), served.apply(launchEnd, knownFrom));
       }
     }
     return new ItemScore(

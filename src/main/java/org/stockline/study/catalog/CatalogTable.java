@@ -13,9 +13,8 @@ import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.model.Demand;
 import org.stockline.model.InputColumns;
+import org.stockline.model.InputTables;
 import org.stockline.model.OrderSizeList;
-import org.stockline.model.OrderingRule;
-import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
@@ -74,14 +73,12 @@ public final class CatalogTable {
             "note")
         .text("item", row -> catalog.item(row).name())
         .text("stage", CatalogRow::stageName)
-        .time("lead_time", number((item, j) -> item.stages().stages().get(j).leadTime()))
+        .time("lead_time", number((item, j) -> item.stages().leadTime(j)))
         .cost(
             "holding_cost",
             number(
                 (item, j) ->
-                    item.valuation().isPending()
-                        ? Double.NaN
-                        : item.stages().stages().get(j).holdingCost()))
+                    item.valuation().isPending() ? Double.NaN : item.stages().holdingCost(j)))
         .number(
             "demand_rate",
             number(
@@ -93,7 +90,7 @@ public final class CatalogTable {
             "demand_variance",
             number((item, j) -> demand(item, j).map(Demand::variance).orElse(Double.NaN)));
     Map<Integer, String> notes = new HashMap<>();
-    ServiceTarget.addColumns(
+    InputTables.addTargets(
             table,
             row ->
                 catalog
@@ -111,7 +108,7 @@ public final class CatalogTable {
             "distribution",
             text((item, j) -> demand(item, j).map(demand -> demand.law().savedName()).orElse("")));
     if (catalog.stated().anyMatch(item -> item.stages().hasOrdering())) {
-      OrderingRule.addColumns(table, cell((item, j) -> item.stages().rule(j)));
+      InputTables.addRules(table, cell((item, j) -> item.stages().rule(j)));
     }
     addSuppliers();
     addValuesAndFloors();

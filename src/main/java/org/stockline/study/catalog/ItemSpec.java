@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.stockline.model.Network;
+import org.stockline.model.ChainView;
+import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
-import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.SupplyStructure;
@@ -56,13 +56,13 @@ public record ItemSpec(
   }
 
   /** Returns the chain of an item that has no network. */
-  public SerialChain chain() {
-    return (SerialChain) stages;
+  public ChainView chain() {
+    return (ChainView) stages;
   }
 
   /** Returns the network of an item that has one. */
-  public Network network() {
-    return (Network) stages;
+  public NetworkView network() {
+    return (NetworkView) stages;
   }
 
   /** Returns the stages through which the item is sold. It must have a demand. */

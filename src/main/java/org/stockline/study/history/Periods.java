@@ -204,11 +204,7 @@ public final class Periods {
 
   /** Returns how many periods ahead the first stage must provide for, at the furthest store. */
   public double horizon(SupplyChain stages) {
-    return IntStream.range(0, stages.stages().size())
-        .filter(stages::isStore)
-        .mapToDouble(store -> horizon(stages, store))
-        .max()
-        .orElseThrow();
+    return stages.stores().mapToDouble(store -> horizon(stages, store)).max().orElseThrow();
   }
 
   /** Returns the same for one store. */

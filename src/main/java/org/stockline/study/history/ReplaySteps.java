@@ -46,14 +46,11 @@ public final class ReplaySteps {
     int wanted =
         Math.min(USUAL_STEPS_PER_PERIOD, MOST_STEPS_WITH_USUAL_LENGTH / periods.totals.length);
     stepsPerPeriod = fewest * Math.max(1, (wanted + fewest - 1) / fewest);
-    longestWait = periods.horizon(stages) + stages.stages().size();
+    longestWait = periods.horizon(stages) + stages.size();
     if ((periods.totals.length + longestWait) * stepsPerPeriod > MOST_STEPS) {
       throw Checks.bad(
           "total lead time",
-          IntStream.range(0, stages.stages().size())
-              .mapToDouble(stages::leadTimeTo)
-              .max()
-              .orElseThrow(),
+          IntStream.range(0, stages.size()).mapToDouble(stages::leadTimeTo).max().orElseThrow(),
           "makes the replay longer than "
               + Text.count(MOST_STEPS)
               + " steps; check its unit of time");
@@ -61,11 +58,9 @@ public final class ReplaySteps {
   }
 
   private boolean areTimesWhole(int count) {
-    return IntStream.range(0, stages.stages().size())
+    return IntStream.range(0, stages.size())
         .boxed()
-        .flatMapToDouble(
-            j ->
-                DoubleStream.of(stages.stages().get(j).leadTime(), stages.rule(j).reviewInterval()))
+        .flatMapToDouble(j -> DoubleStream.of(stages.leadTime(j), stages.rule(j).reviewInterval()))
         .map(time -> periods.inPeriods(stages, time) * count)
         .allMatch(steps -> Math.abs(steps - Math.rint(steps)) < STEP_ROUNDING);
   }
@@ -82,12 +77,12 @@ public final class ReplaySteps {
    * @param window how long a unit may wait and still be in time, which is rounded down to steps
    */
   public ReplayRun run(IntFunction<double[]> sold, IntBinaryOperator levels, double window) {
-    ReplayRun.Site[] sites = new ReplayRun.Site[stages.stages().size()];
+    ReplayRun.Site[] sites = new ReplayRun.Site[stages.size()];
     for (int j = sites.length - 1; j >= 0; j--) {
       sites[j] =
           new ReplayRun.Site(
               stages.receivers(j),
-              (int) Math.round(inSteps(stages.stages().get(j).leadTime())),
+              (int) Math.round(inSteps(stages.leadTime(j))),
               (int) Math.round(inSteps(stages.rule(j).reviewInterval())),
               stages.rule(j).batch(),
               stages.isStore(j)
@@ -104,14 +99,14 @@ public final class ReplaySteps {
   /** Returns the cost of the stock that a replay had on hand, per unit of time. */
   public double holdingCost(ReplayRun run) {
     return IntStream.range(0, run.meanOnHand.length)
-        .mapToDouble(j -> run.meanOnHand[j] * stages.stages().get(j).holdingCost())
+        .mapToDouble(j -> run.meanOnHand[j] * stages.holdingCost(j))
         .sum();
   }
 
   /** Returns the notes of any such replay, which do not depend on its levels. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>(periods.notes(stages));
-    if (IntStream.range(0, stages.stages().size()).anyMatch(j -> stages.rule(j).leadTimeSd() > 0)) {
+    if (IntStream.range(0, stages.size()).anyMatch(j -> stages.rule(j).leadTimeSd() > 0)) {
       notes.add(
           "A replay cannot vary lead times, since the history does not record them, so each takes its mean and the service is flattered. Stockline.simulate varies them.");
     }

@@ -24,7 +24,7 @@ record CurrentLevels(double cost, double service, String fault) {
     double idleCost =
         IntStream.range(0, levels.size())
             .filter(j -> all.rate(j) == 0)
-            .mapToDouble(j -> levels.get(j) * all.stages().get(j).holdingCost())
+            .mapToDouble(j -> levels.get(j) * all.holdingCost(j))
             .sum();
     int[] sold =
         IntStream.range(0, levels.size()).filter(j -> all.rate(j) > 0).map(levels::get).toArray();

@@ -54,7 +54,7 @@ public record ItemProblem(ItemSpec spec, Promise promise, NetworkWork work) {
    * Returns whether its only store has two targets, which the chain's solver cannot take at once.
    */
   boolean hasTwoTargets() {
-    return promise.stores().count() == 1 && promise.atLast().separate().isPresent();
+    return !stages().hasBranch() && promise.atLast().separate().isPresent();
   }
 
   /**
@@ -62,9 +62,7 @@ public record ItemProblem(ItemSpec spec, Promise promise, NetworkWork work) {
    */
   PricedItem priced(boolean byValue, double tolerance) {
     return Solver.priced(
-        byValue
-            ? promise.withHoldingCosts(j -> spec.value(stages().stages().get(j).name()))
-            : promise,
+        byValue ? promise.withHoldingCosts(j -> spec.value(stages().name(j))) : promise,
         work,
         tolerance);
   }
@@ -72,7 +70,7 @@ public record ItemProblem(ItemSpec spec, Promise promise, NetworkWork work) {
   /** Returns the echelon level of each of all the item's stages, for these local levels. */
   int[] echelonLevels(int[] levels) {
     SupplyChain all = spec.stages();
-    int[] local = new int[all.stages().size()];
+    int[] local = new int[all.size()];
     for (int j = 0, next = 0; j < local.length; j++) {
       local[j] = all.rate(j) > 0 ? levels[next++] : 0;
     }
