@@ -123,7 +123,7 @@ class ArchitectureTest {
   /** That place is the public question {@code Demand.isNormal}. */
   @Test
   void onlyOnePlaceAsksWhatTypeALawOfDemandHas() {
-    assertThat(placesThatTestFor(DemandLaw.class)).containsExactly("Demand.isNormal");
+    assertThat(placesThatTestFor(DemandLaw.class)).containsExactly("DemandProcess.isNormal");
   }
 
   private static List<String> placesThatTestFor(Class<?> type) {

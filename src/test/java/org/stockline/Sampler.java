@@ -8,6 +8,7 @@ import org.stockline.model.Ordering;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * Estimates service and cost by drawing each stage's time and demand at random. It builds no
@@ -31,7 +32,7 @@ public final class Sampler {
     public static Law orders(double rate, Map<Integer, Double> sizes) {
       Map<Double, Double> weights = new TreeMap<>();
       sizes.forEach((size, chance) -> weights.put((double) size, chance));
-      return new Law(Demand.ofOrders(rate, weights), new TreeMap<>(sizes));
+      return new Law(Demand.of(DemandProcess.ofOrders(rate, weights)), new TreeMap<>(sizes));
     }
 
     public static Law geometric(double mean, double variance) {

@@ -2,10 +2,10 @@ package org.stockline.evaluation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.stockline.model.Demand;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * The recursion of section 3 of Boyaci and Gallego (2001). Stage j faces its own lead-time demand
@@ -19,7 +19,7 @@ import org.stockline.probability.Distribution;
  * rate P(D~_J &lt; s_J), equation (2), and the PONI P(D~_J &le; s_J).
  */
 final class Backlog implements StageRecursion {
-  private final Demand demand;
+  private final DemandProcess demand;
   private final List<Stage> stages;
   private final TimeWindow window;
   private final int decidingStage;
@@ -45,7 +45,7 @@ final class Backlog implements StageRecursion {
   Backlog(TimeWindow window) {
     this.window = window;
     decidingStage = window.decidingStage();
-    demand = window.chain().demand();
+    demand = window.chain().demand().process();
     stages = window.chain().stages();
   }
 
@@ -95,6 +95,6 @@ final class Backlog implements StageRecursion {
       return service;
     }
     Distribution modified = owedAfter(window.shortenedLeadTimes().get(stage));
-    return demand.stockNeeded(modified, measure).atMost(echelonLevel);
+    return window.chain().view().stockNeeded(modified, measure).atMost(echelonLevel);
   }
 }

@@ -12,8 +12,8 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
-import org.stockline.model.Demand;
 import org.stockline.model.Description;
 import org.stockline.model.Network;
 import org.stockline.model.NetworkView;
@@ -23,8 +23,8 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
-import org.stockline.model.Units;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
 
 /**
@@ -270,7 +270,7 @@ public final class Evaluation implements SelfDescribing {
     int index = subject.indexOf(stage);
     int batch = subject.rule(index).batch();
     double review = subject.rule(index).reviewInterval();
-    List<Demand> demands =
+    List<DemandProcess> demands =
         subject.demands(index).stream()
             .map(demand -> chain == null ? demand.asGeometric() : demand)
             .toList();
@@ -468,7 +468,7 @@ public final class Evaluation implements SelfDescribing {
 
   @Override
   public String toString() {
-    Units units = subject.units();
+    UnitSystem units = subject.units();
     return "Holding cost "
         + units.cost(holdingCost())
         + ", "

@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.stockline.internal.Internal;
 import org.stockline.model.ChainView;
-import org.stockline.model.Demand;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.probability.demand.RandomTime;
 
 /**
@@ -87,7 +87,7 @@ public final class Exposure {
     }
     Distribution owed =
         ages.leavesWholeAge(stage) ? demand(stage) : RandomTime.demand(ages.timeLeft(stage));
-    return chain.demand().stockNeeded(owed, measure);
+    return chain.stockNeeded(owed, measure);
   }
 
   /**
@@ -106,7 +106,7 @@ public final class Exposure {
   }
 
   private Distribution stockNeededInACycle(int stage) {
-    Demand demand = chain.demand();
+    DemandProcess demand = chain.demand();
     if (ages.varies(stage)) {
       Distribution inLeadTime = ages.age(stage).get(0).demand();
       double review = chain.ordering().review(stage);

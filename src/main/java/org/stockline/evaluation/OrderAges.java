@@ -6,8 +6,8 @@ import java.util.List;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
-import org.stockline.model.Demand;
 import org.stockline.model.Ordering;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.probability.demand.RandomTime;
 
 /**
@@ -21,7 +21,7 @@ import org.stockline.probability.demand.RandomTime;
 final class OrderAges {
   private final ChainView chain;
   private final Ordering ordering;
-  private final Demand demand;
+  private final DemandProcess demand;
   private final TimeWindow window;
 
   /** The last stage with lead time left after the window, or -1. */

@@ -2,11 +2,11 @@ package org.stockline.evaluation;
 
 import java.util.List;
 import org.stockline.internal.table.Tables;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.SupplyStructure;
-import org.stockline.model.Units;
 
 /**
  * The long-run averages at one stage.
@@ -55,7 +55,7 @@ public record StageStock(
    */
   static Tables<Integer> addSafetyAndRule(
       Tables<Integer> table, List<StageStock> stocks, SupplyChain stages) {
-    Units units = stages.units();
+    UnitSystem units = stages.units();
     table
         .number("safety_stock", j -> stages.safetyStock(j, stocks.get(j).localLevel))
         .cover(units.scale(), j -> stocks.get(j).onHand / stages.rate(j));

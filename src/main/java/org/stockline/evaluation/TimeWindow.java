@@ -69,7 +69,7 @@ public final class TimeWindow implements SelfDescribing {
 
   /** Returns the chain with the shortened lead times. Use it for service only. */
   public SerialChain shortenedChain() {
-    SerialChain shortened = SerialChain.of(chain.demand());
+    SerialChain shortened = SerialChain.of(chain().demand());
     for (int j = 0; j < chain.size(); j++) {
       Stage stage = chain.stages().get(j);
       shortened = shortened.stage(stage.name(), leadTimes.get(j), stage.holdingCost());

@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Description;
 import org.stockline.model.Question;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyStructure;
-import org.stockline.model.Units;
 
 /**
  * A chain or a tree as boxes and arrows, with lead times, costs and any stock. It is plain HTML, so
@@ -34,7 +34,7 @@ final class Diagram {
       "padding:5px 6px;border:2px solid #0072B2;border-radius:8px;max-width:140px;overflow-wrap:break-word";
 
   private final Question question;
-  private final Units units;
+  private final UnitSystem units;
   private final List<SupplyStructure.Node> nodes;
 
   /** The HTML that states each stage's stock, by the stage's name. */

@@ -14,11 +14,11 @@ import java.util.stream.Collectors;
 import org.stockline.common.Result;
 import org.stockline.internal.table.DescribedTable;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Description;
 import org.stockline.model.Description.Tone;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SupplyStructure;
-import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
 /** The views of values in a cell. A view maps each MIME type, such as text/html, to its content. */
@@ -104,12 +104,14 @@ final class Views {
   }
 
   /** Each item of a catalog has its own units. Returns them, if they are the same in every row. */
-  private static Optional<Units> unitsInColumns(Table table) {
+  private static Optional<UnitSystem> unitsInColumns(Table table) {
     if (!(table instanceof DescribedTable)) {
       return Optional.empty();
     }
     return sharedText(table, "time_unit")
-        .flatMap(time -> sharedText(table, "currency").map(currency -> Units.of(time, currency)));
+        .flatMap(
+            time ->
+                sharedText(table, "currency").map(currency -> UnitSystem.named(time, currency)));
   }
 
   private static Optional<String> sharedText(Table table, String column) {

@@ -16,6 +16,8 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
 
 /**
@@ -30,7 +32,7 @@ import tech.tablesaw.api.Table;
 public final class Assembly implements SelfDescribing {
   private static final long MOST_PER_PRODUCT = 1_000_000_000;
 
-  private final Demand demand;
+  private final DemandProcess demand;
   private final List<Item> items;
   private final Map<String, Item> byName = new LinkedHashMap<>();
   private final Provenance provenance;
@@ -55,9 +57,9 @@ public final class Assembly implements SelfDescribing {
     }
   }
 
-  private Assembly(Demand demand, List<Item> items, Provenance provenance) {
+  private Assembly(DemandProcess demand, List<Item> items, Provenance provenance) {
     this.provenance = provenance;
-    this.demand = Objects.requireNonNull(demand, "demand").per(provenance.units().scale());
+    this.demand = demand.per(provenance.units().scale());
     this.items = List.copyOf(items);
     items.forEach(item -> byName.put(item.name, item));
     Item added = items.get(items.size() - 1);
@@ -78,7 +80,9 @@ public final class Assembly implements SelfDescribing {
   /** Starts a tree with the product that customers buy. */
   public static Assembly of(Demand demand, String product, double leadTime, double holdingCost) {
     return new Assembly(
-        demand, List.of(new Item(product, "", leadTime, holdingCost, 1)), Provenance.NONE);
+        Objects.requireNonNull(demand, "demand").process(),
+        List.of(new Item(product, "", leadTime, holdingCost, 1)),
+        Provenance.NONE);
   }
 
   /** Returns this tree with a component, one piece of which goes into the parent. */
@@ -111,13 +115,14 @@ public final class Assembly implements SelfDescribing {
   }
 
   /**
-   * Returns this tree as one that was read: with a sentence on its columns, and notes to pass on.
+   * Returns this tree as one that was read: with a sentence on its columns, and units and notes to
+   * pass on.
    *
    * @hidden
    */
   @Internal
-  public Assembly readFrom(String source, List<String> notes) {
-    return new Assembly(demand, items, provenance.read(provenance.units(), notes).readFrom(source));
+  public Assembly readFrom(String source, UnitSystem units, List<String> notes) {
+    return new Assembly(demand, items, provenance.read(units, notes).readFrom(source));
   }
 
   @Override
@@ -156,18 +161,18 @@ public final class Assembly implements SelfDescribing {
                         stage(item), item.parent, item.quantity, OrderingRule.ONE_FOR_ONE))
             .toList(),
         demand,
-        units(),
+        units().system,
         this);
   }
 
   /** Returns this tree with names for its unit of time and its currency. */
   public Assembly withUnits(Units units) {
-    return new Assembly(demand, items, provenance.with(units));
+    return new Assembly(demand, items, provenance.with(units.system));
   }
 
   /** Returns the units, as far as they are known. */
   public Units units() {
-    return provenance.unitsFor(demand);
+    return new Units(provenance.unitsFor(demand));
   }
 
   /** Returns this tree with another lead time for one item. */
@@ -188,7 +193,7 @@ public final class Assembly implements SelfDescribing {
 
   /** Returns the customers' demand for the product. */
   public Demand demand() {
-    return demand;
+    return Demand.of(demand);
   }
 
   /** Returns the items in the order they were added, the product first. */
@@ -275,7 +280,7 @@ public final class Assembly implements SelfDescribing {
         + Text.count(items.size(), "item")
         + " facing "
         + demand
-        + units().per()
+        + units().system.per()
         + provenance.sentence();
   }
 }

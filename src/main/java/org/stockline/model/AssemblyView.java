@@ -2,6 +2,8 @@ package org.stockline.model;
 
 import java.util.List;
 import org.stockline.common.Result;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
 
 /**
@@ -9,7 +11,7 @@ import tech.tablesaw.api.Table;
  *
  * @param tree the assembly itself, which has the notes and the table
  */
-record AssemblyView(List<Node> nodes, Demand demand, Units units, Result tree)
+record AssemblyView(List<Node> nodes, DemandProcess demand, UnitSystem units, Result tree)
     implements SupplyStructure {
   @Override
   public Shape shape() {

@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.probability.demand.OrderAge;
 
 /** Notes on a chain whose input is allowed, but looks like a mistake or does not suit the model. */
@@ -55,7 +56,7 @@ final class ChainNotes {
 
   /** Notes where the way that demand is counted, in this unit, departs from the demand itself. */
   static List<String> onDemand(
-      Demand demand, List<Stage> stages, Ordering ordering, int countingUnit) {
+      DemandProcess demand, List<Stage> stages, Ordering ordering, int countingUnit) {
     List<String> notes = new ArrayList<>();
     if (countingUnit > 1) {
       notes.add(
@@ -83,7 +84,7 @@ final class ChainNotes {
   }
 
   /** A time that varies adds its own variance, times the square of the mean demand. */
-  private static double sdDuring(Demand demand, OrderAge age) {
+  private static double sdDuring(DemandProcess demand, OrderAge age) {
     return Math.sqrt(
         demand.variance() * age.mean() + demand.mean() * demand.mean() * age.variance());
   }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
 
 /**
@@ -23,7 +26,7 @@ import tech.tablesaw.api.Table;
 public final class ChainView implements SupplyChain {
   static final ChainView EMPTY = new ChainView(null, List.of(), Provenance.NONE, List.of());
 
-  private final @Nullable Demand demand;
+  private final @Nullable DemandProcess demand;
   private final List<Stage> stages;
   private final Provenance provenance;
   private final Ordering ordering;
@@ -33,7 +36,7 @@ public final class ChainView implements SupplyChain {
   private volatile @Nullable Map<String, Integer> indexes;
 
   ChainView(
-      @Nullable Demand demand,
+      @Nullable DemandProcess demand,
       List<Stage> stages,
       Provenance provenance,
       List<OrderingRule> rules) {
@@ -138,7 +141,7 @@ public final class ChainView implements SupplyChain {
   }
 
   @Override
-  public Demand demand() {
+  public DemandProcess demand() {
     if (demand == null) {
       throw new IllegalArgumentException(
           "the chain has no demand; give it one with .withDemand(...), or take it from past sales with Stockline.solve(chain, target, history)");
@@ -147,7 +150,7 @@ public final class ChainView implements SupplyChain {
   }
 
   @Override
-  public List<Demand> demands(int stage) {
+  public List<DemandProcess> demands(int stage) {
     return List.of(demand());
   }
 
@@ -167,6 +170,15 @@ public final class ChainView implements SupplyChain {
    */
   public int countingUnit() {
     return countingUnit;
+  }
+
+  /**
+   * Returns the least stock that counts as good service, if so much is owed. PONI needs all of that
+   * to be covered. The fill rate also needs the next unit demanded, and those ahead of it in its
+   * order.
+   */
+  public Distribution stockNeeded(Distribution owed, ServiceTarget.Measure measure) {
+    return measure == ServiceTarget.Measure.PONI ? owed : demand().law().neededByAUnit(owed);
   }
 
   // ---- Other versions of the chain ----
@@ -197,7 +209,7 @@ public final class ChainView implements SupplyChain {
     return new ChainView(demand, stages, provenance, rules);
   }
 
-  public ChainView withDemand(Demand other) {
+  public ChainView withDemand(DemandProcess other) {
     return new ChainView(other, stages, provenance, ordering.given());
   }
 
@@ -207,12 +219,12 @@ public final class ChainView implements SupplyChain {
   }
 
   @Override
-  public ChainView withUnits(Units units) {
+  public ChainView withUnits(UnitSystem units) {
     return new ChainView(demand, stages, provenance.with(units), ordering.given());
   }
 
   /** Returns this chain as one that was read or derived, with its units and notes to pass on. */
-  public ChainView described(Units units, List<String> more) {
+  public ChainView described(UnitSystem units, List<String> more) {
     return new ChainView(demand, stages, provenance.read(units, more), ordering.given());
   }
 
@@ -323,7 +335,7 @@ public final class ChainView implements SupplyChain {
   // ---- Words and tables ----
 
   @Override
-  public Units units() {
+  public UnitSystem units() {
     return provenance.unitsFor(demand);
   }
 

@@ -3,6 +3,7 @@ package org.stockline.model;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * Chooses a larger unit to count demand in. The work on a chain grows with the range of its demand,
@@ -40,7 +41,7 @@ public final class Coarsening {
    * Refuses demand whose levels would overflow an int. Results are in single units, so only the
    * user can choose a larger one for it.
    */
-  static void checkCountable(String where, Demand demand, Ordering ordering) {
+  static void checkCountable(String where, DemandProcess demand, Ordering ordering) {
     double time = ordering.longestTime();
     double largest = Math.max(demand.highest(time), -demand.lowest(time)) + (ordering.batch(0) - 1);
     if (!(largest <= Limits.MOST_UNITS)) {
@@ -59,7 +60,7 @@ public final class Coarsening {
   }
 
   /** Returns the unit in which a chain's distributions fit in memory. Every search counts in it. */
-  static int toFitMemory(Demand demand, Ordering ordering, int stages) {
+  static int toFitMemory(DemandProcess demand, Ordering ordering, int stages) {
     // A search with ordering options keeps more tables, so it is allowed half the range.
     double values = (ordering.isPlain() ? 1 : 2) * ordering.spread(demand);
     double byRange = values / Math.min(MOST_VALUES, MOST_VALUES_IN_ALL / stages);

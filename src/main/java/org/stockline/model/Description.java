@@ -8,6 +8,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Notes;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.demand.OrderSizeList;
 import tech.tablesaw.api.Table;
 
 /**
@@ -24,7 +26,7 @@ import tech.tablesaw.api.Table;
 public final class Description {
   private final Optional<Question> question;
   private Consumer<InputColumns> savedInputs;
-  private Units units;
+  private UnitSystem units;
   private boolean isOfTheSubject;
   private Optional<Supplier<List<Stock>>> diagram = Optional.empty();
   private Tone tone = Tone.NEUTRAL;
@@ -52,7 +54,7 @@ public final class Description {
   private Description(Optional<Question> question, Consumer<InputColumns> savedInputs) {
     this.question = question;
     this.savedInputs = savedInputs;
-    units = question.map(asked -> asked.subject().units()).orElse(Units.NONE);
+    units = question.map(asked -> asked.subject().units()).orElse(UnitSystem.NONE);
   }
 
   /**
@@ -90,7 +92,7 @@ public final class Description {
   }
 
   /** Sets what labels the times and the costs in the result's table. */
-  public Description withUnits(Units other) {
+  public Description withUnits(UnitSystem other) {
     units = other;
     return this;
   }
@@ -135,7 +137,7 @@ public final class Description {
     return question.filter(asked -> isOfTheSubject).map(Question::subject);
   }
 
-  public Units units() {
+  public UnitSystem units() {
     return units;
   }
 

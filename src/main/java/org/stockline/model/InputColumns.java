@@ -12,6 +12,8 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.table.SavedColumn;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.unit.Dimension;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.demand.OrderSizeList;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -200,7 +202,7 @@ public final class InputColumns {
   }
 
   /** Returns the period of some units' costs if it is not their unit of time, and else nothing. */
-  public static String costPeriod(Units units) {
+  public static String costPeriod(UnitSystem units) {
     return units.costPeriod() == units.scale() ? "" : String.valueOf(units.costPeriod());
   }
 

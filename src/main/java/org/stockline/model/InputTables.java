@@ -8,6 +8,7 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.table.SavedColumn;
 import org.stockline.internal.table.Tables;
 import org.stockline.model.SupplyStructure.Node;
+import org.stockline.probability.demand.OrderSizeList;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
 

@@ -62,7 +62,7 @@ public final class Network implements SelfDescribing {
   /** Returns this network with other demand at one store. */
   public Network withDemand(String store, Demand demand) {
     Objects.requireNonNull(demand, "demand");
-    return with(sites.storeIndex(store), old -> old.withDemand(demand));
+    return with(sites.storeIndex(store), old -> old.withDemand(demand.process()));
   }
 
   /**
@@ -128,7 +128,7 @@ public final class Network implements SelfDescribing {
    * are, except that a demand fitted in another period is converted.
    */
   public Network withUnits(Units units) {
-    return new Network(sites.with(sites.provenance.with(units)));
+    return new Network(sites.with(sites.provenance.with(units.system)));
   }
 
   private Network with(int site, UnaryOperator<Site> change) {
@@ -147,7 +147,7 @@ public final class Network implements SelfDescribing {
 
   /** Returns the units, as far as they were named or came with a file or a fitted demand. */
   public Units units() {
-    return view().units();
+    return new Units(view().units());
   }
 
   @Override

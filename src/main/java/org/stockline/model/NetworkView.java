@@ -13,7 +13,9 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Sites.Site;
+import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
 
 /**
@@ -52,7 +54,7 @@ public final class NetworkView implements SupplyChain {
     rates = new double[size()];
     rules = new OrderingRule[size()];
     for (int j = size() - 1; j >= 0; j--) {
-      Demand own = site(j).demand();
+      DemandProcess own = site(j).demand();
       rates[j] =
           own != null ? own.mean() : receivers.get(j).stream().mapToDouble(i -> rates[i]).sum();
       rules[j] = inherited(site(j).rule(), receivers.get(j));
@@ -138,12 +140,12 @@ public final class NetworkView implements SupplyChain {
   }
 
   @Override
-  public Demand demand() {
-    return Demand.pooled(demands(0));
+  public DemandProcess demand() {
+    return DemandProcess.pooled(demands(0));
   }
 
   @Override
-  public List<Demand> demands(int site) {
+  public List<DemandProcess> demands(int site) {
     return storesBelow(site).mapToObj(j -> site(j).demand()).filter(Objects::nonNull).toList();
   }
 
@@ -173,7 +175,7 @@ public final class NetworkView implements SupplyChain {
    * Returns this network with the demand that a function gives each store, by its name, which may
    * be none.
    */
-  public NetworkView withDemands(Function<String, Optional<Demand>> demand) {
+  public NetworkView withDemands(Function<String, Optional<DemandProcess>> demand) {
     return new NetworkView(
         sites.withEach(
             j -> isStore(j) ? site(j).withDemand(demand.apply(name(j)).orElse(null)) : site(j),
@@ -186,12 +188,12 @@ public final class NetworkView implements SupplyChain {
   }
 
   @Override
-  public NetworkView withUnits(Units units) {
+  public NetworkView withUnits(UnitSystem units) {
     return new NetworkView(sites.with(sites.provenance.with(units)));
   }
 
   /** Returns this network as one that was read, with its units and notes to pass on. */
-  public NetworkView described(Units units, List<String> more) {
+  public NetworkView described(UnitSystem units, List<String> more) {
     return new NetworkView(sites.with(sites.provenance.read(units, more)));
   }
 
@@ -355,7 +357,7 @@ public final class NetworkView implements SupplyChain {
   // ---- Words and tables ----
 
   @Override
-  public Units units() {
+  public UnitSystem units() {
     return sites.units;
   }
 

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.probability.demand.RandomTime;
 
 /**
@@ -142,7 +143,7 @@ public final class Ordering {
   }
 
   /** Returns about how many values a position, less the demand that it faces, is likely to take. */
-  double spread(Demand demand) {
+  double spread(DemandProcess demand) {
     double longest = longestTime();
     double shortest = 0;
     for (int j = 0; j < stages.size(); j++) {

@@ -6,6 +6,7 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.probability.demand.OrderAge;
 
 /**
@@ -86,7 +87,7 @@ public record OrderingRule(int batch, double reviewInterval, double leadTimeSd) 
   }
 
   /** Returns when and how much to order, as a planner would enter it. */
-  public String instruction(int echelonLevel, Units units) {
+  public String instruction(int echelonLevel, UnitSystem units) {
     String when = reviewInterval > 0 ? "every " + units.span(reviewInterval) + ", " : "";
     return batch == 1
         ? when + "order up to an echelon position of " + Text.count(echelonLevel)
@@ -99,7 +100,7 @@ public record OrderingRule(int batch, double reviewInterval, double leadTimeSd) 
   }
 
   /** Returns a phrase for each way in which this differs from the paper's rule. */
-  public List<String> phrases(Units units) {
+  public List<String> phrases(UnitSystem units) {
     return Stream.of(
             leadTimeSd > 0 ? "lead time sd " + units.span(leadTimeSd) : "",
             reviewInterval > 0 ? "review every " + units.span(reviewInterval) : "",

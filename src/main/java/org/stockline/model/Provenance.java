@@ -5,6 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * Where a chain or a tree came from, as far as that shows in its units and its notes.
@@ -14,24 +16,24 @@ import org.stockline.internal.text.Text;
  * @param typedInJava whether its numbers were written in Java, where 5/7 is 0, and not read or
  *     derived
  */
-record Provenance(Units units, String source, List<String> notes, boolean typedInJava) {
-  static final Provenance NONE = new Provenance(Units.NONE, "", List.of(), true);
+record Provenance(UnitSystem units, String source, List<String> notes, boolean typedInJava) {
+  static final Provenance NONE = new Provenance(UnitSystem.NONE, "", List.of(), true);
 
   private static final int MOST_ZEROS_NAMED = 3;
 
   /** Returns the units, with the demand's unit of time if they name none. */
-  Units unitsFor(@Nullable Demand demand) {
+  UnitSystem unitsFor(@Nullable DemandProcess demand) {
     return demand == null ? units : units.withDefaultTime(demand.timeScale());
   }
 
-  Provenance with(Units other) {
+  Provenance with(UnitSystem other) {
     return new Provenance(other, source, notes, typedInJava);
   }
 
   /** Names a currency, unless there is one already. */
   Provenance inCurrency(String currency) {
     return units.currency().isEmpty()
-        ? with(Units.read(units.scale(), units.costPeriod(), currency))
+        ? with(UnitSystem.of(units.scale(), units.costPeriod(), currency))
         : this;
   }
 
@@ -39,7 +41,7 @@ record Provenance(Units units, String source, List<String> notes, boolean typedI
     return typedInJava ? this : new Provenance(units, "", notes, true);
   }
 
-  Provenance read(Units other, List<String> more) {
+  Provenance read(UnitSystem other, List<String> more) {
     return new Provenance(other, source, Notes.join(notes, more), false);
   }
 
@@ -53,7 +55,7 @@ record Provenance(Units units, String source, List<String> notes, boolean typedI
   }
 
   /** Returns the notes of the demand and the source, and one on any zero that may be a mistake. */
-  List<String> notes(@Nullable Demand demand, List<Stage> stages) {
+  List<String> notes(@Nullable DemandProcess demand, List<Stage> stages) {
     List<String> all =
         new ArrayList<>(Notes.join(demand == null ? List.of() : demand.notes(), notes));
     List<String> zeros = new ArrayList<>();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
+import org.stockline.internal.unit.UnitSystem;
 
 /**
  * What a result answers, in words: a supply chain of any shape, and perhaps a target.
@@ -42,7 +43,7 @@ public record Question(SupplyStructure subject, @Nullable ServiceTarget target) 
   }
 
   private String inWords(SupplyStructure.Node node) {
-    Units units = subject.units();
+    UnitSystem units = subject.units();
     StringJoiner facts =
         new StringJoiner(", ", node.stage().name() + " (", ")")
             .add(

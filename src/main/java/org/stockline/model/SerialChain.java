@@ -39,7 +39,7 @@ public final class SerialChain implements SelfDescribing {
 
   /** Returns this chain facing other demand. */
   public SerialChain withDemand(Demand other) {
-    return of(view.withDemand(Objects.requireNonNull(other, "demand")));
+    return of(view.withDemand(Objects.requireNonNull(other, "demand").process()));
   }
 
   /**
@@ -47,7 +47,7 @@ public final class SerialChain implements SelfDescribing {
    * are, except that a demand fitted in another period is converted.
    */
   public SerialChain withUnits(Units units) {
-    return of(view.withUnits(units));
+    return of(view.withUnits(units.system));
   }
 
   /** Returns this chain with another lead time at one stage. */
@@ -89,12 +89,12 @@ public final class SerialChain implements SelfDescribing {
 
   /** Returns the customers' demand. */
   public Demand demand() {
-    return view.demand();
+    return Demand.of(view.demand());
   }
 
   /** Returns the units, as far as they were named or came with a file or a fitted demand. */
   public Units units() {
-    return view.units();
+    return new Units(view.units());
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 
 /**
  * The service that a policy must give: the constraint beta(s) &ge; beta of section 3 of Boyaci and
@@ -89,7 +90,7 @@ public record ServiceTarget(Measure measure, double level, double window) {
    * @hidden
    */
   @Internal
-  public String describe(double service, Units units) {
+  public String describe(double service, UnitSystem units) {
     return measure.label()
         + " "
         + Text.percent(service)

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * A network's sites as the user gave them, each after its supplier. It keeps them a tree, finds
@@ -23,7 +25,7 @@ final class Sites {
   final Provenance provenance;
 
   /** The units that were named, with the period of the first fitted demand if they name none. */
-  final Units units;
+  final UnitSystem units;
 
   /**
    * Versions that differ only in their numbers share these: the sites by name, and those that
@@ -45,7 +47,7 @@ final class Sites {
       int supplier,
       OrderingRule rule,
       boolean forCustomers,
-      @Nullable Demand demand,
+      @Nullable DemandProcess demand,
       @Nullable ServiceTarget target) {
     Site withStage(Stage other) {
       return new Site(other, supplier, rule, forCustomers, demand, target);
@@ -59,7 +61,7 @@ final class Sites {
       return new Site(stage, supplier, other, forCustomers, demand, target);
     }
 
-    Site withDemand(@Nullable Demand other) {
+    Site withDemand(@Nullable DemandProcess other) {
       return new Site(stage, supplier, rule, forCustomers || other != null, other, target);
     }
 
@@ -73,7 +75,7 @@ final class Sites {
     this.provenance = provenance;
     this.indexes = indexes;
     this.suppliers = suppliers;
-    Units known = provenance.units();
+    UnitSystem known = provenance.units();
     for (Site site : given) {
       known = site.demand == null ? known : known.withDefaultTime(site.demand.timeScale());
     }

@@ -8,6 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
 import org.stockline.internal.math.Means;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * A chain or a network, as the evaluation, the searches and the studies see it: numbered stages
@@ -55,7 +57,7 @@ public interface SupplyChain extends SupplyStructure {
   SupplyChain withoutDemand();
 
   /** Returns the same stages with other units. */
-  SupplyChain withUnits(Units units);
+  SupplyChain withUnits(UnitSystem units);
 
   /** Returns the same stages with the holding cost that a function gives each, in a currency. */
   SupplyChain withHoldingCosts(IntToDoubleFunction cost, String currency);
@@ -70,7 +72,7 @@ public interface SupplyChain extends SupplyStructure {
   OrderingRule rule(int stage);
 
   /** Returns the independent streams of customer demand that pass through a stage. */
-  List<Demand> demands(int stage);
+  List<DemandProcess> demands(int stage);
 
   /** Returns the mean units per unit of time that pass through a stage. */
   double rate(int stage);

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
+import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
 
 /**
@@ -37,14 +39,14 @@ public interface SupplyStructure {
       String parent,
       int quantity,
       OrderingRule rule,
-      @Nullable Demand demand,
+      @Nullable DemandProcess demand,
       @Nullable ServiceTarget target) {
     Node(Stage stage, String parent, int quantity, OrderingRule rule) {
       this(stage, parent, quantity, rule, null, null);
     }
 
     /** Returns a phrase for each thing that it has besides a lead time and a holding cost. */
-    public List<String> phrases(Units units) {
+    public List<String> phrases(UnitSystem units) {
       List<String> phrases = new ArrayList<>(rule.phrases(units));
       if (demand != null) {
         phrases.add(demand + units.per());
@@ -64,9 +66,9 @@ public interface SupplyStructure {
   boolean hasDemand();
 
   /** Returns the demand of all customers together. */
-  Demand demand();
+  DemandProcess demand();
 
-  Units units();
+  UnitSystem units();
 
   List<String> notes();
 

@@ -6,9 +6,9 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
-import org.stockline.model.Units;
 
 /**
  * Turns what items are worth into holding costs.
@@ -24,7 +24,7 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
    * meant.
    */
   public static double checked(double yearlyRate) {
-    if (Units.checkCarryingRate(yearlyRate) == 0) {
+    if (UnitSystem.checkCarryingRate(yearlyRate) == 0) {
       throw Checks.bad(
           "yearly carrying rate",
           0,
@@ -49,7 +49,7 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
   /** Returns what it costs to hold one unit of value for one period of some stages' costs. */
   public double perValue(SupplyChain stages) {
     TimeScale own = stages.units().costPeriod();
-    return Units.read(own != null ? own : period, null, "").holdingCost(1, yearlyRate);
+    return UnitSystem.of(own != null ? own : period, null, "").holdingCost(1, yearlyRate);
   }
 
   /**
@@ -57,7 +57,7 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
    * whole carrying cost, and the others keep their ratio to it.
    */
   public IntToDoubleFunction inProportion(SupplyChain stages, Prices prices, String item) {
-    if (stages.units().conflictWith(Units.read(null, null, prices.currency()))
+    if (stages.units().conflictWith(UnitSystem.of(null, null, prices.currency()))
         && !mayBeOneDollar(stages.units().currency(), prices.currency())) {
       throw new IllegalArgumentException(
           "the prices are in "

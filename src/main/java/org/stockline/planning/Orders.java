@@ -18,10 +18,10 @@ import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SupplyChain;
-import org.stockline.model.Units;
 import org.stockline.solve.Solution;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
@@ -101,7 +101,7 @@ public final class Orders implements SelfDescribing {
     Map<String, StockCount.Row> rows = match.take(item, stages.names());
     ItemOrders own =
         new ItemOrders(item, stages, levels, site -> Optional.ofNullable(rows.get(site)), value);
-    currencies.add(Units.currencyCode(stages.units().currency()));
+    currencies.add(UnitSystem.currencyCode(stages.units().currency()));
     lines.addAll(own.lines);
     rules.addAll(own.rules);
   }

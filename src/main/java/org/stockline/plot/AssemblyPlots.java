@@ -48,7 +48,7 @@ final class AssemblyPlots {
                     .map(
                         item ->
                             "Lead time: "
-                                + assembly.units().span(item.leadTime())
+                                + assembly.view().units().span(item.leadTime())
                                 + into(", ", item))
                     .toList());
     return Style.figure(

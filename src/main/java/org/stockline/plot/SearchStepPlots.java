@@ -33,7 +33,7 @@ final class SearchStepPlots {
                 total ->
                     total.totalStock()
                         + " units: cost "
-                        + search.solution().chain().units().money(total.holdingCost()))
+                        + search.solution().chain().view().units().money(total.holdingCost()))
             .toList(),
         totals.stream().map(EnumerationSearch.Total::policy).toList());
   }
@@ -49,7 +49,7 @@ final class SearchStepPlots {
                 step ->
                     step.action()
                         + ": cost "
-                        + search.solution().chain().units().money(step.holdingCost()))
+                        + search.solution().chain().view().units().money(step.holdingCost()))
             .toList(),
         steps.stream().map(HeuristicSearch.Step::policy).toList());
   }
@@ -121,7 +121,7 @@ final class SearchStepPlots {
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < policies.size(); i++) {
       Evaluation step = Evaluation.of(solution.chain().view(), policies.get(i));
-      String cost = solution.chain().units().cost(step.holdingCost());
+      String cost = solution.chain().view().units().cost(step.holdingCost());
       figures.add(PolicyPlots.stock(titles.get(i) + ": cost " + cost, step));
     }
     return Slider.overFigures(

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.stockline.evaluation.StageStock;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.solve.Solution;
@@ -110,7 +110,7 @@ final class SweepPlots {
   }
 
   private static String label(double saving, WhatIf cases) {
-    Units units = cases.description().units();
+    UnitSystem units = cases.description().units();
     return units.currency().isEmpty() ? Text.about(saving) : units.money(saving);
   }
 

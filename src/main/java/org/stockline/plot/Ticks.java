@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.stockline.common.Result;
 import org.stockline.internal.unit.Dimension;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.Units;
 import org.stockline.plot.plotly.Chart;
 
 /**
@@ -51,7 +51,7 @@ final class Ticks {
             format(CENT, WHOLE_STEP, ",.2f"),
             format(Double.NaN, CENT, ",.6~f"));
     return chart
-        .with(axis + ".tickprefix", Units.isSign(currency) ? currency : "")
+        .with(axis + ".tickprefix", UnitSystem.isSign(currency) ? currency : "")
         .with(axis + ".tickformatstops", formats);
   }
 

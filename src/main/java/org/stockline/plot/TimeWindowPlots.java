@@ -63,7 +63,8 @@ final class TimeWindowPlots {
             .toList();
     return Style.figure(
         Style.layout(
-                "Lead times under a window of " + window.chain().units().span(window.window()),
+                "Lead times under a window of "
+                    + window.chain().view().units().span(window.window()),
                 Style.stageAxis(),
                 Style.timeAxis("Lead time", window))
             .barMode(Layout.BarMode.STACK),

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.model.Demand;
 import org.stockline.model.NetworkView;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * One replication of a distribution tree. It follows each customer's units through every site on
@@ -30,7 +30,7 @@ final class NetworkReplication {
    */
   private final int[] stores;
 
-  private final List<Demand> demands;
+  private final List<DemandProcess> demands;
   private final List<List<Integer>> paths;
   private final double[] cumulativeRates;
 
@@ -97,7 +97,7 @@ final class NetworkReplication {
     demands =
         Arrays.stream(stores).mapToObj(store -> withOrders(network.demands(store).get(0))).toList();
     paths = Arrays.stream(stores).mapToObj(network::path).toList();
-    cumulativeRates = demands.stream().mapToDouble(Demand::orderRate).toArray();
+    cumulativeRates = demands.stream().mapToDouble(DemandProcess::orderRate).toArray();
     for (int i = 1; i < stores.length; i++) {
       cumulativeRates[i] += cumulativeRates[i - 1];
     }
@@ -144,7 +144,7 @@ final class NetworkReplication {
    * Normal demand has no orders to follow, so it is replaced as in the evaluation. Any other keeps
    * its own order sizes.
    */
-  private static Demand withOrders(Demand demand) {
+  private static DemandProcess withOrders(DemandProcess demand) {
     return demand.isNormal() ? demand.asGeometric() : demand;
   }
 
@@ -195,7 +195,7 @@ final class NetworkReplication {
         Arrays.binarySearch(
             cumulativeRates, 0, stores.length - 1, draws.random().nextDouble() * orderRate());
     int store = found >= 0 ? found : -found - 1;
-    int units = demands.get(store).orderSize(draws.random().nextDouble());
+    int units = demands.get(store).law().size(draws.random().nextDouble());
     observedOwed += now < span.end ? units : 0;
     List<Integer> path = paths.get(store);
     for (int k = 0; k < path.size(); k++) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
-import org.stockline.model.Demand;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * One replication of the discrete-event simulation. It moves units and counts them, and knows
@@ -16,7 +16,7 @@ final class Replication {
   private final ReplicationCounts totals;
   private final SimulatedSystem.Node[] nodes;
   private final int[][] components;
-  private final Demand demand;
+  private final DemandProcess demand;
 
   private final Draws draws;
   private final ObservedSpan span;
@@ -119,7 +119,7 @@ final class Replication {
   }
 
   private void takeOrder() {
-    demanded += demand.orderSize(draws.random().nextDouble());
+    demanded += demand.law().size(draws.random().nextDouble());
     waiting.add(new Order(now, demanded));
     serve();
     for (int i = 0; i < nodes.length; i++) {

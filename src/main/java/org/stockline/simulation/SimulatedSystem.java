@@ -11,17 +11,17 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Assembly;
 import org.stockline.model.ChainView;
-import org.stockline.model.Demand;
 import org.stockline.model.Ordering;
 import org.stockline.model.Policy;
 import org.stockline.model.Stage;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * What is simulated: items in release order, the product last. A chain is a tree in which each item
  * has one component. Every quantity counts the products that it would make, and not an item's own
  * pieces.
  */
-record SimulatedSystem(Demand demand, List<Node> nodes, Ordering ordering) {
+record SimulatedSystem(DemandProcess demand, List<Node> nodes, Ordering ordering) {
   /**
    * One item.
    *
@@ -102,7 +102,7 @@ record SimulatedSystem(Demand demand, List<Node> nodes, Ordering ordering) {
               matchable,
               lag));
     }
-    return new SimulatedSystem(assembly.demand(), nodes, Ordering.PLAIN);
+    return new SimulatedSystem(assembly.demand().process(), nodes, Ordering.PLAIN);
   }
 
   /** Starts the schedule of a replication that has about so many events per unit of time. */

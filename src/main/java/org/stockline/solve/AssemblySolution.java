@@ -56,7 +56,7 @@ public final class AssemblySolution implements SelfDescribing {
               leadTime.doubleValue(),
               unassembledCosts.values().stream().mapToDouble(Double::doubleValue).sum());
     }
-    return SerialChain.of(chain.view().described(assembly.units(), List.of()));
+    return SerialChain.of(chain.view().described(assembly.view().units(), List.of()));
   }
 
   /** Returns the tree. */
@@ -142,7 +142,7 @@ public final class AssemblySolution implements SelfDescribing {
                 echelonLevel(i)
                     - passedOn(i)
                     - (rate * (double) pieces(i)) * order.get(i).leadTime())
-        .cover(assembly.units().scale(), i -> onHand(i) / (rate * (double) pieces(i)))
+        .cover(assembly.view().units().scale(), i -> onHand(i) / (rate * (double) pieces(i)))
         .build();
   }
 

@@ -157,11 +157,11 @@ public final class BackorderSolution implements SelfDescribing {
             ? "Solved in a larger unit, not proven optimal,"
             : heldStages().isEmpty() ? "Optimal" : "The best with no reorder point below -1,")
         + " for backorder cost "
-        + evaluation.chain().units().backorderCost(penalty)
+        + evaluation.chain().view().units().backorderCost(penalty)
         + ": holding cost "
-        + evaluation.chain().units().cost(holdingCost())
+        + evaluation.chain().view().units().cost(holdingCost())
         + " plus backorders "
-        + evaluation.chain().units().cost(backorderCost())
+        + evaluation.chain().view().units().cost(backorderCost())
         + ", PONI "
         + Text.percent(evaluation.poni())
         + " (at least "

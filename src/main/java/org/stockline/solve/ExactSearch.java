@@ -130,6 +130,6 @@ public final class ExactSearch implements SelfDescribing {
         + ". The search visited "
         + Text.count(nodeCount, "node")
         + ", from a root bound of "
-        + solution.chain().units().money(rootBound);
+        + solution.chain().view().units().money(rootBound);
   }
 }

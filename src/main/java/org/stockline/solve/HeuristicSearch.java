@@ -80,7 +80,7 @@ public final class HeuristicSearch implements SelfDescribing {
 
   /** The trials, with the columns of {@link #toTable}. */
   public Table trialsTable() {
-    return table("Trials", trials).report(solution.chain().units()::label);
+    return table("Trials", trials).report(solution.chain().view().units()::label);
   }
 
   private static Tables<Step> table(String name, List<Step> rows) {

@@ -11,13 +11,13 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
 import org.stockline.model.Coarsening;
 import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
 /**
@@ -165,7 +165,7 @@ public final class Mix implements SelfDescribing {
 
   @Override
   public String toString() {
-    Units units = fixed.chain().units();
+    UnitSystem units = fixed.chain().view().units();
     return (share < 1
             ? "A mix costs "
                 + units.cost(holdingCost())

@@ -16,6 +16,7 @@ import org.stockline.internal.math.Bounds;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
 import org.stockline.model.Description;
 import org.stockline.model.InputColumns;
@@ -25,7 +26,6 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
-import org.stockline.model.Units;
 import org.stockline.model.promise.Promise;
 import tech.tablesaw.api.Table;
 
@@ -394,7 +394,7 @@ public final class Solution implements SelfDescribing {
   }
 
   private String serviceInWords() {
-    Units units = evaluation.subject().units();
+    UnitSystem units = evaluation.subject().units();
     if (!Double.isNaN(budget)) {
       return target.describe(service, units)
           + " (the best"

@@ -174,7 +174,7 @@ public final class Check implements SelfDescribing {
         "Right. It gives "
             + Text.percent(service)
             + " for "
-            + chain.units().cost(tried.holdingCost())
+            + chain.view().units().cost(tried.holdingCost())
             + (isCheapest
                 ? ", and nothing feasible is cheaper."
                 : ", only " + difference(tried.holdingCost(), least) + " more than the best."));

@@ -284,7 +284,7 @@ public final class Comparison implements SelfDescribing {
               + " was not compared; use a name such as "
               + Text.quote(problems.get(0).name()));
     }
-    return table(problem, chosen).report(chosen.get(0).problem.chain().units()::label);
+    return table(problem, chosen).report(chosen.get(0).problem.chain().view().units()::label);
   }
 
   private Tables<Row> table(String name, List<Row> rows) {

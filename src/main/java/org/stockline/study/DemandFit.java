@@ -19,6 +19,7 @@ import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.history.OutlierNote;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.Sales;
@@ -113,7 +114,9 @@ public final class DemandFit implements SelfDescribing {
 
   /** Returns Poisson demand at the observed rate, believable or not. */
   public Demand poisson() {
-    return Demand.poisson(mean).described(periods.scale, Notes.join(history.notes(), driftNotes()));
+    return Demand.of(
+        DemandProcess.poisson(mean)
+            .described(periods.scale, Notes.join(history.notes(), driftNotes())));
   }
 
   /**
@@ -126,11 +129,11 @@ public final class DemandFit implements SelfDescribing {
    * order sizes.
    */
   public Demand demand() {
-    return fitted().described(periods.scale, notes(outlier().forPlans()));
+    return Demand.of(fitted().described(periods.scale, notes(outlier().forPlans())));
   }
 
   /** Returns the same demand without its notes, which take time to find. */
-  Demand bareDemand() {
+  DemandProcess bareDemand() {
     return fitted().described(periods.scale, List.of());
   }
 
@@ -145,16 +148,16 @@ public final class DemandFit implements SelfDescribing {
     return Forecast.of(history, horizon).demand();
   }
 
-  private Demand fitted() {
+  private DemandProcess fitted() {
     OrderSizes sizes = orderSizes();
     if (sizes != null && explainsVariance(sizes)) {
       return sizes.observed(periodCount());
     }
     if (variance <= mean || (isPoissonBelievable() && (sizes == null || sizes.largest() <= 1))) {
-      return Demand.poisson(mean);
+      return DemandProcess.poisson(mean);
     }
     if (sizes == null) {
-      return Demand.ofMeanAndVariance(mean, variance);
+      return DemandProcess.ofMeanAndVariance(mean, variance);
     }
     return sizes.stretched(mean, varianceToMean());
   }
@@ -198,7 +201,7 @@ public final class DemandFit implements SelfDescribing {
         periods,
         sold -> {
           double rate = StatUtils.mean(sold);
-          return Demand.normal(rate, Math.sqrt(Math.max(rate, StatUtils.variance(sold))));
+          return DemandProcess.normal(rate, Math.sqrt(Math.max(rate, StatUtils.variance(sold))));
         });
   }
 
@@ -225,8 +228,8 @@ public final class DemandFit implements SelfDescribing {
    */
   public Table frequencyTable() {
     int unit = SerialChain.of(demand()).stage("One period", 1, 1).view().countingUnit();
-    IntToDoubleFunction poisson = atMost(poisson(), 1);
-    IntToDoubleFunction fitted = atMost(demand(), unit);
+    IntToDoubleFunction poisson = atMost(poisson().process(), 1);
+    IntToDoubleFunction fitted = atMost(demand().process(), unit);
     Distribution usual = poisson().during(1);
     int least = (int) Math.min(StatUtils.min(periods.totals), usual.quantile(TAIL_SHOWN));
     int most = (int) Math.max(StatUtils.max(periods.totals), usual.quantile(1 - TAIL_SHOWN));
@@ -253,7 +256,7 @@ public final class DemandFit implements SelfDescribing {
         .report(dimension -> "");
   }
 
-  private static IntToDoubleFunction atMost(Demand demand, int unit) {
+  private static IntToDoubleFunction atMost(DemandProcess demand, int unit) {
     Distribution sold = demand.inUnitsOf(unit).during(1);
     return units -> sold.atMost(Math.floorDiv(units, unit));
   }

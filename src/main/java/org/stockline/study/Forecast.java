@@ -15,6 +15,7 @@ import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.history.OutlierNote;
 import org.stockline.study.history.Periods;
 import tech.tablesaw.api.Table;
@@ -92,16 +93,16 @@ public final class Forecast implements SelfDescribing {
 
   /** Returns the demand per period of the history, with the forecast's error in its variance. */
   public Demand demand() {
-    return bareDemand().described(periods.scale, notes(outlier().forPlans()));
+    return Demand.of(bareDemand().described(periods.scale, notes(outlier().forPlans())));
   }
 
   /** Returns the same demand without its notes, which take time to find. */
-  Demand bareDemand() {
+  DemandProcess bareDemand() {
     return demand(smoothing, varianceToMean).described(periods.scale, List.of());
   }
 
-  private static Demand demand(Smoothing smoothing, double varianceToMean) {
-    return Demand.ofMeanAndVariance(smoothing.rate(), smoothing.rate() * varianceToMean);
+  private static DemandProcess demand(Smoothing smoothing, double varianceToMean) {
+    return DemandProcess.ofMeanAndVariance(smoothing.rate(), smoothing.rate() * varianceToMean);
   }
 
   /** An outlier's effect is that on the item's forecast from its own sales alone. */

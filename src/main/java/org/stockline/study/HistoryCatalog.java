@@ -19,13 +19,13 @@ import org.stockline.internal.job.Parallel;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
-import org.stockline.model.Demand;
 import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Promise;
 import org.stockline.planning.CarryingCost;
 import org.stockline.planning.Prices;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.CatalogItem;
 import org.stockline.study.catalog.ItemSpec;
@@ -248,9 +248,11 @@ public final class HistoryCatalog {
     }
   }
 
-  private Demand demand(String item) {
+  private DemandProcess demand(String item) {
     Forecast forecast = forecasts.get(item);
-    return forecast != null ? forecast.demand() : DemandFit.of(history.item(item), null).demand();
+    return forecast != null
+        ? forecast.demand().process()
+        : DemandFit.of(history.item(item), null).demand().process();
   }
 
   private IllegalArgumentException absent(String name) {

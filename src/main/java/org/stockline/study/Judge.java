@@ -77,7 +77,9 @@ class Judge<T> {
       return "cost "
           + Text.rounded(found.holdingCost())
           + targets.stream()
-              .map(target -> ", " + target.describe(found.service(target), found.chain().units()))
+              .map(
+                  target ->
+                      ", " + target.describe(found.service(target), found.chain().view().units()))
               .collect(Collectors.joining());
     }
 

@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.stockline.model.Demand;
 import org.stockline.model.NetworkView;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.backtest.Backtester;
 import org.stockline.study.catalog.ItemSpec;
 import org.stockline.study.history.Periods;
@@ -92,7 +93,7 @@ final class PastSales {
   Backtester.Fitter fitter(Function<SalesHistory, Demand> demand) {
     return period -> {
       SalesHistory past = history.before(periods.start(period));
-      return withDemand(periodsBefore(period), item -> demand.apply(past.item(item)));
+      return withDemand(periodsBefore(period), item -> demand.apply(past.item(item)).process());
     };
   }
 
@@ -104,7 +105,7 @@ final class PastSales {
 
   /** An item with only one period so far gets no demand. */
   private static UnaryOperator<ItemSpec> withDemand(
-      Map<String, Periods> past, Function<String, Demand> demand) {
+      Map<String, Periods> past, Function<String, DemandProcess> demand) {
     return item ->
         Objects.requireNonNull(past.get(item.name())).totals.length < 2
             ? item

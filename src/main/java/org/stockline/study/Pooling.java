@@ -11,6 +11,7 @@ import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
@@ -20,8 +21,8 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
-import org.stockline.model.Units;
 import org.stockline.model.promise.Promise;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -77,7 +78,7 @@ public final class Pooling implements SelfDescribing {
     Stage stage = network.stages().get(site);
     OrderingRule rule = network.rule(site);
     ChainView chain =
-        SerialChain.of(Demand.pooled(network.demands(site)).asGeometric())
+        SerialChain.of(Demand.of(DemandProcess.pooled(network.demands(site)).asGeometric()))
             .stage(stage.name(), stage.leadTime(), 1)
             .withBatch(stage.name(), rule.batch())
             .withLeadTimeSd(stage.name(), rule.leadTimeSd())
@@ -166,7 +167,7 @@ public final class Pooling implements SelfDescribing {
 
   @Override
   public String toString() {
-    Units units = optimum.network().units();
+    UnitSystem units = optimum.network().view().units();
     double extra = alone.holdingCost() - optimum.holdingCost();
     int storesShort = alone.sites().orElseThrow().fulfilment.storesShort();
     return "Stock at "

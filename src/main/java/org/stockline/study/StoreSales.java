@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Demand;
 import org.stockline.model.NetworkView;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.Sales;
 
@@ -130,7 +130,7 @@ final class StoreSales {
         : found;
   }
 
-  private static Demand rounded(Demand demand) {
+  private static DemandProcess rounded(DemandProcess demand) {
     double steps = Math.rint(Math.log(demand.variance() / demand.mean()) / Math.log(RATIO_STEP));
     return demand
         .withVariance(demand.mean() * Math.pow(RATIO_STEP, steps))
@@ -138,10 +138,10 @@ final class StoreSales {
   }
 
   /** Order sizes are taken as geometric, since a network is exact for those. */
-  private Optional<Demand> demand(String item, String store) {
+  private Optional<DemandProcess> demand(String item, String store) {
     if (forecast) {
       return Optional.ofNullable(forecasts.getOrDefault(store, Map.of()).get(item))
-          .map(Forecast::demand);
+          .map(found -> found.demand().process());
     }
     return Optional.ofNullable(byStore.get(store))
         .filter(sales -> sales.hasItem(item))
@@ -151,7 +151,7 @@ final class StoreSales {
               Periods periods = sales.periods(1);
               return !periods.hasSales()
                   ? Optional.empty()
-                  : Optional.of(new DemandFit(sales, periods).demand().asGeometric());
+                  : Optional.of(new DemandFit(sales, periods).demand().process().asGeometric());
             });
   }
 

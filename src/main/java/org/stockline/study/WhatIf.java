@@ -15,6 +15,7 @@ import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Description;
 import org.stockline.model.InputColumns;
 import org.stockline.model.Network;
@@ -22,7 +23,6 @@ import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
-import org.stockline.model.Units;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -91,7 +91,8 @@ public final class WhatIf implements SelfDescribing {
 
   /** Adds a case with another chain and another target. */
   public WhatIf with(String name, SerialChain chain, ServiceTarget target) {
-    return add(name, chain.units(), () -> Solver.solve(chain.view(), target, Method.OPTIMAL));
+    return add(
+        name, chain.view().units(), () -> Solver.solve(chain.view(), target, Method.OPTIMAL));
   }
 
   /**
@@ -106,20 +107,20 @@ public final class WhatIf implements SelfDescribing {
   public WhatIf with(String name, Network network, ServiceTarget target) {
     return add(
         name,
-        network.units(),
+        network.view().units(),
         () ->
             base().isOverall()
                 ? Solver.solveOverall(network.view(), target)
                 : Solver.solve(network.view(), target, Method.OPTIMAL));
   }
 
-  private WhatIf add(String name, Units units, Supplier<Solution> solve) {
+  private WhatIf add(String name, UnitSystem units, Supplier<Solution> solve) {
     if (solutions.containsKey(Checks.name("case", name))) {
       throw new IllegalArgumentException(
           "case " + Text.quote(name) + " appears twice; give each case its own name");
     }
     for (Solution earlier : solutions.values()) {
-      Units known = earlier.evaluation().subject().units();
+      UnitSystem known = earlier.evaluation().subject().units();
       if (units.conflictWith(known)) {
         throw new IllegalArgumentException(
             "case "

@@ -23,6 +23,7 @@ import org.stockline.Stockline;
 import org.stockline.common.Result;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.unit.Dimension;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.Description;
@@ -262,7 +263,12 @@ class SelfDescribingTest {
             .isEqualTo(scales);
         // A comparison's problems may each have other units.
         if (scales && result instanceof SelfDescribing && !(result instanceof Comparison)) {
-          assertThat(text(result)).contains(column.name() + " (" + UNITS.label(dimension) + ")");
+          assertThat(text(result))
+              .contains(
+                  column.name()
+                      + " ("
+                      + UnitSystem.named(UNITS.time(), UNITS.currency()).label(dimension)
+                      + ")");
         }
       }
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import org.junit.jupiter.api.Test;
 import org.stockline.Examples;
 import org.stockline.Stockline;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
@@ -36,8 +37,8 @@ class TicksTest {
     assertThat(json.at("/layout/yaxis/showtickprefix").asText()).isEqualTo("none");
     assertThat(json.at("/layout/yaxis/tickformatstops").findValuesAsText("value"))
         .containsExactly("$,.0f", "$,.2f", "$,.6~f");
-    assertThat(Units.of("week", "€").money(-0.1)).isEqualTo("−€0.10");
-    assertThat(Units.of("week", "CHF").money(-0.1)).isEqualTo("−0.10 CHF");
+    assertThat(UnitSystem.named("week", "€").money(-0.1)).isEqualTo("−€0.10");
+    assertThat(UnitSystem.named("week", "CHF").money(-0.1)).isEqualTo("−0.10 CHF");
   }
 
   @Test

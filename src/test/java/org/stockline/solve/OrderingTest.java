@@ -111,8 +111,8 @@ class OrderingTest {
   @ParameterizedTest
   @CsvSource({"2, 0.01", "2, 0.7", "2, 9", "5000, 0.3", "40000, 0.5"})
   void demandInARandomTimeHasItsClosedForm(double rate, double sd) {
-    Distribution gamma = Demand.poisson(rate).randomTime().gamma(1, sd).demand();
-    Distribution even = Demand.poisson(rate).randomTime().between(1, 1 + sd).demand();
+    Distribution gamma = Demand.poisson(rate).process().randomTime().gamma(1, sd).demand();
+    Distribution even = Demand.poisson(rate).process().randomTime().between(1, 1 + sd).demand();
     for (double p : new double[] {0.01, 0.5, 0.99, 0.999999}) {
       int n = gamma.quantile(p);
       assertThat(gamma.atMost(n))
@@ -406,8 +406,8 @@ class OrderingTest {
             Demand.normal(9000, 700),
             Demand.compoundPoisson(3000, 0.5, 0, 0, 0, 0.5))) {
       double rounding = demand.isNormal() ? 1 / 12.0 : 0;
-      Distribution gamma = demand.randomTime().gamma(3, 1).demand();
-      Distribution even = demand.randomTime().between(0, 6).demand();
+      Distribution gamma = demand.process().randomTime().gamma(3, 1).demand();
+      Distribution even = demand.process().randomTime().between(0, 6).demand();
       assertThat(gamma.mean()).isCloseTo(27_000, within(1e-4));
       assertThat(even.mean()).isCloseTo(27_000, within(1e-2));
       assertThat(gamma.variance())

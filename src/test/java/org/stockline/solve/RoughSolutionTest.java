@@ -14,6 +14,7 @@ import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.probability.demand.DemandProcess;
 
 /** The quick plans that a backtest makes. */
 class RoughSolutionTest {
@@ -28,7 +29,9 @@ class RoughSolutionTest {
       Demand demand =
           switch (i % 4) {
             case 0 ->
-                Demand.ofOrders(mean / size * 5, Map.of(1.0, 0.9, size, 0.09, 5 * size, 0.01));
+                Demand.of(
+                    DemandProcess.ofOrders(
+                        mean / size * 5, Map.of(1.0, 0.9, size, 0.09, 5 * size, 0.01)));
             case 1 -> Demand.ofMeanAndVariance(mean, mean * size);
             case 2 -> Demand.normal(mean, mean / 3);
             default -> Demand.poisson(10 * mean);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.io.FileOptions;
+import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -41,7 +42,7 @@ class NetworkStudiesTest {
     for (int j = 1; j <= 6; j++) {
       Stage store = network.view().stages().get(j);
       SerialChain alone =
-          SerialChain.of(network.view().demands(j).get(0))
+          SerialChain.of(Demand.of(network.view().demands(j).get(0)))
               .stage("S", store.leadTime(), store.holdingCost());
       unpooled +=
           Stockline.solve(alone.withLeadTime("S", 5 + store.leadTime()), TARGET).holdingCost();
@@ -175,7 +176,8 @@ class NetworkStudiesTest {
             .catalog()
             .network("Nut");
     assertThat(planned.view().demands(planned.view().indexOf("Bergen")))
-        .containsExactly(Stockline.forecast(sales.store("Bergen"), 6 + 2 + 2 + 7).demand());
+        .containsExactly(
+            Stockline.forecast(sales.store("Bergen"), 6 + 2 + 2 + 7).demand().process());
   }
 
   @Test

@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.stockline.internal.unit.TimeScale;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
-import org.stockline.model.Units;
 import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.CatalogItem;
 import org.stockline.study.catalog.ItemSpec;
@@ -26,7 +26,7 @@ final class RandomCatalogs {
   private final Random random;
 
   /** All the items of one catalog share these, so that their services and costs add up. */
-  private final Units units;
+  private final UnitSystem units;
 
   final ServiceTarget target;
   final List<ItemSpec> items;
@@ -40,11 +40,11 @@ final class RandomCatalogs {
     this.random = random;
     units =
         pick(
-            Units.read(null, null, ""),
-            Units.of("day", "€"),
-            Units.of("week"),
-            Units.read(TimeScale.DAY, TimeScale.YEAR, "USD"),
-            Units.read(null, TimeScale.MONTH, ""));
+            UnitSystem.NONE,
+            UnitSystem.named("day", "€"),
+            UnitSystem.named("week", ""),
+            UnitSystem.of(TimeScale.DAY, TimeScale.YEAR, "USD"),
+            UnitSystem.of(null, TimeScale.MONTH, ""));
     target = target();
     List<String> names = new ArrayList<>(List.of("", "007", "=A1", "Café; \"big\""));
     Collections.shuffle(names, random);
@@ -98,8 +98,7 @@ final class RandomCatalogs {
   }
 
   private SerialChain chain() {
-    return SerialChain.of(demand())
-        .withUnits(units)
+    return SerialChain.of(SerialChain.of(demand()).view().withUnits(units))
         .stage("Hub", 1, 0.2 + random.nextDouble())
         .stage("Shop", 0.5, 1.5)
         .withBatch("Hub", pick(1, 1, 4))
@@ -109,8 +108,7 @@ final class RandomCatalogs {
 
   private Network network() {
     Network network =
-        Network.of("Hub", 1, 0.2 + random.nextDouble())
-            .withUnits(units)
+        Network.of(Network.of("Hub", 1, 0.2 + random.nextDouble()).view().withUnits(units))
             .withBatch("Hub", pick(1, 1, 3))
             .withLeadTimeSd("Hub", pick(0.0, 0.3));
     boolean region = random.nextInt(4) == 0;

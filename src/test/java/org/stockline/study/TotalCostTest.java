@@ -7,11 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import org.junit.jupiter.api.Test;
 import org.stockline.Stockline;
 import org.stockline.internal.unit.TimeScale;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Units;
 import tech.tablesaw.api.Table;
 
 /** A what-if with freight, rent and stock in transit. */
@@ -57,7 +57,8 @@ class TotalCostTest {
 
   @Test
   void aCostPerUnitIsCountedInThePeriodOfTheHoldingCosts() {
-    SerialChain yearly = SEA.withUnits(Units.read(TimeScale.DAY, TimeScale.YEAR, "€"));
+    SerialChain yearly =
+        SerialChain.of(SEA.view().withUnits(UnitSystem.of(TimeScale.DAY, TimeScale.YEAR, "€")));
     assertThat(
             Stockline.whatIf(yearly, TARGET)
                 .withCost("As it is", 2, 0)

@@ -58,7 +58,7 @@ final class Box {
   /** Returns a level, up to some most, that stage k need not go below. */
   private static int leastUseful(Instance instance, int k, Curve failure, int most) {
     if (k > instance.lastDeciding) {
-      // Units that are sure to be demanded are never held, so passing them on is free.
+      // UnitSystem that are sure to be demanded are never held, so passing them on is free.
       boolean sure = instance.chain.ordering().isPlain() && !instance.demandCanBeNegative;
       return sure ? Math.min(most, instance.demands.lowest(k, instance.stages)) : 0;
     }

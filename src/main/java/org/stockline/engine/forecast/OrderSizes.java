@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
-import org.stockline.model.Demand;
+import org.stockline.probability.demand.DemandProcess;
 
 /** The sizes of an item's orders, and the compound Poisson demand that they make. */
 public final class OrderSizes {
@@ -32,9 +32,9 @@ public final class OrderSizes {
   }
 
   /** Returns demand in the observed orders, which are for whole units. */
-  public Demand observed(int periods) {
+  public DemandProcess observed(int periods) {
     int orders = counts.values().stream().mapToInt(count -> count).sum();
-    return Demand.ofOrders(orders / (double) periods, counts);
+    return DemandProcess.ofOrders(orders / (double) periods, counts);
   }
 
   /**
@@ -42,7 +42,7 @@ public final class OrderSizes {
    * Orders that come in clusters act like fewer and larger ones, and regular orders like more and
    * smaller ones, so all sizes are stretched by one factor.
    */
-  public Demand stretched(double mean, double ratio) {
+  public DemandProcess stretched(double mean, double ratio) {
     double low = 1 / largest();
     double high = 2 * ratio / Collections.min(counts.keySet());
     for (int i = 0; i < BISECTIONS; i++) {
@@ -56,7 +56,7 @@ public final class OrderSizes {
     double stretch = high;
     Map<Double, Integer> sizes = new TreeMap<>();
     counts.forEach((size, count) -> sizes.merge(size * stretch, count, Integer::sum));
-    return Demand.ofOrders(mean / Demand.ofOrders(1, sizes).mean(), sizes);
+    return DemandProcess.ofOrders(mean / DemandProcess.ofOrders(1, sizes).mean(), sizes);
   }
 
   /**

@@ -50,8 +50,7 @@ final class PlainDemands extends StageDemands {
   Curve computeFailureFrom(int k) {
     double time =
         leadTime(k, lastDeciding) + exposure.window().shortenedLeadTimes().get(lastDeciding);
-    return Mass.of(chain.demand().stockNeeded(chain.demand().during(time), measure), negligible)
-        .tail();
+    return Mass.of(chain.stockNeeded(chain.demand().during(time), measure), negligible).tail();
   }
 
   /** The others are quick to work out again, and on a long chain would fill the heap. */

@@ -2,8 +2,8 @@ package org.stockline.evaluation.network;
 
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Demand;
 import org.stockline.model.NetworkView;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.probability.demand.RandomTime;
 
 /**
@@ -34,12 +34,12 @@ final class NetworkLimits {
             .sum();
     double longest = network.longestTime(site);
     double unordered = network.lowestLevel(0) * network.rate(site) / network.rate(0);
-    Demand orders = Demand.poisson(mix.orderRate);
+    DemandProcess orders = DemandProcess.poisson(mix.orderRate);
     double counts = orders.highest(longest) - orders.lowest(shortest) + unordered;
     double units =
         mix.kinds() == 1
             ? network.demands(site).get(0).asGeometric().law().highest(mix.orderRate * longest)
-            : Demand.pooled(network.demands(site)).highest(longest);
+            : DemandProcess.pooled(network.demands(site)).highest(longest);
     if (!(counts <= MOST_COUNTS && units + unordered <= Limits.MOST_UNITS)) {
       throw new IllegalArgumentException(
           where(network, site)

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.stockline.model.Demand;
+import org.stockline.probability.demand.DemandProcess;
 
 /**
  * The customer orders that pass through one site. An order is geometric: it ends after each unit
@@ -36,9 +36,9 @@ final class OrderMix {
     meanSize = IntStream.range(0, kinds()).mapToDouble(k -> shares[k] / endChances[k]).sum();
   }
 
-  static OrderMix of(List<Demand> stores) {
+  static OrderMix of(List<DemandProcess> stores) {
     NavigableMap<Double, Double> rates = new TreeMap<>();
-    for (Demand demand : stores) {
+    for (DemandProcess demand : stores) {
       double chance = demand.asGeometric().orderRate() / demand.mean();
       chance = Math.min(1, new BigDecimal(chance, DIGITS).doubleValue());
       rates.merge(chance, demand.mean() * chance, Double::sum);

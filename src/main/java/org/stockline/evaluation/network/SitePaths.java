@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Demand;
 import org.stockline.model.NetworkView;
 import org.stockline.model.OrderingRule;
 import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
 import org.stockline.model.promise.StorePromise;
 import org.stockline.probability.Distribution;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.probability.demand.OrderAge;
 import org.stockline.probability.demand.RandomTime;
 
@@ -71,7 +71,7 @@ final class SitePaths {
     /** Returns the distribution of the number of orders in an age. */
     Distribution orders(OrderAge age) {
       return orders.computeIfAbsent(
-          age, key -> RandomTime.demand(Demand.poisson(mix.orderRate).randomTimes(key)));
+          age, key -> RandomTime.demand(DemandProcess.poisson(mix.orderRate).randomTimes(key)));
     }
 
     /**

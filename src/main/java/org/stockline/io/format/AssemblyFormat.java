@@ -17,7 +17,6 @@ import org.stockline.io.column.Sheet;
 import org.stockline.io.column.StageLayout;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
-import org.stockline.model.SerialChain;
 
 /**
  * Reads an assembly tree, which has a row for each item in any order. The product has no parent.
@@ -33,7 +32,7 @@ public final class AssemblyFormat {
   public static Assembly read(Sheet sheet, Demand demand) {
     StageColumns columns =
         new StageColumns(sheet, List.of(Field.PER_PARENT), Field.ITEM, Field.PARENT);
-    columns.noteAssumedDemandUnit(demand.timeScale());
+    columns.noteAssumedDemandUnit(demand.process().timeScale());
     noteOrderingColumns(sheet);
     List<Row> rows =
         StageColumns.resolved(
@@ -57,7 +56,7 @@ public final class AssemblyFormat {
             Field.ITEM,
             () ->
                 Assembly.of(
-                    SerialChain.of(demand).withUnits(noted.units()).demand(),
+                    Demand.of(demand.process().per(noted.units().scale())),
                     product.name(Field.ITEM),
                     leadTime,
                     holdingCost));
@@ -72,8 +71,8 @@ public final class AssemblyFormat {
       throw notConnected(
           unplacedByParent.values().stream().map(group -> group.get(0)).toList(), rows);
     }
-    return tree.withUnits(noted.units())
-        .readFrom(sheet.source(), Notes.join(sheet.messages().notes(), noted.notes()));
+    return tree.readFrom(
+        sheet.source(), noted.units(), Notes.join(sheet.messages().notes(), noted.notes()));
   }
 
   private static void noteOrderingColumns(Sheet sheet) {

@@ -13,6 +13,7 @@ import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
 import org.stockline.model.ChainView;
+import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.planning.CarryingCost;
@@ -164,7 +165,8 @@ final class CatalogItemRows {
       return withCurrentLevels(item, sites.inOrder, item.network()::checkLevels);
     }
     DemandRows whole = new DemandRows(columns, rows);
-    SerialChain start = whole.demand(timeUnit).map(SerialChain::of).orElseGet(SerialChain::of);
+    SerialChain start =
+        whole.demand(timeUnit).map(Demand::of).map(SerialChain::of).orElseGet(SerialChain::of);
     ChainView chain = ChainFormat.addStages(rows, columns, start, timeUnit, List.of());
     return withCurrentLevels(
         ItemSpec.of(name, chain, whole.lacksTarget() ? null : whole.target(timeUnit)),

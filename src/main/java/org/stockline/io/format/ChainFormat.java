@@ -44,7 +44,7 @@ public final class ChainFormat {
 
   public static SerialChain read(Sheet sheet, Demand demand) {
     StageColumns columns = new StageColumns(sheet, ORDERING_FIELDS, Field.STAGE);
-    columns.noteAssumedDemandUnit(demand.timeScale());
+    columns.noteAssumedDemandUnit(demand.process().timeScale());
     List<Row> rows =
         StageColumns.resolved(
             columns.withoutTotal(columns.rows, Field.STAGE), Field.SUPPLIER, Field.STAGE);

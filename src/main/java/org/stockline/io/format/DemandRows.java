@@ -14,9 +14,9 @@ import org.stockline.io.column.Field;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.value.Words;
-import org.stockline.model.Demand;
-import org.stockline.model.OrderSizeList;
 import org.stockline.model.ServiceTarget;
+import org.stockline.probability.demand.DemandProcess;
+import org.stockline.probability.demand.OrderSizeList;
 
 /**
  * The rows that give one demand and one target: those of an item with a chain, or that of a store.
@@ -51,7 +51,7 @@ final class DemandRows {
   }
 
   /** Returns the demand, if it has one, with its order sizes if the rows list them. */
-  Optional<Demand> demand(@Nullable TimeScale timeUnit) {
+  Optional<DemandProcess> demand(@Nullable TimeScale timeUnit) {
     Optional<Row> listed =
         rows.stream().filter(row -> !row.cell(SavedColumn.ORDER_SIZES).isEmpty()).findFirst();
     return demandByMoments(timeUnit)
@@ -59,8 +59,8 @@ final class DemandRows {
   }
 
   /** A saved file may have been edited since, so the list gives way to figures that it belies. */
-  private Demand withOrderSizes(Demand demand, Row row) {
-    Demand sized =
+  private DemandProcess withOrderSizes(DemandProcess demand, Row row) {
+    DemandProcess sized =
         row.at(
             sheet.header().column(SavedColumn.ORDER_SIZES),
             () -> OrderSizeList.parse(row.cell(SavedColumn.ORDER_SIZES), demand.mean()));
@@ -77,7 +77,7 @@ final class DemandRows {
   }
 
   /** Its spread is a variance or a standard deviation. */
-  private Optional<Demand> demandByMoments(@Nullable TimeScale timeUnit) {
+  private Optional<DemandProcess> demandByMoments(@Nullable TimeScale timeUnit) {
     Optional<Row> varianceRow = rowWith(Field.DEMAND_VARIANCE, numbers::value);
     Optional<Row> sdRow = rowWith(Field.DEMAND_SD, numbers::notNegative);
     Optional<Row> spreadRow = varianceRow.or(() -> sdRow);
@@ -91,7 +91,7 @@ final class DemandRows {
     }
     TimeScale period = Optional.ofNullable(sheet.unit(Field.DEMAND_RATE)).orElse(timeUnit);
     double rate = numbers.value(rateRow, Field.DEMAND_RATE);
-    Demand poisson = rateRow.at(Field.DEMAND_RATE, () -> Demand.poisson(rate));
+    DemandProcess poisson = rateRow.at(Field.DEMAND_RATE, () -> DemandProcess.poisson(rate));
     Optional<Row> distributionRow = rowWith(Field.DISTRIBUTION, DemandRows::distribution);
     Distribution named =
         distributionRow.map(row -> distribution(row, Field.DISTRIBUTION)).orElse(null);
@@ -115,7 +115,8 @@ final class DemandRows {
                   + "; keep one of the two");
     }
     if (named == Distribution.NORMAL) {
-      return Optional.of(Demand.normal(rate, Math.sqrt(variance)).described(period, List.of()));
+      return Optional.of(
+          DemandProcess.normal(rate, Math.sqrt(variance)).described(period, List.of()));
     }
     if (named == Distribution.POISSON && disagree(variance, rate)) {
       throw distributionRow
@@ -129,7 +130,8 @@ final class DemandRows {
     if (variance < rate * (1 - RELATIVE_EPSILON)) {
       return Optional.of(poisson.described(period, List.of(Notes.STEADIER_THAN_POISSON)));
     }
-    Demand lumpy = spreadRow.get().at(spreadField, () -> Demand.ofMeanAndVariance(rate, variance));
+    DemandProcess lumpy =
+        spreadRow.get().at(spreadField, () -> DemandProcess.ofMeanAndVariance(rate, variance));
     return Optional.of(lumpy.described(period, List.of()));
   }
 

@@ -18,11 +18,11 @@ import org.stockline.io.column.Row;
 import org.stockline.io.column.Schema;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.column.StageLayout;
-import org.stockline.model.Demand;
 import org.stockline.model.Network;
 import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Criterion;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.catalog.ItemSpec;
 
 /**
@@ -91,7 +91,7 @@ public final class NetworkFormat {
     return Network.of(
         network
             .view()
-            .described(network.units(), columns.sheet.messages().notes())
+            .described(network.view().units(), columns.sheet.messages().notes())
             .readFrom(columns.sheet.source()));
   }
 
@@ -164,16 +164,13 @@ public final class NetworkFormat {
     StageColumns.NotedUnits noted = columns.units(sites.inOrder, timeUnit);
     Network network =
         Network.of(
-                first.name(sites.name),
-                columns.leadTime(first, timeUnit),
-                columns.holdingCost(first))
-            .withUnits(noted.units());
+            first.name(sites.name), columns.leadTime(first, timeUnit), columns.holdingCost(first));
     for (Row row : sites.inOrder) {
       Job.poll();
       network = withOrdering(row.equals(first) ? network : withSite(network, row), row);
     }
     boolean anyDemand = stores.stream().anyMatch(row -> !row.cell(Field.DEMAND_RATE).isEmpty());
-    Map<String, Demand> demands = new HashMap<>();
+    Map<String, DemandProcess> demands = new HashMap<>();
     for (Row row : sites.inOrder) {
       demand(row, anyDemand, mayBeIdle)
           .ifPresent(demand -> demands.put(row.name(sites.name), demand));
@@ -186,7 +183,10 @@ public final class NetworkFormat {
               "leaves the item with no demand, as every other store's does; give some store a rate above 0, or delete the item");
     }
     NetworkView whole =
-        network.view().withDemands(store -> Optional.ofNullable(demands.get(store)));
+        network
+            .view()
+            .withUnits(noted.units())
+            .withDemands(store -> Optional.ofNullable(demands.get(store)));
     List<String> notes = new ArrayList<>(noted.notes());
     if (!first.name(Field.SUPPLIER).isEmpty()) {
       notes.add(
@@ -219,7 +219,7 @@ public final class NetworkFormat {
         (network, interval) -> network.withReviewInterval(site, interval));
   }
 
-  private Optional<Demand> demand(Row row, boolean anyDemand, boolean mayBeIdle) {
+  private Optional<DemandProcess> demand(Row row, boolean anyDemand, boolean mayBeIdle) {
     String site = "site " + Text.quote(row.name(sites.name));
     boolean empty = row.cell(Field.DEMAND_RATE).isEmpty();
     boolean zero = !empty && columns.numbers.value(row, Field.DEMAND_RATE) == 0;

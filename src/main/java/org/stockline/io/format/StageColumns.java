@@ -13,6 +13,7 @@ import org.stockline.internal.table.SavedColumn;
 import org.stockline.internal.text.Spellings;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;
@@ -23,7 +24,6 @@ import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Currencies;
 import org.stockline.io.value.Numbers;
 import org.stockline.io.value.Words;
-import org.stockline.model.Units;
 
 /**
  * The rows of a chain, a tree or a catalog, with the lead times and holding costs that all three
@@ -38,7 +38,7 @@ final class StageColumns {
   private static final int SECONDS_IN_HOUR = 3600;
 
   /** The units of one chain or tree, and notes on what was assumed about its costs. */
-  record NotedUnits(Units units, List<String> notes) {}
+  record NotedUnits(UnitSystem units, List<String> notes) {}
 
   final Sheet sheet;
   final List<Row> rows;
@@ -234,7 +234,7 @@ final class StageColumns {
                 + Text.quote(currency)
                 + ", as an earlier row is, so the costs cannot be added; give them in one currency");
       } else if (!own.isEmpty()) {
-        severalSpellings |= !Units.currencyCode(own).equals(Units.currencyCode(currency));
+        severalSpellings |= !UnitSystem.currencyCode(own).equals(UnitSystem.currencyCode(currency));
       }
     }
     TimeScale costPeriod = costPeriod(stages);
@@ -247,7 +247,7 @@ final class StageColumns {
       notes.add(
           "The rows write their currency in several ways, which are all taken to mean the first.");
     }
-    return new NotedUnits(Units.read(timeUnit, costPeriod, currency), notes);
+    return new NotedUnits(UnitSystem.of(timeUnit, costPeriod, currency), notes);
   }
 
   /** Returns the period of the costs that some rows name, or else that of the header. */

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 
 /**
  * Finds currencies in text, and tells two currencies from two spellings of one, such as $ and USD.
@@ -60,7 +60,7 @@ public final class Currencies {
   }
 
   private static String key(String currency) {
-    return Units.currencyCode(currency).replace(".", "");
+    return UnitSystem.currencyCode(currency).replace(".", "");
   }
 
   /**

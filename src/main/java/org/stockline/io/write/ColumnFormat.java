@@ -3,7 +3,7 @@ package org.stockline.io.write;
 import java.util.Arrays;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.columns.Column;
 
@@ -30,7 +30,7 @@ record ColumnFormat(String cells, String header, int width) {
     return new ColumnFormat("General", "General", Math.max(GENERAL_WIDTH, column.name().length()));
   }
 
-  static ColumnFormat of(NumericColumn<?> column, Dimension dimension, Units units) {
+  static ColumnFormat of(NumericColumn<?> column, Dimension dimension, UnitSystem units) {
     double[] sizes =
         Arrays.stream(column.asDoubleArray())
             .filter(value -> Double.isFinite(value) && value != 0)
@@ -67,7 +67,7 @@ record ColumnFormat(String cells, String header, int width) {
     String cells =
         currency.isEmpty()
             ? number
-            : Units.isSign(currency)
+            : UnitSystem.isSign(currency)
                 ? literal(currency) + number
                 : number + literal(" " + currency);
     int digits =

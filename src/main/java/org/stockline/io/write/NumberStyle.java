@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 
 /**
  * How a column of real numbers is written. All of them get the same decimals, so that they align.
@@ -65,7 +65,7 @@ public final class NumberStyle {
     }
     boolean isCost = dimension == Dimension.COST || dimension == Dimension.MONEY;
     if (isCost && !currency.isEmpty()) {
-      return money(values, Units.isSign(currency) ? currency : "", alternatives);
+      return money(values, UnitSystem.isSign(currency) ? currency : "", alternatives);
     }
     double largest = largest(values);
     int needed = decimalsNeeded(values);

@@ -18,10 +18,10 @@ import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.io.grid.SheetNames;
 import org.stockline.model.Description;
 import org.stockline.model.SelfDescribing;
-import org.stockline.model.Units;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -100,7 +100,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
       throw new IllegalArgumentException(
           "the list of results for " + path + " is empty; give one or more");
     }
-    record Further(String sheet, Table table, Units units) {}
+    record Further(String sheet, Table table, UnitSystem units) {}
     List<WorkbookOutput.Page> pages = new ArrayList<>();
     List<Further> further = new ArrayList<>();
     List<Map.Entry<String, String>> notes = new ArrayList<>();
@@ -158,7 +158,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
 
   /** Adds a sheet, and returns the name that it gets. */
   private String add(
-      List<WorkbookOutput.Page> pages, Table table, @Nullable Units units, boolean prose) {
+      List<WorkbookOutput.Page> pages, Table table, @Nullable UnitSystem units, boolean prose) {
     String wanted =
         pages.isEmpty() && sheet != null ? sheet : Objects.requireNonNullElse(table.name(), "");
     String name = SheetNames.legal(wanted, pages.stream().map(WorkbookOutput.Page::name).toList());

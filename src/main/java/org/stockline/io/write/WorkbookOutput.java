@@ -26,9 +26,9 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Text;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Grids;
-import org.stockline.model.Units;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
@@ -83,7 +83,7 @@ final class WorkbookOutput {
    *     they are
    * @param prose whether its cells are sentences, which may fill the screen and wrap
    */
-  record Page(String name, Table table, @Nullable Units units, boolean prose) {}
+  record Page(String name, Table table, @Nullable UnitSystem units, boolean prose) {}
 
   private WorkbookOutput() {}
 

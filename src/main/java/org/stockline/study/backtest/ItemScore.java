@@ -2,7 +2,7 @@ package org.stockline.study.backtest;
 
 import java.util.List;
 import java.util.Map;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.study.history.Served;
 
 /**
@@ -18,7 +18,7 @@ import org.stockline.study.history.Served;
  */
 public record ItemScore(
     String item,
-    Units units,
+    UnitSystem units,
     List<int[]> plans,
     double promised,
     double cost,

@@ -10,10 +10,9 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
-import org.stockline.model.SerialChain;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
-import org.stockline.model.Units;
 
 /** The items of a catalog, the rows that they stand on, and the notes on the whole. Immutable. */
 public final class CatalogContents {
@@ -125,8 +124,8 @@ public final class CatalogContents {
   }
 
   /** Returns the units of the items, if they all have the same. */
-  public Units units() {
-    List<Units> all =
+  public UnitSystem units() {
+    List<UnitSystem> all =
         stated()
             .map(ItemSpec::stages)
             .filter(SupplyChain::hasDemand)
@@ -134,7 +133,7 @@ public final class CatalogContents {
             .distinct()
             .limit(2)
             .toList();
-    return all.size() == 1 ? all.get(0) : SerialChain.of().units();
+    return all.size() == 1 ? all.get(0) : UnitSystem.NONE;
   }
 
   /** Returns the notes on the whole catalog, and not on one item. */

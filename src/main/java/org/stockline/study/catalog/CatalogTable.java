@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 import org.stockline.internal.table.SavedColumn;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
-import org.stockline.model.Demand;
 import org.stockline.model.InputColumns;
 import org.stockline.model.InputTables;
-import org.stockline.model.OrderSizeList;
 import org.stockline.model.SupplyChain;
+import org.stockline.probability.demand.DemandProcess;
+import org.stockline.probability.demand.OrderSizeList;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
 
@@ -84,11 +84,11 @@ public final class CatalogTable {
             number(
                 (item, j) ->
                     demand(item, j)
-                        .map(Demand::mean)
+                        .map(DemandProcess::mean)
                         .orElse(isIdleStore(item, j) ? 0 : Double.NaN)))
         .number(
             "demand_variance",
-            number((item, j) -> demand(item, j).map(Demand::variance).orElse(Double.NaN)));
+            number((item, j) -> demand(item, j).map(DemandProcess::variance).orElse(Double.NaN)));
     Map<Integer, String> notes = new HashMap<>();
     InputTables.addTargets(
             table,
@@ -206,7 +206,7 @@ public final class CatalogTable {
   }
 
   /** A chain's demand stands on all its rows, and a network's on those of the stores. */
-  private static Optional<Demand> demand(ItemSpec item, int stage) {
+  private static Optional<DemandProcess> demand(ItemSpec item, int stage) {
     SupplyChain stages = item.stages();
     return stages.hasDemand() && (!item.isNetwork() || stages.isStore(stage))
         ? stages.demands(stage).stream().findFirst()

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.stockline.engine.forecast.Outlier;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
-import org.stockline.model.Demand;
+import org.stockline.probability.demand.DemandProcess;
 
 /** The note on one period whose sales stand far above the rest, and on what it does to a plan. */
 public final class OutlierNote {
@@ -19,10 +19,10 @@ public final class OutlierNote {
 
   private final Sales sales;
   private final Periods periods;
-  private final Function<double[], Demand> estimate;
+  private final Function<double[], DemandProcess> estimate;
 
   /** Takes one item's periods, and the way in which their totals become a demand. */
-  public OutlierNote(Sales sales, Periods periods, Function<double[], Demand> estimate) {
+  public OutlierNote(Sales sales, Periods periods, Function<double[], DemandProcess> estimate) {
     this.sales = sales;
     this.periods = periods;
     this.estimate = estimate;
@@ -46,8 +46,8 @@ public final class OutlierNote {
   }
 
   private List<String> inFull(Outlier outlier) {
-    Demand with = estimate.apply(periods.totals);
-    Demand without = estimate.apply(outlier.replacedIn(periods.totals));
+    DemandProcess with = estimate.apply(periods.totals);
+    DemandProcess without = estimate.apply(outlier.replacedIn(periods.totals));
     double effect = Math.sqrt(with.variance() / without.variance());
     if (effect < LEAST_EFFECT) {
       return List.of();

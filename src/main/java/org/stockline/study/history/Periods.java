@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.SupplyChain;
-import org.stockline.model.Units;
 
 /** Sales cut into whole periods of a day, a week or a month, those without sales included. */
 public final class Periods {
@@ -214,10 +214,10 @@ public final class Periods {
 
   /** Returns stages that count in these periods, unless they name their own unit. */
   public SupplyChain withDefaultUnit(SupplyChain stages) {
-    Units own = stages.units();
+    UnitSystem own = stages.units();
     return own.scale() != null
         ? stages
-        : stages.withUnits(Units.read(scale, own.costPeriod(), own.currency()));
+        : stages.withUnits(UnitSystem.of(scale, own.costPeriod(), own.currency()));
   }
 
   /** Returns what is assumed or converted when a chain meets these periods. */

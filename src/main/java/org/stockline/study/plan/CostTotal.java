@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.unit.TimeScale;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 
 /**
  * The sum of costs that each have their own units. All are converted to the period of the first
@@ -16,24 +16,29 @@ import org.stockline.model.Units;
  */
 public final class CostTotal {
   private final @Nullable TimeScale period;
-  private final Map<Units, Double> sums = new LinkedHashMap<>();
+  private final Map<UnitSystem, Double> sums = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
 
   /** Takes the sum of the costs in each of the units. */
-  public CostTotal(Map<Units, Double> costs) {
+  public CostTotal(Map<UnitSystem, Double> costs) {
     List<TimeScale> periods =
-        costs.keySet().stream().map(Units::costPeriod).filter(Objects::nonNull).distinct().toList();
+        costs.keySet().stream()
+            .map(UnitSystem::costPeriod)
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
     period = periods.isEmpty() ? null : periods.get(0);
     Map<String, String> currencies = new LinkedHashMap<>();
     costs.keySet().stream()
-        .map(Units::currency)
+        .map(UnitSystem::currency)
         .filter(currency -> !currency.isEmpty())
-        .forEach(currency -> currencies.putIfAbsent(Units.currencyCode(currency), currency));
+        .forEach(currency -> currencies.putIfAbsent(UnitSystem.currencyCode(currency), currency));
     String only = currencies.size() == 1 ? currencies.values().iterator().next() : "";
     costs.forEach(
         (units, cost) -> {
-          String currency = currencies.getOrDefault(Units.currencyCode(units.currency()), only);
-          sums.merge(Units.read(period, null, currency), convert(cost, units), Double::sum);
+          String currency =
+              currencies.getOrDefault(UnitSystem.currencyCode(units.currency()), only);
+          sums.merge(UnitSystem.of(period, null, currency), convert(cost, units), Double::sum);
         });
     if (periods.size() > 1) {
       notes.add(
@@ -54,7 +59,7 @@ public final class CostTotal {
   }
 
   /** Returns an amount per the period of some units' costs as one per the period of the total. */
-  double convert(double amount, Units units) {
+  double convert(double amount, UnitSystem units) {
     TimeScale own = units.costPeriod();
     return own == null || period == null ? amount : period.convert(amount, own);
   }
@@ -69,14 +74,14 @@ public final class CostTotal {
   }
 
   /** Returns the units of that sum, or refuses likewise. */
-  public Units units() {
+  public UnitSystem units() {
     if (!isInOneCurrency()) {
       throw new IllegalArgumentException(
           "the plan has no single holding cost, since its items have different currencies: "
               + this
               + "; give all holding costs in one currency, or add up summaryTable() by its currency column");
     }
-    return sums.keySet().stream().findFirst().orElse(Units.read(null, null, ""));
+    return sums.keySet().stream().findFirst().orElse(UnitSystem.NONE);
   }
 
   public List<String> notes() {

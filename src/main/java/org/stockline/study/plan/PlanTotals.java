@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.stockline.internal.math.Bounds;
 import org.stockline.internal.math.Means;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.promise.Criterion;
 
 /** The sums over the solved items of a plan, whose units may differ. */
@@ -22,7 +22,7 @@ public final class PlanTotals {
 
   PlanTotals(List<ItemPlan> items) {
     this.items = items;
-    Map<Units, Double> costs =
+    Map<UnitSystem, Double> costs =
         items.stream()
             .collect(
                 Collectors.groupingBy(
@@ -33,7 +33,7 @@ public final class PlanTotals {
     unitsDiffer = costs.size() > 1;
   }
 
-  private static Units units(ItemPlan item) {
+  private static UnitSystem units(ItemPlan item) {
     return item.spec().stages().units();
   }
 

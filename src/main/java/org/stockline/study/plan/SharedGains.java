@@ -11,8 +11,8 @@ import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.InputColumns;
-import org.stockline.model.Units;
 import org.stockline.model.promise.Criterion;
 
 /**
@@ -146,7 +146,7 @@ public final class SharedGains {
 
   /** Returns the goal in words. */
   public String goalInWords() {
-    Units units = totals.cost.units();
+    UnitSystem units = totals.cost.units();
     return goal.isBudget()
         ? "a budget of "
             + (goal.isByValue()
@@ -157,7 +157,7 @@ public final class SharedGains {
 
   @Override
   public String toString() {
-    Units units = totals.cost.units();
+    UnitSystem units = totals.cost.units();
     double cost = totals.cost.amount();
     double saving = saving() / equalTotals.spent(goal);
     long gain = IntStream.range(0, equal.size()).filter(i -> serviceChange(i) > NO_CHANGE).count();

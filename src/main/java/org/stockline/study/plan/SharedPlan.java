@@ -15,7 +15,7 @@ import org.stockline.internal.job.TimeBudget;
 import org.stockline.internal.math.Bounds;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 
 /**
  * The levels of items that share one target or one budget, found by a knapsack. docs/planning.md
@@ -97,7 +97,7 @@ record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean ti
   }
 
   private static void check(PlanTotals start, PlanGoal goal) {
-    Units units = start.cost.units();
+    UnitSystem units = start.cost.units();
     double window = goal.commonCriterion().window();
     if (window > 0
         && start.items.stream()

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.Units;
+import org.stockline.internal.unit.UnitSystem;
 
 class NumberStyleTest {
   private static List<String> euros(boolean alternatives, double... values) {
@@ -69,7 +69,7 @@ class NumberStyleTest {
 
   @Test
   void aHeadingShowsMoneyAndTimeAsATableDoes() {
-    Units units = Units.of("week", "€");
+    UnitSystem units = UnitSystem.named("week", "€");
     assertThat(
             List.of(
                 units.money(2.492613),

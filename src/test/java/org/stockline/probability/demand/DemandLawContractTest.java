@@ -45,7 +45,9 @@ class DemandLawContractTest {
 
   @Test
   void everyLawIsAmongThem() {
-    assertThat(DEMANDS.stream().map(demand -> demand.randomTime().law().getClass().getName()))
+    assertThat(
+            DEMANDS.stream()
+                .map(demand -> demand.process().randomTime().law().getClass().getName()))
         .hasSameElementsAs(
             new ClassFileImporter()
                     .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -71,8 +73,9 @@ class DemandLawContractTest {
       assertThat(found.mean()).isCloseTo(mean, within(1e-8 * mean + rounding(demand)));
       assertThat(found.variance())
           .isCloseTo(variance, within(1e-8 * variance + rounding(demand) / 2));
-      assertThat(found.above((int) Math.ceil(demand.highest(time)))).isLessThan(1e-15);
-      assertThat(found.atMost((int) Math.floor(demand.lowest(time)) - 1)).isLessThan(1e-15);
+      assertThat(found.above((int) Math.ceil(demand.process().highest(time)))).isLessThan(1e-15);
+      assertThat(found.atMost((int) Math.floor(demand.process().lowest(time)) - 1))
+          .isLessThan(1e-15);
       assertThat(found.toTable().rowCount()).isEqualTo(found.max() - found.min() + 1);
     }
   }
@@ -112,17 +115,17 @@ class DemandLawContractTest {
 
   private static List<RandomTime> randomTimes(Demand demand) {
     return List.of(
-        demand.randomTime().at(0.8),
-        demand.randomTime().between(0.3, 1.3),
-        demand.randomTime().gamma(0.8, 0.1),
-        demand.randomTime().gamma(0.05, 0.15));
+        demand.process().randomTime().at(0.8),
+        demand.process().randomTime().between(0.3, 1.3),
+        demand.process().randomTime().gamma(0.8, 0.1),
+        demand.process().randomTime().gamma(0.05, 0.15));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.5, 1, 3})
   void aFlowWithNoSpreadTakesTheShapeOfItsTime(double sd) {
     double rate = 4000 / (1 + sd * sd);
-    Distribution found = Demand.normal(rate, 0).randomTime().gamma(1, sd).demand();
+    Distribution found = Demand.normal(rate, 0).process().randomTime().gamma(1, sd).demand();
     for (int k = 0; k < 3 * rate; k += 1 + k / 50) {
       assertThat(found.atMost(k))
           .isCloseTo(
@@ -134,7 +137,8 @@ class DemandLawContractTest {
   @ParameterizedTest
   @FieldSource("DEMANDS")
   void itsTransformGivesTheSameDistributionInCellsOfAnyWidth(Demand demand) {
-    for (RandomTime time : randomTimes(demand.mean() > 1e4 ? demand.inUnitsOf(20) : demand)) {
+    for (RandomTime time :
+        randomTimes(demand.mean() > 1e4 ? Demand.of(demand.process().inUnitsOf(20)) : demand)) {
       Distribution exact = time.demand();
       for (double share : new double[] {0.8, 0.9, 0.97}) {
         int k = exact.quantile(share);
