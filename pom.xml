@@ -324,6 +324,7 @@
           <failOnWarnings>${doclint.strict}</failOnWarnings>
           <quiet>true</quiet>
           <use>false</use>
+          <show>public</show>
           <!-- Java 17's javadoc reads some sources in the default encoding, whatever it is told. -->
           <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
           <detectJavaApiLink>false</detectJavaApiLink>

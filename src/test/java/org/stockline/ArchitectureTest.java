@@ -40,6 +40,7 @@ class ArchitectureTest {
           "probability.demand",
           "model",
           "model.promise",
+          "model.report",
           "evaluation.network",
           "evaluation",
           "engine.knapsack",
@@ -117,7 +118,7 @@ class ArchitectureTest {
 
   @Test
   void onlyOnePlaceAsksWhatTypeAResultHas() {
-    assertThat(placesThatTestFor(Result.class)).containsExactly("SelfDescribing.describe");
+    assertThat(placesThatTestFor(Result.class)).containsOnly("Descriptions.of");
   }
 
   /** That place is the public question {@code Demand.isNormal}. */

@@ -14,15 +14,16 @@ import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
-import org.stockline.model.Description;
 import org.stockline.model.Network;
 import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.probability.Distribution;
 import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
@@ -35,7 +36,7 @@ import tech.tablesaw.api.Table;
  * <p>In a network, each site is a stage, and a figure of service is over all units: each store
  * counts by its share of them.
  */
-public final class Evaluation implements SelfDescribing {
+public final class Evaluation extends DescribedResult {
   private final SupplyChain subject;
 
   /** The subject as a chain, which a network with a branch is not. */
@@ -413,14 +414,8 @@ public final class Evaluation implements SelfDescribing {
         .build();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofAnswer(
             subject,
             target,
@@ -473,7 +468,7 @@ public final class Evaluation implements SelfDescribing {
         + units.cost(holdingCost())
         + ", "
         + (sites == null && target != null && target.window() > 0
-            ? target.describe(service, units) + "; at once, "
+            ? Question.inWords(target, service, units) + "; at once, "
             : "")
         + "fill rate "
         + Text.percent(fillRate())

@@ -11,13 +11,13 @@ import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.model.ChainView;
-import org.stockline.model.InputColumns;
 import org.stockline.model.InputTables;
 import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
+import org.stockline.model.report.InputColumns;
 import tech.tablesaw.api.Table;
 
 /**

@@ -5,10 +5,10 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.model.ChainView;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.Stage;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import tech.tablesaw.api.Table;
 
 /**
@@ -17,7 +17,7 @@ import tech.tablesaw.api.Table;
  * service within the window equals immediate service under these shortened lead times. Cost always
  * uses the real ones.
  */
-public final class TimeWindow implements SelfDescribing {
+public final class TimeWindow extends DescribedResult {
   /** Service jumps where the window equals a sum of lead times, so rounding must not decide it. */
   static final double ROUNDING = 1e-9;
 
@@ -102,14 +102,8 @@ public final class TimeWindow implements SelfDescribing {
         .build();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofAnswer(chain, null, saved -> saved.number("window", window));
   }
 

@@ -12,10 +12,10 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
-import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import tech.tablesaw.api.Table;
 
 /**
@@ -24,7 +24,7 @@ import tech.tablesaw.api.Table;
  * the first review interval. Where a lead time varies, it is known only up to the lead times after
  * that stage, and with a reorder point below -1 only at 0.
  */
-public final class WaitDistribution implements SelfDescribing {
+public final class WaitDistribution extends DescribedResult {
   private static final int TABLE_STEPS = 200;
 
   /** Halving the longest wait this often finds a quantile to better than 1e-9 of it. */
@@ -155,14 +155,8 @@ public final class WaitDistribution implements SelfDescribing {
         .build();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return description.get();
   }
 

@@ -8,10 +8,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
-import org.stockline.model.Description;
 import org.stockline.model.Question;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyStructure;
+import org.stockline.model.report.Description;
 
 /**
  * A chain or a tree as boxes and arrows, with lead times, costs and any stock. It is plain HTML, so
@@ -149,7 +149,7 @@ final class Diagram {
         + "<br>"
         + (units.currency().isEmpty() ? "cost " : "")
         + Html.escape(units.cost(stage.holdingCost()))
-        + node.phrases(units).stream()
+        + question.phrases(node).stream()
             .map(phrase -> "<br>" + Html.escape(phrase))
             .collect(Collectors.joining())
         + stockLines.getOrDefault(stage.name(), "");

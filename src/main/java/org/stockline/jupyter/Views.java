@@ -15,10 +15,10 @@ import org.stockline.common.Result;
 import org.stockline.internal.table.DescribedTable;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
-import org.stockline.model.Description;
-import org.stockline.model.Description.Tone;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SupplyStructure;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.Description.Tone;
+import org.stockline.model.report.Descriptions;
 import tech.tablesaw.api.Table;
 
 /** The views of values in a cell. A view maps each MIME type, such as text/html, to its content. */
@@ -57,7 +57,7 @@ final class Views {
   }
 
   static Map<String, Object> result(Result result, ShownNotes shown) {
-    Description description = SelfDescribing.describe(result);
+    Description description = Descriptions.of(result);
     String caption = result.toString();
     Tone tone = description.tone();
     if (tone == Tone.RIGHT || tone == Tone.WRONG) {

@@ -29,7 +29,7 @@ import tech.tablesaw.api.Table;
  *     .component("Wheel", "Bike", 1, 0.5, 2)
  * }</pre>
  */
-public final class Assembly implements SelfDescribing {
+public final class Assembly implements ModelInput {
   private static final long MOST_PER_PRODUCT = 1_000_000_000;
 
   private final DemandProcess demand;
@@ -152,6 +152,7 @@ public final class Assembly implements SelfDescribing {
    * @hidden
    */
   @Internal
+  @Override
   public SupplyStructure view() {
     return new AssemblyView(
         items.stream()
@@ -261,17 +262,6 @@ public final class Assembly implements SelfDescribing {
   @Override
   public int hashCode() {
     return Objects.hash(demand, items);
-  }
-
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public Description description() {
-    return Description.ofSubject(view());
   }
 
   @Override

@@ -22,7 +22,7 @@ import tech.tablesaw.api.Table;
  *     .store("Web shop", "Hamburg", 0, 0.008, Demand.poisson(4))
  * }</pre>
  */
-public final class Network implements SelfDescribing {
+public final class Network implements ModelInput {
   private final Sites sites;
 
   /** Built on first use, so that adding a site stays cheap. Threads may each make their own. */
@@ -176,17 +176,6 @@ public final class Network implements SelfDescribing {
     return view().hashCode();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public Description description() {
-    return Description.ofSubject(view());
-  }
-
   @Override
   public String toString() {
     return view().toString();
@@ -198,6 +187,7 @@ public final class Network implements SelfDescribing {
    * @hidden
    */
   @Internal
+  @Override
   public NetworkView view() {
     NetworkView known = view;
     if (known == null) {

@@ -1,9 +1,11 @@
 package org.stockline.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
+import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 
 /**
@@ -26,7 +28,7 @@ public record Question(SupplyStructure subject, @Nullable ServiceTarget target) 
 
   /** Returns the target in words, or nothing. */
   public String promise() {
-    return target == null ? "" : "target " + target.describe(target.level(), subject.units());
+    return target == null ? "" : "target " + inWords(target, target.level(), subject.units());
   }
 
   /**
@@ -42,6 +44,19 @@ public record Question(SupplyStructure subject, @Nullable ServiceTarget target) 
     return (target == null ? line : line.add(promise())).toString();
   }
 
+  /** Returns a phrase for each thing that a node has besides a lead time and a holding cost. */
+  public List<String> phrases(SupplyStructure.Node node) {
+    UnitSystem units = subject.units();
+    List<String> phrases = new ArrayList<>(node.rule().phrases(units));
+    if (node.demand() != null) {
+      phrases.add(node.demand() + units.per());
+    }
+    if (node.target() != null) {
+      phrases.add("own target " + inWords(node.target(), node.target().level(), units));
+    }
+    return phrases;
+  }
+
   private String inWords(SupplyStructure.Node node) {
     UnitSystem units = subject.units();
     StringJoiner facts =
@@ -53,12 +68,24 @@ public record Question(SupplyStructure subject, @Nullable ServiceTarget target) 
                     + "lead time "
                     + units.span(node.stage().leadTime()))
             .add("holding cost " + units.cost(node.stage().holdingCost()));
-    node.phrases(units).forEach(facts::add);
+    phrases(node).forEach(facts::add);
     return facts.toString();
   }
 
   @Override
   public String toString() {
     return withDemand(demand());
+  }
+
+  /** Returns a service by a target's measure and window in words: "fill rate 99% within 1 day". */
+  public static String inWords(ServiceTarget target, double service, UnitSystem units) {
+    return target.measure().label()
+        + " "
+        + Text.percent(service)
+        + (target.window() > 0
+            ? " within "
+                + (units.time().isEmpty() ? "a window of " : "")
+                + units.span(target.window())
+            : "");
   }
 }

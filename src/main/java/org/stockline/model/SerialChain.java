@@ -15,7 +15,7 @@ import tech.tablesaw.api.Table;
  * SerialChain.of(Demand.poisson(16)).stage("Plant", 0.5, 0.25).stage("Store", 0.5, 1.0)
  * }</pre>
  */
-public final class SerialChain implements SelfDescribing {
+public final class SerialChain implements ModelInput {
   private final ChainView view;
 
   private SerialChain(ChainView view) {
@@ -157,17 +157,6 @@ public final class SerialChain implements SelfDescribing {
     return view.hashCode();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public Description description() {
-    return Description.ofSubject(view);
-  }
-
   @Override
   public String toString() {
     return view.toString();
@@ -179,6 +168,7 @@ public final class SerialChain implements SelfDescribing {
    * @hidden
    */
   @Internal
+  @Override
   public ChainView view() {
     return view;
   }

@@ -2,10 +2,8 @@ package org.stockline.model;
 
 import java.math.BigDecimal;
 import java.util.Objects;
-import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import org.stockline.internal.unit.UnitSystem;
 
 /**
  * The service that a policy must give: the constraint beta(s) &ge; beta of section 3 of Boyaci and
@@ -82,21 +80,6 @@ public record ServiceTarget(Measure measure, double level, double window) {
   /** Returns whether this service is enough. It is the one test of feasibility for all methods. */
   public boolean isMetBy(double service) {
     return service >= level;
-  }
-
-  /**
-   * Returns a service by this measure and window in words: "fill rate 99% within 1 day".
-   *
-   * @hidden
-   */
-  @Internal
-  public String describe(double service, UnitSystem units) {
-    return measure.label()
-        + " "
-        + Text.percent(service)
-        + (window > 0
-            ? " within " + (units.time().isEmpty() ? "a window of " : "") + units.span(window)
-            : "");
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.stockline.model;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
@@ -43,18 +42,6 @@ public interface SupplyStructure {
       @Nullable ServiceTarget target) {
     Node(Stage stage, String parent, int quantity, OrderingRule rule) {
       this(stage, parent, quantity, rule, null, null);
-    }
-
-    /** Returns a phrase for each thing that it has besides a lead time and a holding cost. */
-    public List<String> phrases(UnitSystem units) {
-      List<String> phrases = new ArrayList<>(rule.phrases(units));
-      if (demand != null) {
-        phrases.add(demand + units.per());
-      }
-      if (target != null) {
-        phrases.add("own target " + target.describe(target.level(), units));
-      }
-      return phrases;
     }
   }
 

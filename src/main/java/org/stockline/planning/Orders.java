@@ -19,9 +19,10 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.Descriptions;
 import org.stockline.solve.Solution;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.numbers.IntColumnType;
@@ -31,7 +32,7 @@ import tech.tablesaw.columns.numbers.IntColumnType;
  * fit between its echelon position and its echelon level. That position is the stock on hand plus
  * on order less owed, at the site and at all the sites below it. Immutable.
  */
-public final class Orders implements SelfDescribing {
+public final class Orders extends DescribedResult {
   private static final String NOT_PLANNED = "In the stock, but not in the plan.";
   private static final String NO_SUCH_SITE =
       "In the stock, but not one of the item's sites, so it is not counted.";
@@ -284,16 +285,10 @@ public final class Orders implements SelfDescribing {
     return plan.inputs() + "; " + stock.summary();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofStudy(saved -> saved.text("inputs", inputs()))
-        .withUnits(SelfDescribing.describe(plan).units())
+        .withUnits(Descriptions.of(plan).units())
         .withExtraSheets(() -> List.of(orderTable(), minMaxTable()));
   }
 

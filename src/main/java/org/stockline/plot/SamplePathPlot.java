@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.stockline.internal.math.Bisection;
 import org.stockline.internal.text.Text;
 import org.stockline.model.SupplyStructure;
+import org.stockline.model.report.Descriptions;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.simulation.SamplePath.Point;
@@ -49,7 +50,7 @@ final class SamplePathPlot {
             Style.timeAxis("Time", simulation),
             Style.axis("Units"));
     SupplyStructure.Shape shape =
-        simulation.description().question().orElseThrow().subject().shape();
+        Descriptions.of(simulation).question().orElseThrow().subject().shape();
     if (shape != SupplyStructure.Shape.ASSEMBLY && paths.size() > 1 && paths.size() <= MAX_PANELS) {
       Chart chart =
           Style.inPanels(

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.stockline.common.Result;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.Descriptions;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import tech.tablesaw.plotly.components.Axis;
@@ -63,7 +63,7 @@ final class Style {
 
   /** Returns a title that ends in the result's unit for that dimension, if it has one. */
   static String withUnit(String title, Dimension dimension, Result result) {
-    String unit = SelfDescribing.describe(result).units().label(dimension);
+    String unit = Descriptions.of(result).units().label(dimension);
     return unit.isEmpty() ? title : title + " (" + unit + ")";
   }
 

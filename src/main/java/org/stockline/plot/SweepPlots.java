@@ -10,6 +10,7 @@ import org.stockline.evaluation.StageStock;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
 import org.stockline.internal.unit.UnitSystem;
+import org.stockline.model.report.Descriptions;
 import org.stockline.plot.plotly.Chart;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.solve.Solution;
@@ -110,7 +111,7 @@ final class SweepPlots {
   }
 
   private static String label(double saving, WhatIf cases) {
-    UnitSystem units = cases.description().units();
+    UnitSystem units = Descriptions.of(cases).units();
     return units.currency().isEmpty() ? Text.about(saving) : units.money(saving);
   }
 

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import org.stockline.common.Result;
 import org.stockline.internal.unit.Dimension;
 import org.stockline.internal.unit.UnitSystem;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.Descriptions;
 import org.stockline.plot.plotly.Chart;
 
 /**
@@ -37,7 +37,7 @@ final class Ticks {
    * alone.
    */
   static Chart money(Chart chart, String axis, Result result) {
-    return money(chart, axis, SelfDescribing.describe(result).units().currency());
+    return money(chart, axis, Descriptions.of(result).units().currency());
   }
 
   private static Chart money(Chart chart, String axis, String currency) {

@@ -6,6 +6,7 @@ import org.stockline.evaluation.TimeWindow;
 import org.stockline.evaluation.WaitDistribution;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.Descriptions;
 import org.stockline.plot.plotly.Chart;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.plotly.components.Figure;
@@ -44,12 +45,12 @@ final class TimeWindowPlots {
                             Style.BLUE))),
                 "yaxis")
             .mark(0, atOnce, Text.percent(atOnce) + " at once");
-    ServiceTarget target = waits.description().question().orElseThrow().target();
+    ServiceTarget target = Descriptions.of(waits).question().orElseThrow().target();
     if (target == null || target.window() == 0) {
       return chart;
     }
     double inWindow = waits.atMost(target.window());
-    String window = waits.description().units().span(target.window());
+    String window = Descriptions.of(waits).units().span(target.window());
     return chart.mark(
         target.window(), inWindow, Text.percent(inWindow) + " within the window of " + window);
   }

@@ -19,20 +19,20 @@ import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
 import org.stockline.model.Assembly;
 import org.stockline.model.ChainView;
-import org.stockline.model.Description;
-import org.stockline.model.InputColumns;
 import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyStructure;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.InputColumns;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Averages from 20 independent replications of an event simulation. Immutable. */
-public final class Simulation implements SelfDescribing {
+public final class Simulation extends DescribedResult {
   /** Each event that is pending takes memory, so their number is capped. */
   private static final double MOST_PENDING_EVENTS = 2_100_000;
 
@@ -305,14 +305,8 @@ public final class Simulation implements SelfDescribing {
         .build();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofAnswer(subject, null, this::addInputs);
   }
 

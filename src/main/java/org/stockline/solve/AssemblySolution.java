@@ -6,21 +6,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Assembly;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import tech.tablesaw.api.Table;
 
 /**
  * Stock levels for an assembly tree, in its own items and pieces. They assume a balanced policy: no
  * item is released earlier than the items with longer lead times can match.
  */
-public final class AssemblySolution implements SelfDescribing {
+public final class AssemblySolution extends DescribedResult {
   private final Assembly assembly;
   private final List<Assembly.Item> order;
   private final Solution solution;
@@ -152,14 +151,8 @@ public final class AssemblySolution implements SelfDescribing {
         assembly.notes(), solution.reachedTimeLimit() ? List.of(Notes.TIME_LIMIT) : List.of());
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofAnswer(
             assembly.view(),
             solution.target(),

@@ -5,24 +5,24 @@ import org.stockline.engine.exact.OrderingClarkScarf;
 import org.stockline.engine.paper.ClarkScarf;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.PlannedBackorders;
-import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.job.TimeBudget;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
-import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.Descriptions;
 import tech.tablesaw.api.Table;
 
 /**
  * The optimum of the backorder-cost model, in which a penalty b takes the place of a target. By
  * equation (9) of Boyaci and Gallego (2001), it minimises C(s) + b E(D~_J - s_J)+.
  */
-public final class BackorderSolution implements SelfDescribing {
+public final class BackorderSolution extends DescribedResult {
   /**
    * Past this ratio of penalty to holding cost, either way, the optimum lies in the dropped tails.
    */
@@ -128,15 +128,10 @@ public final class BackorderSolution implements SelfDescribing {
     return evaluation.toTable();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
-    return evaluation.description().withSaved(saved -> saved.number("backorder_penalty", penalty));
+  protected Description description() {
+    return Descriptions.of(evaluation)
+        .withSaved(saved -> saved.number("backorder_penalty", penalty));
   }
 
   /** Returns the stages at a reorder point of -1, if the search could go no lower. */

@@ -5,17 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.stockline.engine.paper.Enumeration;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import tech.tablesaw.api.Table;
 
 /** The working of the paper's enumeration: the best policy for each total, and what it took. */
-public final class EnumerationSearch implements SelfDescribing {
+public final class EnumerationSearch extends DescribedResult {
   private final Solution solution;
   private final List<Total> totals;
 
@@ -127,14 +126,8 @@ public final class EnumerationSearch implements SelfDescribing {
     return solution.notes();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return solution.describeSearch();
   }
 

@@ -5,15 +5,14 @@ import java.util.Locale;
 import org.stockline.engine.exact.BranchAndBound;
 import org.stockline.engine.exact.NodeLog;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import tech.tablesaw.api.Table;
 
 /** The working of the exact solver: the nodes of its tree, and their bounds. */
-public final class ExactSearch implements SelfDescribing {
+public final class ExactSearch extends DescribedResult {
   private final Solution solution;
   private final double rootBound;
   private final long nodeCount;
@@ -113,14 +112,8 @@ public final class ExactSearch implements SelfDescribing {
     return solution.notes();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return solution.describeSearch();
   }
 

@@ -8,15 +8,14 @@ import org.stockline.engine.paper.NewsvendorRule;
 import org.stockline.engine.paper.Trials;
 import org.stockline.engine.paper.TwoStageHeuristic;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
-import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import tech.tablesaw.api.Table;
 
 /** The working of a heuristic: the attempts it made, and the moves of the one that won. */
-public final class HeuristicSearch implements SelfDescribing {
+public final class HeuristicSearch extends DescribedResult {
   private final Solution solution;
   private final List<Step> steps;
   private final List<Step> trials;
@@ -96,14 +95,8 @@ public final class HeuristicSearch implements SelfDescribing {
     return solution.notes();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return solution.describeSearch();
   }
 

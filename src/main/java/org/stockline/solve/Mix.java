@@ -7,17 +7,16 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.engine.exact.MixingBound;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
 import org.stockline.model.Coarsening;
-import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import tech.tablesaw.api.Table;
 
 /**
@@ -25,7 +24,7 @@ import tech.tablesaw.api.Table;
  * meet a target. A single policy usually passes its target, as stock comes in whole units, and pays
  * for the excess. Immutable.
  */
-public final class Mix implements SelfDescribing {
+public final class Mix extends DescribedResult {
   /** A cost this close to the bound, relatively, meets it. */
   private static final double TIE = 1e-8;
 
@@ -108,14 +107,8 @@ public final class Mix implements SelfDescribing {
     return fixed;
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return fixed
         .describe(
             saved ->

@@ -18,22 +18,23 @@ import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
-import org.stockline.model.Description;
-import org.stockline.model.InputColumns;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.promise.Promise;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.InputColumns;
 import tech.tablesaw.api.Table;
 
 /**
  * A policy for a chain or a network that meets a target, and what is known of its distance from the
  * optimum. Immutable.
  */
-public final class Solution implements SelfDescribing {
+public final class Solution extends DescribedResult {
   /**
    * No business buys a chance of failure below this on purpose, so a budget that does gets a note.
    */
@@ -287,14 +288,8 @@ public final class Solution implements SelfDescribing {
     return !isBranched() && chain().view().countingUnit() > 1;
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return describe(this::addOwnInputs)
         .withDiagram(evaluation::diagramStock)
         .withTone(reachedTimeLimit() ? Description.Tone.WARNING : Description.Tone.NEUTRAL)
@@ -396,7 +391,7 @@ public final class Solution implements SelfDescribing {
   private String serviceInWords() {
     UnitSystem units = evaluation.subject().units();
     if (!Double.isNaN(budget)) {
-      return target.describe(service, units)
+      return Question.inWords(target, service, units)
           + " (the best"
           + (isOptimal() ? "" : " found")
           + " for a budget of "
@@ -408,7 +403,7 @@ public final class Solution implements SelfDescribing {
         && !storeTargets().allMatch(target::equals)) {
       return "and each store meets its target";
     }
-    return target.describe(service, units)
+    return Question.inWords(target, service, units)
         + (isOverall() ? " over all units" : isBranched() ? " at the worst-served store" : "")
         + " (target "
         + Text.percent(target.level())

@@ -7,14 +7,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.stockline.engine.paper.TwoStageLineSearch;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.api.Table;
 
@@ -25,7 +24,7 @@ import tech.tablesaw.api.Table;
  * <p>With fast demand, a small s_1 never leaves a unit on hand, and so acts like s_1 = 0. Such
  * levels are left out of the candidates and the table.
  */
-public final class TwoStageSearch implements SelfDescribing {
+public final class TwoStageSearch extends DescribedResult {
   private final Solution solution;
   private final TwoStageLineSearch staircase;
   private final List<Candidate> candidates;
@@ -158,14 +157,8 @@ public final class TwoStageSearch implements SelfDescribing {
     return solution.notes();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return solution.describeSearch();
   }
 

@@ -5,15 +5,15 @@ import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.simulation.Estimate;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import tech.tablesaw.api.Table;
 
 /** Exact values beside simulated ones. About one interval in twenty misses by chance. */
-public final class Agreement implements SelfDescribing {
+public final class Agreement extends DescribedResult {
   private final Evaluation exact;
   private final SimulationOptions options;
   private final List<Row> rows;
@@ -65,14 +65,8 @@ public final class Agreement implements SelfDescribing {
         .build();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return exact.describeDerived().withSaved(saved -> saved.add(options.toColumns()));
   }
 

@@ -18,11 +18,11 @@ import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
 import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
-import org.stockline.model.Description;
 import org.stockline.model.NetworkView;
 import org.stockline.model.Question;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.study.backtest.Backtester;
 import org.stockline.study.backtest.ItemScore;
 import org.stockline.study.backtest.Score;
@@ -48,7 +48,7 @@ import tech.tablesaw.api.Table;
  * <p>Each store is planned and scored by its own measure and window, and an item's promise is the
  * mean of its stores'.
  */
-public final class Backtest implements SelfDescribing {
+public final class Backtest extends DescribedResult {
   private static final String THIS_PLAN = "This plan";
   private static final int DAYS_PER_WEEK = 7;
 
@@ -446,14 +446,8 @@ public final class Backtest implements SelfDescribing {
         .report(description().units()::label);
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofStudy(saved -> saved.text("inputs", inputs()))
         .withUnits(run(setting.main).cost().units());
   }

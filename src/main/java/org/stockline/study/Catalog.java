@@ -7,11 +7,11 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Description;
 import org.stockline.model.Network;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.planning.CarryingCost;
 import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.CatalogTable;
@@ -23,7 +23,7 @@ import tech.tablesaw.api.Table;
  * Many items, each with its own chain or network and its target, as read from a file. Bad items are
  * kept.
  */
-public final class Catalog implements SelfDescribing {
+public final class Catalog extends DescribedResult {
   final CatalogContents contents;
 
   /** Where the demands came from, if any came from sales. */
@@ -180,14 +180,8 @@ public final class Catalog implements SelfDescribing {
     return CatalogTable.of(contents);
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.plain().withNotKept(() -> CatalogTable.notesOnSaving(contents));
   }
 

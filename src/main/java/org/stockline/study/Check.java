@@ -12,16 +12,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Description;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
@@ -35,7 +34,7 @@ import tech.tablesaw.api.Table;
  * Check.share(answer, evaluation.fillRate(), 0.001).withHint("Is the last unit on the shelf counted?")
  * }</pre>
  */
-public final class Check implements SelfDescribing {
+public final class Check extends DescribedResult {
   private static final Check UNANSWERED =
       new Check(
           false, "Not answered yet. Put your answer in place of null, and run the cell again.");
@@ -348,14 +347,8 @@ public final class Check implements SelfDescribing {
         .build();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.plain().withTone(right ? Description.Tone.RIGHT : Description.Tone.WRONG);
   }
 

@@ -18,10 +18,10 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.Description;
-import org.stockline.model.InputColumns;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.InputColumns;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import tech.tablesaw.api.Table;
@@ -36,7 +36,7 @@ import tech.tablesaw.api.Table;
  *     .summaryTable()
  * }</pre>
  */
-public final class Comparison implements SelfDescribing {
+public final class Comparison extends DescribedResult {
   private static final List<Method> HEURISTICS =
       List.of(
           Method.MAJORIZATION,
@@ -342,14 +342,8 @@ public final class Comparison implements SelfDescribing {
         row -> row.own.solution().map(Solution::notes).orElse(List.of()));
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofStudy(this::addInputs);
   }
 

@@ -15,9 +15,9 @@ import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.probability.Distribution;
 import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.history.OutlierNote;
@@ -31,7 +31,7 @@ import tech.tablesaw.api.Table;
  * <p>For n periods of Poisson demand, (n - 1) times the variance-to-mean ratio is about chi-squared
  * with n - 1 degrees of freedom. That is the dispersion test; it is rough with few sales.
  */
-public final class DemandFit implements SelfDescribing {
+public final class DemandFit extends DescribedResult {
   private static final double SIGNIFICANCE = 0.05;
   private static final int MOST_BINS = 40;
 
@@ -280,14 +280,8 @@ public final class DemandFit implements SelfDescribing {
         .build();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofStudy(saved -> saved.text("inputs", inputs()));
   }
 

@@ -13,8 +13,8 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Demand;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.history.OutlierNote;
 import org.stockline.study.history.Periods;
@@ -24,7 +24,7 @@ import tech.tablesaw.api.Table;
  * The demand to plan with now, and how it was reached: a current rate by exponential smoothing, and
  * a variance that includes the forecast's own error over a horizon. Immutable.
  */
-public final class Forecast implements SelfDescribing {
+public final class Forecast extends DescribedResult {
   /** No history has more periods than this, so a longer horizon tells nothing more. */
   private static final double LONGEST_HORIZON = 1e6;
 
@@ -168,14 +168,8 @@ public final class Forecast implements SelfDescribing {
         .build();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofStudy(saved -> saved.text("inputs", inputs()));
   }
 

@@ -14,6 +14,7 @@ import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.job.UserCode;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Policy;
+import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 
@@ -79,7 +80,9 @@ class Judge<T> {
           + targets.stream()
               .map(
                   target ->
-                      ", " + target.describe(found.service(target), found.chain().view().units()))
+                      ", "
+                          + Question.inWords(
+                              target, found.service(target), found.chain().view().units()))
               .collect(Collectors.joining());
     }
 

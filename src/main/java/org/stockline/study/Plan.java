@@ -14,11 +14,11 @@ import org.stockline.internal.job.Parallel;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Description;
-import org.stockline.model.InputColumns;
 import org.stockline.model.Question;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.InputColumns;
 import org.stockline.planning.Orders;
 import org.stockline.planning.StockCount;
 import org.stockline.study.catalog.CatalogItem;
@@ -33,7 +33,7 @@ import tech.tablesaw.api.Table;
  * The optimal levels for a whole catalog, row for row: for each item's own target, or for one
  * target or one budget that all share. An item that cannot be solved says why.
  */
-public final class Plan implements SelfDescribing {
+public final class Plan extends DescribedResult {
   /** The targets of a curve, unless others are named. */
   private static final double[] CURVE_TARGETS = {0.8, 0.85, 0.9, 0.95, 0.98, 0.99};
 
@@ -289,14 +289,8 @@ public final class Plan implements SelfDescribing {
     return PlanTable.byItem(items);
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofStudy(this::addInputs)
         .withUnits(catalog.contents.units())
         .withExtraSheets(() -> List.of(summaryTable()))

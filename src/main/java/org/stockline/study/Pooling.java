@@ -14,14 +14,14 @@ import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
-import org.stockline.model.Description;
 import org.stockline.model.NetworkView;
 import org.stockline.model.OrderingRule;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.promise.Promise;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.probability.demand.DemandProcess;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
@@ -33,7 +33,7 @@ import tech.tablesaw.api.Table;
  * first site, and beside levels that each site sets alone. All three are evaluated exactly.
  * Immutable.
  */
-public final class Pooling implements SelfDescribing {
+public final class Pooling extends DescribedResult {
   private final Solution optimum;
   private final Solution withoutStock;
   private final Evaluation alone;
@@ -149,14 +149,8 @@ public final class Pooling implements SelfDescribing {
             : List.of());
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return optimum.describe(
         saved ->
             saved

@@ -1,14 +1,11 @@
 package org.stockline.study;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.ChainProblem;
 import tech.tablesaw.api.Table;
 
 /**
@@ -22,7 +19,7 @@ import tech.tablesaw.api.Table;
  */
 public record Problem(
     String name, SerialChain chain, ServiceTarget target, Map<String, Object> factors)
-    implements SelfDescribing {
+    implements ChainProblem {
   /** Checks the values. */
   public Problem {
     Checks.name("problem", name);
@@ -50,21 +47,6 @@ public record Problem(
   @Override
   public Table toTable() {
     return chain.toTable();
-  }
-
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
-  @Override
-  public Description description() {
-    return Description.ofAnswer(
-            chain.view(),
-            target,
-            saved -> saved.demands(List.of(chain.view())).targets(List.of(target)))
-        .withDiagram(List::of);
   }
 
   @Override

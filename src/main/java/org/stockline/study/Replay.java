@@ -13,12 +13,12 @@ import org.stockline.internal.job.Job;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
-import org.stockline.model.Description;
 import org.stockline.model.Policy;
 import org.stockline.model.Question;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.ReplaySteps;
 import org.stockline.study.history.Served;
@@ -28,7 +28,7 @@ import tech.tablesaw.api.Table;
  * What a policy would have done on real sales. It moves the actual units, and uses no distribution.
  * A period's sales are spread evenly over it, and every stage begins at its level. Immutable.
  */
-public final class Replay implements SelfDescribing {
+public final class Replay extends DescribedResult {
   private final SupplyChain stages;
   private final SalesHistory history;
   private final Periods periods;
@@ -145,14 +145,8 @@ public final class Replay implements SelfDescribing {
         .toList();
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofAnswer(
         periods.withDefaultUnit(stages),
         null,

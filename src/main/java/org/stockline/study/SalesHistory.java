@@ -25,9 +25,9 @@ import org.stockline.internal.text.Spellings;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
 import org.stockline.model.ChainView;
-import org.stockline.model.Description;
-import org.stockline.model.InputColumns;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.InputColumns;
 import org.stockline.planning.CarryingCost;
 import org.stockline.planning.Prices;
 import org.stockline.study.history.HistoryColumns;
@@ -44,7 +44,7 @@ import tech.tablesaw.api.Table;
  * Past sales, as dated order lines or as totals per period. It runs from the first date in its file
  * to the last, unless {@link #between} says otherwise. Immutable.
  */
-public final class SalesHistory implements SelfDescribing {
+public final class SalesHistory extends DescribedResult {
   private static final int MOST_ITEMS_NAMED = 10;
 
   /** Follows "the history" in an error. */
@@ -486,14 +486,8 @@ public final class SalesHistory implements SelfDescribing {
                     .mapToObj(row -> sales.stores.names().get(sales.stores.ofRow()[row]))));
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return Description.ofStudy(this::addInputs).withNotKept(this::notesOnSaving);
   }
 

@@ -15,19 +15,19 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.Description;
 import org.stockline.model.NetworkView;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Promise;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
 
 /** The solutions of a problem as one number in it varies. Immutable. */
-public final class Sweep implements SelfDescribing {
+public final class Sweep extends DescribedResult {
   private static final Set<String> OWN_COLUMNS =
       Set.of("holding_cost", "service", "total_stock", "local_levels", "optimal");
 
@@ -231,14 +231,8 @@ public final class Sweep implements SelfDescribing {
                     : List.of()));
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return solutions.get(0).describe(saved -> Solution.addInputs(saved, solutions));
   }
 

@@ -16,13 +16,13 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
-import org.stockline.model.Description;
-import org.stockline.model.InputColumns;
 import org.stockline.model.Network;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.InputColumns;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -39,7 +39,7 @@ import tech.tablesaw.api.Table;
  *     .withCost("A faster truck", 0.05, 0)
  * }</pre>
  */
-public final class WhatIf implements SelfDescribing {
+public final class WhatIf extends DescribedResult {
   private static final String BASE = "As it is";
 
   private final Map<String, Solution> solutions;
@@ -242,14 +242,8 @@ public final class WhatIf implements SelfDescribing {
     return Objects.requireNonNull(solutions.get(BASE));
   }
 
-  /**
-   * Returns how this is labelled, displayed and saved.
-   *
-   * @hidden
-   */
-  @Internal
   @Override
-  public Description description() {
+  protected Description description() {
     return base()
         .describe(saved -> Solution.addInputs(saved, List.copyOf(solutions.values())))
         .withSaved(this::addCostInputs);

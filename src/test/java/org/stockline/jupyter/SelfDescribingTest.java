@@ -3,6 +3,7 @@ package org.stockline.jupyter;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
@@ -26,14 +27,17 @@ import org.stockline.internal.unit.Dimension;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
-import org.stockline.model.Description;
+import org.stockline.model.ModelInput;
 import org.stockline.model.Network;
 import org.stockline.model.Policy;
-import org.stockline.model.SelfDescribing;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Stage;
 import org.stockline.model.Units;
+import org.stockline.model.report.ChainProblem;
+import org.stockline.model.report.DescribedResult;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.Descriptions;
 import org.stockline.planning.Prices;
 import org.stockline.planning.StockCount;
 import org.stockline.probability.Distribution;
@@ -184,7 +188,7 @@ class SelfDescribingTest {
                     .get(Result.class)
                     .getAllSubclasses()
                     .stream()
-                    .filter(type -> !type.isInterface())
+                    .filter(type -> !type.getModifiers().contains(JavaModifier.ABSTRACT))
                     .map(JavaClass::getName)
                     .toList());
   }
@@ -197,7 +201,8 @@ class SelfDescribingTest {
               if (PLAIN_VALUES.contains(result.getClass())) {
                 assertThat(result.inputs()).isEmpty();
               } else {
-                assertThat(result).isInstanceOf(SelfDescribing.class);
+                assertThat(result)
+                    .isInstanceOfAny(DescribedResult.class, ModelInput.class, ChainProblem.class);
               }
             });
   }
@@ -229,9 +234,7 @@ class SelfDescribingTest {
                 assertThat(text(result))
                     .contains(
                         result.toString(),
-                        SelfDescribing.describe(result).itself().isPresent()
-                            ? ""
-                            : result.inputs()));
+                        Descriptions.of(result).itself().isPresent() ? "" : result.inputs()));
   }
 
   /**
@@ -262,7 +265,9 @@ class SelfDescribingTest {
             .as("%s: %s is a %s", name(result), column.name(), dimension)
             .isEqualTo(scales);
         // A comparison's problems may each have other units.
-        if (scales && result instanceof SelfDescribing && !(result instanceof Comparison)) {
+        if (scales
+            && (result instanceof DescribedResult || Descriptions.of(result).question().isPresent())
+            && !(result instanceof Comparison)) {
           assertThat(text(result))
               .contains(
                   column.name()
@@ -292,7 +297,15 @@ class SelfDescribingTest {
   }
 
   /** A kind of result that nothing else in the library knows. */
-  private record Rent(SerialChain chain, double perPallet) implements SelfDescribing {
+  private static final class Rent extends DescribedResult {
+    private final SerialChain chain;
+    private final double perPallet;
+
+    Rent(SerialChain chain, double perPallet) {
+      this.chain = chain;
+      this.perPallet = perPallet;
+    }
+
     @Override
     public Table toTable() {
       return Tables.of("Rent", chain.stages())
@@ -303,7 +316,7 @@ class SelfDescribingTest {
     }
 
     @Override
-    public Description description() {
+    protected Description description() {
       return Description.ofAnswer(
               chain.view(),
               TARGET,

@@ -20,8 +20,8 @@ import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.io.grid.SheetNames;
-import org.stockline.model.Description;
-import org.stockline.model.SelfDescribing;
+import org.stockline.model.report.Description;
+import org.stockline.model.report.Descriptions;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -57,7 +57,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
    * LaTeX table has both as comments.
    */
   public Path write(Result result) {
-    Description description = SelfDescribing.describe(result);
+    Description description = Descriptions.of(result);
     if (format() == Format.LATEX) {
       return writeLatex(
           result.toTable(),
@@ -105,7 +105,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
     List<Further> further = new ArrayList<>();
     List<Map.Entry<String, String>> notes = new ArrayList<>();
     for (Result result : results) {
-      Description description = SelfDescribing.describe(result);
+      Description description = Descriptions.of(result);
       Table table = description.addInputsTo(result.toTable());
       if (table.containsColumn("inputs") && !result.inputs().isEmpty()) {
         table.removeColumns("inputs"); // They stand once, among the notes.
@@ -137,7 +137,7 @@ public record TableFile(Path path, @Nullable String sheet, boolean decimalComma)
 
   /** Returns a result's notes, and then those on what the file cannot keep. */
   private static List<String> savedNotes(Result result) {
-    return Notes.join(result.notes(), SelfDescribing.describe(result).notKept());
+    return Notes.join(result.notes(), Descriptions.of(result).notKept());
   }
 
   public Path write(Table table) {

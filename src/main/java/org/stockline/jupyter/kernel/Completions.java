@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.stockline.common.Result;
 
 /** Takes what is not API out of the names that Tab offers. */
 final class Completions {
@@ -20,6 +21,13 @@ final class Completions {
 
   /** Every object has these methods, and wait would pass for a customer's. */
   private static final List<String> FOR_THREADS = List.of("wait", "notify", "notifyAll");
+
+  /** Every enum or every result has these methods, so their signatures do not tell the type. */
+  private static final List<String> INHERITED =
+      Stream.of(Enum.class, Result.class)
+          .flatMap(type -> Stream.of(type.getMethods()))
+          .map(Method::getName)
+          .toList();
 
   private final Help help;
 
@@ -55,9 +63,8 @@ final class Completions {
     Map<String, Boolean> judged = new HashMap<>();
     for (String offer : offers) {
       String name = methodName(offer);
-      boolean isInEveryEnum =
-          Stream.of(Enum.class.getMethods()).anyMatch(each -> each.getName().equals(name));
-      if (name.isEmpty() || judged.containsKey(name) || isInEveryEnum) {
+
+      if (name.isEmpty() || judged.containsKey(name) || INHERITED.contains(name)) {
         continue;
       }
       Optional<Class<?>> owner =

@@ -12,8 +12,9 @@ import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
 import org.stockline.internal.unit.UnitSystem;
-import org.stockline.model.InputColumns;
+import org.stockline.model.Question;
 import org.stockline.model.promise.Criterion;
+import org.stockline.model.report.InputColumns;
 
 /**
  * A plan whose items share a target or a budget, beside the plan that gives each the same target.
@@ -165,7 +166,7 @@ public final class SharedGains {
     return "For "
         + goalInWords()
         + ": "
-        + goal.commonCriterion().at(equalGoal.level()).describe(service, units)
+        + Question.inWords(goal.commonCriterion().at(equalGoal.level()), service, units)
         + ", "
         + (plan.proven()
             ? "proven optimal"

@@ -1,4 +1,4 @@
-package org.stockline.model;
+package org.stockline.model.report;
 
 import java.util.HashMap;
 import java.util.List;
@@ -8,11 +8,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.internal.Internal;
 import org.stockline.internal.table.SavedColumn;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.unit.Dimension;
 import org.stockline.internal.unit.UnitSystem;
+import org.stockline.model.InputTables;
+import org.stockline.model.OrderingRule;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.SupplyStructure;
 import org.stockline.probability.demand.OrderSizeList;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -21,10 +24,7 @@ import tech.tablesaw.columns.Column;
  * Adds a result's inputs to its table, so that a saved file can be understood alone. A column that
  * the table already has is skipped. A single value or subject is repeated on every row, and a list
  * of several must have one for each row.
- *
- * @hidden
  */
-@Internal
 public final class InputColumns {
   private final Table table;
 

@@ -1,4 +1,4 @@
-package org.stockline.model;
+package org.stockline.model.report;
 
 import java.util.List;
 import java.util.Objects;
@@ -6,9 +6,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Internal;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.unit.UnitSystem;
+import org.stockline.model.Question;
+import org.stockline.model.ServiceTarget;
+import org.stockline.model.SupplyStructure;
 import org.stockline.probability.demand.OrderSizeList;
 import tech.tablesaw.api.Table;
 
@@ -19,10 +21,7 @@ import tech.tablesaw.api.Table;
  * <pre>{@code
  * Description.ofAnswer(chain, target, saved -> saved.stageLists(List.of(chain)).number("budget", budget))
  * }</pre>
- *
- * @hidden
  */
-@Internal
 public final class Description {
   private final Optional<Question> question;
   private Consumer<InputColumns> savedInputs;
