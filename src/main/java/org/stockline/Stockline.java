@@ -9,8 +9,9 @@ import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.stockline.common.Result;
 import org.stockline.common.Settings;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.NetworkEvaluation;
+import org.stockline.evaluation.NetworkFigures;
 import org.stockline.evaluation.TimeWindow;
 import org.stockline.io.CsvExport;
 import org.stockline.io.Export;
@@ -110,7 +111,7 @@ public final class Stockline {
 
   /** Returns the exact cost and service of a policy (section 3). */
   public static Evaluation evaluate(SerialChain chain, Policy policy) {
-    return Evaluation.of(given(chain).view(), given(policy));
+    return Evaluation.of(ChainFigures.of(given(chain).view(), given(policy), null));
   }
 
   /** Simulates a chain under a policy, with the default options. */
@@ -202,7 +203,7 @@ public final class Stockline {
   /** Returns the exact cost and service of a local level for each site. */
   public static Evaluation evaluate(Network network, Map<String, ? extends Number> localLevels) {
     return Evaluation.of(
-        NetworkEvaluation.of(given(network).view(), network.view().levels(given(localLevels))));
+        NetworkFigures.of(given(network).view(), network.view().levels(given(localLevels))));
   }
 
   /**
@@ -371,8 +372,8 @@ public final class Stockline {
 
   /** Returns the chain's lead times with a delivery window taken off them (section 8). */
   public static TimeWindow timeWindow(SerialChain chain, double window) {
-    given(chain).view().checkPlain("timeWindow");
-    return TimeWindow.of(chain.view(), window);
+
+    return TimeWindow.of(given(chain).view(), window);
   }
 
   /** Solves by {@link Method#OPTIMAL}, and keeps the search tree. */

@@ -41,6 +41,7 @@ class ArchitectureTest {
           "model",
           "model.promise",
           "model.report",
+          "evaluation.chain",
           "evaluation.network",
           "evaluation",
           "engine.knapsack",

@@ -1,31 +1,22 @@
 package org.stockline.evaluation;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.stockline.evaluation.chain.Evaluator;
 import org.stockline.internal.Internal;
-import org.stockline.internal.job.Job;
-import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
 import org.stockline.model.Network;
-import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
-import org.stockline.model.Question;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.promise.Criterion;
 import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
 import org.stockline.probability.Distribution;
-import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
 
 /**
@@ -37,188 +28,45 @@ import tech.tablesaw.api.Table;
  * counts by its share of them.
  */
 public final class Evaluation extends DescribedResult {
+  private final PolicyFigures figures;
   private final SupplyChain subject;
 
-  /** The subject as a chain, which a network with a branch is not. */
-  private final @Nullable ChainView chain;
-
-  private final @Nullable NetworkEvaluation sites;
-  private final List<StageStock> stages;
-
-  /**
-   * The target that the policy was judged by, if any, and its service by that target's measure and
-   * window.
-   */
-  private final @Nullable ServiceTarget target;
-
-  private final double service;
-
-  private Evaluation(
-      ChainView chain, List<StageStock> stages, @Nullable ServiceTarget target, double service) {
-    subject = chain;
-    this.chain = chain;
-    sites = null;
-    this.stages = List.copyOf(stages);
-    this.target = target;
-    this.service = service;
-  }
-
-  private Evaluation(NetworkEvaluation sites) {
-    subject = sites.network;
-    chain = sites.network.asChain().orElse(null);
-    this.sites = sites;
-    stages = sites.fulfilment.stocks();
-    target = sites.promise.target().orElse(null);
-    service = Double.NaN;
-  }
-
-  /**
-   * Returns the evaluation of a network.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Evaluation of(NetworkEvaluation sites) {
-    return new Evaluation(sites);
-  }
-
-  /**
-   * Evaluates the policy.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Evaluation of(ChainView chain, Policy policy) {
-    return of(chain, policy, null);
-  }
-
-  /**
-   * Evaluates the policy, and finds its service under a target on the way.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Evaluation of(ChainView chain, Policy policy, @Nullable ServiceTarget target) {
-    chain.checkUsable();
-    chain.checkLevels(policy);
-    return of(new Evaluator(chain, target == null ? 0 : target.window()), policy, target);
-  }
-
-  /**
-   * Does the same with an evaluator for the target's window, whose distributions may be at hand.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Evaluation of(Evaluator evaluator, Policy policy, @Nullable ServiceTarget target) {
-    Evaluator.Performance found =
-        evaluator.evaluate(policy, target == null ? null : target.measure());
-    return new Evaluation(evaluator.chain(), found.stages(), target, found.service());
-  }
-
-  /**
-   * Evaluates a policy that was found in a larger unit, with its last local level set afresh to
-   * just meet a target.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Evaluation meeting(
-      ChainView chain, Policy policy, ServiceTarget target, BooleanSupplier isHurried) {
-    WideEvaluation wide =
-        new WideEvaluation(chain, new Exposure(chain, target.window()), target.measure());
-    return Job.run(
-        "Evaluating",
-        () -> {
-          WideEvaluation.Checked found = wide.meeting(policy, target, isHurried);
-          return new Evaluation(chain, wide.stocks(found.policy()), target, found.service());
-        });
-  }
-
-  /**
-   * Returns this evaluation as one that was judged by no target.
-   *
-   * @hidden
-   */
-  @Internal
-  public Evaluation withoutTarget() {
-    return new Evaluation(chain().view(), stages, null, 1);
-  }
-
-  /**
-   * Returns a policy's service alone.
-   *
-   * @hidden
-   */
-  @Internal
-  public static double service(
-      ChainView chain, Policy policy, ServiceTarget.Measure measure, double window) {
-    return new Evaluator(chain, window).service(policy, measure);
-  }
-
-  /**
-   * Returns the chain or the network.
-   *
-   * @hidden
-   */
-  @Internal
-  public SupplyChain subject() {
-    return subject;
-  }
-
-  /**
-   * Returns the figures that only a network has.
-   *
-   * @hidden
-   */
-  @Internal
-  public Optional<NetworkEvaluation> sites() {
-    return Optional.ofNullable(sites);
+  private Evaluation(PolicyFigures figures) {
+    this.figures = figures;
+    subject = figures.stages;
   }
 
   /** Returns the chain. A network is one only if it has no branch. */
   public SerialChain chain() {
-    return SerialChain.of(chain("chain()"));
-  }
-
-  /**
-   * Returns the chain for something that needs one, and names that thing if there is none.
-   *
-   * @hidden
-   */
-  @Internal
-  public ChainView chain(String what) {
-    if (chain == null) {
-      throw NetworkView.needsChain(what);
-    }
-    return chain;
+    return SerialChain.of(figures.chain("chain()"));
   }
 
   /** Returns the network, if this is of one. */
   public Network network() {
-    if (sites == null) {
-      throw new IllegalArgumentException(
-          "this result is for a chain, and not for a network; use chain()");
-    }
-    return Network.of(sites.network);
+    return Network.of(
+        figures
+            .fulfilment
+            .promise()
+            .network()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "this result is for a chain, and not for a network; use chain()")));
   }
 
   /** Returns the policy of a chain. A network has {@link #localLevels}. */
   public Policy policy() {
-    chain("policy()");
-    return Policy.local(stages.stream().mapToInt(StageStock::localLevel).toArray());
+    return figures.policy();
   }
 
   /** Returns the local level of each stage or site, by its name, upstream first. */
   public Map<String, Integer> localLevels() {
-    Map<String, Integer> levels = new LinkedHashMap<>();
-    stages.forEach(stock -> levels.put(stock.stage(), stock.localLevel()));
-    return Collections.unmodifiableMap(levels);
+    return figures.levelsByName();
   }
 
   /** Returns the stock, backorders and cost of each stage, upstream first. */
   public List<StageStock> stages() {
-    return stages;
+    return figures.fulfilment.stocks();
   }
 
   /**
@@ -226,7 +74,7 @@ public final class Evaluation extends DescribedResult {
    * E(s_j - D~_j)+. Stock in transit is not in it.
    */
   public double holdingCost() {
-    return stages.stream().mapToDouble(StageStock::cost).sum();
+    return figures.fulfilment.cost();
   }
 
   /**
@@ -235,14 +83,7 @@ public final class Evaluation extends DescribedResult {
    * it.
    */
   public double transitCost() {
-    List<Stage> all = subject.stages();
-    return IntStream.range(1, all.size())
-        .mapToDouble(
-            j ->
-                all.get(subject.supplier(j)).holdingCost()
-                    * all.get(j).leadTime()
-                    * subject.rate(j))
-        .sum();
+    return subject.transitCost();
   }
 
   /**
@@ -250,8 +91,8 @@ public final class Evaluation extends DescribedResult {
    * cycle stock: the stock held against chance.
    */
   public double safetyStock() {
-    return IntStream.range(0, stages.size())
-        .mapToDouble(j -> subject.safetyStock(j, stages.get(j).localLevel()))
+    return IntStream.range(0, subject.size())
+        .mapToDouble(j -> subject.safetyStock(j, stages().get(j).localLevel()))
         .sum();
   }
 
@@ -260,7 +101,7 @@ public final class Evaluation extends DescribedResult {
    * order brings.
    */
   public double cycleStock() {
-    return IntStream.range(0, stages.size()).mapToDouble(subject::cycleStock).sum();
+    return IntStream.range(0, subject.size()).mapToDouble(subject::cycleStock).sum();
   }
 
   /**
@@ -268,27 +109,7 @@ public final class Evaluation extends DescribedResult {
    * several batches.
    */
   public double orderRate(String stage) {
-    int index = subject.indexOf(stage);
-    int batch = subject.rule(index).batch();
-    double review = subject.rule(index).reviewInterval();
-    List<DemandProcess> demands =
-        subject.demands(index).stream()
-            .map(demand -> chain == null ? demand.asGeometric() : demand)
-            .toList();
-    // The position is uniform over one batch, so a demand of d units sets off an order with
-    // probability min(1, d / batch).
-    if (review == 0) {
-      return demands.stream()
-              .mapToDouble(demand -> demand.mean() * demand.unitsAhead().atMost(batch - 1))
-              .sum()
-          / batch;
-    }
-    Distribution sold =
-        demands.stream()
-            .map(demand -> demand.during(review))
-            .reduce(Distribution::plus)
-            .orElseThrow();
-    return (sold.expectedExcess(0) - sold.expectedExcess(batch)) / batch / review;
+    return subject.orderRate(subject.indexOf(stage));
   }
 
   /**
@@ -296,7 +117,7 @@ public final class Evaluation extends DescribedResult {
    * unit of time.
    */
   public double daysOfCover() {
-    return stages.stream().mapToDouble(StageStock::onHand).sum()
+    return stages().stream().mapToDouble(StageStock::onHand).sum()
         / subject.rate(0)
         / subject.units().days(1);
   }
@@ -314,15 +135,12 @@ public final class Evaluation extends DescribedResult {
    * that is its own fill rate, which customers do not see.
    */
   public double fillRate(String site) {
-    int index = subject.indexOf(site);
-    return sites != null
-        ? sites.fillRate(index)
-        : Evaluator.ownService(chain().view(), policy(), index, ServiceTarget.Measure.FILL_RATE);
+    return figures.ownFillRate(subject.indexOf(site));
   }
 
   /** Returns the share of units that wait no longer than the window (section 8). */
   public double fillRateWithin(double window) {
-    return service(ServiceTarget.Measure.FILL_RATE, window);
+    return figures.service(new Criterion(ServiceTarget.Measure.FILL_RATE, window));
   }
 
   /**
@@ -334,36 +152,22 @@ public final class Evaluation extends DescribedResult {
 
   /** Returns the share of time in which no unit has waited longer than the window. */
   public double poniWithin(double window) {
-    return service(ServiceTarget.Measure.PONI, window);
+    return figures.service(new Criterion(ServiceTarget.Measure.PONI, window));
   }
 
   /** Returns the service by the target's measure and window. The target's level plays no part. */
   public double service(ServiceTarget target) {
-    return sites == null && target.equals(this.target)
-        ? service
-        : service(target.measure(), target.window());
+    return figures.service(target);
   }
 
   /** Returns the same for the customers of one store. */
   public double service(String store, ServiceTarget target) {
-    int index = subject.storeIndex(store);
-    return sites == null
-        ? service(target)
-        : sites.services(target.measure(), target.window(), j -> j == index).applyAsDouble(index);
-  }
-
-  private double service(ServiceTarget.Measure measure, double window) {
-    return sites == null
-        ? service(chain().view(), policy(), measure, window)
-        : subject.meanOverStores(sites.services(measure, window, store -> true));
+    return figures.service(subject.storeIndex(store), target);
   }
 
   /** Returns the mean number of units that customers are waiting for: E(D~_J - s_J)+. */
   public double expectedBackorders() {
-    return IntStream.range(0, stages.size())
-        .filter(subject::isStore)
-        .mapToDouble(j -> stages.get(j).backorders())
-        .sum();
+    return subject.stores().mapToDouble(j -> stages().get(j).backorders()).sum();
   }
 
   /**
@@ -376,8 +180,7 @@ public final class Evaluation extends DescribedResult {
 
   /** Returns the distribution of a unit's wait. */
   public WaitDistribution waitDistribution() {
-    return new WaitDistribution(
-        chain("waitDistribution"), policy(), meanWait(), this::describeDerived);
+    return new WaitDistribution(figures, meanWait());
   }
 
   /**
@@ -386,8 +189,9 @@ public final class Evaluation extends DescribedResult {
    */
   public Distribution leadTimeDemand(String stage) {
     int index = subject.indexOf(stage);
-    chain("leadTimeDemand").checkListable(index);
-    return new Evaluator(chain().view(), 0).modifiedDemand(policy(), index);
+    ChainView chain = figures.chain("leadTimeDemand");
+    chain.checkListable(index);
+    return new Evaluator(chain, 0).modifiedDemand(policy(), index);
   }
 
   /**
@@ -403,62 +207,12 @@ public final class Evaluation extends DescribedResult {
    */
   @Override
   public Table toTable() {
-    if (sites != null) {
-      return sites.toTable();
-    }
-    Tables<Integer> table =
-        Tables.indexed("Stock by stage", stages.size()).text("stage", j -> stages.get(j).stage());
-    return StageStock.addSafetyAndRule(StageStock.addLevelsAndStock(table, stages), stages, subject)
-        .leading(
-            "local_level", "on_hand", "backorders", "cost", "safety_stock", "cycle_stock", "rule")
-        .build();
+    return figures.toTable();
   }
 
   @Override
   protected Description description() {
-    return Description.ofAnswer(
-            subject,
-            target,
-            sites != null
-                ? sites::addInputs
-                : saved ->
-                    saved
-                        .add(subject.toTable())
-                        .demands(List.of(subject))
-                        .share("fill_rate", fillRate())
-                        .share("poni", poni()))
-        .withDiagram(this::diagramStock);
-  }
-
-  /**
-   * Returns each stage's stock, for a diagram.
-   *
-   * @hidden
-   */
-  @Internal
-  public List<Description.Stock> diagramStock() {
-    return stages.stream()
-        .map(
-            stock ->
-                new Description.Stock(
-                    stock.stage(), "level " + Text.count(stock.localLevel()), stock.onHand()))
-        .toList();
-  }
-
-  /**
-   * Describes a result that is derived from this policy, and whose rows are not its stages.
-   *
-   * @hidden
-   */
-  @Internal
-  public Description describeDerived() {
-    return Description.ofAnswer(
-        subject,
-        target,
-        saved ->
-            saved
-                .stageLists(List.of(subject))
-                .add(Tables.indexed("", 1).localLevels(row -> localLevels().values())));
+    return figures.describe(figures::addInputs).withDiagram(figures::diagramStock);
   }
 
   @Override
@@ -467,12 +221,7 @@ public final class Evaluation extends DescribedResult {
     return "Holding cost "
         + units.cost(holdingCost())
         + ", "
-        + (sites == null && target != null && target.window() > 0
-            ? Question.inWords(target, service, units) + "; at once, "
-            : "")
-        + "fill rate "
-        + Text.percent(fillRate())
-        + (chain == null ? " over all units" : "")
+        + figures.serviceInWords()
         + ", PONI "
         + Text.percent(poni())
         + ", mean wait "
@@ -480,5 +229,25 @@ public final class Evaluation extends DescribedResult {
         + " (stock in transit would add "
         + units.cost(transitCost())
         + ")";
+  }
+
+  /**
+   * Returns the figures as the searches and the studies see them.
+   *
+   * @hidden
+   */
+  @Internal
+  public PolicyFigures figures() {
+    return figures;
+  }
+
+  /**
+   * Returns the evaluation that has these figures.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Evaluation of(PolicyFigures figures) {
+    return new Evaluation(figures);
   }
 }

@@ -1,17 +1,17 @@
 package org.stockline.evaluation;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.stockline.evaluation.chain.Evaluator;
+import org.stockline.evaluation.chain.StageAverages;
 import org.stockline.evaluation.network.SiteAverages;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.Stage;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Promise;
 import org.stockline.model.promise.StorePromise;
@@ -51,7 +51,7 @@ public record Fulfilment(
             .orElse(found.service());
     return new Fulfilment(
         promise,
-        found.stages(),
+        stocks(chain, levels, found.stages()),
         atLast(levels.length, found.service()),
         atLast(levels.length, shown));
   }
@@ -63,27 +63,35 @@ public record Fulfilment(
   }
 
   /** Takes the averages of a network's sites. */
-  static Fulfilment of(Promise promise, int[] levels, List<SiteAverages> averages) {
-    SupplyChain network = promise.stages();
-    int[] echelon = echelonLevels(network, levels);
-    List<StageStock> stocks = new ArrayList<>();
-    for (Stage site : network.stages()) {
-      int j = stocks.size();
-      SiteAverages own = averages.get(j);
-      stocks.add(
-          new StageStock(
-              site.name(),
-              levels[j],
-              echelon[j],
-              own.onHand(),
-              own.backorders(),
-              own.onHand() * site.holdingCost()));
-    }
+  static Fulfilment of(Promise promise, int[] levels, List<SiteAverages> sites) {
     return new Fulfilment(
         promise,
-        List.copyOf(stocks),
-        averages.stream().map(SiteAverages::service).toList(),
-        averages.stream().map(SiteAverages::ownService).toList());
+        stocks(
+            promise.stages(),
+            levels,
+            sites.stream()
+                .map(site -> new StageAverages(site.onHand(), site.backorders()))
+                .toList()),
+        sites.stream().map(SiteAverages::service).toList(),
+        sites.stream().map(SiteAverages::ownService).toList());
+  }
+
+  /** Gives the averages of each stage its name, its levels and its cost. */
+  static List<StageStock> stocks(SupplyChain stages, int[] levels, List<StageAverages> averages) {
+    int[] echelon = echelonLevels(stages, levels);
+    return IntStream.range(0, levels.length)
+        .mapToObj(
+            j -> {
+              double onHand = averages.get(j).onHand();
+              return new StageStock(
+                  stages.name(j),
+                  levels[j],
+                  echelon[j],
+                  onHand,
+                  averages.get(j).backorders(),
+                  onHand * stages.holdingCost(j));
+            })
+        .toList();
   }
 
   /**
@@ -100,6 +108,27 @@ public record Fulfilment(
   private static List<Double> atLast(int stages, double service) {
     return IntStream.range(0, stages)
         .mapToObj(j -> j == stages - 1 ? service : Double.NaN)
+        .toList();
+  }
+
+  public int[] localLevels() {
+    return stocks.stream().mapToInt(StageStock::localLevel).toArray();
+  }
+
+  /**
+   * Returns the stages that have a batch Q and the lowest level that a search allows for it, Q - 1.
+   */
+  public List<String> stagesHeldByBatch() {
+    SupplyChain stages = promise.stages();
+    return IntStream.range(0, stocks.size())
+        .filter(j -> stages.lowestLevel(j) > 0)
+        .filter(
+            j ->
+                stages.lowestLevel(j)
+                    == (stages.hasBranch()
+                        ? stocks.get(j).localLevel()
+                        : stocks.get(j).echelonLevel()))
+        .mapToObj(stages::name)
         .toList();
   }
 

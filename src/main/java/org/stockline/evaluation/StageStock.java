@@ -3,8 +3,6 @@ package org.stockline.evaluation;
 import java.util.List;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.unit.UnitSystem;
-import org.stockline.model.ChainView;
-import org.stockline.model.Policy;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.SupplyStructure;
 
@@ -20,21 +18,6 @@ import org.stockline.model.SupplyStructure;
  */
 public record StageStock(
     String stage, int localLevel, int echelonLevel, double onHand, double backorders, double cost) {
-  /**
-   * Takes the stock on hand when the next stage has just ordered, and adds what then waits for an
-   * untimed review.
-   */
-  static StageStock of(
-      ChainView chain, Policy policy, int stage, double keptBack, double backorders) {
-    double onHand = keptBack + chain.waitingStock(stage);
-    return new StageStock(
-        chain.name(stage),
-        policy.localLevels().get(stage),
-        policy.echelonLevels().get(stage),
-        onHand,
-        backorders,
-        onHand * chain.holdingCost(stage));
-  }
 
   /**
    * Adds the columns local_level, echelon_level, on_hand, backorders and cost to a table with a row

@@ -3,7 +3,9 @@ package org.stockline.evaluation;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Supplier;
+import org.stockline.evaluation.chain.DeliveryWindow;
+import org.stockline.evaluation.chain.Evaluator;
+import org.stockline.evaluation.chain.PlannedBackorders;
 import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.job.Parallel;
@@ -33,7 +35,7 @@ public final class WaitDistribution extends DescribedResult {
   private final ChainView chain;
   private final Policy policy;
   private final double mean;
-  private final Supplier<Description> description;
+  private final PolicyFigures figures;
 
   /** Why only the shorter waits are known, or nothing if all are. */
   private final String obstacle;
@@ -43,11 +45,11 @@ public final class WaitDistribution extends DescribedResult {
    */
   private final double longest;
 
-  WaitDistribution(ChainView chain, Policy policy, double mean, Supplier<Description> description) {
-    this.chain = chain;
-    this.policy = policy;
+  WaitDistribution(PolicyFigures figures, double mean) {
+    chain = figures.chain("waitDistribution");
+    policy = figures.policy();
     this.mean = mean;
-    this.description = description;
+    this.figures = figures;
     int stage = chain.size() - 1;
     double after = 0;
     for (; stage >= 0 && chain.ordering().leadTimeSd(stage) == 0; stage--) {
@@ -64,7 +66,7 @@ public final class WaitDistribution extends DescribedResult {
 
   /** Returns P(wait &le; w). */
   public double atMost(double w) {
-    if (Checks.notNegative("wait", w) > longest + TimeWindow.ROUNDING * chain.totalLeadTime()
+    if (Checks.notNegative("wait", w) > longest + DeliveryWindow.ROUNDING * chain.totalLeadTime()
         && !obstacle.isEmpty()) {
       throw Checks.bad("wait", w, "is out of reach. " + whyLimited());
     }
@@ -157,7 +159,7 @@ public final class WaitDistribution extends DescribedResult {
 
   @Override
   protected Description description() {
-    return description.get();
+    return figures.describeDerived();
   }
 
   @Override

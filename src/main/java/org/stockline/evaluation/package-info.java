@@ -1,5 +1,5 @@
 /**
  * The exact cost and service of a given policy: sections 3 and 8 of Boyaci and Gallego (2001). The
- * paper's recursion is in {@code Backlog}.
+ * recursions are in the sub-packages for chains and for networks.
  */
 package org.stockline.evaluation;

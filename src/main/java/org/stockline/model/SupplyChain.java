@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.stockline.internal.Internal;
 import org.stockline.internal.math.Means;
 import org.stockline.internal.unit.UnitSystem;
+import org.stockline.probability.Distribution;
 import org.stockline.probability.demand.DemandProcess;
 
 /**
@@ -154,6 +155,35 @@ public interface SupplyChain extends SupplyStructure {
    */
   default double waitingCost() {
     return IntStream.range(0, size()).mapToDouble(j -> holdingCost(j) * waitingStock(j)).sum();
+  }
+
+  /** Returns the cost of the stock in transit between stages, at the sender's holding cost. */
+  default double transitCost() {
+    return IntStream.range(1, size())
+        .mapToDouble(j -> holdingCost(supplier(j)) * leadTime(j) * rate(j))
+        .sum();
+  }
+
+  /** Returns the mean number of orders that a stage places per unit of time. */
+  default double orderRate(int stage) {
+    int batch = rule(stage).batch();
+    double review = rule(stage).reviewInterval();
+    List<DemandProcess> demands =
+        demands(stage).stream().map(demand -> hasBranch() ? demand.asGeometric() : demand).toList();
+    // The position is uniform over one batch, so a demand of d units sets off an order with
+    // probability min(1, d / batch).
+    if (review == 0) {
+      return demands.stream()
+              .mapToDouble(demand -> demand.mean() * demand.unitsAhead().atMost(batch - 1))
+              .sum()
+          / batch;
+    }
+    Distribution sold =
+        demands.stream()
+            .map(demand -> demand.during(review))
+            .reduce(Distribution::plus)
+            .orElseThrow();
+    return (sold.expectedExcess(0) - sold.expectedExcess(batch)) / batch / review;
   }
 
   /** Returns the stages from the first down to one. */

@@ -72,7 +72,7 @@ public final class Orders extends DescribedResult {
     Orders orders = new Orders(solution, stock, Set.of(""));
     int[] levels =
         solution.evaluation().stages().stream().mapToInt(StageStock::echelonLevel).toArray();
-    orders.add("", solution.evaluation().subject(), levels, site -> Double.NaN);
+    orders.add("", solution.outcome().stages(), levels, site -> Double.NaN);
     orders.finish(Set.of(""));
     return orders;
   }

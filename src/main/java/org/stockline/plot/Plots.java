@@ -128,7 +128,7 @@ public final class Plots {
 
   /** Draws the share of units served within each wait. */
   public static Figure waits(Evaluation evaluation) {
-    given(evaluation).chain("Plots.waits");
+    given(evaluation).figures().chain("Plots.waits");
     return TimeWindowPlots.waits(evaluation.waitDistribution());
   }
 

@@ -4,10 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.Evaluator;
 import org.stockline.evaluation.StageStock;
+import org.stockline.evaluation.chain.Evaluator;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
+import org.stockline.model.SupplyStructure;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.probability.Distribution;
 import tech.tablesaw.plotly.components.Axis;
@@ -63,17 +64,22 @@ final class PolicyPlots {
   }
 
   private static Axis.AxisBuilder axis(Evaluation evaluation) {
-    return evaluation.sites().isPresent() ? Style.categoryAxis("Site") : Style.stageAxis();
+    return evaluation.figures().stages.shape() == SupplyStructure.Shape.NETWORK
+        ? Style.categoryAxis("Site")
+        : Style.stageAxis();
   }
 
   private static JsonTrace levelBars(String name, Evaluation evaluation, String colour) {
     return Traces.labelledBars(
-        name, evaluation.subject().names(), List.copyOf(evaluation.localLevels().values()), colour);
+        name,
+        evaluation.figures().stages.names(),
+        List.copyOf(evaluation.localLevels().values()),
+        colour);
   }
 
   private static JsonTrace onHandBars(String name, Evaluation evaluation, String colour) {
     List<Double> onHand = evaluation.stages().stream().map(StageStock::onHand).toList();
-    return Traces.labelledBars(name, evaluation.subject().names(), onHand, colour);
+    return Traces.labelledBars(name, evaluation.figures().stages.names(), onHand, colour);
   }
 
   /**
@@ -125,7 +131,7 @@ final class PolicyPlots {
   }
 
   static Figure backorders(Evaluation evaluation) {
-    ChainView chain = evaluation.chain("Plots.backorders");
+    ChainView chain = evaluation.figures().chain("Plots.backorders");
     List<JsonTrace> traces = new ArrayList<>();
     for (int j = 0; j < evaluation.stages().size(); j++) {
       StageStock stock = evaluation.stages().get(j);

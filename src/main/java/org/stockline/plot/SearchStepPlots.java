@@ -3,6 +3,7 @@ package org.stockline.plot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Policy;
@@ -120,7 +121,8 @@ final class SearchStepPlots {
     }
     List<Figure> figures = new ArrayList<>();
     for (int i = 0; i < policies.size(); i++) {
-      Evaluation step = Evaluation.of(solution.chain().view(), policies.get(i));
+      Evaluation step =
+          Evaluation.of(ChainFigures.of(solution.chain().view(), policies.get(i), null));
       String cost = solution.chain().view().units().cost(step.holdingCost());
       figures.add(PolicyPlots.stock(titles.get(i) + ": cost " + cost, step));
     }

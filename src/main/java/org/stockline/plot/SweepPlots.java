@@ -178,9 +178,9 @@ final class SweepPlots {
 
   private static List<JsonTrace> tracesByStage(
       Sweep sweep, Function<StageStock, Number> quantity, TraceFactory factory) {
-    List<String> stages = sweep.solutions().get(0).evaluation().subject().names();
+    List<String> stages = sweep.solutions().get(0).outcome().stages().names();
     if (!sweep.solutions().stream()
-        .allMatch(solution -> solution.evaluation().subject().names().equals(stages))) {
+        .allMatch(solution -> solution.outcome().stages().names().equals(stages))) {
       throw new IllegalArgumentException(
           "the solutions of sweep "
               + Text.quote(sweep.name())

@@ -118,10 +118,7 @@ final class NetworkReplication {
     span =
         new ObservedSpan(
             new ObservedSpan.Pace(
-                longest,
-                horizon + network.lowestLevel(0) / network.rate(0),
-                horizon,
-                orderRate()),
+                longest, horizon + network.lowestLevel(0) / network.rate(0), horizon, orderRate()),
             orders,
             sites,
             window,

@@ -157,7 +157,7 @@ public final class AssemblySolution extends DescribedResult {
             assembly.view(),
             solution.target(),
             saved -> saved.add(itemColumns()).demands(List.of(assembly.view())))
-        .withSaved(solution::addOutcome)
+        .withSaved(saved -> SolutionInputs.addOutcomes(saved, List.of(solution.outcome())))
         .withDiagram(() -> IntStream.range(0, order.size()).mapToObj(this::diagramStock).toList());
   }
 

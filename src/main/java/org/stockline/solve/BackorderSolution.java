@@ -3,8 +3,10 @@ package org.stockline.solve;
 import java.util.List;
 import org.stockline.engine.exact.OrderingClarkScarf;
 import org.stockline.engine.paper.ClarkScarf;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.PlannedBackorders;
+import org.stockline.evaluation.chain.Evaluator;
+import org.stockline.evaluation.chain.PlannedBackorders;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.job.TimeBudget;
 import org.stockline.internal.text.Checks;
@@ -33,11 +35,13 @@ public final class BackorderSolution extends DescribedResult {
   /** Service in a larger unit has too few digits for a target nearer to 0 or 1 than this. */
   private static final double MARGIN_IN_A_LARGER_UNIT = 1e-9;
 
+  private final ChainView chain;
   private final Evaluation evaluation;
   private final double penalty;
 
-  private BackorderSolution(Evaluation evaluation, double penalty) {
-    this.evaluation = evaluation;
+  private BackorderSolution(ChainView chain, double penalty) {
+    this.chain = chain;
+    evaluation = Evaluation.of(Job.run("Solving", () -> optimum(chain, penalty)));
     this.penalty = penalty;
   }
 
@@ -55,10 +59,10 @@ public final class BackorderSolution extends DescribedResult {
               + " to compute; stay within a factor of 1e"
               + Math.round(Math.log10(widest)));
     }
-    return new BackorderSolution(Job.run("Solving", () -> optimum(chain, penalty)), penalty);
+    return new BackorderSolution(chain, penalty);
   }
 
-  private static Evaluation optimum(ChainView chain, double penalty) {
+  private static ChainFigures optimum(ChainView chain, double penalty) {
     int unit = chain.countingUnit();
     ChainView counted = chain.inUnitsOf(unit);
     Policy policy =
@@ -68,19 +72,19 @@ public final class BackorderSolution extends DescribedResult {
                 : OrderingClarkScarf.levels(
                     counted, penalty * unit, PlannedBackorders.canBeEvaluated(chain)));
     if (unit == 1) {
-      return Evaluation.of(chain, policy);
+      return ChainFigures.of(chain, policy, null);
     }
     // By Proposition 1, one more unit at the last stage pays until the PONI reaches b / (b + h_J).
     double poni =
         Math.max(
             MARGIN_IN_A_LARGER_UNIT,
             Math.min(1 - MARGIN_IN_A_LARGER_UNIT, impliedPoni(chain, penalty)));
-    return Evaluation.meeting(
-            chain,
-            chain.scaled(policy, unit),
-            ServiceTarget.poni(poni),
-            TimeBudget.start()::isSpent)
-        .withoutTarget();
+    return new ChainFigures(
+        chain,
+        new Evaluator(chain, 0)
+            .meeting(
+                chain.scaled(policy, unit), ServiceTarget.poni(poni), TimeBudget.start()::isSpent),
+        null);
   }
 
   private static double impliedPoni(ChainView chain, double penalty) {
@@ -119,7 +123,7 @@ public final class BackorderSolution extends DescribedResult {
 
   /** Returns b / (b + h_J), the PONI that Proposition 1 guarantees. */
   public double impliedPoni() {
-    return impliedPoni(evaluation.chain().view(), penalty);
+    return impliedPoni(chain, penalty);
   }
 
   /** The columns of {@link Evaluation#toTable}. */
@@ -136,9 +140,9 @@ public final class BackorderSolution extends DescribedResult {
 
   /** Returns the stages at a reorder point of -1, if the search could go no lower. */
   private List<String> heldStages() {
-    return PlannedBackorders.canBeEvaluated(evaluation.chain().view())
+    return PlannedBackorders.canBeEvaluated(chain)
         ? List.of()
-        : PlannedBackorders.heldStages(evaluation.chain().view(), evaluation.stages());
+        : evaluation.figures().fulfilment.stagesHeldByBatch();
   }
 
   @Override
@@ -148,15 +152,15 @@ public final class BackorderSolution extends DescribedResult {
 
   @Override
   public String toString() {
-    return (evaluation.chain().view().countingUnit() > 1
+    return (chain.countingUnit() > 1
             ? "Solved in a larger unit, not proven optimal,"
             : heldStages().isEmpty() ? "Optimal" : "The best with no reorder point below -1,")
         + " for backorder cost "
-        + evaluation.chain().view().units().backorderCost(penalty)
+        + chain.units().backorderCost(penalty)
         + ": holding cost "
-        + evaluation.chain().view().units().cost(holdingCost())
+        + chain.units().cost(holdingCost())
         + " plus backorders "
-        + evaluation.chain().view().units().cost(backorderCost())
+        + chain.units().cost(backorderCost())
         + ", PONI "
         + Text.percent(evaluation.poni())
         + " (at least "

@@ -77,10 +77,10 @@ final class Budget {
               ? margin
               : best.service() + Math.max(LEAST_RELATIVE_GAIN * (1 - best.service()), LEAST_GAIN);
       if (best != null && (better >= tooCostly || better > 1 - margin)) {
-        return best.forBudget(budget, proven, timedOut);
+        return new Solution(best.outcome().forBudget(budget, proven, timedOut));
       }
       if (best != null && isNearEnough(best, budget, tooCostly, timedOut)) {
-        return best.forBudget(budget, false, timedOut);
+        return new Solution(best.outcome().forBudget(budget, false, timedOut));
       }
       if (best == null) {
         level = Math.max(margin, level * level / 2);
@@ -99,7 +99,7 @@ final class Budget {
   private static boolean isNearEnough(
       Solution best, double budget, double tooCostly, boolean timedOut) {
     double tolerance = Settings.current().tolerance();
-    if (timedOut || best.reachedTimeLimit() || best.chain().view().countingUnit() > 1) {
+    if (timedOut || best.reachedTimeLimit() || best.outcome().isInALargerUnit()) {
       return best.holdingCost() > budget * (1 - Math.max(tolerance, UNSPENT))
           || tooCostly - best.service() < UNSPENT * (1 - tooCostly);
     }

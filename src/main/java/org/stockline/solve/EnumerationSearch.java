@@ -128,7 +128,7 @@ public final class EnumerationSearch extends DescribedResult {
 
   @Override
   protected Description description() {
-    return solution.describeSearch();
+    return SolutionInputs.describe(List.of(solution.outcome()));
   }
 
   @Override

@@ -114,7 +114,7 @@ public final class ExactSearch extends DescribedResult {
 
   @Override
   protected Description description() {
-    return solution.describeSearch();
+    return SolutionInputs.describe(List.of(solution.outcome()));
   }
 
   @Override

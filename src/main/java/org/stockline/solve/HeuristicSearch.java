@@ -97,7 +97,7 @@ public final class HeuristicSearch extends DescribedResult {
 
   @Override
   protected Description description() {
-    return solution.describeSearch();
+    return SolutionInputs.describe(List.of(solution.outcome()));
   }
 
   @Override

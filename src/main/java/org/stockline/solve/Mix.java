@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.exact.MixingBound;
 import org.stockline.engine.recursion.Instance;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
@@ -53,7 +54,7 @@ public final class Mix extends DescribedResult {
         policy ->
             policy == null
                 ? fixed.evaluation()
-                : Evaluation.of(chain, chain.scaled(policy, unit), target);
+                : Evaluation.of(ChainFigures.of(chain, chain.scaled(policy, unit), target));
     Evaluation above = evaluated.apply(sides.rich());
     Evaluation below = evaluated.apply(sides.lean());
     double richShareNeeded =
@@ -109,8 +110,8 @@ public final class Mix extends DescribedResult {
 
   @Override
   protected Description description() {
-    return fixed
-        .describe(
+    return SolutionInputs.describe(
+            fixed.outcome(),
             saved ->
                 saved
                     .stageLists(List.of(fixed.chain().view()))
@@ -118,7 +119,7 @@ public final class Mix extends DescribedResult {
                         Tables.of("", List.of(this))
                             .flag("optimal", Mix::isOptimal)
                             .cost("lower_bound", Mix::lowerBound)))
-        .withSaved(fixed::addOutcome);
+        .withSaved(saved -> SolutionInputs.addOutcomes(saved, List.of(fixed.outcome())));
   }
 
   @Override

@@ -5,8 +5,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.stockline.common.Settings;
 import org.stockline.engine.network.NetworkSearch;
-import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.NetworkEvaluation;
+import org.stockline.evaluation.NetworkFigures;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.text.Text;
@@ -40,7 +39,13 @@ final class NetworkSolver {
         () ->
             promise
                 .chain()
-                .map(chain -> solveChain.apply(chain, onlyTarget(promise)).asOneOf(promise))
+                .map(
+                    chain ->
+                        new Solution(
+                            solveChain
+                                .apply(chain, onlyTarget(promise))
+                                .outcome()
+                                .forNetwork(promise)))
                 .orElseGet(() -> search(promise, firstSite.get(), firstSiteAtLowest)));
   }
 
@@ -69,7 +74,7 @@ final class NetworkSolver {
         new NetworkSearch(promise, first, firstSiteAtLowest, Settings.current().tolerance());
     Job.describe(search::toString);
     boolean finished = Job.finishes(start, Settings.current().timeLimit(), search::run);
-    NetworkEvaluation sites = new NetworkEvaluation(promise, search.levels(), search.averages());
+    NetworkFigures sites = new NetworkFigures(promise, search.levels(), search.averages());
     if (!sites.fulfilment.isComplete()) {
       throw new IllegalStateException(
           "the levels "
@@ -78,18 +83,18 @@ final class NetworkSolver {
               + target
               + "; this is a bug in Stockline");
     }
-    Solution.Ending ending =
+    SearchOutcome.Ending ending =
         finished && !search.isComplete()
-            ? Solution.Ending.TOO_MANY_TIES
-            : Solution.Ending.of(
+            ? SearchOutcome.Ending.TOO_MANY_TIES
+            : SearchOutcome.Ending.of(
                 search.isProven() && !promise.network().orElseThrow().isApproximated(), !finished);
     return new Solution(
-        Method.OPTIMAL,
-        target,
-        Evaluation.of(sites),
-        sites.fulfilment.service(),
-        ending,
-        search.lowerBound(),
-        Double.NaN);
+        new SearchOutcome(
+            Method.OPTIMAL,
+            sites,
+            sites.fulfilment.service(),
+            ending,
+            search.lowerBound(),
+            Double.NaN));
   }
 }

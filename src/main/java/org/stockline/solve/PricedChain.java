@@ -7,8 +7,7 @@ import org.stockline.engine.knapsack.Frontier;
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.engine.recursion.Levels;
-import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.internal.job.TimeBudget;
 import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
@@ -70,7 +69,9 @@ final class PricedChain implements PricedItem {
           double bound = Math.min(search.incumbent.lowerBound(), leftOut) + instance.waitingCost;
           return new Priced(
               best,
-              chain.countingUnit() > 1 ? bound - Solution.oneUnitEach(instance.chain) : bound,
+              chain.countingUnit() > 1
+                  ? bound - SearchOutcome.costOfOneUnitEach(instance.chain)
+                  : bound,
               search.wasCutShort);
         });
   }
@@ -85,12 +86,13 @@ final class PricedChain implements PricedItem {
   /** Takes a policy in the unit that the searches count in. */
   private Option evaluated(Policy counted) {
     Policy policy = chain.scaled(counted, chain.countingUnit());
-    Evaluation found = Evaluation.of(chain, policy, target);
+    ChainFigures found = ChainFigures.of(chain, policy, target);
     if (found.service(target) < floor) {
       found =
-          Evaluation.meeting(chain, policy, target.withLevel(floor), TimeBudget.start()::isSpent);
+          ChainFigures.meeting(chain, policy, target.withLevel(floor), TimeBudget.start()::isSpent);
     }
-    return new Option(Levels.local(found.policy()), found.holdingCost(), 1 - found.service(target));
+    return new Option(
+        found.fulfilment.localLevels(), found.fulfilment.cost(), 1 - found.service(target));
   }
 
   @Override

@@ -58,11 +58,12 @@ public final class Solver {
           Collections.min(
               List.of(
                   CHECK_PER_STAGE.multipliedBy(chain.size()), settings.timeLimit().dividedBy(2)));
-      return settings
-          .withTimeLimit(settings.timeLimit().minus(reserve))
-          .withTolerance(Math.max(TOLERANCE_IN_A_LARGER_UNIT, settings.tolerance()))
-          .run(() -> solve(chain.inUnitsOf(chain.countingUnit()), target, method))
-          .scaledTo(chain, time);
+      Solution coarse =
+          settings
+              .withTimeLimit(settings.timeLimit().minus(reserve))
+              .withTolerance(Math.max(TOLERANCE_IN_A_LARGER_UNIT, settings.tolerance()))
+              .run(() -> solve(chain.inUnitsOf(chain.countingUnit()), target, method));
+      return new Solution(coarse.outcome().scaledTo(chain, time));
     }
     return switch (method) {
       case OPTIMAL -> exactSearch(chain, target, false).solution();

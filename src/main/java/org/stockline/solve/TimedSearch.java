@@ -11,7 +11,8 @@ import org.stockline.common.Settings;
 import org.stockline.engine.exact.BranchAndBound;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.ChainFigures;
+import org.stockline.evaluation.chain.Evaluator;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.math.Fourier;
 import org.stockline.internal.text.Text;
@@ -146,8 +147,8 @@ final class TimedSearch {
 
   private Solution solution(Method method, boolean finished, boolean optimal) {
     Policy policy = incumbent.policy();
-    Evaluation evaluation = Evaluation.of(instance.evaluator, policy, instance.target);
-    double service = evaluation.service(instance.target);
+    Evaluator.Performance found = instance.evaluator.evaluate(policy, instance.target.measure());
+    double service = found.service();
     if (!instance.target.isMetBy(service)) {
       throw new IllegalStateException(
           method
@@ -160,12 +161,12 @@ final class TimedSearch {
               + "; this is a bug in Stockline");
     }
     return new Solution(
-        method,
-        instance.target,
-        evaluation,
-        service,
-        Solution.Ending.of(optimal, !finished),
-        incumbent.lowerBound() + instance.waitingCost,
-        Double.NaN);
+        new SearchOutcome(
+            method,
+            new ChainFigures(instance.chain, found, instance.target),
+            service,
+            SearchOutcome.Ending.of(optimal, !finished),
+            incumbent.lowerBound() + instance.waitingCost,
+            Double.NaN));
   }
 }

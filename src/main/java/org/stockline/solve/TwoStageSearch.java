@@ -6,7 +6,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.stockline.engine.paper.TwoStageLineSearch;
-import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
@@ -90,7 +90,7 @@ public final class TwoStageSearch extends DescribedResult {
 
   /** Returns C(s_1, s_2), the holding cost of any two levels. */
   public double cost(int s1, int s2) {
-    return Evaluation.of(solution.chain().view(), Policy.local(s1, s2)).holdingCost();
+    return ChainFigures.of(solution.chain().view(), Policy.local(s1, s2), null).fulfilment.cost();
   }
 
   /**
@@ -159,7 +159,7 @@ public final class TwoStageSearch extends DescribedResult {
 
   @Override
   protected Description description() {
-    return solution.describeSearch();
+    return SolutionInputs.describe(List.of(solution.outcome()));
   }
 
   @Override

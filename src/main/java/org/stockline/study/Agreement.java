@@ -67,7 +67,7 @@ public final class Agreement extends DescribedResult {
 
   @Override
   protected Description description() {
-    return exact.describeDerived().withSaved(saved -> saved.add(options.toColumns()));
+    return exact.figures().describeDerived().withSaved(saved -> saved.add(options.toColumns()));
   }
 
   @Override

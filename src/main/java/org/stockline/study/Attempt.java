@@ -3,7 +3,7 @@ package org.stockline.study;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.internal.job.UserCode;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Policy;
@@ -49,11 +49,11 @@ record Attempt(
     }
     ServiceTarget target = problem.target();
     try {
-      Evaluation found = Evaluation.of(problem.chain().view(), policy, target);
+      ChainFigures found = ChainFigures.of(problem.chain().view(), policy, target);
       double service = found.service(target);
       return new Attempt(
           policy.localLevels(),
-          found.holdingCost(),
+          found.fulfilment.cost(),
           service,
           Optional.empty(),
           target.isMetBy(service) ? "" : "The policy misses the target.");

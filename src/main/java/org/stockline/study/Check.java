@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
@@ -146,7 +147,9 @@ public final class Check extends DescribedResult {
       @Nullable Policy answer, SerialChain chain, ServiceTarget target, double tolerance) {
     Checks.notNegative("tolerance", tolerance);
     return of(
-        answer, policy -> judge(Evaluation.of(chain.view(), policy, target), target, tolerance));
+        answer,
+        policy ->
+            judge(Evaluation.of(ChainFigures.of(chain.view(), policy, target)), target, tolerance));
   }
 
   private static Check judge(Evaluation tried, ServiceTarget target, double tolerance) {

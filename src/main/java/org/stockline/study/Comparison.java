@@ -24,6 +24,7 @@ import org.stockline.model.report.Description;
 import org.stockline.model.report.InputColumns;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
+import org.stockline.solve.SolutionInputs;
 import tech.tablesaw.api.Table;
 
 /**
@@ -359,7 +360,8 @@ public final class Comparison extends DescribedResult {
     saved
         .remove("stages", "demand_rate", "target")
         .remove(factors.columnNames().toArray(String[]::new));
-    Solution.addInputs(saved, rows.stream().map(row -> row.best.solution().orElseThrow()).toList());
+    SolutionInputs.addByRow(
+        saved, rows.stream().map(row -> row.best.solution().orElseThrow().outcome()).toList());
     saved.addRenaming(factors, "factor_");
     if (benchmark != Method.OPTIMAL) {
       saved.text("against", benchmark.label());

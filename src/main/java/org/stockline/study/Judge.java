@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.job.UserCode;
 import org.stockline.internal.text.Text;
@@ -57,7 +58,7 @@ class Judge<T> {
       if (given.equals(right)) {
         return true;
       }
-      double cost = Evaluation.of(chain.view(), right).holdingCost();
+      double cost = ChainFigures.of(chain.view(), right, null).fulfilment.cost();
       List<ServiceTarget> targets = targets(argument);
       return !targets.isEmpty()
           && evaluate(chain, given)
@@ -88,7 +89,8 @@ class Judge<T> {
 
     /** A student's policy may not fit the chain. */
     private static Optional<Evaluation> evaluate(SerialChain chain, Policy policy) {
-      return Optional.ofNullable(UserCode.call(() -> Evaluation.of(chain.view(), policy)).value());
+      return Optional.ofNullable(
+          UserCode.call(() -> Evaluation.of(ChainFigures.of(chain.view(), policy, null))).value());
     }
 
     private static List<ServiceTarget> targets(@Nullable Object argument) {

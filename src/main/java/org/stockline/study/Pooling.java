@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.Fulfilment;
-import org.stockline.evaluation.NetworkEvaluation;
+import org.stockline.evaluation.NetworkFigures;
 import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
@@ -25,6 +25,7 @@ import org.stockline.model.report.Description;
 import org.stockline.probability.demand.DemandProcess;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
+import org.stockline.solve.SolutionInputs;
 import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
 
@@ -40,7 +41,7 @@ public final class Pooling extends DescribedResult {
 
   private record Row(String name, Evaluation plan) {
     Fulfilment sites() {
-      return plan.sites().orElseThrow().fulfilment;
+      return plan.figures().fulfilment;
     }
   }
 
@@ -53,7 +54,7 @@ public final class Pooling extends DescribedResult {
         IntStream.range(0, network.size())
             .map(site -> levelAlone(network, site, promise.targetOf(site).orElse(target.within(0))))
             .toArray();
-    alone = Evaluation.of(NetworkEvaluation.of(promise, levels));
+    alone = Evaluation.of(NetworkFigures.of(promise, levels));
   }
 
   /**
@@ -151,19 +152,20 @@ public final class Pooling extends DescribedResult {
 
   @Override
   protected Description description() {
-    return optimum.describe(
+    return SolutionInputs.describe(
+        optimum.outcome(),
         saved ->
             saved
                 .add(Tables.of("", rows()).localLevels(row -> row.plan.localLevels().values()))
-                .stageLists(List.of(optimum.network().view()))
+                .stageLists(List.of(optimum.outcome().stages()))
                 .targets(List.of(optimum.target())));
   }
 
   @Override
   public String toString() {
-    UnitSystem units = optimum.network().view().units();
+    UnitSystem units = optimum.outcome().stages().units();
     double extra = alone.holdingCost() - optimum.holdingCost();
-    int storesShort = alone.sites().orElseThrow().fulfilment.storesShort();
+    int storesShort = alone.figures().fulfilment.storesShort();
     return "Stock at "
         + warehouse()
         + " saves "

@@ -23,6 +23,7 @@ import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
+import org.stockline.solve.SolutionInputs;
 import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
 
@@ -115,7 +116,7 @@ public final class Sweep extends DescribedResult {
    * or a review interval for this.
    */
   public Sweep withOrderCost(String stage, double costPerOrder) {
-    solutions.forEach(solution -> solution.evaluation().subject().indexOf(stage));
+    solutions.forEach(solution -> solution.outcome().stages().indexOf(stage));
     if (Set.of("order_cost", "total_cost").contains(name.toLowerCase(Locale.ROOT))) {
       throw new IllegalArgumentException(
           "sweep name " + Text.quote(name) + " is taken by a column of the result; use another");
@@ -130,7 +131,7 @@ public final class Sweep extends DescribedResult {
     return orderCosts.entrySet().stream()
         .mapToDouble(
             cost -> cost.getValue() * solutions.get(i).evaluation().orderRate(cost.getKey()))
-        .map(solutions.get(i).evaluation().subject().units()::perCostPeriod)
+        .map(solutions.get(i).outcome().stages().units()::perCostPeriod)
         .sum();
   }
 
@@ -153,7 +154,7 @@ public final class Sweep extends DescribedResult {
    */
   private String verdict() {
     int best = values.indexOf(best());
-    SupplyChain chain = solutions.get(best).evaluation().subject();
+    SupplyChain chain = solutions.get(best).outcome().stages();
     StringBuilder words =
         new StringBuilder(
             ". The best is "
@@ -222,10 +223,10 @@ public final class Sweep extends DescribedResult {
                 solutions.get(i).notes(),
                 solutions
                         .get(i)
-                        .evaluation()
-                        .subject()
+                        .outcome()
+                        .stages()
                         .units()
-                        .conflictWith(solutions.get(0).evaluation().subject().units())
+                        .conflictWith(solutions.get(0).outcome().stages().units())
                     ? List.of(
                         "The chain has other units than the first, so its cost is not in the heading's unit, and cannot be compared with the others.")
                     : List.of()));
@@ -233,7 +234,7 @@ public final class Sweep extends DescribedResult {
 
   @Override
   protected Description description() {
-    return solutions.get(0).describe(saved -> Solution.addInputs(saved, solutions));
+    return SolutionInputs.describe(solutions.stream().map(Solution::outcome).toList());
   }
 
   @Override

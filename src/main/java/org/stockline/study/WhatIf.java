@@ -25,6 +25,7 @@ import org.stockline.model.report.Description;
 import org.stockline.model.report.InputColumns;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
+import org.stockline.solve.SolutionInputs;
 import org.stockline.solve.Solver;
 import tech.tablesaw.api.Table;
 
@@ -70,7 +71,7 @@ public final class WhatIf extends DescribedResult {
    */
   @Internal
   public static WhatIf of(Solution base) {
-    if (!base.isByExactSolver()) {
+    if (base.method() != Method.OPTIMAL || base.outcome().isForBudget()) {
       throw new IllegalArgumentException(
           "a what-if compares optima for a target, so it cannot start from a heuristic's solution or a budget's; pass that of Stockline.solve or solveOverall");
     }
@@ -84,7 +85,7 @@ public final class WhatIf extends DescribedResult {
 
   /** Adds a case with another target. */
   public WhatIf with(String name, ServiceTarget target) {
-    return base().evaluation().sites().isPresent()
+    return base().outcome().promise().network().isPresent()
         ? with(name, base().network(), target)
         : with(name, base().chain(), target);
   }
@@ -109,7 +110,7 @@ public final class WhatIf extends DescribedResult {
         name,
         network.view().units(),
         () ->
-            base().isOverall()
+            base().outcome().isOverall()
                 ? Solver.solveOverall(network.view(), target)
                 : Solver.solve(network.view(), target, Method.OPTIMAL));
   }
@@ -120,7 +121,7 @@ public final class WhatIf extends DescribedResult {
           "case " + Text.quote(name) + " appears twice; give each case its own name");
     }
     for (Solution earlier : solutions.values()) {
-      UnitSystem known = earlier.evaluation().subject().units();
+      UnitSystem known = earlier.outcome().stages().units();
       if (units.conflictWith(known)) {
         throw new IllegalArgumentException(
             "case "
@@ -199,7 +200,7 @@ public final class WhatIf extends DescribedResult {
   @Internal
   public Map<String, Double> costs(String name) {
     Solution solution = solution(name);
-    SupplyChain stages = solution.evaluation().subject();
+    SupplyChain stages = solution.outcome().stages();
     Map<String, Double> parts = new LinkedHashMap<>();
     parts.put("holding_cost", solution.holdingCost());
     if (inboundCost != null) {
@@ -244,8 +245,7 @@ public final class WhatIf extends DescribedResult {
 
   @Override
   protected Description description() {
-    return base()
-        .describe(saved -> Solution.addInputs(saved, List.copyOf(solutions.values())))
+    return SolutionInputs.describe(solutions.values().stream().map(Solution::outcome).toList())
         .withSaved(this::addCostInputs);
   }
 
@@ -257,8 +257,7 @@ public final class WhatIf extends DescribedResult {
     ToDoubleFunction<SupplyChain> inbound = inboundCost;
     if (inbound != null) {
       table.cost(
-          "inbound_holding_cost",
-          name -> inbound.applyAsDouble(solution(name).evaluation().subject()));
+          "inbound_holding_cost", name -> inbound.applyAsDouble(solution(name).outcome().stages()));
     }
     saved.add(table);
   }
@@ -273,15 +272,10 @@ public final class WhatIf extends DescribedResult {
   }
 
   private List<String> notesOnOwnTargets(Solution solution) {
-    return solution
-        .evaluation()
-        .sites()
-        .filter(sites -> !solution.target().equals(base().target()))
-        .map(
-            sites ->
-                Notes.onOwnTargets(
-                    sites.promise.storesWithOwnTargets(), "whatever the target of the case"))
-        .orElse(List.of());
+    return solution.target().equals(base().target())
+        ? List.of()
+        : Notes.onOwnTargets(
+            solution.outcome().promise().storesWithOwnTargets(), "whatever the target of the case");
   }
 
   /**

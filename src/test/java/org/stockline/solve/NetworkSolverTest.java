@@ -27,7 +27,7 @@ import org.stockline.common.Settings;
 import org.stockline.engine.knapsack.PricedItem;
 import org.stockline.engine.network.PricedNetwork;
 import org.stockline.evaluation.Evaluation;
-import org.stockline.evaluation.NetworkEvaluation;
+import org.stockline.evaluation.NetworkFigures;
 import org.stockline.evaluation.network.NetworkWork;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.evaluation.network.StoreCurves;
@@ -56,7 +56,7 @@ class NetworkSolverTest {
         window > 0.1;
         window /= 2) {
       try {
-        NetworkEvaluation.of(
+        NetworkFigures.of(
             Promise.atEveryStore(network.view(), target.within(window), 0), lowestLevels(network));
         return target.within(window);
       } catch (IllegalArgumentException e) {
@@ -115,8 +115,7 @@ class NetworkSolverTest {
           <= Arrays.stream(stores).map(store -> highest[store]).max().orElseThrow()) {
         Arrays.stream(stores).forEach(store -> levels[store] = byLevel.size());
         byLevel.add(
-            Evaluation.of(
-                NetworkEvaluation.of(Promise.overAllUnits(network.view(), target), levels)));
+            Evaluation.of(NetworkFigures.of(Promise.overAllUnits(network.view(), target), levels)));
       }
       double upstream =
           IntStream.range(0, levels.length)
@@ -131,8 +130,8 @@ class NetworkSolverTest {
         List<Option> longer = new ArrayList<>();
         for (Evaluation tried : byLevel) {
           double cost = tried.stages().get(store).cost();
-          double service = tried.sites().orElseThrow().fulfilment.counted().get(store);
-          double own = tried.sites().orElseThrow().fulfilment.shown().get(store);
+          double service = tried.figures().fulfilment.counted().get(store);
+          double own = tried.figures().fulfilment.shown().get(store);
           least = own >= (floor > 0 ? floor : target.level()) ? Math.min(least, cost) : least;
           for (Option sum : own >= floor ? sums : List.<Option>of()) {
             longer.add(

@@ -71,7 +71,7 @@ class PromiseTest {
     double cost = 0;
     for (ItemSpec item : given.items) {
       Evaluation found = afresh(plan, item);
-      SupplyChain stages = found.subject();
+      SupplyChain stages = found.figures().stages;
       for (int store = 0; store < stages.stages().size(); store++) {
         if (stages.isStore(store)) {
           String name = stages.names().get(store);

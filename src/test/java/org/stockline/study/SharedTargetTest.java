@@ -19,6 +19,7 @@ import org.stockline.Examples;
 import org.stockline.Rounds;
 import org.stockline.Stockline;
 import org.stockline.common.Settings;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.StageStock;
 import org.stockline.internal.text.Notes;
@@ -86,7 +87,7 @@ class SharedTargetTest {
         IntStream.range(0, chain.size()).map(j -> chain.view().ordering().batch(j) - 1).toArray();
     return frontier(
         Examples.policies(lowest, MOST_STOCK)
-            .map(policy -> Evaluation.of(chain.view(), policy, target))
+            .map(policy -> Evaluation.of(ChainFigures.of(chain.view(), policy, target)))
             .filter(found -> found.service(target) >= floor)
             .map(found -> new Point(found.holdingCost(), share * (1 - found.service(target)))));
   }

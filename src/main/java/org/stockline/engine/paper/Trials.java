@@ -6,7 +6,7 @@ import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.LastStageOnly;
 import org.stockline.engine.recursion.Levels;
-import org.stockline.evaluation.Evaluation;
+import org.stockline.evaluation.ChainFigures;
 import org.stockline.model.Policy;
 
 /**
@@ -24,7 +24,10 @@ public final class Trials {
     }
 
     static Step of(Instance instance, String action, int[] levels) {
-      return of(action, levels, Evaluation.of(instance.chain, Levels.policy(levels)).holdingCost());
+      return of(
+          action,
+          levels,
+          ChainFigures.of(instance.chain, Levels.policy(levels), null).fulfilment.cost());
     }
 
     static Step allAtLast(Instance instance, int total) {

@@ -2,7 +2,7 @@ package org.stockline.engine.recursion;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.stockline.evaluation.Evaluator;
+import org.stockline.evaluation.chain.Evaluator;
 import org.stockline.model.ServiceTarget;
 
 /**

@@ -2,8 +2,8 @@ package org.stockline.engine.recursion;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.stockline.evaluation.Evaluator;
-import org.stockline.evaluation.Exposure;
+import org.stockline.evaluation.chain.Evaluator;
+import org.stockline.evaluation.chain.Exposure;
 import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.demand.DemandLaw;

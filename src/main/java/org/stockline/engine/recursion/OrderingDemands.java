@@ -1,7 +1,7 @@
 package org.stockline.engine.recursion;
 
 import java.util.stream.IntStream;
-import org.stockline.evaluation.Exposure;
+import org.stockline.evaluation.chain.Exposure;
 import org.stockline.internal.math.Fourier;
 import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;

@@ -2,7 +2,7 @@ package org.stockline.engine.recursion;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.stockline.evaluation.Exposure;
+import org.stockline.evaluation.chain.Exposure;
 import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
 

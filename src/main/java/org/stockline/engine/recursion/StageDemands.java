@@ -1,7 +1,7 @@
 package org.stockline.engine.recursion;
 
 import org.jspecify.annotations.Nullable;
-import org.stockline.evaluation.Exposure;
+import org.stockline.evaluation.chain.Exposure;
 import org.stockline.model.ChainView;
 
 /**

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.stockline.evaluation.PlannedBackorders;
 import org.stockline.internal.job.Parallel;
 import org.stockline.internal.job.TimeBudget;
 import org.stockline.internal.text.Notes;
@@ -126,10 +125,7 @@ public final class CatalogPlan {
     notes.addAll(
         Notes.on(
             "item",
-            names(
-                item ->
-                    !PlannedBackorders.heldStages(item.problem().stages(), item.found().stocks())
-                        .isEmpty()),
+            names(item -> !item.found().stagesHeldByBatch().isEmpty()),
             Notes.HELD_BY_BATCH));
     if (shared.isEmpty()) {
       return List.copyOf(notes);

@@ -1,8 +1,6 @@
 package org.stockline.study.plan;
 
-import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.Fulfilment;
-import org.stockline.evaluation.StageStock;
 import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
 import org.stockline.solve.Solution;
@@ -27,13 +25,12 @@ public record ItemPlan(
 
   /** Keeps an item's solution. */
   static ItemPlan of(ItemProblem problem, Solution best) {
-    Evaluation found = best.evaluation();
+    Fulfilment found = best.outcome().figures().fulfilment;
     return new ItemPlan(
         problem,
-        found
-            .sites()
-            .map(sites -> sites.fulfilment)
-            .orElseGet(() -> Fulfilment.of(problem.promise(), found.stages(), best.service())),
+        problem.spec().isNetwork()
+            ? found
+            : Fulfilment.of(problem.promise(), found.stocks(), best.service()),
         best.lowerBound(),
         best.isOptimal(),
         best.reachedTimeLimit(),
@@ -54,7 +51,7 @@ public record ItemPlan(
   }
 
   int[] levels() {
-    return found.stocks().stream().mapToInt(StageStock::localLevel).toArray();
+    return found.localLevels();
   }
 
   /** Returns the echelon level of each of all the item's stages. */

@@ -1,23 +1,17 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
-import org.stockline.model.SupplyChain;
 
 /**
  * An echelon level S below Q - 1, for a batch Q, is a reorder point below -1. Some customers then
  * wait for a batch that is ordered only once later customers have come. The recursion still gives
  * the stock and the share that is served at once, but not how long those customers wait.
- *
- * @hidden
  */
-@Internal
 public final class PlannedBackorders {
   private PlannedBackorders() {}
 
@@ -37,7 +31,7 @@ public final class PlannedBackorders {
   }
 
   /** Returns the first stage that has such a level, if any has. */
-  static OptionalInt firstStage(ChainView chain, Policy policy) {
+  public static OptionalInt firstStage(ChainView chain, Policy policy) {
     return IntStream.range(0, chain.size())
         .filter(j -> policy.echelonLevels().get(j) < chain.lowestLevel(j))
         .findFirst();
@@ -62,20 +56,5 @@ public final class PlannedBackorders {
                         + ", a reorder point of -1");
               });
     }
-  }
-
-  /**
-   * Returns the stages that a search has held at the lowest level that it allows for their batch.
-   */
-  public static List<String> heldStages(SupplyChain stages, List<StageStock> stocks) {
-
-    return IntStream.range(0, stocks.size())
-        .filter(j -> stages.rule(j).batch() > 1)
-        .filter(
-            j ->
-                (stages.hasBranch() ? stocks.get(j).localLevel() : stocks.get(j).echelonLevel())
-                    == stages.lowestLevel(j))
-        .mapToObj(j -> stocks.get(j).stage())
-        .toList();
   }
 }

@@ -1,4 +1,4 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,15 +95,15 @@ final class WideEvaluation {
   }
 
   /** Returns each stage's averages. */
-  List<StageStock> stocks(Policy policy) {
+  List<StageAverages> stocks(Policy policy) {
     double[] levels = levels(policy);
     double[] shortfallLimits = shortfallLimits(levels, chain.size(), j -> 0.0);
-    List<StageStock> stocks = new ArrayList<>();
+    List<StageAverages> stocks = new ArrayList<>();
     Shortfall shortfall = Shortfall.ofFirst(batches[0]);
     for (int j = 0; j < chain.size(); j++) {
       Job.advance(j / (double) chain.size());
       shortfall = pass(j, shortfall, levels, shortfallLimits, CELLS[0]);
-      stocks.add(StageStock.of(chain, policy, j, shortfall.onHand(), shortfall.backorders()));
+      stocks.add(StageAverages.of(chain, j, shortfall.onHand(), shortfall.backorders()));
     }
     return stocks;
   }

@@ -1,4 +1,4 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class OrderAges {
   private final ChainView chain;
   private final Ordering ordering;
   private final DemandProcess demand;
-  private final TimeWindow window;
+  private final DeliveryWindow window;
 
   /** The last stage with lead time left after the window, or -1. */
   private final int lastWithTimeLeft;
@@ -35,9 +35,9 @@ final class OrderAges {
   /** The times from one length to another. */
   record Span(double from, double to) {}
 
-  OrderAges(TimeWindow window) {
+  OrderAges(DeliveryWindow window) {
     this.window = window;
-    chain = window.chain().view();
+    chain = window.chain();
     ordering = chain.ordering();
     demand = chain.demand();
     lastWithTimeLeft = window.decidingStage();
@@ -129,7 +129,7 @@ final class OrderAges {
     List<Span> spans = new ArrayList<>();
     for (int k = 0; k < Math.rint(review / step); k++) {
       Span span = new Span(Math.max(0, start + k * step), start + k * step + deciding);
-      if (span.to - span.from > Math.min(negligibleTime(), TimeWindow.ROUNDING * step)) {
+      if (span.to - span.from > Math.min(negligibleTime(), DeliveryWindow.ROUNDING * step)) {
         spans.add(span);
       }
     }
@@ -154,6 +154,6 @@ final class OrderAges {
   }
 
   private double negligibleTime() {
-    return TimeWindow.ROUNDING * chain.totalLeadTime();
+    return DeliveryWindow.ROUNDING * chain.totalLeadTime();
   }
 }

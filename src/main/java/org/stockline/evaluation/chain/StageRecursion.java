@@ -1,4 +1,4 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;

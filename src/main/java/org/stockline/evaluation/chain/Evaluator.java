@@ -1,10 +1,10 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.model.ChainView;
 import org.stockline.model.Policy;
@@ -15,18 +15,17 @@ import org.stockline.probability.Distribution;
  * Works out the stock and the service of policies for one chain and one window, by the recursion
  * that suits the chain: {@link Backlog} for the paper's model, {@link OrderingBacklog} with
  * ordering options, and {@link WideEvaluation} for demand that is too wide to count unit by unit.
- *
- * @hidden
  */
-@Internal
 public final class Evaluator {
   private static final String PROGRESS_LABEL = "Evaluating";
 
   private final ChainView chain;
   private final Exposure exposure;
 
-  /** The averages of each stage, and the service if a measure was named. */
-  record Performance(List<StageStock> stages, double service) {}
+  /**
+   * A policy with the averages of each stage, and its service if a measure was named, or else NaN.
+   */
+  public record Performance(Policy policy, List<StageAverages> stages, double service) {}
 
   public Evaluator(ChainView chain, double window) {
     this(chain, new Exposure(chain, window));
@@ -38,7 +37,7 @@ public final class Evaluator {
   }
 
   /** Returns the evaluator for another window, which shares this one's work. */
-  Evaluator within(double window) {
+  public Evaluator within(double window) {
     return new Evaluator(chain, exposure.within(window));
   }
 
@@ -74,7 +73,7 @@ public final class Evaluator {
   }
 
   /** Returns the service that a stage gives at once, to the next or to customers. */
-  static double ownService(
+  public static double ownService(
       ChainView chain, Policy policy, int stage, ServiceTarget.Measure measure) {
     int[] levels =
         policy.localLevels().stream().limit(stage + 1L).mapToInt(level -> level).toArray();
@@ -84,7 +83,7 @@ public final class Evaluator {
   /**
    * Returns each stage's averages, and finds the service on the same walk if a measure is named.
    */
-  Performance evaluate(Policy policy, ServiceTarget.@Nullable Measure measure) {
+  public Performance evaluate(Policy policy, ServiceTarget.@Nullable Measure measure) {
     PlannedBackorders.check(chain, policy, exposure.window().window());
     return Job.run(
         PROGRESS_LABEL,
@@ -95,11 +94,11 @@ public final class Evaluator {
                     chain,
                     exposure,
                     Objects.requireNonNullElse(measure, ServiceTarget.Measure.PONI));
-            double service = measure == null ? 1 : wide.service(policy);
-            return new Performance(wide.stocks(policy), service);
+            double service = measure == null ? Double.NaN : wide.service(policy);
+            return new Performance(policy, wide.stocks(policy), service);
           }
           StageRecursion recursion = start();
-          List<StageStock> stocks = new ArrayList<>();
+          List<StageAverages> stocks = new ArrayList<>();
           double service = 1;
           for (int j = 0; j < chain.size(); j++) {
             Job.advance(j / (double) chain.size());
@@ -107,14 +106,30 @@ public final class Evaluator {
               service = recursion.serve(service, policy.echelonLevels().get(j), measure);
             }
             double onHand = recursion.pass(policy.localLevels().get(j));
-            stocks.add(StageStock.of(chain, policy, j, onHand, recursion.meanBackorders()));
+            stocks.add(StageAverages.of(chain, j, onHand, recursion.meanBackorders()));
           }
-          return new Performance(stocks, service);
+          return new Performance(policy, stocks, measure == null ? Double.NaN : service);
+        });
+  }
+
+  /**
+   * Evaluates a policy that was found in a larger unit, with its last local level set afresh to
+   * just meet a target that has this window.
+   *
+   * @param isHurried says whether time is too short for the finest check of the service
+   */
+  public Performance meeting(Policy policy, ServiceTarget target, BooleanSupplier isHurried) {
+    WideEvaluation wide = new WideEvaluation(chain, exposure, target.measure());
+    return Job.run(
+        PROGRESS_LABEL,
+        () -> {
+          WideEvaluation.Checked found = wide.meeting(policy, target, isHurried);
+          return new Performance(found.policy(), wide.stocks(found.policy()), found.service());
         });
   }
 
   /** Returns one stage's modified lead-time demand D~_j. */
-  Distribution modifiedDemand(Policy policy, int stage) {
+  public Distribution modifiedDemand(Policy policy, int stage) {
     return Job.run(
         PROGRESS_LABEL,
         () -> {

@@ -1,4 +1,4 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -34,8 +34,8 @@ class ExposureTest {
   @EnumSource(Measure.class)
   void theSharedNeedIsTheLimitOfASmallWindow(Measure measure) {
     Policy policy = Policy.local(20, 22);
-    assertThat(Evaluation.service(CHAIN.view(), policy, measure, 0))
-        .isCloseTo(Evaluation.service(CHAIN.view(), policy, measure, 1e-8), within(1e-7))
+    assertThat(new Evaluator(CHAIN.view(), 0).service(policy, measure))
+        .isCloseTo(new Evaluator(CHAIN.view(), 1e-8).service(policy, measure), within(1e-7))
         .isBetween(0.5, 0.99);
   }
 }

@@ -1,4 +1,4 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import java.util.List;
 import java.util.stream.Stream;

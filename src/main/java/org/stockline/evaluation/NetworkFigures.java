@@ -5,11 +5,13 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.stockline.evaluation.chain.Evaluator;
 import org.stockline.evaluation.network.SiteAverages;
 import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
 import org.stockline.model.InputTables;
 import org.stockline.model.NetworkView;
@@ -21,44 +23,41 @@ import org.stockline.model.report.InputColumns;
 import tech.tablesaw.api.Table;
 
 /**
- * The part of an {@link Evaluation} that only a network has: each site's own service, and the table
- * that shows it. A network with no branch is evaluated as a chain. Immutable.
+ * The figures of some levels in a network, with each site's own service. A network with no branch
+ * is evaluated as a chain.
  *
  * @hidden
  */
 @Internal
-public final class NetworkEvaluation {
+public final class NetworkFigures extends PolicyFigures {
 
-  final NetworkView network;
-  public final Promise promise;
-  public final Fulfilment fulfilment;
+  private final Promise promise;
   private final IntToDoubleFunction fillRates;
   private final IntToDoubleFunction ponis;
 
   /** Takes the averages of a network with a branch, under this promise. */
-  public NetworkEvaluation(Promise promise, int[] levels, List<SiteAverages> averages) {
+  public NetworkFigures(Promise promise, int[] levels, List<SiteAverages> averages) {
     this(
         Fulfilment.of(promise, levels, averages),
         site -> averages.get(site).fillRate(),
         site -> averages.get(site).poni());
   }
 
-  private NetworkEvaluation(
+  private NetworkFigures(
       Fulfilment fulfilment, IntToDoubleFunction fillRates, IntToDoubleFunction ponis) {
-    this.fulfilment = fulfilment;
+    super(fulfilment);
     this.fillRates = fillRates;
     this.ponis = ponis;
     promise = fulfilment.promise();
-    network = promise.network().orElseThrow();
   }
 
   /** Evaluates levels in the order of the sites, and judges them by no target. */
-  public static NetworkEvaluation of(NetworkView network, int[] levels) {
+  public static NetworkFigures of(NetworkView network, int[] levels) {
     return of(Promise.none(network, store -> Criterion.AT_ONCE), levels);
   }
 
   /** Evaluates levels in the order of the sites, against the promise of a network. */
-  public static NetworkEvaluation of(Promise promise, int[] levels) {
+  public static NetworkFigures of(Promise promise, int[] levels) {
     promise.network().orElseThrow().checkUsable();
     return Job.run(
         "Evaluating",
@@ -67,47 +66,61 @@ public final class NetworkEvaluation {
                 .chain()
                 .map(chain -> ofChain(Fulfilment.of(promise, levels), chain, Policy.local(levels)))
                 .orElseGet(
-                    () ->
-                        new NetworkEvaluation(promise, levels, SiteAverages.of(promise, levels))));
+                    () -> new NetworkFigures(promise, levels, SiteAverages.of(promise, levels))));
   }
 
-  private static NetworkEvaluation ofChain(Fulfilment found, ChainView chain, Policy policy) {
+  private static NetworkFigures ofChain(Fulfilment found, ChainView chain, Policy policy) {
     double[] fillRates =
         IntStream.range(0, chain.size())
             .mapToDouble(
                 j -> Evaluator.ownService(chain, policy, j, ServiceTarget.Measure.FILL_RATE))
             .toArray();
     double poni = Evaluator.ownService(chain, policy, chain.size() - 1, ServiceTarget.Measure.PONI);
-    return new NetworkEvaluation(found, site -> fillRates[site], store -> poni);
+    return new NetworkFigures(found, site -> fillRates[site], store -> poni);
   }
 
-  double fillRate(int site) {
+  @Override
+  double ownFillRate(int site) {
     return fillRates.applyAsDouble(site);
+  }
+
+  @Override
+  double service(Criterion criterion) {
+    return stages.meanOverStores(services(criterion, store -> true));
+  }
+
+  @Override
+  double service(int store, ServiceTarget target) {
+    return services(Criterion.of(target), site -> site == store).applyAsDouble(store);
+  }
+
+  @Override
+  String serviceInWords() {
+    return "fill rate "
+        + Text.percent(service(Criterion.AT_ONCE))
+        + (stages.hasBranch() ? " over all units" : "");
   }
 
   /**
    * Returns the service of some stores by any measure and window. The others are left out, since
    * the window may not suit them.
    */
-  IntToDoubleFunction services(ServiceTarget.Measure measure, double window, IntPredicate wanted) {
-    if (window == 0) {
-      return measure == ServiceTarget.Measure.PONI ? ponis : fillRates;
+  private IntToDoubleFunction services(Criterion asked, IntPredicate wanted) {
+    if (Checks.notNegative("window", asked.window()) == 0) {
+      return asked.measure() == ServiceTarget.Measure.PONI ? ponis : fillRates;
     }
-    Criterion asked = new Criterion(measure, Checks.notNegative("window", window));
-    return Fulfilment.of(
-                Promise.none(network, store -> wanted.test(store) ? asked : Criterion.AT_ONCE),
-                fulfilment.stocks().stream().mapToInt(StageStock::localLevel).toArray())
-            .counted()
-        ::get;
+    Promise counted = Promise.none(stages, store -> wanted.test(store) ? asked : Criterion.AT_ONCE);
+    return Fulfilment.of(counted, fulfilment.localLevels()).counted()::get;
   }
 
+  @Override
   Table toTable() {
     List<StageStock> stocks = fulfilment.stocks();
     Tables<Integer> table =
         Tables.indexed("Stock by site", stocks.size())
-            .text("site", j -> stocks.get(j).stage())
-            .text("supplier", j -> j == 0 ? "" : stocks.get(network.supplier(j)).stage());
-    StageStock.addLevelsAndStock(table, stocks).share("fill_rate", this::fillRate);
+            .text("site", stages::name)
+            .text("supplier", stages::supplierName);
+    StageStock.addLevelsAndStock(table, stocks).share("fill_rate", fillRates::applyAsDouble);
     if (promise.target().isPresent()) {
       table.share("service", fulfilment.shown()::get);
       if (promise.stores().anyMatch(store -> promise.targetOf(store).isPresent())) {
@@ -116,7 +129,7 @@ public final class NetworkEvaluation {
       }
     }
     // Without reviews or batches, a rule says no more than its level does.
-    return StageStock.addSafetyAndRule(table, stocks, network)
+    return StageStock.addSafetyAndRule(table, stocks, stages)
         .leading(
             "local_level",
             "on_hand",
@@ -125,7 +138,7 @@ public final class NetworkEvaluation {
             "fill_rate",
             "service",
             "target",
-            network.hasOrdering() ? "rule" : "")
+            stages.hasOrdering() ? "rule" : "")
         .build();
   }
 
@@ -133,14 +146,15 @@ public final class NetworkEvaluation {
    * Adds the network's own columns, so that the saved table reads back as the network. Each store's
    * target is among them, and one for all units stands apart.
    */
+  @Override
   public void addInputs(InputColumns saved) {
     saved
         .add(
             InputTables.addTargets(
-                Tables.indexed("", network.size()),
-                site -> promise.targetOf(site).or(() -> network.ownTarget(site))))
-        .add(network.toTable())
-        .units(List.of(network));
+                Tables.indexed("", stages.size()),
+                site -> promise.targetOf(site).or(() -> stages.ownTarget(site))))
+        .add(stages.toTable())
+        .units(List.of(stages));
     promise
         .overallTarget()
         .ifPresent(

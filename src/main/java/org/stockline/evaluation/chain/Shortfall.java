@@ -1,4 +1,4 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import java.util.stream.IntStream;
 import org.stockline.probability.demand.Histogram;

@@ -1,4 +1,4 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ import org.stockline.probability.demand.DemandProcess;
 final class Backlog implements StageRecursion {
   private final DemandProcess demand;
   private final List<Stage> stages;
-  private final TimeWindow window;
+  private final DeliveryWindow window;
   private final int decidingStage;
   private int stage;
 
@@ -42,10 +42,10 @@ final class Backlog implements StageRecursion {
 
   private double owedLeadTime;
 
-  Backlog(TimeWindow window) {
+  Backlog(DeliveryWindow window) {
     this.window = window;
     decidingStage = window.decidingStage();
-    demand = window.chain().demand().process();
+    demand = window.chain().demand();
     stages = window.chain().stages();
   }
 
@@ -95,6 +95,6 @@ final class Backlog implements StageRecursion {
       return service;
     }
     Distribution modified = owedAfter(window.shortenedLeadTimes().get(stage));
-    return window.chain().view().stockNeeded(modified, measure).atMost(echelonLevel);
+    return window.chain().stockNeeded(modified, measure).atMost(echelonLevel);
   }
 }

@@ -1,9 +1,8 @@
-package org.stockline.evaluation;
+package org.stockline.evaluation.chain;
 
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.stockline.internal.Internal;
 import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.probability.Distribution;
@@ -14,13 +13,10 @@ import org.stockline.probability.demand.RandomTime;
  * The demand that each stage is exposed to during the times of {@link OrderAges}. Each distribution
  * is worked out once, so a search and the evaluation of its answer share them. Safe for several
  * threads.
- *
- * @hidden
  */
-@Internal
 public final class Exposure {
   private final ChainView chain;
-  private final TimeWindow window;
+  private final DeliveryWindow window;
   private final OrderAges ages;
   private final Map<Integer, Distribution> demands;
   private final Map<NeedKey, Need> needs = new ConcurrentHashMap<>();
@@ -41,7 +37,7 @@ public final class Exposure {
 
   private Exposure(ChainView chain, double window, Map<Integer, Distribution> demands) {
     this.chain = chain;
-    this.window = TimeWindow.of(chain, window);
+    this.window = DeliveryWindow.of(chain, window);
     this.demands = demands;
     ages = new OrderAges(this.window);
   }
@@ -51,7 +47,7 @@ public final class Exposure {
     return new Exposure(chain, otherWindow, demands);
   }
 
-  public TimeWindow window() {
+  public DeliveryWindow window() {
     return window;
   }
 
