@@ -104,7 +104,7 @@ public final class WaitDistribution extends DescribedResult {
 
   @Override
   public List<String> notes() {
-    return Notes.join(chain.notes(), obstacle.isEmpty() ? List.of() : List.of(whyLimited()));
+    return Notes.join(chain.notes(), Notes.when(!obstacle.isEmpty(), whyLimited()));
   }
 
   /** Returns the mean wait. */

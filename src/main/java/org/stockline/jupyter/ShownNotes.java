@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.stockline.internal.text.Note;
 import org.stockline.internal.text.Text;
 
 /**
@@ -18,7 +19,7 @@ final class ShownNotes {
   private static final int REMINDER_LENGTH = 40;
 
   /** For each note, the heading of the result that it was shown under. */
-  private final Map<String, String> headings = new LinkedHashMap<>();
+  private final Map<Note, String> headings = new LinkedHashMap<>();
 
   synchronized void forget() {
     headings.clear();
@@ -28,9 +29,8 @@ final class ShownNotes {
    * Returns those of a result's notes that another has shown, and remembers the rest. The result
    * that showed a note keeps showing it, since running its cell again replaces that output.
    */
-  synchronized List<String> repeatedAmong(List<String> notes, String heading) {
-    List<String> repeated =
-        notes.stream().filter(note -> wasShownElsewhere(note, heading)).toList();
+  synchronized List<Note> repeatedAmong(List<Note> notes, String heading) {
+    List<Note> repeated = notes.stream().filter(note -> wasShownElsewhere(note, heading)).toList();
     notes.stream()
         .filter(note -> !repeated.contains(note))
         .forEach(note -> headings.put(note, heading));
@@ -40,22 +40,17 @@ final class ShownNotes {
     return repeated;
   }
 
-  /** A study puts the cases or items that a note is about before it, and it is still that note. */
-  private boolean wasShownElsewhere(String note, String heading) {
+  /** A note counts as shown also if a study has shown it for some of its cases or items. */
+  private boolean wasShownElsewhere(Note note, String heading) {
     return !heading.equals(headings.get(note))
-        && headings.keySet().stream()
-            .anyMatch(
-                shown ->
-                    shown.equals(note)
-                        || note.endsWith("): " + shown)
-                        || shown.endsWith("): " + note));
+        && headings.keySet().stream().anyMatch(shown -> note.repeats(shown) || shown.repeats(note));
   }
 
   /** Returns one line that recalls these notes by their first words. */
-  static String reminder(List<String> notes) {
+  static String reminder(List<Note> notes) {
     return Text.count(notes.size(), "note")
         + " as before: "
-        + notes.stream().map(ShownNotes::firstWords).collect(Collectors.joining(" "));
+        + notes.stream().map(note -> firstWords(note.toString())).collect(Collectors.joining(" "));
   }
 
   private static String firstWords(String note) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.stockline.internal.table.DescribedTable;
+import org.stockline.internal.text.Note;
 import org.stockline.internal.text.Text;
 import org.stockline.io.write.ColumnText;
 import tech.tablesaw.columns.Column;
@@ -48,7 +49,7 @@ final class TableLayout {
    *
    * @param notes what stands above the table already, and so is folded away where a row repeats it
    */
-  static String html(TableView view, List<String> notes) {
+  static String html(TableView view, List<Note> notes) {
     return new TableLayout(view).html(notes);
   }
 
@@ -58,7 +59,7 @@ final class TableLayout {
         .toList();
   }
 
-  private String html(List<String> notes) {
+  private String html(List<Note> notes) {
     List<ColumnView> rest = new ArrayList<>(view.columns);
     rest.removeAll(keys);
     List<ColumnView> leading =
@@ -88,7 +89,8 @@ final class TableLayout {
                   Collectors.partitioningBy(
                       sentence ->
                           leading.contains(column)
-                              && notes.stream().noneMatch(note -> note.contains(sentence.text))));
+                              && notes.stream()
+                                  .noneMatch(note -> note.text().equals(sentence.text))));
       List<Sentence> away = byPlace.getOrDefault(false, List.of());
       shown.append(html(column.name(), byPlace.getOrDefault(true, List.of())));
       folded.append(html(column.name(), away));

@@ -13,6 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.stockline.common.Result;
 import org.stockline.internal.table.DescribedTable;
+import org.stockline.internal.text.Note;
+import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.SupplyStructure;
@@ -71,9 +73,9 @@ final class Views {
     // all of its table.
     Optional<SupplyStructure> itself = description.itself();
     String inputs = itself.isPresent() ? "" : result.inputs();
-    List<String> notes = result.notes();
+    List<Note> notes = Notes.of(result.notes());
     Optional<String> diagram = Diagram.of(description);
-    List<String> repeated = shown.repeatedAmong(notes, caption);
+    List<Note> repeated = shown.repeatedAmong(notes, caption);
     Table table = result.toTable();
     TableView view =
         TableView.labelled(table, unitsInColumns(table).orElse(description.units())::label);
@@ -82,7 +84,7 @@ final class Views {
         new StringBuilder(caption).append(inputs.isEmpty() ? "" : "\nInputs: " + inputs);
     StringBuilder html = new StringBuilder(Html.caption(caption, tone == Tone.WARNING));
     html.append(diagram.orElse(inputsLine(inputs)));
-    for (String note : notes) {
+    for (Note note : notes) {
       if (!repeated.contains(note)) {
         text.append("\nNote: ").append(note);
         html.append(noteHtml(note));
@@ -98,7 +100,7 @@ final class Views {
     if (diagram.isEmpty()
         || itself.filter(subject -> subject.shape() == SupplyStructure.Shape.CHAIN).isEmpty()) {
       // A reader who is sent to the note column must find all of it without unfolding anything.
-      html.append(TableLayout.html(view, caption.contains("note column") ? List.of() : notes));
+      html.append(TableLayout.html(view, description.citesNoteColumn() ? List.of() : notes));
     }
     return of(view.text(text.toString()), Html.block(html.toString()));
   }
@@ -122,8 +124,8 @@ final class Views {
         : Optional.empty();
   }
 
-  private static String noteHtml(String note) {
-    return Html.callout("stockline-note", Html.BLUE, note);
+  private static String noteHtml(Note note) {
+    return Html.callout("stockline-note", Html.BLUE, note.toString());
   }
 
   private static String inputsLine(String inputs) {

@@ -139,7 +139,7 @@ public final class Assembly implements ModelInput {
     }
     return Notes.join(
         provenance.notes(demand, items.stream().map(Assembly::stage).toList()),
-        ChainNotes.onDemand(demand, chain.stages(), Ordering.PLAIN, chain.countingUnit()));
+        chain.notesOnDemand());
   }
 
   private static Stage stage(Item item) {

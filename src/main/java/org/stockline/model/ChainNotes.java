@@ -36,22 +36,21 @@ final class ChainNotes {
 
   /** Notes holding costs that fall all the way, as they do when the stages are listed backwards. */
   static List<String> onOrder(List<Stage> stages) {
-    return stages.size() > 1
+    return Notes.when(
+        stages.size() > 1
             && IntStream.range(1, stages.size())
-                .allMatch(j -> stages.get(j).holdingCost() < stages.get(j - 1).holdingCost())
-        ? List.of(
-            "Holding costs fall at every stage, so the order may be reversed. List the stages upstream first, and last the one that serves customers.")
-        : List.of();
+                .allMatch(j -> stages.get(j).holdingCost() < stages.get(j - 1).holdingCost()),
+        "Holding costs fall at every stage, so the order may be reversed. List the stages upstream first, and last the one that serves customers.");
   }
 
   /** Notes that the last two stages are both named as shops. */
   static List<String> onShops(List<Stage> stages) {
-    return stages.size() > 1
+    return Notes.when(
+        stages.size() > 1
             && stages.stream()
                 .skip(stages.size() - 2L)
-                .allMatch(stage -> SHOP.matcher(stage.name()).find())
-        ? List.of(Notes.TWIN_STAGES)
-        : List.of();
+                .allMatch(stage -> SHOP.matcher(stage.name()).find()),
+        Notes.TWIN_STAGES);
   }
 
   /** Notes where the way that demand is counted, in this unit, departs from the demand itself. */

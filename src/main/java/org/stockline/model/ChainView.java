@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.probability.Distribution;
@@ -341,15 +342,16 @@ public final class ChainView implements SupplyChain {
 
   @Override
   public List<String> notes() {
-    List<String> all = provenance.notes(demand, stages);
-    all.addAll(ChainNotes.onShops(stages));
-    all.addAll(ChainNotes.onOrder(stages));
-    if (demand != null) {
-      all.addAll(ChainNotes.onDemand(demand, stages, ordering, countingUnit));
-    }
-    all.addAll(
+    return Notes.join(
+        provenance.notes(demand, stages),
+        ChainNotes.onShops(stages),
+        ChainNotes.onOrder(stages),
+        demand == null ? List.of() : notesOnDemand(),
         ChainNotes.onOrdering(ordering.given(), ordering.inherits(), stages, totalLeadTime()));
-    return all.stream().distinct().toList();
+  }
+
+  List<String> notesOnDemand() {
+    return ChainNotes.onDemand(demand(), stages, ordering, countingUnit);
   }
 
   @Override

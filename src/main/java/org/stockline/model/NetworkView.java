@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Limits;
+import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.Sites.Site;
@@ -364,30 +365,21 @@ public final class NetworkView implements SupplyChain {
   @Override
   public List<String> notes() {
     // A lead time of 0 is how a web shop is described, and no slip.
-    List<String> all =
-        sites.provenance.notes(
-            null,
-            IntStream.range(0, size())
-                .filter(j -> !isStore(j) || leadTime(j) > 0)
-                .mapToObj(stages()::get)
-                .toList());
-    demands(0).forEach(demand -> all.addAll(demand.notes()));
-    if (isApproximated()) {
-      all.add(
-          "A network takes only Poisson demand and that of Demand.ofMeanAndVariance exactly. Other demand is replaced by the nearest of these in mean and variance, so the figures are approximate, and nothing is proven. A simulation keeps the real order sizes, if there are any.");
-    }
-    List<OrderingRule> given = givenRules();
-    double longest = storesBelow(0).mapToDouble(this::leadTimeTo).max().orElseThrow();
-    all.addAll(ChainNotes.onOrdering(given, !given.equals(List.of(rules)), stages(), longest));
-    if (hasDemand()) {
-      asChain()
-          .ifPresent(
-              chain ->
-                  all.addAll(
-                      ChainNotes.onDemand(
-                          chain.demand(), stages(), chain.ordering(), chain.countingUnit())));
-    }
-    return all.stream().distinct().toList();
+    List<Stage> checked =
+        IntStream.range(0, size())
+            .filter(j -> !isStore(j) || leadTime(j) > 0)
+            .mapToObj(stages::get)
+            .toList();
+    double longest = stores().mapToDouble(this::leadTimeTo).max().orElseThrow();
+    Optional<ChainView> chain = hasDemand() ? asChain() : Optional.empty();
+    return Notes.join(
+        sites.provenance.notes(null, checked),
+        Notes.join(demands(0), DemandProcess::notes),
+        Notes.when(
+            isApproximated(),
+            "A network takes only Poisson demand and that of Demand.ofMeanAndVariance exactly. Other demand is replaced by the nearest of these in mean and variance, so the figures are approximate, and nothing is proven. A simulation keeps the real order sizes, if there are any."),
+        ChainNotes.onOrdering(givenRules(), !givenRules().equals(List.of(rules)), stages, longest),
+        chain.map(ChainView::notesOnDemand).orElse(List.of()));
   }
 
   @Override

@@ -56,8 +56,6 @@ record Provenance(UnitSystem units, String source, List<String> notes, boolean t
 
   /** Returns the notes of the demand and the source, and one on any zero that may be a mistake. */
   List<String> notes(@Nullable DemandProcess demand, List<Stage> stages) {
-    List<String> all =
-        new ArrayList<>(Notes.join(demand == null ? List.of() : demand.notes(), notes));
     List<String> zeros = new ArrayList<>();
     for (Stage stage : typedInJava ? stages : List.<Stage>of()) {
       if (stage.leadTime() == 0) {
@@ -67,13 +65,14 @@ record Provenance(UnitSystem units, String source, List<String> notes, boolean t
         zeros.add("the holding cost of " + Text.quote(stage.name()));
       }
     }
-    if (!zeros.isEmpty()) {
-      all.add(
-          "Zero is given for "
-              + String.join(", ", zeros.subList(0, Math.min(MOST_ZEROS_NAMED, zeros.size())))
-              + (zeros.size() > MOST_ZEROS_NAMED ? ", ..." : "")
-              + ". If that is a slip, look for integer division: in Java 5/7 is 0, so write 5.0/7.");
-    }
-    return all;
+    return Notes.join(
+        demand == null ? List.of() : demand.notes(),
+        notes,
+        Notes.when(
+            !zeros.isEmpty(),
+            "Zero is given for "
+                + String.join(", ", zeros.subList(0, Math.min(MOST_ZEROS_NAMED, zeros.size())))
+                + (zeros.size() > MOST_ZEROS_NAMED ? ", ..." : "")
+                + ". If that is a slip, look for integer division: in Java 5/7 is 0, so write 5.0/7."));
   }
 }

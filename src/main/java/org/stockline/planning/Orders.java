@@ -40,7 +40,7 @@ public final class Orders extends DescribedResult {
 
   private final List<SiteOrder> lines = new ArrayList<>();
   private final List<MinMax> rules = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private List<String> notes = List.of();
   private final Set<String> currencies = new HashSet<>();
   private final Result plan;
   private final StockCount stock;
@@ -136,41 +136,42 @@ public final class Orders extends DescribedResult {
                           + Text.quote(planned)
                           + " in the plan"));
     }
-    notes.addAll(Notes.join(plan.notes(), stock.notes()));
-    notes.addAll(match.notes());
-    if (match.namesItems
-        && stock.rows.size() == unmatched.size()
-        && unmatched.stream().noneMatch(row -> items.contains(row.item()))) {
-      notes.add(
-          "No item of the stock is in the plan, which has names such as "
-              + Text.quote(items.iterator().next())
-              + ". If another column of the stock has those, read it with FileOptions.defaults().withColumn(\"item\", ...).");
-    }
-    notes.addAll(
-        Notes.counted(
-            "row",
-            lines,
-            Orders::name,
-            line -> line.note().isEmpty() ? List.of() : List.of(line.note())));
-    if (!nearMatches.isEmpty()) {
-      notes.add(
-          nearMatches.get(0)
-              + (nearMatches.size() > 1
-                  ? " (" + Text.count(nearMatches.size()) + " such pairs)"
-                  : "")
-              + ". If they are one, spell them alike.");
-    }
-    if (stock.rows.stream().allMatch(row -> Double.isNaN(row.owed()))) {
-      notes.add(
-          "The stock does not say what is owed, so nothing is taken to be."
-              + (lines.stream().anyMatch(line -> !line.supplier().isEmpty())
-                  ? " What a site has on order from another must then have left that site's stock."
-                  : ""));
-    }
-    if (rules.stream().anyMatch(rule -> rule.rule().reviewInterval() > 0)) {
-      notes.add(
-          "A site with a review interval orders only at its reviews. Its order here is the one for a review today.");
-    }
+    boolean noItemMatches =
+        match.namesItems
+            && stock.rows.size() == unmatched.size()
+            && unmatched.stream().noneMatch(row -> items.contains(row.item()));
+    notes =
+        Notes.join(
+            plan.notes(),
+            stock.notes(),
+            match.notes(),
+            Notes.when(
+                noItemMatches,
+                "No item of the stock is in the plan, which has names such as "
+                    + Text.quote(items.iterator().next())
+                    + ". If another column of the stock has those, read it with FileOptions.defaults().withColumn(\"item\", ...)."),
+            Notes.counted(
+                "row",
+                lines,
+                Orders::name,
+                line -> Notes.when(!line.note().isEmpty(), line.note())),
+            nearMatches.isEmpty()
+                ? List.of()
+                : List.of(
+                    nearMatches.get(0)
+                        + (nearMatches.size() > 1
+                            ? " (" + Text.count(nearMatches.size()) + " such pairs)"
+                            : "")
+                        + ". If they are one, spell them alike."),
+            Notes.when(
+                stock.rows.stream().allMatch(row -> Double.isNaN(row.owed())),
+                "The stock does not say what is owed, so nothing is taken to be."
+                    + (lines.stream().anyMatch(line -> !line.supplier().isEmpty())
+                        ? " What a site has on order from another must then have left that site's stock."
+                        : "")),
+            Notes.when(
+                rules.stream().anyMatch(rule -> rule.rule().reviewInterval() > 0),
+                "A site with a review interval orders only at its reviews. Its order here is the one for a review today."));
   }
 
   private static String name(SiteOrder line) {
@@ -182,7 +183,7 @@ public final class Orders extends DescribedResult {
   /** Returns the notes of the plan and of the stock, and then those on the orders themselves. */
   @Override
   public List<String> notes() {
-    return List.copyOf(notes);
+    return notes;
   }
 
   /**
@@ -272,6 +273,10 @@ public final class Orders extends DescribedResult {
     return Double.isNaN(units) ? IntColumnType.missingValueIndicator() : (int) units;
   }
 
+  private long unknownOrders() {
+    return lines.stream().filter(line -> Double.isNaN(line.order())).count();
+  }
+
   private boolean hasValues() {
     return lines.stream().anyMatch(line -> !Double.isNaN(line.unitValue()));
   }
@@ -289,7 +294,8 @@ public final class Orders extends DescribedResult {
   protected Description description() {
     return Description.ofStudy(saved -> saved.text("inputs", inputs()))
         .withUnits(Descriptions.of(plan).units())
-        .withExtraSheets(() -> List.of(orderTable(), minMaxTable()));
+        .withExtraSheets(() -> List.of(orderTable(), minMaxTable()))
+        .withNoteColumnCited(() -> unknownOrders() > 0);
   }
 
   @Override
@@ -297,7 +303,7 @@ public final class Orders extends DescribedResult {
     List<SiteOrder> outside = toPlace().filter(line -> line.supplier().isEmpty()).toList();
     long inside = toPlace().count() - outside.size();
     List<SiteOrder> over = lines.stream().filter(line -> line.excess() > 0).toList();
-    long unknown = lines.stream().filter(line -> Double.isNaN(line.order())).count();
+    long unknown = unknownOrders();
     return "Place "
         + Text.count(outside.size(), "order")
         + " with outside suppliers"

@@ -35,8 +35,8 @@ public final class Prices implements Result {
 
     this.byItem = byItem;
     this.currency = currency;
-    this.notes = List.copyOf(notes);
-    byItem.keySet().forEach(item -> spellings.put(Notes.normalisedName(item), item));
+    this.notes = Notes.join(notes);
+    byItem.keySet().forEach(item -> spellings.put(Spellings.normalisedName(item), item));
   }
 
   /** Returns these prices, by the item's name. A history with no item column has the item "". */
@@ -93,7 +93,7 @@ public final class Prices implements Result {
   public double priceOf(String item) {
     Double price = byItem.get(item);
     if (price == null) {
-      String near = spellings.get(Notes.normalisedName(item));
+      String near = spellings.get(Spellings.normalisedName(item));
       throw new IllegalArgumentException(
           "item "
               + Text.quote(item)

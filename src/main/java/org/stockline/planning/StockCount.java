@@ -4,6 +4,7 @@ import java.util.List;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
@@ -31,7 +32,7 @@ public final class StockCount implements Result {
   private StockCount(List<Row> rows, String source, List<String> notes) {
     this.rows = List.copyOf(rows);
     this.source = source;
-    this.notes = List.copyOf(notes);
+    this.notes = Notes.join(notes);
   }
 
   /**

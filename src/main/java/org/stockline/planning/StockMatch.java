@@ -39,7 +39,7 @@ final class StockMatch {
     if (!namesItems && counted.size() > 1) {
       throw new IllegalArgumentException(
           "the stock has "
-              + Notes.some("item", counted)
+              + Text.some("item", counted)
               + ", and the levels are for one with no name; read only its rows, with FileOptions.defaults().withRows(...)");
     }
     Spellings planned = new Spellings(items);
@@ -66,7 +66,7 @@ final class StockMatch {
       throw new IllegalArgumentException(
           "the stock names no sites, and "
               + (item.isEmpty() ? "there are " : "item " + Text.quote(item) + " has ")
-              + Notes.some("site", sites)
+              + Text.some("site", sites)
               + "; add a column site, or name it with FileOptions.defaults().withColumn(\"site\", ...)");
     }
     Map<String, StockCount.Row> rows = left.getOrDefault(namesItems ? item : "", new HashMap<>());
@@ -107,9 +107,9 @@ final class StockMatch {
 
   /** Returns what is left of an item's and a site's names, for finding near matches. */
   String spelling(String item, String site) {
-    return Notes.normalisedName(namesItems ? item : "")
+    return Spellings.normalisedName(namesItems ? item : "")
         + "\n"
-        + Notes.normalisedName(namesSites ? site : "");
+        + Spellings.normalisedName(namesSites ? site : "");
   }
 
   List<String> notes() {

@@ -147,8 +147,7 @@ public final class AssemblySolution extends DescribedResult {
 
   @Override
   public List<String> notes() {
-    return Notes.join(
-        assembly.notes(), solution.reachedTimeLimit() ? List.of(Notes.TIME_LIMIT) : List.of());
+    return Notes.join(assembly.notes(), Notes.when(solution.reachedTimeLimit(), Notes.TIME_LIMIT));
   }
 
   @Override

@@ -126,12 +126,9 @@ public final class Mix extends DescribedResult {
   public List<String> notes() {
     return Notes.join(
         fixed.notes(),
-        unit == 1
-            ? List.of()
-            : List.of(
-                "The mix is found in units of "
-                    + Text.count(unit)
-                    + ", so its bound is an estimate."));
+        Notes.when(
+            unit > 1,
+            "The mix is found in units of " + Text.count(unit) + ", so its bound is an estimate."));
   }
 
   /**

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
+import org.stockline.internal.text.Notes;
 import org.stockline.model.promise.Promise;
 import org.stockline.model.report.Description;
 import org.stockline.model.report.InputColumns;
@@ -26,10 +27,9 @@ public final class SolutionInputs {
         .withTone(found.reachedTimeLimit() ? Description.Tone.WARNING : Description.Tone.NEUTRAL)
         .withNotKept(
             () ->
-                !savesTargetsAsOwn
-                    ? List.of()
-                    : List.of(
-                        "Read back as a network, every store has its saved target as its own. To try other targets, save the network itself."));
+                Notes.when(
+                    savesTargetsAsOwn,
+                    "Read back as a network, every store has its saved target as its own. To try other targets, save the network itself."));
   }
 
   /** Describes a result that answers the same question as a solution, and saves these inputs. */

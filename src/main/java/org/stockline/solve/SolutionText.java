@@ -1,6 +1,5 @@
 package org.stockline.solve;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -87,21 +86,16 @@ final class SolutionText {
   }
 
   static List<String> notes(SearchOutcome found) {
-    List<String> notes = new ArrayList<>(found.stages().notes());
-    if (found.reachedTimeLimit()) {
-      notes.add(Notes.TIME_LIMIT);
-    }
-    notes.addAll(
-        Notes.on("stage", found.figures().fulfilment.stagesHeldByBatch(), Notes.HELD_BY_BATCH));
-    if (found.budget() > 0 && 1 - found.service() < ABSURDLY_SMALL_FAILURE) {
-      notes.add(
-          "The budget is far beyond what any service needs. It is a holding cost per unit of time, and not the value of the stock; Units.holdingCost turns a value into one.");
-    }
-    if (!found.isOverall() && storeTargets(found).noneMatch(found.target()::equals)) {
-      notes.add(
-          "Every store has a target of its own, so the one that was passed plays no part. Leave a file's targets out with FileOptions.defaults().withColumn(\"target\", \"\").");
-    }
-    notes.addAll(found.promise().notes());
-    return List.copyOf(notes);
+    return Notes.join(
+        found.stages().notes(),
+        Notes.when(found.reachedTimeLimit(), Notes.TIME_LIMIT),
+        Notes.on("stage", found.figures().fulfilment.stagesHeldByBatch(), Notes.HELD_BY_BATCH),
+        Notes.when(
+            found.budget() > 0 && 1 - found.service() < ABSURDLY_SMALL_FAILURE,
+            "The budget is far beyond what any service needs. It is a holding cost per unit of time, and not the value of the stock; Units.holdingCost turns a value into one."),
+        Notes.when(
+            !found.isOverall() && storeTargets(found).noneMatch(found.target()::equals),
+            "Every store has a target of its own, so the one that was passed plays no part. Leave a file's targets out with FileOptions.defaults().withColumn(\"target\", \"\")."),
+        found.promise().notes());
   }
 }

@@ -1,7 +1,6 @@
 package org.stockline.study;
 
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -117,29 +116,25 @@ public final class Backtest extends DescribedResult {
                           "; the first says: " + failures.getOrDefault(item.name(), item.note()))
                   .orElse(""));
     }
-    Set<String> notes = new LinkedHashSet<>(Notes.join(sourceNotes, given.notes()));
-    sales.items.forEach(item -> notes.addAll(new ReplaySteps(item.stages(), periods).notes()));
     Set<String> tested = sales.items.stream().map(ItemSpec::name).collect(Collectors.toSet());
-    notes.addAll(
-        Notes.on(
-            "item",
-            given.items.stream()
-                .map(CatalogItem::name)
-                .filter(name -> !tested.contains(name))
-                .toList(),
-            "Cannot be planned or is not in the history, and so is left out."));
-    notes.addAll(
-        Notes.onOwnTargets(
-            sales.items.stream()
-                .flatMap(item -> goal.promise(item, item.stages()).storesWithOwnTargets().stream())
-                .distinct()
-                .toList(),
-            "whatever the target of a way"));
+    List<String> leftOut =
+        given.items.stream().map(CatalogItem::name).filter(name -> !tested.contains(name)).toList();
+    List<String> ownTargets =
+        sales.items.stream()
+            .flatMap(item -> goal.promise(item, item.stages()).storesWithOwnTargets().stream())
+            .distinct()
+            .toList();
+    List<String> notes =
+        Notes.join(
+            sourceNotes,
+            given.notes(),
+            Notes.join(sales.items, item -> new ReplaySteps(item.stages(), periods).notes()),
+            Notes.on(
+                "item", leftOut, "Cannot be planned or is not in the history, and so is left out."),
+            Notes.onOwnTargets(ownTargets, "whatever the target of a way"));
     Planning main = new Planning(past.forecast(), goal);
     return new Backtest(
-        new Setting(sales, runner, main, inputs, List.copyOf(notes), new ConcurrentHashMap<>()),
-        Map.of(),
-        "");
+        new Setting(sales, runner, main, inputs, notes, new ConcurrentHashMap<>()), Map.of(), "");
   }
 
   /**

@@ -78,7 +78,7 @@ public final class Catalog extends DescribedResult {
             .anyMatch(item -> item.valuation().keepsProportions() && item.stages().size() > 1);
     List<String> notes =
         Notes.join(
-            inProportion ? List.of(cost.noteOnProportions()) : List.of(),
+            Notes.when(inProportion, cost.noteOnProportions()),
             Notes.on(
                 "item",
                 contents.names(item -> !item.hasValue()),
@@ -182,12 +182,18 @@ public final class Catalog extends DescribedResult {
 
   @Override
   protected Description description() {
-    return Description.plain().withNotKept(() -> CatalogTable.notesOnSaving(contents));
+    return Description.plain()
+        .withNotKept(() -> CatalogTable.notesOnSaving(contents))
+        .withNoteColumnCited(() -> itemsWithFaults() > 0);
+  }
+
+  private long itemsWithFaults() {
+    return contents.items.stream().filter(item -> !item.note().isEmpty()).count();
   }
 
   @Override
   public String toString() {
-    long bad = contents.items.stream().filter(item -> !item.note().isEmpty()).count();
+    long bad = itemsWithFaults();
     long uncosted = contents.stated().filter(item -> item.valuation().isPending()).count();
     long waiting = contents.stated().filter(item -> !item.stages().hasDemand()).count();
     long untargeted = contents.stated().filter(item -> !item.hasTarget()).count();

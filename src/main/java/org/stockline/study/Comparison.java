@@ -331,7 +331,7 @@ public final class Comparison extends DescribedResult {
   public String inputs() {
     return problems.size() == 1
         ? problems.get(0).inputs()
-        : Notes.some("problem", problems.stream().map(Problem::name).toList());
+        : Text.some("problem", problems.stream().map(Problem::name).toList());
   }
 
   @Override

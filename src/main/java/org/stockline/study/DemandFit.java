@@ -1,6 +1,5 @@
 package org.stockline.study;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -206,20 +205,17 @@ public final class DemandFit extends DescribedResult {
   }
 
   private List<String> notes(List<String> onOutlier) {
-    List<String> notes = new ArrayList<>(driftNotes());
-    notes.addAll(onOutlier);
-    if (periodCount() == 1) {
-      notes.add(
-          "A single period cannot show how sales vary, so the spread is a guess. Use a longer history.");
-    }
-    if (variance < mean && !isPoissonBelievable()) {
-      notes.add(Notes.STEADIER_THAN_POISSON);
-    }
-    if (hasFractions()) {
-      notes.add(
-          "Some quantities are fractions. They count in full, but stock is planned in whole units.");
-    }
-    return Notes.join(history.notes(), notes);
+    return Notes.join(
+        history.notes(),
+        driftNotes(),
+        onOutlier,
+        Notes.when(
+            periodCount() == 1,
+            "A single period cannot show how sales vary, so the spread is a guess. Use a longer history."),
+        Notes.when(variance < mean && !isPoissonBelievable(), Notes.STEADIER_THAN_POISSON),
+        Notes.when(
+            hasFractions(),
+            "Some quantities are fractions. They count in full, but stock is planned in whole units."));
   }
 
   /**

@@ -141,11 +141,11 @@ public final class Forecast extends DescribedResult {
 
   private List<String> notes(List<String> onOutlier) {
     return Notes.join(
-        Notes.join(history.notes(), onOutlier),
-        periods.totals.length < FEWEST_HORIZONS * smoothing.horizon()
-            ? List.of(
-                "The history is shorter than three horizons, so the forecast's error is largely a guess.")
-            : List.of());
+        history.notes(),
+        onOutlier,
+        Notes.when(
+            periods.totals.length < FEWEST_HORIZONS * smoothing.horizon(),
+            "The history is shorter than three horizons, so the forecast's error is largely a guess."));
   }
 
   /**

@@ -1,6 +1,5 @@
 package org.stockline.study;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +16,7 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.job.Parallel;
 import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Spellings;
 import org.stockline.internal.text.Text;
 import org.stockline.model.ChainView;
 import org.stockline.model.NetworkView;
@@ -66,7 +66,7 @@ public final class HistoryCatalog {
       throw new IllegalArgumentException(
           "the history (" + history.summary() + ") has no sales; use a longer one");
     }
-    sold.forEach(name -> spellings.put(Notes.normalisedName(name), name));
+    sold.forEach(name -> spellings.put(Spellings.normalisedName(name), name));
     periods = history.periods(forecast ? 1 : 2);
     catalog = withCosts(given, history, periods);
     source = new Catalog.Past(catalog, history, forecast);
@@ -122,14 +122,14 @@ public final class HistoryCatalog {
               + Text.count(MOST_ROWS)
               + " rows in a plan; read a part of the items at a time, with FileOptions.defaults().withRows(...)");
     }
-    List<String> notes = new ArrayList<>();
-    if (network.hasDemand()) {
-      notes.add("Each store's sales are used, and not the demand that the network gives it.");
-    }
-    if (Promise.atEveryStore(network, target, 0).hasOnlyOwnTargets()) {
-      notes.add(
-          "Every store has a target of its own, so the one that was passed counts only where it is over all units.");
-    }
+    List<String> notes =
+        Notes.join(
+            Notes.when(
+                network.hasDemand(),
+                "Each store's sales are used, and not the demand that the network gives it."),
+            Notes.when(
+                Promise.atEveryStore(network, target, 0).hasOnlyOwnTargets(),
+                "Every store has a target of its own, so the one that was passed counts only where it is over all units."));
     CatalogContents given = sameForAll(network, target, items).withNotes(List.of(), notes);
     return new HistoryCatalog(given, history, items, forecast).withDemands();
   }
@@ -160,10 +160,12 @@ public final class HistoryCatalog {
     Set<String> sold = new HashSet<>(history.sales.names);
     List<String> unsold =
         prices.items().stream().filter(item -> !sold.contains(item) && !catalog.has(item)).toList();
-    List<String> notes = new ArrayList<>(prices.notes());
-    notes.addAll(
-        Notes.on("item", own, "The catalog's own costs are used, and not the history's prices."));
-    notes.addAll(Notes.on("item", unsold, "Has a price, but is not in the history."));
+    List<String> notes =
+        Notes.join(
+            prices.notes(),
+            Notes.on(
+                "item", own, "The catalog's own costs are used, and not the history's prices."),
+            Notes.on("item", unsold, "Has a price, but is not in the history."));
     CatalogContents noted = costed.withNotes(List.of(), notes);
     return own.size() == catalog.items.size()
         ? noted
@@ -222,9 +224,7 @@ public final class HistoryCatalog {
     return new Catalog(
         catalog
             .withItems(items)
-            .withNotes(
-                addsUpStores ? history.notes() : history.sales.notes,
-                Notes.join(notes(), storeSales == null ? List.of() : storeSales.notes())),
+            .withNotes(addsUpStores ? history.notes() : history.sales.notes, notes()),
         source,
         "");
   }
@@ -256,7 +256,7 @@ public final class HistoryCatalog {
   }
 
   private IllegalArgumentException absent(String name) {
-    String near = spellings.get(Notes.normalisedName(name));
+    String near = spellings.get(Spellings.normalisedName(name));
     return new IllegalArgumentException(
         "item "
             + Text.quote(name)
@@ -269,21 +269,18 @@ public final class HistoryCatalog {
   }
 
   private List<String> notes() {
-    Set<String> notes = new LinkedHashSet<>();
-    catalog
-        .stated()
-        .filter(item -> !item.stages().hasDemand())
-        .forEach(item -> notes.addAll(periods.notes(item.stages())));
-    notes.addAll(
+    return Notes.join(
+        Notes.join(
+            catalog.stated().filter(item -> !item.stages().hasDemand()).toList(),
+            item -> periods.notes(item.stages())),
         Notes.on(
             "item",
             catalog.names(item -> item.stages().hasDemand() && sold.contains(item.name())),
-            "The catalog's own demand is used, and not the history's."));
-    notes.addAll(
+            "The catalog's own demand is used, and not the history's."),
         Notes.on(
             "item",
             sold.stream().filter(name -> !catalog.has(name)).toList(),
-            "Sold, but not in the catalog, and so not planned."));
-    return List.copyOf(notes);
+            "Sold, but not in the catalog, and so not planned."),
+        storeSales == null ? List.of() : storeSales.notes());
   }
 }

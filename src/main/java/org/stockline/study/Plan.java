@@ -294,7 +294,8 @@ public final class Plan extends DescribedResult {
     return Description.ofStudy(this::addInputs)
         .withUnits(catalog.contents.units())
         .withExtraSheets(() -> List.of(summaryTable()))
-        .withNotKept(catalog.description()::notKept);
+        .withNotKept(catalog.description()::notKept)
+        .withNoteColumnCited(() -> items.failures.size() + items.unprovenItems() > 0);
   }
 
   /**
@@ -311,8 +312,7 @@ public final class Plan extends DescribedResult {
   public String toString() {
     long failed = items.failures.size();
     long stopped = items.names(ItemPlan::stopped).size();
-    long unproven =
-        items.shared.isPresent() ? 0 : items.names(item -> !item.optimal()).size() - stopped;
+    long unproven = items.unprovenItems();
     return "Solved "
         + Text.count(catalog.size() - failed)
         + " of "

@@ -143,11 +143,11 @@ public final class Pooling extends DescribedResult {
   @Override
   public List<String> notes() {
     return Notes.join(
-        Notes.join(optimum.notes(), withoutStock.notes()),
-        withoutWarehouseStock().stages().get(0).onHand() > 0
-            ? List.of(
-                "Even at its lowest level the first site holds what is left of a batch, and what waits for a truck.")
-            : List.of());
+        optimum.notes(),
+        withoutStock.notes(),
+        Notes.when(
+            withoutWarehouseStock().stages().get(0).onHand() > 0,
+            "Even at its lowest level the first site holds what is left of a batch, and what waits for a truck."));
   }
 
   @Override

@@ -160,7 +160,7 @@ public final class Replay extends DescribedResult {
 
   @Override
   public List<String> notes() {
-    return Notes.join(Notes.join(history.notes(), stages.notes()), steps.notes());
+    return Notes.join(history.notes(), stages.notes(), steps.notes());
   }
 
   @Override

@@ -445,9 +445,9 @@ public final class SalesHistory extends DescribedResult {
 
   @Override
   public List<String> notes() {
-    return store != null || sales.stores.note().isEmpty()
-        ? sales.notes
-        : Notes.join(sales.notes, List.of(sales.stores.note()));
+    return Notes.join(
+        sales.notes,
+        Notes.when(store == null && !sales.stores.note().isEmpty(), sales.stores.note()));
   }
 
   /**

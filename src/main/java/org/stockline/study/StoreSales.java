@@ -1,6 +1,5 @@
 package org.stockline.study;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -157,30 +156,25 @@ final class StoreSales {
 
   /** Names the stores that are only in the history, and those that are only in the networks. */
   List<String> notes() {
-    List<String> notes = new ArrayList<>();
     List<String> suppliers =
         sold().stream().filter(site -> !planned.contains(site) && sites.contains(site)).toList();
-    notes.addAll(
+    List<String> unplanned = sold().stream().filter(store -> !sites.contains(store)).toList();
+    List<String> unsold = planned.stream().filter(store -> !byStore.containsKey(store)).toList();
+    return Notes.join(
         Notes.on(
             "site",
             suppliers,
-            "Has sales but supplies other sites, so those sales are left out. Rename the warehouse, and add a store of this name that it supplies with lead time 0."));
-    List<String> unplanned = sold().stream().filter(store -> !sites.contains(store)).toList();
-    notes.addAll(
+            "Has sales but supplies other sites, so those sales are left out. Rename the warehouse, and add a store of this name that it supplies with lead time 0."),
         Notes.on(
             "store",
             unplanned,
-            "In the history but not in the network, so their sales are left out."));
-    List<String> unsold = planned.stream().filter(store -> !byStore.containsKey(store)).toList();
-    notes.addAll(
+            "In the history but not in the network, so their sales are left out."),
         Notes.on(
             "store",
             unsold,
-            "In the network but not in the history, so they get no stock. If they are there, spell them alike."));
-    if (itemsAreStores) {
-      notes.add(
-          "The history's items have the names of the network's stores, so they are taken as the stores of one item.");
-    }
-    return notes;
+            "In the network but not in the history, so they get no stock. If they are there, spell them alike."),
+        Notes.when(
+            itemsAreStores,
+            "The history's items have the names of the network's stores, so they are taken as the stores of one item."));
   }
 }

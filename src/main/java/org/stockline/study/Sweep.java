@@ -15,6 +15,7 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
+import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
@@ -131,7 +132,7 @@ public final class Sweep extends DescribedResult {
     return orderCosts.entrySet().stream()
         .mapToDouble(
             cost -> cost.getValue() * solutions.get(i).evaluation().orderRate(cost.getKey()))
-        .map(solutions.get(i).outcome().stages().units()::perCostPeriod)
+        .map(units(i)::perCostPeriod)
         .sum();
   }
 
@@ -210,26 +211,21 @@ public final class Sweep extends DescribedResult {
 
   @Override
   public List<String> notes() {
-    return Notes.join(ownNotes, notesOnValues());
+    List<Integer> indexes = IntStream.range(0, values.size()).boxed().toList();
+    return Notes.join(
+        ownNotes, Notes.counted("value", indexes, i -> Text.brief(values.get(i)), this::notesAt));
   }
 
-  private List<String> notesOnValues() {
-    return Notes.counted(
-        "value",
-        IntStream.range(0, values.size()).boxed().toList(),
-        i -> Text.brief(values.get(i)),
-        i ->
-            Notes.join(
-                solutions.get(i).notes(),
-                solutions
-                        .get(i)
-                        .outcome()
-                        .stages()
-                        .units()
-                        .conflictWith(solutions.get(0).outcome().stages().units())
-                    ? List.of(
-                        "The chain has other units than the first, so its cost is not in the heading's unit, and cannot be compared with the others.")
-                    : List.of()));
+  private List<String> notesAt(int value) {
+    return Notes.join(
+        solutions.get(value).notes(),
+        Notes.when(
+            units(value).conflictWith(units(0)),
+            "The chain has other units than the first, so its cost is not in the heading's unit, and cannot be compared with the others."));
+  }
+
+  private UnitSystem units(int value) {
+    return solutions.get(value).outcome().stages().units();
   }
 
   @Override

@@ -1,18 +1,20 @@
 package org.stockline.internal.text;
 
-import java.text.Normalizer;
+import java.util.AbstractList;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** Puts together the notes that results carry. */
-public final class Notes {
+/**
+ * The notes of a result. To a user it is the list of their sentences. It keeps each as a {@link
+ * Note}, so that the display can tell what it says from what it is about. Combine such lists with
+ * {@link #join}, since a plain copy keeps only the sentences. Immutable.
+ */
+public final class Notes extends AbstractList<String> {
   public static final String TIME_LIMIT =
       "The time limit stopped the search, so the cost may be too high. Settings.withTimeLimit gives it longer.";
 
@@ -25,10 +27,35 @@ public final class Notes {
   public static final String TWIN_STAGES =
       "Twin stages may be side by side, such as two shops. They are solved as a chain, in which one supplies the other. If one site supplies both, describe a Network, or name that site in a file's supplier column.";
 
-  private static final int MOST_NAMES_QUOTED = 3;
-  private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[-_\\s]|^0+(?=.)|[.,;:]$");
+  private static final Notes NONE = new Notes(List.of());
 
-  private Notes() {}
+  private final List<Note> notes;
+
+  private Notes(List<Note> notes) {
+    this.notes = notes;
+  }
+
+  @Override
+  public String get(int index) {
+    return notes.get(index).toString();
+  }
+
+  @Override
+  public int size() {
+    return notes.size();
+  }
+
+  /** Returns the notes behind any list. A plain sentence is a note on the whole result. */
+  public static List<Note> of(List<String> list) {
+    return list instanceof Notes own
+        ? own.notes
+        : list.stream().map(text -> new Note(text, "", List.of())).toList();
+  }
+
+  /** Returns a note on the whole result if a condition holds, and else none. */
+  public static List<String> when(boolean condition, String text) {
+    return condition ? List.of(text) : NONE;
+  }
 
   /**
    * Returns the sentence that ends a study's text if some of its searches did not finish, or
@@ -47,68 +74,49 @@ public final class Notes {
     return on("store", stores, "Keeps its own target, " + whatever + ".");
   }
 
-  /** Returns a note that starts with the things that it is about, unless there are none. */
-  public static List<String> on(String noun, List<String> names, String note) {
-    return names.isEmpty() ? List.of() : List.of(some(noun, names) + ": " + note);
+  /** Returns a note on some things, unless there are none. */
+  public static List<String> on(String noun, List<String> names, String text) {
+    return on(noun, names, text, "");
   }
 
-  /** Returns both lists, each note once. */
-  public static List<String> join(List<String> first, List<String> second) {
-    return second.isEmpty()
-        ? List.copyOf(first)
-        : Stream.concat(first.stream(), second.stream()).distinct().toList();
+  /** Does the same with a sentence of advice after the text. */
+  public static List<String> on(String noun, List<String> names, String text, String advice) {
+    return names.isEmpty()
+        ? NONE
+        : new Notes(List.of(new Note(text, advice, List.of()).within(noun, names)));
+  }
+
+  /** Returns the notes of all the lists, each once. */
+  @SafeVarargs
+  @SuppressWarnings("varargs") // The array is only read.
+  public static List<String> join(List<String>... lists) {
+    return join(Arrays.asList(lists), list -> list);
+  }
+
+  /** Returns the notes of many things, each once. */
+  public static <T> List<String> join(Collection<T> things, Function<T, List<String>> notes) {
+    Map<String, Note> distinct = new LinkedHashMap<>();
+    for (T thing : things) {
+      of(notes.apply(thing)).forEach(note -> distinct.putIfAbsent(note.toString(), note));
+    }
+    return distinct.isEmpty() ? NONE : new Notes(List.copyOf(distinct.values()));
   }
 
   /**
-   * Returns one line for each note that any of many things carries, with their count. One with no
-   * name needs none.
+   * Returns each note that any of many things carries, as a note on those things. A single thing
+   * with no name is left unnamed.
    */
   public static <T> List<String> counted(
       String noun, List<T> things, Function<T, String> name, Function<T, List<String>> notes) {
-    Map<String, List<String>> names = new LinkedHashMap<>();
+    Map<Note, List<String>> names = new LinkedHashMap<>();
     for (T thing : things) {
-      for (String note : notes.apply(thing)) {
+      for (Note note : of(notes.apply(thing))) {
         names.computeIfAbsent(note, key -> new ArrayList<>()).add(name.apply(thing));
       }
     }
-    return names.entrySet().stream()
-        .map(
-            e ->
-                e.getValue().equals(List.of(""))
-                    ? e.getKey()
-                    : some(noun, e.getValue()) + ": " + e.getKey())
-        .toList();
-  }
-
-  /** Returns a count with the first few names: 5 items ("A", "B", "C", ...). */
-  public static String some(String noun, List<String> names) {
-    return Text.count(names.size(), noun) + " (" + Text.quote(names, MOST_NAMES_QUOTED) + ")";
-  }
-
-  /** Returns a note if some items' names differ only in case, spacing or leading zeros. */
-  public static List<String> nearMatches(List<String> names) {
-    Map<String, String> first = new HashMap<>();
-    String example = "";
-    int count = 0;
-    for (String name : names) {
-      String twin = first.putIfAbsent(normalisedName(name), name);
-      if (twin != null && count++ == 0) {
-        example = Text.quote(twin) + " and " + Text.quote(name);
-      }
-    }
-    return count == 0
-        ? List.of()
-        : List.of(
-            example
-                + " nearly match, and are taken as different items"
-                + (count > 1 ? " (" + Text.count(count) + " such pairs)" : "")
-                + ". If they are one, spell them alike.");
-  }
-
-  /** Returns what is left of a name without its case, spacing and leading zeros. */
-  public static String normalisedName(String name) {
-    return IGNORED_IN_NAMES
-        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
-        .replaceAll("");
+    List<Note> counted = new ArrayList<>();
+    names.forEach(
+        (note, own) -> counted.add(own.equals(List.of("")) ? note : note.within(noun, own)));
+    return new Notes(counted);
   }
 }

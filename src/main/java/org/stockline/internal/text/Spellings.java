@@ -1,5 +1,6 @@
 package org.stockline.internal.text;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
  * spreadsheets write for "1". It never chooses between two names.
  */
 public final class Spellings {
+  private static final Pattern IGNORED_IN_NAMES = Pattern.compile("[-_\\s]|^0+(?=.)|[.,;:]$");
+
   /** The name of the only stage of an item from a plain list. It means every site of the stock. */
   public static final String ALL_SITES = "All sites";
 
@@ -78,6 +81,33 @@ public final class Spellings {
                         ? " (" + Text.count(changed.size()) + " such names)."
                         : "."))
         .toList();
+  }
+
+  /** Returns a note if some items' names differ only in case, spacing or leading zeros. */
+  public static List<String> nearMatches(List<String> names) {
+    Map<String, String> first = new HashMap<>();
+    String example = "";
+    int count = 0;
+    for (String name : names) {
+      String twin = first.putIfAbsent(normalisedName(name), name);
+      if (twin != null && count++ == 0) {
+        example = Text.quote(twin) + " and " + Text.quote(name);
+      }
+    }
+    return count == 0
+        ? List.of()
+        : List.of(
+            example
+                + " nearly match, and are taken as different items"
+                + (count > 1 ? " (" + Text.count(count) + " such pairs)" : "")
+                + ". If they are one, spell them alike.");
+  }
+
+  /** Returns what is left of a name without its case, spacing and leading zeros. */
+  public static String normalisedName(String name) {
+    return IGNORED_IN_NAMES
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+        .replaceAll("");
   }
 
   private static String key(String name) {

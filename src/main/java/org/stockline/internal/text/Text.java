@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 /** Numbers and names for messages, the same in every locale. */
 public final class Text {
   private static final int LONGEST_QUOTE = 80;
+  private static final int MOST_NAMES_QUOTED = 3;
 
   /** A number with more digits than this was worked out, and not typed. */
   private static final int MOST_TYPED_DIGITS = 13;
@@ -204,5 +205,10 @@ public final class Text {
   public static String quote(List<String> texts, int most) {
     return texts.stream().limit(most).map(Text::quote).collect(Collectors.joining(", "))
         + (texts.size() > most ? ", ..." : "");
+  }
+
+  /** Returns a count with the first few names: 5 items ("A", "B", "C", ...). */
+  public static String some(String noun, List<String> names) {
+    return count(names.size(), noun) + " (" + quote(names, MOST_NAMES_QUOTED) + ")";
   }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.SavedColumn;
-import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Spellings;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.Row;
@@ -86,7 +86,7 @@ public final class CatalogFormat {
           new CatalogItemRows(columns, rowsByItem.get(i))
               .read(unnamedRowAfterItem.get(i), rowsByItem.size() == 1));
     }
-    Notes.nearMatches(items.stream().map(CatalogItem::name).toList())
+    Spellings.nearMatches(items.stream().map(CatalogItem::name).toList())
         .forEach(sheet.messages()::note);
     return Catalog.of(
         CatalogContents.of(items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL))

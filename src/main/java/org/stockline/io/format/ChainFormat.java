@@ -106,13 +106,13 @@ public final class ChainFormat {
     }
     return chain
         .view()
-        .described(noted.units(), hasTwins(chain.stages()) ? List.of(Notes.TWIN_STAGES) : List.of())
         .described(
             noted.units(),
-            SiteRows.hasUnknownSupplier(rows, Field.STAGE)
-                ? List.of(
-                    "Some supplier is none of the stages, so the rows are solved as a chain, in their order. If they are a network, spell each supplier as its own row does.")
-                : List.of());
+            Notes.join(
+                Notes.when(hasTwins(chain.stages()), Notes.TWIN_STAGES),
+                Notes.when(
+                    SiteRows.hasUnknownSupplier(rows, Field.STAGE),
+                    "Some supplier is none of the stages, so the rows are solved as a chain, in their order. If they are a network, spell each supplier as its own row does.")));
   }
 
   /**

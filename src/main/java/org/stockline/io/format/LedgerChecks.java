@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Spellings;
 import org.stockline.internal.text.Text;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
@@ -173,7 +173,7 @@ final class LedgerChecks {
   /** Notes names that nearly match, and rows that name no item. Asks if most rows are such. */
   void checkItemNames() {
     List<String> names = ledger.keptItemNames();
-    Notes.nearMatches(names).forEach(messages::note);
+    Spellings.nearMatches(names).forEach(messages::note);
     if (!header.has(Field.ITEM) || !names.contains("")) {
       return;
     }

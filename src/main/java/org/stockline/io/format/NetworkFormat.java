@@ -1,6 +1,5 @@
 package org.stockline.io.format;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.table.SavedColumn;
+import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.column.Field;
@@ -187,17 +187,19 @@ public final class NetworkFormat {
             .view()
             .withUnits(noted.units())
             .withDemands(store -> Optional.ofNullable(demands.get(store)));
-    List<String> notes = new ArrayList<>(noted.notes());
-    if (!first.name(Field.SUPPLIER).isEmpty()) {
-      notes.add(
-          "The first site's supplier has no row, and is taken as an outside one that never runs out.");
-    }
     try {
       whole.checkIntervals();
     } catch (IllegalArgumentException e) {
       throw columns.sheet.messages().gridError("has intervals that do not nest: " + e.getMessage());
     }
-    return Network.of(whole.described(noted.units(), notes));
+    return Network.of(
+        whole.described(
+            noted.units(),
+            Notes.join(
+                noted.notes(),
+                Notes.when(
+                    !first.name(Field.SUPPLIER).isEmpty(),
+                    "The first site's supplier has no row, and is taken as an outside one that never runs out."))));
   }
 
   private Network withSite(Network network, Row row) {

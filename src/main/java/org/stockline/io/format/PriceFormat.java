@@ -1,6 +1,5 @@
 package org.stockline.io.format;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -96,21 +95,20 @@ public final class PriceFormat {
     if (!others.isEmpty()) {
       sheet.messages().note("Column " + list.heading() + " gives each item's value." + others);
     }
-    List<String> notes = new ArrayList<>(sheet.messages().notes());
-    if (list.rowsWithoutItem > 0) {
-      notes.add(
-          "No item is named in "
-              + Text.count(list.rowsWithoutItem, "row")
-              + " with a price, which the values leave out.");
-    }
     List<String> differ =
         list.items.entrySet().stream()
             .filter(item -> item.getValue().varies)
             .map(Map.Entry::getKey)
             .toList();
-    if (!differ.isEmpty()) {
-      notes.add(Notes.some("item", differ) + ": Has several prices, so their mean is taken.");
-    }
+    List<String> notes =
+        Notes.join(
+            sheet.messages().notes(),
+            Notes.when(
+                list.rowsWithoutItem > 0,
+                "No item is named in "
+                    + Text.count(list.rowsWithoutItem, "row")
+                    + " with a price, which the values leave out."),
+            Notes.on("item", differ, "Has several prices, so their mean is taken."));
     return list.prices(false, sheet.source(), notes, item -> true);
   }
 
@@ -267,11 +265,10 @@ public final class PriceFormat {
         source,
         Notes.join(
             notes,
-            rowsWithoutPrice == 0
-                ? List.of()
-                : List.of(
-                    "No price above 0 is in "
-                        + Text.count(rowsWithoutPrice, "row")
-                        + ", which the values leave out.")));
+            Notes.when(
+                rowsWithoutPrice > 0,
+                "No price above 0 is in "
+                    + Text.count(rowsWithoutPrice, "row")
+                    + ", which the values leave out.")));
   }
 }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.text.Notes;
+import org.stockline.internal.text.Spellings;
 import org.stockline.io.column.Field;
 import org.stockline.io.column.Header;
 import org.stockline.io.column.ItemSearch;
@@ -161,8 +162,9 @@ public final class StockFormat {
       messages.note(
           "No column gives what is on order, so nothing is taken to be. Anything that is on its way would be ordered again.");
     }
-    Notes.nearMatches(List.copyOf(items.keySet())).forEach(messages::note);
-    notes.forEach((note, places) -> messages.note(Notes.some("row", places) + ": " + note));
-    return StockCount.of(rows, sheet.source(), messages.notes());
+    Spellings.nearMatches(List.copyOf(items.keySet())).forEach(messages::note);
+    List<String> onRows =
+        Notes.join(notes.entrySet(), note -> Notes.on("row", note.getValue(), note.getKey()));
+    return StockCount.of(rows, sheet.source(), Notes.join(messages.notes(), onRows));
   }
 }

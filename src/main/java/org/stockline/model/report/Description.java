@@ -3,6 +3,7 @@ package org.stockline.model.report;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,7 @@ public final class Description {
   private UnitSystem units;
   private boolean isOfTheSubject;
   private Optional<Supplier<List<Stock>>> diagram = Optional.empty();
+  private BooleanSupplier citesNoteColumn = () -> false;
   private Tone tone = Tone.NEUTRAL;
   private Supplier<List<Table>> extraSheets = List::of;
   private Supplier<List<String>> notKept = List::of;
@@ -113,6 +115,12 @@ public final class Description {
     return this;
   }
 
+  /** Says when the result's text sends the reader to its table's note column. */
+  public Description withNoteColumnCited(BooleanSupplier when) {
+    citesNoteColumn = when;
+    return this;
+  }
+
   /** Sets the tables that follow the result's own in a workbook. */
   public Description withExtraSheets(Supplier<List<Table>> sheets) {
     extraSheets = sheets;
@@ -146,6 +154,10 @@ public final class Description {
 
   public Tone tone() {
     return tone;
+  }
+
+  public boolean citesNoteColumn() {
+    return citesNoteColumn.getAsBoolean();
   }
 
   public List<Table> extraSheets() {

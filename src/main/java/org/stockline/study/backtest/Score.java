@@ -1,6 +1,5 @@
 package org.stockline.study.backtest;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,42 +63,42 @@ public record Score(boolean byUnits, List<ItemScore> items, int plansOverBudget)
   }
 
   public List<String> notes() {
-    List<String> notes = new ArrayList<>();
     boolean noneKnown = Double.isNaN(service(ItemScore::known));
-    if (noneKnown) {
-      notes.add(
-          "No scored sale comes a horizon and a replanning interval after its item's first, so all count as new, and no target can be judged. Use a longer history.");
-    }
     double reference = noneKnown ? promised() : service(ItemScore::known);
-    if (reference - service(ItemScore::all) >= NOTED_LOSS) {
-      Map<String, Served> launches = new LinkedHashMap<>();
-      items.stream()
-          .filter(item -> !noneKnown || item.wasUnsold())
-          .forEach(item -> launches.put(item.item(), item.launch()));
-      notes.addAll(
-          onCause(
-              "new item",
-              launches,
-              "No plan has stock for an item before it has sold, and its forecast then lags any growth.",
-              "Give a launch its first stock from your own estimate."));
-      Map<String, Served> stores = new LinkedHashMap<>();
-      items.forEach(
-          item ->
-              item.lateStores().forEach((store, part) -> stores.merge(store, part, Served::plus)));
-      notes.addAll(
-          onCause(
-              "store",
-              stores,
-              "Began to sell some items later than other stores did, as a new store does, and no plan has stock for an item at a store before it has sold there.",
-              "Give a new store its first stock from your own estimate."));
+    return Notes.join(
+        Notes.when(
+            noneKnown,
+            "No scored sale comes a horizon and a replanning interval after its item's first, so all count as new, and no target can be judged. Use a longer history."),
+        reference - service(ItemScore::all) >= NOTED_LOSS
+            ? onNewItemsAndStores(noneKnown)
+            : List.of(),
+        Notes.when(
+            plansOverBudget > 0,
+            "In "
+                + Text.count(plansOverBudget, "plan")
+                + " the floors and the batches took more than the budget, and were kept."));
+  }
+
+  private List<String> onNewItemsAndStores(boolean noneKnown) {
+    Map<String, Served> launches = new LinkedHashMap<>();
+    Map<String, Served> stores = new LinkedHashMap<>();
+    for (ItemScore item : items) {
+      if (!noneKnown || item.wasUnsold()) {
+        launches.put(item.item(), item.launch());
+      }
+      item.lateStores().forEach((store, part) -> stores.merge(store, part, Served::plus));
     }
-    if (plansOverBudget > 0) {
-      notes.add(
-          "In "
-              + Text.count(plansOverBudget, "plan")
-              + " the floors and the batches took more than the budget, and were kept.");
-    }
-    return notes;
+    return Notes.join(
+        onCause(
+            "new item",
+            launches,
+            "No plan has stock for an item before it has sold, and its forecast then lags any growth.",
+            "Give a launch its first stock from your own estimate."),
+        onCause(
+            "store",
+            stores,
+            "Began to sell some items later than other stores did, as a new store does, and no plan has stock for an item at a store before it has sold there.",
+            "Give a new store its first stock from your own estimate."));
   }
 
   /** Names those of some things that were short while they were new, the shortest first. */
@@ -124,8 +123,8 @@ public record Score(boolean byUnits, List<ItemScore> items, int plansOverBudget)
                 + Text.percent(theirs.sold() / sum(items, ItemScore::all).sold())
                 + " of all units, which is "
                 + Text.percent(Math.min(1, theirs.unitsShort() / shortage))
-                + " of the shortage. "
-                + advice);
+                + " of the shortage.",
+            advice);
   }
 
   private static <T> Served sum(List<T> some, Function<T, Served> part) {

@@ -74,7 +74,7 @@ public final class CatalogContents {
 
   /** Returns these contents with more notes, some before those that it has and some after. */
   public CatalogContents withNotes(List<String> before, List<String> after) {
-    List<String> all = Notes.join(Notes.join(before, sourceNotes), after);
+    List<String> all = Notes.join(before, sourceNotes, after);
     return new CatalogContents(items, rows, hasCurrentLevels, indexes, all, costNotes);
   }
 

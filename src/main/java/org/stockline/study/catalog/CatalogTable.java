@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.stockline.internal.table.SavedColumn;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
@@ -43,20 +42,17 @@ public final class CatalogTable {
             .toList();
     List<String> pending =
         catalog.names(item -> item.valuation().costs() == Valuation.Costs.PROPORTIONS);
-    return Stream.of(
-            Notes.on(
-                "item", failed, "Has a fault, so only its name and its stages' names are saved."),
-            Notes.on(
-                "item",
-                pending,
-                "Has no unit of time for its carrying rate, so the ratios of its holding costs are not saved."),
-            OrderSizeList.notesOnSaving(
-                catalog
-                    .stated()
-                    .filter(item -> item.stages().hasDemand())
-                    .flatMap(item -> item.stages().demands(0).stream())))
-        .flatMap(List::stream)
-        .toList();
+    return Notes.join(
+        Notes.on("item", failed, "Has a fault, so only its name and its stages' names are saved."),
+        Notes.on(
+            "item",
+            pending,
+            "Has no unit of time for its carrying rate, so the ratios of its holding costs are not saved."),
+        OrderSizeList.notesOnSaving(
+            catalog
+                .stated()
+                .filter(item -> item.stages().hasDemand())
+                .flatMap(item -> item.stages().demands(0).stream())));
   }
 
   private Table build() {

@@ -1,6 +1,5 @@
 package org.stockline.study.history;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.stockline.engine.forecast.ReplayRun;
 import org.stockline.internal.text.Checks;
+import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.SupplyChain;
 
@@ -105,19 +105,17 @@ public final class ReplaySteps {
 
   /** Returns the notes of any such replay, which do not depend on its levels. */
   public List<String> notes() {
-    List<String> notes = new ArrayList<>(periods.notes(stages));
-    if (IntStream.range(0, stages.size()).anyMatch(j -> stages.rule(j).leadTimeSd() > 0)) {
-      notes.add(
-          "A replay cannot vary lead times, since the history does not record them, so each takes its mean and the service is flattered. Stockline.simulate varies them.");
-    }
-    if (!areTimesWhole(1)) {
-      notes.add(
-          "Some times are not whole periods, so each period is cut into "
-              + stepsPerPeriod
-              + " steps"
-              + (areTimesWhole(stepsPerPeriod) ? "" : ", to which they are rounded")
-              + ". Its sales are spread evenly over them, which flatters the service.");
-    }
-    return notes;
+    return Notes.join(
+        periods.notes(stages),
+        Notes.when(
+            IntStream.range(0, stages.size()).anyMatch(j -> stages.rule(j).leadTimeSd() > 0),
+            "A replay cannot vary lead times, since the history does not record them, so each takes its mean and the service is flattered. Stockline.simulate varies them."),
+        Notes.when(
+            !areTimesWhole(1),
+            "Some times are not whole periods, so each period is cut into "
+                + stepsPerPeriod
+                + " steps"
+                + (areTimesWhole(stepsPerPeriod) ? "" : ", to which they are rounded")
+                + ". Its sales are spread evenly over them, which flatters the service."));
   }
 }

@@ -2,11 +2,9 @@ package org.stockline.study.plan;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.stockline.internal.job.Parallel;
@@ -115,47 +113,47 @@ public final class CatalogPlan {
     return solved.values().stream().filter(wanted).map(item -> item.spec().name()).toList();
   }
 
+  /** Returns how many items were solved for their own targets only to within a tolerance. */
+  public long unprovenItems() {
+    return shared.isPresent() ? 0 : names(item -> !item.optimal() && !item.stopped()).size();
+  }
+
   public List<String> unstockedItems() {
     return names(ItemPlan::getsNoStock);
   }
 
   public List<String> notes() {
-    Set<String> notes = new LinkedHashSet<>(Notes.join(catalog.notes(), totals.cost.notes()));
-    notes.addAll(Notes.on("item", names(ItemPlan::stopped), Notes.TIME_LIMIT));
-    notes.addAll(
+    return Notes.join(
+        catalog.notes(),
+        totals.cost.notes(),
+        Notes.on("item", names(ItemPlan::stopped), Notes.TIME_LIMIT),
         Notes.on(
             "item",
             names(item -> !item.found().stagesHeldByBatch().isEmpty()),
-            Notes.HELD_BY_BATCH));
-    if (shared.isEmpty()) {
-      return List.copyOf(notes);
-    }
-    notes.addAll(shared.get().notes());
-    if (!failures.isEmpty()) {
-      notes.add("The items that could not be solved have no part in the service or in the cost.");
-    }
-    notes.addAll(
+            Notes.HELD_BY_BATCH),
+        shared.map(this::notesOnSharing).orElse(List.of()));
+  }
+
+  private List<String> notesOnSharing(SharedGains gains) {
+    long targets =
+        catalog.stated().filter(ItemSpec::hasTarget).map(ItemSpec::target).distinct().count();
+    return Notes.join(
+        gains.notes(),
+        Notes.when(
+            !failures.isEmpty(),
+            "The items that could not be solved have no part in the service or in the cost."),
         Notes.on(
             "item",
             unstockedItems(),
-            NO_STOCK + " A floor, as in catalog.withFloor(0.5), prevents that."));
-    if (catalog
-            .stated()
-            .filter(ItemSpec::hasTarget)
-            .map(ItemSpec::target)
-            .distinct()
-            .limit(2)
-            .count()
-        > 1) {
-      notes.add(
-          "The items' own targets play no part. To keep one as a least service, use catalog.withFloor(item, floor), or a column floor.");
-    }
-    notes.addAll(
+            NO_STOCK,
+            "A floor, as in catalog.withFloor(0.5), prevents that."),
+        Notes.when(
+            targets > 1,
+            "The items' own targets play no part. To keep one as a least service, use catalog.withFloor(item, floor), or a column floor."),
         Notes.on(
             "item",
             names(item -> item.problem().promise().hasOnlyOwnTargets()),
-            "Every store has a target of its own, which holds as well. A target that stands only on the first site's row is the item's, and gives way."));
-    solved.values().forEach(item -> notes.addAll(item.problem().promise().notes()));
-    return List.copyOf(notes);
+            "Every store has a target of its own, which holds as well. A target that stands only on the first site's row is the item's, and gives way."),
+        Notes.join(solved.values(), item -> item.problem().promise().notes()));
   }
 }

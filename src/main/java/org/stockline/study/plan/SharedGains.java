@@ -1,7 +1,6 @@
 package org.stockline.study.plan;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -123,26 +122,20 @@ public final class SharedGains {
   }
 
   List<String> notes() {
-    List<String> notes = new ArrayList<>();
-    if (plan.timedOut()) {
-      notes.add(Notes.TIME_LIMIT);
-    }
-    if (equal.stream().anyMatch(ItemPlan::stopped)) {
-      notes.add(
-          "The time limit stopped the search for equal targets, so the saving against them may be overstated.");
-    }
-    if (goal.isByValue()) {
-      notes.add(
-          "A budget for the stock's value takes no account of holding costs, so stock goes wherever it serves best for what it is worth.");
-    }
-    if (goal.isBudget() && 1 - service < BUDGET_BEYOND_NEED) {
-      notes.add(
-          "The budget is far beyond what any service needs."
-              + (goal.isByValue()
-                  ? ""
-                  : " It is a holding cost per unit of time; Stockline.solveForStockValue takes the value of the stock."));
-    }
-    return notes;
+    return Notes.join(
+        Notes.when(plan.timedOut(), Notes.TIME_LIMIT),
+        Notes.when(
+            equal.stream().anyMatch(ItemPlan::stopped),
+            "The time limit stopped the search for equal targets, so the saving against them may be overstated."),
+        Notes.when(
+            goal.isByValue(),
+            "A budget for the stock's value takes no account of holding costs, so stock goes wherever it serves best for what it is worth."),
+        Notes.when(
+            goal.isBudget() && 1 - service < BUDGET_BEYOND_NEED,
+            "The budget is far beyond what any service needs."
+                + (goal.isByValue()
+                    ? ""
+                    : " It is a holding cost per unit of time; Stockline.solveForStockValue takes the value of the stock.")));
   }
 
   /** Returns the goal in words. */
