@@ -13,7 +13,6 @@ import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.NetworkFigures;
 import org.stockline.evaluation.TimeWindow;
-import org.stockline.io.CsvExport;
 import org.stockline.io.Export;
 import org.stockline.io.FileOptions;
 import org.stockline.io.Source;
@@ -27,8 +26,10 @@ import org.stockline.model.promise.Criterion;
 import org.stockline.planning.Orders;
 import org.stockline.planning.Prices;
 import org.stockline.planning.StockCount;
+import org.stockline.planning.order.OrderBook;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
+import org.stockline.simulation.Simulator;
 import org.stockline.solve.AssemblySolution;
 import org.stockline.solve.BackorderSolution;
 import org.stockline.solve.EnumerationSearch;
@@ -237,7 +238,7 @@ public final class Stockline {
 
   /** Simulates a chain under a policy. */
   public static Simulation simulate(SerialChain chain, Policy policy, SimulationOptions options) {
-    return Simulation.of(given(chain).view(), given(policy), given(options));
+    return Simulator.simulate(given(chain).view(), given(policy), given(options));
   }
 
   /** Simulates a tree under a balanced policy, with the default options. */
@@ -249,7 +250,7 @@ public final class Stockline {
   /** Simulates a tree under a balanced policy, given each item's echelon level in pieces. */
   public static Simulation simulate(
       Assembly assembly, Map<String, ? extends Number> echelonLevels, SimulationOptions options) {
-    return Simulation.of(given(assembly), given(echelonLevels), given(options));
+    return Simulator.simulate(given(assembly), given(echelonLevels), given(options));
   }
 
   /** Simulates a network with a local level for each site, with the default options. */
@@ -260,7 +261,7 @@ public final class Stockline {
   /** Simulates a network with a local level for each site. */
   public static Simulation simulate(
       Network network, Map<String, ? extends Number> localLevels, SimulationOptions options) {
-    return Simulation.of(given(network).view(), given(localLevels), given(options));
+    return Simulator.simulate(given(network).view(), given(localLevels), given(options));
   }
 
   /** Puts exact values beside simulated ones. */
@@ -491,12 +492,13 @@ public final class Stockline {
    * the stock that matches no item, and an item with no row, are named and never taken as 0.
    */
   public static Orders orders(Plan plan, StockCount stock) {
-    return given(plan).orders(given(stock));
+    return Orders.of(plan, given(plan).items().levels(), given(stock));
   }
 
   /** Does the same for one chain or network, whose stock needs no item column. */
   public static Orders orders(Solution solution, StockCount stock) {
-    return Orders.of(given(solution), given(stock));
+    return Orders.of(
+        solution, OrderBook.Levels.ofOnlyItem(given(solution).outcome().figures()), given(stock));
   }
 
   // ---- Learn from past sales ----
@@ -800,7 +802,7 @@ public final class Stockline {
    * comma, the cells of a CSV file are separated by semicolons.
    */
   public static Path save(Table table, Path file, FileOptions options) {
-    return CsvExport.write(given(table), given(file), given(options));
+    return Export.write(given(table), given(file), given(options));
   }
 
   // ---- Older names ----

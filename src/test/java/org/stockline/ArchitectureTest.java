@@ -52,6 +52,8 @@ class ArchitectureTest {
           "engine.forecast",
           "solve",
           "simulation",
+          "planning.price",
+          "planning.order",
           "planning",
           "study.history",
           "study.catalog",

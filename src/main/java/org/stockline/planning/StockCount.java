@@ -6,30 +6,17 @@ import org.stockline.internal.Internal;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
+import org.stockline.planning.order.StockRow;
 import tech.tablesaw.api.Table;
 
 /** Today's stock of each item at each site, as read from a file or a table. Immutable. */
 public final class StockCount implements Result {
 
-  final List<Row> rows;
+  final List<StockRow> rows;
   private final String source;
   private final List<String> notes;
 
-  /**
-   * The stock of one item at one site.
-   *
-   * @param item empty if the input names no items
-   * @param site empty if the input names no sites
-   * @param onOrder what the site has ordered and not yet received, whether it has been shipped or
-   *     not
-   * @param owed what has been ordered from the site and not yet shipped; NaN if the input has no
-   *     such column
-   * @hidden
-   */
-  @Internal
-  public record Row(String item, String site, double onHand, double onOrder, double owed) {}
-
-  private StockCount(List<Row> rows, String source, List<String> notes) {
+  private StockCount(List<StockRow> rows, String source, List<String> notes) {
     this.rows = List.copyOf(rows);
     this.source = source;
     this.notes = Notes.join(notes);
@@ -41,7 +28,7 @@ public final class StockCount implements Result {
    * @hidden
    */
   @Internal
-  public static StockCount of(List<Row> rows, String source, List<String> notes) {
+  public static StockCount of(List<StockRow> rows, String source, List<String> notes) {
     return new StockCount(rows, source, notes);
   }
 
@@ -56,15 +43,15 @@ public final class StockCount implements Result {
    */
   @Override
   public Table toTable() {
-    Tables<Row> table =
+    Tables<StockRow> table =
         Tables.of("Stock", rows)
-            .textUnlessBlank("item", Row::item)
-            .textUnlessBlank("site", Row::site)
-            .number("on_hand", Row::onHand)
-            .number("on_order", Row::onOrder);
-    return (rows.stream().allMatch(row -> Double.isNaN(row.owed))
+            .textUnlessBlank("item", StockRow::item)
+            .textUnlessBlank("site", StockRow::site)
+            .number("on_hand", StockRow::onHand)
+            .number("on_order", StockRow::onOrder);
+    return (rows.stream().allMatch(row -> Double.isNaN(row.owed()))
             ? table
-            : table.number("owed", Row::owed))
+            : table.number("owed", StockRow::owed))
         .build();
   }
 
@@ -75,7 +62,7 @@ public final class StockCount implements Result {
   }
 
   String summary() {
-    double onHand = rows.stream().mapToDouble(Row::onHand).sum();
+    double onHand = rows.stream().mapToDouble(StockRow::onHand).sum();
     return Text.count(rows.size(), "row")
         + " of stock, with "
         + Text.rounded(onHand)

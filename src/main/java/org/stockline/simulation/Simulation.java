@@ -6,21 +6,12 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.stockline.internal.Internal;
-import org.stockline.internal.job.Parallel;
 import org.stockline.internal.table.Tables;
-import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.Dimension;
-import org.stockline.model.Assembly;
-import org.stockline.model.ChainView;
-import org.stockline.model.NetworkView;
-import org.stockline.model.Policy;
 import org.stockline.model.Question;
 import org.stockline.model.Stage;
 import org.stockline.model.SupplyStructure;
@@ -33,17 +24,13 @@ import tech.tablesaw.columns.Column;
 
 /** Averages from 20 independent replications of an event simulation. Immutable. */
 public final class Simulation extends DescribedResult {
-  /** Each event that is pending takes memory, so their number is capped. */
-  private static final double MOST_PENDING_EVENTS = 2_100_000;
-
-  private static final long BYTES_PER_EVENT = 100;
 
   private static final int MOST_STORES_NAMED = 3;
 
   private final SupplyStructure subject;
   private final List<? extends Number> levels;
   private final SimulationOptions options;
-  private final boolean normal;
+
   private final Map<String, Estimate> onHand = new LinkedHashMap<>();
   private final Map<String, Estimate> fillRates = new LinkedHashMap<>();
   private final Estimate holdingCost;
@@ -54,55 +41,28 @@ public final class Simulation extends DescribedResult {
   private final SamplePath samplePath;
 
   /**
-   * What is run.
+   * Takes the averages of some replications.
    *
-   * @param stages the stages or items, in the order of the totals
+   * @param stages the stages or items, in the order in which a replication counts them
    * @param pieces gives how many pieces of each a unit stands for
-   * @param pendingEvents about how many events can be pending at once
    */
-  private record Model(
-      List<Stage> stages,
-      IntToLongFunction pieces,
-      double pendingEvents,
-      boolean flow,
-      Function<Draws, ReplicationCounts> replicate) {}
-
-  private Simulation(
+  Simulation(
       SupplyStructure subject,
       List<? extends Number> levels,
-      Model model,
-      SimulationOptions options) {
+      SimulationOptions options,
+      List<Stage> stages,
+      IntToLongFunction pieces,
+      List<ReplicationCounts> runs) {
     this.subject = subject;
     this.levels = levels;
-    double pending = model.pendingEvents;
-    if (pending > MOST_PENDING_EVENTS) {
-      throw Checks.bad(
-          "mean customer orders on their way",
-          Math.rint(pending),
-          "is past the simulation's limit of "
-              + Text.count((long) MOST_PENDING_EVENTS)
-              + (isNetwork()
-                  ? "; "
-                  : "; simulate Demand.normal with the same mean and variance, or ")
-              + "count demand in a larger unit");
-    }
     this.options = options;
-    normal = model.flow;
-    long[] seeds = new SplittableRandom(options.seed()).longs(Draws.REPLICATIONS).toArray();
-    List<ReplicationCounts> runs =
-        Parallel.map(
-            "Simulating",
-            Draws.REPLICATIONS,
-            Math.round(pending) * BYTES_PER_EVENT,
-            i -> model.replicate.apply(new Draws(new SplittableRandom(seeds[i]), i)));
-    List<Stage> stages = model.stages;
     for (int i = 0; i < stages.size(); i++) {
       int item = i;
       onHand.put(
           stages.get(i).name(),
           Estimate.ratio(
               runs,
-              run -> run.unitTimeOnHand[item] * (double) model.pieces.applyAsLong(item),
+              run -> run.unitTimeOnHand[item] * (double) pieces.applyAsLong(item),
               run -> run.span));
       if (runs.stream().anyMatch(run -> run.units[item] > 0)) {
         fillRates.put(
@@ -118,7 +78,7 @@ public final class Simulation extends DescribedResult {
                     .mapToDouble(
                         i ->
                             run.unitTimeOnHand[i]
-                                * (double) model.pieces.applyAsLong(i)
+                                * (double) pieces.applyAsLong(i)
                                 * stages.get(i).holdingCost())
                     .sum(),
             run -> run.span);
@@ -133,83 +93,13 @@ public final class Simulation extends DescribedResult {
     samplePath = new SamplePath(runs.get(0).path);
   }
 
-  private static Model model(SimulatedSystem system, SimulationOptions options) {
-    boolean flow = system.demand().isNormal();
-    int observations = (int) Math.min(Integer.MAX_VALUE, options.orders() / Draws.REPLICATIONS);
-    return new Model(
-        system.nodes().stream()
-            .map(node -> new Stage(node.name(), node.leadTime(), node.holdingCost()))
-            .toList(),
-        item -> system.nodes().get(item).pieces(),
-        system.pendingEvents(),
-        flow,
-        draws ->
-            flow
-                ? new FlowReplication(system, options.window(), draws).run(observations)
-                : new Replication(system, ordersPerRun(options), options.window(), draws).run());
-  }
-
-  private static Model model(NetworkView network, int[] levels, SimulationOptions options) {
-    return new Model(
-        network.stages(),
-        site -> 1,
-        NetworkReplication.pendingEvents(network),
-        false,
-        draws ->
-            new NetworkReplication(network, levels, ordersPerRun(options), options.window(), draws)
-                .run());
-  }
-
-  private static double ordersPerRun(SimulationOptions options) {
-    return options.orders() / (double) Draws.REPLICATIONS;
+  /** A network with a branch is simulated in orders, whatever its demand. */
+  private boolean isFlow() {
+    return subject.demand().isNormal();
   }
 
   private boolean isNetwork() {
     return subject.shape() == SupplyStructure.Shape.NETWORK;
-  }
-
-  /**
-   * Simulates a network.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Simulation of(
-      NetworkView network, Map<String, ? extends Number> localLevels, SimulationOptions options) {
-    int[] levels = network.levels(localLevels);
-    Model model =
-        network
-            .asChain()
-            .map(chain -> model(SimulatedSystem.of(chain, Policy.local(levels)), options))
-            .orElseGet(() -> model(network, levels, options));
-    return new Simulation(network, Arrays.stream(levels).boxed().toList(), model, options);
-  }
-
-  /**
-   * Simulates a chain.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Simulation of(ChainView chain, Policy policy, SimulationOptions options) {
-    return new Simulation(
-        chain, policy.echelonLevels(), model(SimulatedSystem.of(chain, policy), options), options);
-  }
-
-  /**
-   * Simulates a tree.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Simulation of(
-      Assembly assembly, Map<String, ? extends Number> echelonLevels, SimulationOptions options) {
-    SimulatedSystem system = SimulatedSystem.of(assembly, echelonLevels);
-    return new Simulation(
-        assembly.view(),
-        assembly.items().stream().map(item -> echelonLevels.get(item.name())).toList(),
-        model(system, options),
-        options);
   }
 
   @Override
@@ -339,14 +229,14 @@ public final class Simulation extends DescribedResult {
       }
       saved.add(lists.byStage("echelon_levels", "echelon_level", Dimension.NONE, row -> levels));
     }
-    saved.add(options.toColumns()).demands(List.of(subject));
+    saved.simulation(options.window(), options.orders(), options.seed()).demands(List.of(subject));
   }
 
   @Override
   public String toString() {
     return "About "
         + Text.count(options.orders())
-        + (normal ? " moments of a simulated flow" : " simulated orders")
+        + (isFlow() ? " moments of a simulated flow" : " simulated orders")
         + ", with 95% confidence intervals"
         + (options.window() > 0 ? " and a window of " + Text.brief(options.window()) : "");
   }

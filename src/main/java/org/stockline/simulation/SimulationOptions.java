@@ -1,11 +1,7 @@
 package org.stockline.simulation;
 
-import java.util.List;
-import org.stockline.internal.Internal;
-import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
-import tech.tablesaw.api.Table;
 
 /** How to run a simulation. The same options always give the same result. Immutable. */
 public final class SimulationOptions {
@@ -45,20 +41,6 @@ public final class SimulationOptions {
   /** Returns these options, counting a unit as on time if it waits no longer than the window. */
   public SimulationOptions withWindow(double timeWindow) {
     return new SimulationOptions(seed, orders, Checks.notNegative("window", timeWindow));
-  }
-
-  /**
-   * Returns these options as the columns of a saved result.
-   *
-   * @hidden
-   */
-  @Internal
-  public Table toColumns() {
-    return Tables.of("", List.of(this))
-        .time("window", SimulationOptions::window)
-        .large("orders", SimulationOptions::orders)
-        .large("seed", SimulationOptions::seed)
-        .build();
   }
 
   /** Returns the seed. */

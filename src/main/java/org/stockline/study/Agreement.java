@@ -67,7 +67,10 @@ public final class Agreement extends DescribedResult {
 
   @Override
   protected Description description() {
-    return exact.figures().describeDerived().withSaved(saved -> saved.add(options.toColumns()));
+    return exact
+        .figures()
+        .describeDerived()
+        .withSaved(saved -> saved.simulation(options.window(), options.orders(), options.seed()));
   }
 
   @Override

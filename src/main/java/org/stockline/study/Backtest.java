@@ -186,13 +186,13 @@ public final class Backtest extends DescribedResult {
         start(
             past,
             plan.failures(),
-            plan.items.goal,
+            plan.items().goal,
             every,
             learning,
             plan.inputs() + "; " + past.history().inWords(),
             plan.catalog().contents.sharedNotes());
     Backtest own = empty.add(THIS_PLAN, empty.setting.main);
-    return plan.items
+    return plan.items()
         .shared
         .map(gains -> own.add("Equal targets", new Planning(past.forecast(), gains.equalGoal)))
         .orElse(own)

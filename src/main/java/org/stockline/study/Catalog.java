@@ -12,7 +12,7 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
-import org.stockline.planning.CarryingCost;
+import org.stockline.planning.price.CarryingCost;
 import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.CatalogTable;
 import org.stockline.study.catalog.Floor;

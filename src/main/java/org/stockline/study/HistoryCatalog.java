@@ -23,8 +23,8 @@ import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Promise;
-import org.stockline.planning.CarryingCost;
-import org.stockline.planning.Prices;
+import org.stockline.planning.price.CarryingCost;
+import org.stockline.planning.price.PriceList;
 import org.stockline.probability.demand.DemandProcess;
 import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.CatalogItem;
@@ -155,7 +155,7 @@ public final class HistoryCatalog {
     if (!worth.setsCosts()) {
       return costed;
     }
-    Prices prices = worth.prices().get();
+    PriceList prices = worth.prices().get();
     List<String> own = catalog.names(ItemSpec::hasValue);
     Set<String> sold = new HashSet<>(history.sales.names);
     List<String> unsold =
@@ -186,7 +186,7 @@ public final class HistoryCatalog {
     if (spec == null || !worth.setsCosts() || spec.hasValue()) {
       return item;
     }
-    Prices prices = worth.prices().get();
+    PriceList prices = worth.prices().get();
     double price;
     try {
       price = prices.priceOf(item.name());

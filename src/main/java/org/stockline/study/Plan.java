@@ -2,10 +2,8 @@ package org.stockline.study;
 
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.stockline.common.Settings;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.Internal;
@@ -19,9 +17,6 @@ import org.stockline.model.ServiceTarget;
 import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
 import org.stockline.model.report.InputColumns;
-import org.stockline.planning.Orders;
-import org.stockline.planning.StockCount;
-import org.stockline.study.catalog.CatalogItem;
 import org.stockline.study.plan.CatalogPlan;
 import org.stockline.study.plan.ItemPlan;
 import org.stockline.study.plan.PlanGoal;
@@ -41,7 +36,7 @@ public final class Plan extends DescribedResult {
   private static final double CURVE_TOLERANCE = 1e-3;
 
   private final Catalog catalog;
-  final CatalogPlan items;
+  private final CatalogPlan items;
 
   private Plan(Catalog catalog, PlanGoal goal) {
     this.catalog = catalog;
@@ -83,26 +78,6 @@ public final class Plan extends DescribedResult {
             CatalogPlan.commonCriterion(catalog.contents),
             budget);
     return Job.run("Sharing the budget", () -> new Plan(catalog, goal));
-  }
-
-  /**
-   * Returns the orders that bring today's stock to these levels.
-   *
-   * @hidden
-   */
-  @Internal
-  public Orders orders(StockCount stock) {
-    Map<String, Optional<Orders.Levels>> levels = new LinkedHashMap<>();
-    for (CatalogItem item : catalog.contents.items) {
-      levels.put(
-          item.name(),
-          Optional.ofNullable(items.solved.get(item.name()))
-              .map(
-                  plan ->
-                      new Orders.Levels(
-                          plan.spec().stages(), plan.echelonLevels(), plan.spec()::value)));
-    }
-    return Orders.of(this, levels, stock);
   }
 
   /** Returns what was planned: each item's stages, demand and target. */
@@ -333,5 +308,15 @@ public final class Plan extends DescribedResult {
         + (catalog.past == null
             ? ""
             : ". Stockline.backtest(plan) shows what such plans would have delivered on these sales");
+  }
+
+  /**
+   * Returns the plan of each item, as orders, plots and backtests take it.
+   *
+   * @hidden
+   */
+  @Internal
+  public CatalogPlan items() {
+    return items;
   }
 }

@@ -28,8 +28,9 @@ import org.stockline.model.ChainView;
 import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
 import org.stockline.model.report.InputColumns;
-import org.stockline.planning.CarryingCost;
 import org.stockline.planning.Prices;
+import org.stockline.planning.price.CarryingCost;
+import org.stockline.planning.price.PriceList;
 import org.stockline.study.history.HistoryColumns;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.Sales;
@@ -70,12 +71,12 @@ public final class SalesHistory extends DescribedResult {
    * @param prices gives their prices, or throws the reason that there are none
    * @param yearlyRate the carrying rate, or NaN while the prices play no part
    */
-  record Worth(Supplier<Prices> prices, double yearlyRate) {
+  record Worth(Supplier<PriceList> prices, double yearlyRate) {
     boolean setsCosts() {
       return !Double.isNaN(yearlyRate);
     }
 
-    Optional<Prices> known() {
+    Optional<PriceList> known() {
       try {
         return Optional.of(prices.get());
       } catch (IllegalArgumentException none) {
@@ -145,7 +146,7 @@ public final class SalesHistory extends DescribedResult {
    * @hidden
    */
   @Internal
-  public static SalesHistory of(Sales sales, Supplier<Prices> prices, long first, long last) {
+  public static SalesHistory of(Sales sales, Supplier<PriceList> prices, long first, long last) {
     return new SalesHistory(
         sales, sales.rowsByItem(), first, last, null, null, new Worth(prices, Double.NaN));
   }
@@ -302,12 +303,12 @@ public final class SalesHistory extends DescribedResult {
    * @param yearlyRate such as 0.25
    */
   public SalesHistory withCarryingRate(double yearlyRate) {
-    return withCarryingRate(yearlyRate, worth.prices.get());
+    return withCarryingRate(yearlyRate, Prices.of(worth.prices.get()));
   }
 
   /** Does the same with the prices of a second table. */
   public SalesHistory withCarryingRate(double yearlyRate, Prices prices) {
-    Prices matched = Checks.given(prices).spelledAs(sales.names);
+    PriceList matched = Checks.given(prices).list().spelledAs(sales.names);
     return new SalesHistory(
         sales,
         rows,
@@ -330,7 +331,7 @@ public final class SalesHistory extends DescribedResult {
         Notes.join(
             Spellings.notes(sales.names, names, "the history"),
             Spellings.notes(oldStores, stores, "the history"));
-    Prices prices = worth.setsCosts() ? worth.prices.get().spelledAs(items) : null;
+    PriceList prices = worth.setsCosts() ? worth.prices.get().spelledAs(items) : null;
     Worth matched = prices == null ? worth : new Worth(() -> prices, worth.yearlyRate);
     if (notes.isEmpty()) {
       return new SalesHistory(sales, rows, first, last, interval, store, matched);
@@ -355,7 +356,7 @@ public final class SalesHistory extends DescribedResult {
     if (!worth.setsCosts()) {
       return chain;
     }
-    Prices prices = worth.prices.get();
+    PriceList prices = worth.prices.get();
     return chain.withHoldingCosts(
         new CarryingCost(worth.yearlyRate, periods.scale)
             .inProportion(chain, prices, items().get(0)),

@@ -27,6 +27,7 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
 import org.stockline.planning.StockCount;
+import org.stockline.planning.order.StockRow;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.study.Catalog;
@@ -107,8 +108,7 @@ class SeveralResultsTest {
     Plan plan = plan();
     Result orders =
         Stockline.orders(
-            plan,
-            StockCount.of(List.of(new StockCount.Row("007", "Store", 1, 0, 0)), "", List.of()));
+            plan, StockCount.of(List.of(new StockRow("007", "Store", 1, 0, 0)), "", List.of()));
     Catalog again =
         Stockline.readCatalog(
             Stockline.save(

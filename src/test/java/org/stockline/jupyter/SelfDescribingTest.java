@@ -40,6 +40,7 @@ import org.stockline.model.report.Description;
 import org.stockline.model.report.Descriptions;
 import org.stockline.planning.Prices;
 import org.stockline.planning.StockCount;
+import org.stockline.planning.order.StockRow;
 import org.stockline.probability.Distribution;
 import org.stockline.simulation.SamplePath;
 import org.stockline.simulation.Simulation;
@@ -126,8 +127,7 @@ class SelfDescribingTest {
             .withTarget("Rome", TARGET.withLevel(0.8));
     StockCount stock =
         StockCount.of(
-            List.of(
-                new StockCount.Row("", "Plant", 1, 2, 0), new StockCount.Row("", "Store", 3, 0, 1)),
+            List.of(new StockRow("", "Plant", 1, 2, 0), new StockRow("", "Store", 3, 0, 1)),
             "",
             List.of());
     Solution overall = Stockline.solveOverall(network, TARGET);

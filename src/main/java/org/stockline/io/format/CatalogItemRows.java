@@ -16,7 +16,7 @@ import org.stockline.model.ChainView;
 import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
-import org.stockline.planning.CarryingCost;
+import org.stockline.planning.price.CarryingCost;
 import org.stockline.study.catalog.CatalogItem;
 import org.stockline.study.catalog.Floor;
 import org.stockline.study.catalog.ItemSpec;

@@ -21,6 +21,7 @@ import org.stockline.io.value.Currencies;
 import org.stockline.io.value.Numbers;
 import org.stockline.io.value.Packs;
 import org.stockline.planning.Prices;
+import org.stockline.planning.price.PriceList;
 
 /**
  * Reads what items are worth, from a price list or from the lines of a history. An item with
@@ -109,7 +110,7 @@ public final class PriceFormat {
                     + Text.count(list.rowsWithoutItem, "row")
                     + " with a price, which the values leave out."),
             Notes.on("item", differ, "Has several prices, so their mean is taken."));
-    return list.prices(false, sheet.source(), notes, item -> true);
+    return Prices.of(list.prices(false, sheet.source(), notes, item -> true));
   }
 
   /**
@@ -155,10 +156,10 @@ public final class PriceFormat {
      * Returns what gives the prices of the items that the history kept. It holds on to nothing of
      * the file.
      */
-    Supplier<Prices> finish(List<String> kept) {
+    Supplier<PriceList> finish(List<String> kept) {
       try {
         if (lines != null) {
-          Prices prices = lines.ofLines(Set.copyOf(kept));
+          PriceList prices = lines.ofLines(Set.copyOf(kept));
           return () -> prices;
         }
       } catch (IllegalArgumentException e) {
@@ -221,7 +222,7 @@ public final class PriceFormat {
    * Exports head a line's amount "Price" too, so where a header leaves a doubt, the values have the
    * last word.
    */
-  private Prices ofLines(Set<String> kept) {
+  private PriceList ofLines(Set<String> kept) {
     boolean perLine =
         (money.isCertain() || samePerUnit == sameInAll) ? money.perLine() : samePerUnit > sameInAll;
     return prices(
@@ -237,7 +238,7 @@ public final class PriceFormat {
         kept::contains);
   }
 
-  private Prices prices(
+  private PriceList prices(
       boolean perLine, String source, List<String> notes, Predicate<String> wanted) {
     Map<String, Double> prices = new LinkedHashMap<>();
     items.forEach(
@@ -259,7 +260,7 @@ public final class PriceFormat {
                   + "; name another with "
                   + sheet.messages().optionsWith(".withColumn(\"price\", ...)"));
     }
-    return Prices.of(
+    return new PriceList(
         prices,
         currency,
         source,

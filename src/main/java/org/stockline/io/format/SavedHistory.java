@@ -11,8 +11,8 @@ import org.stockline.internal.unit.TimeScale;
 import org.stockline.io.column.Row;
 import org.stockline.io.column.Sheet;
 import org.stockline.io.value.Timeline;
-import org.stockline.planning.CarryingCost;
-import org.stockline.planning.Prices;
+import org.stockline.planning.price.CarryingCost;
+import org.stockline.planning.price.PriceList;
 import org.stockline.study.Interval;
 import org.stockline.study.SalesHistory;
 import org.stockline.study.history.Sales;
@@ -74,7 +74,8 @@ final class SavedHistory {
   }
 
   /** Returns the history of some sales, whose rows have these times in rising order. */
-  SalesHistory history(Sales sales, Supplier<Prices> prices, List<Long> times, Timeline timeline) {
+  SalesHistory history(
+      Sales sales, Supplier<PriceList> prices, List<Long> times, Timeline timeline) {
     SalesHistory spanned =
         SalesHistory.of(
             sales,

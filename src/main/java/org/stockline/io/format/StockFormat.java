@@ -21,6 +21,7 @@ import org.stockline.io.grid.Cells;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.StockState;
 import org.stockline.planning.StockCount;
+import org.stockline.planning.order.StockRow;
 
 /**
  * Reads today's stock, which has a row for each item and site, or for each of their bins, lots or
@@ -154,7 +155,7 @@ public final class StockFormat {
             .filter(item -> doubts.differInUnit(item.getValue()))
             .map(Map.Entry::getKey)
             .collect(Collectors.toSet());
-    List<StockCount.Row> rows =
+    List<StockRow> rows =
         new StockSums(sheet, states, inSeveralUnits, this::note).of(stocks.values());
     if (!header.has(Field.ON_ORDER)
         && !header.isSettled(Field.ON_ORDER)

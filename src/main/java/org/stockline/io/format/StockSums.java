@@ -15,7 +15,7 @@ import org.stockline.io.column.StockLayout;
 import org.stockline.io.grid.Messages;
 import org.stockline.io.value.Packs;
 import org.stockline.io.value.StockState;
-import org.stockline.planning.StockCount;
+import org.stockline.planning.order.StockRow;
 
 /** Adds up the entries of each item at each site, into what is on hand, on order and owed. */
 final class StockSums {
@@ -48,7 +48,7 @@ final class StockSums {
   }
 
   /** Returns a row for each list of entries. */
-  List<StockCount.Row> of(Collection<List<StockEntry>> stocks) {
+  List<StockRow> of(Collection<List<StockEntry>> stocks) {
     if (header.has(Field.AVAILABLE)) {
       availableHasOrders =
           stocks.stream()
@@ -62,20 +62,20 @@ final class StockSums {
                         && beyond <= sum(entries, columns.onOrder()) + ROUNDING;
                   });
     }
-    List<StockCount.Row> rows = stocks.stream().map(this::add).toList();
+    List<StockRow> rows = stocks.stream().map(this::add).toList();
     // Only some of a file's rows may say that they are reserved, and the others then owe nothing.
     return rows.stream().allMatch(row -> Double.isNaN(row.owed()))
         ? rows
         : rows.stream().map(StockSums::owingZeroIfUnstated).toList();
   }
 
-  private static StockCount.Row owingZeroIfUnstated(StockCount.Row row) {
+  private static StockRow owingZeroIfUnstated(StockRow row) {
     return Double.isNaN(row.owed())
-        ? new StockCount.Row(row.item(), row.site(), row.onHand(), row.onOrder(), 0)
+        ? new StockRow(row.item(), row.site(), row.onHand(), row.onOrder(), 0)
         : row;
   }
 
-  private StockCount.Row add(List<StockEntry> entries) {
+  private StockRow add(List<StockEntry> entries) {
     Job.poll();
     StockEntry first = entries.get(0);
     SiteColumns columns = first.columns();
@@ -117,7 +117,7 @@ final class StockSums {
     }
     boolean saysOwed =
         isNet || !reserved.isEmpty() || header.has(Field.OWED) || header.has(Field.AVAILABLE);
-    return new StockCount.Row(
+    return new StockRow(
         first.item(),
         first.site(),
         isNet ? onHand + stated : onHand,

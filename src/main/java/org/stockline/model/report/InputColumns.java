@@ -206,6 +206,15 @@ public final class InputColumns {
     return units.costPeriod() == units.scale() ? "" : String.valueOf(units.costPeriod());
   }
 
+  /** Adds the options of a simulation. */
+  public InputColumns simulation(double window, long orders, long seed) {
+    return add(
+        Tables.indexed("", 1)
+            .time("window", row -> window)
+            .large("orders", row -> orders)
+            .large("seed", row -> seed));
+  }
+
   /** Adds each target's measure, level and window. */
   public InputColumns targets(List<ServiceTarget> targets) {
     return add(InputTables.addTargets(Tables.of("", targets), Optional::of));

@@ -10,7 +10,7 @@ import org.stockline.model.Policy;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.SupplyStructure;
-import org.stockline.planning.CarryingCost;
+import org.stockline.planning.price.CarryingCost;
 
 /**
  * All that was stated of one item.

@@ -12,6 +12,7 @@ import org.stockline.internal.job.TimeBudget;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.promise.Criterion;
+import org.stockline.planning.order.OrderBook;
 import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.CatalogItem;
 import org.stockline.study.catalog.ItemSpec;
@@ -120,6 +121,20 @@ public final class CatalogPlan {
 
   public List<String> unstockedItems() {
     return names(ItemPlan::getsNoStock);
+  }
+
+  /** Returns each item's levels, in the input's order. One that failed has none. */
+  public Map<String, Optional<OrderBook.Levels>> levels() {
+    Map<String, Optional<OrderBook.Levels>> levels = new LinkedHashMap<>();
+    catalog.items.forEach(item -> levels.put(item.name(), Optional.empty()));
+    solved.forEach(
+        (name, plan) ->
+            levels.put(
+                name,
+                Optional.of(
+                    new OrderBook.Levels(
+                        plan.spec().stages(), plan.echelonLevels(), plan.spec()::value))));
+    return levels;
   }
 
   public List<String> notes() {

@@ -1,4 +1,4 @@
-package org.stockline.planning;
+package org.stockline.planning.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -15,6 +15,8 @@ import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
+import org.stockline.planning.Orders;
+import org.stockline.planning.StockCount;
 import org.stockline.solve.Solution;
 import org.stockline.study.Plan;
 import tech.tablesaw.api.Table;
@@ -29,16 +31,16 @@ class OrdersTest {
           .store("A", "Hub", 1, 2, Demand.poisson(4))
           .store("B", "Hub", 1, 2, Demand.poisson(2));
 
-  private static StockCount.Row row(
+  private static StockRow row(
       String item, String site, double onHand, double onOrder, double owed) {
-    return new StockCount.Row(item, site, onHand, onOrder, owed);
+    return new StockRow(item, site, onHand, onOrder, owed);
   }
 
-  private static StockCount stock(StockCount.Row... rows) {
+  private static StockCount stock(StockRow... rows) {
     return StockCount.of(List.of(rows), "", List.of());
   }
 
-  private static List<SiteOrder> lines(SupplyChain stages, int[] levels, StockCount.Row... rows) {
+  private static List<SiteOrder> lines(SupplyChain stages, int[] levels, StockRow... rows) {
     return new ItemOrders(
             "",
             stages,

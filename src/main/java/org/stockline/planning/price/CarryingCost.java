@@ -1,8 +1,7 @@
-package org.stockline.planning;
+package org.stockline.planning.price;
 
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
@@ -15,9 +14,7 @@ import org.stockline.model.SupplyChain;
  *
  * @param yearlyRate the share of its value that a unit costs in a year of stock
  * @param period the period to count costs in, for stages that name none
- * @hidden
  */
-@Internal
 public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
   /**
    * Returns a yearly carrying rate, and refuses one that would make stock free, or that cannot be
@@ -56,7 +53,7 @@ public record CarryingCost(double yearlyRate, @Nullable TimeScale period) {
    * Returns the holding cost of each stage for an item with a price. The dearest stage has the
    * whole carrying cost, and the others keep their ratio to it.
    */
-  public IntToDoubleFunction inProportion(SupplyChain stages, Prices prices, String item) {
+  public IntToDoubleFunction inProportion(SupplyChain stages, PriceList prices, String item) {
     if (stages.units().conflictWith(UnitSystem.of(null, null, prices.currency()))
         && !mayBeOneDollar(stages.units().currency(), prices.currency())) {
       throw new IllegalArgumentException(

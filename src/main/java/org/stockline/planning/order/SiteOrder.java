@@ -1,4 +1,4 @@
-package org.stockline.planning;
+package org.stockline.planning.order;
 
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param excess the units past the levels that lie at this site, or are on their way to it
  * @param localOrder what the site would order by its own minimum and maximum
  */
-record SiteOrder(
+public record SiteOrder(
     String item,
     String site,
     String supplier,
-    StockCount.@Nullable Row stock,
+    @Nullable StockRow stock,
     double position,
     double level,
     double batch,
@@ -28,13 +28,12 @@ record SiteOrder(
     double unitValue,
     String note) {
   /** Returns the line of something that has no level. */
-  static SiteOrder unplanned(
-      String item, String site, StockCount.@Nullable Row stock, String note) {
+  static SiteOrder unplanned(String item, String site, @Nullable StockRow stock, String note) {
     double none = Double.NaN;
     return new SiteOrder(item, site, "", stock, none, none, none, none, none, none, none, note);
   }
 
-  double figure(ToDoubleFunction<StockCount.Row> figure) {
+  public double figure(ToDoubleFunction<StockRow> figure) {
     return stock == null ? Double.NaN : figure.applyAsDouble(stock);
   }
 }

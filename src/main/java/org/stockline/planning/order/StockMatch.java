@@ -1,4 +1,4 @@
-package org.stockline.planning;
+package org.stockline.planning.order;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,16 +19,16 @@ final class StockMatch {
   private final boolean namesSites;
 
   /** The rows that no planned site has taken yet, by item and then by site. */
-  private final Map<String, Map<String, StockCount.Row>> left = new LinkedHashMap<>();
+  private final Map<String, Map<String, StockRow>> left = new LinkedHashMap<>();
 
   /** The names that were spelled otherwise in the stock, and as the plan spells them. */
   private final Map<String, String> respelled = new LinkedHashMap<>();
 
   private final List<String> addedUp = new ArrayList<>();
 
-  StockMatch(StockCount stock, Set<String> items) {
-    List<String> counted = stock.rows.stream().map(StockCount.Row::item).distinct().toList();
-    namesSites = stock.rows.stream().anyMatch(row -> !row.site().isEmpty());
+  StockMatch(List<StockRow> stock, Set<String> items) {
+    List<String> counted = stock.stream().map(StockRow::item).distinct().toList();
+    namesSites = stock.stream().anyMatch(row -> !row.site().isEmpty());
     namesItems = !items.equals(Set.of("")) && !counted.equals(List.of(""));
     if (!namesItems && items.size() > 1) {
       throw new IllegalArgumentException(
@@ -44,8 +44,8 @@ final class StockMatch {
     }
     Spellings planned = new Spellings(items);
     Set<List<String>> taken =
-        stock.rows.stream().map(row -> List.of(row.item(), row.site())).collect(Collectors.toSet());
-    for (StockCount.Row row : stock.rows) {
+        stock.stream().map(row -> List.of(row.item(), row.site())).collect(Collectors.toSet());
+    for (StockRow row : stock) {
       String item = planned.resolve(row.item());
       // Two rows for one site may be two items, so the one that is spelled otherwise stays apart.
       if (item.equals(row.item()) || !taken.add(List.of(item, row.site()))) {
@@ -54,14 +54,12 @@ final class StockMatch {
         respelled.put(row.item(), item);
       }
       left.computeIfAbsent(namesItems ? item : "", key -> new LinkedHashMap<>())
-          .put(
-              row.site(),
-              new StockCount.Row(item, row.site(), row.onHand(), row.onOrder(), row.owed()));
+          .put(row.site(), new StockRow(item, row.site(), row.onHand(), row.onOrder(), row.owed()));
     }
   }
 
   /** Takes an item's rows at some sites, and returns them by the plan's names for those. */
-  Map<String, StockCount.Row> take(String item, List<String> sites) {
+  Map<String, StockRow> take(String item, List<String> sites) {
     if (!namesSites && sites.size() > 1) {
       throw new IllegalArgumentException(
           "the stock names no sites, and "
@@ -69,8 +67,8 @@ final class StockMatch {
               + Text.some("site", sites)
               + "; add a column site, or name it with FileOptions.defaults().withColumn(\"site\", ...)");
     }
-    Map<String, StockCount.Row> rows = left.getOrDefault(namesItems ? item : "", new HashMap<>());
-    Map<String, StockCount.Row> found = new HashMap<>();
+    Map<String, StockRow> rows = left.getOrDefault(namesItems ? item : "", new HashMap<>());
+    Map<String, StockRow> found = new HashMap<>();
     if (!namesSites || sites.equals(List.of(Spellings.ALL_SITES))) {
       if (rows.size() > 1) {
         addedUp.add(item);
@@ -91,8 +89,8 @@ final class StockMatch {
     return found;
   }
 
-  private static StockCount.Row sum(StockCount.Row one, StockCount.Row other) {
-    return new StockCount.Row(
+  private static StockRow sum(StockRow one, StockRow other) {
+    return new StockRow(
         one.item(),
         one.site(),
         one.onHand() + other.onHand(),
@@ -101,7 +99,7 @@ final class StockMatch {
   }
 
   /** Returns the rows that nothing has taken. */
-  List<StockCount.Row> left() {
+  List<StockRow> left() {
     return left.values().stream().flatMap(rows -> rows.values().stream()).toList();
   }
 

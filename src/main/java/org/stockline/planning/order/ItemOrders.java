@@ -1,4 +1,4 @@
-package org.stockline.planning;
+package org.stockline.planning.order;
 
 import java.util.List;
 import java.util.Optional;
@@ -35,14 +35,14 @@ final class ItemOrders {
       String item,
       SupplyChain stages,
       int[] levels,
-      Function<String, Optional<StockCount.Row>> stock,
+      Function<String, Optional<StockRow>> stock,
       ToDoubleFunction<String> value) {
     List<MinMax> allRules = MinMax.of(item, stages, levels);
     SiteOrder[] all = new SiteOrder[levels.length];
     double[] excessFrom = new double[levels.length];
     for (int j = levels.length - 1; j >= 0; j--) {
       String site = stages.name(j);
-      Optional<StockCount.Row> row = stock.apply(site);
+      Optional<StockRow> row = stock.apply(site);
       boolean sells = stages.rate(j) > 0;
       double own =
           row.map(each -> each.onHand() + each.onOrder() - owed(each))
@@ -58,7 +58,7 @@ final class ItemOrders {
         position += counts ? all[next].position() : Math.min(0, all[next].position());
         excessBelow += counts ? excessFrom[next] : 0;
         selling += counts ? 1 : 0;
-        onOrderBelow += all[next].stock() == null ? 0 : all[next].figure(StockCount.Row::onOrder);
+        onOrderBelow += all[next].stock() == null ? 0 : all[next].figure(StockRow::onOrder);
         askedLocally += all[next].localOrder();
       }
       excessFrom[j] = Math.max(excessBelow, position - levels[j]);
@@ -101,7 +101,7 @@ final class ItemOrders {
             .toList();
   }
 
-  private static double owed(StockCount.Row row) {
+  private static double owed(StockRow row) {
     return Double.isNaN(row.owed()) ? 0 : row.owed();
   }
 

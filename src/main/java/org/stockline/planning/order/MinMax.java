@@ -1,4 +1,4 @@
-package org.stockline.planning;
+package org.stockline.planning.order;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.stockline.model.SupplyChain;
  *
  * @param difference how this differs from the echelon rule; empty if it does not
  */
-record MinMax(String item, String site, int maximum, OrderingRule rule, String difference) {
+public record MinMax(String item, String site, int maximum, OrderingRule rule, String difference) {
   /** A time this close to a multiple of a review interval, as a share of it, is that multiple. */
   private static final double ROUNDING = 1e-9;
 
@@ -74,7 +74,7 @@ record MinMax(String item, String site, int maximum, OrderingRule rule, String d
     return share > ROUNDING ? share * interval : 0;
   }
 
-  int minimum() {
+  public int minimum() {
     return maximum - rule.batch();
   }
 }
