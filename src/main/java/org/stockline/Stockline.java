@@ -48,17 +48,19 @@ import org.stockline.study.Comparison;
 import org.stockline.study.Curves;
 import org.stockline.study.DemandFit;
 import org.stockline.study.Forecast;
-import org.stockline.study.HistoryCatalog;
 import org.stockline.study.Interval;
 import org.stockline.study.Plan;
 import org.stockline.study.Pooling;
 import org.stockline.study.Problem;
 import org.stockline.study.Replay;
 import org.stockline.study.SalesHistory;
-import org.stockline.study.Steps;
 import org.stockline.study.Sweep;
 import org.stockline.study.TestProblems;
 import org.stockline.study.WhatIf;
+import org.stockline.study.backtest.Scoreboard;
+import org.stockline.study.catalog.HistoryCatalog;
+import org.stockline.study.experiment.Steps;
+import org.stockline.study.plan.PlanGoal;
 import tech.tablesaw.api.Table;
 
 /**
@@ -386,7 +388,7 @@ public final class Stockline {
 
   /** Returns the cheapest policy for every item of a catalog, using all cores. */
   public static Plan solve(Catalog catalog) {
-    return Plan.of(given(catalog));
+    return Plan.of(given(catalog), PlanGoal.OWN_TARGETS);
   }
 
   /**
@@ -402,7 +404,8 @@ public final class Stockline {
    * finds it. An item that has a demand of its own keeps it.
    */
   public static Plan solve(Catalog catalog, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(catalog), given(history), false));
+    return solve(
+        Catalog.of(HistoryCatalog.of(given(catalog).contents(), given(history).view(), false)));
   }
 
   /**
@@ -410,7 +413,9 @@ public final class Stockline {
    * the place of the chain's, so give lead times in the history's periods: days for order lines.
    */
   public static Plan solve(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(chain).view(), given(target), given(history), false));
+    return solve(
+        Catalog.of(
+            HistoryCatalog.of(given(chain).view(), given(target), given(history).view(), false)));
   }
 
   /**
@@ -418,7 +423,9 @@ public final class Stockline {
    * items. Use it for real sales.
    */
   public static Plan solveForecast(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(chain).view(), given(target), given(history), true));
+    return solve(
+        Catalog.of(
+            HistoryCatalog.of(given(chain).view(), given(target), given(history).view(), true)));
   }
 
   /**
@@ -427,12 +434,16 @@ public final class Stockline {
    * that has not sold an item gets none of it.
    */
   public static Plan solve(Network network, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(network).view(), given(target), given(history), false));
+    return solve(
+        Catalog.of(
+            HistoryCatalog.of(given(network).view(), given(target), given(history).view(), false)));
   }
 
   /** Does the same from a {@link #forecast} for each item and store. Use it for real sales. */
   public static Plan solveForecast(Network network, ServiceTarget target, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(network).view(), given(target), given(history), true));
+    return solve(
+        Catalog.of(
+            HistoryCatalog.of(given(network).view(), given(target), given(history).view(), true)));
   }
 
   /**
@@ -440,7 +451,8 @@ public final class Stockline {
    * that has a demand of its own keeps it.
    */
   public static Plan solveForecast(Catalog catalog, SalesHistory history) {
-    return solve(HistoryCatalog.of(given(catalog), given(history), true));
+    return solve(
+        Catalog.of(HistoryCatalog.of(given(catalog).contents(), given(history).view(), true)));
   }
 
   // ---- Share one target or one budget among many items ----
@@ -452,7 +464,7 @@ public final class Stockline {
    * single stores hold. All the items share one time limit.
    */
   public static Plan solveOverall(Catalog catalog, ServiceTarget target) {
-    return Plan.overall(given(catalog), given(target));
+    return Plan.of(given(catalog), PlanGoal.of(PlanGoal.Kind.ALL_UNITS, given(target)));
   }
 
   /**
@@ -462,13 +474,17 @@ public final class Stockline {
    */
   public static Plan solveOverall(SerialChain chain, ServiceTarget target, SalesHistory history) {
     return solveOverall(
-        HistoryCatalog.of(given(chain).view(), given(target), given(history), true), target);
+        Catalog.of(
+            HistoryCatalog.of(given(chain).view(), given(target), given(history).view(), true)),
+        target);
   }
 
   /** Does the same for every item of a history at every store of a network. */
   public static Plan solveOverall(Network network, ServiceTarget target, SalesHistory history) {
     return solveOverall(
-        HistoryCatalog.of(given(network).view(), given(target), given(history), true), target);
+        Catalog.of(
+            HistoryCatalog.of(given(network).view(), given(target), given(history).view(), true)),
+        target);
   }
 
   /**
@@ -477,12 +493,14 @@ public final class Stockline {
    * window, and their floors hold.
    */
   public static Plan solveForBudget(Catalog catalog, double budget) {
-    return Plan.forBudget(given(catalog), budget, /* byValue= */ false);
+    return Plan.of(
+        catalog, PlanGoal.budget(PlanGoal.Kind.HOLDING_COST, given(catalog).contents(), budget));
   }
 
   /** Does the same for a budget on what the mean stock on hand is worth. */
   public static Plan solveForStockValue(Catalog catalog, double budget) {
-    return Plan.forBudget(given(catalog), budget, /* byValue= */ true);
+    return Plan.of(
+        catalog, PlanGoal.budget(PlanGoal.Kind.STOCK_VALUE, given(catalog).contents(), budget));
   }
 
   // ---- Place orders ----
@@ -505,12 +523,12 @@ public final class Stockline {
 
   /** Fits demand in the history's own periods: days for order lines. */
   public static DemandFit fit(SalesHistory history) {
-    return DemandFit.of(given(history), null);
+    return DemandFit.of(given(history).view());
   }
 
   /** Fits demand per day, week or month. Lead times must then be in the same unit. */
   public static DemandFit fit(SalesHistory history, Interval interval) {
-    return DemandFit.of(given(history), interval);
+    return fit(interval == null ? history : given(history).by(interval));
   }
 
   /**
@@ -518,12 +536,12 @@ public final class Stockline {
    * time.
    */
   public static Forecast forecast(SalesHistory history, double horizon) {
-    return Forecast.of(given(history), horizon);
+    return Forecast.of(given(history).view(), horizon);
   }
 
   /** Runs one item's real sales through a policy. The chain's own demand plays no part. */
   public static Replay replay(SerialChain chain, Policy policy, SalesHistory history) {
-    return Replay.of(given(chain).view(), given(policy), given(history));
+    return Replay.of(given(chain).view(), given(policy), given(history).view());
   }
 
   /**
@@ -533,12 +551,12 @@ public final class Stockline {
    * last 52 plans if those are fewer. A shared target or budget is set beside equal targets.
    */
   public static Backtest backtest(Plan plan) {
-    return Backtest.of(given(plan), null);
+    return Backtest.of(Scoreboard.ofPlan(given(plan).items(), null));
   }
 
   /** Does the same with a new plan every so many periods. */
   public static Backtest backtest(Plan plan, int every) {
-    return Backtest.of(given(plan), every);
+    return Backtest.of(Scoreboard.ofPlan(given(plan).items(), every));
   }
 
   /**
@@ -547,13 +565,16 @@ public final class Stockline {
    */
   public static Backtest backtest(
       SerialChain chain, ServiceTarget target, SalesHistory history, int every) {
-    return Backtest.of(given(chain).view(), given(target), given(history), every, null);
+    return Backtest.of(
+        Scoreboard.ofChain(given(chain).view(), given(target), given(history).view(), every, null));
   }
 
   /** Backtests from the past alone, with the first plan made after {@code learning} periods. */
   public static Backtest backtest(
       SerialChain chain, ServiceTarget target, SalesHistory history, int every, int learning) {
-    return Backtest.of(given(chain).view(), given(target), given(history), every, learning);
+    return Backtest.of(
+        Scoreboard.ofChain(
+            given(chain).view(), given(target), given(history).view(), every, learning));
   }
 
   // ---- Read and write files ----

@@ -55,6 +55,8 @@ class ArchitectureTest {
           "planning.price",
           "planning.order",
           "planning",
+          "study.experiment",
+          "study.exercise",
           "study.history",
           "study.catalog",
           "study.plan",

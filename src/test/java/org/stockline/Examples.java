@@ -2,6 +2,7 @@ package org.stockline;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,8 +16,13 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.study.Catalog;
 import org.stockline.study.Comparison;
+import org.stockline.study.SalesHistory;
 import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.ItemSpec;
+import org.stockline.study.history.Sales;
+import org.stockline.study.history.SalesView;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
 
 /** Chains that several tests share, and seeded random ones. */
 public final class Examples {
@@ -201,6 +207,45 @@ public final class Examples {
 
   /** Returns a catalog of these items, with a row for each of their stages. */
   public static Catalog catalog(List<ItemSpec> items) {
-    return Catalog.of(CatalogContents.of(items), "");
+    return Catalog.of(CatalogContents.of(items));
+  }
+
+  /**
+   * Returns the history of totals in periods that are numbered from 1, by the name of each item.
+   */
+  public static SalesHistory totals(Map<String, int[]> items) {
+    StringColumn names = StringColumn.create("item");
+    IntColumn periods = IntColumn.create("period");
+    IntColumn quantities = IntColumn.create("quantity");
+    items.forEach(
+        (item, sold) -> {
+          for (int t = 0; t < sold.length; t++) {
+            names.append(item);
+            periods.append(t + 1);
+            quantities.append(sold[t]);
+          }
+        });
+    Sales sales =
+        new Sales(
+            new Sales.Calendar(
+                Sales.Kind.NUMBERED_TOTALS,
+                periods.asList().stream().map(Long::valueOf).distinct().sorted().toList(),
+                null,
+                false),
+            List.copyOf(items.keySet()),
+            names.asList().stream().mapToInt(List.copyOf(items.keySet())::indexOf).toArray(),
+            periods.asIntArray(),
+            quantities.asDoubleArray(),
+            Sales.Stores.NONE,
+            "",
+            List.of());
+    return SalesHistory.of(
+        SalesView.of(
+            sales,
+            () -> {
+              throw new IllegalArgumentException("the history has no prices");
+            },
+            sales.first(),
+            sales.last()));
   }
 }

@@ -62,8 +62,7 @@ final class Networks {
                     .mapToObj(
                         i ->
                             ItemSpec.of("Item " + i, tree(0, 20, 2000 + 400 * i, 8).view(), TARGET))
-                    .toList()),
-            "");
+                    .toList()));
     long start = System.nanoTime();
     Plan plan =
         Settings.defaults()

@@ -48,7 +48,7 @@ final class PlanPlots {
    * dearest.
    */
   static Figure service(Plan plan) {
-    List<String> items = plan.shared("Plots.service").byCostPerUnit();
+    List<String> items = plan.items().shared("Plots.service").byCostPerUnit();
     Table summary = plan.summaryTable();
     Map<String, Integer> rows = new HashMap<>();
     summary.stringColumn("item").forEach(item -> rows.put(item, rows.size()));

@@ -2,8 +2,6 @@ package org.stockline.plot;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.StageStock;
@@ -23,6 +21,10 @@ import tech.tablesaw.plotly.components.Layout;
 
 /** Figures of how the solution changes with its inputs: along a sweep, or in what-if cases. */
 final class SweepPlots {
+  /** The columns of a what-if's table that add up to its total cost. */
+  private static final List<String> COST_PARTS =
+      List.of("holding_cost", "inbound_cost", "transit_cost", "variable_cost", "fixed_cost");
+
   private SweepPlots() {}
 
   static Figure cost(Sweep sweep) {
@@ -95,10 +97,9 @@ final class SweepPlots {
     // The first case is the baseline, which the others are compared with.
     List<String> names = cases.solutions().keySet().stream().skip(1).toList();
     List<Double> savings = names.stream().map(cases::saving).toList();
-    Map<String, Double> today = cases.costs(cases.solutions().keySet().iterator().next());
-    if (today.size() > 1) {
-      return savingsFigure(cases, savingsByPart(cases, names, savings, today))
-          .with("barmode", "relative");
+    Table table = cases.toTable();
+    if (table.containsColumn("total_cost")) {
+      return savingsFigure(cases, savingsByPart(table, names, savings)).with("barmode", "relative");
     }
     return savingsFigure(
         cases,
@@ -128,20 +129,18 @@ final class SweepPlots {
 
   /** Stacks what a change saves in each part of the cost that it moves, and marks their sum. */
   private static List<JsonTrace> savingsByPart(
-      WhatIf cases, List<String> names, List<Double> totals, Map<String, Double> today) {
+      Table table, List<String> names, List<Double> totals) {
+    List<String> parts = COST_PARTS.stream().filter(table::containsColumn).toList();
     List<JsonTrace> traces = new ArrayList<>();
-    today.forEach(
-        (part, cost) -> {
-          List<Double> savings =
-              names.stream()
-                  .map(name -> cost - Objects.requireNonNull(cases.costs(name).get(part)))
-                  .toList();
-          if (savings.stream().anyMatch(saving -> saving != 0)) {
-            traces.add(
-                Traces.bars(
-                    Style.label(part), names, savings, Style.colour(traces.size(), today.size())));
-          }
-        });
+    for (String part : parts) {
+      List<Double> costs = table.doubleColumn(part).asList();
+      List<Double> savings = costs.stream().skip(1).map(cost -> costs.get(0) - cost).toList();
+      if (savings.stream().anyMatch(saving -> saving != 0)) {
+        traces.add(
+            Traces.bars(
+                Style.label(part), names, savings, Style.colour(traces.size(), parts.size())));
+      }
+    }
     traces.add(Traces.markers("In total", names, totals, Style.INK, "diamond", 14));
     return traces;
   }

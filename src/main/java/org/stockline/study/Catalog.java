@@ -2,7 +2,6 @@ package org.stockline.study;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
@@ -17,6 +16,7 @@ import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.CatalogTable;
 import org.stockline.study.catalog.Floor;
 import org.stockline.study.catalog.ItemSpec;
+import org.stockline.study.history.Periods;
 import tech.tablesaw.api.Table;
 
 /**
@@ -24,36 +24,10 @@ import tech.tablesaw.api.Table;
  * kept.
  */
 public final class Catalog extends DescribedResult {
-  final CatalogContents contents;
+  private final CatalogContents contents;
 
-  /** Where the demands came from, if any came from sales. */
-  final @Nullable Past past;
-
-  /**
-   * The sales from which a catalog took its demands.
-   *
-   * @param given the items before they took them
-   * @param forecast whether they are forecasts, and not plain fits
-   */
-  record Past(CatalogContents given, SalesHistory history, boolean forecast) {}
-
-  /** Which columns of a file were read, as a sentence; or the empty text. */
-  private final String source;
-
-  Catalog(CatalogContents contents, @Nullable Past past, String source) {
-    this.source = source;
+  private Catalog(CatalogContents contents) {
     this.contents = contents;
-    this.past = past;
-  }
-
-  /**
-   * Wraps what a reader found.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Catalog of(CatalogContents contents, String source) {
-    return new Catalog(contents, null, source);
   }
 
   /**
@@ -67,7 +41,8 @@ public final class Catalog extends DescribedResult {
   public Catalog withCarryingRate(double yearlyRate) {
     CarryingCost cost =
         new CarryingCost(
-            CarryingCost.checked(yearlyRate), past == null ? null : past.history.periods(0).scale);
+            CarryingCost.checked(yearlyRate),
+            contents.past == null ? null : new Periods(contents.past.history(), 0).scale);
     if (contents.stated().noneMatch(ItemSpec::hasValue)) {
       throw new IllegalArgumentException(
           "the catalog has no unit costs for a carrying rate to apply to; give it a column unit_cost");
@@ -98,12 +73,8 @@ public final class Catalog extends DescribedResult {
     return changed(all -> all.changed(item -> item.withTarget(target)));
   }
 
-  /** Makes a change, also to the items from which a backtest starts. */
   private Catalog changed(UnaryOperator<CatalogContents> change) {
-    return new Catalog(
-        change.apply(contents),
-        past == null ? null : new Past(change.apply(past.given), past.history, past.forecast),
-        source);
+    return new Catalog(contents.changedWithItsPast(change));
   }
 
   /**
@@ -205,6 +176,26 @@ public final class Catalog extends DescribedResult {
             : ", " + Text.count(uncosted) + " with a unit cost and no holding cost yet")
         + (untargeted == 0 ? "" : ", " + Text.count(untargeted) + " with no target yet")
         + (bad == 0 ? "" : "; see the note on " + Text.count(bad) + " of them, in the note column")
-        + (source.isEmpty() ? "" : ". " + source + ".");
+        + (contents.source.isEmpty() ? "" : ". " + contents.source + ".");
+  }
+
+  /**
+   * Returns the items as plans take them.
+   *
+   * @hidden
+   */
+  @Internal
+  public CatalogContents contents() {
+    return contents;
+  }
+
+  /**
+   * Returns the catalog of items that were read, or that took their demand from sales.
+   *
+   * @hidden
+   */
+  @Internal
+  public static Catalog of(CatalogContents contents) {
+    return new Catalog(contents);
   }
 }

@@ -24,6 +24,8 @@ import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solver;
+import org.stockline.study.exercise.FunctionCheck;
+import org.stockline.study.exercise.Judge;
 import tech.tablesaw.api.Table;
 
 /**

@@ -25,6 +25,8 @@ import org.stockline.model.report.InputColumns;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.SolutionInputs;
+import org.stockline.study.experiment.Attempt;
+import org.stockline.study.experiment.Factors;
 import tech.tablesaw.api.Table;
 
 /**
@@ -91,7 +93,9 @@ public final class Comparison extends DescribedResult {
         Parallel.map(
             "Comparing methods",
             problems.size() * count,
-            i -> Attempt.of(problems.get(i / count), toRun.get(i % count)));
+            i ->
+                Attempt.of(
+                    problems.get(i / count), problems.get(i / count).name(), toRun.get(i % count)));
     for (int i = 0; i < found.size(); i++) {
       attempts
           .computeIfAbsent(toRun.get(i % count).label(), label -> new ArrayList<>())
@@ -135,7 +139,7 @@ public final class Comparison extends DescribedResult {
         () -> {
           for (Problem problem : problems) {
             Job.advance(own.size() / (double) problems.size());
-            own.add(Attempt.of(problem, rule));
+            own.add(Attempt.of(problem, () -> rule.apply(problem)));
           }
           return own;
         });

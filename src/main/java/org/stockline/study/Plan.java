@@ -12,7 +12,6 @@ import org.stockline.internal.job.Parallel;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
-import org.stockline.model.Question;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
@@ -21,7 +20,6 @@ import org.stockline.study.plan.CatalogPlan;
 import org.stockline.study.plan.ItemPlan;
 import org.stockline.study.plan.PlanGoal;
 import org.stockline.study.plan.PlanTable;
-import org.stockline.study.plan.SharedGains;
 import tech.tablesaw.api.Table;
 
 /**
@@ -40,44 +38,21 @@ public final class Plan extends DescribedResult {
 
   private Plan(Catalog catalog, PlanGoal goal) {
     this.catalog = catalog;
-    items = new CatalogPlan(catalog.contents, goal);
+    items = new CatalogPlan(catalog.contents(), goal);
   }
 
   /**
-   * Solves every item, on all cores.
+   * Solves every item for a goal, on all cores.
    *
    * @hidden
    */
   @Internal
-  public static Plan of(Catalog catalog) {
-    return new Plan(catalog, PlanGoal.OWN_TARGETS);
-  }
-
-  /**
-   * Solves for one target over all units.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Plan overall(Catalog catalog, ServiceTarget target) {
-    return Job.run(
-        "Sharing the target",
-        () -> new Plan(catalog, PlanGoal.of(PlanGoal.Kind.ALL_UNITS, target)));
-  }
-
-  /**
-   * Solves for a budget, which limits the value of the stock or else its holding cost.
-   *
-   * @hidden
-   */
-  @Internal
-  public static Plan forBudget(Catalog catalog, double budget, boolean byValue) {
-    PlanGoal goal =
-        PlanGoal.budget(
-            byValue ? PlanGoal.Kind.STOCK_VALUE : PlanGoal.Kind.HOLDING_COST,
-            CatalogPlan.commonCriterion(catalog.contents),
-            budget);
-    return Job.run("Sharing the budget", () -> new Plan(catalog, goal));
+  public static Plan of(Catalog catalog, PlanGoal goal) {
+    return goal.isShared()
+        ? Job.run(
+            goal.isBudget() ? "Sharing the budget" : "Sharing the target",
+            () -> new Plan(catalog, goal))
+        : new Plan(catalog, goal);
   }
 
   /** Returns what was planned: each item's stages, demand and target. */
@@ -146,21 +121,7 @@ public final class Plan extends DescribedResult {
    * much less the stock is worth.
    */
   public double saving() {
-    return shared("saving()").saving();
-  }
-
-  /**
-   * Returns the comparison with equal targets, and refuses the named call if there is none.
-   *
-   * @hidden
-   */
-  @Internal
-  public SharedGains shared(String call) {
-    return items.shared.orElseThrow(
-        () ->
-            new IllegalArgumentException(
-                call
-                    + " compares a shared target or budget with equal targets, and this plan has neither; use Stockline.solveOverall(plan.catalog(), target)"));
+    return items.shared("saving()").saving();
   }
 
   /** Returns the solved items that get no stock, in the input's order. */
@@ -188,7 +149,10 @@ public final class Plan extends DescribedResult {
             "Tracing the curve",
             wanted.size(),
             i -> {
-              Plan plan = settings.withThreads(1).run(() -> overall(catalog, wanted.get(i)));
+              Plan plan =
+                  settings
+                      .withThreads(1)
+                      .run(() -> of(catalog, PlanGoal.of(PlanGoal.Kind.ALL_UNITS, wanted.get(i))));
               return new Point(
                   wanted.get(i).level(),
                   plan.service(),
@@ -235,24 +199,7 @@ public final class Plan extends DescribedResult {
 
   @Override
   public String inputs() {
-    boolean shared = items.shared.isPresent();
-    List<Question> distinct =
-        catalog
-            .contents
-            .stated()
-            .map(
-                item ->
-                    new Question(
-                        item.stages().withoutDemand(), shared ? null : item.statedTarget()))
-            .distinct()
-            .limit(2)
-            .toList();
-    return (distinct.size() == 1
-            ? distinct.get(0).withDemand("Each item's own demand")
-            : "Each item's own stages"
-                + (shared ? " and demand" : ", demand and target")
-                + ", which plan.catalog() shows")
-        + items.shared.map(gains -> "; " + gains.goalInWords()).orElse("");
+    return items.inputs();
   }
 
   /**
@@ -267,7 +214,7 @@ public final class Plan extends DescribedResult {
   @Override
   protected Description description() {
     return Description.ofStudy(this::addInputs)
-        .withUnits(catalog.contents.units())
+        .withUnits(catalog.contents().units())
         .withExtraSheets(() -> List.of(summaryTable()))
         .withNotKept(catalog.description()::notKept)
         .withNoteColumnCited(() -> items.failures.size() + items.unprovenItems() > 0);
@@ -305,7 +252,7 @@ public final class Plan extends DescribedResult {
                 + " the optimum is not proven, and the note column gives the small gap")
         + Notes.stoppedSearches(stopped)
         + items.shared.map(gains -> ". " + gains).orElse("")
-        + (catalog.past == null
+        + (items.catalog.past == null
             ? ""
             : ". Stockline.backtest(plan) shows what such plans would have delivered on these sales");
   }

@@ -6,6 +6,7 @@ import org.stockline.internal.text.Checks;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.report.ChainProblem;
+import org.stockline.study.experiment.Factors;
 import tech.tablesaw.api.Table;
 
 /**

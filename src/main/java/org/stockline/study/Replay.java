@@ -21,6 +21,7 @@ import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
 import org.stockline.study.history.Periods;
 import org.stockline.study.history.ReplaySteps;
+import org.stockline.study.history.SalesView;
 import org.stockline.study.history.Served;
 import tech.tablesaw.api.Table;
 
@@ -30,7 +31,7 @@ import tech.tablesaw.api.Table;
  */
 public final class Replay extends DescribedResult {
   private final SupplyChain stages;
-  private final SalesHistory history;
+  private final SalesView history;
   private final Periods periods;
   private final int firstPeriod;
   private final IntFunction<double[]> soldAtStore;
@@ -49,7 +50,7 @@ public final class Replay extends DescribedResult {
    */
   Replay(
       SupplyChain stages,
-      SalesHistory history,
+      SalesView history,
       Periods periods,
       int firstPeriod,
       IntFunction<double[]> soldAtStore,
@@ -71,10 +72,10 @@ public final class Replay extends DescribedResult {
    * @hidden
    */
   @Internal
-  public static Replay of(ChainView chain, Policy policy, SalesHistory history) {
+  public static Replay of(ChainView chain, Policy policy, SalesView history) {
     chain.checkLevels(policy);
     history.checkOneItem("Stockline.backtest");
-    Periods periods = history.periods(1);
+    Periods periods = new Periods(history, 1);
     if (!periods.hasSales()) {
       throw history.noSales();
     }
@@ -82,7 +83,7 @@ public final class Replay extends DescribedResult {
         "Replaying",
         () ->
             new Replay(
-                history.withCosts(chain.withoutDemand(), periods),
+                history.withCosts(chain.withoutDemand(), periods.scale),
                 history,
                 periods,
                 0,

@@ -192,13 +192,8 @@ public final class WhatIf extends DescribedResult {
     return solution;
   }
 
-  /**
-   * Returns the parts of a case's total cost that are in use, by the names of their columns.
-   *
-   * @hidden
-   */
-  @Internal
-  public Map<String, Double> costs(String name) {
+  /** Returns the parts of a case's total cost that are in use, by the names of their columns. */
+  private Map<String, Double> costs(String name) {
     Solution solution = solution(name);
     SupplyChain stages = solution.outcome().stages();
     Map<String, Double> parts = new LinkedHashMap<>();

@@ -1,15 +1,14 @@
 /**
- * Work that takes many solves. These are the types that a user holds, and each subject's machinery
- * has a sub-package.
+ * The results of work that takes many solves. This package has only the types that a user holds,
+ * and the work of each subject is in a sub-package.
  *
  * <ul>
- *   <li>Experiments and teaching: {@code Problem}, {@code Comparison}, {@code Agreement}, {@code
- *       Check}, {@code Sweep}, {@code WhatIf}, {@code Pooling} and {@code Curves}.
- *   <li>Past sales: {@code SalesHistory}, {@code DemandFit}, {@code Forecast} and {@code Replay},
- *       over {@code study.history}.
- *   <li>Many items: {@code Catalog} and {@code Plan}, over {@code study.catalog} and {@code
- *       study.plan}.
- *   <li>Backtests: {@code Backtest}, over {@code study.backtest}.
+ *   <li>Experiments: {@code Problem}, {@code Comparison}, {@code Agreement}, {@code Sweep}, {@code
+ *       WhatIf}, {@code Pooling} and {@code Curves}.
+ *   <li>Exercises: {@code Check}.
+ *   <li>Past sales: {@code SalesHistory}, {@code DemandFit}, {@code Forecast} and {@code Replay}.
+ *   <li>Many items: {@code Catalog} and {@code Plan}.
+ *   <li>Backtests: {@code Backtest}.
  * </ul>
  */
 package org.stockline.study;

@@ -102,20 +102,17 @@ class SelfDescribingTest {
     Problem problem = new Problem("One", weekly, TARGET);
     Catalog catalog =
         Catalog.of(
-            CatalogContents.of(
+            new CatalogContents(
                 List.of(
                     CatalogItem.of(
                         ItemSpec.of("One", weekly.view(), TARGET)
                             .withCurrent(Optional.of(Policy.local(9, 15)), ""))),
                 List.of(new CatalogRow(0, 0, "Plant"), new CatalogRow(0, 1, "Store")),
-                true),
-            "");
+                true,
+                ""));
     SalesHistory sales =
-        SalesHistory.of(
-            SalesHistory.Kind.NUMBERED_TOTALS,
-            IntStream.range(1, 20)
-                .mapToObj(week -> new SalesHistory.Sale("", week, 3 + week * week % 7))
-                .toList());
+        Examples.totals(
+            Map.of("", IntStream.range(1, 20).map(week -> 3 + week * week % 7).toArray()));
     // The history's periods have one length, so this chain's times stay as they are.
     SerialChain shop = SerialChain.of().withUnits(UNITS).stage("Shop", 2, cost);
     Network network =

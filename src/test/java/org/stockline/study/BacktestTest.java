@@ -18,6 +18,7 @@ import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.study.backtest.TargetSearch;
+import org.stockline.study.history.Periods;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.Row;
 import tech.tablesaw.api.Table;
@@ -150,10 +151,10 @@ class BacktestTest {
     Replay replay =
         new Replay(
             network.view(),
-            history,
-            history.periods(1),
+            history.view(),
+            new Periods(history.view(), 1),
             0,
-            store -> history.item("I" + (store - 1)).periods(1).totals,
+            store -> new Periods(history.view().item("I" + (store - 1)), 1).totals,
             (site, t) -> levels[site]);
     Evaluation exact = Stockline.evaluate(network, Map.of("Hub", 190, "A", 62, "B", 66));
     assertThat(replay.fillRate()).isCloseTo(exact.fillRate(), within(0.015));

@@ -179,7 +179,7 @@ class PromiseTest {
             SITES.withTarget("Berlin", TARGET.withLevel(0.99)),
             TARGET.withLevel(0.9).within(2),
             sales());
-    assertThat(afresh(plan, plan.catalog().contents.named("Kettle").ready()).fillRate("Berlin"))
+    assertThat(afresh(plan, plan.catalog().contents().named("Kettle").ready()).fillRate("Berlin"))
         .isGreaterThanOrEqualTo(0.99);
     assertThat(plan.notes())
         .anyMatch(

@@ -52,11 +52,11 @@ final class RandomCatalogs {
     catalog =
         withFloors(
             Catalog.of(
-                CatalogContents.of(
+                new CatalogContents(
                     items.stream().map(CatalogItem::of).toList(),
                     CatalogContents.of(items).rows,
-                    true),
-                ""));
+                    true,
+                    "")));
   }
 
   @SafeVarargs

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.model.Demand;
@@ -27,13 +28,11 @@ class RealSalesTest {
   private static final SerialChain CHAIN = SerialChain.of().stage("Hub", 14, 1).stage("Shop", 3, 2);
 
   static SalesHistory history(int[]... items) {
-    List<SalesHistory.Sale> rows = new ArrayList<>();
-    for (int i = 0; i < items.length; i++) {
-      for (int t = 0; t < items[i].length; t++) {
-        rows.add(new SalesHistory.Sale("I" + i, t + 1, items[i][t]));
-      }
+    Map<String, int[]> named = new LinkedHashMap<>();
+    for (int[] sold : items) {
+      named.put("I" + named.size(), sold);
     }
-    return SalesHistory.of(SalesHistory.Kind.NUMBERED_TOTALS, rows);
+    return Examples.totals(named);
   }
 
   /** Draws orders at random, whose sizes are geometric with this chance of another unit. */

@@ -105,10 +105,10 @@ class RoundTripTest {
           seed % 10 == 9
               ? Stockline.readCatalog(catalog.toTable())
               : again(saved, seed, Stockline::readCatalog);
-      assertThat(read.contents.items)
+      assertThat(read.contents().items)
           .as("seed %d", seed)
           .allMatch(item -> item.obstacle().isEmpty() && item.note().isEmpty());
-      assertThat(read.contents.units()).isEqualTo(catalog.contents.units());
+      assertThat(read.contents().units()).isEqualTo(catalog.contents().units());
       assertSameAnswers(
           catalog,
           read,
@@ -207,7 +207,7 @@ class RoundTripTest {
   /** Narrows or widens a history, picks a part of it, and sets its interval and its prices. */
   private static SalesHistory view(Random random, SalesHistory whole) {
     SalesHistory view = random.nextBoolean() ? whole : whole.withCarryingRate(0.25);
-    if (random.nextBoolean() && !whole.sales.numbered) {
+    if (random.nextBoolean() && !whole.view().sales().numbered) {
       DateColumn dates = whole.toTable().dateColumn("date");
       List<LocalDate> ends =
           Stream.of(dates.min(), dates.max())
@@ -242,7 +242,7 @@ class RoundTripTest {
               seed,
               kind == 0 || seed % 2 == 0 ? Stockline::readOrderLines : Stockline::readTotals);
       assertThat(read.items()).containsExactlyInAnyOrderElementsOf(history.items());
-      assertThat(read.summary()).isEqualTo(withoutStoreInView(history.summary()));
+      assertThat(read.view().summary()).isEqualTo(withoutStoreInView(history.view().summary()));
       assertSameAnswers(
           history,
           read,

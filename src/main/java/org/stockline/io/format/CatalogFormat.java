@@ -89,9 +89,9 @@ public final class CatalogFormat {
     Spellings.nearMatches(items.stream().map(CatalogItem::name).toList())
         .forEach(sheet.messages()::note);
     return Catalog.of(
-        CatalogContents.of(items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL))
-            .withNotes(sheet.messages().notes(), List.of()),
-        sheet.source());
+        new CatalogContents(
+                items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL), sheet.source())
+            .withNotes(sheet.messages().notes(), List.of()));
   }
 
   private static void noteIfStockOnHand(Sheet sheet) {

@@ -16,6 +16,7 @@ import org.stockline.planning.price.PriceList;
 import org.stockline.study.Interval;
 import org.stockline.study.SalesHistory;
 import org.stockline.study.history.Sales;
+import org.stockline.study.history.SalesView;
 
 /**
  * What a saved history says of itself, besides its rows. Any other file says nothing, and so gets
@@ -78,13 +79,14 @@ final class SavedHistory {
       Sales sales, Supplier<PriceList> prices, List<Long> times, Timeline timeline) {
     SalesHistory spanned =
         SalesHistory.of(
-            sales,
-            prices,
-            Math.min(
-                times.get(0), time(SavedColumn.HISTORY_FIRST, timeline).orElse(Long.MAX_VALUE)),
-            Math.max(
-                times.get(times.size() - 1),
-                time(SavedColumn.HISTORY_LAST, timeline).orElse(Long.MIN_VALUE)));
+            SalesView.of(
+                sales,
+                prices,
+                Math.min(
+                    times.get(0), time(SavedColumn.HISTORY_FIRST, timeline).orElse(Long.MAX_VALUE)),
+                Math.max(
+                    times.get(times.size() - 1),
+                    time(SavedColumn.HISTORY_LAST, timeline).orElse(Long.MIN_VALUE))));
     SalesHistory counted =
         rowWith(SavedColumn.HISTORY_INTERVAL)
             .map(row -> spanned.by(interval(row, SavedColumn.HISTORY_INTERVAL)))

@@ -4,11 +4,13 @@ import java.math.BigInteger;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.job.Job;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
@@ -55,28 +57,10 @@ public final class Periods {
 
   private final long firstIndex;
 
-  /**
-   * The part of some sales that is in view.
-   *
-   * @param rows the indexes of its rows
-   * @param first the first epoch day or period number that it covers
-   * @param last the last one
-   * @param interval the length of period that the user asked for, if any
-   * @param inWords describes it in an error
-   */
-  @SuppressWarnings("ArrayRecordComponent") // The rows never change, and are never compared.
-  public record View(
-      Sales sales,
-      int[] rows,
-      long first,
-      long last,
-      @Nullable TimeScale interval,
-      Supplier<String> inWords) {}
-
   /** Cuts sales that must have at least this many periods. */
-  public Periods(View view, int fewest) {
-    Sales sales = view.sales;
-    TimeScale asked = view.interval;
+  public Periods(SalesView view, int fewest) {
+    Sales sales = view.sales();
+    TimeScale asked = view.interval();
     TimeScale own =
         sales.numbered || sales.kind == Sales.Kind.ORDER_LINES
             ? TimeScale.DAY
@@ -85,20 +69,20 @@ public final class Periods {
     interval = asked == null || sales.numbered ? own : asked;
     scale = asked == null && sales.numbered ? sales.unit : Objects.requireNonNullElse(asked, own);
     name = scale == null || (sales.numbered && asked == null) ? "period" : scale.toString();
-    origin = own == TimeScale.WEEK ? sales.first() : view.first;
-    long from = index(interval, origin, view.first);
-    long to = index(interval, origin, view.last);
+    origin = own == TimeScale.WEEK ? sales.first() : view.first();
+    long from = index(interval, origin, view.first());
+    long to = index(interval, origin, view.last());
     if (interval != own || own == TimeScale.WEEK) {
       // A period that the history covers only in part would look quieter than it was.
-      from += index(interval, origin, view.first - 1) == from ? 1 : 0;
-      to -= interval != own && index(interval, origin, view.last + 1) == to ? 1 : 0;
+      from += index(interval, origin, view.first() - 1) == from ? 1 : 0;
+      to -= interval != own && index(interval, origin, view.last() + 1) == to ? 1 : 0;
     }
     firstIndex = from;
     long count = Math.max(0, to - from + 1);
     if (count < fewest || count > MOST_PERIODS) {
       throw new IllegalArgumentException(
           "the history ("
-              + view.inWords.get()
+              + view.summary()
               + ") has "
               + Text.count(count, "whole " + name)
               + "; a fit needs from "
@@ -108,7 +92,7 @@ public final class Periods {
               + ", so check the dates or choose another Interval");
     }
     totals = new double[(int) count];
-    int[] rows = view.rows;
+    int[] rows = view.rowsInOrder();
     withRows = new BitSet();
     double[] inside = new double[rows.length];
     int[] periodOf = new int[rows.length];
@@ -148,6 +132,16 @@ public final class Periods {
     }
     quantities = Arrays.copyOf(earlier, kept);
     periodOfRow = Arrays.copyOf(periodOf, kept);
+  }
+
+  /** Cuts the sales of each item, over its own span. */
+  public static Map<String, Periods> byItem(SalesView view) {
+    Map<String, Periods> all = new LinkedHashMap<>();
+    for (String name : view.rows().keySet()) {
+      Job.poll();
+      all.put(name, new Periods(view.item(name), 0));
+    }
+    return all;
   }
 
   /** Returns whether anything was sold. */

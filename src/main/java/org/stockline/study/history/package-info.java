@@ -1,2 +1,2 @@
-/** How a sales history is stored, and how it is cut into periods. Not API. */
+/** Past sales: how they are stored, cut into periods, and turned into a demand. Not API. */
 package org.stockline.study.history;

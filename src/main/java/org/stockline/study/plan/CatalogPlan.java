@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.stockline.internal.job.Parallel;
 import org.stockline.internal.job.TimeBudget;
 import org.stockline.internal.text.Notes;
-import org.stockline.internal.text.Text;
+import org.stockline.model.Question;
 import org.stockline.model.promise.Criterion;
 import org.stockline.planning.order.OrderBook;
 import org.stockline.study.catalog.CatalogContents;
@@ -21,7 +21,7 @@ import org.stockline.study.catalog.ItemSpec;
 public final class CatalogPlan {
   static final String NO_STOCK = "Gets no stock on its shelf, so every customer waits.";
 
-  final CatalogContents catalog;
+  public final CatalogContents catalog;
   public final PlanGoal goal;
   public final PlanTotals totals;
 
@@ -74,30 +74,9 @@ public final class CatalogPlan {
     }
   }
 
-  /** Returns the measure and the window that all items have, or refuses if they differ. */
-  public static Criterion commonCriterion(CatalogContents catalog) {
-    List<ItemSpec> items = catalog.stated().filter(ItemSpec::hasTarget).toList();
-    Criterion first = items.isEmpty() ? Criterion.AT_ONCE : Criterion.of(items.get(0).target());
-    for (ItemSpec item : items) {
-      if (!Criterion.of(item.target()).equals(first)) {
-        throw new IllegalArgumentException(
-            "item "
-                + Text.quote(item.name())
-                + ": its target, "
-                + item.target()
-                + ", has another measure or window than that of "
-                + Text.quote(items.get(0).name())
-                + ", "
-                + items.get(0).target()
-                + ", so their services do not add up; give all items the same");
-      }
-    }
-    return first;
-  }
-
   /** Returns how the service over all units is counted. */
   public Criterion criterion() {
-    return goal.isShared() ? goal.commonCriterion() : commonCriterion(catalog);
+    return goal.isShared() ? goal.commonCriterion() : catalog.commonCriterion();
   }
 
   public double service() {
@@ -135,6 +114,36 @@ public final class CatalogPlan {
                     new OrderBook.Levels(
                         plan.spec().stages(), plan.echelonLevels(), plan.spec()::value))));
     return levels;
+  }
+
+  /** Returns the comparison with equal targets, and refuses the named call if there is none. */
+  public SharedGains shared(String call) {
+    return shared.orElseThrow(
+        () ->
+            new IllegalArgumentException(
+                call
+                    + " compares a shared target or budget with equal targets, and this plan has neither; use Stockline.solveOverall(plan.catalog(), target)"));
+  }
+
+  /** Returns the items' stages and the goal in words. */
+  public String inputs() {
+    boolean isShared = shared.isPresent();
+    List<Question> distinct =
+        catalog
+            .stated()
+            .map(
+                item ->
+                    new Question(
+                        item.stages().withoutDemand(), isShared ? null : item.statedTarget()))
+            .distinct()
+            .limit(2)
+            .toList();
+    return (distinct.size() == 1
+            ? distinct.get(0).withDemand("Each item's own demand")
+            : "Each item's own stages"
+                + (isShared ? " and demand" : ", demand and target")
+                + ", which plan.catalog() shows")
+        + shared.map(gains -> "; " + gains.goalInWords()).orElse("");
   }
 
   public List<String> notes() {

@@ -7,6 +7,7 @@ import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
+import org.stockline.study.catalog.CatalogContents;
 import org.stockline.study.catalog.ItemSpec;
 
 /**
@@ -36,7 +37,8 @@ public record PlanGoal(Kind kind, @Nullable Criterion criterion, double level, d
   }
 
   /** Returns a budget of one of the last two kinds. */
-  public static PlanGoal budget(Kind kind, Criterion criterion, double budget) {
+  public static PlanGoal budget(Kind kind, CatalogContents items, double budget) {
+    Criterion criterion = items.commonCriterion();
     if (!(budget > 0 && Double.isFinite(budget))) {
       throw Checks.bad(
           "budget",

@@ -1,4 +1,4 @@
-package org.stockline.study;
+package org.stockline.study.backtest;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,33 +10,38 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.stockline.model.Demand;
+import org.stockline.internal.text.Text;
 import org.stockline.model.NetworkView;
 import org.stockline.probability.demand.DemandProcess;
-import org.stockline.study.backtest.Backtester;
+import org.stockline.study.catalog.HistoryCatalog;
 import org.stockline.study.catalog.ItemSpec;
 import org.stockline.study.history.Periods;
+import org.stockline.study.history.PlainFit;
+import org.stockline.study.history.SalesForecast;
+import org.stockline.study.history.SalesView;
+import org.stockline.study.history.StoreSales;
 
 /** The sales of a backtest's items, and the demands that they would have been given at any time. */
-final class PastSales {
-  final SalesHistory history;
-  final Periods periods;
+public final class PastSales {
+  final SalesView history;
+  public final Periods periods;
 
   /** The items that the history has. */
-  final List<ItemSpec> items;
+  public final List<ItemSpec> items;
 
   /** Each item's sales, over its own span. */
   private final Map<String, Periods> periodsByItem;
 
   /** The sales of each store, if any item has a network. */
-  private final Map<String, SalesHistory> byStore;
+  private final Map<String, SalesView> byStore;
 
   private final boolean itemsAreStores;
+  private final Map<String, Integer> indexes = new HashMap<>();
 
   /** The networks that take their demands from the sales, by item. */
   private final Map<String, NetworkView> networks = new LinkedHashMap<>();
 
-  PastSales(List<ItemSpec> planned, SalesHistory history, Periods periods) {
+  PastSales(List<ItemSpec> planned, SalesView history, Periods periods) {
     this.history = history;
     this.periods = periods;
     Set<String> stores =
@@ -48,7 +53,8 @@ final class PastSales {
     byStore = history.stores().isEmpty() || stores.isEmpty() ? Map.of() : history.byStore(stores);
     items =
         planned.stream().filter(item -> itemsAreStores || history.hasItem(item.name())).toList();
-    periodsByItem = history.periodsByItem();
+    items.forEach(item -> indexes.put(item.name(), indexes.size()));
+    periodsByItem = Periods.byItem(history);
     items.stream()
         .filter(item -> item.isNetwork() && !item.stages().hasDemand())
         .forEach(item -> networks.put(item.name(), item.network()));
@@ -57,7 +63,7 @@ final class PastSales {
   /**
    * Takes demands as {@link HistoryCatalog} does, but for chains without going back to the rows.
    */
-  Backtester.Fitter fitter(boolean forecast) {
+  public Backtester.Fitter fitter(boolean forecast) {
     Map<String, Double> horizons = new HashMap<>();
     items.stream()
         .filter(item -> !item.isNetwork())
@@ -65,9 +71,9 @@ final class PastSales {
     double mean = horizons.values().stream().mapToDouble(horizon -> horizon).average().orElse(0);
     return period -> {
       Map<String, Periods> past = horizons.isEmpty() ? Map.of() : periodsBefore(period);
-      Map<String, Forecast> forecasts =
+      Map<String, SalesForecast> forecasts =
           forecast
-              ? Forecast.ofAll(history, past, item -> horizons.getOrDefault(item, mean))
+              ? SalesForecast.ofAll(history, past, item -> horizons.getOrDefault(item, mean))
               : Map.of();
       UnaryOperator<ItemSpec> chains =
           withDemand(
@@ -75,8 +81,7 @@ final class PastSales {
               item ->
                   forecast
                       ? Objects.requireNonNull(forecasts.get(item)).bareDemand()
-                      : new DemandFit(history, Objects.requireNonNull(past.get(item)))
-                          .bareDemand());
+                      : new PlainFit(history, Objects.requireNonNull(past.get(item))).bareDemand());
       if (networks.isEmpty()) {
         return chains;
       }
@@ -90,10 +95,10 @@ final class PastSales {
   }
 
   /** Takes each chain's demand from a user's function of the item's past. */
-  Backtester.Fitter fitter(Function<SalesHistory, Demand> demand) {
+  public Backtester.Fitter fitter(Function<SalesView, DemandProcess> demand) {
     return period -> {
-      SalesHistory past = history.before(periods.start(period));
-      return withDemand(periodsBefore(period), item -> demand.apply(past.item(item)).process());
+      SalesView past = history.before(periods.start(period));
+      return withDemand(periodsBefore(period), item -> demand.apply(past.item(item)));
     };
   }
 
@@ -112,21 +117,35 @@ final class PastSales {
             : item.withStages(item.chain().withDemand(demand.apply(item.name())));
   }
 
+  /** Returns the place of an item among {@link #items}, and refuses one that is not there. */
+  public int indexOf(String item) {
+    Integer index = indexes.get(item);
+    if (index == null) {
+      history.item(item); // It refuses an item that was never sold.
+      throw new IllegalArgumentException(
+          "item "
+              + Text.quote(item)
+              + " is not planned, and so not in the backtest; use one such as "
+              + Text.quote(items.get(0).name()));
+    }
+    return index;
+  }
+
   /** Returns an item's sales over the whole span. */
-  SalesHistory of(ItemSpec item) {
+  public SalesView of(ItemSpec item) {
     return itemsAreStores ? history : history.itemOverWholeSpan(item.name());
   }
 
   /** Returns what an item sold at one of its stores, in every period. */
   double[] sold(ItemSpec item, int store) {
     if (!item.isNetwork()) {
-      return history.itemOverWholeSpan(item.name()).periods(0).totals;
+      return new Periods(history.itemOverWholeSpan(item.name()), 0).totals;
     }
     String site = item.stages().name(store);
     String name = itemsAreStores ? site : item.name();
     return Optional.ofNullable(itemsAreStores ? history : byStore.get(site))
         .filter(sales -> sales.hasItem(name))
-        .map(sales -> sales.itemOverWholeSpan(name).periods(0).totals)
+        .map(sales -> new Periods(sales.itemOverWholeSpan(name), 0).totals)
         .orElseGet(() -> new double[periods.totals.length]);
   }
 }

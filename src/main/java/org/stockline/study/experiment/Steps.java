@@ -1,17 +1,11 @@
-package org.stockline.study;
+package org.stockline.study.experiment;
 
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
-import org.stockline.internal.Internal;
 import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 
-/**
- * Evenly spaced values, added up in decimal so that 0.1 + 0.2 is 0.3.
- *
- * @hidden
- */
-@Internal
+/** Evenly spaced values, added up in decimal so that 0.1 + 0.2 is 0.3. */
 public final class Steps {
   private static final int MOST_VALUES = 100_000;
 

@@ -1,4 +1,4 @@
-package org.stockline.study;
+package org.stockline.study.catalog;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.stockline.internal.Internal;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.job.Parallel;
 import org.stockline.internal.text.Notes;
@@ -26,18 +25,13 @@ import org.stockline.model.promise.Promise;
 import org.stockline.planning.price.CarryingCost;
 import org.stockline.planning.price.PriceList;
 import org.stockline.probability.demand.DemandProcess;
-import org.stockline.study.catalog.CatalogContents;
-import org.stockline.study.catalog.CatalogItem;
-import org.stockline.study.catalog.ItemSpec;
-import org.stockline.study.catalog.Valuation;
 import org.stockline.study.history.Periods;
+import org.stockline.study.history.PlainFit;
+import org.stockline.study.history.SalesForecast;
+import org.stockline.study.history.SalesView;
+import org.stockline.study.history.StoreSales;
 
-/**
- * Makes a catalog whose items take their demand from past sales.
- *
- * @hidden
- */
-@Internal
+/** Makes a catalog whose items take their demand from past sales. */
 public final class HistoryCatalog {
   /**
    * Each item has a demand and a stock of its own at each site of a network, so their number is
@@ -46,20 +40,20 @@ public final class HistoryCatalog {
   private static final int MOST_ROWS = 500_000;
 
   private final CatalogContents catalog;
-  private final SalesHistory history;
-  private final Catalog.Past source;
+  private final SalesView history;
+  private final CatalogContents.Past source;
   private final Periods periods;
   private final Set<String> sold;
   private final Map<String, String> spellings = new HashMap<>();
 
   /** The forecasts for the items with chains, if they are planned from forecasts. */
-  private final Map<String, Forecast> forecasts;
+  private final Map<String, SalesForecast> forecasts;
 
   /** The sales by store, if any item with a network needs them. */
   private final @Nullable StoreSales storeSales;
 
   private HistoryCatalog(
-      CatalogContents given, SalesHistory history, List<String> items, boolean forecast) {
+      CatalogContents given, SalesView history, List<String> items, boolean forecast) {
     this.history = history;
     sold = new LinkedHashSet<>(items);
     if (sold.isEmpty()) {
@@ -67,9 +61,9 @@ public final class HistoryCatalog {
           "the history (" + history.summary() + ") has no sales; use a longer one");
     }
     sold.forEach(name -> spellings.put(Spellings.normalisedName(name), name));
-    periods = history.periods(forecast ? 1 : 2);
+    periods = new Periods(history, forecast ? 1 : 2);
     catalog = withCosts(given, history, periods);
-    source = new Catalog.Past(catalog, history, forecast);
+    source = new CatalogContents.Past(catalog, history, forecast);
     Map<String, Double> horizons = new HashMap<>();
     Map<String, NetworkView> networks = new LinkedHashMap<>();
     for (ItemSpec item : catalog.stated().toList()) {
@@ -79,7 +73,7 @@ public final class HistoryCatalog {
         networks.put(item.name(), item.network());
       }
     }
-    forecasts = forecast && !horizons.isEmpty() ? Forecast.ofAll(history, horizons) : Map.of();
+    forecasts = forecast && !horizons.isEmpty() ? SalesForecast.ofAll(history, horizons) : Map.of();
     storeSales =
         networks.isEmpty()
             ? null
@@ -89,25 +83,25 @@ public final class HistoryCatalog {
   }
 
   /** Gives every item of a history the same stages and target. */
-  public static Catalog of(
-      ChainView chain, ServiceTarget target, SalesHistory history, boolean forecast) {
+  public static CatalogContents of(
+      ChainView chain, ServiceTarget target, SalesView history, boolean forecast) {
 
     chain.checkStages();
-    return of(Catalog.of(sameForAll(chain, target, history.items()), ""), history, forecast);
+    return of(sameForAll(chain, target, history.items()), history, forecast);
   }
 
   /** Returns those items with their costs, and before they take any demand. */
-  static CatalogContents given(
-      ChainView chain, ServiceTarget target, SalesHistory history, Periods periods) {
+  public static CatalogContents given(
+      ChainView chain, ServiceTarget target, SalesView history, Periods periods) {
     return withCosts(sameForAll(chain, target, history.items()), history, periods);
   }
 
   /** Gives every item of a history the same sites and target. */
-  public static Catalog of(
-      NetworkView network, ServiceTarget target, SalesHistory past, boolean forecast) {
+  public static CatalogContents of(
+      NetworkView network, ServiceTarget target, SalesView past, boolean forecast) {
     network.checkIntervals();
     // A file of totals with no column of stores may have the stores in place of its items.
-    SalesHistory history =
+    SalesView history =
         past.spelledAs(past.stores().isEmpty() ? network.storeNames() : List.of(), network.names());
     List<String> items =
         StoreSales.namesStoresAsItems(history, network.storeNames())
@@ -147,8 +141,8 @@ public final class HistoryCatalog {
    * come before a history's prices.
    */
   private static CatalogContents withCosts(
-      CatalogContents catalog, SalesHistory history, Periods periods) {
-    SalesHistory.Worth worth = history.worth;
+      CatalogContents catalog, SalesView history, Periods periods) {
+    SalesView.Worth worth = history.worth();
     CatalogContents costed =
         catalog.withItems(
             catalog.items.stream().map(item -> withCosts(item, worth, periods)).toList());
@@ -157,7 +151,7 @@ public final class HistoryCatalog {
     }
     PriceList prices = worth.prices().get();
     List<String> own = catalog.names(ItemSpec::hasValue);
-    Set<String> sold = new HashSet<>(history.sales.names);
+    Set<String> sold = new HashSet<>(history.sales().names);
     List<String> unsold =
         prices.items().stream().filter(item -> !sold.contains(item) && !catalog.has(item)).toList();
     List<String> notes =
@@ -173,8 +167,7 @@ public final class HistoryCatalog {
             List.of(new CarryingCost(worth.yearlyRate(), periods.scale).noteOnProportions()));
   }
 
-  private static CatalogItem withCosts(
-      CatalogItem item, SalesHistory.Worth worth, Periods periods) {
+  private static CatalogItem withCosts(CatalogItem item, SalesView.Worth worth, Periods periods) {
     ItemSpec spec = item.stated().orElse(null);
     if (spec != null && spec.valuation().isPending()) {
       double own = spec.valuation().pendingRate();
@@ -203,30 +196,27 @@ public final class HistoryCatalog {
   }
 
   /** Gives each item that has no demand the one fitted to its sales, or forecast from them. */
-  public static Catalog of(Catalog catalog, SalesHistory history, boolean forecast) {
-    SalesHistory matched =
+  public static CatalogContents of(CatalogContents catalog, SalesView history, boolean forecast) {
+    SalesView matched =
         history.spelledAs(
-            catalog.contents.items.stream().map(CatalogItem::name).toList(),
+            catalog.items.stream().map(CatalogItem::name).toList(),
             catalog
-                .contents
                 .stated()
                 .filter(ItemSpec::isNetwork)
                 .flatMap(item -> item.stages().names().stream())
                 .collect(Collectors.toSet()));
-    return new HistoryCatalog(catalog.contents, matched, matched.items(), forecast).withDemands();
+    return new HistoryCatalog(catalog, matched, matched.items(), forecast).withDemands();
   }
 
-  private Catalog withDemands() {
+  private CatalogContents withDemands() {
     List<CatalogItem> items =
         Parallel.map("Fitting demand", catalog.items.size(), i -> withDemand(catalog.items.get(i)));
     boolean addsUpStores =
         catalog.stated().anyMatch(item -> !item.isNetwork()) || storeSales == null;
-    return new Catalog(
-        catalog
-            .withItems(items)
-            .withNotes(addsUpStores ? history.notes() : history.sales.notes, notes()),
-        source,
-        "");
+    return catalog
+        .withItems(items)
+        .withNotes(addsUpStores ? history.notes() : history.sales().notes, notes())
+        .withPast(source);
   }
 
   private CatalogItem withDemand(CatalogItem item) {
@@ -249,10 +239,8 @@ public final class HistoryCatalog {
   }
 
   private DemandProcess demand(String item) {
-    Forecast forecast = forecasts.get(item);
-    return forecast != null
-        ? forecast.demand().process()
-        : DemandFit.of(history.item(item), null).demand().process();
+    SalesForecast forecast = forecasts.get(item);
+    return forecast != null ? forecast.demand() : PlainFit.of(history.item(item)).demand();
   }
 
   private IllegalArgumentException absent(String name) {

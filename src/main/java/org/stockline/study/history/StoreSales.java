@@ -1,4 +1,4 @@
-package org.stockline.study;
+package org.stockline.study.history;
 
 import java.util.Collection;
 import java.util.Collections;
@@ -15,11 +15,9 @@ import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.model.NetworkView;
 import org.stockline.probability.demand.DemandProcess;
-import org.stockline.study.history.Periods;
-import org.stockline.study.history.Sales;
 
 /** The sales of a history, store by store, as the demands of networks. */
-final class StoreSales {
+public final class StoreSales {
   private static final int MOST_STORES_NAMED = 5;
 
   /**
@@ -32,7 +30,7 @@ final class StoreSales {
   private static final String ROUNDED =
       "With so many lumpy stores, each one's variance is rounded by up to 2%, so that stores can share their work.";
 
-  private final SalesHistory history;
+  private final SalesView history;
 
   /**
    * Whether the history's items are really the stores of one item, as when each store has a column
@@ -44,13 +42,13 @@ final class StoreSales {
   private final Set<String> planned = new LinkedHashSet<>();
 
   private final Set<String> sites = new HashSet<>();
-  private final Map<String, SalesHistory> byStore;
-  private final Map<String, Map<String, Forecast>> forecasts = new HashMap<>();
+  private final Map<String, SalesView> byStore;
+  private final Map<String, Map<String, SalesForecast>> forecasts = new HashMap<>();
   private final boolean forecast;
 
   /** Takes each item's network. It refuses a history that has none of their stores. */
-  StoreSales(
-      SalesHistory history, Map<String, NetworkView> networks, Periods periods, boolean forecast) {
+  public StoreSales(
+      SalesView history, Map<String, NetworkView> networks, Periods periods, boolean forecast) {
     this.history = history;
     this.forecast = forecast;
     // Items often share one network, and comparing networks by value would take long.
@@ -68,7 +66,7 @@ final class StoreSales {
               + Text.quote(List.copyOf(planned), MOST_STORES_NAMED)
               + ") is in the history"
               + (sold().isEmpty()
-                  ? SalesHistory.NO_STORES
+                  ? SalesView.NO_STORES
                   : ", which has "
                       + Text.quote(sold(), MOST_STORES_NAMED)
                       + "; spell them alike, or name another column with FileOptions.defaults().withColumn(\"store\", ...)"));
@@ -87,9 +85,9 @@ final class StoreSales {
    * Only totals are read with a store in place of the item, and a few numbered items may match
    * stores by chance.
    */
-  static boolean namesStoresAsItems(SalesHistory history, Collection<String> stores) {
+  public static boolean namesStoresAsItems(SalesView history, Collection<String> stores) {
     return history.stores().isEmpty()
-        && history.sales.kind != Sales.Kind.ORDER_LINES
+        && history.sales().kind != Sales.Kind.ORDER_LINES
         && 2 * history.items().stream().filter(stores::contains).count() > history.items().size();
   }
 
@@ -101,8 +99,8 @@ final class StoreSales {
    * The items of one store learn from each other. Any that is not planned there takes the mean
    * horizon.
    */
-  private Map<String, Forecast> forecastAt(
-      String store, SalesHistory sales, Map<String, NetworkView> networks, Periods periods) {
+  private Map<String, SalesForecast> forecastAt(
+      String store, SalesView sales, Map<String, NetworkView> networks, Periods periods) {
     Map<String, Double> horizons = new HashMap<>();
     networks.forEach(
         (item, network) -> {
@@ -110,11 +108,11 @@ final class StoreSales {
             horizons.put(item, periods.horizon(network, network.indexOf(store)));
           }
         });
-    return Forecast.ofAll(sales, horizons);
+    return SalesForecast.ofAll(sales, horizons);
   }
 
   /** Returns an item's network with each store's demand. A store that has not sold it gets none. */
-  NetworkView withDemands(String item, NetworkView network) {
+  public NetworkView withDemands(String item, NetworkView network) {
     NetworkView found = network.withDemands(store -> demand(itemsAreStores ? store : item, store));
     if (!found.hasDemand()) {
       throw new IllegalArgumentException(
@@ -140,22 +138,22 @@ final class StoreSales {
   private Optional<DemandProcess> demand(String item, String store) {
     if (forecast) {
       return Optional.ofNullable(forecasts.getOrDefault(store, Map.of()).get(item))
-          .map(found -> found.demand().process());
+          .map(SalesForecast::demand);
     }
     return Optional.ofNullable(byStore.get(store))
         .filter(sales -> sales.hasItem(item))
         .map(sales -> sales.item(item))
         .flatMap(
             sales -> {
-              Periods periods = sales.periods(1);
+              Periods periods = new Periods(sales, 1);
               return !periods.hasSales()
                   ? Optional.empty()
-                  : Optional.of(new DemandFit(sales, periods).demand().process().asGeometric());
+                  : Optional.of(new PlainFit(sales, periods).demand().asGeometric());
             });
   }
 
   /** Names the stores that are only in the history, and those that are only in the networks. */
-  List<String> notes() {
+  public List<String> notes() {
     List<String> suppliers =
         sold().stream().filter(site -> !planned.contains(site) && sites.contains(site)).toList();
     List<String> unplanned = sold().stream().filter(store -> !sites.contains(store)).toList();

@@ -1,4 +1,4 @@
-package org.stockline.study;
+package org.stockline.study.exercise;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ import org.stockline.model.Stage;
  * @param <A> the type of the function's second argument
  * @param <T> the type of its result
  */
-record FunctionCheck<A, T>(
+public record FunctionCheck<A, T>(
     BiFunction<SerialChain, A, T> answer,
     BiFunction<SerialChain, A, T> right,
     List<Case<A>> cases,
@@ -35,10 +35,10 @@ record FunctionCheck<A, T>(
   /** A call takes milliseconds on the seeded chains, so this leaves room for a busy machine. */
   private static final Duration LONGEST_CALL = Duration.ofSeconds(5);
 
-  record Case<A>(SerialChain chain, A argument) {}
+  public record Case<A>(SerialChain chain, A argument) {}
 
   /** Returns chains whose few digits make them easy to type in, or to work by hand. */
-  static List<SerialChain> chains(int fewestStages, int mostStages) {
+  public static List<SerialChain> chains(int fewestStages, int mostStages) {
     Checks.positive("fewest stages", fewestStages);
     if (mostStages < fewestStages || mostStages > Limits.MOST_STAGES) {
       throw Checks.bad(
@@ -60,7 +60,7 @@ record FunctionCheck<A, T>(
   }
 
   /** Returns a case for each chain: by its number of stages, and then by its lead-time demand. */
-  static <A> List<Case<A>> cases(
+  public static <A> List<Case<A>> cases(
       List<SerialChain> chains, BiFunction<SerialChain, Random, A> draw) {
     if (chains.isEmpty()) {
       throw new IllegalArgumentException("there are no chains to check on; give at least one");
@@ -79,10 +79,10 @@ record FunctionCheck<A, T>(
    *
    * @param isOutline whether it gives null in every case, as an exercise does before it is answered
    */
-  record Fault(String inWords, boolean isOutline) {}
+  public record Fault(String inWords, boolean isOutline) {}
 
   /** Returns the fault in the first case that the function gets wrong, if there is one. */
-  Optional<Fault> firstFault() {
+  public Optional<Fault> firstFault() {
     for (int i = 0; i < cases.size(); i++) {
       Job.advance(i / (double) cases.size());
       Case<A> tried = cases.get(i);

@@ -1,13 +1,14 @@
-package org.stockline.study;
+package org.stockline.study.experiment;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.stockline.evaluation.ChainFigures;
 import org.stockline.internal.job.UserCode;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Policy;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.report.ChainProblem;
 import org.stockline.solve.Method;
 import org.stockline.solve.Solution;
 import org.stockline.solve.Solver;
@@ -20,13 +21,13 @@ import org.stockline.solve.Solver;
  * @param solution a method's solution; a rule has none
  * @param failure why a rule's answer does not count, or nothing if it does
  */
-record Attempt(
+public record Attempt(
     List<Integer> levels,
     double holdingCost,
     double service,
     Optional<Solution> solution,
     String failure) {
-  static Attempt of(Problem problem, Method method) {
+  public static Attempt of(ChainProblem problem, String name, Method method) {
     try {
       Solution found = Solver.solve(problem.chain().view(), problem.target(), method);
       return new Attempt(
@@ -36,13 +37,12 @@ record Attempt(
           Optional.of(found),
           "");
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "problem " + Text.quote(problem.name()) + ": " + e.getMessage(), e);
+      throw new IllegalArgumentException("problem " + Text.quote(name) + ": " + e.getMessage(), e);
     }
   }
 
-  static Attempt of(Problem problem, Function<Problem, Policy> rule) {
-    UserCode.Outcome<Policy> outcome = UserCode.call(() -> rule.apply(problem));
+  public static Attempt of(ChainProblem problem, Supplier<Policy> rule) {
+    UserCode.Outcome<Policy> outcome = UserCode.call(rule);
     Policy policy = outcome.value();
     if (policy == null) {
       return failed("The rule " + (outcome.failure().isEmpty() ? "gives null" : outcome.failure()));
@@ -66,11 +66,11 @@ record Attempt(
     return new Attempt(List.of(), Double.NaN, Double.NaN, Optional.empty(), Text.sentence(why));
   }
 
-  boolean hasFailed() {
+  public boolean hasFailed() {
     return !failure.isEmpty();
   }
 
-  boolean isProven() {
+  public boolean isProven() {
     return solution.filter(Solution::isOptimal).isPresent();
   }
 }

@@ -1,4 +1,4 @@
-package org.stockline.study;
+package org.stockline.study.experiment;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,7 +16,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** The factors of an experiment's problems, as the columns of a tidy table. */
-final class Factors {
+public final class Factors {
   /** A comparison fills these columns itself. Tablesaw finds a column in any letter case. */
   private static final Set<String> TAKEN =
       Set.of(
@@ -38,7 +38,7 @@ final class Factors {
   private Factors() {}
 
   /** Returns a copy that cannot change, in which every value is a number or a text. */
-  static Map<String, Object> checked(Map<String, Object> factors) {
+  public static Map<String, Object> checked(Map<String, Object> factors) {
     Map<String, Object> copy = new LinkedHashMap<>();
     factors.forEach(
         (given, value) -> {
@@ -59,7 +59,7 @@ final class Factors {
   }
 
   /** Adds a column for each factor of any row. It is blank in a row that lacks the factor. */
-  static void addColumns(Table table, List<Map<String, Object>> rows) {
+  public static void addColumns(Table table, List<Map<String, Object>> rows) {
     for (String name : rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList()) {
       if (!table.containsColumn(name)) {
         table.addColumns(column(name, rows.stream().map(row -> valueOf(name, row)).toList()));

@@ -1,4 +1,4 @@
-package org.stockline.study;
+package org.stockline.study.exercise;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -20,7 +20,7 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 
 /** Compares and describes what two functions gave, for one chain and one more argument. */
-class Judge<T> {
+public class Judge<T> {
   /** Numbers agree if they are this close: absolutely up to 1, and relatively above it. */
   private static final double TOLERANCE = 1e-6;
 
@@ -49,7 +49,7 @@ class Judge<T> {
   }
 
   /** Judges policies by their cost, and by their service under any targets in the argument. */
-  static final class OfPolicies extends Judge<Policy> {
+  public static final class OfPolicies extends Judge<Policy> {
     /** Two policies tie if their costs are this close, relatively. */
     private static final double TIE = 1e-9;
 
