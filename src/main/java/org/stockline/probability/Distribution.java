@@ -19,6 +19,9 @@ import tech.tablesaw.api.Table;
  * <p>Only the values that have mass are stored: a tail whose total probability is below 1e-20 is
  * dropped, so a Poisson distribution with mean m takes about 19 sqrt(m) numbers. A sum of two very
  * wide ones is right to about 1e-15, and not to its last digit, in its far tails.
+ *
+ * <p>With n values stored, a probability or a mean takes O(n). {@link #plus} is a convolution,
+ * which takes O(n^2), or O(n log n) by Fourier transforms once that is faster.
  */
 public final class Distribution implements Result {
 

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import org.stockline.engine.paper.Enumeration;
+import org.stockline.engine.paper.PartialAllocation;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.internal.table.Tables;
 import org.stockline.internal.text.Checks;
@@ -104,7 +105,12 @@ public final class EnumerationSearch extends DescribedResult {
               + Arrays.toString(upstreamLevels)
               + "; raise it or lower them");
     }
-    return Enumeration.dynamicBound(instance, restAtLast, stage);
+    PartialAllocation allocation = new PartialAllocation(instance, /* largestTotal= */ 0);
+    allocation.start(totalStock);
+    for (int k = 0; k < stage; k++) {
+      allocation.set(k, upstreamLevels[k]);
+    }
+    return allocation.dynamicBound(stage);
   }
 
   /** Columns: total_stock, local_levels, holding_cost, evaluated, allocations, finished. */

@@ -14,6 +14,9 @@ import org.stockline.model.ServiceTarget;
  * The problems of section 7. The paper names the four cost shapes without defining them; these
  * definitions and their constant are inferred from its results.
  *
+ * <p>Each has J stages with L_j = 1/J, Poisson demand at rate 16, 32 or 64, a PONI target of 90% or
+ * 97.5%, and holding costs that rise to h_J = 1. That makes 24 problems for each J.
+ *
  * @hidden
  */
 @Internal

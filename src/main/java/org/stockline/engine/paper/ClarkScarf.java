@@ -2,7 +2,6 @@ package org.stockline.engine.paper;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.stockline.engine.recursion.CostToGo;
 import org.stockline.engine.recursion.Curve;
@@ -26,12 +25,17 @@ import org.stockline.model.Stage;
  *
  * <p>A stage passes units on while that is cheaper than holding them, hence the minimum. Each g_j
  * rises with y, whether or not the holding costs rise along the chain.
+ *
+ * <p>Cost: one convolution for each stage, which is the O(J) of section 6.
  */
 public final class ClarkScarf {
   /** Marginal costs this close, relative to the holding costs, are equal. */
   private static final double TIE = 1e-12;
 
-  /** What is dropped from a tail changes a marginal cost by no more than this share of a tie. */
+  /**
+   * Dropping a tail may change a marginal cost by this share of {@link #TIE}. A smaller share keeps
+   * longer tails, which take longer to convolve.
+   */
   private static final double NEGLIGIBLE_SHARE = 1e-3;
 
   /**
@@ -40,74 +44,75 @@ public final class ClarkScarf {
    */
   private static final double WIDEST_RATIO_FOR_TRANSFORMS = 1e6;
 
-  private ClarkScarf() {}
+  private final ChainView chain;
+  private final double tie;
+  private final double negligibleMass;
+  private final Fourier fourier;
 
-  /** Returns the optimal echelon levels, which never rise downstream. */
-  public static int[] levels(ChainView chain, double penalty) {
-    List<Stage> stages = chain.stages();
-    int last = stages.size() - 1;
-    double highestHolding = stages.stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
-    double tie = TIE * (highestHolding > 0 ? Math.min(highestHolding, penalty) : penalty);
-    double negligibleMass = NEGLIGIBLE_SHARE * tie / (penalty + highestHolding);
+  /** Stages with the same lead time share one D_j, and so its transform. */
+  private final Map<Double, Mass> demandByLeadTime = new HashMap<>();
+
+  /**
+   * Sets how accurate the sums must be, which depends on the ratio of the penalty to the holding
+   * costs.
+   */
+  private ClarkScarf(ChainView chain, double penalty) {
+    this.chain = chain;
+    double highest = chain.stages().stream().mapToDouble(Stage::holdingCost).max().orElseThrow();
+    tie = TIE * (highest > 0 ? Math.min(highest, penalty) : penalty);
+    negligibleMass = NEGLIGIBLE_SHARE * tie / (penalty + highest);
     boolean needsFarTails =
-        penalty > WIDEST_RATIO_FOR_TRANSFORMS * highestHolding
-            || penalty < highestHolding / WIDEST_RATIO_FOR_TRANSFORMS;
-    Fourier fourier = new Fourier(needsFarTails ? Double.POSITIVE_INFINITY : 0);
-    Map<Double, Mass> demandByLeadTime = new HashMap<>();
+        penalty > WIDEST_RATIO_FOR_TRANSFORMS * highest
+            || penalty < highest / WIDEST_RATIO_FOR_TRANSFORMS;
+    fourier = new Fourier(needsFarTails ? Double.POSITIVE_INFINITY : 0);
+  }
 
+  /** Returns the optimal echelon levels for a penalty b. They never rise downstream. */
+  public static int[] levels(ChainView chain, double b) {
+    ClarkScarf recursion = new ClarkScarf(chain, b);
+    int last = chain.size() - 1;
     int[] levels = new int[last + 1];
-    // For the customers, one more unit saves a backorder below a net stock of 0, and is held above
-    // it.
-    Curve marginal = new Curve(-1, new double[] {-penalty, stages.get(last).holdingCost()});
+    // After the last stage, one more unit saves b below a net stock of 0, and costs h_J from there
+    // on.
+    Curve g = new Curve(-1, new double[] {-b, chain.holdingCost(last)});
     for (int j = last; j >= 0; j--) {
       Job.advance((last - j) / (last + 1.0));
-      Mass demand =
-          demandByLeadTime.computeIfAbsent(
-              stages.get(j).leadTime(),
-              time -> Mass.of(chain.demand().during(time), negligibleMass));
-      int nextLevel = j == last ? 0 : levels[j + 1];
-      marginal =
-          withoutFlatEnd(
-              upstream(marginal, nextLevel, stages.get(j).holdingCost(), demand, fourier),
-              NEGLIGIBLE_SHARE * tie);
-      levels[j] =
-          j == 0
-              ? firstReaching(marginal, -tie)
-              : levelAfter(marginal, stages.get(j - 1).holdingCost() - tie);
+      g = recursion.marginalCost(j, g, j == last ? 0 : levels[j + 1]);
+      levels[j] = recursion.level(j, g);
     }
     return Levels.of(Levels.policy(levels));
   }
 
-  /** Returns g_j from g_{j+1}. The minimum is constant from the next stage's level on. */
-  private static Curve upstream(
-      Curve next, int nextLevel, double holding, Mass demand, Fourier fourier) {
+  /** Returns g_j(y) = E min(h_j, g_{j+1}(y - D_j)). The minimum is constant from S_{j+1} on. */
+  private Curve marginalCost(int j, Curve next, int nextLevel) {
+    Mass demand =
+        demandByLeadTime.computeIfAbsent(
+            chain.leadTime(j), time -> Mass.of(chain.demand().during(time), negligibleMass));
+    double holding = chain.holdingCost(j);
     int first = next.from - demand.p.length + 1;
     double[] cheaper = new double[Math.min(next.to(), nextLevel) + demand.p.length - first];
     for (int i = 0; i < cheaper.length; i++) {
       cheaper[i] = Math.min(holding, next.at(first + i));
     }
-    return demand.average(cheaper, next.from + demand.from, 0, fourier);
+    return withoutFlatEnd(demand.average(cheaper, next.from + demand.from, 0, fourier));
   }
 
   /**
-   * Returns S_j. If holding a unit at the stage before always costs more, that stage keeps nothing
-   * back.
+   * Returns S_j, the least y with g_j(y) &ge; h_{j-1}. If there is none, holding a unit at the
+   * stage before always costs more, and that stage keeps nothing back.
    */
-  private static int levelAfter(Curve marginal, double holdingBefore) {
-    return marginal.at(marginal.to()) < holdingBefore
+  private int level(int j, Curve g) {
+    double holdingBefore = (j == 0 ? 0 : chain.holdingCost(j - 1)) - tie;
+    return j > 0 && g.at(g.to()) < holdingBefore
         ? CostToGo.UNLIMITED
-        : firstReaching(marginal, holdingBefore);
+        : Bisection.least(Math.max(0, g.from), Math.max(0, g.to()), y -> g.at(y) >= holdingBefore);
   }
 
-  private static int firstReaching(Curve rising, double value) {
-    return Bisection.least(
-        Math.max(0, rising.from), Math.max(0, rising.to()), y -> rising.at(y) >= value);
-  }
-
-  private static Curve withoutFlatEnd(Curve curve, double tolerance) {
+  /** Drops the values that no longer rise, so that the curves do not grow from stage to stage. */
+  private Curve withoutFlatEnd(Curve curve) {
     double[] values = curve.values;
     int length = values.length;
-    while (length > 1 && values[values.length - 1] - values[length - 2] <= tolerance) {
+    while (length > 1 && values[values.length - 1] - values[length - 2] <= NEGLIGIBLE_SHARE * tie) {
       length--;
     }
     return new Curve(curve.from, Arrays.copyOf(values, length));

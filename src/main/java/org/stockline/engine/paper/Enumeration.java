@@ -1,36 +1,29 @@
 package org.stockline.engine.paper;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import org.stockline.engine.recursion.CostToGo;
-import org.stockline.engine.recursion.Curve;
 import org.stockline.engine.recursion.ErrorBudget;
-import org.stockline.engine.recursion.Feasibility;
 import org.stockline.engine.recursion.Incumbent;
 import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.Levels;
-import org.stockline.engine.recursion.PartialPolicy;
-import org.stockline.internal.job.Job;
-import org.stockline.internal.math.Bisection;
 import org.stockline.model.Policy;
 
 /**
- * The paper's Proc (section 5.1): for each total between the bounds (6) and (7), give each stage in
- * turn every level from 0 to its dynamic bound (8), and the last stage what is left.
+ * The enumeration of section 5.1. For each total stock s_T between the bounds (6) and (7), Proc
+ * gives each stage in turn every local level from 0 to its dynamic bound (8), and the last stage
+ * what is left. It therefore evaluates all the feasible policies with that total, and no others.
+ *
+ * <p>Cost: for each total, up to (s_T + J - 1) choose s_T policies, which is exponential in J.
+ * {@link PartialAllocation} shares the work among policies that start with the same levels.
  */
 public final class Enumeration {
-  /** Fast demand leaves the last stage millions of levels, whose costs would fill the heap. */
-  private static final int LEVELS_AT_ONCE = 1 << 18;
-
   private final Instance instance;
   private final Incumbent incumbent;
   private final List<Total> totals = new ArrayList<>();
-  private final Map<Integer, Curve> failuresFrom = new HashMap<>();
-  private final int[] levels;
-  private int[] best;
+
+  /** s(s_T) as echelon levels, C(s_T), and the policies evaluated, for the current total. */
+  private int[] best = {};
+
   private double bestCost;
   private long evaluated;
 
@@ -42,30 +35,24 @@ public final class Enumeration {
   public Enumeration(Instance instance, Incumbent incumbent) {
     this.instance = instance;
     this.incumbent = incumbent;
-    levels = new int[instance.stages];
-    best = levels;
   }
 
+  /** Returns the result for each total. The time limit may have cut the last one short. */
   public List<Total> totals() {
     return totals;
   }
 
+  /** Calls Proc once for each total. */
   public void run() {
     TotalStock bounds = TotalStock.of(instance);
-    int last = instance.stages - 1;
-    CostToGo lastStage =
-        CostToGo.allAtLast(instance, last, instance.highestPosition(last, bounds.upper()));
+    PartialAllocation s = new PartialAllocation(instance, bounds.upper());
     for (int total = bounds.lower(); total <= bounds.upper(); total++) {
+      s.start(total);
       bestCost = Double.POSITIVE_INFINITY;
       evaluated = 0;
       boolean finished = false;
       try {
-        levels[0] = total;
-        if (last == 0) {
-          tryLast(PartialPolicy.before(0, instance, levels), lastStage, total, total);
-        } else {
-          allocate(PartialPolicy.before(1, instance, levels), lastStage, 0);
-        }
+        proc(s, 0);
         finished = true;
       } finally {
         if (evaluated > 0) {
@@ -76,79 +63,24 @@ public final class Enumeration {
   }
 
   /**
-   * Proc(s_T, s, k). The stage before the first open one takes each local level from 0 up to its
-   * dynamic bound, which fixes the open stage's echelon level.
-   *
-   * @param atLeast an echelon level below which the open stage is known to be infeasible
-   * @return its least feasible echelon level
+   * The paper's Proc(s_T, s, k). Stages count from 0 here, so its test k &lt; J - 1 is k &lt; J -
+   * 2.
    */
-  private int allocate(PartialPolicy fixed, CostToGo lastStage, int atLeast) {
-    int k = fixed.stage();
-    int most = levels[k - 1];
-    Curve failure = failuresFrom.computeIfAbsent(k, instance.demands::failureFrom);
-    int least = leastPassedOn(fixed, failure, levels, atLeast);
-    if (k == lastStage.stage()) {
-      tryLast(fixed, lastStage, least, most);
-      return least;
-    }
-    // With less stock here, the next stage needs the same level or a little more.
-    int leastNext = 0;
-    for (int level = most; level >= least; level--) {
-      levels[k] = level;
-      leastNext = allocate(fixed.fix(level), lastStage, Math.min(level, leastNext));
-    }
-    return least;
-  }
-
-  /**
-   * Returns the dynamic bound of equation (8): the most that a stage can hold and stay feasible,
-   * with the rest of the total at the last stage. The policy gives the levels before it, and the
-   * total.
-   */
-  public static int dynamicBound(Instance instance, Policy policy, int stage) {
-    int[] levels = Levels.of(policy);
-    PartialPolicy fixed = PartialPolicy.before(stage + 1, instance, levels);
-    return levels[stage] - leastPassedOn(fixed, instance.demands.failureFrom(stage + 1), levels, 0);
-  }
-
-  /**
-   * Equation (8) in echelon terms: the least echelon level of the first open stage that is feasible
-   * when all of it is at the last stage.
-   */
-  private static int leastPassedOn(PartialPolicy fixed, Curve failure, int[] levels, int atLeast) {
-    int k = fixed.stage();
-    Feasibility feasibility = fixed.instance().feasibility;
-    return Bisection.leastNearLo(
-        atLeast,
-        levels[k - 1],
-        t ->
-            feasibility.meets(
-                fixed.failure(failure, t),
-                () -> {
-                  int[] completed = levels.clone();
-                  Arrays.fill(completed, k, completed.length, t);
-                  return completed;
-                }));
-  }
-
-  /** Evaluates each level of the last stage in a range. All of them are feasible. */
-  private void tryLast(PartialPolicy fixed, CostToGo lastStage, int least, int most) {
-    for (int top = most; top >= least; top -= LEVELS_AT_ONCE) {
-      Job.poll();
-      tryLevels(fixed, lastStage, Math.max(least, top - LEVELS_AT_ONCE + 1), top);
-    }
-  }
-
-  private void tryLevels(PartialPolicy fixed, CostToGo lastStage, int least, int most) {
-    double[] costs = fixed.costs(lastStage, least, most);
-    for (int level = most; level >= least; level--) {
-      if (costs[level - least] < bestCost * (1 - ErrorBudget.COST_ROUNDING)) {
-        levels[lastStage.stage()] = level;
-        best = levels.clone();
-        bestCost = costs[level - least];
-        incumbent.offer(best, bestCost);
+  private void proc(PartialAllocation s, int k) {
+    int bound = s.dynamicBound(k);
+    for (int level = 0; level <= bound; level++) {
+      s.set(k, level);
+      if (k < instance.stages - 2) {
+        proc(s, k + 1);
+      } else {
+        double cost = s.costWithRestAtLastStage();
+        evaluated++;
+        if (cost < bestCost * (1 - ErrorBudget.COST_ROUNDING)) {
+          bestCost = cost;
+          best = s.echelonLevels();
+          incumbent.offer(best, cost);
+        }
       }
     }
-    evaluated += costs.length;
   }
 }

@@ -10,6 +10,6 @@ public final class MajorizationHeuristic {
   private MajorizationHeuristic() {}
 
   public static void run(Instance instance, Trials trials) {
-    Push.eachTotal(instance, trials, "MH", push -> push.to(push.source() - 1));
+    Push.eachTotal(instance, trials, "MH", (from, largestMoveTo) -> largestMoveTo.apply(from - 1));
   }
 }

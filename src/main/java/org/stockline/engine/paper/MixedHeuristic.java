@@ -1,5 +1,6 @@
 package org.stockline.engine.paper;
 
+import java.util.function.IntFunction;
 import org.stockline.engine.recursion.Instance;
 
 /**
@@ -14,14 +15,15 @@ public final class MixedHeuristic {
   private MixedHeuristic() {}
 
   public static void run(Instance instance, Trials trials) {
-    Push.eachTotal(instance, trials, "MXH", push -> cheapest(push, instance.errors.negligibleCost));
+    double negligible = instance.errors.negligibleCost;
+    Push.eachTotal(instance, trials, "MXH", (from, moveTo) -> cheapest(from, moveTo, negligible));
   }
 
-  private static Push.Move cheapest(Push push, double negligibleCost) {
-    Push.Move best = push.to(push.source() - 1);
-    for (int stage = push.source() - 2; stage >= 0; stage--) {
-      Push.Move move = push.to(stage);
-      if (move.cost() < best.cost() * (1 - TIE) - negligibleCost) {
+  private static Push.Move cheapest(int from, IntFunction<Push.Move> moveTo, double negligible) {
+    Push.Move best = moveTo.apply(from - 1);
+    for (int stage = from - 2; stage >= 0; stage--) {
+      Push.Move move = moveTo.apply(stage);
+      if (move.cost() < best.cost() * (1 - TIE) - negligible) {
         best = move;
       }
     }

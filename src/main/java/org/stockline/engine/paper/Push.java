@@ -1,125 +1,61 @@
 package org.stockline.engine.paper;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
-import org.stockline.engine.recursion.CostToGo;
+import java.util.function.IntFunction;
 import org.stockline.engine.recursion.Instance;
-import org.stockline.engine.recursion.Levels;
-import org.stockline.engine.recursion.Mass;
-import org.stockline.engine.recursion.PartialPolicy;
 import org.stockline.internal.job.Job;
 import org.stockline.internal.math.Bisection;
 import org.stockline.internal.text.Text;
 
 /**
- * The move that MH and MXH are made of (section 5.2). One total starts at the last stage. Each move
- * takes as much as stays feasible from the stage that last received stock to one further upstream.
+ * The greedy procedure of section 5.2, which MH and MXH share. For each total stock between the
+ * bounds (6) and (7), it starts with all of it at the last stage. It then moves as much as stays
+ * feasible to a stage further upstream, and goes on from there until it reaches the first stage.
+ * The two heuristics differ only in the stage that they move to.
+ *
+ * <p>Cost: for each total, MH tries J - 1 moves and MXH up to J (J - 1) / 2. {@link PushedPolicy}
+ * prices each with about one convolution, and finds its size by bisection.
  */
 final class Push {
-  private final Instance instance;
+  /** A move of some units to a stage, with the holding cost of the policy after it. */
+  record Move(int to, int units, double cost) {}
 
-  /** By stage j, the distribution of -(D_1 + ... + D_j), which all totals share. */
-  private final Map<Integer, Mass> negatedDemandUpTo;
-
-  private final int total;
-  private final int[] levels;
-  private final List<Trials.Step> path = new ArrayList<>();
-
-  /**
-   * The cost to go from the source, and then from each stage before it, with no stock between that
-   * stage and the source.
-   */
-  private final List<CostToGo> costsToGo = new ArrayList<>();
-
-  /**
-   * A move of stock from the source to a stage further upstream.
-   *
-   * @param to the stage that receives it
-   * @param level the echelon level that is left to the source, and so to the empty stages between
-   *     the two
-   * @param cost the holding cost after the move
-   */
-  record Move(int to, int level, double cost) {}
-
-  private Push(Instance instance, Map<Integer, Mass> negatedDemandUpTo, int total) {
-    this.instance = instance;
-    this.negatedDemandUpTo = negatedDemandUpTo;
-    this.total = total;
-    levels = Levels.allAtLast(instance.stages, total);
-    path.add(Trials.Step.allAtLast(instance, total));
-    int last = instance.stages - 1;
-    costsToGo.add(CostToGo.allAtLast(instance, last, instance.highestPosition(last, total)));
+  /** Chooses the next move from a stage, given the largest feasible one to each stage before it. */
+  interface Rule {
+    Move choose(int from, IntFunction<Move> largestMoveTo);
   }
 
+  private Push() {}
+
   /**
-   * For each total between the bounds, makes the moves that a rule chooses until the first stage is
-   * reached.
+   * Runs the procedure, and records the moves for each total as one trial of the named heuristic.
    */
-  static void eachTotal(Instance instance, Trials trials, String name, Function<Push, Move> rule) {
+  static void eachTotal(Instance instance, Trials trials, String name, Rule rule) {
     TotalStock bounds = TotalStock.of(instance);
-    Map<Integer, Mass> negatedDemandUpTo = new HashMap<>();
+    PushedPolicy s = new PushedPolicy(instance);
     for (int total = bounds.lower(); total <= bounds.upper(); total++) {
-      Push push = new Push(instance, negatedDemandUpTo, total);
-      while (push.source() > 0) {
-        push.make(rule.apply(push));
+      s.putAllAtLastStage(total);
+      List<Trials.Step> steps = new ArrayList<>(List.of(Trials.Step.allAtLast(instance, total)));
+      while (s.source() > 0) {
+        int from = s.source();
+        Move move = rule.choose(from, to -> largestMove(s, to));
+        s.move(move.to, move.units);
+        String action =
+            "Move " + move.units + " from " + instance.name(from) + " to " + instance.name(move.to);
+        steps.add(Trials.Step.of(action, s.echelonLevels(), move.cost));
       }
-      trials.add(name + " with " + Text.count(total, "unit"), push.path);
+      trials.add(name + " with " + Text.count(total, "unit"), steps);
     }
   }
 
-  /** Returns the stage that stock leaves next. */
-  int source() {
-    return costsToGo.get(0).stage();
-  }
-
-  /** Returns the largest feasible move to a stage. */
-  Move to(int stage) {
+  /**
+   * Leaves the fewest units at the source that keep the policy feasible, and moves all the others.
+   */
+  private static Move largestMove(PushedPolicy s, int to) {
     Job.poll();
-    CostToGo rest = after(stage);
-    Mass negatedDemand =
-        negatedDemandUpTo.computeIfAbsent(stage, k -> instance.demands.merged(0, k + 1).negated());
-    PartialPolicy fixed =
-        PartialPolicy.suppliedBy(negatedDemand.shifted(total), instance, stage + 1);
-    int level =
-        Bisection.least(
-            source() == instance.stages - 1 ? 0 : levels[source() + 1],
-            total,
-            t ->
-                instance.feasibility.meets(
-                    fixed.failure(rest.failure(), t), () -> moved(levels.clone(), stage, t)));
-    return new Move(stage, level, fixed.cost(rest, level));
-  }
-
-  /** Returns the cost to go from the stage after this one. */
-  private CostToGo after(int stage) {
-    while (costsToGo.size() < source() - stage) {
-      CostToGo nearest = costsToGo.get(costsToGo.size() - 1);
-      costsToGo.add(
-          nearest.fix(CostToGo.UNLIMITED, instance.highestPosition(nearest.stage() - 1, total)));
-    }
-    return costsToGo.get(source() - stage - 1);
-  }
-
-  private int[] moved(int[] target, int stage, int level) {
-    Arrays.fill(target, stage + 1, source() + 1, level);
-    return target;
-  }
-
-  private void make(Move move) {
-    String action =
-        "Move "
-            + (total - move.level)
-            + " from "
-            + instance.name(source())
-            + " to "
-            + instance.name(move.to);
-    path.add(Trials.Step.of(action, moved(levels, move.to, move.level), move.cost));
-    CostToGo next = after(move.to).fix(move.level, instance.highestPosition(move.to, total));
-    costsToGo.clear();
-    costsToGo.add(next);
+    int held = s.unitsAtSource();
+    int units = held - Bisection.least(0, held, kept -> s.isFeasibleAfterMove(to, held - kept));
+    return new Move(to, units, s.costAfterMove(to, units));
   }
 }

@@ -4,11 +4,17 @@ import org.stockline.engine.recursion.Instance;
 import org.stockline.engine.recursion.LastStageOnly;
 
 /**
- * The range in which the paper looks for the total stock s_T (section 5.1).
+ * The range in which the paper looks for the total stock s_T (section 5.1). For a fill rate:
  *
- * @param lower equation (6): the least feasible total, with all of it at the last stage
- * @param upper equation (7), whose misprint docs/paper.md explains: the least s_J that is feasible
- *     under unlimited supply, plus the least s_{J-1} that then makes it feasible
+ * <pre>{@code
+ * lower = min {s : P(D_1 + ... + D_J < s) >= beta}                                 (6)
+ * upper = s_J + s_{J-1}, where                                                     (7)
+ *     s_J     = min {s : P(D_J < s) >= beta}
+ *     s_{J-1} = min {s : P((D_1 + ... + D_{J-1} - s)+ + D_J < s_J) >= beta}
+ * }</pre>
+ *
+ * <p>The paper misprints the last line, as docs/paper.md explains. Cost: three bisections, each on
+ * sums of O(n) terms if demand is spread over n values.
  */
 public record TotalStock(int lower, int upper) {
   public static TotalStock of(Instance instance) {
@@ -17,6 +23,7 @@ public record TotalStock(int lower, int upper) {
       return new TotalStock(lower, lower);
     }
     TwoStageLineSearch lastTwo = new TwoStageLineSearch(instance, instance.stages - 2);
-    return new TotalStock(lower, lastTwo.lower + lastTwo.upstreamLevel(lastTwo.lower));
+    int atLastStage = lastTwo.lower;
+    return new TotalStock(lower, atLastStage + lastTwo.upstreamLevel(atLastStage));
   }
 }

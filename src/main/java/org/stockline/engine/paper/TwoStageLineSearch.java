@@ -23,16 +23,23 @@ import org.stockline.probability.Distribution;
  * }</pre>
  *
  * <p>The least feasible s_2 is a falling staircase in s_1 (Lemma 1). By equation (4) only its
- * corners can be optimal, and by equation (5) only those with s_2 at least s_2^c. Safe to share
- * between threads.
+ * corners can be optimal, and by equation (5) only those with s_2 at least s_2^c.
+ *
+ * <p>Cost: the walk takes one step for each s_1 that can leave a unit on hand, so O(n) steps if
+ * demand is spread over n values. Each is one sum of O(n) terms, and none takes a convolution. It
+ * is safe to share between threads.
  */
 public final class TwoStageLineSearch {
   private final Instance instance;
   private final int upstream;
-  private final Mass negatedUpstreamDemand;
-  private final CostToGo rest;
 
-  /** An s_1 that is as good as unlimited. */
+  /** The distribution of -D_1. Shifted by s_1 + s_2, it is the net echelon stock upstream. */
+  private final Mass negatedUpstreamDemand;
+
+  /** The cost and the chance of failure downstream, for any stock that reaches it. */
+  private final CostToGo downstream;
+
+  /** An s_1 that D_1 passes with negligible probability, and that so stands for unlimited stock. */
   private final int unlimited;
 
   /** s_2^u, the least feasible s_2 with no stock upstream. */
@@ -44,15 +51,38 @@ public final class TwoStageLineSearch {
   /** A point where the staircase steps down. */
   public record Corner(int s1, int s2, double cost) {}
 
+  /** Finds the bounds on s_2, for stock at the last stage and at this one. */
   public TwoStageLineSearch(Instance instance, int upstream) {
     this.instance = instance;
     this.upstream = upstream;
     double time = instance.demands.leadTime(0, upstream + 1);
     negatedUpstreamDemand = instance.demands.merged(0, upstream + 1).negated();
     upper = LastStageOnly.leastTotal(instance);
-    rest = CostToGo.allAtLast(instance, upstream + 1, upper + negatedUpstreamDemand.to());
+    downstream = CostToGo.allAtLast(instance, upstream + 1, upper + negatedUpstreamDemand.to());
     unlimited = Math.max(upper, (int) instance.chain.demand().highest(time)) + 2;
     lower = downstreamLevel(unlimited);
+  }
+
+  /**
+   * The line search. It visits s_1 = 0, and then each corner of the staircase, as far as s_2 is
+   * worth lowering.
+   */
+  public void walk(Consumer<Corner> visitor) {
+    int floor = floor();
+    int s1 = 0;
+    int s2 = upper;
+    visitor.accept(new Corner(s1, s2, cost(s1, s2)));
+    while (s2 > floor && s1 < unlimited) {
+      Job.poll();
+      int next = after(s1);
+      // By Lemma 1, one more unit upstream saves at most one downstream, so one test will do.
+      int lowered = next > s1 + 1 ? downstreamLevel(next) : isFeasible(next, s2 - 1) ? s2 - 1 : s2;
+      s1 = next;
+      if (lowered < s2 && lowered >= floor) {
+        visitor.accept(new Corner(s1, lowered, cost(s1, lowered)));
+      }
+      s2 = lowered;
+    }
   }
 
   /** Returns s_2(s_1), the least feasible s_2. */
@@ -90,28 +120,9 @@ public final class TwoStageLineSearch {
     return Math.max(s1 + 1, -negatedUpstreamDemand.to());
   }
 
-  /** Visits s_1 = 0 and then each point where the staircase steps down, as far as the floor. */
-  public void walk(Consumer<Corner> visitor) {
-    int floor = floor();
-    int s1 = 0;
-    int s2 = upper;
-    visitor.accept(new Corner(s1, s2, cost(s1, s2)));
-    while (s2 > floor && s1 < unlimited) {
-      Job.poll();
-      int next = after(s1);
-      // By Lemma 1, one more unit upstream saves at most one downstream.
-      int lowered = next > s1 + 1 ? downstreamLevel(next) : isFeasible(next, s2 - 1) ? s2 - 1 : s2;
-      s1 = next;
-      if (lowered < s2 && lowered >= floor) {
-        visitor.accept(new Corner(s1, lowered, cost(s1, lowered)));
-      }
-      s2 = lowered;
-    }
-  }
-
   /** Returns the cost of a point on the staircase. */
   public double cost(int s1, int s2) {
-    return upstreamFixed(s1, s2).cost(rest, s2);
+    return upstreamFixed(s1, s2).cost(downstream, s2);
   }
 
   /** Returns the echelon levels of all the stages, for a point on the staircase. */
@@ -121,10 +132,11 @@ public final class TwoStageLineSearch {
     return levels;
   }
 
+  /** Returns whether two levels meet the target. A total below s_2^u cannot, by equation (6). */
   private boolean isFeasible(int s1, int s2) {
     return s1 + s2 >= upper
         && instance.feasibility.meets(
-            upstreamFixed(s1, s2).failure(rest.failure(), s2), () -> levels(s1, s2));
+            upstreamFixed(s1, s2).failure(downstream.failure(), s2), () -> levels(s1, s2));
   }
 
   private PartialPolicy upstreamFixed(int s1, int s2) {

@@ -1,11 +1,23 @@
 package org.stockline.engine.recursion;
 
 /**
- * The forward recursion: what the levels before a stage imply, once they are fixed. Together with
- * the {@link CostToGo} from that stage, it gives the cost and the service of a whole policy.
+ * The recursion of section 3 in echelon terms, as far as the levels before some stage. With the
+ * echelon level S_j = s_j + ... + s_J, the net echelon stock is N_j = S_j - D~_j, and {@link #fix}
+ * takes one step:
+ *
+ * <pre>{@code
+ * Y_j = min(S_j, N_{j-1})        N_j = Y_j - D_j        I_{j-1} = (N_{j-1} - S_j)+
+ * }</pre>
+ *
+ * <p>Policies that start with the same levels share this work, which is why the searches use it in
+ * place of {@code Backlog}. With the {@link CostToGo} from that stage on, it gives the cost and the
+ * service of a whole policy.
+ *
+ * <p>Cost: one convolution for each step. Joining a cost to go takes O(n + m) for m levels at once,
+ * if demand is spread over n values.
  *
  * @param stage the first stage whose level is still open
- * @param supply the net stock N of the stage before it
+ * @param supply the distribution of N, the net echelon stock of the stage before it
  * @param cost the holding cost of the stages before that one, whose stock is settled
  * @param failure the probability that service fails at one of the fixed stages
  */
@@ -32,17 +44,16 @@ public record PartialPolicy(
   public PartialPolicy fix(int level) {
     Shipping shipping = instance.shipping(stage);
     Mass position = shipping.position(supply, level);
-    return new PartialPolicy(
-        instance,
-        stage + 1,
+    Mass netStock =
         position.plus(
             instance.demands.negated(stage),
             instance.errors.negligibleMass,
-            instance.errors.fourier),
-        cost + instance.holding(stage - 1) * shipping.keptBack(supply, level),
-        instance.decides(stage)
-            ? failure + position.mean(instance.demands.failureAt(stage))
-            : failure);
+            instance.errors.fourier);
+    double costBefore = instance.holding(stage - 1) * shipping.keptBack(supply, level);
+    double failureHere =
+        instance.decides(stage) ? position.mean(instance.demands.failureAt(stage)) : 0;
+    return new PartialPolicy(
+        instance, stage + 1, netStock, cost + costBefore, failure + failureHere);
   }
 
   /** Fixes these levels from this stage on, up to but not including another stage. */
@@ -69,8 +80,8 @@ public record PartialPolicy(
   }
 
   /**
-   * Returns the whole chain's probability of failure for each level from lo to hi, given that from
-   * this stage on.
+   * Returns the whole chain's probability of failure for each level from lo to hi. The curve gives
+   * the probability of failure from this stage on, by its position.
    */
   public double[] failures(Curve rest, int lo, int hi) {
     return plus(failure, instance.shipping(stage).valueByLevel(supply, 0, rest, lo, hi));
@@ -81,8 +92,8 @@ public record PartialPolicy(
   }
 
   /**
-   * Returns, for each level from lo to hi, the cost of the stock that the supplier keeps plus the
-   * mean value of the position.
+   * Returns h_{j-1} E[I_{j-1}] + E[G(Y_j)] for each level from lo to hi, where G is any value of
+   * the position.
    */
   public double[] valueByLevel(Curve value, int lo, int hi) {
     return instance

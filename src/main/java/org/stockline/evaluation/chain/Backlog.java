@@ -1,11 +1,9 @@
 package org.stockline.evaluation.chain;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.stockline.model.ChainView;
 import org.stockline.model.ServiceTarget;
-import org.stockline.model.Stage;
 import org.stockline.probability.Distribution;
-import org.stockline.probability.demand.DemandProcess;
 
 /**
  * The recursion of section 3 of Boyaci and Gallego (2001). Stage j faces its own lead-time demand
@@ -16,11 +14,14 @@ import org.stockline.probability.demand.DemandProcess;
  * }</pre>
  *
  * <p>The means of the stock on hand I_j give the cost, equation (1). The last stage gives the fill
- * rate P(D~_J &lt; s_J), equation (2), and the PONI P(D~_J &le; s_J).
+ * rate P(D~_J &lt; s_J), equation (2), and the PONI P(D~_J &le; s_J). {@link Evaluator} calls
+ * {@link #pass} for each stage in turn.
+ *
+ * <p>Cost: one convolution for each stage that holds stock.
  */
 final class Backlog implements StageRecursion {
-  private final DemandProcess demand;
-  private final List<Stage> stages;
+  private final ChainView chain;
+
   private final DeliveryWindow window;
   private final int decidingStage;
   private int stage;
@@ -35,8 +36,8 @@ final class Backlog implements StageRecursion {
   private double unstockedTime;
 
   /**
-   * The last answer of {@link #owedAfter} and its argument, since service and cost often ask for
-   * the same.
+   * The last result of {@link #owedAfter}, with its lead time. The service and the cost of a stage
+   * both need it, and would each take a convolution.
    */
   private @Nullable Distribution owed;
 
@@ -45,29 +46,15 @@ final class Backlog implements StageRecursion {
   Backlog(DeliveryWindow window) {
     this.window = window;
     decidingStage = window.decidingStage();
-    demand = window.chain().demand();
-    stages = window.chain().stages();
+    chain = window.chain();
   }
 
-  @Override
-  public Distribution modifiedDemand() {
-    return owedAfter(stages.get(stage).leadTime());
-  }
-
-  /** Returns D~_j for the current stage, if it had this lead time. */
-  private Distribution owedAfter(double leadTime) {
-    if (owed == null || owedLeadTime != leadTime) {
-      owedLeadTime = leadTime;
-      owed = backorders.plus(demand.during(unstockedTime + leadTime));
-    }
-    return owed;
-  }
-
+  /** Takes stage j from D~_j to B_j, and returns E[I_j]. */
   @Override
   public double pass(int localLevel) {
     double onHand = 0;
-    if (localLevel == 0 && !demand.law().canBeNegative()) {
-      unstockedTime += stages.get(stage).leadTime();
+    if (localLevel == 0 && !chain.demand().law().canBeNegative()) {
+      unstockedTime += chain.leadTime(stage);
     } else {
       Distribution modified = modifiedDemand();
       onHand = modified.expectedLeftover(localLevel);
@@ -79,9 +66,24 @@ final class Backlog implements StageRecursion {
     return onHand;
   }
 
+  /** Returns D~_j = D_j + B_{j-1}. */
+  @Override
+  public Distribution modifiedDemand() {
+    return owedAfter(chain.leadTime(stage));
+  }
+
+  /** Returns D~_j for the current stage, if it had this lead time. */
+  private Distribution owedAfter(double leadTime) {
+    if (owed == null || owedLeadTime != leadTime) {
+      owedLeadTime = leadTime;
+      owed = backorders.plus(chain.demand().during(unstockedTime + leadTime));
+    }
+    return owed;
+  }
+
   @Override
   public double meanBackorders() {
-    return backorders.mean() + demand.mean() * unstockedTime;
+    return backorders.mean() + chain.demand().mean() * unstockedTime;
   }
 
   /**
@@ -95,6 +97,6 @@ final class Backlog implements StageRecursion {
       return service;
     }
     Distribution modified = owedAfter(window.shortenedLeadTimes().get(stage));
-    return window.chain().stockNeeded(modified, measure).atMost(echelonLevel);
+    return chain.stockNeeded(modified, measure).atMost(echelonLevel);
   }
 }
