@@ -50,7 +50,7 @@ public final class Assembly implements ModelInput {
       String name, String parent, double leadTime, double holdingCost, int quantity) {
     /** Checks the values. */
     public Item {
-      String where = "item " + Text.quote(Checks.name("item", name));
+      String where = Text.named("item", Checks.name("item", name));
       leadTime = Checks.notNegative(where + ": lead time", leadTime);
       holdingCost = Checks.notNegative(where + ": holding cost", holdingCost);
       Checks.positive(where + ": quantity", quantity);
@@ -63,7 +63,7 @@ public final class Assembly implements ModelInput {
     this.items = List.copyOf(items);
     items.forEach(item -> byName.put(item.name, item));
     Item added = items.get(items.size() - 1);
-    String where = "item " + Text.quote(added.name()) + ": ";
+    String where = Text.named("item", added.name()) + ": ";
     Limits.checkStages(where, items.size());
     Stage wholePath = new Stage(added.name(), totalLeadTime(added.name()), 0);
     Coarsening.checkCountable(where, this.demand, new Ordering(List.of(wholePath), List.of()));
@@ -94,16 +94,14 @@ public final class Assembly implements ModelInput {
   public Assembly component(
       String name, String parent, double leadTime, double holdingCost, int quantity) {
     Item added = new Item(name, parent, leadTime, holdingCost, quantity);
-    if (byName.containsKey(name)) {
-      throw new IllegalArgumentException(
-          "item "
-              + Text.quote(name)
-              + " appears twice; give each item its own name, since in a tree it has one parent");
-    }
+    Checks.notTaken(
+        byName.containsKey(name),
+        "item",
+        name,
+        "give each item its own name, since in a tree it has one parent");
     if (!byName.containsKey(parent)) {
       throw new IllegalArgumentException(
-          "item "
-              + Text.quote(name)
+          Text.named("item", name)
               + ": parent "
               + Text.quote(parent)
               + " is not in the tree; add it first, or use one of "
@@ -231,12 +229,10 @@ public final class Assembly implements ModelInput {
 
   private List<Item> pathToProduct(String name) {
     List<Item> path = new ArrayList<>();
-    for (Item item = byName.get(name); item != null; item = byName.get(item.parent)) {
+    Item item =
+        Checks.lookUp(byName, "item", name, () -> "the tree; use one of " + byName.keySet());
+    for (; item != null; item = byName.get(item.parent)) {
       path.add(item);
-    }
-    if (path.isEmpty()) {
-      throw new IllegalArgumentException(
-          "item " + Text.quote(name) + " is not in the tree; use one of " + byName.keySet());
     }
     return path;
   }

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
+import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
@@ -45,7 +46,7 @@ public final class ChainView implements SupplyChain {
     this.stages = List.copyOf(stages);
     this.provenance = provenance;
     ordering = new Ordering(this.stages, rules);
-    String where = stages.isEmpty() ? "" : Stage.where(name(size() - 1)) + ": ";
+    String where = stages.isEmpty() ? "" : Text.named("stage", name(size() - 1)) + ": ";
     Limits.checkStages(where, stages.size());
     if (this.demand == null || stages.isEmpty()) {
       countingUnit = 1;
@@ -74,19 +75,14 @@ public final class ChainView implements SupplyChain {
       known = Stage.indexes(stages);
       indexes = known;
     }
-    Integer index = known.get(stage);
-    if (index == null) {
-      throw new IllegalArgumentException(
-          Stage.where(stage) + " is not in the chain; use one of " + names());
-    }
-    return index;
+    return Checks.lookUp(known, "stage", stage, () -> "the chain; use one of " + names());
   }
 
   @Override
   public int storeIndex(String store) {
     if (indexOf(store) < size() - 1) {
       throw new IllegalArgumentException(
-          Stage.where(store) + " has no customers; use the last stage");
+          Text.named("stage", store) + " has no customers; use the last stage");
     }
     return size() - 1;
   }
@@ -186,10 +182,8 @@ public final class ChainView implements SupplyChain {
 
   /** Returns this chain with one more stage at its downstream end. */
   ChainView plus(Stage added) {
-    if (names().contains(added.name())) {
-      throw new IllegalArgumentException(
-          Stage.where(added.name()) + " appears twice; give each stage its own name");
-    }
+    Checks.notTaken(
+        names().contains(added.name()), "stage", added.name(), "give each stage its own name");
     List<Stage> longer = new ArrayList<>(stages);
     longer.add(added);
     return new ChainView(demand, longer, provenance.withTypedNumbers(), ordering.given());

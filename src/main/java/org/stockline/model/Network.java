@@ -93,14 +93,15 @@ public final class Network implements ModelInput {
   public Network withBatch(String site, int batch) {
     if (sites.indexOf(site) > 0 && batch > 1) {
       throw Checks.bad(
-          Sites.where(site) + ": batch",
+          Text.named("site", site) + ": batch",
           batch,
           "is not possible, since its orders would no longer come at random; only the first site, "
               + Text.quote(sites.all.get(0).stage().name())
               + ", may have a batch, so give this one a review interval instead");
     }
     return with(
-        sites.indexOf(site), old -> old.withRule(old.rule().withBatch(Sites.where(site), batch)));
+        sites.indexOf(site),
+        old -> old.withRule(old.rule().withBatch(Text.named("site", site), batch)));
   }
 
   /**
@@ -111,7 +112,7 @@ public final class Network implements ModelInput {
   public Network withReviewInterval(String site, double interval) {
     return with(
         sites.indexOf(site),
-        old -> old.withRule(old.rule().withReviewInterval(Sites.where(site), interval)));
+        old -> old.withRule(old.rule().withReviewInterval(Text.named("site", site), interval)));
   }
 
   /**
@@ -120,7 +121,8 @@ public final class Network implements ModelInput {
    */
   public Network withLeadTimeSd(String site, double sd) {
     return with(
-        sites.indexOf(site), old -> old.withRule(old.rule().withLeadTimeSd(Sites.where(site), sd)));
+        sites.indexOf(site),
+        old -> old.withRule(old.rule().withLeadTimeSd(Text.named("site", site), sd)));
   }
 
   /**

@@ -273,7 +273,7 @@ public final class NetworkView implements SupplyChain {
         }
         String receiver = Text.quote(name(setter));
         throw Checks.bad(
-            Sites.where(name(supplier)) + ": review interval",
+            Text.named("site", name(supplier)) + ": review interval",
             own,
             own / next > Ordering.MOST_NESTED_REVIEWS
                 ? "is over "
@@ -302,7 +302,7 @@ public final class NetworkView implements SupplyChain {
       if (isStore(j) && rate(j) == 0) {
         String name = name(j);
         throw new IllegalArgumentException(
-            Sites.where(name)
+            Text.named("site", name)
                 + " supplies no other site and has no demand; add its stores, give it one with .withDemand("
                 + Text.quote(name)
                 + ", ...) or a file's demand_rate, or take it from past sales with Stockline.solve(network, target, history)");
@@ -328,7 +328,7 @@ public final class NetworkView implements SupplyChain {
   }
 
   private int level(int site, @Nullable Number given) {
-    String where = Sites.where(name(site));
+    String where = Text.named("site", name(site));
     if (given == null) {
       throw new IllegalArgumentException(
           where + " has no level; give one for each site, which may be 0");

@@ -273,7 +273,7 @@ public final class Ordering {
   }
 
   private String where(int stage, String field) {
-    return "stage " + Text.quote(stages.get(stage).name()) + ": " + field;
+    return Text.named("stage", stages.get(stage).name()) + ": " + field;
   }
 
   @Override

@@ -49,7 +49,7 @@ public record OrderingRule(int batch, double reviewInterval, double leadTimeSd) 
   void checkLeadTime(String noun, Stage stage) {
     if (leadTimeSd > 0 && stage.leadTime() == 0) {
       throw Checks.bad(
-          noun + " " + Text.quote(stage.name()) + ": lead time sd",
+          Text.named(noun, stage.name()) + ": lead time sd",
           leadTimeSd,
           "needs a mean lead time above 0; give the " + noun + " one, or an sd of 0");
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.Internal;
+import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /**
@@ -66,7 +67,9 @@ public final class SerialChain implements ModelInput {
    * Neither holds for a stage whose lead time varies, so set that first.
    */
   public SerialChain withReviewInterval(String stage, double interval) {
-    return of(view.withRule(stage, rule -> rule.withReviewInterval(Stage.where(stage), interval)));
+    return of(
+        view.withRule(
+            stage, rule -> rule.withReviewInterval(Text.named("stage", stage), interval)));
   }
 
   /**
@@ -75,7 +78,7 @@ public final class SerialChain implements ModelInput {
    * own takes it too.
    */
   public SerialChain withBatch(String stage, int batch) {
-    return of(view.withRule(stage, rule -> rule.withBatch(Stage.where(stage), batch)));
+    return of(view.withRule(stage, rule -> rule.withBatch(Text.named("stage", stage), batch)));
   }
 
   /**
@@ -84,7 +87,7 @@ public final class SerialChain implements ModelInput {
    * a calendar of its own, and a delivery waits for its next review.
    */
   public SerialChain withLeadTimeSd(String stage, double sd) {
-    return of(view.withRule(stage, rule -> rule.withLeadTimeSd(Stage.where(stage), sd)));
+    return of(view.withRule(stage, rule -> rule.withLeadTimeSd(Text.named("stage", stage), sd)));
   }
 
   /** Returns the customers' demand. */

@@ -107,25 +107,22 @@ final class Sites {
 
   /** Returns a site's figures as a stage. An error calls it a site. */
   static Stage stage(String name, double leadTime, double holdingCost) {
-    String where = where(Checks.name("site", name));
+    String where = Text.named("site", Checks.name("site", name));
     return new Stage(
         name,
         Checks.notNegative(where + ": lead time", leadTime),
         Checks.notNegative(where + ": holding cost", holdingCost));
   }
 
-  static String where(String site) {
-    return "site " + Text.quote(site);
-  }
-
   /** Returns these sites with one more, and refuses one that would not leave a tree. */
   Sites plus(Stage stage, String supplier, boolean forCustomers) {
-    String where = where(stage.name());
+    String where = Text.named("site", stage.name());
     int from = indexes.getOrDefault(supplier, -1);
-    if (indexes.containsKey(stage.name())) {
-      throw new IllegalArgumentException(
-          where + " appears twice; give each site its own name, since it has one supplier");
-    }
+    Checks.notTaken(
+        has(stage.name()),
+        "site",
+        stage.name(),
+        "give each site its own name, since it has one supplier");
     if (from < 0) {
       throw new IllegalArgumentException(
           where
@@ -191,19 +188,15 @@ final class Sites {
 
   /** Returns the index of a site, and refuses an unknown name. */
   int indexOf(String site) {
-    Integer index = indexes.get(site);
-    if (index == null) {
-      throw new IllegalArgumentException(
-          where(site) + " is not in the network; use one of " + someNames());
-    }
-    return index;
+    return Checks.lookUp(indexes, "site", site, () -> "the network; use one of " + someNames());
   }
 
   /** Returns the index of a store, and refuses a site that supplies others. */
   int storeIndex(String store) {
     int index = indexOf(store);
     if (suppliers.get(index)) {
-      throw new IllegalArgumentException(where(store) + " is not a store. " + splitAdvice(store));
+      throw new IllegalArgumentException(
+          Text.named("site", store) + " is not a store. " + splitAdvice(store));
     }
     return index;
   }

@@ -16,18 +16,13 @@ import org.stockline.internal.text.Text;
 public record Stage(String name, double leadTime, double holdingCost) {
   /** Checks the values. */
   public Stage {
-    String where = where(Checks.name("stage", name));
+    String where = Text.named("stage", Checks.name("stage", name));
     leadTime = Checks.notNegative(where + ": lead time", leadTime);
     holdingCost = Checks.notNegative(where + ": holding cost", holdingCost);
   }
 
   Stage withHoldingCost(double other) {
     return new Stage(name, leadTime, other);
-  }
-
-  /** Returns the words with which an error about a stage starts. */
-  static String where(String name) {
-    return "stage " + Text.quote(name);
   }
 
   /** Returns the position of each of some stages, by its name. */

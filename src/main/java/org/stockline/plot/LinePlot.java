@@ -67,7 +67,7 @@ final class LinePlot {
   private static Column<?> column(Table table, String name) {
     if (!table.containsColumn(name)) {
       throw new IllegalArgumentException(
-          "column " + Text.quote(name) + " is not in the table; use one of " + table.columnNames());
+          Text.named("column", name) + " is not in the table; use one of " + table.columnNames());
     }
     return table.column(name);
   }

@@ -74,7 +74,7 @@ record SimulatedSystem(DemandProcess demand, List<Node> nodes, Ordering ordering
     for (int i = 0; i < order.size(); i++) {
       Assembly.Item item = order.get(i);
       long pieces = assembly.piecesPerProduct(item.name());
-      String field = "item " + Text.quote(item.name()) + ": echelon level";
+      String field = Text.named("item", item.name()) + ": echelon level";
       double level =
           Checks.notNegative(field, Objects.requireNonNull(levels.get(item.name())).doubleValue());
       if (level % (double) pieces != 0 || level / (double) pieces > Integer.MAX_VALUE) {

@@ -131,8 +131,7 @@ public final class Simulation extends DescribedResult {
     Estimate own = fillRates.get(store);
     if (own == null) {
       throw new IllegalArgumentException(
-          "site "
-              + Text.quote(store)
+          Text.named("site", store)
               + " had no customers in this run; use a store that had, such as "
               + Text.quote(List.copyOf(fillRates.keySet()), MOST_STORES_NAMED));
     }

@@ -54,8 +54,7 @@ final class NetworkSolver {
     StorePromise store = promise.atLast();
     if (store.separate().isPresent()) {
       throw new IllegalArgumentException(
-          "site "
-              + Text.quote(promise.storesWithOwnTargets().get(0))
+          Text.named("site", promise.storesWithOwnTargets().get(0))
               + ": its own target, "
               + store.separate().get()
               + ", has another measure or window than the target for all units, "

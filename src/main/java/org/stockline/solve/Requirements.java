@@ -30,7 +30,7 @@ final class Requirements {
     chain.checkPlain(what);
     if (chain.last().holdingCost() == 0) {
       throw Checks.bad(
-          "stage " + Text.quote(chain.last().name()) + ": holding cost",
+          Text.named("stage", chain.last().name()) + ": holding cost",
           0,
           "gives " + what + " no penalty to work with; use Method.OPTIMAL, which solves any chain");
     }

@@ -128,7 +128,7 @@ public final class Catalog extends DescribedResult {
 
   private static IllegalArgumentException hasOtherShape(String name, String shapeAndCall) {
     return new IllegalArgumentException(
-        "item " + Text.quote(name) + " has " + shapeAndCall + "(" + Text.quote(name) + ")");
+        Text.named("item", name) + " has " + shapeAndCall + "(" + Text.quote(name) + ")");
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,6 +53,10 @@ public final class Comparison extends DescribedResult {
   private static final double TIE_PERCENT = 1e-7;
 
   private final List<Problem> problems;
+
+  /** The places of the problems that have each name, which need not be unique. */
+  private final Map<String, List<Integer>> places;
+
   private final List<Method> methods;
   private final List<String> rules;
   private final Method benchmark;
@@ -83,6 +88,10 @@ public final class Comparison extends DescribedResult {
       Method benchmark,
       Map<String, List<Attempt>> known) {
     this.problems = problems;
+    places =
+        IntStream.range(0, problems.size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> problems.get(i).name()));
     this.methods = methods;
     this.rules = rules;
     this.benchmark = benchmark;
@@ -131,7 +140,7 @@ public final class Comparison extends DescribedResult {
     Checks.given(rule);
     if (attempts.containsKey(name)) {
       throw new IllegalArgumentException(
-          "rule " + Text.quote(name) + " is in the comparison already; give it another name");
+          Text.named("rule", name) + " is in the comparison already; give it another name");
     }
     List<Attempt> own = new ArrayList<>();
     Job.run(
@@ -155,7 +164,7 @@ public final class Comparison extends DescribedResult {
   public Comparison against(Method method) {
     if (rules.contains(Checks.given(method).label())) {
       throw new IllegalArgumentException(
-          "rule " + Text.quote(method.label()) + " has the name of that method; rename the rule");
+          Text.named("rule", method.label()) + " has the name of that method; rename the rule");
     }
     Map<String, List<Attempt>> kept = new HashMap<>(attempts);
     if (benchmark != Method.OPTIMAL && !methods.contains(benchmark)) {
@@ -208,11 +217,12 @@ public final class Comparison extends DescribedResult {
   }
 
   private List<Row> rows() {
+    return rows(IntStream.range(0, problems.size()).boxed());
+  }
+
+  private List<Row> rows(Stream<Integer> chosen) {
     List<String> names = Notes.join(allMethods().map(Method::label).toList(), rules);
-    return IntStream.range(0, problems.size())
-        .boxed()
-        .flatMap(problem -> names.stream().map(name -> row(problem, name)))
-        .toList();
+    return chosen.flatMap(problem -> names.stream().map(name -> row(problem, name))).toList();
   }
 
   private Row row(int problem, String name) {
@@ -281,11 +291,10 @@ public final class Comparison extends DescribedResult {
 
   /** The rows of {@link #toTable()} for one problem. */
   public Table toTable(String problem) {
-    List<Row> chosen = rows().stream().filter(row -> row.problem.name().equals(problem)).toList();
+    List<Row> chosen = rows(places.getOrDefault(problem, List.of()).stream());
     if (chosen.isEmpty()) {
       throw new IllegalArgumentException(
-          "problem "
-              + Text.quote(problem)
+          Text.named("problem", problem)
               + " was not compared; use a name such as "
               + Text.quote(problems.get(0).name()));
     }

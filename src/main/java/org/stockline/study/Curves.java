@@ -44,10 +44,11 @@ public final class Curves implements Result {
 
   /** Adds a function, worked out on all cores. */
   public Curves with(String label, DoubleUnaryOperator function) {
-    if (columns.keySet().stream().anyMatch(Checks.name("curve", label)::equalsIgnoreCase)) {
-      throw new IllegalArgumentException(
-          "curve " + Text.quote(label) + " appears twice; give each its own name");
-    }
+    Checks.notTaken(
+        columns.keySet().stream().anyMatch(Checks.name("curve", label)::equalsIgnoreCase),
+        "curve",
+        label,
+        "give each its own name");
     Map<String, List<Double>> more = new LinkedHashMap<>(columns);
     more.put(
         label,

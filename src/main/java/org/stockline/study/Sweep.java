@@ -65,8 +65,7 @@ public final class Sweep extends DescribedResult {
   public static Sweep of(String name, DoubleFunction<Solution> solveAt, double... values) {
     if (OWN_COLUMNS.contains(Checks.name("sweep", name).toLowerCase(Locale.ROOT))) {
       throw new IllegalArgumentException(
-          "sweep name "
-              + Text.quote(name)
+          Text.named("sweep name", name)
               + " is taken by a column of the result; use another, such as "
               + Text.quote("plant_" + name));
     }
@@ -120,11 +119,11 @@ public final class Sweep extends DescribedResult {
     solutions.forEach(solution -> solution.outcome().stages().indexOf(stage));
     if (Set.of("order_cost", "total_cost").contains(name.toLowerCase(Locale.ROOT))) {
       throw new IllegalArgumentException(
-          "sweep name " + Text.quote(name) + " is taken by a column of the result; use another");
+          Text.named("sweep name", name) + " is taken by a column of the result; use another");
     }
     Map<String, Double> costs = new LinkedHashMap<>(orderCosts);
     costs.put(
-        stage, Checks.notNegative("stage " + Text.quote(stage) + ": cost per order", costPerOrder));
+        stage, Checks.notNegative(Text.named("stage", stage) + ": cost per order", costPerOrder));
     return new Sweep(name, values, solutions, costs, ownNotes);
   }
 

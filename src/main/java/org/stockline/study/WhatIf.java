@@ -116,16 +116,16 @@ public final class WhatIf extends DescribedResult {
   }
 
   private WhatIf add(String name, UnitSystem units, Supplier<Solution> solve) {
-    if (solutions.containsKey(Checks.name("case", name))) {
-      throw new IllegalArgumentException(
-          "case " + Text.quote(name) + " appears twice; give each case its own name");
-    }
+    Checks.notTaken(
+        solutions.containsKey(Checks.name("case", name)),
+        "case",
+        name,
+        "give each case its own name");
     for (Solution earlier : solutions.values()) {
       UnitSystem known = earlier.outcome().stages().units();
       if (units.conflictWith(known)) {
         throw new IllegalArgumentException(
-            "case "
-                + Text.quote(name)
+            Text.named("case", name)
                 + " has other units ("
                 + units
                 + ") than an earlier one ("
@@ -158,7 +158,7 @@ public final class WhatIf extends DescribedResult {
   private static double finite(String name, String what, double amount) {
     if (!Double.isFinite(amount)) {
       throw Checks.bad(
-          "case " + Text.quote(name) + ": " + what, amount, "is not finite; give an amount, or 0");
+          Text.named("case", name) + ": " + what, amount, "is not finite; give an amount, or 0");
     }
     return amount;
   }
@@ -184,12 +184,8 @@ public final class WhatIf extends DescribedResult {
   }
 
   private Solution solution(String name) {
-    Solution solution = solutions.get(name);
-    if (solution == null) {
-      throw new IllegalArgumentException(
-          "case " + Text.quote(name) + " is not in the list; use one of " + solutions.keySet());
-    }
-    return solution;
+    return Checks.lookUp(
+        solutions, "case", name, () -> "the list; use one of " + solutions.keySet());
   }
 
   /** Returns the parts of a case's total cost that are in use, by the names of their columns. */

@@ -45,7 +45,7 @@ public final class PlannedBackorders {
               j -> {
                 int batch = chain.ordering().batch(j);
                 throw Checks.bad(
-                    "stage " + Text.quote(chain.name(j)) + ": echelon level",
+                    Text.named("stage", chain.name(j)) + ": echelon level",
                     policy.echelonLevels().get(j),
                     "leaves customers waiting for a batch of "
                         + batch

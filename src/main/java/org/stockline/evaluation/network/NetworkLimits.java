@@ -65,8 +65,7 @@ final class NetworkLimits {
   }
 
   private static String where(NetworkView network, int site) {
-    return "site "
-        + Text.quote(network.name(site))
+    return Text.named("site", network.name(site))
         + ": demand over its lead times, with mean "
         + Text.rounded(network.rate(site) * network.horizon(site));
   }

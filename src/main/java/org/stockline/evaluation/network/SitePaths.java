@@ -159,7 +159,7 @@ final class SitePaths {
   private IllegalArgumentException reachesTooFar(int store, Criterion criterion, int site) {
     boolean varies = network.rule(site).leadTimeSd() > 0;
     return Checks.bad(
-        "site " + Text.quote(network.name(store)) + ": window",
+        Text.named("site", network.name(store)) + ": window",
         criterion.window(),
         (varies ? "reaches into the varying lead time of " : "reaches past the review at ")
             + Text.quote(network.name(site))

@@ -3,6 +3,8 @@ package org.stockline.internal.text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Checks of input, whose messages name the field, the value and the fix. */
@@ -74,11 +76,35 @@ public final class Checks {
     return name;
   }
 
+  /**
+   * Returns what a map has under a name, in constant time, and refuses a name that it lacks.
+   *
+   * @param whereAndFix ends the error, as in "the chain; use one of ..."
+   */
+  public static <T> T lookUp(
+      Map<String, T> map, String kind, String name, Supplier<String> whereAndFix) {
+    T found = map.get(name);
+    if (found == null) {
+      throw new IllegalArgumentException(
+          Text.named(kind, name) + " is not in " + whereAndFix.get());
+    }
+    return found;
+  }
+
+  /**
+   * Refuses a name that is taken already. The fix ends the error, as in "give each its own name".
+   */
+  public static void notTaken(boolean taken, String kind, String name, String fix) {
+    if (taken) {
+      throw new IllegalArgumentException(Text.named(kind, name) + " appears twice; " + fix);
+    }
+  }
+
   /** Returns the values of something named, if there are any. */
   public static List<Double> values(String kind, String name, double... values) {
     if (values.length == 0) {
       throw new IllegalArgumentException(
-          kind + " " + Text.quote(name(kind, name)) + " has no values; give at least one");
+          Text.named(kind, name(kind, name)) + " has no values; give at least one");
     }
     name(kind, name);
     return Arrays.stream(values).boxed().toList();

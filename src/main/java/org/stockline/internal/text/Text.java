@@ -211,4 +211,9 @@ public final class Text {
   public static String some(String noun, List<String> names) {
     return count(names.size(), noun) + " (" + quote(names, MOST_NAMES_QUOTED) + ")";
   }
+
+  /** Returns a thing's kind and its name, as an error starts with them: stage "Plant". */
+  public static String named(String kind, String name) {
+    return kind + " " + quote(name);
+  }
 }

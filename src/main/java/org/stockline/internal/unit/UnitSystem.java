@@ -36,8 +36,7 @@ public record UnitSystem(@Nullable TimeScale scale, @Nullable TimeScale costsPer
     TimeScale scale = TimeScale.in(time.toLowerCase(Locale.ROOT));
     if (scale == null || !scale.removeFrom(time.toLowerCase(Locale.ROOT)).isBlank()) {
       throw new IllegalArgumentException(
-          "unit of time "
-              + Text.quote(time)
+          Text.named("unit of time", time)
               + " is not known; use one of "
               + Arrays.toString(TimeScale.values()));
     }

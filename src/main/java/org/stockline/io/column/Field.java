@@ -75,8 +75,7 @@ public enum Field {
       }
     }
     throw new IllegalArgumentException(
-        "column "
-            + Text.quote(column)
+        Text.named("column", column)
             + " is not one that Stockline reads; give first one of "
             + Arrays.stream(values()).map(Field::toString).distinct().toList()
             + ", and then your own header");

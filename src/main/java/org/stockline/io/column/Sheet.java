@@ -171,7 +171,7 @@ public final class Sheet {
   public String source(List<String> parts) {
     int last = parts.size() - 1;
     return "Read "
-        + (grid.sheetName().isEmpty() ? "" : "sheet " + Text.quote(grid.sheetName()) + " ")
+        + (grid.sheetName().isEmpty() ? "" : Text.named("sheet", grid.sheetName()) + " ")
         + "with "
         + (last == 0 ? "" : String.join(", ", parts.subList(0, last)) + " and ")
         + parts.get(last)

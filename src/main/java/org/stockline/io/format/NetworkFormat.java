@@ -83,8 +83,7 @@ public final class NetworkFormat {
       } else if (nearest(store, Field.WINDOW).isPresent()
           || nearest(store, Field.MEASURE).isPresent()) {
         throw store.error(
-            "site "
-                + Text.quote(store.name(sites.name))
+            Text.named("site", store.name(sites.name))
                 + " has a window or a measure, but no target; give it one in a column target, or leave those out");
       }
     }
@@ -222,7 +221,7 @@ public final class NetworkFormat {
   }
 
   private Optional<DemandProcess> demand(Row row, boolean anyDemand, boolean mayBeIdle) {
-    String site = "site " + Text.quote(row.name(sites.name));
+    String site = Text.named("site", row.name(sites.name));
     boolean empty = row.cell(Field.DEMAND_RATE).isEmpty();
     boolean zero = !empty && columns.numbers.value(row, Field.DEMAND_RATE) == 0;
     if (!sites.isStore(row)) {

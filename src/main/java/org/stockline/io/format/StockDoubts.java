@@ -243,7 +243,7 @@ final class StockDoubts {
             .get()
             .row()
             .error(
-                (first.item().isEmpty() ? "the stock" : "item " + Text.quote(first.item()))
+                (first.item().isEmpty() ? "the stock" : Text.named("item", first.item()))
                     + " is on "
                     + first.row().position()
                     + " too, and no bin, lot or serial number tells the two apart; "

@@ -63,7 +63,7 @@ final class StockMatch {
     if (!namesSites && sites.size() > 1) {
       throw new IllegalArgumentException(
           "the stock names no sites, and "
-              + (item.isEmpty() ? "there are " : "item " + Text.quote(item) + " has ")
+              + (item.isEmpty() ? "there are " : Text.named("item", item) + " has ")
               + Text.some("site", sites)
               + "; add a column site, or name it with FileOptions.defaults().withColumn(\"site\", ...)");
     }

@@ -38,7 +38,7 @@ public final class PriceList {
         (item, price) -> {
           if (!(price.doubleValue() > 0 && Double.isFinite(price.doubleValue()))) {
             throw Checks.bad(
-                "item " + Text.quote(item) + ": price",
+                Text.named("item", item) + ": price",
                 price.doubleValue(),
                 "is not above 0 and finite; give what one unit is worth");
           }
@@ -68,8 +68,7 @@ public final class PriceList {
     if (price == null) {
       String near = spellings.get(Spellings.normalisedName(item));
       throw new IllegalArgumentException(
-          "item "
-              + Text.quote(item)
+          Text.named("item", item)
               + " has no price above 0"
               + (near != null
                   ? ", though " + Text.quote(near) + " has; spell them alike"

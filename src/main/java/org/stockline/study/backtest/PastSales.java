@@ -123,8 +123,7 @@ public final class PastSales {
     if (index == null) {
       history.item(item); // It refuses an item that was never sold.
       throw new IllegalArgumentException(
-          "item "
-              + Text.quote(item)
+          Text.named("item", item)
               + " is not planned, and so not in the backtest; use one such as "
               + Text.quote(items.get(0).name()));
     }

@@ -146,10 +146,7 @@ public record Scoreboard(BacktestSetting setting, Map<String, Score> ways, Strin
   }
 
   public Scoreboard add(String name, Supplier<Score> run) {
-    if (ways.containsKey(name)) {
-      throw new IllegalArgumentException(
-          "way " + Text.quote(name) + " appears twice; give each its own name");
-    }
+    Checks.notTaken(ways.containsKey(name), "way", name, "give each its own name");
     Checks.name("way", name);
     Map<String, Score> more = new LinkedHashMap<>(ways);
     more.put(name, run.get());
@@ -157,11 +154,6 @@ public record Scoreboard(BacktestSetting setting, Map<String, Score> ways, Strin
   }
 
   public Score way(String name) {
-    Score score = ways.get(name);
-    if (score == null) {
-      throw new IllegalArgumentException(
-          "way " + Text.quote(name) + " is not in the backtest; use one of " + ways.keySet());
-    }
-    return score;
+    return Checks.lookUp(ways, "way", name, () -> "the backtest; use one of " + ways.keySet());
   }
 }

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
@@ -125,15 +126,12 @@ public final class CatalogContents {
 
   /** Returns an item, and refuses an unknown name. */
   public CatalogItem named(String name) {
-    Integer index = indexes.get(name);
-    if (index == null) {
-      throw new IllegalArgumentException(
-          "item "
-              + Text.quote(name)
-              + " is not in the catalog; use a name such as "
-              + Text.quote(items.get(0).name()));
-    }
-    return items.get(index);
+    return items.get(
+        Checks.lookUp(
+            indexes,
+            "item",
+            name,
+            () -> "the catalog; use a name such as " + Text.quote(items.get(0).name())));
   }
 
   /** Returns what was stated of the items that have not failed. */
@@ -181,8 +179,7 @@ public final class CatalogContents {
     for (ItemSpec item : targeted) {
       if (!Criterion.of(item.target()).equals(first)) {
         throw new IllegalArgumentException(
-            "item "
-                + Text.quote(item.name())
+            Text.named("item", item.name())
                 + ": its target, "
                 + item.target()
                 + ", has another measure or window than that of "

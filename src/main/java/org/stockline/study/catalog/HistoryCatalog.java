@@ -246,8 +246,7 @@ public final class HistoryCatalog {
   private IllegalArgumentException absent(String name) {
     String near = spellings.get(Spellings.normalisedName(name));
     return new IllegalArgumentException(
-        "item "
-            + Text.quote(name)
+        Text.named("item", name)
             + " is not in the history"
             + (near != null
                 ? ", which has " + Text.quote(near) + "; spell them alike"

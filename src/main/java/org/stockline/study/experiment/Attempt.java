@@ -37,7 +37,7 @@ public record Attempt(
           Optional.of(found),
           "");
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("problem " + Text.quote(name) + ": " + e.getMessage(), e);
+      throw new IllegalArgumentException(Text.named("problem", name) + ": " + e.getMessage(), e);
     }
   }
 

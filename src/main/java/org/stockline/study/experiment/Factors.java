@@ -45,13 +45,12 @@ public final class Factors {
           String name = Checks.name("factor", given).strip();
           if (TAKEN.contains(name.toLowerCase(Locale.ROOT))) {
             throw new IllegalArgumentException(
-                "factor "
-                    + Text.quote(name)
+                Text.named("factor", name)
                     + " is a column that a comparison fills itself; leave it out, or rename it");
           }
           if (value == null) {
             throw new IllegalArgumentException(
-                "factor " + Text.quote(name) + " is null; give a number or a text");
+                Text.named("factor", name) + " is null; give a number or a text");
           }
           copy.put(name, value instanceof Number ? value : value.toString());
         });

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.job.Job;
+import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Spellings;
 import org.stockline.internal.text.Text;
@@ -98,14 +99,14 @@ public record SalesView(
    * either end shorten its span.
    */
   public SalesView item(String name) {
-    int[] own = rows.get(name);
-    if (own == null) {
-      throw new IllegalArgumentException(
-          "item "
-              + Text.quote(name)
-              + " is not in the history; use one of "
-              + rows.keySet().stream().limit(MOST_ITEMS_NAMED).toList());
-    }
+    int[] own =
+        Checks.lookUp(
+            rows,
+            "item",
+            name,
+            () ->
+                "the history; use one of "
+                    + rows.keySet().stream().limit(MOST_ITEMS_NAMED).toList());
     long from = first;
     long to = last;
     if (sales.wide && own.length > 0) {
@@ -129,8 +130,7 @@ public record SalesView(
   public SalesView atStore(String name) {
     if (!stores().contains(name)) {
       throw new IllegalArgumentException(
-          "store "
-              + Text.quote(name)
+          Text.named("store", name)
               + " is not in the history"
               + (stores().isEmpty()
                   ? NO_STORES

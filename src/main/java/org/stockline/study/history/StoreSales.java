@@ -116,8 +116,7 @@ public final class StoreSales {
     NetworkView found = network.withDemands(store -> demand(itemsAreStores ? store : item, store));
     if (!found.hasDemand()) {
       throw new IllegalArgumentException(
-          "item "
-              + Text.quote(item)
+          Text.named("item", item)
               + " has no sales at any store of its network; add the stores that sell it, or give it a demand_rate");
     }
     return found.demands(0).stream().filter(demand -> !demand.isPoisson()).count() > MOST_UNROUNDED

@@ -81,7 +81,7 @@ public final class PlanTotals {
     for (ItemPlan item : items) {
       if (!item.spec().hasValue()) {
         throw new IllegalArgumentException(
-            "item " + Text.quote(item.spec().name()) + ": " + ItemProblem.NO_VALUE);
+            Text.named("item", item.spec().name()) + ": " + ItemProblem.NO_VALUE);
       }
     }
     return items.stream().mapToDouble(ItemPlan::value).sum();
