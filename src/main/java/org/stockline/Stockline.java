@@ -22,6 +22,7 @@ import org.stockline.model.Network;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Criterion;
 import org.stockline.planning.Orders;
 import org.stockline.planning.Prices;
@@ -413,9 +414,7 @@ public final class Stockline {
    * the place of the chain's, so give lead times in the history's periods: days for order lines.
    */
   public static Plan solve(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(
-        Catalog.of(
-            HistoryCatalog.of(given(chain).view(), given(target), given(history).view(), false)));
+    return solve(itemsOf(history, given(chain).view(), target, false));
   }
 
   /**
@@ -423,9 +422,7 @@ public final class Stockline {
    * items. Use it for real sales.
    */
   public static Plan solveForecast(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solve(
-        Catalog.of(
-            HistoryCatalog.of(given(chain).view(), given(target), given(history).view(), true)));
+    return solve(itemsOf(history, given(chain).view(), target, true));
   }
 
   /**
@@ -434,16 +431,12 @@ public final class Stockline {
    * that has not sold an item gets none of it.
    */
   public static Plan solve(Network network, ServiceTarget target, SalesHistory history) {
-    return solve(
-        Catalog.of(
-            HistoryCatalog.of(given(network).view(), given(target), given(history).view(), false)));
+    return solve(itemsOf(history, given(network).view(), target, false));
   }
 
   /** Does the same from a {@link #forecast} for each item and store. Use it for real sales. */
   public static Plan solveForecast(Network network, ServiceTarget target, SalesHistory history) {
-    return solve(
-        Catalog.of(
-            HistoryCatalog.of(given(network).view(), given(target), given(history).view(), true)));
+    return solve(itemsOf(history, given(network).view(), target, true));
   }
 
   /**
@@ -453,6 +446,14 @@ public final class Stockline {
   public static Plan solveForecast(Catalog catalog, SalesHistory history) {
     return solve(
         Catalog.of(HistoryCatalog.of(given(catalog).contents(), given(history).view(), true)));
+  }
+
+  /**
+   * Returns the items of a history at the same stages, each with its fitted or its forecast demand.
+   */
+  private static Catalog itemsOf(
+      SalesHistory history, SupplyChain stages, ServiceTarget target, boolean forecast) {
+    return Catalog.of(HistoryCatalog.of(stages, given(target), given(history).view(), forecast));
   }
 
   // ---- Share one target or one budget among many items ----
@@ -473,18 +474,12 @@ public final class Stockline {
    * #solveOverall(Catalog, ServiceTarget)}.
    */
   public static Plan solveOverall(SerialChain chain, ServiceTarget target, SalesHistory history) {
-    return solveOverall(
-        Catalog.of(
-            HistoryCatalog.of(given(chain).view(), given(target), given(history).view(), true)),
-        target);
+    return solveOverall(itemsOf(history, given(chain).view(), target, true), target);
   }
 
   /** Does the same for every item of a history at every store of a network. */
   public static Plan solveOverall(Network network, ServiceTarget target, SalesHistory history) {
-    return solveOverall(
-        Catalog.of(
-            HistoryCatalog.of(given(network).view(), given(target), given(history).view(), true)),
-        target);
+    return solveOverall(itemsOf(history, given(network).view(), target, true), target);
   }
 
   /**

@@ -2,7 +2,6 @@ package org.stockline.evaluation.chain;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.stockline.internal.job.Job;
@@ -41,10 +40,6 @@ public final class Evaluator {
     return new Evaluator(chain, exposure.within(window));
   }
 
-  ChainView chain() {
-    return chain;
-  }
-
   /** Returns the distributions that the evaluation uses, for a search to share. */
   public Exposure exposure() {
     return exposure;
@@ -55,21 +50,28 @@ public final class Evaluator {
     PlannedBackorders.check(chain, policy, exposure.window().window());
     return Job.run(
         PROGRESS_LABEL,
-        () -> {
-          if (chain.countingUnit() > 1) {
-            return new WideEvaluation(chain, exposure, measure).service(policy);
-          }
-          StageRecursion recursion = start();
-          int last = exposure.lastDeciding();
-          double service = 1;
-          for (int j = 0; j <= last; j++) {
-            service = recursion.serve(service, policy.echelonLevels().get(j), measure);
-            if (j < last) {
-              recursion.pass(policy.localLevels().get(j));
-            }
-          }
-          return service;
-        });
+        () ->
+            chain.countingUnit() > 1
+                ? wide(measure).service(policy)
+                : serviceUnitByUnit(policy, measure));
+  }
+
+  /** Goes no further than the last stage that can decide service. */
+  private double serviceUnitByUnit(Policy policy, ServiceTarget.Measure measure) {
+    StageRecursion recursion = start();
+    int last = exposure.lastDeciding();
+    double service = 1;
+    for (int j = 0; j <= last; j++) {
+      service = recursion.serve(service, policy.echelonLevels().get(j), measure);
+      if (j < last) {
+        recursion.pass(policy.localLevels().get(j));
+      }
+    }
+    return service;
+  }
+
+  private WideEvaluation wide(ServiceTarget.Measure measure) {
+    return new WideEvaluation(chain, exposure, measure);
   }
 
   /** Returns the service that a stage gives at once, to the next or to customers. */
@@ -89,11 +91,7 @@ public final class Evaluator {
         PROGRESS_LABEL,
         () -> {
           if (chain.countingUnit() > 1) {
-            WideEvaluation wide =
-                new WideEvaluation(
-                    chain,
-                    exposure,
-                    Objects.requireNonNullElse(measure, ServiceTarget.Measure.PONI));
+            WideEvaluation wide = wide(measure == null ? ServiceTarget.Measure.PONI : measure);
             double service = measure == null ? Double.NaN : wide.service(policy);
             return new Performance(policy, wide.stocks(policy), service);
           }
@@ -119,7 +117,7 @@ public final class Evaluator {
    * @param isHurried says whether time is too short for the finest check of the service
    */
   public Performance meeting(Policy policy, ServiceTarget target, BooleanSupplier isHurried) {
-    WideEvaluation wide = new WideEvaluation(chain, exposure, target.measure());
+    WideEvaluation wide = wide(target.measure());
     return Job.run(
         PROGRESS_LABEL,
         () -> {

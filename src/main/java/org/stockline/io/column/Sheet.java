@@ -94,6 +94,11 @@ public final class Sheet {
             column, key -> new Heading(heading.text() + " (" + unit + ")"));
   }
 
+  /** Adds a note on the whole input. */
+  public void note(String note) {
+    messages().note(note);
+  }
+
   /** Returns the unit of time that a field's heading names. */
   public @Nullable TimeScale unit(Field field) {
     return header.has(field) ? heading(field).unit() : null;
@@ -102,11 +107,10 @@ public final class Sheet {
   /** Notes a heading that says more than the reader can act on, such as "Sales (thousands)". */
   public void noteRemark(Field field) {
     if (header.has(field) && heading(field).hasRemark()) {
-      messages()
-          .note(
-              "The numbers in column "
-                  + heading(field)
-                  + " are used as they stand, whatever its brackets say.");
+      note(
+          "The numbers in column "
+              + heading(field)
+              + " are used as they stand, whatever its brackets say.");
     }
   }
 
@@ -114,11 +118,10 @@ public final class Sheet {
   public void noteNumericItems() {
     int column = header.column(Field.ITEM);
     if (grid.medium() == Grid.Medium.TABLE && column >= 0 && firstLine().numeric().get(column)) {
-      messages()
-          .note(
-              "The table holds column "
-                  + header.heading(column)
-                  + " as numbers, so codes may have lost leading zeros, and 007 become one item with 7. Read the file by its Path to keep them.");
+      note(
+          "The table holds column "
+              + header.heading(column)
+              + " as numbers, so codes may have lost leading zeros, and 007 become one item with 7. Read the file by its Path to keep them.");
     }
   }
 
@@ -238,11 +241,10 @@ public final class Sheet {
         });
     header.filter().checkPass(count[0]);
     if (hidden[0] > 0) {
-      messages()
-          .note(
-              "The sheet hides "
-                  + Text.count(hidden[0], "row")
-                  + ", as a filter does. Hidden rows are read like the others; to read only some rows, pick them with withRows.");
+      note(
+          "The sheet hides "
+              + Text.count(hidden[0], "row")
+              + ", as a filter does. Hidden rows are read like the others; to read only some rows, pick them with withRows.");
     }
     if (count[0] == 0) {
       throw noRows();

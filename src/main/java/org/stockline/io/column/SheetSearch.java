@@ -114,26 +114,22 @@ public final class SheetSearch {
     }
     damaged.forEach(
         search ->
-            sheet
-                .messages()
-                .note(
-                    "Sheet "
-                        + Text.quote(search.grid().sheetName())
-                        + " is damaged or too large, and is not read."));
+            sheet.note(
+                "Sheet "
+                    + Text.quote(search.grid().sheetName())
+                    + " is damaged or too large, and is not read."));
     List<HeaderSearch> others = readable.keySet().stream().skip(1).toList();
     if (!others.isEmpty()) {
-      sheet
-          .messages()
-          .note(
-              "Only sheet "
-                  + Text.quote(chosen.grid().sheetName())
-                  + " is read, and not "
-                  + Text.quote(
-                      others.stream().map(search -> search.grid().sheetName()).toList(),
-                      MAX_SHEETS_IN_NOTE)
-                  + ". To choose another, pass "
-                  + sheetCall(sheet, others.get(0))
-                  + ".");
+      sheet.note(
+          "Only sheet "
+              + Text.quote(chosen.grid().sheetName())
+              + " is read, and not "
+              + Text.quote(
+                  others.stream().map(search -> search.grid().sheetName()).toList(),
+                  MAX_SHEETS_IN_NOTE)
+              + ". To choose another, pass "
+              + sheetCall(sheet, others.get(0))
+              + ".");
     }
     return sheet;
   }

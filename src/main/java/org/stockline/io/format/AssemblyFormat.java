@@ -80,10 +80,8 @@ public final class AssemblyFormat {
     if (header.unused().stream()
         .map(header::heading)
         .anyMatch(heading -> ChainFormat.ORDERING_FIELDS.stream().anyMatch(heading::names))) {
-      sheet
-          .messages()
-          .note(
-              "A tree cannot take batches, review intervals or varying lead times, so it is solved without them. A chain or a catalog can.");
+      sheet.note(
+          "A tree cannot take batches, review intervals or varying lead times, so it is solved without them. A chain or a catalog can.");
     }
   }
 

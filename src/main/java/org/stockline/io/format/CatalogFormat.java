@@ -86,8 +86,7 @@ public final class CatalogFormat {
           new CatalogItemRows(columns, rowsByItem.get(i))
               .read(unnamedRowAfterItem.get(i), rowsByItem.size() == 1));
     }
-    Spellings.nearMatches(items.stream().map(CatalogItem::name).toList())
-        .forEach(sheet.messages()::note);
+    Spellings.nearMatches(items.stream().map(CatalogItem::name).toList()).forEach(sheet::note);
     return Catalog.of(
         new CatalogContents(
                 items, fileOrder, sheet.header().has(Field.CURRENT_LEVEL), sheet.source())
@@ -99,14 +98,12 @@ public final class CatalogFormat {
     if (header.has(Field.CURRENT_LEVEL)
         && !header.isSettled(Field.CURRENT_LEVEL)
         && Words.key(sheet.heading(Field.CURRENT_LEVEL).text()).contains("stock")) {
-      sheet
-          .messages()
-          .note(
-              "Column "
-                  + header.heading(header.column(Field.CURRENT_LEVEL))
-                  + " is read as today's base-stock level, which covers stock on order as well as stock on hand. If it is only the stock on hand, the comparison with today is wrong; to leave it out, pass "
-                  + header.optionCall(Field.CURRENT_LEVEL, -1)
-                  + ".");
+      sheet.note(
+          "Column "
+              + header.heading(header.column(Field.CURRENT_LEVEL))
+              + " is read as today's base-stock level, which covers stock on order as well as stock on hand. If it is only the stock on hand, the comparison with today is wrong; to leave it out, pass "
+              + header.optionCall(Field.CURRENT_LEVEL, -1)
+              + ".");
     }
   }
 

@@ -86,11 +86,8 @@ final class CatalogItemRows {
                 Double.NaN));
     if (!lacksCosts) {
       if (rows.stream().anyMatch(row -> !row.cell(Field.CARRYING_RATE).isEmpty())) {
-        columns
-            .sheet
-            .messages()
-            .note(
-                "Where an item has a holding cost, its carrying rate is not used. To use the rate, empty the holding cost.");
+        columns.sheet.note(
+            "Where an item has a holding cost, its carrying rate is not used. To use the rate, empty the holding cost.");
       }
       return valued;
     }
@@ -137,13 +134,10 @@ final class CatalogItemRows {
       if (needed) {
         throw e;
       }
-      columns
-          .sheet
-          .messages()
-          .note(
-              "Some items get no value, since their cells in column "
-                  + columns.sheet.heading(field)
-                  + " cannot be read.");
+      columns.sheet.note(
+          "Some items get no value, since their cells in column "
+              + columns.sheet.heading(field)
+              + " cannot be read.");
       return List.of();
     }
   }

@@ -94,7 +94,7 @@ public final class PriceFormat {
     String others =
         ValueColumns.others(sheet.header(), list.money.column(), /* anyNumbers= */ true);
     if (!others.isEmpty()) {
-      sheet.messages().note("Column " + list.heading() + " gives each item's value." + others);
+      sheet.note("Column " + list.heading() + " gives each item's value." + others);
     }
     List<String> differ =
         list.items.entrySet().stream()

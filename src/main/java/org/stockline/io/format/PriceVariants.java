@@ -86,14 +86,12 @@ final class PriceVariants {
     String forPacks = "are for whole packs, pass " + header.optionCall(Field.PACK_SIZE, packColumn);
     if (differing.isEmpty()) {
       if (hasPacks) {
-        sheet
-            .messages()
-            .note(
-                "Each price is taken to be for one unit, whatever column "
-                    + header.heading(packColumn)
-                    + " says. If they "
-                    + forPacks
-                    + ".");
+        sheet.note(
+            "Each price is taken to be for one unit, whatever column "
+                + header.heading(packColumn)
+                + " says. If they "
+                + forPacks
+                + ".");
       }
       return;
     }

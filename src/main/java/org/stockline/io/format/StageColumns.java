@@ -93,12 +93,10 @@ final class StageColumns {
     leadTimeUnit = findLeadTimeUnit(sheet, rows);
     costPeriodInHeader = sheet.unit(Field.HOLDING_COST);
     if (costPeriodInHeader != null && costPeriodInHeader != leadTimeUnit) {
-      sheet
-          .messages()
-          .note(
-              "Holding costs are per "
-                  + costPeriodInHeader
-                  + ", and so are the costs in the result. The stock levels do not depend on that unit.");
+      sheet.note(
+          "Holding costs are per "
+              + costPeriodInHeader
+              + ", and so are the costs in the result. The stock levels do not depend on that unit.");
     }
   }
 
@@ -295,14 +293,12 @@ final class StageColumns {
   /** Notes that a demand with no unit of its own is taken to be in that of the lead times. */
   void noteAssumedDemandUnit(@Nullable TimeScale demandUnit) {
     if (leadTimeUnit != null && demandUnit == null) {
-      sheet
-          .messages()
-          .note(
-              "Lead times are in "
-                  + leadTimeUnit
-                  + "s, so the demand is taken to be per "
-                  + leadTimeUnit
-                  + ".");
+      sheet.note(
+          "Lead times are in "
+              + leadTimeUnit
+              + "s, so the demand is taken to be per "
+              + leadTimeUnit
+              + ".");
     }
   }
 
@@ -359,12 +355,10 @@ final class StageColumns {
         && Words.key(sheet.heading(Field.TARGET).text()).matches(".*(service(level|grad)|csl).*")
         && !Words.spaced(sheet.heading(Field.TARGET).text()).contains("fill")
         && rows.stream().allMatch(row -> row.cell(Field.MEASURE).isEmpty())) {
-      sheet
-          .messages()
-          .note(
-              "Column "
-                  + header.heading(header.column(Field.TARGET))
-                  + " is solved as a fill rate: the share of units that are served from stock. Many systems mean the cycle service level, the chance that an order cycle has no stockout. With large batches that needs much more stock. If you mean a fill rate, head the column so.");
+      sheet.note(
+          "Column "
+              + header.heading(header.column(Field.TARGET))
+              + " is solved as a fill rate: the share of units that are served from stock. Many systems mean the cycle service level, the chance that an order cycle has no stockout. With large batches that needs much more stock. If you mean a fill rate, head the column so.");
     }
   }
 
@@ -384,12 +378,10 @@ final class StageColumns {
     if (numbers.valueOrNaN(last, column) < MIN_SHARE_OF_TOTAL * sum) {
       return group;
     }
-    sheet
-        .messages()
-        .note(
-            "A last row named "
-                + Text.quote(last.cell(nameField))
-                + " is taken as a total, and left out.");
+    sheet.note(
+        "A last row named "
+            + Text.quote(last.cell(nameField))
+            + " is taken as a total, and left out.");
     return rest;
   }
 }

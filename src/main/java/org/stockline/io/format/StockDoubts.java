@@ -213,14 +213,12 @@ final class StockDoubts {
         && items.stream()
             .flatMap(List::stream)
             .anyMatch(entry -> Packs.units(entry.row().cell(column)).orElse(1) > 1)) {
-      sheet
-          .messages()
-          .note(
-              "The figures are taken to count units, whatever column "
-                  + header.heading(column)
-                  + " says. If they count packs, pass "
-                  + header.optionCall(Field.PACK_SIZE, column)
-                  + ".");
+      sheet.note(
+          "The figures are taken to count units, whatever column "
+              + header.heading(column)
+              + " says. If they count packs, pass "
+              + header.optionCall(Field.PACK_SIZE, column)
+              + ".");
     }
   }
 
@@ -379,12 +377,10 @@ final class StockDoubts {
     for (int column : header.columns(List.of(Field.ON_ORDER, Field.OWED))) {
       if (areAlike(spread, column)
           && spread.stream().filter(entries -> entries.get(0).figure(column) > 0).count() > 1) {
-        sheet
-            .messages()
-            .note(
-                "Column "
-                    + header.heading(column)
-                    + " has the same figure at all of an item's sites, and it counts at each. If it is the item's total, keep it on the row of one site.");
+        sheet.note(
+            "Column "
+                + header.heading(column)
+                + " has the same figure at all of an item's sites, and it counts at each. If it is the item's total, keep it on the row of one site.");
       }
     }
   }

@@ -166,14 +166,12 @@ final class StockStates {
         .findFirst()
         .ifPresent(
             text ->
-                sheet
-                    .messages()
-                    .note(
-                        "Column "
-                            + header.heading(column)
-                            + " has texts that are no dates, such as "
-                            + Text.quote(text)
-                            + ". Their stock is taken not to have expired."));
+                sheet.note(
+                    "Column "
+                        + header.heading(column)
+                        + " has texts that are no dates, such as "
+                        + Text.quote(text)
+                        + ". Their stock is taken not to have expired."));
     return expired;
   }
 

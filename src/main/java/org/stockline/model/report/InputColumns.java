@@ -1,5 +1,9 @@
 package org.stockline.model.report;
 
+import static org.stockline.internal.unit.Dimension.COST;
+import static org.stockline.internal.unit.Dimension.NONE;
+import static org.stockline.internal.unit.Dimension.TIME;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +20,8 @@ import org.stockline.model.InputTables;
 import org.stockline.model.OrderingRule;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyStructure;
+import org.stockline.model.SupplyStructure.Node;
+import org.stockline.probability.demand.DemandProcess;
 import org.stockline.probability.demand.OrderSizeList;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -113,69 +119,39 @@ public final class InputColumns {
    * demand.
    */
   public InputColumns stageLists(List<? extends SupplyStructure> chains) {
-    addLists(chains, "stages", "stage", Dimension.NONE, node -> node.stage().name());
-    addLists(chains, "lead_times", "lead_time", Dimension.TIME, node -> node.stage().leadTime());
-    addLists(
-        chains,
-        "holding_costs",
-        "holding_cost",
-        Dimension.COST,
-        node -> node.stage().holdingCost());
-    if (chains.stream()
-        .flatMap(chain -> chain.nodes().stream())
-        .anyMatch(node -> !node.rule().equals(OrderingRule.ONE_FOR_ONE))) {
-      addLists(chains, "batches", "batch", Dimension.NONE, node -> node.rule().batch());
-      addLists(
-          chains,
-          "lead_time_sds",
-          "lead_time_sd",
-          Dimension.TIME,
-          node -> node.rule().leadTimeSd());
-      addLists(
-          chains,
-          "review_intervals",
-          "review_interval",
-          Dimension.TIME,
-          node -> node.rule().reviewInterval());
+    Tables<List<Node>> lists = Tables.of("", chains.stream().map(SupplyStructure::nodes).toList());
+    list(lists, "stages", "stage", NONE, node -> node.stage().name());
+    list(lists, "lead_times", "lead_time", TIME, node -> node.stage().leadTime());
+    list(lists, "holding_costs", "holding_cost", COST, node -> node.stage().holdingCost());
+    List<Node> all = chains.stream().flatMap(chain -> chain.nodes().stream()).toList();
+    if (all.stream().anyMatch(node -> !node.rule().equals(OrderingRule.ONE_FOR_ONE))) {
+      list(lists, "batches", "batch", NONE, node -> node.rule().batch());
+      list(lists, "lead_time_sds", "lead_time_sd", TIME, node -> node.rule().leadTimeSd());
+      list(
+          lists, "review_intervals", "review_interval", TIME, node -> node.rule().reviewInterval());
     }
     if (chains.stream().anyMatch(chain -> chain.shape() == SupplyStructure.Shape.NETWORK)) {
-      addLists(chains, "suppliers", "supplier", Dimension.NONE, SupplyStructure.Node::parent);
-      addLists(
-          chains,
-          "demand_rates",
-          "demand_rate",
-          Dimension.NONE,
-          node -> node.demand() == null ? "" : node.demand().mean());
-      addLists(
-          chains,
-          "demand_variances",
-          "demand_variance",
-          Dimension.NONE,
-          node -> node.demand() == null ? "" : node.demand().variance());
+      list(lists, "suppliers", "supplier", NONE, Node::parent);
+      list(lists, "demand_rates", "demand_rate", NONE, ofDemand(DemandProcess::mean));
+      list(lists, "demand_variances", "demand_variance", NONE, ofDemand(DemandProcess::variance));
     }
-    if (chains.stream()
-        .flatMap(chain -> chain.nodes().stream())
-        .anyMatch(node -> node.target() != null)) {
-      addLists(
-          chains,
-          "own_targets",
-          "own_target",
-          Dimension.NONE,
-          node -> Objects.toString(node.target(), ""));
+    if (all.stream().anyMatch(node -> node.target() != null)) {
+      list(lists, "own_targets", "own_target", NONE, node -> Objects.toString(node.target(), ""));
     }
-    return demands(chains);
+    return add(lists).demands(chains);
   }
 
-  private void addLists(
-      List<? extends SupplyStructure> chains,
+  private static void list(
+      Tables<List<Node>> table,
       String name,
       String nameOfOne,
       Dimension dimension,
-      Function<SupplyStructure.Node, Object> value) {
-    add(
-        Tables.of("", chains)
-            .byStage(
-                name, nameOfOne, dimension, chain -> chain.nodes().stream().map(value).toList()));
+      Function<Node, Object> value) {
+    table.byStage(name, nameOfOne, dimension, nodes -> nodes.stream().map(value).toList());
+  }
+
+  private static Function<Node, Object> ofDemand(Function<DemandProcess, Object> figure) {
+    return node -> node.demand() == null ? "" : figure.apply(node.demand());
   }
 
   /** Adds each subject's demand, and then its units. */

@@ -84,7 +84,11 @@ public final class HistoryCatalog {
 
   /** Gives every item of a history the same stages and target. */
   public static CatalogContents of(
-      ChainView chain, ServiceTarget target, SalesView history, boolean forecast) {
+      SupplyChain stages, ServiceTarget target, SalesView history, boolean forecast) {
+    if (stages instanceof NetworkView network) {
+      return ofNetwork(network, target, history, forecast);
+    }
+    ChainView chain = (ChainView) stages;
 
     chain.checkStages();
     return of(sameForAll(chain, target, history.items()), history, forecast);
@@ -96,8 +100,7 @@ public final class HistoryCatalog {
     return withCosts(sameForAll(chain, target, history.items()), history, periods);
   }
 
-  /** Gives every item of a history the same sites and target. */
-  public static CatalogContents of(
+  private static CatalogContents ofNetwork(
       NetworkView network, ServiceTarget target, SalesView past, boolean forecast) {
     network.checkIntervals();
     // A file of totals with no column of stores may have the stores in place of its items.
