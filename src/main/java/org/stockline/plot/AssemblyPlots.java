@@ -20,11 +20,10 @@ final class AssemblyPlots {
         "Where the stock sits",
         Style.categoryAxis("Item, in order of release"),
         Style.axis("Pieces"),
-        List.of(
-            Traces.labelledBars(
-                "Echelon level", items, table.longColumn("echelon_level").asList(), Style.BLUE),
-            Traces.labelledBars(
-                "Average on hand", items, table.doubleColumn("on_hand").asList(), Style.ORANGE)));
+        Traces.labelledBars(
+            "Echelon level", items, table.longColumn("echelon_level").asList(), Style.BLUE),
+        Traces.labelledBars(
+            "Average on hand", items, table.doubleColumn("on_hand").asList(), Style.ORANGE));
   }
 
   /** Draws a Gantt chart of the items' lead times, which ends when the product is finished. */
@@ -56,7 +55,7 @@ final class AssemblyPlots {
         Style.axis(
             Style.withUnit("Time", Dimension.TIME, assembly) + ", with the product finished at 0"),
         Style.categoryAxis("Item").autoRange(Axis.AutoRange.REVERSED),
-        List.of(bars));
+        bars);
   }
 
   private static String into(String separator, Assembly.Item item) {

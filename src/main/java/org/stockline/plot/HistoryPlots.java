@@ -42,13 +42,12 @@ final class HistoryPlots {
           Traces.lineWithMarkers(
               "Compound Poisson", binCentres, values(table, "fitted"), Style.INK));
     }
-    return Ticks.percent(
-        Style.figure(
+    return Style.figure(
             "Observed and fitted demand",
             Style.axis("Units sold in a " + fit.period()),
             Style.axis("Share of " + fit.period() + "s"),
-            traces),
-        "yaxis");
+            traces)
+        .inPercent("yaxis");
   }
 
   static Figure forecast(Forecast forecast) {
@@ -61,13 +60,12 @@ final class HistoryPlots {
         "Sales, and what was forecast for the next " + Text.count(forecast.horizon(), "period"),
         periodAxis(table),
         Style.axis("Units per period"),
-        List.of(
-            Traces.bars("Sold", times, values(table, "sold"), "#CCCCCC"),
-            Traces.line("Rate that came next", times, values(table, "sold_ahead"), Style.BLUE),
-            Traces.line("Rate forecast", times, values(table, "forecast"), Style.ORANGE),
-            Traces.star("Now, ± 1 sd", times.get(times.size() - 1), demand.mean())
-                .set("error_y.array", List.of(Precision.round(sd, Text.decimalsFor(sd, 3))))
-                .set("error_y.color", Style.RED)));
+        Traces.bars("Sold", times, values(table, "sold"), "#CCCCCC"),
+        Traces.line("Rate that came next", times, values(table, "sold_ahead"), Style.BLUE),
+        Traces.line("Rate forecast", times, values(table, "forecast"), Style.ORANGE),
+        Traces.star("Now, ± 1 sd", times.get(times.size() - 1), demand.mean())
+            .set("error_y.array", List.of(Precision.round(sd, Text.decimalsFor(sd, 3))))
+            .set("error_y.color", Style.RED));
   }
 
   static Figure replay(Replay replay) {
@@ -77,13 +75,12 @@ final class HistoryPlots {
         "The shelf and its shortages: " + Text.percent(replay.fillRate()) + " served at once",
         periodAxis(table),
         Style.axis("Units; below 0, owed to customers"),
-        List.of(
-            filledSteps("On the shelf", times, values(table, "on_shelf"), Style.BLUE),
-            filledSteps(
-                "Owed",
-                times,
-                values(table, "backorders").stream().map(owed -> -owed).toList(),
-                Style.RED)));
+        filledSteps("On the shelf", times, values(table, "on_shelf"), Style.BLUE),
+        filledSteps(
+            "Owed",
+            times,
+            values(table, "backorders").stream().map(owed -> -owed).toList(),
+            Style.RED));
   }
 
   private static JsonTrace filledSteps(
@@ -112,15 +109,12 @@ final class HistoryPlots {
               .set("marker.size", 12)
               .set("marker.symbol", List.of("circle-open", "circle")));
     }
-    return Ticks.money(
-        Ticks.percent(
-            Style.figure(
-                "Service promised (ring) and delivered (dot), and its cost",
-                Style.axis("Service"),
-                Style.costAxis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
-                traces),
-            "xaxis"),
-        "yaxis",
-        backtest);
+    return Style.figure(
+            "Service promised (ring) and delivered (dot), and its cost",
+            Style.axis("Service"),
+            Style.costAxis("Holding cost", backtest).rangeMode(Axis.RangeMode.TO_ZERO),
+            traces)
+        .inPercent("xaxis")
+        .inMoney("yaxis", Style.currency(backtest));
   }
 }

@@ -41,39 +41,31 @@ final class MixPlot {
     List<Solution> staircase = staircase(mix.bestFixed(), leanService, richService);
     List<Double> services = staircase.stream().map(Solution::service).toList();
     List<Double> costs = staircase.stream().map(Solution::holdingCost).toList();
-    return Ticks.money(
-        Ticks.percent(
-            Style.figure(
-                "Fixed policies, and the mix below them",
-                Style.axis(target.measure() == ServiceTarget.Measure.PONI ? "PONI" : "Fill rate"),
-                Style.costAxis("Holding cost", mix),
-                List.of(
-                    Traces.line("Best fixed policy", services, costs, Style.BLUE)
-                        .set("mode", "lines+markers")
-                        .set("line.shape", "vh")
-                        .set(
-                            "text",
-                            staircase.stream().map(step -> step.policy().toString()).toList()),
-                    Traces.lineWithMarkers(
-                        "Mixes of two",
-                        List.of(leanService, richService),
-                        List.of(mix.lean().holdingCost(), mix.rich().holdingCost()),
-                        Style.ORANGE),
-                    Traces.referenceLine(
-                        "Target",
-                        target.level(),
-                        Collections.min(costs),
-                        target.level(),
-                        Collections.max(costs),
-                        Style.GREY,
-                        "dot"),
-                    Traces.star(
-                        "Best mix",
-                        mix.richShare() < 1 ? target.level() : richService,
-                        mix.holdingCost()))),
-            "xaxis"),
-        "yaxis",
-        mix);
+    return Style.figure(
+            "Fixed policies, and the mix below them",
+            Style.axis(target.measure() == ServiceTarget.Measure.PONI ? "PONI" : "Fill rate"),
+            Style.costAxis("Holding cost", mix),
+            Traces.line("Best fixed policy", services, costs, Style.BLUE)
+                .set("mode", "lines+markers")
+                .set("line.shape", "vh")
+                .set("text", staircase.stream().map(step -> step.policy().toString()).toList()),
+            Traces.lineWithMarkers(
+                "Mixes of two",
+                List.of(leanService, richService),
+                List.of(mix.lean().holdingCost(), mix.rich().holdingCost()),
+                Style.ORANGE),
+            Traces.referenceLine(
+                "Target",
+                target.level(),
+                Collections.min(costs),
+                target.level(),
+                Collections.max(costs),
+                Style.GREY,
+                "dot"),
+            Traces.star(
+                "Best mix", mix.richShare() < 1 ? target.level() : richService, mix.holdingCost()))
+        .inPercent("xaxis")
+        .inMoney("yaxis", Style.currency(mix));
   }
 
   /** Returns the best fixed policies, in order of service, for targets around the mix. */

@@ -19,27 +19,17 @@ final class PlanPlots {
   static Figure curve(Plan plan) {
     Table table = plan.curveTable();
     List<Double> targets = table.doubleColumn("target").asList();
-    return Ticks.money(
-            Ticks.percent(
-                Style.figure(
-                    "What service costs",
-                    Style.axis("Service target"),
-                    Style.costAxis("Holding cost", plan),
-                    List.of(
-                        Traces.lineWithMarkers(
-                            "For each item",
-                            targets,
-                            table.doubleColumn("equal_cost").asList(),
-                            Style.ORANGE),
-                        Traces.lineWithMarkers(
-                            "Over all units",
-                            targets,
-                            table.doubleColumn("holding_cost").asList(),
-                            Style.BLUE),
-                        Traces.star("This plan", plan.service(), plan.holdingCost()))),
-                "xaxis"),
-            "yaxis",
-            plan)
+    return Style.figure(
+            "What service costs",
+            Style.axis("Service target"),
+            Style.costAxis("Holding cost", plan),
+            Traces.lineWithMarkers(
+                "For each item", targets, table.doubleColumn("equal_cost").asList(), Style.ORANGE),
+            Traces.lineWithMarkers(
+                "Over all units", targets, table.doubleColumn("holding_cost").asList(), Style.BLUE),
+            Traces.star("This plan", plan.service(), plan.holdingCost()))
+        .inPercent("xaxis")
+        .inMoney("yaxis", Style.currency(plan))
         .with("yaxis.rangemode", "tozero");
   }
 
@@ -56,26 +46,24 @@ final class PlanPlots {
     Table table = Table.create("", summary.columns().stream().map(column -> column.subset(order)));
 
     int size = items.size() > MOST_LARGE_MARKERS ? 4 : 9;
-    return Ticks.percent(
-        Style.figure(
+    return Style.figure(
             "Who gains and who loses, from the cheapest item to serve to the dearest",
             Style.categoryAxis("Item"),
             Style.axis("Service"),
-            List.of(
-                Traces.markers(
-                    "Equal targets",
-                    items,
-                    table.doubleColumn("equal_service").asList(),
-                    Style.ORANGE,
-                    "circle-open",
-                    size),
-                Traces.markers(
-                    "This plan",
-                    items,
-                    table.doubleColumn("service").asList(),
-                    Style.BLUE,
-                    "circle",
-                    size))),
-        "yaxis");
+            Traces.markers(
+                "Equal targets",
+                items,
+                table.doubleColumn("equal_service").asList(),
+                Style.ORANGE,
+                "circle-open",
+                size),
+            Traces.markers(
+                "This plan",
+                items,
+                table.doubleColumn("service").asList(),
+                Style.BLUE,
+                "circle",
+                size))
+        .inPercent("yaxis");
   }
 }

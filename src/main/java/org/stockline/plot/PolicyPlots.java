@@ -40,9 +40,8 @@ final class PolicyPlots {
         title,
         axis(evaluation),
         Style.axis("Units"),
-        List.of(
-            levelBars("Base-stock level", evaluation, Style.BLUE),
-            onHandBars("Average on hand", evaluation, Style.ORANGE)));
+        levelBars("Base-stock level", evaluation, Style.BLUE),
+        onHandBars("Average on hand", evaluation, Style.ORANGE));
   }
 
   /** Draws two policies' levels in the upper panel, and their stock on hand in the lower. */
@@ -118,12 +117,11 @@ final class PolicyPlots {
             + " must cover is within its level "
             + Text.percent(modified.atMost(level))
             + " of the time";
-    return Ticks.percent(
-        Style.figure(
+    return Style.figure(
             Style.layout(title, Style.axis("Units"), Style.axis("Probability"))
                 .barMode(Layout.BarMode.OVERLAY),
-            traces),
-        "yaxis");
+            traces)
+        .inPercent("yaxis");
   }
 
   private static List<Double> probabilities(Distribution distribution, List<Integer> units) {
@@ -153,12 +151,11 @@ final class PolicyPlots {
                   .toList(),
               Style.colour(j, chain.size())));
     }
-    return Ticks.percent(
-        Style.figure(
+    return Style.figure(
             "What each stage owes to the next",
             Style.axis("Units on backorder"),
             Style.axis("Probability"),
-            traces),
-        "yaxis");
+            traces)
+        .inPercent("yaxis");
   }
 }

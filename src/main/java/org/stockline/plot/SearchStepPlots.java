@@ -3,10 +3,12 @@ package org.stockline.plot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.stockline.common.Result;
 import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.internal.text.Text;
 import org.stockline.model.Policy;
+import org.stockline.model.report.Descriptions;
 import org.stockline.plot.plotly.JsonTrace;
 import org.stockline.plot.plotly.Slider;
 import org.stockline.solve.EnumerationSearch;
@@ -24,35 +26,29 @@ final class SearchStepPlots {
   private SearchStepPlots() {}
 
   static Figure stock(EnumerationSearch search) {
-    List<EnumerationSearch.Total> totals = search.totals();
     return stackedBars(
         "The best policy for each total",
         "Total stock",
         search.solution(),
-        totals.stream()
-            .map(
-                total ->
-                    total.totalStock()
-                        + " units: cost "
-                        + search.solution().chain().view().units().money(total.holdingCost()))
+        search.totals().stream()
+            .map(total -> label(total.totalStock() + " units", total.holdingCost(), search))
             .toList(),
-        totals.stream().map(EnumerationSearch.Total::policy).toList());
+        search.totals().stream().map(EnumerationSearch.Total::policy).toList());
   }
 
   static Figure stock(HeuristicSearch search) {
-    List<HeuristicSearch.Step> steps = search.steps();
     return stackedBars(
         search.solution().method().label() + ", step by step",
         "Step",
         search.solution(),
-        steps.stream()
-            .map(
-                step ->
-                    step.action()
-                        + ": cost "
-                        + search.solution().chain().view().units().money(step.holdingCost()))
+        search.steps().stream()
+            .map(step -> label(step.action(), step.holdingCost(), search))
             .toList(),
-        steps.stream().map(HeuristicSearch.Step::policy).toList());
+        search.steps().stream().map(HeuristicSearch.Step::policy).toList());
+  }
+
+  private static String label(String step, double cost, Result search) {
+    return step + ": cost " + Descriptions.of(search).units().money(cost);
   }
 
   /** Draws each policy as a horizontal bar, with a segment for each stage's level. */

@@ -44,16 +44,14 @@ final class SearchTreePlot {
     double bottom = best - GAPS_SHOWN_BELOW * gap;
     double top = best + GAPS_SHOWN_ABOVE * gap;
     Chart chart =
-        Ticks.money(
-                Style.figure(
-                    Style.layout(
-                            "The exact solver's tree",
-                            Style.categoryAxis("Stage whose level is fixed"),
-                            Style.costAxis("Lower bound on the cost", search).range(bottom, top))
-                        .height(460),
-                    traces),
-                "yaxis",
-                search)
+        Style.figure(
+                Style.layout(
+                        "The exact solver's tree",
+                        Style.categoryAxis("Stage whose level is fixed"),
+                        Style.costAxis("Lower bound on the cost", search).range(bottom, top))
+                    .height(460),
+                traces)
+            .inMoney("yaxis", Style.currency(search))
             .mark(root, search.rootBound(), "Before any choice")
             .mark(depths.get(depths.size() - 1), best, "The optimum");
     // As an example of pruning, mark the shallowest pruned node that has room for text above it.

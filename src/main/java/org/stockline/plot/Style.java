@@ -71,6 +71,10 @@ final class Style {
     return axis(withUnit(title, dimension, result));
   }
 
+  static String currency(Result result) {
+    return Descriptions.of(result).units().currency();
+  }
+
   static Axis.AxisBuilder costAxis(String title, Result result) {
     return axis(title, Dimension.COST, result);
   }
@@ -105,6 +109,10 @@ final class Style {
   static Chart figure(
       String title, Axis.AxisBuilder x, Axis.AxisBuilder y, List<JsonTrace> traces) {
     return figure(layout(title, x, y), traces);
+  }
+
+  static Chart figure(String title, Axis.AxisBuilder x, Axis.AxisBuilder y, JsonTrace... traces) {
+    return figure(title, x, y, List.of(traces));
   }
 
   /** Stacks a panel for each title, the first on top, over one shared horizontal axis. */

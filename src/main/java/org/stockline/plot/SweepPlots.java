@@ -30,17 +30,15 @@ final class SweepPlots {
   static Figure cost(Sweep sweep) {
     Table table = sweep.toTable();
     if (table.containsColumn("order_cost") && table.containsColumn("total_cost")) {
-      return Ticks.money(
-              LinePlot.of(
-                  title("Costs", sweep),
-                  table,
-                  sweep.name(),
-                  Style.costAxis("Cost", sweep),
-                  "total_cost",
-                  "holding_cost",
-                  "order_cost"),
-              "yaxis",
-              sweep)
+      return LinePlot.of(
+              title("Costs", sweep),
+              table,
+              sweep.name(),
+              Style.costAxis("Cost", sweep),
+              "total_cost",
+              "holding_cost",
+              "order_cost")
+          .inMoney("yaxis", Style.currency(sweep))
           .mark(
               sweep.best(),
               table.doubleColumn("total_cost").min(),
@@ -51,15 +49,13 @@ final class SweepPlots {
         sweep.solutions().stream()
             .map(solution -> "Local levels " + solution.localLevels().values())
             .toList();
-    return Ticks.money(
-        figure(
+    return figure(
             sweep,
             layout(sweep, "Holding cost", Style.costAxis("Holding cost", sweep)),
             List.of(
                 Traces.lineWithMarkers("Holding cost", sweep.values(), costs, Style.BLUE)
-                    .set("text", policies))),
-        "yaxis",
-        sweep);
+                    .set("text", policies)))
+        .inMoney("yaxis", Style.currency(sweep));
   }
 
   static Figure stock(Sweep sweep) {
@@ -117,14 +113,12 @@ final class SweepPlots {
   }
 
   private static Chart savingsFigure(WhatIf cases, List<JsonTrace> traces) {
-    return Ticks.money(
-        Style.figure(
+    return Style.figure(
             "What each change saves; below 0, what it costs",
             Style.categoryAxis("Change"),
             Style.costAxis("Saving", cases),
-            traces),
-        "yaxis",
-        cases);
+            traces)
+        .inMoney("yaxis", Style.currency(cases));
   }
 
   /** Stacks what a change saves in each part of the cost that it moves, and marks their sum. */
@@ -165,8 +159,8 @@ final class SweepPlots {
   private static Chart figure(Sweep sweep, Layout.LayoutBuilder layout, List<JsonTrace> traces) {
     Chart chart = Style.figure(layout, traces);
     return switch (dimension(sweep)) {
-      case SHARE -> Ticks.percent(chart, "xaxis");
-      case COST -> Ticks.money(chart, "xaxis", sweep);
+      case SHARE -> chart.inPercent("xaxis");
+      case COST -> chart.inMoney("xaxis", Style.currency(sweep));
       default -> chart;
     };
   }

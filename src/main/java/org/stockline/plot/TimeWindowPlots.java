@@ -31,19 +31,17 @@ final class TimeWindowPlots {
     int end = Math.min(served.size(), risingPoints + 2);
     boolean endsEarly = served.get(served.size() - 1) < nearlyAll;
     Chart chart =
-        Ticks.percent(
-                Style.figure(
-                    "How long customers wait"
-                        + (endsEarly ? ", as far as a varying lead time lets a formula tell" : ""),
-                    Style.timeAxis("Wait", waits),
-                    Style.axis("Share of units served by then"),
-                    List.of(
-                        Traces.line(
-                            "Served",
-                            table.doubleColumn("wait").asList().subList(0, end),
-                            served.subList(0, end),
-                            Style.BLUE))),
-                "yaxis")
+        Style.figure(
+                "How long customers wait"
+                    + (endsEarly ? ", as far as a varying lead time lets a formula tell" : ""),
+                Style.timeAxis("Wait", waits),
+                Style.axis("Share of units served by then"),
+                Traces.line(
+                    "Served",
+                    table.doubleColumn("wait").asList().subList(0, end),
+                    served.subList(0, end),
+                    Style.BLUE))
+            .inPercent("yaxis")
             .mark(0, atOnce, Text.percent(atOnce) + " at once");
     ServiceTarget target = Descriptions.of(waits).question().orElseThrow().target();
     if (target == null || target.window() == 0) {

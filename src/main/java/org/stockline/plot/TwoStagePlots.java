@@ -97,14 +97,12 @@ final class TwoStagePlots {
     traces.add(Traces.lineWithMarkers("Along the staircase", s1, costs, Style.BLUE));
     traces.addAll(candidates(search, Candidate::holdingCost, optimum));
     Chart chart =
-        Ticks.money(
-            Style.figure(
+        Style.figure(
                 "The cost of each upstream level",
                 levelAxis("s₁", search, 0),
                 Style.costAxis("Holding cost", search),
-                traces),
-            "yaxis",
-            search);
+                traces)
+            .inMoney("yaxis", Style.currency(search));
     for (int i = 1; i < costs.size() - 1; i++) {
       double cost = costs.get(i);
       if (cost > optimum * VISIBLY_COSTLIER

@@ -3,6 +3,10 @@ package org.stockline.plot.plotly;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.stockline.internal.unit.UnitSystem;
 import tech.tablesaw.plotly.components.Figure;
 
 /**
@@ -12,6 +16,11 @@ import tech.tablesaw.plotly.components.Figure;
 public final class Chart extends Figure {
   /** The colour of text and of arrows. */
   public static final String INK = "#222222";
+
+  /** Ticks that are this far apart, or further, need no cents. */
+  private static final double WHOLE_STEP = 1;
+
+  private static final double CENT = 0.01;
 
   /** These attributes override Tablesaw's own layout. Their text is already escaped. */
   final ObjectNode extraLayout;
@@ -35,6 +44,33 @@ public final class Chart extends Figure {
     Chart chart = of(this);
     Json.set(chart.extraLayout, path, value);
     return chart;
+  }
+
+  /** Writes the ticks of an axis, "xaxis" or "yaxis", in percent. */
+  public Chart inPercent(String axis) {
+    return with(axis + ".tickformat", "~%");
+  }
+
+  /**
+   * Writes them as money, unless the currency is empty. One that is no sign stands in the title
+   * alone.
+   */
+  public Chart inMoney(String axis, String currency) {
+    if (currency.isEmpty()) {
+      return this;
+    }
+    // Plotly takes the first of these that suits the distance between ticks, also after a zoom.
+    List<Map<String, Object>> formats =
+        List.of(
+            format(WHOLE_STEP, Double.NaN, ",.0f"),
+            format(CENT, WHOLE_STEP, ",.2f"),
+            format(Double.NaN, CENT, ",.6~f"));
+    return with(axis + ".tickprefix", UnitSystem.isSign(currency) ? currency : "")
+        .with(axis + ".tickformatstops", formats);
+  }
+
+  private static Map<String, Object> format(double leastStep, double greatestStep, String pattern) {
+    return new TreeMap<>(Map.of("dtickrange", List.of(leastStep, greatestStep), "value", pattern));
   }
 
   /** Points an arrow at (x, y) in the first panel. {@link MarkLabels} finds room for its text. */
