@@ -24,6 +24,7 @@ import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
 import org.stockline.model.promise.Criterion;
+import org.stockline.model.promise.Promise;
 import org.stockline.planning.Orders;
 import org.stockline.planning.Prices;
 import org.stockline.planning.StockCount;
@@ -201,7 +202,7 @@ public final class Stockline {
    * own, which holds by its own measure and window.
    */
   public static Solution solveOverall(Network network, ServiceTarget target) {
-    return Solver.solveOverall(given(network).view(), given(target));
+    return Solver.solve(Promise.overAllUnits(given(network).view(), given(target)));
   }
 
   /** Returns the exact cost and service of a local level for each site. */

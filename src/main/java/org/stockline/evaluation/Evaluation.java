@@ -38,12 +38,12 @@ public final class Evaluation extends DescribedResult {
 
   /** Returns the chain. A network is one only if it has no branch. */
   public SerialChain chain() {
-    return SerialChain.of(figures.chain("chain()"));
+    return SerialChain.from(figures.chain("chain()"));
   }
 
   /** Returns the network, if this is of one. */
   public Network network() {
-    return Network.of(
+    return Network.from(
         figures
             .fulfilment
             .promise()

@@ -40,7 +40,7 @@ public final class TimeWindow extends DescribedResult {
 
   /** Returns the chain, with its real lead times. */
   public SerialChain chain() {
-    return SerialChain.of(chain);
+    return SerialChain.from(chain);
   }
 
   /** Returns the window. */
@@ -60,7 +60,7 @@ public final class TimeWindow extends DescribedResult {
       Stage stage = chain.stages().get(j);
       shortened = shortened.stage(stage.name(), shortenedLeadTimes().get(j), stage.holdingCost());
     }
-    return SerialChain.of(shortened.view().described(chain.units(), List.of()));
+    return SerialChain.from(shortened.view().described(chain.units(), List.of()));
   }
 
   /** Columns: stage, lead_time, shortened_lead_time. */

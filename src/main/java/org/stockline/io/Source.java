@@ -34,22 +34,12 @@ import org.stockline.study.SalesHistory;
 import tech.tablesaw.api.Table;
 
 /**
- * A file or a table, and the formats that it can be read as.
+ * A file or a table, and the formats that it can be read as. Just one of the two is given.
  *
  * @hidden
  */
 @Internal
-public final class Source {
-  private final @Nullable Path path;
-  private final @Nullable Table table;
-  private final FileOptions options;
-
-  private Source(@Nullable Path path, @Nullable Table table, FileOptions options) {
-    this.path = path;
-    this.table = table;
-    this.options = options;
-  }
-
+public record Source(@Nullable Path path, @Nullable Table table, FileOptions options) {
   public static Source of(Path path, FileOptions options) {
     return new Source(Checks.given(path), null, Checks.given(options));
   }

@@ -1,6 +1,7 @@
 package org.stockline.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,11 +26,11 @@ import tech.tablesaw.api.Table;
  * @hidden
  */
 @Internal
-public final class ChainView implements SupplyChain {
+public final class ChainView extends SupplyChain {
   static final ChainView EMPTY = new ChainView(null, List.of(), Provenance.NONE, List.of());
 
   private final @Nullable DemandProcess demand;
-  private final List<Stage> stages;
+
   private final Provenance provenance;
   private final Ordering ordering;
   private final int countingUnit;
@@ -42,8 +43,9 @@ public final class ChainView implements SupplyChain {
       List<Stage> stages,
       Provenance provenance,
       List<OrderingRule> rules) {
+    super(stages);
     this.demand = demand == null ? null : demand.per(provenance.units().scale());
-    this.stages = List.copyOf(stages);
+
     this.provenance = provenance;
     ordering = new Ordering(this.stages, rules);
     String where = stages.isEmpty() ? "" : Text.named("stage", name(size() - 1)) + ": ";
@@ -57,16 +59,6 @@ public final class ChainView implements SupplyChain {
   }
 
   // ---- The stages and their demand ----
-
-  @Override
-  public List<Stage> stages() {
-    return stages;
-  }
-
-  @Override
-  public List<String> names() {
-    return stages.stream().map(Stage::name).toList();
-  }
 
   @Override
   public int indexOf(String stage) {
@@ -268,14 +260,11 @@ public final class ChainView implements SupplyChain {
    * larger unit. No level is left below the least that its batch allows, Q_j - 1.
    */
   public Policy scaled(Policy policy, double factor) {
-    return Policy.echelon(
-        IntStream.range(0, size())
-            .map(
-                j ->
-                    (int)
-                        Math.max(
-                            lowestLevel(j), Math.round(policy.echelonLevels().get(j) * factor)))
-            .toArray());
+    int[] levels = new int[size()];
+    Arrays.setAll(
+        levels,
+        j -> (int) Math.max(lowestLevel(j), Math.round(policy.echelonLevels().get(j) * factor)));
+    return Policy.echelon(levels);
   }
 
   // ---- Checks ----

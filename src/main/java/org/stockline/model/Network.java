@@ -205,7 +205,7 @@ public final class Network implements ModelInput {
    * @hidden
    */
   @Internal
-  public static Network of(NetworkView view) {
+  public static Network from(NetworkView view) {
     return new Network(view.sites);
   }
 }

@@ -27,10 +27,9 @@ import tech.tablesaw.api.Table;
  * @hidden
  */
 @Internal
-public final class NetworkView implements SupplyChain {
+public final class NetworkView extends SupplyChain {
   final Sites sites;
-  private final List<Stage> stages;
-  private final List<String> names;
+
   private final List<String> storeNames;
   private final List<List<Integer>> receivers = new ArrayList<>();
 
@@ -41,9 +40,8 @@ public final class NetworkView implements SupplyChain {
   private final OrderingRule[] rules;
 
   NetworkView(Sites sites) {
+    super(sites.all.stream().map(Site::stage).toList());
     this.sites = sites;
-    stages = sites.all.stream().map(Site::stage).toList();
-    names = stages.stream().map(Stage::name).toList();
     for (Site site : sites.all) {
       if (site.supplier() >= 0) {
         receivers.get(site.supplier()).add(receivers.size());
@@ -51,7 +49,7 @@ public final class NetworkView implements SupplyChain {
       receivers.add(new ArrayList<>());
     }
     receivers.replaceAll(List::copyOf);
-    storeNames = stores().mapToObj(names::get).toList();
+    storeNames = stores().mapToObj(this::name).toList();
     rates = new double[size()];
     rules = new OrderingRule[size()];
     for (int j = size() - 1; j >= 0; j--) {
@@ -75,16 +73,6 @@ public final class NetworkView implements SupplyChain {
 
   private Site site(int index) {
     return sites.all.get(index);
-  }
-
-  @Override
-  public List<Stage> stages() {
-    return stages;
-  }
-
-  @Override
-  public List<String> names() {
-    return names;
   }
 
   public List<String> storeNames() {

@@ -23,7 +23,7 @@ record Provenance(UnitSystem units, String source, List<String> notes, boolean t
 
   /** Returns the units, with the demand's unit of time if they name none. */
   UnitSystem unitsFor(@Nullable DemandProcess demand) {
-    return demand == null ? units : units.withDefaultTime(demand.timeScale());
+    return demand == null ? units : units.withDefaultTime(demand.scale());
   }
 
   Provenance with(UnitSystem other) {

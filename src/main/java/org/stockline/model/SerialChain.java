@@ -30,17 +30,17 @@ public final class SerialChain implements ModelInput {
 
   /** Starts a chain whose demand comes later: from a sales history, or from {@link #withDemand}. */
   public static SerialChain of() {
-    return of(ChainView.EMPTY);
+    return from(ChainView.EMPTY);
   }
 
   /** Returns this chain with one more stage at its downstream end. */
   public SerialChain stage(String name, double leadTime, double holdingCost) {
-    return of(view.plus(new Stage(name, leadTime, holdingCost)));
+    return from(view.plus(new Stage(name, leadTime, holdingCost)));
   }
 
   /** Returns this chain facing other demand. */
   public SerialChain withDemand(Demand other) {
-    return of(view.withDemand(Objects.requireNonNull(other, "demand").process()));
+    return from(view.withDemand(Objects.requireNonNull(other, "demand").process()));
   }
 
   /**
@@ -48,17 +48,17 @@ public final class SerialChain implements ModelInput {
    * are, except that a demand fitted in another period is converted.
    */
   public SerialChain withUnits(Units units) {
-    return of(view.withUnits(units.system));
+    return from(view.withUnits(units.system));
   }
 
   /** Returns this chain with another lead time at one stage. */
   public SerialChain withLeadTime(String stage, double leadTime) {
-    return of(view.withStage(new Stage(stage, leadTime, view.holdingCost(indexOf(stage)))));
+    return from(view.withStage(new Stage(stage, leadTime, view.holdingCost(indexOf(stage)))));
   }
 
   /** Returns this chain with another holding cost at one stage. */
   public SerialChain withHoldingCost(String stage, double holdingCost) {
-    return of(view.withStage(new Stage(stage, view.leadTime(indexOf(stage)), holdingCost)));
+    return from(view.withStage(new Stage(stage, view.leadTime(indexOf(stage)), holdingCost)));
   }
 
   /**
@@ -67,7 +67,7 @@ public final class SerialChain implements ModelInput {
    * Neither holds for a stage whose lead time varies, so set that first.
    */
   public SerialChain withReviewInterval(String stage, double interval) {
-    return of(
+    return from(
         view.withRule(
             stage, rule -> rule.withReviewInterval(Text.named("stage", stage), interval)));
   }
@@ -78,7 +78,7 @@ public final class SerialChain implements ModelInput {
    * own takes it too.
    */
   public SerialChain withBatch(String stage, int batch) {
-    return of(view.withRule(stage, rule -> rule.withBatch(Text.named("stage", stage), batch)));
+    return from(view.withRule(stage, rule -> rule.withBatch(Text.named("stage", stage), batch)));
   }
 
   /**
@@ -87,7 +87,7 @@ public final class SerialChain implements ModelInput {
    * a calendar of its own, and a delivery waits for its next review.
    */
   public SerialChain withLeadTimeSd(String stage, double sd) {
-    return of(view.withRule(stage, rule -> rule.withLeadTimeSd(Text.named("stage", stage), sd)));
+    return from(view.withRule(stage, rule -> rule.withLeadTimeSd(Text.named("stage", stage), sd)));
   }
 
   /** Returns the customers' demand. */
@@ -182,7 +182,7 @@ public final class SerialChain implements ModelInput {
    * @hidden
    */
   @Internal
-  public static SerialChain of(ChainView view) {
+  public static SerialChain from(ChainView view) {
     return new SerialChain(view);
   }
 }

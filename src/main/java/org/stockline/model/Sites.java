@@ -77,7 +77,7 @@ final class Sites {
     this.suppliers = suppliers;
     UnitSystem known = provenance.units();
     for (Site site : given) {
-      known = site.demand == null ? known : known.withDefaultTime(site.demand.timeScale());
+      known = site.demand == null ? known : known.withDefaultTime(site.demand.scale());
     }
     units = known;
     all =

@@ -20,86 +20,96 @@ import org.stockline.probability.demand.DemandProcess;
  * @hidden
  */
 @Internal
-public interface SupplyChain extends SupplyStructure {
-  List<Stage> stages();
+public abstract class SupplyChain implements SupplyStructure {
+  final List<Stage> stages;
 
-  List<String> names();
-
-  default int size() {
-    return stages().size();
+  SupplyChain(List<Stage> stages) {
+    this.stages = List.copyOf(stages);
   }
 
-  default String name(int stage) {
-    return stages().get(stage).name();
+  public List<Stage> stages() {
+    return stages;
   }
 
-  default double leadTime(int stage) {
-    return stages().get(stage).leadTime();
+  public List<String> names() {
+    return stages.stream().map(Stage::name).toList();
   }
 
-  default double holdingCost(int stage) {
-    return stages().get(stage).holdingCost();
+  public int size() {
+    return stages.size();
+  }
+
+  public String name(int stage) {
+    return stages.get(stage).name();
+  }
+
+  public double leadTime(int stage) {
+    return stages.get(stage).leadTime();
+  }
+
+  public double holdingCost(int stage) {
+    return stages.get(stage).holdingCost();
   }
 
   /** Returns the name of a stage's supplier, or nothing for the outside supplier. */
-  default String supplierName(int stage) {
+  public String supplierName(int stage) {
     return stage == 0 ? "" : name(supplier(stage));
   }
 
   /** Returns the lowest level that a search may give a stage: 0, or with a batch Q, Q - 1. */
-  default int lowestLevel(int stage) {
+  public int lowestLevel(int stage) {
     return rule(stage).batch() - 1;
   }
 
   /** Returns the index of a stage, and refuses an unknown name. */
-  int indexOf(String stage);
+  public abstract int indexOf(String stage);
 
   /** Returns the same stages with no demand. */
-  SupplyChain withoutDemand();
+  public abstract SupplyChain withoutDemand();
 
   /** Returns the same stages with other units. */
-  SupplyChain withUnits(UnitSystem units);
+  public abstract SupplyChain withUnits(UnitSystem units);
 
   /** Returns the same stages with the holding cost that a function gives each, in a currency. */
-  SupplyChain withHoldingCosts(IntToDoubleFunction cost, String currency);
+  public abstract SupplyChain withHoldingCosts(IntToDoubleFunction cost, String currency);
 
   /** Returns the stage that supplies one, or -1 for the outside supplier. */
-  int supplier(int stage);
+  public abstract int supplier(int stage);
 
   /** Returns the stages that one supplies, which are none if it serves customers. */
-  List<Integer> receivers(int stage);
+  public abstract List<Integer> receivers(int stage);
 
   /** Returns the rule by which a stage orders, with any batch or interval that it inherits. */
-  OrderingRule rule(int stage);
+  public abstract OrderingRule rule(int stage);
 
   /** Returns the independent streams of customer demand that pass through a stage. */
-  List<DemandProcess> demands(int stage);
+  public abstract List<DemandProcess> demands(int stage);
 
   /** Returns the mean units per unit of time that pass through a stage. */
-  double rate(int stage);
+  public abstract double rate(int stage);
 
   /** Returns the target that a store has of its own, if any. */
-  default Optional<ServiceTarget> ownTarget(int stage) {
+  public Optional<ServiceTarget> ownTarget(int stage) {
     return Optional.empty();
   }
 
-  default boolean isStore(int stage) {
+  public boolean isStore(int stage) {
     return receivers(stage).isEmpty();
   }
 
   /** Returns the indexes of the stages that serve customers. */
-  default IntStream stores() {
+  public IntStream stores() {
     return IntStream.range(0, size()).filter(this::isStore);
   }
 
   /** Returns whether there is more than one of those. */
-  boolean hasBranch();
+  public abstract boolean hasBranch();
 
   /** Returns the index of a stage that serves customers, and refuses any other. */
-  int storeIndex(String store);
+  public abstract int storeIndex(String store);
 
   /** Returns the mean of a figure of the stores, in which each counts by its share of the units. */
-  default double meanOverStores(IntToDoubleFunction figure) {
+  public double meanOverStores(IntToDoubleFunction figure) {
     int[] stores = stores().toArray();
     return Means.weighted(
         Arrays.stream(stores).mapToDouble(figure).toArray(),
@@ -107,7 +117,7 @@ public interface SupplyChain extends SupplyStructure {
   }
 
   /** Returns whether any stage has a batch, a review interval or a varying lead time. */
-  default boolean hasOrdering() {
+  public boolean hasOrdering() {
     return IntStream.range(0, size()).anyMatch(j -> !rule(j).equals(OrderingRule.ONE_FOR_ONE));
   }
 
@@ -115,7 +125,7 @@ public interface SupplyChain extends SupplyStructure {
    * Returns the mean stock that waits at a stage for a review that is not timed to its deliveries:
    * half the demand of that review's interval.
    */
-  default double waitingStock(int stage) {
+  public double waitingStock(int stage) {
     double stock = 0;
     for (int next : receivers(stage)) {
       stock += rate(next) * rule(stage).untimedInterval(rule(next)) / 2;
@@ -127,12 +137,12 @@ public interface SupplyChain extends SupplyStructure {
    * Returns the mean stock that a stage holds because orders come in lots, even if demand is
    * certain.
    */
-  default double cycleStock(int stage) {
+  public double cycleStock(int stage) {
     return lotDifference(stage) / 2 + waitingStock(stage);
   }
 
   /** Returns what is left of a local level, on average, just before a delivery. */
-  default double safetyStock(int stage, int localLevel) {
+  public double safetyStock(int stage, int localLevel) {
     return localLevel - rate(stage) * leadTime(stage) - lotDifference(stage);
   }
 
@@ -153,19 +163,19 @@ public interface SupplyChain extends SupplyStructure {
    * Returns the holding cost of all the stock that waits for untimed reviews. It is the same under
    * every policy.
    */
-  default double waitingCost() {
+  public double waitingCost() {
     return IntStream.range(0, size()).mapToDouble(j -> holdingCost(j) * waitingStock(j)).sum();
   }
 
   /** Returns the cost of the stock in transit between stages, at the sender's holding cost. */
-  default double transitCost() {
+  public double transitCost() {
     return IntStream.range(1, size())
         .mapToDouble(j -> holdingCost(supplier(j)) * leadTime(j) * rate(j))
         .sum();
   }
 
   /** Returns the mean number of orders that a stage places per unit of time. */
-  default double orderRate(int stage) {
+  public double orderRate(int stage) {
     int batch = rule(stage).batch();
     double review = rule(stage).reviewInterval();
     List<DemandProcess> demands =
@@ -187,7 +197,7 @@ public interface SupplyChain extends SupplyStructure {
   }
 
   /** Returns the stages from the first down to one. */
-  default List<Integer> path(int stage) {
+  public List<Integer> path(int stage) {
     List<Integer> path = new ArrayList<>();
     for (int j = stage; j >= 0; j = supplier(j)) {
       path.add(0, j);
@@ -196,7 +206,7 @@ public interface SupplyChain extends SupplyStructure {
   }
 
   /** Returns the sum of the lead times down to a stage, or 0 for the outside supplier. */
-  default double leadTimeTo(int stage) {
+  public double leadTimeTo(int stage) {
     double time = 0;
     for (int j : path(stage)) {
       time += leadTime(j);
@@ -208,14 +218,14 @@ public interface SupplyChain extends SupplyStructure {
    * Returns how far ahead the first stage must provide for a stage: those lead times, and the
    * longest waits for reviews on the way.
    */
-  default double horizon(int stage) {
+  public double horizon(int stage) {
     List<Integer> path = path(stage);
     return leadTimeTo(stage) + Ordering.longestReviewWait(path.size(), j -> rule(path.get(j)));
   }
 
   /** Returns the same, if the lead times that vary are as long as they are likely to get. */
-  default double longestTime(int stage) {
+  public double longestTime(int stage) {
     List<Integer> path = path(stage);
-    return Ordering.longestTime(path.stream().map(stages()::get).toList(), j -> rule(path.get(j)));
+    return Ordering.longestTime(path.stream().map(stages::get).toList(), j -> rule(path.get(j)));
   }
 }

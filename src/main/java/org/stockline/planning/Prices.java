@@ -19,7 +19,7 @@ public final class Prices implements Result {
 
   /** Returns these prices, by the item's name. A history with no item column has the item "". */
   public static Prices of(Map<String, ? extends Number> byItem) {
-    return of(new PriceList(byItem, "", "", List.of()));
+    return from(new PriceList(byItem, "", "", List.of()));
   }
 
   @Override
@@ -64,7 +64,7 @@ public final class Prices implements Result {
    * @hidden
    */
   @Internal
-  public static Prices of(PriceList list) {
+  public static Prices from(PriceList list) {
     return new Prices(list);
   }
 }

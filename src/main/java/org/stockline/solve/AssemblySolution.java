@@ -55,7 +55,7 @@ public final class AssemblySolution extends DescribedResult {
               leadTime.doubleValue(),
               unassembledCosts.values().stream().mapToDouble(Double::doubleValue).sum());
     }
-    return SerialChain.of(chain.view().described(assembly.view().units(), List.of()));
+    return SerialChain.from(chain.view().described(assembly.view().units(), List.of()));
   }
 
   /** Returns the tree. */

@@ -140,10 +140,6 @@ public final class Solver {
     return solve(Promise.atEveryStore(network, target, 0), method, /* firstSiteAtLowest= */ false);
   }
 
-  public static Solution solveOverall(NetworkView network, ServiceTarget target) {
-    return solve(Promise.overAllUnits(network, target));
-  }
-
   /**
    * Returns the best levels for a network with a branch, if its first site has the lowest that it
    * may.

@@ -111,7 +111,7 @@ public final class Catalog extends DescribedResult {
       throw hasOtherShape(name, "a network, and not a chain; use catalog.network");
     }
     return new Problem(
-        name.isBlank() ? "The item" : name, SerialChain.of(item.chain()), item.target());
+        name.isBlank() ? "The item" : name, SerialChain.from(item.chain()), item.target());
   }
 
   /**
@@ -123,7 +123,7 @@ public final class Catalog extends DescribedResult {
     if (!item.isNetwork()) {
       throw hasOtherShape(name, "a chain, and not a network; use catalog.item");
     }
-    return Network.of(item.network().withoutIdleSites());
+    return Network.from(item.network().withoutIdleSites());
   }
 
   private static IllegalArgumentException hasOtherShape(String name, String shapeAndCall) {

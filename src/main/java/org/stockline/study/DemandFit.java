@@ -125,8 +125,7 @@ public final class DemandFit extends DescribedResult {
    */
   public Table frequencyTable() {
     int unit = SerialChain.of(demand()).stage("One period", 1, 1).view().countingUnit();
-    IntToDoubleFunction poisson = atMost(fit.poisson(), 1);
-    IntToDoubleFunction fitted = atMost(fit.demand(), unit);
+
     Distribution usual = poisson().during(1);
     int least = (int) Math.min(StatUtils.min(periods.totals), usual.quantile(TAIL_SHOWN));
     int most = (int) Math.max(StatUtils.max(periods.totals), usual.quantile(1 - TAIL_SHOWN));
@@ -136,26 +135,21 @@ public final class DemandFit extends DescribedResult {
       observed[((int) total - least) / width] += 1.0 / periodCount();
     }
     IntUnaryOperator end = bin -> least + (bin + 1) * width - 1;
+    IntToDoubleFunction poisson = upToEnd(end, fit.poisson(), 1);
+    IntToDoubleFunction fitted = upToEnd(end, fit.demand(), unit);
     return Tables.indexed("Units per " + period(), observed.length)
         .integer("units_from", bin -> least + bin * width)
         .integer("units_to", end::applyAsInt)
         .share("observed", bin -> observed[bin])
-        .share(
-            "poisson",
-            bin ->
-                poisson.applyAsDouble(end.applyAsInt(bin))
-                    - poisson.applyAsDouble(end.applyAsInt(bin - 1)))
-        .share(
-            "fitted",
-            bin ->
-                fitted.applyAsDouble(end.applyAsInt(bin))
-                    - fitted.applyAsDouble(end.applyAsInt(bin - 1)))
+        .share("poisson", bin -> poisson.applyAsDouble(bin) - poisson.applyAsDouble(bin - 1))
+        .share("fitted", bin -> fitted.applyAsDouble(bin) - fitted.applyAsDouble(bin - 1))
         .report(dimension -> "");
   }
 
-  private static IntToDoubleFunction atMost(DemandProcess demand, int unit) {
+  /** Gives the probability that a period sells no more than the last value of a bin. */
+  private static IntToDoubleFunction upToEnd(IntUnaryOperator end, DemandProcess demand, int unit) {
     Distribution sold = demand.inUnitsOf(unit).during(1);
-    return units -> sold.atMost(Math.floorDiv(units, unit));
+    return bin -> sold.atMost(Math.floorDiv(end.applyAsInt(bin), unit));
   }
 
   /**

@@ -1,10 +1,10 @@
 package org.stockline.study;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.stockline.engine.forecast.ReplayRun;
@@ -136,14 +136,12 @@ public final class Replay extends DescribedResult {
   }
 
   private List<Integer> localLevels(int period) {
-    return IntStream.range(0, stages.size())
-        .mapToObj(
-            j ->
-                levels.applyAsInt(j, period)
-                    - stages.receivers(j).stream()
-                        .mapToInt(i -> levels.applyAsInt(i, period))
-                        .sum())
-        .toList();
+    List<Integer> local = new ArrayList<>();
+    for (int j = 0; j < stages.size(); j++) {
+      int passedOn = stages.receivers(j).stream().mapToInt(i -> levels.applyAsInt(i, period)).sum();
+      local.add(levels.applyAsInt(j, period) - passedOn);
+    }
+    return local;
   }
 
   @Override

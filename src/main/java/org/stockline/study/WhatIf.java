@@ -20,6 +20,7 @@ import org.stockline.model.Network;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
+import org.stockline.model.promise.Promise;
 import org.stockline.model.report.DescribedResult;
 import org.stockline.model.report.Description;
 import org.stockline.model.report.InputColumns;
@@ -111,7 +112,7 @@ public final class WhatIf extends DescribedResult {
         network.view().units(),
         () ->
             base().outcome().isOverall()
-                ? Solver.solveOverall(network.view(), target)
+                ? Solver.solve(Promise.overAllUnits(network.view(), target))
                 : Solver.solve(network.view(), target, Method.OPTIMAL));
   }
 
@@ -230,6 +231,13 @@ public final class WhatIf extends DescribedResult {
     return totalCost(BASE) - totalCost(name);
   }
 
+  /** Returns 1 for the cheapest case, 2 for the next, and so on. */
+  private int rank(String name) {
+    return 1
+        + (int)
+            solutions.keySet().stream().filter(other -> totalCost(other) < totalCost(name)).count();
+  }
+
   private Solution base() {
     return Objects.requireNonNull(solutions.get(BASE));
   }
@@ -286,16 +294,7 @@ public final class WhatIf extends DescribedResult {
             .localLevels(name -> solution(name).localLevels().values())
             .flag("optimal", name -> solution(name).isOptimal());
     if (hasOtherCosts()) {
-      table
-          .cost("total_cost", this::totalCost)
-          .integer(
-              "rank",
-              name ->
-                  1
-                      + (int)
-                          solutions.keySet().stream()
-                              .filter(other -> totalCost(other) < totalCost(name))
-                              .count());
+      table.cost("total_cost", this::totalCost).integer("rank", this::rank);
       costs(BASE).keySet().stream()
           .skip(1)
           .forEach(part -> table.cost(part, name -> Objects.requireNonNull(costs(name).get(part))));

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.model.Policy;
+import org.stockline.plot.plotly.Translator;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -54,7 +55,7 @@ class FigureJsonTest {
   @ParameterizedTest
   @MethodSource("usersFigures")
   void usersFiguresBecomeLiteralJson(Figure figure) {
-    ObjectNode json = FigureJson.of(figure);
+    ObjectNode json = Translator.toDraw(figure);
     assertThat(unwrapped(json.at("/layout/title/text").asText())).isEqualTo(LITERAL);
     assertThat(json.at("/data/0/type").asText()).isNotEmpty();
     assertThat(unwrapped(json.toString())).doesNotContain("<", ":NaN", ",NaN");
@@ -66,13 +67,13 @@ class FigureJsonTest {
         Plots.leadTimeDemand(
             Stockline.evaluate(Examples.twoStages().stage(NAME, 1, 2), Policy.local(5, 5, 5)),
             NAME);
-    assertThat(unwrapped(FigureJson.of(figure).at("/layout/title/text").asText()))
+    assertThat(unwrapped(Translator.toDraw(figure).at("/layout/title/text").asText()))
         .contains(LITERAL);
     Figure stock =
         Plots.stock(
             Stockline.evaluate(Examples.twoStages().stage(NAME, 1, 2), Policy.local(5, 6, 7)));
-    assertThat(FigureJson.of(stock).at("/data/0/x/2").asText()).isEqualTo(LITERAL);
-    assertThat(FigureJson.of(stock).at("/data/0/y").toString()).isEqualTo("[5,6,7]");
+    assertThat(Translator.toDraw(stock).at("/data/0/x/2").asText()).isEqualTo(LITERAL);
+    assertThat(Translator.toDraw(stock).at("/data/0/y").toString()).isEqualTo("[5,6,7]");
     assertThat(stock.getTraces()[0].asJavascript(0)).doesNotContain("</script>");
   }
 
@@ -80,7 +81,8 @@ class FigureJsonTest {
   void anAxisDomainSurvivesDecimalCommas() {
     Figure figure =
         new Figure(Layout.builder().xAxis(Axis.builder().domain(0, 0.5f).build()).build());
-    assertThat(FigureJson.of(figure).at("/layout/xaxis/domain").toString()).isEqualTo("[0.0,0.5]");
+    assertThat(Translator.toDraw(figure).at("/layout/xaxis/domain").toString())
+        .isEqualTo("[0.0,0.5]");
   }
 
   @Test
@@ -88,7 +90,7 @@ class FigureJsonTest {
     Marker marker = Marker.builder().colorBar(ColorBar.builder().outlineWidth(3).build()).build();
     Figure figure =
         new Figure(ScatterTrace.builder(new double[] {1}, new double[] {1}).marker(marker).build());
-    assertThat(FigureJson.of(figure).at("/data/0/marker/colorbar/outlinewidth").asInt())
+    assertThat(Translator.toDraw(figure).at("/data/0/marker/colorbar/outlinewidth").asInt())
         .isEqualTo(3);
   }
 }

@@ -38,7 +38,7 @@ class WideDemandTest {
               Convolution.slice(values, taps, taps.length - 1, length + 1),
               within(sums.error() * 1e6));
       double[] masses = sums.masses(taps, new Fourier.Filter(taps));
-      double[] direct = Convolution.of(taps, taps);
+      double[] direct = Convolution.slice(taps, taps, 0, 2 * taps.length - 1);
       assertThat(
               IntStream.range(0, direct.length)
                   .mapToDouble(i -> Math.abs(masses[i] - direct[i]))

@@ -53,9 +53,9 @@ class PromiseTest {
       }
     }
     return item.isNetwork()
-        ? Stockline.evaluate(Network.of(item.network().withoutIdleSites()), levels)
+        ? Stockline.evaluate(Network.from(item.network().withoutIdleSites()), levels)
         : Stockline.evaluate(
-            SerialChain.of(item.chain()), Policy.local(List.copyOf(levels.values())));
+            SerialChain.from(item.chain()), Policy.local(List.copyOf(levels.values())));
   }
 
   /**
@@ -134,7 +134,7 @@ class PromiseTest {
       RandomCatalogs given = new RandomCatalogs(new Random(seed));
       ItemSpec item = given.items.get(0);
       if (item.isNetwork() && item.network().withoutIdleSites().hasBranch()) {
-        Network network = Network.of(item.network().withoutIdleSites());
+        Network network = Network.from(item.network().withoutIdleSites());
         Catalog alone = Examples.catalog(List.of(ItemSpec.of("", network.view(), given.target)));
         assertThat(Stockline.solveOverall(alone, given.target).holdingCost())
             .as("seed %d", seed)

@@ -98,7 +98,7 @@ final class RandomCatalogs {
   }
 
   private SerialChain chain() {
-    return SerialChain.of(SerialChain.of(demand()).view().withUnits(units))
+    return SerialChain.from(SerialChain.of(demand()).view().withUnits(units))
         .stage("Hub", 1, 0.2 + random.nextDouble())
         .stage("Shop", 0.5, 1.5)
         .withBatch("Hub", pick(1, 1, 4))
@@ -108,7 +108,7 @@ final class RandomCatalogs {
 
   private Network network() {
     Network network =
-        Network.of(Network.of("Hub", 1, 0.2 + random.nextDouble()).view().withUnits(units))
+        Network.from(Network.of("Hub", 1, 0.2 + random.nextDouble()).view().withUnits(units))
             .withBatch("Hub", pick(1, 1, 3))
             .withLeadTimeSd("Hub", pick(0.0, 0.3));
     boolean region = random.nextInt(4) == 0;

@@ -128,7 +128,7 @@ class RoundTripTest {
       RandomCatalogs given = new RandomCatalogs(new Random(seed));
       ItemSpec item = given.items.get(0);
       if (item.isNetwork()) {
-        Network network = Network.of(item.network().withoutIdleSites());
+        Network network = Network.from(item.network().withoutIdleSites());
         Solution best = Stockline.solve(network, given.target);
         Network read =
             again(
@@ -150,7 +150,7 @@ class RoundTripTest {
             "seed " + seed,
             List.of(each -> Stockline.solve(each, given.target)));
       } else {
-        SerialChain chain = SerialChain.of(item.chain());
+        SerialChain chain = SerialChain.from(item.chain());
         SerialChain read =
             again(
                 Stockline.solve(chain, given.target),

@@ -58,7 +58,7 @@ class TotalCostTest {
   @Test
   void aCostPerUnitIsCountedInThePeriodOfTheHoldingCosts() {
     SerialChain yearly =
-        SerialChain.of(SEA.view().withUnits(UnitSystem.of(TimeScale.DAY, TimeScale.YEAR, "€")));
+        SerialChain.from(SEA.view().withUnits(UnitSystem.of(TimeScale.DAY, TimeScale.YEAR, "€")));
     assertThat(
             Stockline.whatIf(yearly, TARGET)
                 .withCost("As it is", 2, 0)

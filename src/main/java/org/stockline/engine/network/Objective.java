@@ -89,8 +89,4 @@ final class Objective {
   static int[] allLowest(NetworkView network) {
     return IntStream.range(0, network.size()).map(network::lowestLevel).toArray();
   }
-
-  double holdingCost(int site) {
-    return network.holdingCost(site);
-  }
 }

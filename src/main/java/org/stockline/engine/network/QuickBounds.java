@@ -55,7 +55,7 @@ final class QuickBounds {
     double least = Double.POSITIVE_INFINITY;
     int higher = (int) Math.max(lowest, mean - REACH * unit);
     for (int lower = lowest; ; lower = higher, higher += (int) Math.max(1, STEP * unit)) {
-      double ownCost = objective.holdingCost(0) * first.leftBy(lower).onHand();
+      double ownCost = objective.network.holdingCost(0) * first.leftBy(lower).onHand();
       if (ownCost + values[0] >= least || lower > mean + REACH * unit) {
         return Math.min(least, ownCost + values[0]);
       }

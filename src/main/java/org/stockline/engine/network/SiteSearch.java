@@ -221,7 +221,7 @@ final class SiteSearch implements PricedSearch {
 
   private Choice ownChoice(int level, SiteBacklog.Allocation allocation) {
     return Choice.of(
-        backlog.site, level, objective.holdingCost(backlog.site) * allocation.onHand(), 0);
+        backlog.site, level, objective.network.holdingCost(backlog.site) * allocation.onHand(), 0);
   }
 
   /**
@@ -253,7 +253,7 @@ final class SiteSearch implements PricedSearch {
       return gapAbove(lower.getValue());
     }
     double waitingCost =
-        objective.holdingCost(backlog.site) * objective.network.waitingStock(backlog.site);
+        objective.network.holdingCost(backlog.site) * objective.network.waitingStock(backlog.site);
     return new Gap(
         null,
         above,

@@ -139,7 +139,9 @@ final class StoreSearch implements PricedSearch {
 
   private Level at(int level) {
     return new Level(
-        level, objective.holdingCost(site) * curves.onHand(level), weight * curves.failure(level));
+        level,
+        objective.network.holdingCost(site) * curves.onHand(level),
+        weight * curves.failure(level));
   }
 
   private Choice toChoice(Level level) {

@@ -8,28 +8,18 @@ import org.stockline.model.ServiceTarget;
 /**
  * The one test of whether a policy meets its target, which all methods share. Safe for several
  * threads.
+ *
+ * @param judge the exact evaluation, which settles close calls. An instance in a larger unit is
+ *     only an estimate, and has none
+ * @param floor the least service that is feasible
+ * @param wide whether demand is wide, so that the evaluation has errors of its own
  */
-public final class Feasibility {
-  private final ServiceTarget.Measure measure;
-  private final double floor;
-  private final ErrorBudget errors;
-  private final boolean wide;
-
-  /** Settles close calls. An instance in a larger unit is only an estimate, and has none. */
-  private final @Nullable Evaluator judge;
-
-  Feasibility(
-      ServiceTarget.Measure measure,
-      double floor,
-      ErrorBudget errors,
-      boolean wide,
-      @Nullable Evaluator judge) {
-    this.measure = measure;
-    this.floor = floor;
-    this.errors = errors;
-    this.wide = wide;
-    this.judge = judge;
-  }
+public record Feasibility(
+    ServiceTarget.Measure measure,
+    double floor,
+    ErrorBudget errors,
+    boolean wide,
+    @Nullable Evaluator judge) {
 
   /**
    * Returns whether a policy with this probability of failure is feasible. A close call goes to the

@@ -23,11 +23,6 @@ public final class Convolution {
 
   private Convolution() {}
 
-  /** Returns the whole convolution of two sequences. */
-  public static double[] of(double[] a, double[] b) {
-    return slice(a, b, 0, a.length + b.length - 1);
-  }
-
   /** Returns {@code count} terms of the convolution, from index {@code from}. */
   public static double[] slice(double[] a, double[] b, int from, int count) {
     if (b.length > a.length) {

@@ -33,12 +33,10 @@ final class GroupNames {
     header.setGroupColumns(found);
     found.forEach(
         column ->
-            header
-                .messages()
-                .note(
-                    "Column "
-                        + header.heading(column)
-                        + " is filled only on the first row of each group, so an empty cell takes the name above it."));
+            header.note(
+                "Column "
+                    + header.heading(column)
+                    + " is filled only on the first row of each group, so an empty cell takes the name above it."));
   }
 
   /**

@@ -123,6 +123,16 @@ public final class Header {
     groupColumns = onFirstRowOnly;
   }
 
+  /** Returns the error for a fault in this header. */
+  IllegalArgumentException error(String problem) {
+    return messages.headerError(problem);
+  }
+
+  /** Adds a note on the whole input. */
+  void note(String note) {
+    messages.note(note);
+  }
+
   Messages messages() {
     return messages;
   }

@@ -109,10 +109,8 @@ public final class HistoryLayout {
     if (!isWide(header)) {
       OrderColumns.assign(header);
     } else if (header.has(Field.ORDER)) {
-      throw header
-          .messages()
-          .headerError(
-              "its columns are periods or items, so it has no orders; leave out withColumn(\"order\", ...)");
+      throw header.error(
+          "its columns are periods or items, so it has no orders; leave out withColumn(\"order\", ...)");
     }
     GroupNames.assign(header, Field.ITEM);
     noteUnused();
@@ -163,9 +161,7 @@ public final class HistoryLayout {
     ItemSearch.assignByName(header);
     if (header.isUnassigned(Field.ITEM) && header.unused().contains(0)) {
       header.assign(Field.ITEM, 0);
-      header
-          .messages()
-          .note("Column " + header.heading(0) + " is taken as the item, since it comes first.");
+      header.note("Column " + header.heading(0) + " is taken as the item, since it comes first.");
     }
   }
 
@@ -199,21 +195,17 @@ public final class HistoryLayout {
     List<Integer> items = mayBeWide ? search.itemColumns() : List.of();
     if (!items.isEmpty() && (itemSearch.isUniqueKey(List.of()) || search.areSparse(items))) {
       items.forEach(header::markUsed);
-      header
-          .messages()
-          .note(
-              "Each column of numbers is taken as an item's sales: "
-                  + header.list(items)
-                  + ". If only one holds sales, pass "
-                  + header.optionCall(Field.QUANTITY, items.get(0))
-                  + ".");
+      header.note(
+          "Each column of numbers is taken as an item's sales: "
+              + header.list(items)
+              + ". If only one holds sales, pass "
+              + header.optionCall(Field.QUANTITY, items.get(0))
+              + ".");
       return;
     }
     if (time == Field.PERIOD && header.isDeclaredAbsent(Field.QUANTITY)) {
-      throw header
-          .messages()
-          .headerError(
-              "totals need a column [quantity]; if each row is one unit, use readOrderLines");
+      throw header.error(
+          "totals need a column [quantity]; if each row is one unit, use readOrderLines");
     }
     boolean quantityNamed = search.assign();
     itemSearch.assignByValues(quantityNamed);

@@ -46,14 +46,12 @@ public final class ItemSearch {
             .orElse(best);
     header.assign(Field.ITEM, fuller);
     if (fuller != best && header.sample().distinctValues(best) > 0) {
-      header
-          .messages()
-          .note(
-              "Column "
-                  + header.heading(fuller)
-                  + " is taken as the item, since "
-                  + header.heading(best)
-                  + " is often empty.");
+      header.note(
+          "Column "
+              + header.heading(fuller)
+              + " is taken as the item, since "
+              + header.heading(best)
+              + " is often empty.");
     }
   }
 

@@ -157,12 +157,8 @@ final class OrderColumns {
             .filter(column -> firstLines.stream().anyMatch(line -> !line.cell(column).isEmpty()))
             .toList();
     if (!inUse.isEmpty() && !laterLines.isEmpty()) {
-      header
-          .messages()
-          .note(
-              "The first line of each order gives its other lines their "
-                  + header.list(inUse)
-                  + ".");
+      header.note(
+          "The first line of each order gives its other lines their " + header.list(inUse) + ".");
     }
   }
 

@@ -216,14 +216,12 @@ final class QuantitySearch {
             + (orderLines ? "pass " : "use readOrderLines with ")
             + header.optionCall(Field.QUANTITY, -1));
     doubtful.stream().limit(counts.isEmpty() ? 1 : 0).map(this::offer).forEach(choices::add);
-    return header
-        .messages()
-        .headerError(
-            "no column [quantity] among "
-                + header.list(header.allColumns())
-                + "; "
-                + String.join("; ", choices)
-                + "; or name another column in the same way");
+    return header.error(
+        "no column [quantity] among "
+            + header.list(header.allColumns())
+            + "; "
+            + String.join("; ", choices)
+            + "; or name another column in the same way");
   }
 
   private String offer(int column) {
@@ -244,13 +242,11 @@ final class QuantitySearch {
     if (column >= 0
         && (!isNamed || kinds.is(column, Synonyms.MAYBE_MONEY))
         && (kinds.isMoney(column) || kinds.hasSomeDecimals(column) || isLarge(column))) {
-      header
-          .messages()
-          .note(
-              "Column "
-                  + header.heading(column)
-                  + " is taken as units sold, but may be money. If another column counts units, name it with "
-                  + header.messages().optionsWith(".withColumn(\"quantity\", ...)."));
+      header.note(
+          "Column "
+              + header.heading(column)
+              + " is taken as units sold, but may be money. If another column counts units, name it with "
+              + header.messages().optionsWith(".withColumn(\"quantity\", ...)."));
     }
   }
 }

@@ -96,7 +96,7 @@ public final class Sheet {
 
   /** Adds a note on the whole input. */
   public void note(String note) {
-    messages().note(note);
+    header.note(note);
   }
 
   /** Returns the unit of time that a field's heading names. */

@@ -133,14 +133,12 @@ public record SiteColumns(
             .filter(site -> words.contains(" " + Words.spaced(site) + " "))
             .max(Comparator.comparingInt(String::length));
     if (named.isEmpty()) {
-      header
-          .messages()
-          .note(
-              "Column "
-                  + header.heading(column)
-                  + " names no site, so it counts for the first, "
-                  + Text.quote(sites.get(0))
-                  + ".");
+      header.note(
+          "Column "
+              + header.heading(column)
+              + " names no site, so it counts for the first, "
+              + Text.quote(sites.get(0))
+              + ".");
     }
     return named.map(sites::indexOf).orElse(0);
   }

@@ -100,10 +100,8 @@ public final class StockLayout {
                   && !isFlag(column)
                   && !isAvailable(header, header.column(Field.ON_HAND)));
     } else if (!header.columns(List.of(Field.ON_HAND, Field.AVAILABLE)).isEmpty()) {
-      throw header
-          .messages()
-          .headerError(
-              "each column that withColumn gives for \"site\" holds a site's stock, so none can be on_hand or available; leave out one of the calls");
+      throw header.error(
+          "each column that withColumn gives for \"site\" holds a site's stock, so none can be on_hand or available; leave out one of the calls");
     }
     assignDistinctions();
     ItemSearch.assignInListByValues(header);
@@ -114,13 +112,11 @@ public final class StockLayout {
             : new Field[] {Field.ITEM, Field.SITE});
     if (!header.columns(FIGURES).containsAll(header.columns(Field.REPEATED))
         && !SiteColumns.isWide(header)) {
-      throw header
-          .messages()
-          .headerError(
-              "withColumn gives "
-                  + header.list(header.columns(Field.REPEATED))
-                  + " for \"repeated\"; name only columns that are read as figures, which are "
-                  + header.list(header.columns(FIGURES)));
+      throw header.error(
+          "withColumn gives "
+              + header.list(header.columns(Field.REPEATED))
+              + " for \"repeated\"; name only columns that are read as figures, which are "
+              + header.list(header.columns(FIGURES)));
     }
     noteUnused();
   }
@@ -259,25 +255,21 @@ public final class StockLayout {
         headings.stream().noneMatch(heading -> SiteColumns.stockWords(heading).isEmpty())
             || headings.stream().anyMatch(heading -> heading.hasWords(Synonyms.SITE_WORDS));
     if (!isPlain) {
-      throw header
-          .messages()
-          .headerError(
-              "no column [on_hand]; if each of "
-                  + header.list(counts)
-                  + " holds the stock of a site, pass "
-                  + header.optionCall(Field.SITE, counts)
-                  + "; if "
-                  + ifOne);
+      throw header.error(
+          "no column [on_hand]; if each of "
+              + header.list(counts)
+              + " holds the stock of a site, pass "
+              + header.optionCall(Field.SITE, counts)
+              + "; if "
+              + ifOne);
     }
     header.assign(Field.SITE, counts);
-    header
-        .messages()
-        .note(
-            "Each of the columns "
-                + header.list(counts)
-                + " is taken as the stock of a site. If "
-                + ifOne
-                + ".");
+    header.note(
+        "Each of the columns "
+            + header.list(counts)
+            + " is taken as the stock of a site. If "
+            + ifOne
+            + ".");
   }
 
   /**

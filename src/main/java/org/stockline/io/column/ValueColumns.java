@@ -122,14 +122,12 @@ public final class ValueColumns {
             header.heading(found.get(0)).isIn(Synonyms.PER_UNIT_OR_LINE));
       }
     }
-    throw header
-        .messages()
-        .headerError(
-            "no column of unit costs, prices or amounts among "
-                + header.list(header.allColumns())
-                + "; read the file with "
-                + header.messages().optionsWith(".withColumn(\"price\", ...)")
-                + ", or pass a price list, as in history.withCarryingRate(0.25, Stockline.readPrices(file))");
+    throw header.error(
+        "no column of unit costs, prices or amounts among "
+            + header.list(header.allColumns())
+            + "; read the file with "
+            + header.messages().optionsWith(".withColumn(\"price\", ...)")
+            + ", or pass a price list, as in history.withCarryingRate(0.25, Stockline.readPrices(file))");
   }
 
   /** Returns the column that names each row's currency, or -1. */
@@ -206,15 +204,13 @@ public final class ValueColumns {
     int column =
         header.bestNamed(Field.UNIT_COST, holdsNumbers(header)).stream().findFirst().orElse(-1);
     if (column >= 0) {
-      throw header
-          .messages()
-          .headerError(
-              "no column [holding_cost] or [unit_cost]; if "
-                  + header.heading(column)
-                  + " is what a unit is worth, pass "
-                  + header.optionCall(Field.UNIT_COST, column)
-                  + "; if it is the cost of holding one, pass "
-                  + header.optionCall(Field.HOLDING_COST, column));
+      throw header.error(
+          "no column [holding_cost] or [unit_cost]; if "
+              + header.heading(column)
+              + " is what a unit is worth, pass "
+              + header.optionCall(Field.UNIT_COST, column)
+              + "; if it is the cost of holding one, pass "
+              + header.optionCall(Field.HOLDING_COST, column));
     }
     header.require(List.of(Field.ITEM, Field.LEAD_TIME, Field.HOLDING_COST));
   }

@@ -32,7 +32,7 @@ public final class AssemblyFormat {
   public static Assembly read(Sheet sheet, Demand demand) {
     StageColumns columns =
         new StageColumns(sheet, List.of(Field.PER_PARENT), Field.ITEM, Field.PARENT);
-    columns.noteAssumedDemandUnit(demand.process().timeScale());
+    columns.noteAssumedDemandUnit(demand.process().scale());
     noteOrderingColumns(sheet);
     List<Row> rows =
         StageColumns.resolved(

@@ -44,7 +44,7 @@ public final class ChainFormat {
 
   public static SerialChain read(Sheet sheet, Demand demand) {
     StageColumns columns = new StageColumns(sheet, ORDERING_FIELDS, Field.STAGE);
-    columns.noteAssumedDemandUnit(demand.process().timeScale());
+    columns.noteAssumedDemandUnit(demand.process().scale());
     List<Row> rows =
         StageColumns.resolved(
             columns.withoutTotal(columns.rows, Field.STAGE), Field.SUPPLIER, Field.STAGE);
@@ -55,7 +55,7 @@ public final class ChainFormat {
               "has suppliers that make a network, and not a chain in the order of its rows; use Stockline.readNetwork, or leave them out with "
                   + sheet.header().optionCall(Field.SUPPLIER, -1));
     }
-    return SerialChain.of(
+    return SerialChain.from(
         addStages(
                 rows,
                 columns,
@@ -74,7 +74,7 @@ public final class ChainFormat {
       List<String> notes) {
     StageColumns.NotedUnits noted = columns.units(rows, timeUnit);
     SerialChain chain =
-        SerialChain.of(start.view().described(noted.units(), Notes.join(notes, noted.notes())));
+        SerialChain.from(start.view().described(noted.units(), Notes.join(notes, noted.notes())));
     for (Row row : rows) {
       row.check();
       double leadTime = columns.leadTime(row, timeUnit);

@@ -70,10 +70,10 @@ final class DemandRows {
                 each -> !(each.cell(Field.DEMAND_VARIANCE) + each.cell(Field.DEMAND_SD)).isEmpty());
     return demand.isNormal() || (hasSpread && disagree(sized.variance(), demand.variance()))
         ? demand.described(
-            demand.timeScale(),
+            demand.scale(),
             List.of(
                 "The order sizes do not fit the demand's variance or its distribution, so they are not used."))
-        : sized.described(demand.timeScale(), List.of());
+        : sized.described(demand.scale(), List.of());
   }
 
   /** Its spread is a variance or a standard deviation. */

@@ -87,7 +87,7 @@ public final class NetworkFormat {
                 + " has a window or a measure, but no target; give it one in a column target, or leave those out");
       }
     }
-    return Network.of(
+    return Network.from(
         network
             .view()
             .described(network.view().units(), columns.sheet.messages().notes())
@@ -191,7 +191,7 @@ public final class NetworkFormat {
     } catch (IllegalArgumentException e) {
       throw columns.sheet.messages().gridError("has intervals that do not nest: " + e.getMessage());
     }
-    return Network.of(
+    return Network.from(
         whole.described(
             noted.units(),
             Notes.join(

@@ -110,7 +110,7 @@ public final class PriceFormat {
                     + Text.count(list.rowsWithoutItem, "row")
                     + " with a price, which the values leave out."),
             Notes.on("item", differ, "Has several prices, so their mean is taken."));
-    return Prices.of(list.prices(false, sheet.source(), notes, item -> true));
+    return Prices.from(list.prices(false, sheet.source(), notes, item -> true));
   }
 
   /**

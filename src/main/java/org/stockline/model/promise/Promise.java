@@ -15,7 +15,6 @@ import org.stockline.model.ChainView;
 import org.stockline.model.NetworkView;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.SupplyChain;
-import org.stockline.model.SupplyStructure;
 
 /**
  * All that is asked of one chain or network. This class alone decides how the target of a call or
@@ -115,9 +114,7 @@ public final class Promise {
 
   /** Returns the stages as a network, if they were given as one. */
   public Optional<NetworkView> network() {
-    return stages.shape() == SupplyStructure.Shape.NETWORK
-        ? Optional.of((NetworkView) stages)
-        : Optional.empty();
+    return stages instanceof NetworkView network ? Optional.of(network) : Optional.empty();
   }
 
   /** Returns the stages as a chain, unless they branch. */

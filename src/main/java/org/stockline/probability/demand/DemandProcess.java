@@ -17,8 +17,12 @@ import org.stockline.probability.Distribution;
  * Demand as the engines see it: a {@link DemandLaw} at a rate of orders. It also carries the unit
  * of time that it was fitted in, and the notes of that fit. A user meets it as {@code Demand}.
  * Immutable.
+ *
+ * @param rate the mean number of orders per unit of time; 1 for a flow
+ * @param scale the unit of time of the rate, if it is known
  */
-public final class DemandProcess {
+public record DemandProcess(
+    double rate, DemandLaw law, @Nullable TimeScale scale, List<String> notes) {
   private static final CompoundPoisson UNIT_ORDERS = new CompoundPoisson(new double[] {1});
 
   /** A variance this close to the mean, relatively, is equal to it. */
@@ -30,27 +34,9 @@ public final class DemandProcess {
   /** Rounding the order sizes to a larger unit may raise the variance by this factor. */
   private static final double MOST_ADDED_VARIANCE = 1.001;
 
-  /** The mean number of orders per unit of time; 1 for a flow. */
-  private final double rate;
-
-  private final DemandLaw law;
-  private final @Nullable TimeScale scale;
-  private final List<String> notes;
-
-  private DemandProcess(double rate, DemandLaw law) {
+  /** Takes demand that names no unit of time, and has no notes. */
+  public DemandProcess(double rate, DemandLaw law) {
     this(rate, law, null, List.of());
-  }
-
-  private DemandProcess(double rate, DemandLaw law, @Nullable TimeScale scale, List<String> notes) {
-    this.rate = rate;
-    this.law = law;
-    this.scale = scale;
-    this.notes = notes;
-  }
-
-  /** Returns demand that follows any law, with this mean number of orders per unit of time. */
-  public static DemandProcess of(double orderRate, DemandLaw law) {
-    return new DemandProcess(Checks.positive("order rate", orderRate), law);
   }
 
   /** Returns demand for one unit at a time, at this mean rate. */
@@ -137,15 +123,6 @@ public final class DemandProcess {
    */
   public DemandProcess described(@Nullable TimeScale per, List<String> more) {
     return new DemandProcess(rate, law, per, Notes.join(notes, more));
-  }
-
-  /** Returns the unit of time that the rates are in, if it is known. */
-  public @Nullable TimeScale timeScale() {
-    return scale;
-  }
-
-  public List<String> notes() {
-    return notes;
   }
 
   /** Returns the same demand per another unit of time, if both units are known. */
@@ -253,11 +230,6 @@ public final class DemandProcess {
     }
   }
 
-  /** Returns the law by which this demand adds up over time. */
-  public DemandLaw law() {
-    return law;
-  }
-
   /** Returns the distribution of the units demanded in a span of time. */
   public Distribution during(double time) {
     checkListable(Checks.notNegative("time", time));
@@ -290,6 +262,7 @@ public final class DemandProcess {
     return law.highest(rate * time);
   }
 
+  /** The same demand is equal, whatever is known of its source. */
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof DemandProcess that && rate == that.rate && law.equals(that.law);

@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.stockline.engine.forecast.ReplayRun;
@@ -86,18 +86,12 @@ public final class Backtester {
     this.learning = learning;
     this.soldAtStore = soldAtStore;
     for (ItemSpec item : items) {
-      firstSales.add(
-          item.stages()
-              .stores()
-              .boxed()
-              .collect(
-                  Collectors.toMap(
-                      store -> store,
-                      store ->
-                          (int)
-                              Arrays.stream(soldAtStore.apply(item, store))
-                                  .takeWhile(units -> units == 0)
-                                  .count())));
+      Map<Integer, Integer> byStore = new HashMap<>();
+      for (int store : item.stages().stores().toArray()) {
+        DoubleStream sold = Arrays.stream(soldAtStore.apply(item, store));
+        byStore.put(store, (int) sold.takeWhile(units -> units == 0).count());
+      }
+      firstSales.add(byStore);
     }
   }
 

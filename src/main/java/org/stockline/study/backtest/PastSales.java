@@ -75,13 +75,11 @@ public final class PastSales {
           forecast
               ? SalesForecast.ofAll(history, past, item -> horizons.getOrDefault(item, mean))
               : Map.of();
-      UnaryOperator<ItemSpec> chains =
-          withDemand(
-              past,
-              item ->
-                  forecast
-                      ? Objects.requireNonNull(forecasts.get(item)).bareDemand()
-                      : new PlainFit(history, Objects.requireNonNull(past.get(item))).bareDemand());
+      Function<String, DemandProcess> demand =
+          forecast
+              ? item -> Objects.requireNonNull(forecasts.get(item)).bareDemand()
+              : item -> new PlainFit(history, Objects.requireNonNull(past.get(item))).bareDemand();
+      UnaryOperator<ItemSpec> chains = withDemand(past, demand);
       if (networks.isEmpty()) {
         return chains;
       }

@@ -70,18 +70,8 @@ public final class CatalogTable {
         .text("item", row -> catalog.item(row).name())
         .text("stage", CatalogRow::stageName)
         .time("lead_time", number((item, j) -> item.stages().leadTime(j)))
-        .cost(
-            "holding_cost",
-            number(
-                (item, j) ->
-                    item.valuation().isPending() ? Double.NaN : item.stages().holdingCost(j)))
-        .number(
-            "demand_rate",
-            number(
-                (item, j) ->
-                    demand(item, j)
-                        .map(DemandProcess::mean)
-                        .orElse(isIdleStore(item, j) ? 0 : Double.NaN)))
+        .cost("holding_cost", number(CatalogTable::holdingCost))
+        .number("demand_rate", number(CatalogTable::demandRate))
         .number(
             "demand_variance",
             number((item, j) -> demand(item, j).map(DemandProcess::variance).orElse(Double.NaN)));
@@ -209,9 +199,13 @@ public final class CatalogTable {
         : Optional.empty();
   }
 
-  private static boolean isIdleStore(ItemSpec item, int stage) {
-    return item.stages().hasDemand()
-        && item.stages().isStore(stage)
-        && item.stages().rate(stage) == 0;
+  private static double holdingCost(ItemSpec item, int stage) {
+    return item.valuation().isPending() ? Double.NaN : item.stages().holdingCost(stage);
+  }
+
+  /** A store that does not sell an item has a rate of 0, where a missing demand is blank. */
+  private static double demandRate(ItemSpec item, int stage) {
+    boolean isStore = item.stages().hasDemand() && item.stages().isStore(stage);
+    return demand(item, stage).map(DemandProcess::mean).orElse(isStore ? 0 : Double.NaN);
   }
 }

@@ -9,32 +9,26 @@ import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.TimeScale;
 import org.stockline.probability.demand.DemandProcess;
 
-/** The note on one period whose sales stand far above the rest, and on what it does to a plan. */
-public final class OutlierNote {
+/**
+ * The note on one period whose sales stand far above the rest, and on what it does to a plan.
+ *
+ * @param periods those of one item
+ * @param estimate the way in which their totals become a demand
+ */
+record OutlierNote(Sales sales, Periods periods, Function<double[], DemandProcess> estimate) {
   /** An outlier matters once it makes the standard deviation this many times as large. */
   private static final double LEAST_EFFECT = 1.5;
 
   /** The plans for a file of more items than this share one note, so that it can be counted. */
   private static final int MOST_ITEMS_WITH_FIGURES = 10;
 
-  private final Sales sales;
-  private final Periods periods;
-  private final Function<double[], DemandProcess> estimate;
-
-  /** Takes one item's periods, and the way in which their totals become a demand. */
-  public OutlierNote(Sales sales, Periods periods, Function<double[], DemandProcess> estimate) {
-    this.sales = sales;
-    this.periods = periods;
-    this.estimate = estimate;
-  }
-
   /** Returns the note that names the period and its effect, if there is one that matters. */
-  public List<String> inFull() {
+  List<String> inFull() {
     return Outlier.find(periods.totals).map(this::inFull).orElse(List.of());
   }
 
   /** Returns the note that a demand passes on to a plan, which may have many items. */
-  public List<String> forPlans() {
+  List<String> forPlans() {
     List<String> full = inFull();
     return full.isEmpty() || sales.names.size() <= MOST_ITEMS_WITH_FIGURES
         ? full

@@ -130,7 +130,7 @@ public final class StoreSales {
     double steps = Math.rint(Math.log(demand.variance() / demand.mean()) / Math.log(RATIO_STEP));
     return demand
         .withVariance(demand.mean() * Math.pow(RATIO_STEP, steps))
-        .described(demand.timeScale(), List.of(ROUNDED));
+        .described(demand.scale(), List.of(ROUNDED));
   }
 
   /** Order sizes are taken as geometric, since a network is exact for those. */

@@ -28,7 +28,7 @@ import org.stockline.solve.Solution;
 /** A law that the library has never heard of works everywhere, by implementing one interface. */
 class NewLawTest {
   private static final double RATE = 2.5;
-  private static final Demand NEW = Demand.of(DemandProcess.of(RATE, new Cases(3)));
+  private static final Demand NEW = Demand.of(new DemandProcess(RATE, new Cases(3)));
   private static final Demand KNOWN = Demand.compoundPoisson(RATE, 0, 0, 1);
   private static final ServiceTarget TARGET = ServiceTarget.fillRate(0.93);
 
