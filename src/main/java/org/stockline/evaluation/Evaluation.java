@@ -29,11 +29,11 @@ import tech.tablesaw.api.Table;
  */
 public final class Evaluation extends DescribedResult {
   private final PolicyFigures figures;
-  private final SupplyChain subject;
+  private final SupplyChain supplyChain;
 
   private Evaluation(PolicyFigures figures) {
     this.figures = figures;
-    subject = figures.stages;
+    supplyChain = figures.stages;
   }
 
   /** Returns the chain. A network is one only if it has no branch. */
@@ -83,7 +83,7 @@ public final class Evaluation extends DescribedResult {
    * it.
    */
   public double transitCost() {
-    return subject.transitCost();
+    return supplyChain.transitCost();
   }
 
   /**
@@ -91,8 +91,8 @@ public final class Evaluation extends DescribedResult {
    * cycle stock: the stock held against chance.
    */
   public double safetyStock() {
-    return IntStream.range(0, subject.size())
-        .mapToDouble(j -> subject.safetyStock(j, stages().get(j).localLevel()))
+    return IntStream.range(0, supplyChain.size())
+        .mapToDouble(j -> supplyChain.safetyStock(j, stages().get(j).localLevel()))
         .sum();
   }
 
@@ -101,7 +101,7 @@ public final class Evaluation extends DescribedResult {
    * order brings.
    */
   public double cycleStock() {
-    return IntStream.range(0, subject.size()).mapToDouble(subject::cycleStock).sum();
+    return IntStream.range(0, supplyChain.size()).mapToDouble(supplyChain::cycleStock).sum();
   }
 
   /**
@@ -109,7 +109,7 @@ public final class Evaluation extends DescribedResult {
    * several batches.
    */
   public double orderRate(String stage) {
-    return subject.orderRate(subject.indexOf(stage));
+    return supplyChain.orderRate(supplyChain.indexOf(stage));
   }
 
   /**
@@ -118,8 +118,8 @@ public final class Evaluation extends DescribedResult {
    */
   public double daysOfCover() {
     return stages().stream().mapToDouble(StageStock::onHand).sum()
-        / subject.rate(0)
-        / subject.units().days(1);
+        / supplyChain.rate(0)
+        / supplyChain.units().days(1);
   }
 
   /**
@@ -135,7 +135,7 @@ public final class Evaluation extends DescribedResult {
    * that is its own fill rate, which customers do not see.
    */
   public double fillRate(String site) {
-    return figures.ownFillRate(subject.indexOf(site));
+    return figures.ownFillRate(supplyChain.indexOf(site));
   }
 
   /** Returns the share of units that wait no longer than the window (section 8). */
@@ -162,12 +162,12 @@ public final class Evaluation extends DescribedResult {
 
   /** Returns the same for the customers of one store. */
   public double service(String store, ServiceTarget target) {
-    return figures.service(subject.storeIndex(store), target);
+    return figures.service(supplyChain.storeIndex(store), target);
   }
 
   /** Returns the mean number of units that customers are waiting for: E(D~_J - s_J)+. */
   public double expectedBackorders() {
-    return subject.stores().mapToDouble(j -> stages().get(j).backorders()).sum();
+    return supplyChain.stores().mapToDouble(j -> stages().get(j).backorders()).sum();
   }
 
   /**
@@ -175,7 +175,7 @@ public final class Evaluation extends DescribedResult {
    * backorders over the demand rate.
    */
   public double meanWait() {
-    return expectedBackorders() / subject.rate(0);
+    return expectedBackorders() / supplyChain.rate(0);
   }
 
   /** Returns the distribution of a unit's wait. */
@@ -188,7 +188,7 @@ public final class Evaluation extends DescribedResult {
    * a review, and the part of a batch not yet ordered.
    */
   public Distribution leadTimeDemand(String stage) {
-    int index = subject.indexOf(stage);
+    int index = supplyChain.indexOf(stage);
     ChainView chain = figures.chain("leadTimeDemand");
     chain.checkListable(index);
     return new Evaluator(chain, 0).modifiedDemand(policy(), index);
@@ -217,7 +217,7 @@ public final class Evaluation extends DescribedResult {
 
   @Override
   public String toString() {
-    UnitSystem units = subject.units();
+    UnitSystem units = supplyChain.units();
     return "Holding cost "
         + units.cost(holdingCost())
         + ", "

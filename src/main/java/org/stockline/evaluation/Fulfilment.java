@@ -17,12 +17,13 @@ import org.stockline.model.promise.Promise;
 import org.stockline.model.promise.StorePromise;
 
 /**
- * What some levels give, set against a promise.
+ * The stock and the service that some levels give, together with the {@link Promise} that they are
+ * judged by.
  *
  * @param stocks the averages of each stage
- * @param counted each stage's service by the criterion that it counts by; NaN if it has no
- *     customers
- * @param shown the same by the criterion of {@link Promise#targetOf}
+ * @param counted each stage's service, by the measure and window that the search uses for it; NaN
+ *     if it has no customers
+ * @param shown the same by the measure and window of {@link Promise#targetOf}, which tables show
  * @hidden
  */
 @Internal
@@ -33,7 +34,10 @@ public record Fulfilment(
     return of(promise, levels, () -> SiteBacklog.ofFirstSite(promise, /* keepsLevels= */ false));
   }
 
-  /** Does the same with what gives the first site, should the stages branch. */
+  /**
+   * Does the same. If the stages branch, it starts from the first site given, whose distributions
+   * may be cached.
+   */
   public static Fulfilment of(Promise promise, int[] levels, Supplier<SiteBacklog> firstSite) {
     ChainView chain = promise.chain().orElse(null);
     if (chain == null) {
@@ -95,7 +99,8 @@ public record Fulfilment(
   }
 
   /**
-   * Returns each stage's local level plus those of all the stages that it supplies, at any remove.
+   * Returns each stage's local level plus those of all the stages that it supplies, directly or
+   * not.
    */
   public static int[] echelonLevels(SupplyChain stages, int[] localLevels) {
     int[] echelon = localLevels.clone();

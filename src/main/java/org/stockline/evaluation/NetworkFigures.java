@@ -144,7 +144,7 @@ public final class NetworkFigures extends PolicyFigures {
 
   /**
    * Adds the network's own columns, so that the saved table reads back as the network. Each store's
-   * target is among them, and one for all units stands apart.
+   * target is among them, and a target over all units has columns of its own.
    */
   @Override
   public void addInputs(InputColumns saved) {

@@ -30,6 +30,9 @@ public final class BackorderSolution extends DescribedResult {
    */
   private static final double WIDEST_RATIO = 1e13;
 
+  /**
+   * The same limit with batches, reviews or varying lead times, whose recursion drops larger tails.
+   */
   private static final double WIDEST_RATIO_WITH_ORDERING = 1e6;
 
   /** Service in a larger unit has too few digits for a target nearer to 0 or 1 than this. */

@@ -19,25 +19,33 @@ final class Budget {
   /** The same for demand in a larger unit, whose service has fewer digits. */
   private static final double MARGIN_IN_A_LARGER_UNIT = 1e-9;
 
-  /** Where no proof is to be had, this share of the budget may stay unspent. */
+  /**
+   * Where no proof is possible, the search may end with this share of the budget unspent. A smaller
+   * share takes more rounds, each of which solves the chain.
+   */
   private static final double UNSPENT = 1e-4;
 
+  /** The target of the first round. It affects only how many rounds follow. */
   private static final double FIRST_LEVEL = 0.9;
 
-  /** Until some target is too costly, each round divides the allowed failure by this. */
+  /**
+   * Until some target is too costly, each round divides the allowed failure by this. A larger
+   * divisor passes the budget sooner, but leaves a wider range to bisect.
+   */
   private static final double FAILURE_DIVISOR = 30;
 
   /**
-   * A target is higher than a service if it allows this share less failure, and at least so much
-   * less.
+   * To ask for better service than a policy gives, the next target allows this share less failure,
+   * and at least {@link #LEAST_GAIN} less. A smaller difference could be lost in rounding.
    */
   private static final double LEAST_RELATIVE_GAIN = 1e-9;
 
   private static final double LEAST_GAIN = 1e-15;
 
   /**
-   * Service comes in steps, so asking for just more than the best so far often ends the search.
-   * Every so many rounds do that, and the others bisect.
+   * Service comes in steps, so asking for just more than the best so far often ends the search. One
+   * round in this many does that, and the others bisect. Doing it more often would be slow where
+   * the steps are small.
    */
   private static final int ROUNDS_PER_PROBE = 3;
 
@@ -93,8 +101,8 @@ final class Budget {
   }
 
   /**
-   * Returns whether a search that will have no proof can end, as the best solution leaves next to
-   * nothing of the budget, or next to no service between itself and a target that is too costly.
+   * Returns whether the search may end without a proof. It may if the best solution spends nearly
+   * the whole budget, or if its service is very near a target that is known to be too costly.
    */
   private static boolean isNearEnough(
       Solution best, double budget, double tooCostly, boolean timedOut) {

@@ -61,7 +61,10 @@ final class ChainWithTwoTargets implements PricedItem {
     return higher;
   }
 
-  /** The chain's listing drops policies that others beat by one criterion, so it proves nothing. */
+  /**
+   * Always refuses. The chain's solver would drop policies that are worse by one target alone, and
+   * those may be needed for the other.
+   */
   @Override
   public void list(double price, double ceiling, Consumer<Option> onEach) {
     throw new Frontier.TooLong();

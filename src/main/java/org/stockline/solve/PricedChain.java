@@ -18,10 +18,17 @@ import org.stockline.model.promise.Promise;
  * A chain as one item of a catalog. It is searched by the exact solver, with a price on failure.
  */
 final class PricedChain implements PricedItem {
-  /** A listing is given up once its nodes times the spread of the demand pass this. */
+  /**
+   * A listing is given up once its nodes, times the number of values that demand is spread over,
+   * exceed this. A higher limit proves more plans optimal, but lets one item use up the time of
+   * all.
+   */
   private static final double MOST_WORK = 3e7;
 
-  /** Under a budget, the searches' errors are kept small enough for this service. */
+  /**
+   * A plan with a budget has no target by which to scale the searches' errors, so this service
+   * takes its place.
+   */
   private static final double USUAL_SERVICE = 0.99;
 
   private final ChainView chain;
@@ -42,7 +49,8 @@ final class PricedChain implements PricedItem {
   }
 
   /**
-   * The distributions are worked out afresh for each price, since a catalog's would fill the heap.
+   * The distributions are worked out afresh for each price, since keeping them for a whole catalog
+   * would fill the heap.
    */
   @Override
   public Priced solve(double price) {
@@ -60,8 +68,8 @@ final class PricedChain implements PricedItem {
                   .filter(found -> chain.countingUnit() == 1)
                   .orElseGet(() -> evaluated(policy));
           double leftOut = BranchAndBound.leftOutBound(instance, price);
-          // Within the tolerance, holding nothing is better than a level that serves next to
-          // nobody.
+          // The search omits the levels that serve almost nobody. If one of those could be as good
+          // as its answer, holding no stock is tried in their place.
           if (best.value(price) >= leftOut * (1 - tolerance)
               && lowest().value(price) <= best.value(price) * (1 + tolerance)) {
             best = lowest();

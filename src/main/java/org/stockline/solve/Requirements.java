@@ -9,8 +9,8 @@ final class Requirements {
   private Requirements() {}
 
   /**
-   * The paper's own searches need its way of ordering, and stages without stock that pass
-   * everything on.
+   * The paper's own searches need one-for-one ordering with fixed lead times. They also take a
+   * stage with a level of 0 to hold nothing, which is not so if demand can be negative.
    */
   static void requirePapersModel(String what, ChainView chain) {
     chain.checkUsable();

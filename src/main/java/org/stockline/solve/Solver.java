@@ -25,27 +25,42 @@ import org.stockline.model.promise.Criterion;
 import org.stockline.model.promise.Promise;
 
 /**
- * The calls behind {@code Stockline}'s searches, which documents them. Each result runs its own
- * search, and this class chooses among them.
+ * Chooses and runs the search behind each call of {@code Stockline}, where those calls are
+ * documented. It also solves the items of catalogs and studies, for which speed matters more than
+ * the last digits of a proof.
  *
  * @hidden
  */
 @Internal
 public final class Solver {
-  /** A search in a larger unit proves nothing, so it need come no closer than this. */
+  /**
+   * The least tolerance of a search on demand that is rounded to a larger unit. Such a search
+   * proves nothing about the real chain, so time spent on a smaller gap would be wasted.
+   */
   private static final double TOLERANCE_IN_A_LARGER_UNIT = 1e-5;
 
-  /** Such a search stops early by about what the check of its answer takes, up to half its time. */
+  /**
+   * About how long it takes, for each stage, to evaluate that search's answer on the real chain.
+   * The search stops this much before the time limit, but always gets at least half of it.
+   */
   private static final Duration CHECK_PER_STAGE = Duration.ofMillis(80);
 
   /**
-   * One item among many gets the time limit over this for its proof, and is then solved to a
-   * tolerance.
+   * One item among many gets a twentieth of the time limit for a full proof, and is then solved to
+   * a tolerance instead. A longer try proves more items, but each that fails has wasted that time.
    */
-  private static final int PROOFS_PER_TIME_LIMIT = 20;
+  private static final int TIME_LIMIT_OVER_PROOF_TIME = 20;
 
+  /** The tolerance that a chain of wide demand then falls back to. */
   private static final double TOLERANCE_AMONG_MANY = 1e-4;
+
+  /**
+   * The tolerance that a network falls back to, and that of {@link #solveRoughly}. Both close their
+   * gaps slowly or are called very often, so they give up more cost for speed.
+   */
   private static final double ROUGH_TOLERANCE = 1e-3;
+
+  /** The tolerance of {@link #solveRoughly} for wide demand, where each step takes far longer. */
   public static final double ROUGH_TOLERANCE_IF_WIDE = 1e-2;
 
   private Solver() {}
@@ -83,14 +98,20 @@ public final class Solver {
         : solve.get();
   }
 
-  /** Does the same for any promise that gives each store a level. For a network, 0.1% will do. */
+  /**
+   * Does the same for a chain or a network with a service target for each store. A network falls
+   * back to a tolerance of 0.1%.
+   */
   public static Solution solveOneOfMany(Promise promise) {
     return promise.network().isEmpty()
         ? solveOneOfMany(promise.chain().orElseThrow(), NetworkSolver.onlyTarget(promise))
         : provenIfQuick(() -> solve(promise), true, ROUGH_TOLERANCE);
   }
 
-  /** Solves for any promise that gives each store, or all units together, a level. */
+  /**
+   * Solves a chain or a network whose promise has a service target for each store, or one over all
+   * units.
+   */
   public static Solution solve(Promise promise) {
     return promise.network().isEmpty()
         ? solve(promise.chain().orElseThrow(), NetworkSolver.onlyTarget(promise), Method.OPTIMAL)
@@ -117,6 +138,9 @@ public final class Solver {
         "Solving", limit, () -> new NetworkSearch(promise, work.firstSite(), false, 0).guess());
   }
 
+  /**
+   * Tries for a full proof in a small share of the time limit, and otherwise solves to a tolerance.
+   */
   private static Solution provenIfQuick(
       Supplier<Solution> solve, boolean canBeProven, double tolerance) {
     Settings settings = Settings.current();
@@ -125,7 +149,9 @@ public final class Solver {
     }
     if (canBeProven) {
       Solution proof =
-          settings.withTimeLimit(settings.timeLimit().dividedBy(PROOFS_PER_TIME_LIMIT)).run(solve);
+          settings
+              .withTimeLimit(settings.timeLimit().dividedBy(TIME_LIMIT_OVER_PROOF_TIME))
+              .run(solve);
       if (!proof.reachedTimeLimit()) {
         return proof;
       }
@@ -141,8 +167,8 @@ public final class Solver {
   }
 
   /**
-   * Returns the best levels for a network with a branch, if its first site has the lowest that it
-   * may.
+   * Returns the best levels for a network with a branch, with its first site held at the lowest
+   * level allowed: 0, or with a batch Q, Q - 1.
    */
   public static Solution solveWithoutFirstSite(Promise promise) {
     return solve(promise, Method.OPTIMAL, /* firstSiteAtLowest= */ true);

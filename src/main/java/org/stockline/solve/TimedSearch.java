@@ -23,12 +23,15 @@ import org.stockline.model.ServiceTarget;
 /** One search under a time limit, from its first feasible policy to its checked solution. */
 final class TimedSearch {
   /**
-   * A search is large if its stages times its values pass this. Large searches take turns, so that
-   * several cannot fill the heap.
+   * A search is large if its stages, times the values that its demand is spread over, exceed this.
+   * Only as many large searches run at once as the heap has room for. A lower threshold is safer
+   * for memory, but makes more searches wait for their turn.
    */
   private static final double LARGE_CELLS = 300_000;
 
+  /** The heap that is allowed for each large search. */
   private static final long BYTES_PER_LARGE_SEARCH = 224L << 20;
+
   private static final int MOST_LARGE_SEARCHES = 1024;
   private static final Semaphore LARGE_SEARCHES =
       new Semaphore(
@@ -43,19 +46,29 @@ final class TimedSearch {
   /** How often a search that waits for its turn looks for an interrupt. */
   private static final long POLL_MILLIS = 50;
 
-  /** A cautious speed, used to leave time for evaluating the answer. */
+  /**
+   * The multiplications that a slow machine does in a nanosecond. The search stops early by the
+   * time that evaluating its answer takes at this speed. A lower figure is surer to keep the time
+   * limit, but leaves less of it to the search.
+   */
   private static final double PRODUCTS_PER_NANOSECOND = 2;
 
   /**
-   * Besides convolving, an evaluation takes about as long as so many products for each value at
-   * each stage.
+   * Apart from its convolutions, an evaluation takes about as long as this many multiplications for
+   * each value of demand at each stage.
    */
   private static final double PRODUCTS_PER_VALUE = 100;
 
+  /**
+   * The same with reviews or varying lead times, where demand is an integral over a random time.
+   */
   private static final double PRODUCTS_PER_VALUE_WITH_ORDERING = 1000;
 
-  /** A heuristic spends up to the time limit over this on a lower bound. */
-  private static final int LIMIT_PER_BOUND = 3;
+  /**
+   * A heuristic first spends up to a third of the time limit on a lower bound, from which its gap
+   * is reported. More time can tighten that bound, and leaves less to the heuristic itself.
+   */
+  private static final int TIME_LIMIT_OVER_BOUND_TIME = 3;
 
   final Instance instance;
   final Incumbent incumbent;
@@ -76,8 +89,8 @@ final class TimedSearch {
   }
 
   /**
-   * Returns about how long one evaluation of a policy takes, in products. For narrow demand that is
-   * next to nothing.
+   * Returns about how long one evaluation of a policy takes, in multiplications. For narrow demand
+   * that is next to nothing.
    */
   private static double evaluationWork(Instance instance) {
     if (!instance.isWide()) {
@@ -140,7 +153,7 @@ final class TimedSearch {
   Solution attempt(Method method, Runnable search) {
     Job.finishes(
         start,
-        limit.dividedBy(LIMIT_PER_BOUND),
+        limit.dividedBy(TIME_LIMIT_OVER_BOUND_TIME),
         () -> BranchAndBound.bound(instance, incumbent::raiseLowerBound));
     return solution(method, Job.finishes(start, limit, search), false);
   }

@@ -9,10 +9,13 @@ import org.stockline.internal.math.Bisection;
 
 /** A set of policies: an interval for each stage's echelon level. Its arrays never change. */
 final class Box {
-  /** A level is ruled out only if it misses the allowed failure by more than this share. */
+  /**
+   * A level is ruled out only if its probability of failure exceeds the allowed one by more than
+   * this share, so that rounding never rules out a feasible level.
+   */
   private static final double FAILURE_MARGIN = 1e-9;
 
-  /** Less service than this is none. */
+  /** A probability of service below this counts as zero. */
   private static final double NO_SERVICE = 1e-12;
 
   final int[] lo;
@@ -55,10 +58,10 @@ final class Box {
     return new Box(lo, hi).falling(instance);
   }
 
-  /** Returns a level, up to some most, that stage k need not go below. */
+  /** Returns a lower limit on the optimal level of stage k. It is at most {@code most}. */
   private static int leastUseful(Instance instance, int k, Curve failure, int most) {
     if (k > instance.lastDeciding) {
-      // UnitSystem that are sure to be demanded are never held, so passing them on is free.
+      // Units that are sure to be demanded are never held, so passing them on is free.
       boolean sure = instance.chain.ordering().isPlain() && !instance.demandCanBeNegative;
       return sure ? Math.min(most, instance.demands.lowest(k, instance.stages)) : 0;
     }
@@ -74,8 +77,8 @@ final class Box {
   }
 
   /**
-   * With no floor, every level is feasible. But a fast mover has very many that are too low to
-   * serve anyone, so the box leaves those out.
+   * Returns whether the root box omits the levels that are too low to serve any customer. With no
+   * floor on service those levels are feasible, but fast demand has too many of them to search.
    */
   static boolean leavesOutSureFailures(Instance instance) {
     return instance.floor == 0
@@ -89,8 +92,8 @@ final class Box {
   }
 
   /**
-   * Returns the box that leaves out only the levels that no position can reach, or that cannot
-   * help.
+   * Returns the largest box worth searching. It omits only the levels that no position can reach,
+   * and those too high to improve service.
    */
   static Box widest(Instance instance) {
     int total =
@@ -107,17 +110,17 @@ final class Box {
   }
 
   /**
-   * Returns how far the demand of several stages, rounded once, may differ from the sum of their
-   * own.
+   * Returns the margin that a limit needs where demand is rounded to whole units at each stage. The
+   * demand of several stages, rounded once, may differ from the sum of their own by a unit for
+   * each.
    */
   private static int rounding(Instance instance) {
     return instance.chain.demand().law().isRounded() ? instance.stages : 0;
   }
 
   /**
-   * Where demand can be negative, a level above the one before it does not act like an equal one,
-   * so it cannot stand for a policy. This narrows the box to the levels that a falling sequence can
-   * use.
+   * Narrows the box to the levels that never rise downstream, if demand can be negative. Otherwise
+   * a level above the one before it acts just like an equal one, and the box may keep it.
    */
   Box falling(Instance instance) {
     if (!instance.demandCanBeNegative) {

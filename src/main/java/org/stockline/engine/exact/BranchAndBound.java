@@ -13,66 +13,86 @@ import org.stockline.engine.recursion.LastStageOnly;
 import org.stockline.engine.recursion.Levels;
 
 /**
- * The exact solver: a branch and bound over boxes of policies, best bound first. Each box gets its
- * own Lagrange multiplier from a {@link MultiplierSearch}. A {@link DepthFirstSearch} then runs in
- * rounds, under a ceiling on cost that rises from the box's bound, as in iterative deepening. A box
- * whose rounds take too many nodes is cut in two instead, so that each half gets a multiplier that
- * suits it.
+ * The exact solver: a branch and bound over {@link Box}es of policies, best bound first. Each box
+ * gets its own Lagrange multiplier from a {@link MultiplierSearch}. A {@link DepthFirstSearch} then
+ * runs in <em>rounds</em>, under a ceiling on cost that rises from the box's bound, as in iterative
+ * deepening. A box whose rounds take too many nodes is cut in two instead, so that each half gets a
+ * multiplier that suits it.
  *
- * <p>The constants here decide speed only; the proof holds for any values.
+ * <p>A stage is <em>open</em> if the box gives it several levels, and a box is <em>short</em> if it
+ * has few open stages. The constants here decide speed only; the proof holds for any values.
  */
 public final class BranchAndBound {
   /**
-   * Levels that bind with at most this probability are searched as one group. A nested box uses the
-   * next power of it.
+   * Levels that cap a stage's position with at most this probability are searched as one group. A
+   * higher value makes fewer children of a node, but weakens the group's bound. A box nested n deep
+   * uses this value to the power n + 1.
    */
   private static final double RARELY_BINDS = 0.02;
 
-  /** With more open stages than this, the root box may be cut before it is searched. */
+  /**
+   * With more open stages than this, the root box may be cut before it is searched. A cut costs a
+   * second search for a multiplier, which pays only where the tree of levels is deep.
+   */
   private static final int MANY_STAGES = 8;
 
-  /** The first ceiling, as a share of the way from the box's bound to the incumbent's cost. */
+  /**
+   * The ceiling of the first round, as a share of the way from the box's bound to the incumbent's
+   * cost. A lower ceiling makes that round cheaper, but more rounds are then needed.
+   */
   private static final double FIRST_CEILING = 1.0 / 512;
 
   /**
-   * A short box takes a share of this over the spread instead, so narrow demand needs a single
-   * round.
+   * A short box is searched in a single round if demand is spread over at most this many values,
+   * since its nodes are then too few for rounds to save any. If demand is n times as wide, the
+   * first ceiling is 1/n of the way from the box's bound to the incumbent's cost.
    */
   private static final double ONE_ROUND_SPREAD = 200;
 
   /**
-   * Each round at least doubles the ceiling's distance from the first bound, and passes the bound
-   * so far by this factor.
+   * The next ceiling is at least this many times as far from the box's first bound as the bound
+   * that the last round proved, and at least twice as far as the last ceiling. A larger factor
+   * saves rounds, but visits nodes that cost more than the optimum.
    */
   private static final double CEILING_OVERSHOOT = 1.25;
 
   /**
-   * The nodes per open stage that a long box's round may take before tables at nearby multipliers
-   * are added.
+   * In a box that is not short, a round may take this many nodes per open stage before the
+   * relaxation is also solved at nearby multipliers. Those tables prune more nodes, but each costs
+   * a pass over the stages.
    */
   private static final long NODES_BEFORE_MORE_TABLES = 6;
 
-  /** The nodes per open stage that one round may take, and that all the rounds of a box may. */
+  /**
+   * The nodes per open stage that one round may take before its box is cut in two. A lower limit
+   * cuts sooner, which tightens the bounds, but each half needs its own search for a multiplier.
+   */
   private static final long NODES_PER_ROUND = 30;
 
+  /** The same limit on all the rounds of a box together. */
   private static final long NODES_PER_BOX = 500;
 
-  /** A round may also take this many times the nodes of the round before. */
+  /**
+   * A round may also take this many times the nodes of the round before, so that a box is not cut
+   * merely because a higher ceiling lets more nodes through.
+   */
   private static final long ROUND_GROWTH = 8;
 
   /**
-   * The bounds of nested boxes are remembered between rounds, until those boxes have this many
-   * levels in all.
+   * The bounds of nested boxes are cached, so that a later round need not search them again. The
+   * cache stops growing at this many levels (boxes times stages), to fit a small heap.
    */
   private static final int MOST_REMEMBERED_LEVELS = 250_000;
 
   /**
-   * Once the queued boxes have this many levels in all, a box is searched to the end and no longer
-   * cut.
+   * Once the queue holds this many levels (boxes times stages), boxes are searched to the end and
+   * no longer cut. That is slower, but keeps the queue within a small heap.
    */
   private static final int MOST_QUEUED_LEVELS = 500_000;
 
-  /** No level binds with a probability below this. */
+  /**
+   * Takes the place of {@link #RARELY_BINDS} to switch groups off, as no probability is negative.
+   */
   private static final double NO_GROUPS = -1;
 
   private static final double NO_CEILING = Double.POSITIVE_INFINITY;
@@ -114,14 +134,17 @@ public final class BranchAndBound {
         solve(new Queued(Box.root(instance), 0, firstMultiplier()), 0, NO_CEILING));
   }
 
-  /** A price on failure does a part of the multiplier's work. */
+  /**
+   * The relaxation adds any price of failure to the multiplier, so the multiplier starts that much
+   * lower.
+   */
   private double firstMultiplier() {
     return Math.max(0, MultiplierSearch.firstMultiplier(instance) - incumbent.price);
   }
 
   /**
-   * Offers every policy below the incumbent's cutoff, for an incumbent that lists them. Returns
-   * whether so many nodes were enough.
+   * Offers every policy that is cheaper than the cutoff to an {@link Incumbent#listing} incumbent.
+   * Returns false if that would take more than {@code mostNodes} nodes.
    */
   public boolean list(long mostNodes) {
     MultiplierSearch search = new MultiplierSearch(instance, Box.root(instance), incumbent);
@@ -131,8 +154,9 @@ public final class BranchAndBound {
   }
 
   /**
-   * Returns a cost that no policy is below which the search leaves out, as it is sure to fail.
-   * Holding nothing is as good as any of those.
+   * Returns a lower bound on the policies that the root box omits because they are sure to fail, or
+   * infinity if it omits none. Each of them pays the whole price of failure, so none is better than
+   * holding no stock.
    */
   public static double leftOutBound(Instance instance, double price) {
     return Box.leavesOutSureFailures(instance)
@@ -149,7 +173,8 @@ public final class BranchAndBound {
   }
 
   /**
-   * Searches a box for policies below a ceiling, and returns a lower bound on those that remain.
+   * Searches a box for policies that cost less than a ceiling, and returns a lower bound on the
+   * cost of all those that it pruned.
    *
    * @param depth how many boxes this one is nested in; at 0 it is the whole problem, so its bounds
    *     hold for the optimum
@@ -183,8 +208,8 @@ public final class BranchAndBound {
       Relaxation relaxation = search.relaxation;
       int openStages = relaxation.subproblem.openStages();
       double bound = Math.max(next.bound, relaxation.bound());
-      // One unit of total stock is a big step, so no single multiplier suits the totals on both
-      // sides.
+      // If the policies on either side of the target differ in total stock, no single multiplier
+      // bounds both totals well.
       boolean cutAtOnce = root && openStages > MANY_STAGES && search.sidesDifferInFirstLevel();
       if (!cutAtOnce) {
         boolean mayCut =
@@ -211,8 +236,8 @@ public final class BranchAndBound {
   }
 
   /**
-   * Returns whether a gap is left that no bound could close, as each is lowered by the error of the
-   * transforms.
+   * Returns whether the search must go on with direct sums. Every bound is lowered by the possible
+   * error of the Fourier transforms, and if that error exceeds the tolerance, no proof can close.
    */
   private boolean areTransformsTooRough(Relaxation relaxation) {
     double error =

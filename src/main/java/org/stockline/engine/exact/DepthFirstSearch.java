@@ -19,9 +19,10 @@ import org.stockline.internal.math.Bisection;
  * relaxation's G at the next position, so one sweep bounds all the children of a node.
  *
  * <p>Levels that rarely bind differ too little to be pruned, and their combinations would overwhelm
- * the search. They are taken together as one child, a <em>group</em>. The outcomes that they would
- * bind are set aside, and credited with their least relaxed value. A path through a group ends in a
- * smaller box, which is searched on its own and gives back a bound.
+ * the search. They are taken together as one child, a <em>group</em>. The outcomes of demand in
+ * which one of them would cap the position are set aside, and counted at the least value that the
+ * relaxation gives them, which is their <em>credit</em>. A path through a group ends in a smaller,
+ * <em>nested</em> box, which is searched on its own and gives back a bound.
  */
 final class DepthFirstSearch {
   private final Relaxation relaxation;
@@ -42,7 +43,10 @@ final class DepthFirstSearch {
   private long nodes;
   private double leastPruned = Double.POSITIVE_INFINITY;
 
-  /** The levels from one to another, inclusive, and the bound on all that follows from them. */
+  /**
+   * One level, or a group of levels with both ends included, and a bound on every policy that goes
+   * on from there.
+   */
   private record Child(int from, int to, double bound) {}
 
   DepthFirstSearch(
@@ -228,7 +232,8 @@ final class DepthFirstSearch {
     }
 
     /**
-     * Returns each table's credit after a group, given the outcomes that none of its levels binds.
+     * Returns the credit of a group by each table: its least bound, less the value of the outcomes
+     * that stay in the search. Those are in {@code unbound}, and no level of the group caps them.
      */
     double[] credit(Child group, PartialPolicy unbound) {
       double[] credit = new double[tables.size()];

@@ -19,41 +19,52 @@ import org.stockline.model.Policy;
 
 /**
  * Finds the Lagrange multiplier with the best bound on a box. The bound is concave in the
- * multiplier, and each policy is a line above it. So the search steps until it has one policy that
- * meets the target and one that fails it, tries the multiplier at which their two lines cross, and
- * repeats: a cutting-plane method. The constants decide speed only, since every multiplier gives a
- * valid bound.
+ * multiplier, and the Lagrangian of each policy is a straight line that lies above it. One
+ * <em>pass</em> solves the relaxation at one multiplier. So the search steps until it has one
+ * policy that meets the target and one that fails it, tries the multiplier at which their two lines
+ * cross, and repeats: a cutting-plane method. The constants decide speed only, since every
+ * multiplier gives a valid bound.
  */
 final class MultiplierSearch {
+  /** The limits on passes. They only end a search that rounding keeps from settling. */
   private static final int MOST_PASSES = 60;
+
   private static final int MOST_PASSES_TO_CONVERGE = 180;
 
   /**
-   * The least change in the multiplier's logarithm. Wide demand starts closer, and has finer steps
-   * of service.
+   * The least change in the multiplier's logarithm. A smaller step may give the same policy again,
+   * and a larger one overshoots the target.
    */
   private static final double LEAST_STEP = 0.08;
 
+  /** Wide demand starts from a close estimate, and its service changes in finer steps. */
   private static final double LEAST_STEP_IF_WIDE = LEAST_STEP / 80;
 
   /**
-   * A multiplier that would fall by more than this factor is set to 0, and one of 0 rises to its
-   * first guess over this.
+   * Steps multiply or divide, so they can neither reach 0 nor leave it. A step down by more than
+   * this factor therefore goes to 0, and a step up starts from at least the first guess divided by
+   * it.
    */
   private static final double LARGEST_FACTOR = 1e6;
 
+  /** The search gives up here, before a product with the multiplier can overflow. */
   private static final double HIGHEST_MULTIPLIER = 1e200;
 
-  /** The search ends once it could close no more than this share of the gap to the incumbent. */
+  /**
+   * The search ends once a better multiplier could close no more than this share of the gap between
+   * the bound and the incumbent. A smaller share takes more passes, and leaves fewer nodes to
+   * search.
+   */
   private static final double CLOSE_ENOUGH = 0.001;
 
-  /** The same for a short box, whose nodes are cheaper than another pass. */
+  /** The same share for a box with few open stages, whose nodes are cheaper than another pass. */
   private static final double CLOSE_ENOUGH_IF_SHORT = 0.3;
 
   /**
-   * Wider demand has more nodes in the same gap, so the share is also at most this over the spread.
+   * Wider demand has more nodes within the same gap, so that share times the number of values that
+   * demand is spread over is at most this.
    */
-  private static final double CLOSE_ENOUGH_VALUES = 60;
+  private static final double CLOSE_ENOUGH_TIMES_SPREAD = 60;
 
   final Relaxation relaxation;
   private final Subproblem subproblem;
@@ -112,8 +123,8 @@ final class MultiplierSearch {
   }
 
   /**
-   * Searches until the bound reaches a ceiling or rules the box out, or until another pass would
-   * not pay.
+   * Searches until the bound reaches a ceiling or the incumbent's cutoff, or until another pass
+   * would raise it too little.
    */
   void tighten(double start, double ceiling, DoubleConsumer onBound) {
     search(start, ceiling, false, onBound);
@@ -178,8 +189,9 @@ final class MultiplierSearch {
   }
 
   /**
-   * Failure is about inversely proportional to the multiplier. The box's limits can hold it back,
-   * hence the growing stride.
+   * Returns the next multiplier, while all the policies so far lie on one side of the target. The
+   * probability of failure is about inversely proportional to the multiplier. The limits of the box
+   * can keep it from changing, so the caller doubles the stride at each pass.
    */
   private double stepTowardsTarget(
       double multiplier, double failure, boolean meets, double stride) {
@@ -195,7 +207,7 @@ final class MultiplierSearch {
 
   private double closeEnough() {
     return subproblem.isShort()
-        ? Math.min(CLOSE_ENOUGH_IF_SHORT, CLOSE_ENOUGH_VALUES / instance.spread)
+        ? Math.min(CLOSE_ENOUGH_IF_SHORT, CLOSE_ENOUGH_TIMES_SPREAD / instance.spread)
         : CLOSE_ENOUGH;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 public final class NodeLog {
   static final int ROOT = 0;
 
+  /** Later nodes are not kept, since no plot of the tree could show them. */
   private static final int MOST_NODES = 5000;
 
   /** How many pruned levels are kept on each side of those that survive. */
@@ -20,7 +21,7 @@ public final class NodeLog {
     FEASIBLE
   }
 
-  /** A choice of levels for one stage, from one to another, and the bound on all that follows. */
+  /** A range of levels for one stage, and a bound on every policy that goes on from there. */
   public record Node(
       int id, int parent, int stage, int from, int to, double bound, Outcome outcome) {}
 
@@ -33,7 +34,10 @@ public final class NodeLog {
     return id;
   }
 
-  /** Records the pruned levels next to the survivors, which run from one level to another. */
+  /**
+   * Records the pruned levels on either side of those that survive, which are {@code from} to
+   * {@code to}.
+   */
   void addPruned(int parent, int stage, int least, double[] bounds, int from, int to) {
     for (int t = Math.max(least, from - NEIGHBOURS);
         t <= to + NEIGHBOURS && t - least < bounds.length;

@@ -10,18 +10,19 @@ import org.stockline.model.ServiceTarget;
 
 /**
  * The backorder-cost model with reviews, batches and varying lead times (Chen 2000; van Houtum,
- * Scheller-Wolf and Yi 2007). A batch's marginal cost is not one unit's, so this works on the costs
- * themselves. Backorders are the stock on hand less the net stock, so a penalty b is the same as b
- * more on every holding cost, and b less for each unit of total stock.
+ * Scheller-Wolf and Yi 2007). {@code ClarkScarf} works on the marginal cost of one unit. That is
+ * not enough where stock moves in batches, so this class works on the cost functions themselves.
+ * Backorders are the stock on hand less the net stock, so a penalty b is the same as b more on
+ * every holding cost, and b less for each unit of total stock.
  */
 public final class OrderingClarkScarf {
   /**
-   * An instance drops tails in proportion to its allowed failure, so this target makes them small
-   * enough.
+   * This model has no target, but an {@link Instance} takes one, and drops tails in proportion to
+   * the failure that it allows. So a very high target keeps the dropped tails small.
    */
   private static final ServiceTarget SMALL_TAILS = ServiceTarget.poni(1 - 1e-7);
 
-  /** Lowering a holding cost by this share makes the lowest of any levels that tie the best. */
+  /** The upstream holding cost is lowered by this share, so that the lowest level wins a tie. */
   private static final double TIE = 1e-12;
 
   private OrderingClarkScarf() {}
@@ -29,8 +30,8 @@ public final class OrderingClarkScarf {
   /**
    * Returns the optimal echelon levels, which never rise downstream.
    *
-   * @param mayPlanBackorders whether a reorder point may be below -1. No level is below 0, where a
-   *     higher one only saves backorders
+   * @param mayPlanBackorders whether a reorder point may be below -1. Even then no level is
+   *     negative, since raising such a level saves backorders and holds no stock
    */
   public static int[] levels(ChainView chain, double penalty, boolean mayPlanBackorders) {
     Instance instance = new Instance(chain, SMALL_TAILS);

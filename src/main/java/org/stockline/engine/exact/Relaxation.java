@@ -24,10 +24,16 @@ import org.stockline.engine.recursion.PartialPolicy;
  * docs/exact-solver.md has the proof.
  */
 final class Relaxation {
-  /** The numbers that all kept tables may hold together: 24 MB. */
+  /**
+   * The most numbers that the kept tables may hold together, which is 24 MB. More tables prune more
+   * nodes, but the search must fit a small heap.
+   */
   private static final int MOST_TABLE_CELLS = 3_000_000;
 
-  /** Further tables are made at the best multiplier times and over each of these. */
+  /**
+   * Further tables are made at the best multiplier times each of these, and divided by each. Close
+   * ones suit the nodes near the best policy, and distant ones prune the nodes far from it.
+   */
   private static final double[] NEARBY_FACTORS = {1.015, 1.05, 1.2, 2};
 
   /**
@@ -129,8 +135,8 @@ final class Relaxation {
   }
 
   /**
-   * Replaces the other tables by some at multipliers around the best, which give better bounds once
-   * some levels are fixed.
+   * Keeps the table of the best multiplier, and replaces the others by tables at multipliers near
+   * it. Once some levels are fixed, one of those may give the better bound.
    */
   void addNearbyTables() {
     tables.removeIf(table -> table.multiplier != bestMultiplier);

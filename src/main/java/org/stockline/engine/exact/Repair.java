@@ -7,16 +7,16 @@ import org.stockline.internal.math.Bisection;
 
 /**
  * Turns the relaxation's policy, which misses the target or passes it by a little, into one that
- * just meets it. With wide demand that is all but optimal, so a good incumbent is at hand after one
- * pass, before any branching.
+ * just meets it. With wide demand such a policy is very nearly optimal, so a good incumbent is at
+ * hand after one pass, before any branching.
  */
 final class Repair {
   private Repair() {}
 
   /**
-   * Sets the last open level to its least feasible value. One unit there is still a coarse step of
-   * service. So the level before it is then set afresh too, both for that value and for one unit
-   * less.
+   * Sets the last open level to its least feasible value. One unit at that stage changes service a
+   * good deal, so the target may still be overshot. The level before it is therefore set in the
+   * same way, once with that value and once with one unit less.
    *
    * @param beforeLastTwo the levels before the last two open stages, fixed; with only one open
    *     stage, those before it

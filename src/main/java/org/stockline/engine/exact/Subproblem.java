@@ -10,7 +10,10 @@ import org.stockline.engine.recursion.PartialPolicy;
  * evaluating a policy in the box takes only its open stages.
  */
 final class Subproblem {
-  /** With this few open stages, nodes are cheap, and a search spends less on its bounds. */
+  /**
+   * A box with at most this many open stages is <em>short</em>. Its tree of levels is small, so
+   * visiting more nodes is cheaper than tightening its bound.
+   */
   private static final int FEW_STAGES = 4;
 
   final Instance instance;
@@ -28,7 +31,8 @@ final class Subproblem {
   final CostToGo tail;
 
   /**
-   * A policy, with its cost and its probability of failure. The cost includes any price of that.
+   * A policy, with its cost and its probability of failure. Where failure has a price, the cost
+   * includes it.
    */
   @SuppressWarnings(
       "ArrayRecordComponent") // The levels never change, and candidates are not compared whole.

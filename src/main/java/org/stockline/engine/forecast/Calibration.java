@@ -17,19 +17,31 @@ final class Calibration {
 
   private static final double QUANTILE = 1.645;
 
-  /** A level is not set anew in every period, but so many times in a horizon. */
+  /**
+   * The levels are set anew this many times in a horizon. Setting them in every period would follow
+   * the forecast more closely, and take longer.
+   */
   private static final double PLANS_PER_HORIZON = 3;
 
-  /** The weight of a past sale halves in this many horizons. */
+  /**
+   * The weight of a past sale halves in this many horizons. A shorter half-life follows a change in
+   * the errors sooner, but rests on fewer of them.
+   */
   private static final double HALF_LIFE_HORIZONS = 4;
 
   /** Sales from more than this many half-lives ago are left out, to save time. */
   private static final int HALF_LIVES_KEPT = 4;
 
-  /** The past can multiply or divide a variance by at most this. */
+  /**
+   * The past can multiply or divide a variance by at most this. A wider range corrects larger
+   * errors, but also lets one unusual season move all the stock further.
+   */
   private static final double LARGEST_FACTOR = 3;
 
-  /** So many factors are tried on either side of 1, evenly in their logarithm. */
+  /**
+   * This many factors are tried on either side of 1, evenly spaced in their logarithm, and the
+   * answer is interpolated between them. Each takes a further comparison in every period.
+   */
   private static final int STEPS = 3;
 
   private static final double STEP = Math.pow(LARGEST_FACTOR, 1.0 / STEPS);
@@ -37,7 +49,10 @@ final class Calibration {
   /** With no past to go by, this is the factor for sales that drift. For steady ones it is 1. */
   private static final double PRIOR_FACTOR = 2;
 
-  /** That prior weighs as much as this many horizons of one item's sales. */
+  /**
+   * That prior weighs as much as this many horizons of one item's sales. A heavier prior steadies
+   * the factor of a short history, and is slower to give way to evidence.
+   */
   private static final double PRIOR_HORIZONS = 10;
 
   /** For each factor from the least, the weighted units that would have been short. */
@@ -119,7 +134,7 @@ final class Calibration {
     return Math.pow(STEP, trust * stepsNeeded()) * Math.pow(drifts ? PRIOR_FACTOR : 1, 1 - trust);
   }
 
-  /** Returns the least factor that would have kept the promise, in steps from 1. */
+  /** Returns the least factor that would have kept the promise, as a power of {@link #STEP}. */
   private double stepsNeeded() {
     double allowed = SHORT_SHARE * units;
     for (int i = 0; i < shortUnits.length; i++) {

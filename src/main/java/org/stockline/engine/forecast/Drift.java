@@ -27,10 +27,13 @@ public enum Drift {
 
   private static final int FEWEST_PERIODS_FOR_A_TREND = 5;
 
-  /** A gap at either end matters once the history is no more than this many times as long. */
+  /**
+   * A gap at either end is reported only if it takes up at least a fifth of the history. A shorter
+   * one changes the rate too little to be worth a warning.
+   */
   private static final int HISTORY_PER_GAP = 5;
 
-  /** After a row in every period, this many without one are no accident. */
+  /** If every other period has a row, a gap of this many periods is not taken for chance. */
   private static final int LEAST_GAP_AFTER_UNBROKEN_ROWS = 3;
 
   /** A season is looked for with a horizon of about one month. */
@@ -89,8 +92,8 @@ public enum Drift {
   }
 
   /**
-   * Returns whether rows that are scattered at random over all the periods would hardly ever miss
-   * so many given ones.
+   * Returns whether rows that are scattered at random over all the periods would hardly ever leave
+   * a given gap of this length empty.
    */
   private static boolean isUnlikelyGap(int gap, int rows, int count) {
     double chance = 1;

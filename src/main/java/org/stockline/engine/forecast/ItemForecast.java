@@ -60,8 +60,8 @@ public record ItemForecast(Smoothing smoothing, double varianceToMean) {
   }
 
   /**
-   * Smooths the items whose level shifts, and gives the others their plain mean. If most shift, all
-   * are taken to.
+   * Smooths the items whose level shifts, and gives the others their plain mean. If most of them
+   * shift, all are smoothed.
    */
   private static List<Item> smoothed(List<Series> series) {
     boolean[] shifts = new boolean[series.size()];
@@ -109,7 +109,8 @@ public record ItemForecast(Smoothing smoothing, double varianceToMean) {
       meanLogRate += logRate / items.size();
       meanLogRatio += logRatio / items.size();
     }
-    // Equal rates give no slope, and nearly equal ones any. At 1, the spread grows with the mean.
+    // Equal rates give no slope, and nearly equal ones an arbitrary slope, so it is limited. At a
+    // slope of 1 the standard deviation is proportional to the mean.
     double slope = Double.isNaN(line.getSlope()) ? 0 : Math.max(-1, Math.min(1, line.getSlope()));
     double intercept = meanLogRatio - slope * meanLogRate;
     return (item, period) ->

@@ -4,10 +4,16 @@ package org.stockline.engine.forecast;
  * A test of whether sales shift from one level to another, by the range of their cumulative sum.
  */
 final class LevelShift {
-  /** Steady sales pass this statistic about one time in fifteen. */
+  /**
+   * The statistic of steady sales exceeds this about one time in fifteen. The test is lenient,
+   * since smoothing steady sales costs less than missing a shift.
+   */
   private static final double LIKELY = 1.65;
 
-  /** Steady sales pass this once in a thousand histories. */
+  /**
+   * It exceeds this once in a thousand histories. The test is strict, since a false warning
+   * misleads.
+   */
   private static final double CLEAR = 2.3;
 
   /** Sales that never vary may seem to by this share, through rounding. */

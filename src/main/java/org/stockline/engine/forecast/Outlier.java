@@ -11,7 +11,10 @@ import java.util.Optional;
  * @param usual the median of the units per period
  */
 public record Outlier(int period, double usual) {
-  /** It is above the median by more than this many times as much as the next largest period is. */
+  /**
+   * An outlier exceeds the median by more than this many times as much as the next largest period
+   * does. A lower multiple finds more errors in the data, and flags more real orders.
+   */
   private static final double LEAST_LEAD = 5;
 
   /** Fewer periods than this do not show what is usual. */

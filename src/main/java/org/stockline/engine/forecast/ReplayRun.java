@@ -16,7 +16,7 @@ import org.stockline.internal.job.Job;
  * taken to be a straight line.
  */
 public final class ReplayRun {
-  /** A count may be off by this share of itself, or of one batch. */
+  /** Rounding may put a count off by this share of itself, or of one batch. */
   private static final double ROUNDING = 1e-11;
 
   private final List<Site> sites;
@@ -25,7 +25,10 @@ public final class ReplayRun {
   private final int stepsPerPeriod;
   private final int wait;
 
-  /** The number of points while there are sales, and then until the last unit's wait is over. */
+  /**
+   * The number of points in the periods with sales. {@link #points} adds those in which the last
+   * unit may still wait.
+   */
   private final int pointsWithSales;
 
   private final int points;

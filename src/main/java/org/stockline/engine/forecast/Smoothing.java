@@ -8,11 +8,15 @@ import java.util.List;
  * alone, so its past errors are out-of-sample ones.
  */
 public final class Smoothing {
-  /** A season is used only if it cuts the past squared errors to this share. */
+  /**
+   * A season is used only if it cuts the past squared errors to this share. A share nearer to 1
+   * finds weaker seasons, and takes more noise for one.
+   */
   private static final double REQUIRED_ERROR_SHARE = 0.9;
 
   /**
    * A seasonal factor is shrunk towards 1, as if this share of a year's sales had shown no season.
+   * More shrinking steadies the factors of a slow item, and flattens a real peak.
    */
   private static final double SEASON_PRIOR_YEARS = 0.25;
 
@@ -37,7 +41,7 @@ public final class Smoothing {
   private int season;
 
   /**
-   * Forecasts sales that are not all 0, so many periods ahead.
+   * Forecasts sales that are not all 0, over a horizon that is given in periods.
    *
    * @param seasons the lengths of season to try, of which the first that helps is used
    * @param halfLife the periods in which a weight halves, which are infinite for the plain mean
@@ -157,9 +161,9 @@ public final class Smoothing {
   }
 
   /**
-   * Brown's double smoothing. A smoothed rate lags behind a trend, and smoothing it again lags as
-   * much more, so the difference of the two estimates that lag. A fall is not extrapolated, since a
-   * dip that ends would leave the shelf empty for a whole horizon.
+   * Brown's double smoothing. A smoothed rate lags behind a trend, and smoothing it again lags by
+   * as much again, so the difference of the two estimates that lag. A fall is not extrapolated,
+   * since a dip that ends would leave the shelf empty for a whole horizon.
    */
   private void addRisingTrend() {
     double decay = Math.pow(0.5, 1 / halfLife);

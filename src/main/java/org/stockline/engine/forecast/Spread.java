@@ -24,8 +24,8 @@ final class Spread {
   }
 
   /**
-   * Returns that ratio for each period from one that comes after the first sale, and last of all
-   * the one for now.
+   * Returns the ratio at the start of each period from {@code first} on, and last of all the one
+   * for now. The period {@code first} must come after the first sale.
    */
   static double[] since(int first, Smoothing forecast) {
     double[] sold = forecast.sold;

@@ -24,34 +24,54 @@ import org.stockline.internal.job.TimeBudget;
  */
 public final class CatalogParts implements Knapsack.Parts {
   /**
-   * Under a budget, this is added to the shortage. A tolerance is a share of the sum, so it stays
-   * within reach where next to nothing is short.
+   * Under a budget, this is added to the shortage that is minimised. The tolerance is a share of
+   * that sum, so it can still be reached when almost nothing is short. A larger offset ends the
+   * search sooner, with a less exact shortage.
    */
   public static final double SHORTAGE_OFFSET = 0.01;
 
-  /** Under a budget, no unit of shortage is priced above this many budgets. */
+  /**
+   * Under a budget, an item prices shortage at the inverse of the knapsack's price, which may be 0.
+   * This cap, in budgets for each unit of shortage, keeps the item's price finite.
+   */
   private static final double HIGHEST_PRICE = 1e12;
 
-  /** The marginal analysis starts from two prices on either side, at most this factor apart. */
+  /**
+   * The greedy fit starts from a price that is at most this factor below one whose choice meets the
+   * allowance. A narrower bracket takes more estimates of every item, and leaves fewer greedy
+   * steps.
+   */
   private static final double WIDEST_BRACKET = 1.5;
 
+  /** To find that bracket, the price first moves by this factor, which is squared at each step. */
   private static final double FIRST_STRIDE = 1.1;
+
+  /**
+   * Past this factor, the search concludes that no price lies on the other side of the allowance.
+   */
   private static final double LONGEST_STRIDE = 1e6;
 
   /**
-   * A listing can lose a step of cost three times for each item: in its policies, in its frontier,
-   * and in the sums.
+   * A listing keeps one choice in each small step of cost. It rounds in that way three times for
+   * each item: in its policies, in its frontier, and in the sums. So it can lose three steps an
+   * item.
    */
   private static final double STEPS_PER_ITEM = 3;
 
-  /** One that is too long may lose its slack over this, and then so many times more. */
+  /**
+   * A listing's <em>slack</em> is the distance from its bound to its ceiling. If it has too many
+   * choices, it is run again with steps of cost so coarse that it may lose the slack divided by
+   * this. Coarser steps make a shorter list, but a weaker bound.
+   */
   private static final double FIRST_SLACK_PER_ERROR = 256;
 
+  /** Each further attempt makes the steps this many times coarser. */
   private static final double COARSENING = 4;
 
   /**
-   * The work of a listing grows with the square of the items. So past a few, it may at once lose
-   * their number over this, as a share of its slack.
+   * The work of a listing grows with the square of the number of items n. So a listing of more than
+   * {@link #FEW_ITEMS} starts coarse, and may lose the share n / this of its slack. That gives up a
+   * little of the bound, and saves the attempts that would be too long.
    */
   private static final double ITEMS_PER_SLACK = 1000;
 
@@ -75,7 +95,7 @@ public final class CatalogParts implements Knapsack.Parts {
   private final double tolerance;
   private final Predicate<List<int[]>> isFeasible;
 
-  /** For each price so far, what its best choice uses of the allowance. */
+  /** For each price tried so far, how much of the allowance its best choice uses. */
   private final NavigableMap<Double, Double> used = new TreeMap<>();
 
   private Duration listingTime = Duration.ZERO;
@@ -119,7 +139,7 @@ public final class CatalogParts implements Knapsack.Parts {
   }
 
   /**
-   * Gives the listings so much more time.
+   * Sets how long the listings that follow may take together, and how exact they must be.
    *
    * @param share the share of the cost by which their best choice should at most miss the optimum
    * @param mayMissMore whether a listing that is too long is made coarser, for a bound that is less
@@ -160,7 +180,10 @@ public final class CatalogParts implements Knapsack.Parts {
         : Choice.of(item, index, cost, shortage);
   }
 
-  /** Returns the choice for no items. It takes the place after the last. */
+  /**
+   * Returns the empty choice, to which the items' choices are added. It uses the index after the
+   * last item's.
+   */
   private Choice none() {
     return Choice.of(parts.size(), 0, hasBudget() ? SHORTAGE_OFFSET : 0, 0);
   }
@@ -178,7 +201,7 @@ public final class CatalogParts implements Knapsack.Parts {
         / parts.get(item).costFactor;
   }
 
-  /** Returns what a unit of an item's own value is in the knapsack. */
+  /** Returns the factor that converts an item's own value to the knapsack's. */
   private double valueFactor(int item, double price) {
     return parts.get(item).costFactor * (hasBudget() ? price / budget : 1);
   }
@@ -296,8 +319,8 @@ public final class CatalogParts implements Knapsack.Parts {
   }
 
   /**
-   * Returns a price whose choice passes the allowance, and which is near one whose choice does not;
-   * or NaN if every price is high enough.
+   * Returns a price whose best choice exceeds the allowance, and which is just below a price whose
+   * choice does not. Returns NaN if the choice at every price is within the allowance.
    */
   private double priceJustTooLow(double allowance) {
     for (double stride = FIRST_STRIDE; ; stride *= stride) {
@@ -374,7 +397,10 @@ public final class CatalogParts implements Knapsack.Parts {
       return found[0];
     }
 
-    /** No item can be further above its own bound than the whole may be above their sum. */
+    /**
+     * Lists the whole choices within a ceiling. The slack is the distance from the sum of the
+     * items' bounds to that ceiling, so no item may exceed its own bound by more than the slack.
+     */
     private Frontier list(double ceiling, OptionalDouble allowance) {
       double slack = ceiling - lowerBound();
       double cost = Math.max(Double.MIN_NORMAL, ceiling - price * allowance.orElseThrow());

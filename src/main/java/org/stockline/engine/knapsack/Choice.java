@@ -6,8 +6,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A level for each of some sites, with their holding cost and their part of the share of all units
- * that is short. Immutable.
+ * The levels of some sites, with their holding cost and their <em>shortage</em>: the units that
+ * those sites fail to serve in time, as a share of the demand at all sites. Immutable.
  *
  * <p>Thousands of choices differ in only a few sites, so each keeps its levels as a tree of the
  * choices that it was made of. A later level overrides an earlier one.
@@ -54,7 +54,7 @@ public record Choice(double cost, double shortage, Levels levels) {
     return new Levels(-1, 0, levels, other.levels);
   }
 
-  /** Returns the level of each of so many sites. */
+  /** Returns the levels by the index of their site, given the number of sites. */
   public int[] toArray(int sites) {
     int[] all = new int[sites];
     Deque<Levels> open = new ArrayDeque<>(List.of(levels));

@@ -21,7 +21,10 @@ public final class Frontier {
   /** Costs within this share of each other differ only by the order in which they were added up. */
   private static final double ROUNDING = 1e-14;
 
-  /** A shortage this far past the allowance may yet be within it, but for rounding. */
+  /**
+   * A shortage that exceeds the allowance by less than this may do so only through rounding, so its
+   * choice is kept.
+   */
   private static final double CLOSE_CALL = 2e-12;
 
   /** By rising shortage, and so by falling cost. */
@@ -45,7 +48,8 @@ public final class Frontier {
   }
 
   /**
-   * Does the same, with at most one choice in each step of cost: the one with the least shortage.
+   * Returns the frontier of some choices, thinned out. Of those whose costs round down to the same
+   * multiple of {@code step}, only the one with the least shortage is kept.
    */
   static Frontier of(List<Choice> any, double step) {
     return EMPTY.with(
@@ -57,12 +61,12 @@ public final class Frontier {
   }
 
   /**
-   * Returns the ways to add one choice of each part to a first, as far as their value at a price
-   * stays within a ceiling. It starts from the best of each part, and tries the others in their
-   * place (Nemhauser and Ullmann 1969).
+   * Returns the frontier of all the sums of {@code first} and one choice from each part, whose
+   * value at a price is within a ceiling. It starts from the best of each part, and tries the
+   * others in their place (Nemhauser and Ullmann 1969).
    *
-   * @param allowance if the sums are whole policies, the shortage that they may have. Those that
-   *     pass it are then not needed, and what one leaves unused counts towards its value
+   * @param allowance if the sums are whole policies, the shortage that they may have. A sum is then
+   *     also dropped if moving its shortage to the allowance must take its value past the ceiling
    */
   public static Frontier sum(
       Choice first, List<Frontier> parts, double price, double ceiling, OptionalDouble allowance) {
@@ -70,8 +74,8 @@ public final class Frontier {
   }
 
   /**
-   * Does the same, and keeps one sum in each step of cost. Each part with a choice can then add a
-   * step to the cost of the best.
+   * Does the same, but keeps only one sum in each step of cost. The cheapest sum that is kept may
+   * then cost one step too much for each part that has several choices.
    */
   static Frontier sum(
       Choice first,
@@ -113,8 +117,8 @@ public final class Frontier {
   }
 
   /**
-   * Returns the least value that it adds, for each unit of shortage, to move the shortage up or
-   * down from the parts' best.
+   * Returns the least rate at which any part's value rises when it leaves its best choice, for each
+   * unit by which its shortage moves in a direction (1 for up, -1 for down).
    */
   private static double leastRate(List<Frontier> parts, double price, int direction) {
     double least = Double.POSITIVE_INFINITY;

@@ -14,10 +14,17 @@ import org.stockline.internal.job.Job;
  * is not concave in its level.
  */
 final class GreedyFit {
-  /** So many searches may look for a shorter step than one that goes too far. */
+  /**
+   * When a move would remove more shortage than it must, the item is searched for a policy in
+   * between, at most this many times in all. More searches waste less of the allowance, but each
+   * solves an item.
+   */
   private static final int MOST_SEARCHES = 60;
 
-  /** Each step aims this share of the allowance below it, so that rounding cannot matter. */
+  /**
+   * The fit aims below the allowance by this share of it, so that rounding cannot make it
+   * infeasible.
+   */
   private static final double MARGIN = 1e-11;
 
   /** An item, and its known choices. */
@@ -46,7 +53,10 @@ final class GreedyFit {
             - allowance * (1 - MARGIN);
   }
 
-  /** Returns the index of each item's choice. So much of the allowance may stay unused. */
+  /**
+   * Returns the index of each item's choice. A move that leaves at most {@code negligible} of the
+   * allowance unused is taken without searching for a shorter one.
+   */
   static int[] of(List<Item> items, double allowance, double negligible) {
     GreedyFit fit = new GreedyFit(items, allowance);
     fit.removeExcess(negligible);

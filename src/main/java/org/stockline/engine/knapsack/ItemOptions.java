@@ -87,10 +87,12 @@ final class ItemOptions {
   }
 
   /**
-   * Learns the policies whose value is within a ceiling, and returns their indexes. Of those that
-   * are alike by some measure, it keeps the best by another.
+   * Adds the policies whose value is within a ceiling to those known, and returns their indexes. Of
+   * the policies of one kind it keeps only the first in the order {@code bestFirst}, and only if
+   * that also comes before those of every lower kind.
    *
-   * @param kind is equal for the policies that are alike, and lower for better ones
+   * @param kind groups the policies, such as by the step of cost that each falls in; lower is
+   *     better
    */
   IntStream within(
       double price,
@@ -107,8 +109,8 @@ final class ItemOptions {
             throw new Frontier.TooLong();
           }
         });
-    // A policy is added even if it is known, since looking it up would take longer than the repeat
-    // does.
+    // A policy is added even if it is known, since looking it up would take longer than keeping a
+    // duplicate.
     int first = known.size();
     PricedItem.Option last = null;
     for (PricedItem.Option option : kept.values()) {

@@ -17,34 +17,43 @@ import java.util.OptionalDouble;
  * price there are few such choices, and listing them proves the optimum.
  */
 public final class Knapsack {
-  /** At the optimum, the price times the allowance is usually about this share of the cost. */
+  /**
+   * At the optimum, the price times the allowance is usually about this share of the cost. That
+   * gives the first guess at the price; a poor guess only takes more steps.
+   */
   private static final double USUAL_PRICED_SHARE = 0.3;
 
   /**
-   * While every choice is feasible, the price falls by this factor; and from this share of its
-   * first value, to 0.
+   * While every choice so far is feasible, the price is divided by this. A larger factor finds an
+   * infeasible choice sooner, but brackets the best price more loosely.
    */
   private static final double PRICE_FALL = 4;
 
+  /** Once the price has fallen below this share of its first value, it is set to 0. */
   private static final double LEAST_PRICE_SHARE = 1e-6;
 
   /**
-   * The price is good enough once a better one could raise the bound by at most this share of the
-   * tolerance, or of the cost.
+   * The search for a price ends once a better one could raise the bound by at most this share of
+   * the tolerance. A smaller share tries more prices, and leaves a smaller gap for the listing to
+   * close.
    */
   private static final double SHARE_OF_TOLERANCE = 0.1;
 
+  /** The same limit as a share of the cost, for a proof, whose tolerance is nearly 0. */
   private static final double SHARE_OF_COST = 1e-7;
 
-  /** The first listing covers this share of the gap, and each further one twice as much. */
+  /**
+   * The first listing covers this share of the gap between the bound and the best choice, and each
+   * further one twice as much. A smaller share takes more listings, but the last one is shorter.
+   */
   private static final double FIRST_SHARE_OF_GAP = 1.0 / 512;
 
-  /** A first listing that is too long is cut by this factor. */
+  /** If even the first listing has too many choices, the gap that it covers is divided by this. */
   private static final double RETREAT = 8;
 
   /**
-   * A shortage within this share of the allowance, plus this difference, may be on either side of
-   * it.
+   * Rounding may put a shortage on the wrong side of the allowance, if it is within this share of
+   * the allowance plus {@link #CLOSE_DIFFERENCE}. The exact evaluation then decides.
    */
   private static final double CLOSE_SHARE = 1e-12;
 
@@ -104,9 +113,8 @@ public final class Knapsack {
   }
 
   /**
-   * Returns whether the search came within a tolerance, which is the share of its cost by which the
-   * answer may be above the bound. If not, too many choices nearly tie. It can be called again with
-   * a smaller one.
+   * Searches until the best choice costs at most this share more than the bound. Returns false if
+   * too many choices nearly tie for that to be shown. It may be called again with a smaller share.
    */
   public boolean solve(double share) {
     tolerance = share;

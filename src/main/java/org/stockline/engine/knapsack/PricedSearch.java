@@ -22,7 +22,8 @@ public interface PricedSearch {
   Frontier within(double ceiling, OptionalDouble allowance);
 
   /**
-   * Returns how much dearer the last listing's choices may be than those that it left out for them.
+   * A listing may keep one choice in place of several that cost nearly the same. Returns the most
+   * by which that can have raised the cost of the best choice in the last listing.
    */
   default double listingError() {
     return 0;

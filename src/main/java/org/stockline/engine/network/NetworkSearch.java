@@ -24,7 +24,10 @@ public final class NetworkSearch {
   /** A descent varies this many tiers at a time, since its work grows exponentially with them. */
   private static final int TIERS_AT_A_TIME = 2;
 
-  /** Descents are repeated while they save this share of the value. */
+  /**
+   * A descent is repeated while it saves at least this share of the value. A lower share gives the
+   * proof a better policy to start from, but delays it.
+   */
   private static final double LEAST_GAIN = 1e-4;
 
   private final NetworkView network;
@@ -38,6 +41,8 @@ public final class NetworkSearch {
 
   private final SiteBacklog first;
   private final int[] tiers;
+
+  /** See {@link Objective#hints}. */
   private final double[] hints;
 
   private @Nullable Choice best;
@@ -85,7 +90,10 @@ public final class NetworkSearch {
     return overall == null ? 0 : overall.level();
   }
 
-  /** Returns the levels with all those free that the search may choose. */
+  /**
+   * Returns the levels to fix for a search of the whole tree: none, unless the first site is held
+   * at its lowest.
+   */
   private int[] free() {
     int[] levels = Objective.allFree(network);
     levels[0] = firstSiteAtLowest ? first.lowestLevel() : Objective.FREE;
@@ -119,8 +127,8 @@ public final class NetworkSearch {
   }
 
   /**
-   * Goes downhill from the best policy so far, in a few tiers at a time, and returns where that
-   * ends.
+   * Improves the best policy so far by local search, varying a few tiers at a time, and returns the
+   * local minimum.
    */
   private Choice descend(double price, Consumer<Choice> onEach) {
     int lastTop = Math.max(0, Arrays.stream(tiers).max().orElseThrow() - TIERS_AT_A_TIME);
@@ -173,8 +181,8 @@ public final class NetworkSearch {
       return knapsack.best();
     }
     if (best == null) {
-      // Time ran out even for a first guess. Unless that was prepared, all the stock goes to the
-      // stores, so that no site's backlog has to be covered unit by unit.
+      // Time ran out before the first guess was done. It is finished now only if the first site's
+      // backlog is cached. Otherwise all the stock goes to the stores, which is quick to evaluate.
       best = firstPolicy(first.hasKeptLevel() ? free() : Objective.allLowest(network));
     }
     Choice known = best;

@@ -41,8 +41,8 @@ final class Objective {
   final int[] fixed;
 
   /**
-   * For each site, how far its last best level was above the mean that it faced. Its next search
-   * starts there.
+   * For each site, the safety stock of its last best level: how far that was above the mean demand
+   * that it faced. Its next search starts from the same safety stock.
    */
   final double[] hints;
 

@@ -53,8 +53,9 @@ public final class PricedNetwork implements PricedItem.WithEstimates {
   }
 
   /**
-   * Keeps the levels above the stores, whose distributions are at hand. While time allows, it also
-   * tries a first guess in place of warehouses that hold nothing, and tightens its bound.
+   * Chooses only the stores' levels anew. The other sites keep the levels of {@code start}, for
+   * which the distributions are cached. While time allows, it also tries a first guess at all the
+   * levels if the first site is at its lowest, and works out a tighter bound.
    */
   @Override
   public Priced estimate(double price, Option start) {

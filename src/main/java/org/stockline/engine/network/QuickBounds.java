@@ -11,22 +11,27 @@ import org.stockline.probability.Distribution;
  */
 final class QuickBounds {
   /**
-   * The counts of orders in the queue for which the stores are worked out, in standard deviations
-   * of the orders in a lead time. More would give a closer bound, and each takes half as long as a
-   * trial.
+   * The numbers of orders owed by the first site for which the stores are worked out, in standard
+   * deviations of the orders in a lead time. More of them would give a closer bound, but each takes
+   * half as long as trying a level.
    */
   private static final double[] COUNTS = {0, 0.5, 1, 1.6, 2.4};
 
   /**
-   * The levels are looked at this far either side of the mean, and this finely, in the same unit.
+   * The first site's levels are scanned this many standard deviations either side of its mean
+   * demand.
    */
   private static final double REACH = 6;
 
+  /**
+   * The step of that scan, in standard deviations. A finer step gives a closer bound, and takes
+   * longer.
+   */
   private static final double STEP = 1.0 / 3;
 
   private QuickBounds() {}
 
-  /** Returns what the stores would be worth if they never had to wait. */
+  /** Returns a bound on the value: that of the stores, if their suppliers never ran out. */
   static double withAmpleSupply(Objective objective) {
     return objective.network.waitingCost()
         + objective
@@ -68,7 +73,11 @@ final class QuickBounds {
     }
   }
 
-  /** A floor holds only on average over the counts, so one price replaces it at all of them. */
+  /**
+   * Returns a bound on the value of all the stores, for each count of orders owed. A store must
+   * meet its floor only on average over the counts, so one Lagrange multiplier replaces the floor
+   * at all of them.
+   */
   private static double[] valuesOfStores(Objective objective, BacklogByCount first, int[] counts) {
     double[] values = new double[counts.length];
     for (int i = 0; i < first.stores(0).size(); i++) {

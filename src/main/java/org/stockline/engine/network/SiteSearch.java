@@ -28,8 +28,9 @@ import org.stockline.internal.job.Job;
  */
 final class SiteSearch implements PricedSearch {
   /**
-   * The first step away from the starting level is this share of the square root of the mean in the
-   * queue.
+   * The first step away from the starting level, in standard deviations of Poisson demand with the
+   * mean of the queue. A short step suits a good start, and a long one reaches a distant optimum in
+   * fewer trials.
    */
   private static final double FIRST_STEP = 0.25;
 
@@ -225,8 +226,10 @@ final class SiteSearch implements PricedSearch {
   }
 
   /**
-   * Where Poisson demand surely leaves a backlog, a lower level only adds independent noise to what
-   * each store is owed. That is no better than a store's level that varies at random.
+   * Returns a bound on the value of the stores at every lower level of this site, or minus
+   * infinity. Where Poisson demand surely leaves a backlog, a lower level only adds independent
+   * noise to what each store is owed, which acts as if the store's level varied at random. This is
+   * bound 4 of docs/networks.md.
    */
   private double boundOnLowerLevels(int level, SiteBacklog.Allocation allocation) {
     if (objective.effort != Objective.Effort.PROVE
@@ -263,8 +266,9 @@ final class SiteSearch implements PricedSearch {
   }
 
   /**
-   * The site's own cost rises with its level. A lower level saves the receivers at most the cost of
-   * the further units that it owes them.
+   * Returns the gap above a tried level, with bound 1 or 2 of docs/networks.md. The site's own cost
+   * rises with its level. A lower level saves the receivers at most the cost of holding the further
+   * units that it owes them.
    */
   private Gap gapAbove(TriedLevel below) {
     Map.Entry<Integer, TriedLevel> higher = trials.higherEntry(below.level);

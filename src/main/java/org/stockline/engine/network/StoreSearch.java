@@ -93,7 +93,10 @@ final class StoreSearch implements PricedSearch {
     return Math.max(0, boundOnMixtures(priceOfFloor()));
   }
 
-  /** Returns such a bound from any higher price, which takes the place of the floor. */
+  /**
+   * Returns such a bound for a price that is at least the objective's. The excess is the Lagrange
+   * multiplier of the floor.
+   */
   double boundOnMixtures(double price) {
     return cheapest(0, price).value(price) - (price - objective.price) * weight * (1 - floor);
   }

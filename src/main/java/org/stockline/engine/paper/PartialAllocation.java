@@ -17,7 +17,8 @@ import org.stockline.internal.math.Bisection;
  */
 public final class PartialAllocation {
   /**
-   * The costs of so many levels are found in one sweep. More take fewer sweeps, and more memory.
+   * The costs of up to this many levels are found in one sweep. A larger number takes fewer sweeps,
+   * and more memory.
    */
   private static final int LEVELS_PER_SWEEP = 1 << 18;
 
@@ -96,8 +97,8 @@ public final class PartialAllocation {
   }
 
   /**
-   * Returns whether it is feasible to pass so much on to stage k, and to hold it all at the last
-   * stage.
+   * Returns whether it is feasible to pass {@code rest} units on to stage k, and to hold them all
+   * at the last stage.
    */
   private boolean isFeasible(int k, int rest) {
     return instance.feasibility.meets(

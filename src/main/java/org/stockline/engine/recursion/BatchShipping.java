@@ -29,7 +29,10 @@ final class BatchShipping extends Shipping {
     return new Mass(start, mass);
   }
 
-  /** Every remainder modulo Q is as likely as any other. */
+  /**
+   * Under ample supply the position is equally likely to have each remainder modulo Q, so the
+   * supply is given Q consecutive values.
+   */
   @Override
   Mass ampleSupply(int level) {
     return Mass.uniform(level, batch);
@@ -72,7 +75,10 @@ final class BatchShipping extends Shipping {
     return sum / batch;
   }
 
-  /** It compares the sums of G(y) - h y over each level's Q positions, up to a constant. */
+  /**
+   * A level t has the Q positions t - Q + 1 .. t, so this compares the sums of G(y) - h y over
+   * them. Each sum follows from the one before, and only their differences matter.
+   */
   @Override
   public int bestLevel(Curve value, double h, int lo, int hi) {
     int best = lo;
@@ -89,7 +95,10 @@ final class BatchShipping extends Shipping {
     return best;
   }
 
-  /** Each remainder modulo Q has a running minimum of its own. */
+  /**
+   * Stock is kept back in whole batches, so F(x) follows from F(x - Q). Each remainder modulo Q
+   * therefore has a running minimum of its own.
+   */
   @Override
   void keepBackWhereCheaper(double[] f, int first, Curve value, double h, int lo, int hi) {
     int highestStart = Math.min(lo, first + f.length - 1);

@@ -4,7 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Other stages' demands, rounded to a larger unit. A search on them is quick, and only approximate.
+ * The stages' demands of a finer instance, rounded to a larger unit. A search on them is quick, and
+ * only approximate.
  */
 final class CoarseDemands extends StageDemands {
   private final StageDemands fine;

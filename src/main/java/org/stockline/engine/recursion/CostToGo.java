@@ -8,7 +8,10 @@ public record CostToGo(Instance instance, int stage, Curve cost, Curve failure) 
   /** A level so high that it keeps no stock back. */
   public static final int UNLIMITED = Integer.MAX_VALUE;
 
-  /** Starts at a stage when only the last stage from it on holds stock, for positions up to top. */
+  /**
+   * Returns the cost to go from a stage, if all the stock from there on is at the last stage. It is
+   * worked out for positions up to {@code top}.
+   */
   public static CostToGo allAtLast(Instance instance, int stage, int top) {
     int last = instance.stages - 1;
     Mass demand =
@@ -20,7 +23,10 @@ public record CostToGo(Instance instance, int stage, Curve cost, Curve failure) 
         instance.demands.failureFrom(stage));
   }
 
-  /** Fixes this stage's echelon level, and moves one stage upstream, for positions up to top. */
+  /**
+   * Fixes this stage's echelon level, and returns the cost to go from the stage before it, for
+   * positions up to {@code top}.
+   */
   public CostToGo fix(int level, int top) {
     int k = stage - 1;
     Curve upstreamFailure = instance.demands.failureAt(k);

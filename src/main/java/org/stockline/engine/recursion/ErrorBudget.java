@@ -12,26 +12,32 @@ public final class ErrorBudget {
   public static final double COST_ROUNDING = 1e-13;
 
   /**
-   * The tail mass that every search drops, relative to the smaller of the target and its
-   * complement.
+   * The tail mass that every search drops, as a share of the smaller of the target and 1 - target.
+   * Dropping more would shorten the convolutions, but would show in the digits that a proof covers.
    */
   private static final double TAIL = 1e-14;
 
   /**
-   * With a tolerance, the extra tails of all the stages together are that tolerance over this,
-   * relatively.
+   * A search with a tolerance drops larger tails. Summed over the stages, their share is the
+   * tolerance divided by this. A lower divisor shortens the convolutions, but weakens every bound.
    */
   private static final double TOLERANCE_PER_EXTRA_TAIL = 200;
 
-  /** A larger tolerance than this drops no larger tails. */
+  /**
+   * The dropped tails grow with the tolerance only up to this, past which they save little time.
+   */
   private static final double LARGEST_TOLERANCE = 1e-3;
 
   /**
-   * A search's own sums are trusted only this far from the target, relative to the allowed failure.
+   * If a search's probability of failure is within this share of the allowed one, rounding may have
+   * put it on the wrong side, and the exact evaluation decides.
    */
   private static final double TOO_CLOSE = 1e-10;
 
-  /** Nearer to 0 or 1 than this, a target lies in the noise of Fourier transforms. */
+  /**
+   * A target nearer than this to 0 or 1 is lost in the rounding error of Fourier transforms, so its
+   * search uses direct sums.
+   */
   private static final double LEAST_FOR_TRANSFORMS = 1e-9;
 
   /** What the evaluation's own transforms may be off by, at each stage of a wide chain. */
@@ -40,6 +46,7 @@ public final class ErrorBudget {
   /** The mass that is dropped from each tail of a distribution. */
   public final double negligibleMass;
 
+  /** A difference in cost that is too small to store or to search for. */
   public final double negligibleCost;
 
   /** Does the search's convolutions, and keeps a bound on their error. */
@@ -83,8 +90,8 @@ public final class ErrorBudget {
   }
 
   /**
-   * Returns how far a cost may be off, through transforms. No stage has more on hand than twice the
-   * spread.
+   * Returns how far the Fourier transforms may have put a cost off. No stage has more on hand than
+   * twice the spread.
    */
   public double costError() {
     return stages * fourier.error() * highestHolding * 2 * spread;
@@ -96,8 +103,8 @@ public final class ErrorBudget {
   }
 
   /**
-   * Returns how near to the allowed failure a search's sum must be for the evaluation to disagree
-   * about the side that it is on.
+   * Returns the distance from the allowed failure within which a search and the exact evaluation
+   * may disagree on whether a policy is feasible.
    */
   double closeCall(double allowedFailure, boolean wide) {
     return TOO_CLOSE * allowedFailure

@@ -23,8 +23,8 @@ public record Feasibility(
 
   /**
    * Returns whether a policy with this probability of failure is feasible. A close call goes to the
-   * exact evaluation, so that all methods agree to the last bit, and only then are the levels asked
-   * for.
+   * exact evaluation, so that all methods agree to the last bit. The levels are needed only for
+   * that.
    */
   public boolean meets(double failure, Supplier<int[]> levels) {
     double allowed = 1 - floor;

@@ -21,7 +21,10 @@ public final class Incumbent {
    */
   public static final double USABLE_TOLERANCE = 0.9;
 
-  /** A cost of about 0 is proven once the bound is within this many negligible costs of it. */
+  /**
+   * An absolute margin for a proof, in units of {@link ErrorBudget#negligibleCost}. The relative
+   * tolerance alone could never prove a cost that is nearly 0.
+   */
   private static final double NEGLIGIBLE_COSTS = 100;
 
   private final Instance instance;
@@ -47,7 +50,10 @@ public final class Incumbent {
     this.price = price;
   }
 
-  /** Returns an incumbent that makes a search list all the feasible policies within a ceiling. */
+  /**
+   * Returns an incumbent that never improves, so that a search hands every feasible policy within a
+   * ceiling to {@code onEach}.
+   */
   public static Incumbent listing(
       Instance instance, double price, double ceiling, Consumer<PricedItem.Option> onEach) {
     Incumbent incumbent = new Incumbent(instance, price);
@@ -82,9 +88,9 @@ public final class Incumbent {
   }
 
   /**
-   * The larger tails that a wide search with a tolerance drops hide some failures and some stock,
-   * so both are raised by the most that they can be. Other errors are so small that the knapsack
-   * takes them for rounding.
+   * Returns a policy as an option for the knapsack. A search of wide demand with a tolerance drops
+   * larger tails, which hide some failures and some stock, so both figures are raised by the most
+   * that can be hidden. Other errors are so small that the knapsack takes them for rounding.
    */
   private PricedItem.Option option(int[] echelon, double pricedCost, double ownFailure) {
     boolean rough = instance.isWide() && instance.tolerance > 0;
@@ -120,7 +126,8 @@ public final class Incumbent {
   }
 
   /**
-   * Every bound is lowered by the error of the priced failure, so no search could close that gap.
+   * Returns the part of the gap that no search could close, since every bound is lowered by the
+   * errors that it may have.
    */
   private double errorMargin() {
     return NEGLIGIBLE_COSTS * instance.errors.negligibleCost

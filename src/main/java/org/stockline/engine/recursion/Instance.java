@@ -23,8 +23,9 @@ import org.stockline.probability.demand.DemandLaw;
  */
 public final class Instance {
   /**
-   * Demand is wide once it is spread over this many values. A search then takes more care over its
-   * time.
+   * Demand is <em>wide</em> once it is spread over more than this many values. Convolutions then
+   * take most of a search's time, so it drops the tails that its tolerance allows, and repairs the
+   * relaxation's policies to get a good answer early. For narrower demand neither would pay.
    */
   private static final int WIDE = 2000;
 
@@ -81,8 +82,8 @@ public final class Instance {
   }
 
   /**
-   * Takes a floor in place of the target's level, which then only decides how small an error must
-   * be.
+   * Makes {@code floor} the least feasible service. The target then gives only the measure, the
+   * window, and the scale against which errors must be small.
    */
   public Instance(ChainView chain, ServiceTarget target, double floor, double tolerance) {
     this(chain, target, floor, tolerance, null, 1);
@@ -145,7 +146,8 @@ public final class Instance {
   }
 
   /**
-   * A flow is most likely to be negative over a short time, and a random time can be very short.
+   * Normal demand is most likely to be negative over a short time. A varying lead time can be very
+   * short, and so can the time since a review at a stage with no lead time.
    */
   private static boolean mayFaceNegativeDemand(ChainView chain, int k) {
     double leadTime = chain.leadTime(k);

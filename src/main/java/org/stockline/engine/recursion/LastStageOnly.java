@@ -7,7 +7,11 @@ import org.stockline.internal.math.Bisection;
  * the same total stock (section 5.1), so every search can start from it.
  */
 public final class LastStageOnly {
-  /** An estimate that falls short is first raised by this share of the range of demand. */
+  /**
+   * An estimate that misses the target is first raised by this share of the range of demand, and
+   * each later step is twice as long. Longer steps take fewer recursions, but overshoot by more
+   * stock.
+   */
   private static final double FIRST_STEP = 1e-3;
 
   private LastStageOnly() {}
@@ -21,8 +25,8 @@ public final class LastStageOnly {
     if (instance.emptyStagesMerge) {
       return Bisection.least(0, failure.to(), total -> meets(instance, total, failure.at(total)));
     }
-    // Each stage can then keep some stock back, or add a unit of rounding, so the recursion is run
-    // in full.
+    // Outside the paper's model a stage with no stock can still hold back part of a batch, or round
+    // its demand, so the recursion is run in full.
     int enough = Math.max(0, failure.to()) + instance.lowestLevel(0) + 1 + instance.stages;
     return Bisection.least(instance.lowestLevel(0), enough, total -> meetsInFull(instance, total));
   }

@@ -34,7 +34,9 @@ public final class Levels {
     return levels;
   }
 
-  /** Returns the levels with so many more units at the last stage, which raises every echelon. */
+  /**
+   * Returns the levels with {@code by} more units at the last stage, which raises every echelon.
+   */
   public static int[] raised(int[] levels, int by) {
     return Arrays.stream(levels).map(level -> level + by).toArray();
   }

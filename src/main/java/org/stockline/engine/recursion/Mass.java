@@ -18,7 +18,7 @@ public final class Mass {
   public final int from;
   public final double[] p;
 
-  /** Keeps the transform of this mass, once it has been convolved with. */
+  /** Caches the Fourier transform of this mass for later convolutions. */
   private Fourier.@Nullable Filter filter;
 
   Mass(int from, double[] p) {
@@ -26,7 +26,10 @@ public final class Mass {
     this.p = p;
   }
 
-  /** Returns equal mass on so many values, from this one up. */
+  /**
+   * Returns the uniform distribution on {@code count} consecutive values that start at {@code
+   * from}.
+   */
   public static Mass uniform(int from, int count) {
     double[] p = new double[count];
     Arrays.fill(p, 1.0 / count);

@@ -40,7 +40,7 @@ final class PlainDemands extends StageDemands {
     return known != null ? known : during(leadTime(from, end));
   }
 
-  /** Only one stage decides service. */
+  /** In the paper's model only one stage decides service, so no later stage adds a failure. */
   @Override
   Curve computeFailureAt(int k) {
     return computeFailureFrom(k);
@@ -53,7 +53,10 @@ final class PlainDemands extends StageDemands {
     return Mass.of(chain.stockNeeded(chain.demand().during(time), measure), negligible).tail();
   }
 
-  /** The others are quick to work out again, and on a long chain would fill the heap. */
+  /**
+   * Only the first stage's curve is cached. The others are quick to work out again, and on a long
+   * chain they would fill the heap.
+   */
   @Override
   boolean keepsFailureFrom(int k) {
     return k == 0;

@@ -3,12 +3,17 @@ package org.stockline.engine.recursion;
 import org.stockline.internal.math.Fourier;
 
 /**
- * The step between two stages, in echelon terms. The earlier stage has net stock x, and the later
- * one has level t. The later stage's position becomes min(x, t), and the earlier stage keeps (x -
- * t)+ on hand at a cost h each. {@link BatchShipping} is the same step in whole batches.
+ * The step between two stages, in echelon terms. The upstream stage has net echelon stock x, which
+ * is the <em>supply</em>, and the downstream stage has echelon level t. The downstream position
+ * becomes min(x, t), and the upstream stage keeps (x - t)+ on hand at a cost of h a unit. Supply is
+ * <em>ample</em> if it is never below the level. {@link BatchShipping} is the same step in whole
+ * batches.
+ *
+ * <p>G(y) stands for any function of the downstream position y, such as the cost or the probability
+ * of failure from that stage on.
  */
 public class Shipping {
-  /** A bottom that leaves out no position. */
+  /** As the {@code bottom} of {@link #upstream}, this asks for every position, however low. */
   public static final int ALL_POSITIONS = Integer.MIN_VALUE;
 
   static final Shipping UNIT_BY_UNIT = new Shipping();
@@ -31,8 +36,8 @@ public class Shipping {
   }
 
   /**
-   * Returns E[h (X - t)+ + G(min(X, t))] for every level t from lo to hi, where G is the value of a
-   * position.
+   * Returns E[h (X - t)+ + G(min(X, t))] for every level t from lo to hi. Running sums give all the
+   * levels in one sweep down and one sweep up.
    */
   double[] valueByLevel(Mass supply, double h, Curve value, int lo, int hi) {
     double[] values = new double[hi - lo + 1];
@@ -51,7 +56,7 @@ public class Shipping {
     return values;
   }
 
-  /** Returns the mean value of the position, at this level and with ample supply. */
+  /** Returns the mean of G at this level, under ample supply. */
   public double valueAt(Curve value, int level) {
     return value.at(level);
   }
@@ -74,8 +79,8 @@ public class Shipping {
   }
 
   /**
-   * Takes the value G of the later stage's position one stage upstream, as in Clark and Scarf
-   * (1960). With lo equal to hi, the level is fixed.
+   * Turns G into the same function of the upstream stage's position, by one step of the dynamic
+   * programme of Clark and Scarf (1960). With lo equal to hi, the level is fixed.
    *
    * <pre>{@code
    * F(x) = the least of h (x - t)+ + G(min(x, t)) over the levels t from lo to hi
@@ -102,14 +107,18 @@ public class Shipping {
   }
 
   /**
-   * Writes F(x) for every x above lo into an array that starts at {@code first}. F(x) is the lesser
-   * of F(x - 1) + h, which keeps one more unit back, and G(x), which ships all if x is at most hi.
+   * Writes the F(x) of {@link #upstream} into {@code f[x - first]}, for every x above lo. F(x) is
+   * the lesser of F(x - 1) + h, which keeps one more unit back, and G(x), which ships all if x is
+   * at most hi.
    */
   void keepBackWhereCheaper(double[] f, int first, Curve value, double h, int lo, int hi) {
     keepBackInSteps(f, first, value, h, Math.min(lo, first + f.length - 1), hi, 1);
   }
 
-  /** Does the same for every step-th x after a start, with h as the cost of one step. */
+  /**
+   * Does the same for x = start + step, start + 2 step, and so on. Here h is the cost of keeping
+   * {@code step} units back.
+   */
   static void keepBackInSteps(
       double[] f, int first, Curve value, double h, int start, int hi, int step) {
     double least = value.at(start);

@@ -52,7 +52,10 @@ public abstract class StageDemands {
     return known;
   }
 
-  /** Returns -D_k. Neighbours with the same demand share one, and so its transform. */
+  /**
+   * Returns -D_k. Neighbouring stages with the same demand share one copy, so that its Fourier
+   * transform is computed once.
+   */
   final Mass negated(int k) {
     Mass known = negatedDemands[k];
     if (known == null) {

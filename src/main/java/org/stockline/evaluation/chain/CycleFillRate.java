@@ -16,8 +16,8 @@ final class CycleFillRate {
   private CycleFillRate() {}
 
   /**
-   * Returns the distribution that is above each y with just that probability, so that the rest of
-   * the library can treat it as the stock that a unit needs.
+   * Returns the distribution of a variable X for which P(X &gt; y) is that share. The recursion can
+   * then treat X as the stock that a unit needs to be served, as it does for other kinds of demand.
    *
    * @param starts the demand up to the start of each part of the cycle, D(L)
    * @param ends the demand up to the end of each part, D(L + T)

@@ -56,7 +56,7 @@ public final class Evaluator {
                 : serviceUnitByUnit(policy, measure));
   }
 
-  /** Goes no further than the last stage that can decide service. */
+  /** Runs the exact recursion as far as the last stage that can decide service. */
   private double serviceUnitByUnit(Policy policy, ServiceTarget.Measure measure) {
     StageRecursion recursion = start();
     int last = exposure.lastDeciding();

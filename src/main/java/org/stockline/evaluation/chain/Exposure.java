@@ -87,8 +87,9 @@ public final class Exposure {
   }
 
   /**
-   * Returns whether this measure needs more stock than the demand in the time that the window
-   * leaves.
+   * Returns whether good service by this measure takes more stock than the demand that is already
+   * owed. A fill rate does, since the stock must also cover the arriving order, or the demand of a
+   * review cycle.
    */
   boolean needsMoreThanIsOwed(ServiceTarget.Measure measure) {
     return (measure == ServiceTarget.Measure.FILL_RATE && chain.demand().law().hasOrders())

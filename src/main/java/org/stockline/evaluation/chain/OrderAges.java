@@ -32,7 +32,7 @@ final class OrderAges {
 
   private final double[] leadTimesAfter;
 
-  /** The times from one length to another. */
+  /** An interval of durations. */
   record Span(double from, double to) {}
 
   OrderAges(DeliveryWindow window) {
@@ -79,8 +79,8 @@ final class OrderAges {
   }
 
   /**
-   * No window reaches into a varying lead time, so a review after such a stage leaves it nothing to
-   * decide.
+   * Returns whether there are moments at which this stage decides service. No window reaches into a
+   * varying lead time, so a stage with one never decides if a later stage has a review interval.
    */
   boolean decides(int stage) {
     if (stage > lastReviewing) {

@@ -15,12 +15,16 @@ import org.stockline.probability.demand.Histogram;
  */
 record Shortfall(Histogram faced, double level, int batch, boolean holds) {
   /**
-   * So many batches below the level are summed one by one. The sum over the rest is taken as an
-   * integral.
+   * The probability of a remainder is a sum over the batches that the stage may hold. This many are
+   * summed exactly, and the rest are approximated by an integral. More terms are more accurate
+   * where the histogram is uneven, but slow down every cell.
    */
   private static final int NEAREST_BATCHES = 16;
 
-  /** The remainders of a larger batch are sampled at this many points. */
+  /**
+   * The remainders of a larger batch are sampled at this many points. More points give a more exact
+   * mean, and each takes a sum over the batches.
+   */
   private static final int MOST_REMAINDERS = 2048;
 
   /** Returns the first stage's shortfall, which is uniform over its batch. */
@@ -39,8 +43,8 @@ record Shortfall(Histogram faced, double level, int batch, boolean holds) {
   }
 
   /**
-   * Returns the distribution in up to so many cells of at least some width. The values past a limit
-   * are lumped together.
+   * Returns the shortfall as a histogram of at most {@code cells} cells, each at least {@code
+   * leastWidth} units wide. The values past the limit are lumped together.
    */
   Histogram upTo(double limit, int cells, int leastWidth) {
     double from = holds ? Math.max(0, faced.min() - level) : faced.min() - level;

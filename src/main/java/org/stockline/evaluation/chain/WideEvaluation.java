@@ -25,20 +25,35 @@ import org.stockline.probability.demand.LaplaceInversion;
  * by unit. Each stage has cells of its own width, which cover only the values that can still matter
  * downstream. So a narrow stage stays exact behind a wide one.
  *
- * <p>Cells blur each value a little. To bound what that does to service, the levels are moved up
- * and down by more than the blur, and the two services must agree. docs/model.md has the details.
+ * <p>A cell that is several units wide misplaces the values in it, by up to a distance that is
+ * called its <em>blur</em>. To bound the error in service, the recursion is run again with all the
+ * levels raised by more than the blur, and again with them lowered. If the two services differ by
+ * too much, it starts over with finer cells. docs/model.md has the details.
  */
 final class WideEvaluation {
-  /** The numbers of cells that are tried in turn, until the service is accurate enough. */
+  /**
+   * The numbers of cells in a histogram, which are tried in turn until the service is accurate
+   * enough. Each has a quarter of the blur of the one before, and takes at least four times as
+   * long.
+   */
   private static final int[] CELLS = {1 << 15, 1 << 17, 1 << 19};
 
-  /** The levels are moved this many cells up and down, to see what the blur can do to service. */
+  /**
+   * The check raises and lowers the levels by this many times their blur. A larger multiple is a
+   * safer test, but calls for finer cells more often.
+   */
   private static final int PROBE_CELLS = 3;
 
-  /** If service then changes by no more than this, it is right to 0.1 of a point. */
+  /**
+   * If the services at the raised and the lowered levels differ by no more than this, the service
+   * between them is accurate to 0.1 of a percentage point.
+   */
   private static final double MOST_CHANGE = 1.2e-3;
 
-  /** Values are kept this far past the last that can matter, since blur moves them a little. */
+  /**
+   * A histogram reaches this factor past the largest value that can affect the result, since blur
+   * may move values across that limit. A longer reach makes the cells wider.
+   */
   private static final double HEADROOM = 1.02;
 
   /**
@@ -47,11 +62,16 @@ final class WideEvaluation {
    */
   private static final double OVERSHOOT = 1e-4;
 
-  /** A raise of the last level that is not yet enough grows by this factor. */
+  /**
+   * In the search for a last level that meets the target, the units added grow by this factor until
+   * they are enough. A larger factor takes fewer runs of the recursion, but ends with wider cells.
+   */
   private static final int RAISE_GROWTH = 4;
 
   /**
-   * Levels this many counting units away from a jump in the probabilities are clear of its blur.
+   * Where the service cannot be worked out, the error advises moving the levels by this many of the
+   * larger units that demand is counted in. That puts them beyond the blur of a jump in
+   * probability.
    */
   private static final long STEP_CLEAR_UNITS = 10;
 
@@ -63,17 +83,17 @@ final class WideEvaluation {
   private final Map<Integer, LaplaceInversion> needs = new HashMap<>();
 
   /**
-   * A stage that decides service with some chance. Service then fails if its shortfall and its need
-   * together pass its level.
+   * A stage that decides service, with the probability that it does. Service then fails if the
+   * shortfall of its position, plus the stock that a customer needs, exceeds its echelon level.
    */
   private record Decision(double chance, Histogram shortfall, Histogram need, double level) {}
 
   /**
-   * What one walk down the chain found: the stages that decide service, and the blur that each
-   * stage's echelon level meets.
+   * The result of one run of the recursion: the stages that decide service and, for each stage, the
+   * largest blur of any histogram at it or after it.
    */
   private record Walk(List<Decision> decisions, List<Integer> blurs) {
-    /** Returns the service if the last stage's local level were so much lower. */
+    /** Returns the service if the last stage's local level were lower by this many units. */
     double service(double lowered) {
       double failure = 0;
       for (Decision each : decisions) {
@@ -84,7 +104,7 @@ final class WideEvaluation {
     }
   }
 
-  /** A policy, and its service to 0.1 of a point. */
+  /** A policy, and its service to 0.1 of a percentage point. */
   record Checked(Policy policy, double service) {}
 
   WideEvaluation(ChainView chain, Exposure exposure, ServiceTarget.Measure measure) {
@@ -108,7 +128,10 @@ final class WideEvaluation {
     return stocks;
   }
 
-  /** Returns a policy's service to 0.1 of a point, or refuses. */
+  /**
+   * Returns a policy's service to 0.1 of a percentage point, or refuses if even the finest cells
+   * cannot give that.
+   */
   double service(Policy policy) {
     return checkedService(policy, () -> false)
         .orElseThrow(
@@ -125,7 +148,8 @@ final class WideEvaluation {
    * Returns the policy with its last local level set to just meet the target.
    *
    * @param isHurried is asked before the finest cells are tried, which take most of the time. If it
-   *     says so, the level steps clear of the doubt that they would have settled
+   *     returns true they are skipped, and the level is raised until coarser cells confirm the
+   *     service
    */
   Checked meeting(Policy policy, ServiceTarget target, BooleanSupplier isHurried) {
     double aim = target.level() + OVERSHOOT * Math.min(target.level(), 1 - target.level());
@@ -136,7 +160,7 @@ final class WideEvaluation {
       walk = walk(levels(raised(policy, enough)), CELLS[0]);
     }
     int raise = leastRaise(policy, walk, enough, aim);
-    // Where service jumps, the blur hides the exact place, so step clear of it.
+    // If service jumps near this level, the check fails. Raise the level until it is past the jump.
     for (int step = Math.max(1, walk.blurs.get(0)); ; step *= 2) {
       Policy found = raised(policy, raise);
       double service = checkedService(found, isHurried).orElse(0);
@@ -148,8 +172,9 @@ final class WideEvaluation {
   }
 
   /**
-   * Returns the least raise, which may be negative, that gives some service, from the walk of a
-   * raise that is enough.
+   * Returns the fewest units to add to the last level to reach a service, which may be a negative
+   * number. The walk must be that of the policy with {@code enough} units added, which is known to
+   * reach it.
    */
   private int leastRaise(Policy policy, Walk walk, int enough, double service) {
     int lowestAllowed =
@@ -165,7 +190,9 @@ final class WideEvaluation {
     return policy.withLevel(last, policy.localLevels().get(last) + by);
   }
 
-  /** Returns the service from the first number of cells whose blur cannot change it much. */
+  /**
+   * Returns the service from the coarsest cells that are accurate enough, or nothing if none are.
+   */
   private OptionalDouble checkedService(Policy policy, BooleanSupplier isHurried) {
     double[] levels = levels(policy);
     for (int cells : CELLS) {
@@ -182,7 +209,10 @@ final class WideEvaluation {
     return OptionalDouble.empty();
   }
 
-  /** Returns the service with each echelon level moved up or down by the blur that it meets. */
+  /**
+   * Returns the service with each echelon level raised (sign 1) or lowered (sign -1) by a multiple
+   * of its blur.
+   */
   private double probe(double[] levels, Walk walk, int sign, int cells) {
     double[] moved = new double[levels.length];
     Arrays.setAll(moved, j -> levels[j] + (double) sign * PROBE_CELLS * walk.blurs.get(j));
@@ -236,8 +266,8 @@ final class WideEvaluation {
   }
 
   /**
-   * Returns for each stage the shortfall past which nothing changes, because that stage and all
-   * after it, up to the end, are then empty and service fails.
+   * Returns, for each stage up to {@code end}, the largest shortfall that its histogram must tell
+   * apart. With any larger one, that stage and all after it are empty and service fails.
    *
    * @param largestServed the largest shortfall with which a stage can still give service
    */

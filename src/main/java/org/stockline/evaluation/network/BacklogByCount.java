@@ -21,7 +21,10 @@ public final class BacklogByCount {
   private final Map<Integer, Left> byLevel = new HashMap<>();
   private final Map<Integer, List<SiteBacklog>> byCount = new HashMap<>();
 
-  /** What a level leaves: stock on hand, and orders in the queue that are independent draws. */
+  /**
+   * The first site's mean stock on hand at some level, and the number of orders that it then owes,
+   * apart from an oldest one whose kind is known.
+   */
   public record Left(double onHand, Distribution orders) {}
 
   private BacklogByCount(SiteBacklog first, int queue) {
@@ -29,7 +32,10 @@ public final class BacklogByCount {
     this.queue = queue;
   }
 
-  /** Returns this view, unless there is a tier between, or the stores see different queues. */
+  /**
+   * Returns this view, unless the first site supplies a site that is not a store, or the stores see
+   * different queues.
+   */
   static Optional<BacklogByCount> of(SiteBacklog first) {
     List<Integer> receivers = first.network.receivers(0);
     List<Integer> queues =
@@ -56,7 +62,7 @@ public final class BacklogByCount {
         });
   }
 
-  /** Returns each store as it is while the first site owes so many orders. */
+  /** Returns each store as it is while the first site owes the given number of orders. */
   public List<SiteBacklog> stores(int orders) {
     return byCount.computeIfAbsent(
         orders,

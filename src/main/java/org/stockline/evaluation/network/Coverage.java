@@ -9,24 +9,35 @@ import org.stockline.probability.Distribution;
 import org.stockline.probability.demand.Binomial;
 
 /**
- * What any level of stock leaves of one queue of orders: the paper's B = (D~ - s)+. With one kind
- * of order, s units cover Binomial(s, p) orders. With several, {@link UnitWalk} has to go unit by
- * unit.
+ * The backlog that each level of stock leaves of one queue of orders: the paper's B = (D~ - s)+.
+ * With one {@linkplain OrderMix kind} of order, s units cover Binomial(s, p) orders. With several
+ * kinds, {@link UnitWalk} has to go unit by unit.
+ *
+ * <p>The first units of a long queue are sure to be used. For those there is a <em>shortcut</em>:
+ * walk a queue of known length, whose distribution is narrower, and convolve the result once.
  */
 final class Coverage {
   /**
-   * A search spends its time on levels that are at most this many standard deviations below the
-   * mean in the queue. Lower ones are found from the walk of a queue of known length, whose range
-   * is narrower.
+   * The shortcut ends this many standard deviations below the mean of the queue. A search spends
+   * its time on the levels above that, where a step of the walk is cheaper than a convolution per
+   * level.
    */
   private static final double BUSY_SDS = 6;
 
-  /** That takes a convolution for each level, which pays if it saves a walk of this many units. */
+  /**
+   * The shortcut takes a convolution for each level, so it is used only if it saves this many
+   * steps.
+   */
   private static final int LEAST_SHORTCUT = 500;
 
+  /**
+   * The blocks of a {@link Thinning}. More of them take more memory, and less time for each level.
+   */
   private static final int BLOCKS = 16;
 
   private final int batch;
+
+  /** The fewest units between two checkpoints for which all of them fit in the room given. */
   private final double stride;
 
   /** The queue that is left by the lowest level. */
@@ -38,19 +49,18 @@ final class Coverage {
   /** The units up to which the shortcut is taken, which may be 0. */
   private final int shortcut;
 
-  /**
-   * The walk of a queue with just more orders than that, and the walk of the real queue from there
-   * on.
-   */
+  /** The walk of a queue that has exactly {@code shortcut + 1} orders. */
   private final QueueCheckpoints ofKnownLength;
 
+  /** The walk of the real queue, from the end of the shortcut on. */
   private @Nullable QueueCheckpoints afterShortcut;
 
   /**
-   * A batch Q makes the position uniform on s - Q + 1 .. s. That is the lowest level, Q - 1, and
-   * then s - Q + 1 more units.
+   * Prepares a queue for any level s. With a batch Q, the position is uniform on s - Q + 1 .. s. So
+   * the queue is first covered by the lowest level, which is uniform on 0 .. Q - 1, and later by
+   * the other s - Q + 1 units.
    *
-   * @param room how many numbers the queues that are kept may hold
+   * @param room the memory for checkpoints, in doubles
    */
   Coverage(OrderQueue queue, int batch, double room) {
     this.batch = batch;

@@ -14,17 +14,20 @@ final class NetworkLimits {
   /** The widest range of the likely number of orders in the queue at a site. */
   private static final int MOST_COUNTS = 600_000;
 
-  /** The numbers that one queue of several kinds may take: its kinds times that range. */
+  /** The most probabilities that a queue of several kinds may store: its kinds times that range. */
   private static final int MOST_NUMBERS = 1_500_000;
 
-  /** Such a queue is covered unit by unit, so the work is those numbers times the units. */
+  /**
+   * Such a queue is covered unit by unit, so its work is the number of those probabilities times
+   * the units.
+   */
   private static final double MOST_WORK = 5e10;
 
   private NetworkLimits() {}
 
   /**
-   * Takes the case in which nothing is held before the site, so that it faces the demand of its
-   * whole path.
+   * Checks a site in its worst case, where no stock is held upstream, so that it faces the demand
+   * of its whole path.
    */
   static void check(NetworkView network, int site, OrderMix mix) {
     double shortest =

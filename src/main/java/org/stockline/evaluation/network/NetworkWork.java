@@ -6,8 +6,8 @@ import org.stockline.model.promise.Promise;
 
 /**
  * The distributions that have been worked out for one network. Searches at different prices, and
- * the evaluation of their answers, try many of the same levels, and so share them. They give way if
- * memory runs short. Only one thread at a time may use this.
+ * the evaluation of their answers, try many of the same levels, and so share them. They are softly
+ * referenced, and are worked out again if memory ran short. Only one thread at a time may use this.
  */
 public final class NetworkWork {
   private final Promise promise;
@@ -15,7 +15,10 @@ public final class NetworkWork {
 
   private record Kept(SiteBacklog first, Optional<BacklogByCount> byCount) {}
 
-  /** Serves any promise for these sites that counts each store's service as this one does. */
+  /**
+   * The work can be reused for any promise on the same sites, if each store has the same measure
+   * and window.
+   */
   public NetworkWork(Promise promise) {
     this.promise = promise;
   }

@@ -54,7 +54,7 @@ final class OrderMix {
     return endChances[0] == 1;
   }
 
-  /** Returns the number that one of this mix's kinds has in the mix of a supplier. */
+  /** Returns the index that one of this mix's kinds has in the mix of a supplier. */
   int kindIn(OrderMix supplier, int kind) {
     return Arrays.binarySearch(supplier.endChances, endChances[kind]);
   }

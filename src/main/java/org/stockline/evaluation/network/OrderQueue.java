@@ -16,9 +16,9 @@ import org.stockline.probability.Distribution;
  * @param drawn the probability of each number of orders, in the cases where the oldest is a draw
  *     from the mix like any other, or there is none
  * @param behindOldest the other cases: for each kind, the probability that the oldest is of it and
- *     has so many behind it. The list is empty if there are no such cases
+ *     has each number of orders behind it. The list is empty if there are no such cases
  * @param testAlone for each kind, the probability that a test order of it is all that is left in
- *     queue
+ *     the queue
  */
 @SuppressWarnings("ArrayRecordComponent") // The array never changes, and queues are never compared.
 record OrderQueue(

@@ -6,28 +6,31 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /**
- * A queue of several kinds of order that is covered unit by unit, with the queues on the way kept.
+ * Covers a queue of several kinds of order unit by unit, and caches what is left at regular
+ * intervals. Any later level then starts from the checkpoint below it.
  */
 final class QueueCheckpoints {
   /**
-   * Keeping a queue takes about as long as a few steps, so queues are at least this many units
-   * apart.
+   * The fewest units between checkpoints. Saving one takes as long as a few steps of the walk, so
+   * closer ones would cost more time than they spare.
    */
   private static final int LEAST_STRIDE = 32;
 
   private final OrderQueue start;
   private final int stride;
 
-  /** The queues that are left by multiples of the stride. They give way if memory runs short. */
+  /** The queues that are left by multiples of the stride. They are dropped if memory runs short. */
   private final NavigableMap<Integer, SoftReference<OrderQueue>> kept = new TreeMap<>();
 
-  /** Takes the fewest units between two kept queues for which they all fit in memory. */
+  /**
+   * Takes the queue, and the fewest units between checkpoints for which all of them fit in memory.
+   */
   QueueCheckpoints(OrderQueue start, double affordableStride) {
     this.start = start;
     stride = (int) Math.max(LEAST_STRIDE, affordableStride);
   }
 
-  /** Returns what is left once so many units are covered. */
+  /** Returns what is left once the given number of units are covered. */
   OrderQueue after(int units) {
     OrderQueue queue = start;
     int reached = 0;

@@ -27,8 +27,8 @@ final class Sharing {
   }
 
   /**
-   * Takes a queue of Poisson orders that a level leaves of some count, so that all levels share
-   * their work.
+   * Takes the queue (X - level)+ of Poisson orders, with a thinning of the count X. All levels use
+   * the same thinning, and so share its work.
    */
   Sharing(OrderQueue queue, Thinning count, int level) {
     this.queue = queue;

@@ -10,8 +10,8 @@ import org.stockline.model.promise.Promise;
  * @param backorders the mean units owed to its receivers or, at a store, to customers
  * @param fillRate the share of the units asked of it that it has at once
  * @param poni the share of time in which it owes nothing
- * @param service at a store, the service by the criterion that it is counted by; else NaN
- * @param ownService the same by the criterion of its own target, if that is another
+ * @param service at a store, its service by the measure and window that the search uses; else NaN
+ * @param ownService its service by the measure and window of its own target, where those differ
  */
 public record SiteAverages(
     double onHand,

@@ -24,14 +24,15 @@ import org.stockline.probability.demand.OrderAge;
  * B_j = (owed to j + D_j - s_j)+        owed to i ~ Binomial(B_j, lambda_i / lambda_j)
  * }</pre>
  *
- * <p>It keeps its work, so that a search can try many levels. Not for several threads.
+ * <p>It caches its distributions, so that a search can try many levels. Not for several threads.
  */
 public final class SiteBacklog {
   /**
-   * The numbers that a first site may keep of the queues on the way to its level, which take 64 MB.
-   * Each tier below it gets half as many.
+   * The memory for the first site's {@link QueueCheckpoints}, in doubles, which is 64 MB. Each tier
+   * below it gets half as much. More memory puts the checkpoints closer together, so that a new
+   * level takes a shorter walk.
    */
-  private static final double ROOM = 8e6;
+  private static final double CHECKPOINT_DOUBLES = 8e6;
 
   /**
    * Stock on hand is a difference of large means. Below this share of them it is rounding error.
@@ -42,14 +43,20 @@ public final class SiteBacklog {
   final SitePaths paths;
   final NetworkView network;
   private final SitePaths.SiteQueues queues;
+
+  /** What the supplier owes this site, for each of {@link SitePaths.SiteQueues#sources}. */
   private final List<OrderQueue> owed;
+
   private final double room;
   private final Map<Integer, Coverage> coverages = new HashMap<>();
 
   private final Map<Criterion, StoreCurves> curves = new HashMap<>();
   private final Map<Integer, SiteBacklog> withAmpleSupply = new HashMap<>();
 
-  /** Whether it keeps what its levels leave: all of them at the first site, and else the last. */
+  /**
+   * Whether allocations are cached. The first site caches one for every level tried, and any other
+   * site only its latest.
+   */
   private final boolean keepsLevels;
 
   private final Map<Integer, SoftReference<Allocation>> allocations = new HashMap<>();
@@ -87,7 +94,7 @@ public final class SiteBacklog {
         paths,
         site,
         Collections.nCopies(queues.sources.size(), OrderQueue.none(queues.mix)),
-        ROOM,
+        CHECKPOINT_DOUBLES,
         keepsLevels);
   }
 
@@ -96,7 +103,7 @@ public final class SiteBacklog {
     return network.lowestLevel(site);
   }
 
-  /** Returns the mean of the units that the lowest level leaves in the queue. */
+  /** Returns the mean backlog in units, if the site has its lowest level. */
   public double meanUnits() {
     return coverage(0).longest().meanUnits();
   }
@@ -116,12 +123,15 @@ public final class SiteBacklog {
         : -1;
   }
 
-  /** Returns the stock of a store, and its service by the criterion that it is counted by. */
+  /**
+   * Returns a store's stock and service at each level, by the measure and window that the search
+   * uses for it.
+   */
   public StoreCurves curves() {
     return curves(paths.promise.at(site).counted());
   }
 
-  /** Returns the same by the criterion of the store's own target, if that is another. */
+  /** Returns the same by the measure and window of the store's own target, if those differ. */
   public Optional<StoreCurves> separateCurves() {
     return paths.promise.at(site).separate().map(own -> curves(Criterion.of(own)));
   }
@@ -142,7 +152,7 @@ public final class SiteBacklog {
     return coverage(0).leftBy(level);
   }
 
-  /** Returns whether what some level leaves is at hand. */
+  /** Returns whether an allocation is cached for any level. */
   public boolean hasKeptLevel() {
     return !allocations.isEmpty();
   }
@@ -194,8 +204,8 @@ public final class SiteBacklog {
   }
 
   /**
-   * What one level leaves on hand at the site, and owing to each of its receivers. Those count from
-   * 0.
+   * What one level leaves on hand at the site, and owing to each of its receivers. A receiver's
+   * index is its place among them, from 0.
    */
   public final class Allocation {
     private final int level;

@@ -20,18 +20,18 @@ import org.stockline.probability.demand.OrderAge;
 import org.stockline.probability.demand.RandomTime;
 
 /**
- * The lengths of time whose orders stand in the queue at each site, for one network and its stores'
- * windows. Not for several threads.
+ * Says which queues of orders each site of a network has, and how each is built. A queue is the
+ * backlog that the supplier owes, followed by the orders of a further span of time: the site's
+ * {@link OrderAge}, which is its lead time plus any time since a review. Not for several threads.
  *
- * <p>A site can have several queues. Receivers with different review intervals see it at different
- * ages, and a window shortens the path of one store, for its service only. Each queue is one that
- * the supplier leaves owing, plus the orders of an age. SitePaths that agree so far share their
- * queues, so usually a site has just one.
+ * <p>A site usually has one queue, and needs more in two cases. Receivers with different review
+ * intervals see it at different ages. And a window shortens the lead times on the path to a store,
+ * for that store's service alone. Queues that are built alike are stored once.
  */
 final class SitePaths {
   /**
-   * Service jumps where a window equals a sum of lead times, so this share of the path's lead time
-   * counts as no time.
+   * Service jumps where a window equals a sum of lead times. So that rounding cannot decide the
+   * side, a remainder below this share of the path's lead time counts as zero.
    */
   private static final double ROUNDING = 1e-9;
 
@@ -40,9 +40,10 @@ final class SitePaths {
   private final List<SiteQueues> sites = new ArrayList<>();
 
   /**
-   * One of a site's queues.
+   * How one of a site's queues is built.
    *
-   * @param owed the index among {@link SiteQueues#sources} of what the supplier owes
+   * @param owed the index, in {@link SiteQueues#sources}, of the backlog that stands at its head
+   * @param age the span of time whose orders follow that backlog
    */
   record QueueSource(int owed, OrderAge age) {}
 
@@ -51,15 +52,15 @@ final class SitePaths {
     final OrderMix mix;
 
     /**
-     * The queues of the supplier whose backlog reaches this site. The first is the one that its
-     * stock faces.
+     * The indexes of the supplier's queues whose backlog reaches this site. The first decides this
+     * site's stock, and any others only the service of stores with a window.
      */
     final List<Integer> sources = new ArrayList<>();
 
-    /** The first is the site's own, at a random moment. */
+    /** This site's queues. The first is the one that it has at a random moment. */
     final List<QueueSource> queues = new ArrayList<>();
 
-    /** At a store, the queue that decides its service by each of its criteria. */
+    /** At a store, the index of the queue that decides its service by each measure and window. */
     final Map<Criterion, Integer> serviceQueues = new HashMap<>();
 
     private final Map<OrderAge, Distribution> orders = new HashMap<>();
@@ -120,7 +121,7 @@ final class SitePaths {
     return network.rule(site).age(network.leadTime(site), receiver);
   }
 
-  /** Returns the supplier's queue whose backlog a site's stock faces. */
+  /** Returns the index of the supplier's queue at the moments when this site orders. */
   private int stockSource(int site) {
     int supplier = network.supplier(site);
     return supplier < 0
@@ -131,8 +132,8 @@ final class SitePaths {
   }
 
   /**
-   * Takes what is left of a store's window off a site's lead time, and the rest off those before it
-   * (Proposition 2). Returns the site's queue.
+   * Returns the index of the queue at a site that decides a store's service. The window shortens
+   * this site's lead time first, and any rest of it shortens those upstream (Proposition 2).
    */
   private int serviceQueue(int store, Criterion criterion, int site, double window) {
     double leadTime = network.leadTime(site);

@@ -26,13 +26,14 @@ public final class StoreCurves {
   private final double[] leftover;
 
   /**
-   * The probability of failure, if the stock covers each number of orders from the fewest in the
-   * queue on.
+   * The probability of failure if the stock covers k orders, for each k in the range of the queue
+   * that decides service.
    */
   private final double[] failures;
 
   /**
-   * With lumpy demand each level takes a sum, and searches at nearby prices try the same levels.
+   * The figures of each level so far. With lumpy demand each takes a sum over K, and searches at
+   * nearby prices try the same levels.
    */
   private final Map<Integer, Figures> known = new HashMap<>();
 

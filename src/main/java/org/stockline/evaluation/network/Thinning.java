@@ -13,17 +13,19 @@ import org.stockline.probability.demand.Binomial;
  * T(s) = the sum over x >= s of P(X = x) g(z)^(x - s)
  * }</pre>
  *
- * <p>A tail is the values up to a higher level, plus that level's tail times a power of g. So the
- * tails at the ends of a few blocks are kept, and any level then takes only a part of one block.
- * Not for several threads.
+ * <p>For t above s, T(s) is the terms below t plus T(t) g(z)^(t - s). So the range of X is cut into
+ * a few blocks, and the tail at the end of each is cached. Any level then needs only the terms in
+ * its own block. Not for several threads.
  */
 final class Thinning {
   /**
-   * A smaller chance starts from the tail for the next power of two, which is short, and which many
-   * receivers share.
+   * A chance below this is thinned in two steps: first by the next power of two above it, and then
+   * by the rest. Many small receivers share the first step, and it leaves a short distribution for
+   * the second. For a larger chance, the second step would cost more than sharing saves.
    */
   private static final double LEAST_UNSHARED_CHANCE = 1.0 / 8;
 
+  /** Joining a block to its tail takes a convolution, which a shorter block would not repay. */
   private static final int SHORTEST_BLOCK = 32;
 
   private final Distribution count;
@@ -37,7 +39,10 @@ final class Thinning {
 
   private record Tail(int level, Distribution masses) {}
 
-  /** Takes a single block if only one level will be asked for. */
+  /**
+   * Takes the distribution of X, and a number of blocks. One block is best if only one level will
+   * be asked for.
+   */
   Thinning(Distribution count, int blocks) {
     this.count = count;
     blockLength = Math.max(SHORTEST_BLOCK, (count.masses().length - 1) / blocks + 1);

@@ -26,7 +26,9 @@ final class UnitWalk {
   /** For each number behind it, the probability that the next unit ends the oldest order. */
   private final double[] ended;
 
-  /** The same for the unit in hand, by the number behind the order that becomes the oldest. */
+  /**
+   * During a step, the probability that the next order becomes the oldest, by the number behind it.
+   */
   private final double[] promoted;
 
   private final double[] testAlone;
@@ -38,8 +40,8 @@ final class UnitWalk {
   private int high = -1;
 
   /**
-   * Makes room for a queue to be covered by up to so many units, and starts with no probability at
-   * all.
+   * Allocates rows that are wide enough to cover a queue by this many units. They hold zeros until
+   * {@link #add} is called.
    */
   private UnitWalk(OrderQueue queue, int units) {
     mix = queue.mix();
@@ -57,7 +59,7 @@ final class UnitWalk {
     testAlone = new double[mix.kinds()];
   }
 
-  /** Returns what is left of a queue once so many units are covered. */
+  /** Returns what is left of a queue once the given number of units are covered. */
   static OrderQueue after(OrderQueue queue, int units) {
     UnitWalk walk = new UnitWalk(queue, units);
     walk.add(queue, 1);
@@ -127,8 +129,8 @@ final class UnitWalk {
   }
 
   /**
-   * At least the smallest p of each count's probability ends in a step, so that bounds what is
-   * dropped.
+   * Narrows the rows to the counts that matter. An entry of {@link #ended} is at least the smallest
+   * p times the probability of its count, so a tiny entry shows that the count is negligible.
    */
   private void dropNegligibleEnds() {
     double negligible = NEGLIGIBLE * mix.endChances[0];
