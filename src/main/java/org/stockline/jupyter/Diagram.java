@@ -42,8 +42,8 @@ final class Diagram {
 
   private Diagram(Question question, List<Description.Stock> stock) {
     this.question = question;
-    this.units = question.subject().units();
-    this.nodes = question.subject().nodes();
+    this.units = question.structure().units();
+    this.nodes = question.structure().nodes();
     this.stockLines =
         stock.stream().collect(Collectors.toMap(Description.Stock::stage, Diagram::stockLine));
   }
@@ -66,7 +66,7 @@ final class Diagram {
   }
 
   private Optional<String> html() {
-    SupplyStructure.Shape shape = question.subject().shape();
+    SupplyStructure.Shape shape = question.structure().shape();
     if (shape != SupplyStructure.Shape.NETWORK && (nodes.isEmpty() || nodes.size() > MAX_BOXES)) {
       return Optional.empty();
     }
@@ -158,7 +158,7 @@ final class Diagram {
   /** Names a box's neighbour, which may be on another line. A network is indented instead. */
   private String link(SupplyStructure.Node node) {
     String direction =
-        switch (question.subject().shape()) {
+        switch (question.structure().shape()) {
           case CHAIN -> nodes.size() > SHORT_CHAIN ? "from " : "";
           case ASSEMBLY -> "into ";
           default -> "";

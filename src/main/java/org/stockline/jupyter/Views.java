@@ -69,7 +69,7 @@ final class Views {
               Html.callout(
                   "stockline-check", tone == Tone.RIGHT ? Html.GREEN : Html.ORANGE, caption)));
     }
-    // A chain or a tree is its own subject. It has no inputs to repeat, and a chain's diagram holds
+    // A chain or a tree is itself an input. It has no inputs to repeat, and a chain's diagram holds
     // all of its table.
     Optional<SupplyStructure> itself = description.itself();
     String inputs = itself.isPresent() ? "" : result.inputs();
@@ -98,7 +98,7 @@ final class Views {
               reminder, repeated.stream().map(Views::noteHtml).collect(Collectors.joining())));
     }
     if (diagram.isEmpty()
-        || itself.filter(subject -> subject.shape() == SupplyStructure.Shape.CHAIN).isEmpty()) {
+        || itself.filter(structure -> structure.shape() == SupplyStructure.Shape.CHAIN).isEmpty()) {
       // A reader who is sent to the note column must find all of it without unfolding anything.
       html.append(TableLayout.html(view, description.citesNoteColumn() ? List.of() : notes));
     }

@@ -14,28 +14,26 @@ import org.stockline.internal.unit.UnitSystem;
  * @hidden
  */
 @Internal
-public record Question(SupplyStructure subject, @Nullable ServiceTarget target) {
+public record Question(SupplyStructure structure, @Nullable ServiceTarget target) {
   private static final int MOST_STAGES_NAMED = 12;
 
   /** Returns the demand in words. */
   public String demand() {
-    return subject.hasDemand()
-        ? subject.demand()
-            + subject.units().per()
-            + (subject.shape() == SupplyStructure.Shape.NETWORK ? " over all stores" : "")
+    return structure.hasDemand()
+        ? structure.demand()
+            + structure.units().per()
+            + (structure.shape() == SupplyStructure.Shape.NETWORK ? " over all stores" : "")
         : "No demand yet";
   }
 
   /** Returns the target in words, or nothing. */
   public String promise() {
-    return target == null ? "" : "target " + inWords(target, target.level(), subject.units());
+    return target == null ? "" : "target " + inWords(target, target.level(), structure.units());
   }
 
-  /**
-   * Returns the whole question in one line, with other words in place of the subject's own demand.
-   */
+  /** Returns the whole question in one line, with other words in place of its own demand. */
   public String withDemand(String demand) {
-    List<SupplyStructure.Node> nodes = subject.nodes();
+    List<SupplyStructure.Node> nodes = structure.nodes();
     StringJoiner line = new StringJoiner("; ").add(demand);
     nodes.stream().limit(MOST_STAGES_NAMED).map(this::inWords).forEach(line::add);
     if (nodes.size() > MOST_STAGES_NAMED) {
@@ -46,7 +44,7 @@ public record Question(SupplyStructure subject, @Nullable ServiceTarget target) 
 
   /** Returns a phrase for each thing that a node has besides a lead time and a holding cost. */
   public List<String> phrases(SupplyStructure.Node node) {
-    UnitSystem units = subject.units();
+    UnitSystem units = structure.units();
     List<String> phrases = new ArrayList<>(node.rule().phrases(units));
     if (node.demand() != null) {
       phrases.add(node.demand() + units.per());
@@ -58,11 +56,11 @@ public record Question(SupplyStructure subject, @Nullable ServiceTarget target) 
   }
 
   private String inWords(SupplyStructure.Node node) {
-    UnitSystem units = subject.units();
+    UnitSystem units = structure.units();
     StringJoiner facts =
         new StringJoiner(", ", node.stage().name() + " (", ")")
             .add(
-                (subject.shape() == SupplyStructure.Shape.NETWORK && !node.parent().isEmpty()
+                (structure.shape() == SupplyStructure.Shape.NETWORK && !node.parent().isEmpty()
                         ? "from " + node.parent() + ", "
                         : "")
                     + "lead time "

@@ -50,7 +50,7 @@ final class SamplePathPlot {
             Style.timeAxis("Time", simulation),
             Style.axis("Units"));
     SupplyStructure.Shape shape =
-        Descriptions.of(simulation).question().orElseThrow().subject().shape();
+        Descriptions.of(simulation).question().orElseThrow().structure().shape();
     if (shape != SupplyStructure.Shape.ASSEMBLY && paths.size() > 1 && paths.size() <= MAX_PANELS) {
       Chart chart =
           Style.inPanels(

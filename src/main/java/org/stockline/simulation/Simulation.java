@@ -27,7 +27,7 @@ public final class Simulation extends DescribedResult {
 
   private static final int MOST_STORES_NAMED = 3;
 
-  private final SupplyStructure subject;
+  private final SupplyStructure structure;
   private final List<? extends Number> levels;
   private final SimulationOptions options;
 
@@ -47,13 +47,13 @@ public final class Simulation extends DescribedResult {
    * @param pieces gives how many pieces of each a unit stands for
    */
   Simulation(
-      SupplyStructure subject,
+      SupplyStructure structure,
       List<? extends Number> levels,
       SimulationOptions options,
       List<Stage> stages,
       IntToLongFunction pieces,
       List<ReplicationCounts> runs) {
-    this.subject = subject;
+    this.structure = structure;
     this.levels = levels;
     this.options = options;
     for (int i = 0; i < stages.size(); i++) {
@@ -95,16 +95,16 @@ public final class Simulation extends DescribedResult {
 
   /** A network with a branch is simulated in orders, whatever its demand. */
   private boolean isFlow() {
-    return subject.demand().isNormal();
+    return structure.demand().isNormal();
   }
 
   private boolean isNetwork() {
-    return subject.shape() == SupplyStructure.Shape.NETWORK;
+    return structure.shape() == SupplyStructure.Shape.NETWORK;
   }
 
   @Override
   public String inputs() {
-    return new Question(subject, null)
+    return new Question(structure, null)
         + (isNetwork() ? "; local levels " : "; echelon levels ")
         + levels
         + "; seed "
@@ -196,18 +196,18 @@ public final class Simulation extends DescribedResult {
 
   @Override
   protected Description description() {
-    return Description.ofAnswer(subject, null, this::addInputs);
+    return Description.ofAnswer(structure, null, this::addInputs);
   }
 
   /**
-   * The rows are measures and not stages, so each column of the subject's table becomes one list. A
-   * network's would be too long for that, so each site's inputs stand on its own rows.
+   * The rows are measures and not stages, so each column of a chain's or a tree's table becomes one
+   * list. A network's would be too long for that, so each site's inputs stand on its own rows.
    */
   private void addInputs(InputColumns saved) {
     if (isNetwork()) {
       // A simulation has a window of its own, and no targets.
       Table sites =
-          subject
+          structure
               .toTable()
               .addColumns(
                   IntColumn.create(
@@ -219,7 +219,7 @@ public final class Simulation extends DescribedResult {
                   .filter(sites::containsColumn)
                   .toArray(String[]::new)));
     } else {
-      Table stages = subject.toTable();
+      Table stages = structure.toTable();
       Tables<Integer> lists = Tables.indexed("", 1);
       for (Column<?> column : stages.columns()) {
         String plural = column.name() + (column.name().equals("batch") ? "es" : "s");
@@ -228,7 +228,9 @@ public final class Simulation extends DescribedResult {
       }
       saved.add(lists.byStage("echelon_levels", "echelon_level", Dimension.NONE, row -> levels));
     }
-    saved.simulation(options.window(), options.orders(), options.seed()).demands(List.of(subject));
+    saved
+        .simulation(options.window(), options.orders(), options.seed())
+        .demands(List.of(structure));
   }
 
   @Override

@@ -75,7 +75,7 @@ public final class Simulator {
   }
 
   private static Simulation run(
-      SupplyStructure subject,
+      SupplyStructure structure,
       List<? extends Number> levels,
       Model model,
       SimulationOptions options) {
@@ -86,7 +86,7 @@ public final class Simulator {
           Math.rint(pending),
           "is past the simulation's limit of "
               + Text.count((long) MOST_PENDING_EVENTS)
-              + (subject.shape() == SupplyStructure.Shape.NETWORK
+              + (structure.shape() == SupplyStructure.Shape.NETWORK
                   ? "; "
                   : "; simulate Demand.normal with the same mean and variance, or ")
               + "count demand in a larger unit");
@@ -98,7 +98,7 @@ public final class Simulator {
             Draws.REPLICATIONS,
             Math.round(pending) * BYTES_PER_EVENT,
             i -> model.replicate.apply(new Draws(new SplittableRandom(seeds[i]), i)));
-    return new Simulation(subject, levels, options, model.stages, model.pieces, runs);
+    return new Simulation(structure, levels, options, model.stages, model.pieces, runs);
   }
 
   private static Model model(SimulatedSystem system, SimulationOptions options) {

@@ -19,6 +19,6 @@ public abstract class DescribedResult implements Result {
 
   @Override
   public List<String> notes() {
-    return description().question().map(question -> question.subject().notes()).orElse(List.of());
+    return description().question().map(question -> question.structure().notes()).orElse(List.of());
   }
 }

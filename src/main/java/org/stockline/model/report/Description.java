@@ -27,7 +27,7 @@ public final class Description {
   private final Optional<Question> question;
   private Consumer<InputColumns> savedInputs;
   private UnitSystem units;
-  private boolean isOfTheSubject;
+  private boolean isInput;
   private Optional<Supplier<List<Stock>>> diagram = Optional.empty();
   private BooleanSupplier citesNoteColumn = () -> false;
   private Tone tone = Tone.NEUTRAL;
@@ -55,7 +55,7 @@ public final class Description {
   private Description(Optional<Question> question, Consumer<InputColumns> savedInputs) {
     this.question = question;
     this.savedInputs = savedInputs;
-    units = question.map(asked -> asked.subject().units()).orElse(UnitSystem.NONE);
+    units = question.map(asked -> asked.structure().units()).orElse(UnitSystem.NONE);
   }
 
   /**
@@ -65,12 +65,14 @@ public final class Description {
    * @param savedInputs adds the columns that make a saved table understood on its own
    */
   public static Description ofAnswer(
-      SupplyStructure subject, @Nullable ServiceTarget target, Consumer<InputColumns> savedInputs) {
-    return new Description(Optional.of(new Question(subject, target)), savedInputs)
+      SupplyStructure structure,
+      @Nullable ServiceTarget target,
+      Consumer<InputColumns> savedInputs) {
+    return new Description(Optional.of(new Question(structure, target)), savedInputs)
         .withNotKept(
             () ->
                 OrderSizeList.notesOnSaving(
-                    subject.nodes().stream()
+                    structure.nodes().stream()
                         .map(SupplyStructure.Node::demand)
                         .filter(Objects::nonNull)));
   }
@@ -86,9 +88,9 @@ public final class Description {
   }
 
   /** Describes a chain, a network or a tree itself. */
-  static Description ofSubject(SupplyStructure subject) {
-    Description own = ofAnswer(subject, null, saved -> saved.units(List.of(subject)));
-    own.isOfTheSubject = true;
+  static Description ofInput(SupplyStructure structure) {
+    Description own = ofAnswer(structure, null, saved -> saved.units(List.of(structure)));
+    own.isInput = true;
     return own.withDiagram(List::of);
   }
 
@@ -104,7 +106,7 @@ public final class Description {
     return this;
   }
 
-  /** Has the subject drawn above the table, with this stock at its stages. */
+  /** Has the chain, network or tree drawn above the table, with this stock at its stages. */
   public Description withDiagram(Supplier<List<Stock>> stock) {
     diagram = Optional.of(stock);
     return this;
@@ -139,9 +141,11 @@ public final class Description {
     return question;
   }
 
-  /** Returns that subject, if the result is the subject itself and no answer about it. */
+  /**
+   * Returns that chain, network or tree, if it is itself the result, and not an answer about it.
+   */
   public Optional<SupplyStructure> itself() {
-    return question.filter(asked -> isOfTheSubject).map(Question::subject);
+    return question.filter(asked -> isInput).map(Question::structure);
   }
 
   public UnitSystem units() {

@@ -15,7 +15,7 @@ public final class Descriptions {
       return answer.description();
     }
     if (result instanceof ModelInput input) {
-      return Description.ofSubject(input.view());
+      return Description.ofInput(input.view());
     }
     if (result instanceof ChainProblem problem) {
       ChainView chain = problem.chain().view();

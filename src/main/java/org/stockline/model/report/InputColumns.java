@@ -28,8 +28,8 @@ import tech.tablesaw.columns.Column;
 
 /**
  * Adds a result's inputs to its table, so that a saved file can be understood alone. A column that
- * the table already has is skipped. A single value or subject is repeated on every row, and a list
- * of several must have one for each row.
+ * the table already has is skipped. A single value, chain or network is repeated on every row, and
+ * a list of several must have one for each row.
  */
 public final class InputColumns {
   private final Table table;
@@ -154,24 +154,24 @@ public final class InputColumns {
     return node -> node.demand() == null ? "" : figure.apply(node.demand());
   }
 
-  /** Adds each subject's demand, and then its units. */
-  public InputColumns demands(List<? extends SupplyStructure> subjects) {
-    if (subjects.stream().allMatch(SupplyStructure::hasDemand)) {
+  /** Adds the demand of each chain, network or tree, and then its units. */
+  public InputColumns demands(List<? extends SupplyStructure> structures) {
+    if (structures.stream().allMatch(SupplyStructure::hasDemand)) {
       add(
-          Tables.of("", subjects)
+          Tables.of("", structures)
               .number("demand_rate", each -> each.demand().mean())
               .number("demand_variance", each -> each.demand().variance())
               .textUnlessBlank("distribution", each -> each.demand().law().savedName())
               .textUnlessBlank(
                   SavedColumn.ORDER_SIZES.toString(), each -> OrderSizeList.of(each.demand())));
     }
-    return units(subjects);
+    return units(structures);
   }
 
-  /** Adds the unit of time and the currency, if any subject names them. */
-  public InputColumns units(List<? extends SupplyStructure> subjects) {
+  /** Adds the unit of time and the currency, if any chain, network or tree names them. */
+  public InputColumns units(List<? extends SupplyStructure> structures) {
     return add(
-        Tables.of("", subjects)
+        Tables.of("", structures)
             .textUnlessBlank("time_unit", each -> each.units().time())
             .textUnlessBlank("currency", each -> each.units().currency())
             .textUnlessBlank(SavedColumn.COST_PERIOD.toString(), each -> costPeriod(each.units())));

@@ -37,20 +37,19 @@ record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean ti
   private static final double TOLERANCE_IF_WIDE = 1e-3;
 
   /**
-   * Each item is solved to the tolerance over this. A budget's tolerance is a share of the
-   * shortage, which is less than the cost.
+   * Each item is solved to the plan's tolerance divided by this, which leaves the rest of it to the
+   * knapsack. A larger divisor tightens the bound, and slows down every item's search.
    */
   private static final double TOLERANCE_PER_ITEM_TOLERANCE = 4;
 
+  /** A budget's tolerance is a share of the shortage, which is smaller than the cost. */
   private static final double TOLERANCE_PER_ITEM_TOLERANCE_UNDER_A_BUDGET = 16;
 
-  /**
-   * Up to so many items then get the time limit over this for a proof. With wide demand, no listing
-   * gets longer.
-   */
+  /** A plan of at most this many items then tries for a proof. A larger one would rarely finish. */
   private static final int MOST_ITEMS_TO_PROVE = 1000;
 
-  private static final int PROOFS_PER_TIME_LIMIT = 5;
+  /** That proof gets a fifth of the time limit, and so does any listing where demand is wide. */
+  private static final int TIME_LIMIT_OVER_PROOF_TIME = 5;
 
   /** Starts from what {@code Planner.alone} gave, and ends once the time is spent. */
   static SharedPlan allocate(List<ItemPlan> first, PlanGoal goal, TimeBudget time) {
@@ -69,7 +68,7 @@ record SharedPlan(List<ItemPlan> items, double bound, boolean proven, boolean ti
     double allowance = goal.isBudget() ? 1 : 1 - goal.level();
     Knapsack knapsack = new Knapsack(parts, allowance, parts.first());
     Duration limit = Settings.current().timeLimit();
-    Duration forProof = limit.dividedBy(PROOFS_PER_TIME_LIMIT);
+    Duration forProof = limit.dividedBy(TIME_LIMIT_OVER_PROOF_TIME);
     parts.allowListing(wide ? forProof : limit, tolerance / 2, /* mayMissMore= */ true);
     boolean nearEnough = knapsack.solve(Incumbent.USABLE_TOLERANCE * tolerance);
     boolean timedOut = !nearEnough && parts.timedOut();
