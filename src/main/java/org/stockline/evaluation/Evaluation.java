@@ -9,6 +9,7 @@ import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.ChainView;
 import org.stockline.model.Network;
+import org.stockline.model.NetworkView;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
@@ -43,15 +44,11 @@ public final class Evaluation extends DescribedResult {
 
   /** Returns the network, if this is of one. */
   public Network network() {
-    return Network.from(
-        figures
-            .fulfilment
-            .promise()
-            .network()
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "this result is for a chain, and not for a network; use chain()")));
+    if (!(supplyChain instanceof NetworkView network)) {
+      throw new IllegalArgumentException(
+          "this result is for a chain, and not for a network; use chain()");
+    }
+    return Network.from(network);
   }
 
   /** Returns the policy of a chain. A network has {@link #localLevels}. */

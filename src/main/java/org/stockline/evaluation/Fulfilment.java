@@ -1,8 +1,10 @@
 package org.stockline.evaluation;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.stockline.evaluation.chain.Evaluator;
 import org.stockline.evaluation.chain.StageAverages;
@@ -68,14 +70,11 @@ public record Fulfilment(
 
   /** Takes the averages of a network's sites. */
   static Fulfilment of(Promise promise, int[] levels, List<SiteAverages> sites) {
+    List<StageAverages> averages =
+        sites.stream().map(site -> new StageAverages(site.onHand(), site.backorders())).toList();
     return new Fulfilment(
         promise,
-        stocks(
-            promise.stages(),
-            levels,
-            sites.stream()
-                .map(site -> new StageAverages(site.onHand(), site.backorders()))
-                .toList()),
+        stocks(promise.stages(), levels, averages),
         sites.stream().map(SiteAverages::service).toList(),
         sites.stream().map(SiteAverages::ownService).toList());
   }
@@ -83,19 +82,14 @@ public record Fulfilment(
   /** Gives the averages of each stage its name, its levels and its cost. */
   static List<StageStock> stocks(SupplyChain stages, int[] levels, List<StageAverages> averages) {
     int[] echelon = echelonLevels(stages, levels);
-    return IntStream.range(0, levels.length)
-        .mapToObj(
-            j -> {
-              double onHand = averages.get(j).onHand();
-              return new StageStock(
-                  stages.name(j),
-                  levels[j],
-                  echelon[j],
-                  onHand,
-                  averages.get(j).backorders(),
-                  onHand * stages.holdingCost(j));
-            })
-        .toList();
+    List<StageStock> stocks = new ArrayList<>();
+    for (int j = 0; j < levels.length; j++) {
+      double onHand = averages.get(j).onHand();
+      double owed = averages.get(j).backorders();
+      double cost = onHand * stages.holdingCost(j);
+      stocks.add(new StageStock(stages.name(j), levels[j], echelon[j], onHand, owed, cost));
+    }
+    return List.copyOf(stocks);
   }
 
   /**
@@ -125,14 +119,11 @@ public record Fulfilment(
    */
   public List<String> stagesHeldByBatch() {
     SupplyChain stages = promise.stages();
+    ToIntFunction<StageStock> level =
+        stages.hasBranch() ? StageStock::localLevel : StageStock::echelonLevel;
     return IntStream.range(0, stocks.size())
         .filter(j -> stages.lowestLevel(j) > 0)
-        .filter(
-            j ->
-                stages.lowestLevel(j)
-                    == (stages.hasBranch()
-                        ? stocks.get(j).localLevel()
-                        : stocks.get(j).echelonLevel()))
+        .filter(j -> stages.lowestLevel(j) == level.applyAsInt(stocks.get(j)))
         .mapToObj(stages::name)
         .toList();
   }

@@ -17,6 +17,7 @@ import org.stockline.internal.text.Limits;
 import org.stockline.internal.text.Notes;
 import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
+import org.stockline.model.SupplyStructure.Node;
 import org.stockline.probability.demand.DemandProcess;
 import tech.tablesaw.api.Table;
 
@@ -152,16 +153,12 @@ public final class Assembly implements ModelInput {
   @Internal
   @Override
   public SupplyStructure view() {
-    return new AssemblyView(
+    List<Node> nodes =
         items.stream()
             .map(
-                item ->
-                    new SupplyStructure.Node(
-                        stage(item), item.parent, item.quantity, OrderingRule.ONE_FOR_ONE))
-            .toList(),
-        demand,
-        units().system,
-        this);
+                item -> new Node(stage(item), item.parent, item.quantity, OrderingRule.ONE_FOR_ONE))
+            .toList();
+    return new AssemblyView(nodes, demand, units().system, this);
   }
 
   /** Returns this tree with names for its unit of time and its currency. */
@@ -181,11 +178,8 @@ public final class Assembly implements ModelInput {
     List<Item> all = items.stream().map(each -> each.equals(old) ? changed : each).toList();
     Assembly tree = this;
     for (int count = 1; count <= all.size(); count++) {
-      tree =
-          new Assembly(
-              demand,
-              all.subList(0, count),
-              provenance.withTypedNumbers()); // Each item is checked as it joins.
+      // Each item is checked as it joins.
+      tree = new Assembly(demand, all.subList(0, count), provenance.withTypedNumbers());
     }
     return tree;
   }

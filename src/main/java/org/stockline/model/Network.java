@@ -99,9 +99,7 @@ public final class Network implements ModelInput {
               + Text.quote(sites.all.get(0).stage().name())
               + ", may have a batch, so give this one a review interval instead");
     }
-    return with(
-        sites.indexOf(site),
-        old -> old.withRule(old.rule().withBatch(Text.named("site", site), batch)));
+    return withRule(site, rule -> rule.withBatch(Text.named("site", site), batch));
   }
 
   /**
@@ -110,9 +108,7 @@ public final class Network implements ModelInput {
    * and with none of its own it takes one that those all share.
    */
   public Network withReviewInterval(String site, double interval) {
-    return with(
-        sites.indexOf(site),
-        old -> old.withRule(old.rule().withReviewInterval(Text.named("site", site), interval)));
+    return withRule(site, rule -> rule.withReviewInterval(Text.named("site", site), interval));
   }
 
   /**
@@ -120,9 +116,7 @@ public final class Network implements ModelInput {
    * It is gamma, and no order overtakes another.
    */
   public Network withLeadTimeSd(String site, double sd) {
-    return with(
-        sites.indexOf(site),
-        old -> old.withRule(old.rule().withLeadTimeSd(Text.named("site", site), sd)));
+    return withRule(site, rule -> rule.withLeadTimeSd(Text.named("site", site), sd));
   }
 
   /**
@@ -131,6 +125,10 @@ public final class Network implements ModelInput {
    */
   public Network withUnits(Units units) {
     return new Network(sites.with(sites.provenance.with(units.system)));
+  }
+
+  private Network withRule(String site, UnaryOperator<OrderingRule> change) {
+    return with(sites.indexOf(site), old -> old.withRule(change.apply(old.rule())));
   }
 
   private Network with(int site, UnaryOperator<Site> change) {
@@ -206,6 +204,8 @@ public final class Network implements ModelInput {
    */
   @Internal
   public static Network from(NetworkView view) {
-    return new Network(view.sites);
+    Network network = new Network(view.sites);
+    network.view = view;
+    return network;
   }
 }

@@ -57,15 +57,12 @@ public record Question(SupplyStructure structure, @Nullable ServiceTarget target
 
   private String inWords(SupplyStructure.Node node) {
     UnitSystem units = structure.units();
-    StringJoiner facts =
-        new StringJoiner(", ", node.stage().name() + " (", ")")
-            .add(
-                (structure.shape() == SupplyStructure.Shape.NETWORK && !node.parent().isEmpty()
-                        ? "from " + node.parent() + ", "
-                        : "")
-                    + "lead time "
-                    + units.span(node.stage().leadTime()))
-            .add("holding cost " + units.cost(node.stage().holdingCost()));
+    StringJoiner facts = new StringJoiner(", ", node.stage().name() + " (", ")");
+    if (structure.shape() == SupplyStructure.Shape.NETWORK && !node.parent().isEmpty()) {
+      facts.add("from " + node.parent());
+    }
+    facts.add("lead time " + units.span(node.stage().leadTime()));
+    facts.add("holding cost " + units.cost(node.stage().holdingCost()));
     phrases(node).forEach(facts::add);
     return facts.toString();
   }

@@ -80,16 +80,11 @@ final class Sites {
       known = site.demand == null ? known : known.withDefaultTime(site.demand.scale());
     }
     units = known;
-    all =
-        units.scale() == null
-            ? given
-            : given.stream()
-                .map(
-                    site ->
-                        site.demand == null
-                            ? site
-                            : site.withDemand(site.demand.per(units.scale())))
-                .toList();
+    all = units.scale() == null ? given : given.stream().map(this::inCommonTime).toList();
+  }
+
+  private Site inCommonTime(Site site) {
+    return site.demand == null ? site : site.withDemand(site.demand.per(units.scale()));
   }
 
   /** Starts with the site that buys from the outside supplier. */

@@ -34,19 +34,12 @@ final class NetworkSolver {
       Supplier<SiteBacklog> firstSite,
       BiFunction<ChainView, ServiceTarget, Solution> solveChain) {
     promise.network().orElseThrow().checkUsable();
-    return Job.run(
-        "Solving",
-        () ->
-            promise
-                .chain()
-                .map(
-                    chain ->
-                        new Solution(
-                            solveChain
-                                .apply(chain, onlyTarget(promise))
-                                .outcome()
-                                .forNetwork(promise)))
-                .orElseGet(() -> search(promise, firstSite.get(), firstSiteAtLowest)));
+    ChainView chain = promise.chain().orElse(null);
+    if (chain == null) {
+      return Job.run("Solving", () -> search(promise, firstSite.get(), firstSiteAtLowest));
+    }
+    Supplier<Solution> asChain = () -> solveChain.apply(chain, onlyTarget(promise));
+    return Job.run("Solving", () -> new Solution(asChain.get().outcome().forNetwork(promise)));
   }
 
   /** Returns the one target that the chain's solver needs, or refuses if there are two. */

@@ -1,5 +1,6 @@
 package org.stockline.solve;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.stockline.engine.exact.BranchAndBound;
@@ -54,19 +55,15 @@ final class PricedChain implements PricedItem {
    */
   @Override
   public Priced solve(double price) {
-    Instance instance =
-        new Instance(chain.inUnitsOf(chain.countingUnit()), target, floor, tolerance);
+    int unit = chain.countingUnit();
+    Instance instance = new Instance(chain.inUnitsOf(unit), target, floor, tolerance);
     return TimedSearch.run(
         instance,
         price,
         search -> {
           Policy policy = search.bestPolicy();
-          Option best =
-              search
-                  .incumbent
-                  .option()
-                  .filter(found -> chain.countingUnit() == 1)
-                  .orElseGet(() -> evaluated(policy));
+          Optional<Option> exact = search.incumbent.option().filter(found -> unit == 1);
+          Option best = exact.orElseGet(() -> evaluated(policy));
           double leftOut = BranchAndBound.leftOutBound(instance, price);
           // The search omits the levels that serve almost nobody. If one of those could be as good
           // as its answer, holding no stock is tried in their place.
@@ -75,12 +72,8 @@ final class PricedChain implements PricedItem {
             best = lowest();
           }
           double bound = Math.min(search.incumbent.lowerBound(), leftOut) + instance.waitingCost;
-          return new Priced(
-              best,
-              chain.countingUnit() > 1
-                  ? bound - SearchOutcome.costOfOneUnitEach(instance.chain)
-                  : bound,
-              search.wasCutShort);
+          double rounding = unit > 1 ? SearchOutcome.costOfOneUnitEach(instance.chain) : 0;
+          return new Priced(best, bound - rounding, search.wasCutShort);
         });
   }
 

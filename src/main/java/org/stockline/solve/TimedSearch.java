@@ -33,15 +33,10 @@ final class TimedSearch {
   private static final long BYTES_PER_LARGE_SEARCH = 224L << 20;
 
   private static final int MOST_LARGE_SEARCHES = 1024;
+  private static final long ROOM_IN_HEAP =
+      Runtime.getRuntime().maxMemory() / BYTES_PER_LARGE_SEARCH;
   private static final Semaphore LARGE_SEARCHES =
-      new Semaphore(
-          (int)
-              Math.max(
-                  1,
-                  Math.min(
-                      MOST_LARGE_SEARCHES,
-                      Runtime.getRuntime().maxMemory() / BYTES_PER_LARGE_SEARCH)),
-          true);
+      new Semaphore((int) Math.max(1, Math.min(MOST_LARGE_SEARCHES, ROOM_IN_HEAP)), true);
 
   /** How often a search that waits for its turn looks for an interrupt. */
   private static final long POLL_MILLIS = 50;

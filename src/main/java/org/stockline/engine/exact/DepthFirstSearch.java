@@ -101,12 +101,8 @@ final class DepthFirstSearch {
     nodes++;
     int k = fixed.stage();
     int least = problem.box.lo[k];
-    int most =
-        Math.max(
-            least,
-            Math.min(
-                problem.box.hi[k],
-                instance.demandCanBeNegative && k > 0 ? hi[k - 1] : highestSupply));
+    int reachable = instance.demandCanBeNegative && k > 0 ? hi[k - 1] : highestSupply;
+    int most = Math.max(least, Math.min(problem.box.hi[k], reachable));
     if (k == problem.last && credit == null) {
       tryLastLevels(fixed, least, most, node);
       return;
@@ -117,16 +113,8 @@ final class DepthFirstSearch {
         return;
       }
       boolean pruned = child.bound >= cutoff();
-      int id =
-          log == null
-              ? 0
-              : log.add(
-                  node,
-                  k,
-                  child.from,
-                  child.to,
-                  child.bound,
-                  pruned ? NodeLog.Outcome.PRUNED : NodeLog.Outcome.EXPLORED);
+      NodeLog.Outcome outcome = pruned ? NodeLog.Outcome.PRUNED : NodeLog.Outcome.EXPLORED;
+      int id = log == null ? 0 : log.add(node, k, child.from, child.to, child.bound, outcome);
       if (pruned) {
         leastPruned = Math.min(leastPruned, child.bound);
         continue;

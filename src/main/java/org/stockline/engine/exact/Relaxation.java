@@ -171,14 +171,9 @@ final class Relaxation {
   int[] levels(ValueTable table) {
     int[] levels = box.hi.clone();
     for (int k = subproblem.first; k <= subproblem.last; k++) {
+      Curve value = table.values.get(k - subproblem.first);
       levels[k] =
-          instance
-              .shipping(k)
-              .bestLevel(
-                  table.values.get(k - subproblem.first),
-                  instance.holding(k - 1),
-                  box.lo[k],
-                  box.hi[k]);
+          instance.shipping(k).bestLevel(value, instance.holding(k - 1), box.lo[k], box.hi[k]);
       if (instance.demandCanBeNegative && k > 0) {
         levels[k] = Math.min(levels[k], levels[k - 1]);
       }

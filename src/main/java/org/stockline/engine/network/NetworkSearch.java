@@ -75,11 +75,9 @@ public final class NetworkSearch {
   /** Returns a feasible policy. One that meets the target at every store meets it overall too. */
   private Choice firstPolicy(int[] fixed) {
     IntToDoubleFunction floors = store -> Math.max(overallLevel(), floor(store));
-    return new SiteSearch(
-            new Objective(first, promise, 0, floors, Objective.Effort.GUESS, fixed, hints),
-            first,
-            0)
-        .solve();
+    Objective guess =
+        new Objective(first, promise, 0, floors, Objective.Effort.GUESS, fixed, hints);
+    return new SiteSearch(guess, first, 0).solve();
   }
 
   private double floor(int store) {

@@ -1,6 +1,7 @@
 package org.stockline.engine.network;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.stockline.evaluation.network.BacklogByCount;
 import org.stockline.internal.job.Job;
 import org.stockline.probability.Distribution;
@@ -33,15 +34,10 @@ final class QuickBounds {
 
   /** Returns a bound on the value: that of the stores, if their suppliers never ran out. */
   static double withAmpleSupply(Objective objective) {
-    return objective.network.waitingCost()
-        + objective
-            .promise
-            .stores()
-            .mapToDouble(
-                store ->
-                    new StoreSearch(objective, objective.first.withAmpleSupply(store))
-                        .boundOnMixtures())
-            .sum();
+    IntToDoubleFunction value =
+        store ->
+            new StoreSearch(objective, objective.first.withAmpleSupply(store)).boundOnMixtures();
+    return objective.network.waitingCost() + objective.promise.stores().mapToDouble(value).sum();
   }
 
   /**

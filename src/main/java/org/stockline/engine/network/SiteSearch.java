@@ -1,5 +1,6 @@
 package org.stockline.engine.network;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -325,21 +326,13 @@ final class SiteSearch implements PricedSearch {
       double slack = ceiling - trial.ownCost - trial.bound;
       if (slack >= 0) {
         SiteBacklog.Allocation allocation = backlog.allocate(trial.level);
-        List<Frontier> parts =
-            IntStream.range(0, receivers.size())
-                .mapToObj(
-                    i ->
-                        searchOf(allocation.receiver(i))
-                            .within(trial.bounds[i] + slack, OptionalDouble.empty()))
-                .toList();
-        found =
-            found.or(
-                Frontier.sum(
-                    ownChoice(trial.level, allocation),
-                    parts,
-                    objective.price,
-                    ceiling,
-                    allowance));
+        List<Frontier> parts = new ArrayList<>();
+        for (int i = 0; i < receivers.size(); i++) {
+          PricedSearch receiver = searchOf(allocation.receiver(i));
+          parts.add(receiver.within(trial.bounds[i] + slack, OptionalDouble.empty()));
+        }
+        Choice own = ownChoice(trial.level, allocation);
+        found = found.or(Frontier.sum(own, parts, objective.price, ceiling, allowance));
       }
     }
     return found;

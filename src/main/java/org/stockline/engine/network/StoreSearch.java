@@ -10,6 +10,7 @@ import org.stockline.engine.knapsack.Frontier;
 import org.stockline.engine.knapsack.PricedSearch;
 import org.stockline.evaluation.network.SiteBacklog;
 import org.stockline.evaluation.network.StoreCurves;
+import org.stockline.model.ServiceTarget;
 
 /**
  * Chooses a store's level, once those above it are fixed. Its stock rises with the level and its
@@ -47,15 +48,10 @@ final class StoreSearch implements PricedSearch {
     weight = objective.network.rate(site) / objective.network.rate(0);
     floor = objective.floors.applyAsDouble(site);
     leastForFloor = curves.leastLevel(floor);
-    least =
-        Math.max(
-            leastForFloor,
-            objective
-                .promise
-                .at(site)
-                .separate()
-                .map(own -> backlog.separateCurves().orElseThrow().leastLevel(own.level()))
-                .orElse(0));
+    ServiceTarget own = objective.promise.at(site).separate().orElse(null);
+    int leastForOwn =
+        own == null ? 0 : backlog.separateCurves().orElseThrow().leastLevel(own.level());
+    least = Math.max(leastForFloor, leastForOwn);
   }
 
   @Override

@@ -39,22 +39,19 @@ public final class PlannedBackorders {
 
   /** Refuses such levels where the recursion cannot give their service. */
   static void check(ChainView chain, Policy policy, double window) {
-    if (!obstacle(chain, window).isEmpty()) {
-      firstStage(chain, policy)
-          .ifPresent(
-              j -> {
-                int batch = chain.ordering().batch(j);
-                throw Checks.bad(
-                    Text.named("stage", chain.name(j)) + ": echelon level",
-                    policy.echelonLevels().get(j),
-                    "leaves customers waiting for a batch of "
-                        + batch
-                        + " to fill, so no formula gives the service "
-                        + obstacle(chain, window)
-                        + "; use Stockline.simulate, or give at least "
-                        + (batch - 1)
-                        + ", a reorder point of -1");
-              });
+    int j = obstacle(chain, window).isEmpty() ? -1 : firstStage(chain, policy).orElse(-1);
+    if (j >= 0) {
+      int batch = chain.ordering().batch(j);
+      throw Checks.bad(
+          Text.named("stage", chain.name(j)) + ": echelon level",
+          policy.echelonLevels().get(j),
+          "leaves customers waiting for a batch of "
+              + batch
+              + " to fill, so no formula gives the service "
+              + obstacle(chain, window)
+              + "; use Stockline.simulate, or give at least "
+              + (batch - 1)
+              + ", a reorder point of -1");
     }
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.stockline.internal.job.Job;
 import org.stockline.model.NetworkView;
@@ -113,14 +114,12 @@ public final class SiteBacklog {
    * Poisson; else -1.
    */
   public int surelyShortUpTo() {
-    return queues.mix.isPoisson()
-        ? lowestLevel()
-            - 1
-            + IntStream.range(0, queues.queues.size())
-                .map(queue -> coverage(queue).longest().drawn().min())
-                .min()
-                .orElseThrow()
-        : -1;
+    if (!queues.mix.isPoisson()) {
+      return -1;
+    }
+    IntUnaryOperator fewestOrders = queue -> coverage(queue).longest().drawn().min();
+    int fewest = IntStream.range(0, queues.queues.size()).map(fewestOrders).min().orElseThrow();
+    return lowestLevel() - 1 + fewest;
   }
 
   /**
@@ -221,10 +220,8 @@ public final class SiteBacklog {
         Job.poll();
         List<OrderQueue> own = new ArrayList<>();
         for (int source : paths.at(receiver).sources) {
-          own.add(
-              backlogs
-                  .computeIfAbsent(source, queue -> coverage(queue).sharing(level))
-                  .owedTo(paths.at(receiver).mix));
+          Sharing backlog = backlogs.computeIfAbsent(source, key -> coverage(key).sharing(level));
+          own.add(backlog.owedTo(paths.at(receiver).mix));
         }
         owedTo.add(own);
       }

@@ -105,10 +105,8 @@ final class SitePaths {
       StorePromise asked = promise.at(store);
       for (Criterion criterion :
           List.of(asked.counted(), asked.separate().map(Criterion::of).orElse(asked.counted()))) {
-        sites
-            .get(store)
-            .serviceQueues
-            .put(criterion, serviceQueue(store, criterion, store, criterion.window()));
+        int queue = serviceQueue(store, criterion, store, criterion.window());
+        at(store).serviceQueues.put(criterion, queue);
       }
     }
   }
@@ -126,9 +124,7 @@ final class SitePaths {
     int supplier = network.supplier(site);
     return supplier < 0
         ? 0
-        : sites
-            .get(supplier)
-            .queue(sites.get(supplier).sources.get(0), age(supplier, network.rule(site)));
+        : at(supplier).queue(at(supplier).sources.get(0), age(supplier, network.rule(site)));
   }
 
   /**
@@ -159,20 +155,18 @@ final class SitePaths {
 
   private IllegalArgumentException reachesTooFar(int store, Criterion criterion, int site) {
     boolean varies = network.rule(site).leadTimeSd() > 0;
+    int end = varies ? site : network.supplier(site);
+    double longest =
+        IntStream.iterate(store, j -> j != end, network::supplier)
+            .mapToDouble(network::leadTime)
+            .sum();
     return Checks.bad(
         Text.named("site", network.name(store)) + ": window",
         criterion.window(),
         (varies ? "reaches into the varying lead time of " : "reaches past the review at ")
             + Text.quote(network.name(site))
             + ", so no formula gives the service; give at most "
-            + Text.brief(
-                IntStream.iterate(
-                        store,
-                        j -> j != (varies ? site : network.supplier(site)),
-                        network::supplier)
-                    .mapToDouble(network::leadTime)
-                    .sum(),
-                RoundingMode.FLOOR)
+            + Text.brief(longest, RoundingMode.FLOOR)
             + ", or use Stockline.simulate, which takes any window");
   }
 }

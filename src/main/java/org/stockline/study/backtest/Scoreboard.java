@@ -42,19 +42,15 @@ public record Scoreboard(BacktestSetting setting, Map<String, Score> ways, Strin
     chain.checkStages();
     Periods periods = new Periods(history, 2);
     PlanGoal goal = PlanGoal.of(PlanGoal.Kind.EACH_ITEM, target);
-    return new Scoreboard(
-            new BacktestSetting(
-                new CatalogContents.Past(
-                    HistoryCatalog.given(chain, target, history, periods), history, true),
-                Map.of(),
-                goal,
-                every,
-                learning == null ? periods.totals.length / 2 : learning,
-                new Question(periods.withDefaultUnit(chain.withoutDemand()), target)
-                    .withDemand(history.inWords()),
-                history.notes()),
-            Map.of(),
-            "")
+    CatalogContents.Past past =
+        new CatalogContents.Past(
+            HistoryCatalog.given(chain, target, history, periods), history, true);
+    int learnt = learning == null ? periods.totals.length / 2 : learning;
+    Question question = new Question(periods.withDefaultUnit(chain.withoutDemand()), target);
+    String inputs = question.withDemand(history.inWords());
+    BacktestSetting setting =
+        new BacktestSetting(past, Map.of(), goal, every, learnt, inputs, history.notes());
+    return new Scoreboard(setting, Map.of(), "")
         .add("Plain fit", new Planning(false, goal))
         .add("Forecast", new Planning(true, goal));
   }
@@ -71,15 +67,10 @@ public record Scoreboard(BacktestSetting setting, Map<String, Score> ways, Strin
     int count = periods.totals.length;
     int learning = (int) Math.max(count / 2, count - (long) MOST_RECENT_PLANS * every);
 
+    String inputs = plan.inputs() + "; " + past.history().inWords();
     BacktestSetting setting =
         new BacktestSetting(
-            past,
-            plan.failures,
-            plan.goal,
-            every,
-            learning,
-            plan.inputs() + "; " + past.history().inWords(),
-            plan.catalog.sharedNotes());
+            past, plan.failures, plan.goal, every, learning, inputs, plan.catalog.sharedNotes());
     Scoreboard own = new Scoreboard(setting, Map.of(), "").add(THIS_PLAN, setting.main);
     return plan.shared
         .map(gains -> own.add("Equal targets", new Planning(past.forecast(), gains.equalGoal)))

@@ -27,11 +27,9 @@ public sealed interface CatalogItem {
 
   /** Returns the item for planning, or throws that reason. */
   default ItemSpec ready() {
-    obstacle()
-        .ifPresent(
-            reason -> {
-              throw new IllegalArgumentException(reason);
-            });
+    if (obstacle().isPresent()) {
+      throw new IllegalArgumentException(obstacle().orElseThrow());
+    }
     return stated().orElseThrow();
   }
 
