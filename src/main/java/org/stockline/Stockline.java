@@ -13,6 +13,7 @@ import org.stockline.evaluation.ChainFigures;
 import org.stockline.evaluation.Evaluation;
 import org.stockline.evaluation.NetworkFigures;
 import org.stockline.evaluation.TimeWindow;
+import org.stockline.io.CsvExport;
 import org.stockline.io.Export;
 import org.stockline.io.FileOptions;
 import org.stockline.io.Source;
@@ -819,7 +820,7 @@ public final class Stockline {
    * comma, the cells of a CSV file are separated by semicolons.
    */
   public static Path save(Table table, Path file, FileOptions options) {
-    return Export.write(given(table), given(file), given(options));
+    return CsvExport.write(given(table), given(file), given(options));
   }
 
   // ---- Older names ----

@@ -36,8 +36,8 @@ import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.planning.StockCount;
+import org.stockline.plot.FigureJson;
 import org.stockline.plot.Plots;
-import org.stockline.plot.plotly.Translator;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.solve.Method;
@@ -575,7 +575,7 @@ class CombinationsTest {
     }
 
     private void plot(String name, Supplier<Figure> draw) {
-      call("Plots." + name, () -> Translator.toDraw(draw.get()))
+      call("Plots." + name, () -> FigureJson.of(draw.get()))
           .ifPresent(
               json -> {
                 assertReadable(json.at("/layout/title/text").asText());

@@ -4,10 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.stockline.common.Result;
 import org.stockline.internal.Internal;
-import tech.tablesaw.api.Table;
 
 /**
- * Saves a result or a table with the options that apply to writing.
+ * Saves a result with the options that apply to writing.
  *
  * @hidden
  */
@@ -23,10 +22,5 @@ public final class Export {
   /** Saves several results as the sheets of one workbook. */
   public static Path write(List<? extends Result> results, Path path) {
     return FileOptions.defaults().forWriting(path).write(results);
-  }
-
-  /** Saves a table in the format that the file's name says. */
-  public static Path write(Table table, Path path, FileOptions options) {
-    return options.forWriting(path).write(table);
   }
 }

@@ -12,7 +12,7 @@ import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
-import org.stockline.plot.plotly.Translator;
+import org.stockline.plot.FigureJson;
 import tech.tablesaw.plotly.components.Figure;
 
 /**
@@ -38,7 +38,7 @@ final class FigureView {
   private FigureView() {}
 
   static Map<String, Object> of(Figure figure) {
-    ObjectNode json = Translator.toDraw(figure);
+    ObjectNode json = FigureJson.of(figure);
     String text = json.toString();
     if (text.length() > Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_CHARACTER) {
       throw Views.tooLarge();
@@ -62,7 +62,7 @@ final class FigureView {
   /** Returns HTML that loads plotly.js and draws every figure on the page, now and later. */
   static String loader() {
     ByteArrayOutputStream gzippedBase64 = new ByteArrayOutputStream();
-    try (InputStream library = resource(Translator.PLOTLY_JS);
+    try (InputStream library = resource(FigureJson.PLOTLY_JS);
         InputStream script = resource("draw-plots.js")) {
       try (OutputStream out = new GZIPOutputStream(Base64.getEncoder().wrap(gzippedBase64))) {
         library.transferTo(out);

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import org.stockline.io.write.AtomicFile;
-import org.stockline.plot.plotly.Translator;
 import tech.tablesaw.plotly.components.Figure;
 
 /** Saves a figure as a web page or as plotly's JSON. */
@@ -26,7 +25,7 @@ final class FigureFile {
               + file
               + "; end the name in .html or .json. For SVG, click the camera above the plot, in the notebook or on the page");
     }
-    ObjectNode json = Translator.toDraw(figure);
+    ObjectNode json = FigureJson.of(figure);
     return AtomicFile.replace(
         file,
         out -> {
@@ -36,7 +35,7 @@ final class FigureFile {
   }
 
   private static String page(ObjectNode json) throws IOException {
-    try (InputStream library = FigureFile.class.getResourceAsStream(Translator.PLOTLY_JS)) {
+    try (InputStream library = FigureFile.class.getResourceAsStream(FigureJson.PLOTLY_JS)) {
       return "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><title>"
           + json.at("/layout/title/text").asText("Plot").replace("<br>", "")
           + "</title>\n"

@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.model.Policy;
+import org.stockline.plot.FigureJson;
 import org.stockline.plot.Plots;
-import org.stockline.plot.plotly.Translator;
 import org.stockline.simulation.Estimate;
 import org.stockline.simulation.SimulationOptions;
 import tech.tablesaw.api.Table;
@@ -36,7 +36,7 @@ class WaitDistributionTest {
         .isCloseTo(simulated.mean(), within(2 * simulated.halfWidth()));
     assertThat(waits.quantile(waits.atMost(0.25))).isCloseTo(0.25, within(1e-6));
     assertThat(waits.notes()).singleElement().asString().contains("\"Plant\" varies", "up to 0.5");
-    assertThat(Translator.toDraw(Plots.waits(evaluation)).at("/data/0/x").size()).isEqualTo(201);
+    assertThat(FigureJson.of(Plots.waits(evaluation)).at("/data/0/x").size()).isEqualTo(201);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> waits.quantile(0.99))
         .withMessageContainingAll("probability 0.99", "\"Plant\" varies", "Stockline.simulate");

@@ -11,7 +11,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.stockline.Examples;
 import org.stockline.Stockline;
 import org.stockline.model.Policy;
-import org.stockline.plot.plotly.Translator;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -55,7 +54,7 @@ class FigureJsonTest {
   @ParameterizedTest
   @MethodSource("usersFigures")
   void usersFiguresBecomeLiteralJson(Figure figure) {
-    ObjectNode json = Translator.toDraw(figure);
+    ObjectNode json = FigureJson.of(figure);
     assertThat(unwrapped(json.at("/layout/title/text").asText())).isEqualTo(LITERAL);
     assertThat(json.at("/data/0/type").asText()).isNotEmpty();
     assertThat(unwrapped(json.toString())).doesNotContain("<", ":NaN", ",NaN");
@@ -67,13 +66,13 @@ class FigureJsonTest {
         Plots.leadTimeDemand(
             Stockline.evaluate(Examples.twoStages().stage(NAME, 1, 2), Policy.local(5, 5, 5)),
             NAME);
-    assertThat(unwrapped(Translator.toDraw(figure).at("/layout/title/text").asText()))
+    assertThat(unwrapped(FigureJson.of(figure).at("/layout/title/text").asText()))
         .contains(LITERAL);
     Figure stock =
         Plots.stock(
             Stockline.evaluate(Examples.twoStages().stage(NAME, 1, 2), Policy.local(5, 6, 7)));
-    assertThat(Translator.toDraw(stock).at("/data/0/x/2").asText()).isEqualTo(LITERAL);
-    assertThat(Translator.toDraw(stock).at("/data/0/y").toString()).isEqualTo("[5,6,7]");
+    assertThat(FigureJson.of(stock).at("/data/0/x/2").asText()).isEqualTo(LITERAL);
+    assertThat(FigureJson.of(stock).at("/data/0/y").toString()).isEqualTo("[5,6,7]");
     assertThat(stock.getTraces()[0].asJavascript(0)).doesNotContain("</script>");
   }
 
@@ -81,8 +80,7 @@ class FigureJsonTest {
   void anAxisDomainSurvivesDecimalCommas() {
     Figure figure =
         new Figure(Layout.builder().xAxis(Axis.builder().domain(0, 0.5f).build()).build());
-    assertThat(Translator.toDraw(figure).at("/layout/xaxis/domain").toString())
-        .isEqualTo("[0.0,0.5]");
+    assertThat(FigureJson.of(figure).at("/layout/xaxis/domain").toString()).isEqualTo("[0.0,0.5]");
   }
 
   @Test
@@ -90,7 +88,7 @@ class FigureJsonTest {
     Marker marker = Marker.builder().colorBar(ColorBar.builder().outlineWidth(3).build()).build();
     Figure figure =
         new Figure(ScatterTrace.builder(new double[] {1}, new double[] {1}).marker(marker).build());
-    assertThat(Translator.toDraw(figure).at("/data/0/marker/colorbar/outlinewidth").asInt())
+    assertThat(FigureJson.of(figure).at("/data/0/marker/colorbar/outlinewidth").asInt())
         .isEqualTo(3);
   }
 }

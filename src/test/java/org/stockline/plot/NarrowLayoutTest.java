@@ -15,7 +15,6 @@ import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.plot.plotly.Translator;
 import org.stockline.solve.Method;
 import org.stockline.study.SalesHistory;
 import tech.tablesaw.api.DoubleColumn;
@@ -34,7 +33,7 @@ class NarrowLayoutTest {
   }
 
   private static JsonNode layout(Figure figure) {
-    return Translator.toDraw(figure).path("layout");
+    return FigureJson.of(figure).path("layout");
   }
 
   private static Evaluation ones(int stages, String name) {
@@ -69,7 +68,7 @@ class NarrowLayoutTest {
   }
 
   private static List<String> legend(Figure figure) {
-    return Translator.toDraw(figure)
+    return FigureJson.of(figure)
         .path("data")
         .valueStream()
         .filter(trace -> trace.path("showlegend").asBoolean(true))
@@ -87,7 +86,7 @@ class NarrowLayoutTest {
 
   @Test
   void aLongNameWrapsOnItsAxisAndStaysItselfInTheData() {
-    JsonNode json = Translator.toDraw(Plots.stock(ones(3, "Regional distribution centre ")));
+    JsonNode json = FigureJson.of(Plots.stock(ones(3, "Regional distribution centre ")));
     String name = json.at("/data/0/x/0").asText();
     assertThat(name).isEqualTo("Regional distribution centre 1");
     assertThat(json.at("/layout/xaxis/labelalias").path(name).asText())
@@ -118,7 +117,7 @@ class NarrowLayoutTest {
   @Test
   void aForecastsHoverLabelHasTheDayAndFewDigits() {
     SalesHistory sales = Stockline.readTotals(Path.of("notebooks/data/growing-sales.csv"));
-    JsonNode traces = Translator.toDraw(Plots.forecast(Stockline.forecast(sales, 5))).path("data");
+    JsonNode traces = FigureJson.of(Plots.forecast(Stockline.forecast(sales, 5))).path("data");
     assertThat(traces.at("/0/xhoverformat").asText()).contains("%-d");
     assertThat(traces.at("/3/error_y/array/0").asText()).matches("\\d\\d\\.\\d");
   }
@@ -129,7 +128,7 @@ class NarrowLayoutTest {
         Plots.stock(
             Stockline.heuristicSearch(
                 ones(4, "Stage ").chain(), ServiceTarget.fillRate(0.9), Method.MIXED));
-    assertThat(Translator.toDraw(moves).findValues("insidetextfont"))
+    assertThat(FigureJson.of(moves).findValues("insidetextfont"))
         .extracting(font -> font.path("color").asText())
         .containsExactly("white", "black", "black", "black");
   }

@@ -20,7 +20,6 @@ import org.stockline.model.Demand;
 import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
-import org.stockline.plot.plotly.Translator;
 import org.stockline.solve.EnumerationSearch;
 import org.stockline.study.Curves;
 import tech.tablesaw.plotly.api.Histogram;
@@ -36,7 +35,7 @@ class SliderTest {
   @Test
   void itOpensAtItsOwnValueAndEachStepHasItsOwnData() {
     ObjectNode json =
-        Translator.toDraw(Plots.slider("<s>", 25, new double[] {40, 10, 20}, SliderTest::bars));
+        FigureJson.of(Plots.slider("<s>", 25, new double[] {40, 10, 20}, SliderTest::bars));
     JsonNode slider = json.at("/layout/sliders/0");
     assertThat(slider.path("steps").findValuesAsText("label"))
         .containsExactly("10", "20", "25", "40");
@@ -51,7 +50,7 @@ class SliderTest {
   @Test
   void stackedBarsAndAUsersHistogramFitTheirAxes() {
     ObjectNode stacked =
-        Translator.toDraw(
+        FigureJson.of(
             Plots.slider(
                 "w",
                 0,
@@ -59,7 +58,7 @@ class SliderTest {
                 w -> Plots.leadTimes(Stockline.timeWindow(Examples.twoStages(), w))));
     assertThat(stacked.at("/layout/yaxis/range/1").asDouble()).isBetween(0.5, 0.55);
     ObjectNode histogram =
-        Translator.toDraw(
+        FigureJson.of(
             Plots.slider(
                 "n",
                 4,
@@ -79,7 +78,7 @@ class SliderTest {
   void aTraceThatOnlySomeStepsHaveIsHiddenInTheOthers() {
     Curves one = Stockline.curves("x", 1, 2).with("a", x -> x);
     ObjectNode json =
-        Translator.toDraw(
+        FigureJson.of(
             Plots.slider(
                 "n",
                 1,
@@ -94,10 +93,10 @@ class SliderTest {
   @Test
   void valuesThatRoundAlikeGetLabelsOfTheirOwn() {
     Figure slider = Plots.slider("Target", 0.9999, new double[] {0.99, 0.99991}, level -> bars(3));
-    assertThat(Translator.toDraw(slider).at("/layout/sliders/0/steps").findValuesAsText("label"))
+    assertThat(FigureJson.of(slider).at("/layout/sliders/0/steps").findValuesAsText("label"))
         .containsExactly("99%", "99.99%", "99.991%");
     assertThat(
-            Translator.toDraw(Plots.slider("Ratio", 0.9, new double[] {0.99999}, level -> bars(3)))
+            FigureJson.of(Plots.slider("Ratio", 0.9, new double[] {0.99999}, level -> bars(3)))
                 .findValuesAsText("label"))
         .containsExactly("0.9", "0.99999");
   }
@@ -112,7 +111,7 @@ class SliderTest {
     List<String> items = List.of("Water filter", "R&D kit", "1001");
     Figure slider =
         Plots.slider("Item", items, item -> sales("Sales", Math.pow(10, 2 - items.indexOf(item))));
-    JsonNode steps = Translator.toDraw(slider).at("/layout/sliders/0/steps");
+    JsonNode steps = FigureJson.of(slider).at("/layout/sliders/0/steps");
     assertThat(steps.findValuesAsText("label"))
         .containsExactly("Water filter", "R&amp;D kit", "1001");
     assertThat(steps.at("/0/args/1/yaxis/range/1").asDouble()).isBetween(100.0, 110.0);
@@ -134,7 +133,7 @@ class SliderTest {
     EnumerationSearch search =
         Stockline.enumerationSearch(Examples.twoStages(), ServiceTarget.fillRate(0.9));
     assertThat(
-            Translator.toDraw(Plots.steps(search))
+            FigureJson.of(Plots.steps(search))
                 .at("/layout/sliders/0/steps")
                 .findValuesAsText("label"))
         .isNotEmpty()
@@ -151,12 +150,11 @@ class SliderTest {
     Figure slider =
         Plots.slider("s", 4, new double[] {8}, s -> Plots.mark(numbered(s), "1010", s, "Own"));
     JsonNode step =
-        Translator.toDraw(Plots.mark(slider, 2020, 3, "Added"))
-            .at("/layout/sliders/0/steps/1/args/1");
+        FigureJson.of(Plots.mark(slider, 2020, 3, "Added")).at("/layout/sliders/0/steps/1/args/1");
     assertThat(step.at("/xaxis/type").asText()).isEqualTo("category");
     assertThat(step.path("annotations").findValuesAsText("x")).containsExactly("0", "1");
     assertThat(
-            Translator.toDraw(Plots.mark(numbered(4), 0.5, 3, "Between"))
+            FigureJson.of(Plots.mark(numbered(4), 0.5, 3, "Between"))
                 .at("/layout/annotations/0/x")
                 .asDouble())
         .isEqualTo(0.5);
@@ -173,7 +171,7 @@ class SliderTest {
             Config.builder().displayModeBar(true).build(),
             bars(3).getTraces());
     for (Figure figure : List.of(bars(3), own, Plots.slider("s", 1, new double[] {2}, s -> own))) {
-      assertThat(Translator.toDraw(figure).at("/config/showSendToCloud").asBoolean(true)).isFalse();
+      assertThat(FigureJson.of(figure).at("/config/showSendToCloud").asBoolean(true)).isFalse();
     }
   }
 

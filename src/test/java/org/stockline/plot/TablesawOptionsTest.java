@@ -17,7 +17,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
-import org.stockline.plot.plotly.Translator;
 import tech.tablesaw.plotly.components.Axis;
 import tech.tablesaw.plotly.components.ColorBar;
 import tech.tablesaw.plotly.components.Config;
@@ -175,7 +174,7 @@ class TablesawOptionsTest {
           option.setAccessible(true);
           option.invoke(
               builder, values.stream().map(some -> some.get(pick % some.size())).toArray());
-          drawn.add(Translator.toDraw(part.place.apply(builder)).toString());
+          drawn.add(FigureJson.of(part.place.apply(builder)).toString());
         } catch (InvocationTargetException e) {
           assertThat(e.getCause())
               .as("Tablesaw's own check of the value")

@@ -10,13 +10,12 @@ import org.stockline.internal.unit.UnitSystem;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
-import org.stockline.plot.plotly.Translator;
 import org.stockline.study.Curves;
 import tech.tablesaw.plotly.components.Figure;
 
 class TicksTest {
   private static JsonNode axis(Figure figure, String name) {
-    return Translator.toDraw(figure).path("layout").path(name);
+    return FigureJson.of(figure).path("layout").path(name);
   }
 
   private static Figure frontier(SerialChain chain) {
@@ -33,8 +32,7 @@ class TicksTest {
 
   @Test
   void aCurrencySignIsPartOfTheFormatSoThatItFollowsAMinus() {
-    JsonNode json =
-        Translator.toDraw(frontier(Examples.twoStages().withUnits(Units.of("week", "€"))));
+    JsonNode json = FigureJson.of(frontier(Examples.twoStages().withUnits(Units.of("week", "€"))));
     assertThat(json.at("/config/locales/en-US/format/currency/0").asText()).isEqualTo("€");
     assertThat(json.at("/layout/yaxis/showtickprefix").asText()).isEqualTo("none");
     assertThat(json.at("/layout/yaxis/tickformatstops").findValuesAsText("value"))
@@ -46,7 +44,7 @@ class TicksTest {
   @Test
   void axesInTwoCurrenciesEachKeepTheirOwn() {
     Curves curves = Stockline.curves("Price (£)", 1, 2).with("y", x -> x);
-    JsonNode json = Translator.toDraw(Plots.lines("T", "Cost (€)", curves));
+    JsonNode json = FigureJson.of(Plots.lines("T", "Cost (€)", curves));
     assertThat(json.findValuesAsText("tickprefix")).containsExactly("£", "€");
     assertThat(json.findValues("showtickprefix")).isEmpty();
   }
@@ -54,13 +52,13 @@ class TicksTest {
   @Test
   void aHoverLabelNamesItsFiguresAndGivesThemFewDigits() {
     JsonNode trace =
-        Translator.toDraw(frontier(Examples.twoStages().withUnits(Units.of("week", "€"))))
+        FigureJson.of(frontier(Examples.twoStages().withUnits(Units.of("week", "€"))))
             .at("/data/0");
     assertThat(trace.path("hovertemplate").asText())
         .isEqualTo("Target: %{x}<br>Holding cost: %{y} a week<br>%{text}");
     assertThat(trace.path("yhoverformat").asText()).isEqualTo("$,.2f");
     Curves tail = Stockline.curves("%{y}", 1, 6).with("p", x -> x == 1 ? 0.5 : 1.707918e-6);
-    JsonNode own = Translator.toDraw(Plots.lines("T", "<b>", tail)).at("/data/0");
+    JsonNode own = FigureJson.of(Plots.lines("T", "<b>", tail)).at("/data/0");
     assertThat(own.path("hovertemplate").asText()).isEqualTo("%&#123;y}: %{x}<br>&lt;b&gt;: %{y}");
     assertThat(own.path("yhoverformat").asText()).isEqualTo(",.4f");
   }

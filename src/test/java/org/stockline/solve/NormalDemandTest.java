@@ -21,8 +21,8 @@ import org.stockline.model.Assembly;
 import org.stockline.model.Demand;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
+import org.stockline.plot.FigureJson;
 import org.stockline.plot.Plots;
-import org.stockline.plot.plotly.Translator;
 import org.stockline.simulation.Simulation;
 import org.stockline.simulation.SimulationOptions;
 import org.stockline.study.Plan;
@@ -143,7 +143,7 @@ class NormalDemandTest {
             tree,
             Stockline.solve(tree, ServiceTarget.fillRate(0.9)).echelonLevels(),
             SimulationOptions.defaults().withOrders(2000));
-    assertThat(Translator.toDraw(Plots.samplePath(run)).toString())
+    assertThat(FigureJson.of(Plots.samplePath(run)).toString())
         .contains("Frame waits on the shelf");
   }
 }

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.stockline.Stockline;
 import org.stockline.model.Policy;
+import org.stockline.plot.FigureJson;
 import org.stockline.plot.Plots;
-import org.stockline.plot.plotly.Translator;
 import org.stockline.solve.Method;
 import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.Table;
@@ -90,7 +90,7 @@ class OwnRuleTest {
     assertThat(failing.summaryTable().intColumn("times_failed").asList())
         .containsExactly(0, 24, 24, 24, 24, 24);
     assertThat(failing.summaryTable().doubleColumn("max_penalty").countMissing()).isEqualTo(5);
-    assertThat(Translator.toDraw(Plots.penalties(failing)).at("/data/6/x")).hasSize(6);
+    assertThat(FigureJson.of(Plots.penalties(failing)).at("/data/6/x")).hasSize(6);
     assertThat(Stockline.save(List.of(failing, THIRTY), folder.resolve("both.xlsx"))).exists();
   }
 
@@ -130,7 +130,7 @@ class OwnRuleTest {
 
   @Test
   void aRuleIsPlottedWithoutItsFailures() {
-    JsonNode figure = Translator.toDraw(Plots.penalties(THIRTY));
+    JsonNode figure = FigureJson.of(Plots.penalties(THIRTY));
     assertThat(figure.at("/data/1/name").asText()).isEqualTo("Thirty");
     assertThat(figure.at("/data/1/y").valueStream().filter(JsonNode::isNumber)).hasSize(8);
     assertThat(figure.at("/layout/title/text").asText().replace("<br>", "")).contains("16 cases");
@@ -150,8 +150,7 @@ class OwnRuleTest {
     }
     assertThat(overBch.summaryTable().name()).startsWith("Penalty over BCH");
     assertThat(overBch.summaryTable().intColumn("times_optimal").get(0)).isEqualTo(6);
-    assertThat(Translator.toDraw(Plots.penalties(overBch)).toString())
-        .contains("above BCH", "below");
+    assertThat(FigureJson.of(Plots.penalties(overBch)).toString()).contains("above BCH", "below");
     assertThat(saved(overBch, folder).stringColumn("against").asSet()).containsOnly("BCH");
     assertThat(overBch.against(Method.OPTIMAL).toTable().printAll())
         .isEqualTo(THIRTY.toTable().printAll());

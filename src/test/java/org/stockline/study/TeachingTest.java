@@ -19,8 +19,8 @@ import org.stockline.model.Policy;
 import org.stockline.model.SerialChain;
 import org.stockline.model.ServiceTarget;
 import org.stockline.model.Units;
+import org.stockline.plot.FigureJson;
 import org.stockline.plot.Plots;
-import org.stockline.plot.plotly.Translator;
 import org.stockline.solve.AssemblySolution;
 import org.stockline.solve.Solution;
 
@@ -52,7 +52,7 @@ class TeachingTest {
         .containsPattern("cost €[\\d.]+ a week, fill rate 99[.\\d]*% within 0.25 weeks");
     assertThat(best.evaluation().toString()).contains("within 0.25 weeks");
     assertThat(
-            Translator.toDraw(Plots.cost(Stockline.sweepWindow(best.chain(), TARGET, 0, 0.1)))
+            FigureJson.of(Plots.cost(Stockline.sweepWindow(best.chain(), TARGET, 0, 0.1)))
                 .toString())
         .contains("Holding cost (€ a week)", "Window (weeks)");
     assertThat(

@@ -14,10 +14,6 @@ import tech.tablesaw.plotly.traces.Trace;
  * written for an old plotly.js, and lets text act as markup.
  */
 public final class Translator {
-  /** The resource in the notebook bundle that holds plotly.js. */
-  public static final String PLOTLY_JS =
-      "/META-INF/resources/webjars/plotly.js-dist/2.35.3/plotly.js";
-
   /** The height in pixels that plotly.js gives a figure by default. */
   private static final int DEFAULT_HEIGHT = 450;
 
