@@ -13,8 +13,9 @@ import org.stockline.internal.text.Text;
 import tech.tablesaw.api.Table;
 
 /**
- * Base-stock levels, upstream first. A stage's <em>local</em> level is the stock it would hold if
- * demand paused. Its <em>echelon</em> level adds the local levels of all stages after it.
+ * Base-stock levels, upstream first. Stage j's <em>local</em> level s_j is the stock it would hold
+ * if demand paused. Its <em>echelon</em> level S_j = s_j + ... + s_J adds the local levels of all
+ * stages after it.
  */
 public final class Policy implements Result {
   private final List<Integer> local;

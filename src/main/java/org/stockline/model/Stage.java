@@ -7,11 +7,11 @@ import org.stockline.internal.text.Checks;
 import org.stockline.internal.text.Text;
 
 /**
- * One stocking point of a chain.
+ * One stocking point of a chain: stage j of section 3 of Boyaci and Gallego (2001).
  *
  * @param name any text, unique in its chain
- * @param leadTime the time a unit takes to arrive here once the stage before has shipped it
- * @param holdingCost the cost of keeping one unit on hand here for one unit of time
+ * @param leadTime L_j, the time a unit takes to arrive here once the stage before has shipped it
+ * @param holdingCost h_j, the cost of keeping one unit on hand here for one unit of time
  */
 public record Stage(String name, double leadTime, double holdingCost) {
   /** Checks the values. */
