@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.stockline.common.Result;
@@ -97,6 +98,30 @@ class ArchitectureTest {
           .resideInAnyPackage(packages(LAYERS.subList(i + 1, LAYERS.size())))
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void noPackageStandsBetweenAnotherAndItsSubPackages() {
+    List<String> families = LAYERS.stream().map(layer -> layer.replaceAll("\\..*", "")).toList();
+    assertThat(
+            IntStream.range(0, families.size())
+                .filter(i -> i == 0 || !families.get(i).equals(families.get(i - 1)))
+                .mapToObj(families::get))
+        .doesNotHaveDuplicates();
+  }
+
+  /** What only the library needs belongs on an inner type, as docs/architecture.md describes. */
+  @Test
+  void thePublicTypesHaveFewInternalMembers() {
+    assertThat(
+            CLASSES.stream()
+                .map(JavaClass::reflect)
+                .filter(ArchitectureTest::isApi)
+                .flatMap(type -> Arrays.stream(type.getDeclaredMethods()))
+                .filter(
+                    method -> !method.isSynthetic() && method.isAnnotationPresent(Internal.class)))
+        .isNotEmpty()
+        .hasSizeLessThanOrEqualTo(40);
   }
 
   @Test

@@ -62,7 +62,7 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** Every kind of result is displayed, saved with its inputs and labelled with its units. */
-class SelfDescribingTest {
+class DescribedResultTest {
   /** These stand for themselves. They have no inputs to save, and no one chain's units. */
   private static final Set<Class<?>> PLAIN_VALUES =
       Set.of(
