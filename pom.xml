@@ -328,7 +328,7 @@
           <!-- Java 17's javadoc reads some sources in the default encoding, whatever it is told. -->
           <additionalJOption>-J-Dfile.encoding=UTF-8</additionalJOption>
           <detectJavaApiLink>false</detectJavaApiLink>
-          <excludePackageNames>org.stockline.internal:org.stockline.internal.*:org.stockline.probability.*:org.stockline.model.*:org.stockline.engine.*:org.stockline.study.*:org.stockline.evaluation.*:org.stockline.io.*:org.stockline.plot.plotly:org.stockline.jupyter.kernel</excludePackageNames>
+          <excludePackageNames>org.stockline.internal:org.stockline.internal.*:org.stockline.probability.*:org.stockline.model.*:org.stockline.engine.*:org.stockline.planning.*:org.stockline.study.*:org.stockline.evaluation.*:org.stockline.io.*:org.stockline.plot.plotly:org.stockline.jupyter.kernel</excludePackageNames>
         </configuration>
         <executions>
           <execution>
