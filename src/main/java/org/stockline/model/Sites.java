@@ -2,6 +2,7 @@ package org.stockline.model;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -149,7 +150,11 @@ final class Sites {
     }
     List<Site> larger = new ArrayList<>(all);
     larger.add(new Site(stage, from, OrderingRule.ONE_FOR_ONE, forCustomers, null, null));
-    return of(larger, provenance.withTypedNumbers());
+    Map<String, Integer> names = new HashMap<>(indexes);
+    names.put(stage.name(), all.size());
+    BitSet supplying = (BitSet) suppliers.clone();
+    supplying.set(from);
+    return new Sites(larger, provenance.withTypedNumbers(), names, supplying);
   }
 
   private static String splitAdvice(String site) {
