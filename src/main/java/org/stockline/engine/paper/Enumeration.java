@@ -68,19 +68,30 @@ public final class Enumeration {
    */
   private void proc(PartialAllocation s, int k) {
     int bound = s.dynamicBound(k);
-    for (int level = 0; level <= bound; level++) {
-      s.set(k, level);
-      if (k < instance.stages - 2) {
+    if (k < instance.stages - 2) {
+      for (int level = 0; level <= bound; level++) {
+        s.set(k, level);
         proc(s, k + 1);
-      } else {
-        double cost = s.costWithRestAtLastStage();
-        evaluated++;
-        if (cost < bestCost * (1 - ErrorBudget.COST_ROUNDING)) {
-          bestCost = cost;
-          best = s.echelonLevels();
-          incumbent.offer(best, cost);
-        }
       }
+    } else {
+      keepCheapest(s, k, bound);
+    }
+  }
+
+  /**
+   * Proc's ELSE branch: each level of stage k, with the rest at the last stage, completes a policy.
+   * The JVM compiles this loop better outside the recursive method.
+   */
+  private void keepCheapest(PartialAllocation s, int k, int bound) {
+    for (int level = 0; level <= bound; level++) {
+      double cost = s.costWithRestAtLastStage(k, level);
+      if (cost < bestCost * (1 - ErrorBudget.COST_ROUNDING)) {
+        s.set(k, level);
+        bestCost = cost;
+        best = s.echelonLevels();
+        incumbent.offer(best, cost);
+      }
+      evaluated++;
     }
   }
 }

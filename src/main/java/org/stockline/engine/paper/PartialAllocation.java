@@ -90,9 +90,10 @@ public final class PartialAllocation {
       return 0;
     }
     int next = k + 1;
-
+    Curve failure = failureFrom.computeIfAbsent(next, instance.demands::failureFrom);
     leastFeasible[next] =
-        Bisection.leastNearLo(leastFeasible[next], echelon[k], rest -> isFeasible(next, rest));
+        Bisection.leastNearLo(
+            leastFeasible[next], echelon[k], rest -> isFeasible(next, rest, failure));
     return echelon[k] - leastFeasible[next];
   }
 
@@ -100,9 +101,9 @@ public final class PartialAllocation {
    * Returns whether it is feasible to pass {@code rest} units on to stage k, and to hold them all
    * at the last stage.
    */
-  private boolean isFeasible(int k, int rest) {
+  private boolean isFeasible(int k, int rest, Curve failure) {
     return instance.feasibility.meets(
-        fixedBefore[k].failure(failureFrom.computeIfAbsent(k, instance.demands::failureFrom), rest),
+        fixedBefore[k].failure(failure, rest),
         () -> {
           int[] completed = echelon.clone();
           Arrays.fill(completed, k, completed.length, rest);
@@ -111,11 +112,11 @@ public final class PartialAllocation {
   }
 
   /**
-   * Returns C(s), once all the stages before the last are set. One sweep prices many of their last
-   * levels.
+   * Returns C(s) if stage k, which is the one before the last, holds this level. One sweep prices
+   * many levels.
    */
-  double costWithRestAtLastStage() {
-    int rest = echelon[last];
+  double costWithRestAtLastStage(int k, int level) {
+    int rest = echelon[k] - level;
     if (rest < sweptFrom) {
       Job.poll();
       sweptFrom = Math.max(leastFeasible[last], rest - LEVELS_PER_SWEEP + 1);
