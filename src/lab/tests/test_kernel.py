@@ -11,12 +11,12 @@ import pytest
 from cells import JAPANESE, error, messages, result
 from jupyter_client.kernelspec import get_kernel_spec
 from jupyter_client.manager import KernelManager
-from support import SET_UP, copy_notebooks, run, stop
+from support import copy_notebooks, run, stop
 
 from labtools import binder
 from labtools.environment import BUNDLE, ROOT, SHORT_LIVED
 from labtools.first_plot import FIRST_PLOT, new_kernel
-from labtools.lessons import PLOT
+from labtools.lessons import PLOT, SET_UP
 
 JJAVA = "jjava==1.0a8"
 PROBLEM = "var p = Stockline.testProblems(16, 64).get(0);"
@@ -135,6 +135,13 @@ only_ours = pytest.mark.parametrize("kernel", ["ijava"], indirect=True)
 def test_shift_tab_shows_the_signature_and_the_javadoc(kernel, code, words):
     reply = kernel[1].inspect(code.replace("|", ""), code.index("|"), reply=True, timeout=300)
     assert words in reply["content"]["data"]["text/plain"]
+
+
+@only_ours
+def test_a_cell_that_ends_in_printf_shows_only_what_it_printed(kernel):
+    published = list(messages(kernel[1], 'System.out.printf("%d units", 3);'))
+    assert "".join(content["text"] for kind, content in published if kind == "stream") == "3 units"
+    assert "execute_result" not in dict(published)
 
 
 @only_ours
