@@ -16,6 +16,10 @@ import org.stockline.model.report.Description;
 /**
  * A chain or a tree as boxes and arrows, with lead times, costs and any stock. It is plain HTML, so
  * an untrusted notebook shows it. Its parts wrap as words do, so it fits any width.
+ *
+ * <p>The HTML is a list with an item for each stage, nested as the tree is, and only its styles
+ * make boxes of it. A code host's preview strips them, and then shows that list, with a line to a
+ * stage.
  */
 final class Diagram {
   /** With more stages than this, a table is easier to read. */
@@ -31,13 +35,22 @@ final class Diagram {
   private static final int SHORT_CHAIN = 4;
 
   private static final String BOX_STYLE =
-      "padding:5px 6px;border:2px solid #0072B2;border-radius:8px;max-width:140px;overflow-wrap:break-word";
+      "display:block;padding:5px 6px;border:2px solid #0072B2;border-radius:8px;max-width:140px;overflow-wrap:break-word";
+
+  /** What has this style stands beside its neighbours, and moves to the next line as a whole. */
+  private static final String PART_STYLE = "display:inline-block;vertical-align:middle;";
+
+  private static final String LIST_STYLE = "list-style:none;margin:0;padding:0;";
+
+  /** An item comes before its components in the list, and after them in the flow of goods. */
+  private static final String ASSEMBLED_STYLE =
+      "display:flex;flex-direction:row-reverse;flex-wrap:wrap-reverse;align-items:center";
 
   private final Question question;
   private final UnitSystem units;
   private final List<SupplyStructure.Node> nodes;
 
-  /** The HTML that states each stage's stock, by the stage's name. */
+  /** The lines of HTML that state each stage's stock, by the stage's name. */
   private final Map<String, String> stockLines;
 
   private Diagram(Question question, List<Description.Stock> stock) {
@@ -58,11 +71,9 @@ final class Diagram {
   }
 
   private static String stockLine(Description.Stock stock) {
-    return "<br><strong>"
-        + Html.escape(stock.level())
-        + "</strong><br>"
-        + String.format(Locale.ROOT, stock.onHand() < 100 ? "%.1f" : "%,.0f", stock.onHand())
-        + " on hand";
+    String format = stock.onHand() < 100 ? "%.1f on hand" : "%,.0f on hand";
+    return line(Html.element("strong", "", Html.escape(stock.level())))
+        + line(String.format(Locale.ROOT, format, stock.onHand()));
   }
 
   private Optional<String> html() {
@@ -70,18 +81,20 @@ final class Diagram {
     if (shape != SupplyStructure.Shape.NETWORK && (nodes.isEmpty() || nodes.size() > MAX_BOXES)) {
       return Optional.empty();
     }
-    String customers = part("", arrow("") + cell(Html.element("strong", "", "Customers")));
-    String boxes =
+    String customers = step(arrow("") + cell(Html.element("strong", "", "Customers")));
+    String items =
         switch (shape) {
           case CHAIN ->
-              nodes.stream().map(this::stageBox).collect(Collectors.joining()) + customers;
+              nodes.stream().map(node -> step(stageBox(node))).collect(Collectors.joining())
+                  + customers;
           case NETWORK ->
               branch(nodes.get(0), MAX_BOXES_IN_A_NETWORK, nodes.size() > MAX_BOXES_IN_A_NETWORK);
-          default -> subtree(nodes.get(0)) + customers;
+          default ->
+              subtree(nodes.get(0), ";display:inline-flex;vertical-align:middle") + customers;
         };
     return Optional.of(
         "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
-            + Html.element("div", "overflow-x:auto", boxes)
+            + Html.element("ul", LIST_STYLE + "overflow-x:auto", items)
             + Html.escape(
                 question.demand() + (question.target() == null ? "" : "; " + question.promise()))
             + "</div>\n");
@@ -100,18 +113,16 @@ final class Diagram {
     String rows =
         receivers.stream()
             .limit(shown)
-            .map(receiver -> Html.element("div", "", branch(receiver, room / shown, abridged)))
+            .map(receiver -> branch(receiver, room / shown, abridged))
             .collect(Collectors.joining());
     String rest =
         shown == receivers.size()
             ? ""
-            : "<div style=\"text-align:left;padding:4px 6px\"><em>and "
+            : "<li style=\"padding:4px 6px\"><em>and "
                 + Text.count(receivers.size() - (long) shown)
-                + " more</em></div>";
-    return stageBox(site)
-        + (receivers.isEmpty()
-            ? ""
-            : part("margin-left:12px;border-left:2px solid #999", rows + rest));
+                + " more</em></li>";
+    String below = nested("margin:3px 0 3px 12px;border-left:2px solid #999", rows + rest);
+    return Html.element("li", "", stageBox(site) + below);
   }
 
   private Stream<SupplyStructure.Node> children(SupplyStructure.Node node) {
@@ -119,68 +130,80 @@ final class Diagram {
   }
 
   /** Returns an item, with its components one above another on its left. */
-  private String subtree(SupplyStructure.Node item) {
+  private String subtree(SupplyStructure.Node item, String moreStyle) {
     String components =
-        children(item)
-            .map(component -> Html.element("div", "text-align:right", subtree(component)))
-            .collect(Collectors.joining());
-    return (components.isEmpty()
-            ? ""
-            : part("padding-right:6px;border-right:2px solid #999", components))
-        + stageBox(item);
+        children(item).map(component -> subtree(component, "")).collect(Collectors.joining());
+    String left = nested("margin:3px 0;padding-right:6px;border-right:2px solid #999", components);
+    return Html.element("li", ASSEMBLED_STYLE + moreStyle, stageBox(item) + left);
   }
 
   /** Returns a stage's box, with the arrow that leads into it. */
   private String stageBox(SupplyStructure.Node node) {
-    return part("", arrow(arrowLabel(node)) + cell(Html.element("div", BOX_STYLE, boxHtml(node))));
-  }
-
-  private String arrowLabel(SupplyStructure.Node node) {
-    return (units.time().isEmpty() ? "lead time " : "") + units.span(node.stage().leadTime());
+    String name = units.time().isEmpty() ? "lead time " : Html.unstyledOnly("lead time ");
+    String leadTime = name + Html.escape(units.span(node.stage().leadTime()));
+    String box = Html.element("span", BOX_STYLE, boxHtml(node));
+    return Html.element("span", PART_STYLE + "margin:3px 0", arrow(leadTime) + cell(box));
   }
 
   private String boxHtml(SupplyStructure.Node node) {
     Stage stage = node.stage();
-    return "<strong>"
-        + Html.escape(stage.name())
-        + "</strong>"
+    String cost =
+        Html.unstyledOnly("holding ")
+            + (units.currency().isEmpty() ? "cost " : Html.unstyledOnly("cost "));
+    return Html.element("strong", "", Html.escape(stage.name()))
         + (node.quantity() > 1 ? " × " + Text.count(node.quantity()) : "")
         + link(node)
-        + "<br>"
-        + (units.currency().isEmpty() ? "cost " : "")
-        + Html.escape(units.cost(stage.holdingCost()))
+        + line(cost + Html.escape(units.cost(stage.holdingCost())))
         + question.phrases(node).stream()
-            .map(phrase -> "<br>" + Html.escape(phrase))
+            .map(phrase -> line(Html.escape(phrase)))
             .collect(Collectors.joining())
         + stockLines.getOrDefault(stage.name(), "");
   }
 
-  /** Names a box's neighbour, which may be on another line. A network is indented instead. */
+  /** Names a box's neighbour. The styles hide it where the layout already makes it plain. */
   private String link(SupplyStructure.Node node) {
-    String direction =
-        switch (question.structure().shape()) {
-          case CHAIN -> nodes.size() > SHORT_CHAIN ? "from " : "";
-          case ASSEMBLY -> "into ";
-          default -> "";
-        };
-    return direction.isEmpty() || node.parent().isEmpty()
-        ? ""
-        : "<br>" + Html.element("em", "", direction + Html.escape(node.parent()));
+    if (node.parent().isEmpty()) {
+      return "";
+    }
+    SupplyStructure.Shape shape = question.structure().shape();
+    String direction = shape == SupplyStructure.Shape.ASSEMBLY ? "into " : "from ";
+    String link = line(Html.element("em", "", direction + Html.escape(node.parent())));
+    return switch (shape) {
+      case CHAIN -> nodes.size() > SHORT_CHAIN ? link : "";
+      case NETWORK -> Html.unstyledOnly(link);
+      default -> link;
+    };
   }
 
-  private static String arrow(String label) {
-    String arrow = "<br><span style=\"font-size:20px;line-height:0.8\">⟶</span><br>&nbsp;";
-    return cell(Html.element("div", "padding:0 3px;max-width:68px", Html.escape(label) + arrow));
+  /** Returns a further line of a box. Without styles, it is a further phrase after a comma. */
+  private static String line(String html) {
+    return Html.unstyledOnly(", ") + Html.element("span", "display:block", html);
   }
 
-  /** Returns a part that moves to the next line as a whole. */
-  private static String part(String style, String html) {
-    return Html.element(
-        "div", "display:inline-block;vertical-align:middle;margin:3px 0;" + style, html);
+  /**
+   * The space below the arrow is as tall as a line of its label, so that it points at the middle.
+   */
+  private static String arrow(String labelHtml) {
+    String arrow =
+        Html.element(
+            "span", "display:block;font-size:20px;line-height:0.8;padding-bottom:16px", " ⟶ ");
+    String label =
+        Html.element(
+            "span", "display:block;padding:0 3px;min-height:16px;max-width:68px", labelHtml);
+    return cell(label + arrow);
+  }
+
+  /** Returns an item of the outermost list, where the items stand side by side. */
+  private static String step(String html) {
+    return Html.element("li", PART_STYLE, html);
+  }
+
+  private static String nested(String style, String items) {
+    return items.isEmpty() ? "" : Html.element("ul", LIST_STYLE + PART_STYLE + style, items);
   }
 
   /** Cells stand side by side. They are in no real table, to which JupyterLab would add stripes. */
   private static String cell(String html) {
-    return Html.element("div", "display:table-cell;vertical-align:middle;text-align:center", html);
+    return Html.element("span", "display:table-cell;vertical-align:middle;text-align:center", html);
   }
 }

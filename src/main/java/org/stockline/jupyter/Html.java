@@ -29,6 +29,11 @@ final class Html {
         + ">";
   }
 
+  /** Returns words that show only where styles are stripped, to say what the styles would have. */
+  static String unstyledOnly(String html) {
+    return element("span", "display:none", html);
+  }
+
   /** Wraps a whole output. */
   static String block(String html) {
     // The ignore classes keep MathJax away from dollar signs in users' text.
@@ -45,14 +50,14 @@ final class Html {
             + "\n";
   }
 
-  /** Returns some text with a coloured bar beside it. */
-  static String callout(String cssClass, String colour, String text) {
+  /** Returns some HTML with a coloured bar beside it. */
+  static String callout(String cssClass, String colour, String html) {
     return "<p class=\""
         + cssClass
         + "\" style=\"margin:0 0 6px;"
         + bar(colour)
         + "\">"
-        + escape(text)
+        + html
         + "</p>\n";
   }
 

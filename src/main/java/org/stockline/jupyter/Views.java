@@ -67,7 +67,9 @@ final class Views {
           caption,
           Html.block(
               Html.callout(
-                  "stockline-check", tone == Tone.RIGHT ? Html.GREEN : Html.ORANGE, caption)));
+                  "stockline-check",
+                  tone == Tone.RIGHT ? Html.GREEN : Html.ORANGE,
+                  Html.escape(caption))));
     }
     // A chain or a tree is itself an input. It has no inputs to repeat, and a chain's diagram holds
     // all of its table.
@@ -125,7 +127,8 @@ final class Views {
   }
 
   private static String noteHtml(Note note) {
-    return Html.callout("stockline-note", Html.BLUE, note.toString());
+    return Html.callout(
+        "stockline-note", Html.BLUE, Html.unstyledOnly("Note: ") + Html.escape(note.toString()));
   }
 
   private static String inputsLine(String inputs) {

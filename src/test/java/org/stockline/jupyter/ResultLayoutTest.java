@@ -120,4 +120,17 @@ class ResultLayoutTest {
         .containsSubsequence(">S5<", "from S4", ">S6<", "from S5", "Customers");
     assertThat(html(Examples.bike())).contains("into Bike");
   }
+
+  @Test
+  void withNoStylesEachStageOfADiagramIsOneLineOfText() {
+    String lines =
+        html(Stockline.evaluate(CHAIN, Policy.local(11, 14)))
+            .replaceAll("<(li|/ul|br|div|p)\\b[^>]*>", "\n")
+            .replaceAll("<[^>]*>", "");
+    assertThat(lines.lines())
+        .containsSequence(
+            "lead time 0.5 weeks ⟶ Plant, holding cost €0.25 a week, level 11, 3.2 on hand",
+            "lead time 0.5 weeks ⟶ Store, holding cost €1 a week, level 14, 5.8 on hand",
+            " ⟶ Customers");
+  }
 }
