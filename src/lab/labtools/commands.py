@@ -12,6 +12,7 @@ from labtools import bench, binder, checks
 from labtools.environment import (
     ROOT,
     find_lessons,
+    find_lessons_and_pages,
     first_lesson_url,
     run_module,
     say,
@@ -73,10 +74,11 @@ def grade(arguments: list[str]) -> None:
     run_module("Running the students' notebooks", "grade", str(folder), seconds, env=prepare())
 
 
-def refresh(lessons: list[str]) -> None:
-    find_lessons(lessons)
-    checks.provide_browser()
-    run_module("Refreshing the lessons", "refresh", *lessons, env=prepare(dev=True))
+def refresh(names: list[str]) -> None:
+    lessons, _ = find_lessons_and_pages(names)
+    if lessons:
+        checks.provide_browser()
+    run_module("Refreshing the outputs", "refresh", *names, env=prepare(dev=True))
 
 
 def prepare_binder(arguments: list[str]) -> None:
@@ -97,8 +99,12 @@ COMMANDS = {
     "run": Command(
         build_site,
         "[LESSON ...]",
-        "run the lessons into a static site, target/site",
-        (LESSONS, "The site's plots are interactive, and it needs no network."),
+        "make a site of the lessons and the manual, in target/site",
+        (
+            f"{LESSONS} Any other lesson that the site has already stays, with its saved outputs.",
+            "The site also has the glossary and the Javadoc. Its plots are interactive, and neither"
+            " they nor its search need a network.",
+        ),
     ),
     "handout": Command(
         handout,
@@ -119,9 +125,13 @@ COMMANDS = {
     ),
     "refresh": Command(
         refresh,
-        "[LESSON ...]",
-        "run the lessons, and save their outputs and pictures in them",
-        (LESSONS, "The pictures are drawn in a browser, which is installed if there is none."),
+        "[LESSON | PAGE ...]",
+        "save fresh outputs in the lessons and in the manual's examples",
+        (
+            "A LESSON is the start of a file's name, such as 03, and a PAGE is a file of the"
+            " manual, such as plots.md. With neither, all are taken.",
+            "The lessons' pictures are drawn in a browser, which is installed if there is none.",
+        ),
     ),
     "test": Command(
         checks.test,
@@ -141,11 +151,11 @@ COMMANDS = {
     "bench": Command(
         bench.bench,
         "[PART ...]",
-        "run the benchmarks of docs/performance.md",
+        "run the benchmarks of docs/reference/performance.md",
         (
             f"The parts are {', '.join(bench.PARTS)}. With none, all are run.",
             "bench promises FILE lines|totals LEAD_TIME LEAD_TIME PERIODS [PRICES] backtests a"
-            " sales history, as docs/forecasting.md describes.",
+            " sales history, as docs/why/forecast-accuracy.md describes.",
         ),
     ),
     "binder": Command(

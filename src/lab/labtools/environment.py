@@ -16,6 +16,9 @@ LAB = Path(__file__).resolve().parent.parent
 ROOT = LAB.parent.parent
 BENCHMARK = ROOT / "src" / "benchmark"
 NOTEBOOKS = ROOT / "notebooks"
+GLOSSARY = NOTEBOOKS / "glossary.md"
+SOLUTIONS = NOTEBOOKS / "solutions"
+DOCS = ROOT / "docs"
 VENV = ROOT / ".venv"
 STATE = ROOT / ".lab"
 BUILD = STATE / "build"
@@ -38,7 +41,7 @@ PIP_OPTIONS = (
 )
 
 WAYS_ON_WITHOUT_A_NETWORK = (
-    "Use Binder, on any device that is online; the README says how.",
+    "Use Binder, on any device that is online; docs/how-to/binder.md says how.",
     "Read the lessons as they are saved in the folder notebooks, with all their tables and plots."
     " A code host shows them, and so does an editor such as VS Code.",
 )
@@ -117,6 +120,23 @@ def find_lessons(prefixes: list[str]) -> list[Path]:
         if not any(path.name.startswith(prefix) for path in paths):
             raise LabError(f"No lesson starts with {prefix!r}; give a number such as 03.")
     return [path for path in paths if not prefixes or path.name.startswith(tuple(prefixes))]
+
+
+def manual_pages() -> list[Path]:
+    return [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+
+
+def find_lessons_and_pages(names: list[str]) -> tuple[list[Path], list[Path]]:
+    """Returns the lessons and the manual's pages that are named, or all if none is."""
+    if not names:
+        return find_lessons([]), manual_pages()
+    prefixes = [name for name in names if not name.endswith(".md")]
+    pages = []
+    for name in (name for name in names if name not in prefixes):
+        if not (found := [page for page in manual_pages() if page.match(name)]):
+            raise LabError(f"The manual has no page {name!r}; give a name such as plots.md.")
+        pages += found
+    return find_lessons(prefixes) if prefixes else [], pages
 
 
 def first_lesson_url() -> str:

@@ -1,33 +1,62 @@
 """Copies the lessons without their solutions, as notebooks and as a static site."""
 
+import posixpath
 import shutil
 import sys
 from pathlib import Path
 
 import nbformat
 
-from labtools import lessons, site
-from labtools.environment import NOTEBOOKS, ROOT, find_lessons, say
+from labtools import lessons, links, manual, site
+from labtools.environment import DOCS, GLOSSARY, NOTEBOOKS, ROOT, find_lessons, say
 from labtools.machine import LabError
 
 HANDOUT = ROOT / "target" / "handout"
+COPIED = (NOTEBOOKS / "checks", NOTEBOOKS / "data")
+
+
+def _placement(paths: list[Path]) -> links.Placement:
+    """A hand-out is moved about, so its links lead only to what it holds itself."""
+
+    def place_of(file: Path) -> str | None:
+        file = manual.original(file)
+        if file.is_relative_to(DOCS):
+            return f"{manual.COPY_FOLDER}/{file.relative_to(DOCS).as_posix()}"
+        if file in (*paths, GLOSSARY) or any(file.is_relative_to(each) for each in COPIED):
+            return file.relative_to(NOTEBOOKS).as_posix()
+        return None
+
+    return place_of
+
+
+def _copy(file: Path, folder: Path, place_of: links.Placement) -> None:
+    place = place_of(file)
+    assert place is not None
+    copy = folder / place
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    if file.suffix == ".md":
+        text = file.read_text(encoding="utf-8")
+        text = links.relinked(text, file.parent, posixpath.dirname(place), place_of)
+        copy.write_text(text, encoding="utf-8")
+    else:
+        shutil.copy(file, copy)
 
 
 def write(paths: list[Path], folder: Path) -> None:
-    """Fills a new folder with the lessons, what they read, and their pages in `site`."""
-    pages = folder / "site"
-    pages.mkdir(parents=True)
-    for path in paths:
-        notebook = lessons.read(path)
-        notebook.cells = [
-            cell for cell in notebook.cells if "solution" not in cell.metadata.get("tags", [])
-        ]
+    """Fills a new folder with the lessons, what they read and link to, and their site."""
+    notebooks = {path: lessons.read(path) for path in paths}
+    for notebook in notebooks.values():
+        notebook.cells = [cell for cell in notebook.cells if not lessons.is_solution(cell)]
+    print(site.write(notebooks, folder / "site"), end="")
+    place_of = _placement(paths)
+    for path, notebook in notebooks.items():
+        for cell in notebook.cells:
+            if cell.cell_type == "markdown":
+                cell.source = links.relinked(cell.source, NOTEBOOKS, "", place_of)
         nbformat.write(notebook, folder / path.name)
-        site.write_page(path, notebook, pages)
-    site.write_frame(pages)
-    for name in ("checks", "data"):
-        shutil.copytree(NOTEBOOKS / name, folder / name)
-    shutil.copy(NOTEBOOKS / "glossary.md", folder)
+    for file in (GLOSSARY, *(file for each in (DOCS, *COPIED) for file in each.rglob("*"))):
+        if file.is_file():
+            _copy(file, folder, place_of)
 
 
 def main(prefixes: list[str]) -> None:

@@ -127,7 +127,7 @@ def register_kernel(prefix: Path, python: Path, jdk: Jdk, *java_options: str) ->
     settings = {
         # A classroom may have no network, so JupyterLab should not offer to fetch news.
         "@jupyterlab/apputils-extension:notification": {"fetchNews": "false"},
-        # The glossary should open as a page, and not as its source.
+        # The manual and the solutions should open as pages, and not as their source.
         "@jupyterlab/docmanager-extension:plugin": {
             "defaultViewers": {"markdown": "Markdown Preview"}
         },

@@ -1,5 +1,6 @@
 """Runs lessons in the real kernel, and keeps only what is the same on every run."""
 
+import os
 import re
 from pathlib import Path
 
@@ -9,11 +10,13 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
-from labtools.environment import NOTEBOOKS
+from labtools import links
+from labtools.environment import NOTEBOOKS, SOLUTIONS
 from labtools.machine import LabError
 
 PLOT = "application/vnd.plotly.v1+json"
 PICTURE = "image/png"
+SET_UP = "org.stockline.jupyter.Notebook.setUp();"
 
 METADATA = {
     "kernelspec": {"display_name": "Java", "language": "java", "name": "java"},
@@ -32,12 +35,36 @@ def read(path: Path) -> NotebookNode:
     return notebook
 
 
+def is_solution(cell: NotebookNode) -> bool:
+    return "solution" in cell.metadata.get("tags", [])
+
+
+def linked_solution(cell: NotebookNode) -> str | None:
+    """Returns the worked solution that a cell links to, without its title, as a lesson's own text.
+
+    A solution has a file of its own because a code host's preview cannot fold it out of sight.
+    """
+    files = links.linked_files(cell.source, NOTEBOOKS) if is_solution(cell) else []
+    if len(files) != 1 or files[0].parent != SOLUTIONS or not files[0].is_file():
+        return None
+    text = re.sub(r"\A# .*", "", files[0].read_text(encoding="utf-8")).strip()
+    return links.relinked(
+        text, SOLUTIONS, "", lambda file: os.path.relpath(file, NOTEBOOKS).replace(os.sep, "/")
+    )
+
+
 def outputs(notebook: NotebookNode) -> list[NotebookNode]:
     return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 
 def plots(notebook: NotebookNode) -> list[NotebookNode]:
     return [output for output in outputs(notebook) if PLOT in output.get("data", {})]
+
+
+def shown(cell: NotebookNode) -> str:
+    """Returns a cell's outputs as plain text."""
+    texts = [output.get("text") or output.data["text/plain"] for output in cell.get("outputs", [])]
+    return "\n".join(text.removesuffix("\n") for text in texts)
 
 
 def without_colours(text: str) -> str:

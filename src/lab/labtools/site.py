@@ -1,95 +1,171 @@
-"""Runs the lessons into a static site whose plots and formulas need no network."""
+"""Builds one static site of the lessons, the manual, the glossary and the Javadoc, with Sphinx.
 
-import json
+Its plots, formulas and search need no network and no server.
+"""
+
+import io
+import posixpath
 import re
 import shutil
 import sys
+import tempfile
 import time
 import zipfile
-from html import escape
 from pathlib import Path
-from string import Template
 
-from nbconvert.filters.markdown_mistune import markdown2html_mistune
+from docutils.nodes import make_id
 from nbformat import NotebookNode
 from plotly.offline import get_plotlyjs
-from pygments.formatters import HtmlFormatter
+from sphinx.application import Sphinx
+from sphinx.util.docutils import docutils_namespace, patch_docutils
 
-from labtools import lessons
-from labtools.environment import MATHJAX, NOTEBOOKS, ROOT, find_lessons, say
+from labtools import javadoc, lesson_page, lessons, links, manual
+from labtools.environment import (
+    DOCS,
+    GLOSSARY,
+    MATHJAX,
+    NOTEBOOKS,
+    ROOT,
+    find_lessons,
+    say,
+)
 from labtools.machine import LabError
 
 SITE = ROOT / "target" / "site"
-PAGE = Template(Path(__file__).with_name("page.html").read_text(encoding="utf-8"))
+SETTINGS = Path(__file__).with_name("site_settings")
+HOME = ROOT / "README.md"
+IMAGES = (".png", ".svg", ".jpg", ".jpeg", ".gif")
+# A linked file of one of these kinds is shown as a page, in this language. Any other is copied.
+LISTED = {".java": "java", ".py": "python", ".cff": "yaml", ".txt": "text", "": "text"}
+OUTSIDE_NAVIGATION = "---\norphan: true\nnosearch: true\n---\n\n"
+ANCHOR = re.compile(r'(?m)^<a id="([^"]+)"></a>\n+(#+ (.+))')
 
 
-def _markdown(source: str) -> str:
-    html: str = markdown2html_mistune(source)
-    return re.sub(r'(href="[^":]+)\.(?:ipynb|md)', r"\1.html", html)
+def _without_needless_anchors(markdown: str) -> str:
+    """Sphinx gives most sections the name of their anchor, and a page may have an id only once."""
+    return ANCHOR.sub(lambda found: found[2 if make_id(found[3]) == found[1] else 0], markdown)
 
 
-def _output(output: NotebookNode) -> str:
-    data = output.get("data", {})
-    if lessons.PLOT in data:
-        return f'<div class="plot" data-figure="{escape(json.dumps(data[lessons.PLOT]))}"></div>'
-    if "text/html" in data:
-        return f'<div class="output">{data["text/html"]}</div>'
-    return f'<pre class="output">{escape(data.get("text/plain", output.get("text", "")))}</pre>'
+class Sources:
+    """The site's pages as Sphinx reads them: the home page, and every file that links lead to."""
+
+    def __init__(self, notebooks: dict[Path, NotebookNode], folder: Path, site: Path) -> None:
+        self._notebooks, self._folder, self._site = notebooks, folder, site
+        self._sections = {"Lessons": [*notebooks], **manual.contents()}
+        self._in_navigation = {HOME, manual.INDEX, GLOSSARY}.union(*self._sections.values())
+        self._places: dict[Path, str] = {}
+
+    def write(self, javadoc_page: str) -> None:
+        self._save("javadoc.md", javadoc_page)
+        self._add(HOME)
+
+    def _add(self, file: Path) -> str | None:
+        """Writes a file unless that is done. Returns its place, or None if it is left out."""
+        file = manual.original(file)
+        if file.suffix == ".ipynb" and file not in self._notebooks:
+            return None
+        if not (file.is_file() and file.is_relative_to(ROOT)):
+            return None
+        if file not in self._places:
+            self._places[file] = place = self._place(file)
+            if file.suffix in IMAGES:
+                self._copy(file, self._folder / place)
+            elif file.suffix in (".md", ".ipynb", *LISTED):
+                self._save(f"{place.removesuffix('.html')}.md", self._page(file, place))
+            else:
+                self._copy(file, self._site / place)
+        return self._places[file]
+
+    @staticmethod
+    def _place(file: Path) -> str:
+        """The lessons and what lies beside them are at the top, and the manual is in a folder."""
+        homes = {
+            NOTEBOOKS: "",
+            DOCS: f"{manual.COPY_FOLDER}/",
+            ROOT: "" if file == HOME else "files/",
+        }
+        home = next(home for home in homes if file.is_relative_to(home))
+        path = homes[home] + file.relative_to(home).as_posix()
+        if file.suffix in (".md", ".ipynb"):
+            return re.sub(r"\bREADME$", "index", path.removesuffix(file.suffix)) + ".html"
+        return f"{path}.html" if file.suffix in LISTED else path
+
+    def _page(self, file: Path, place: str) -> str:
+        if file.suffix in LISTED:
+            listing = lesson_page.fenced(LISTED[file.suffix], file.read_text("utf-8", "replace"))
+            return f"{OUTSIDE_NAVIGATION}# {file.name}\n\n{listing}\n"
+        if file in self._notebooks:
+            text = lesson_page.markdown(self._notebooks[file], file.stem)
+        else:
+            text = _without_needless_anchors(file.read_text(encoding="utf-8"))
+        text = links.relinked(text, file.parent, posixpath.dirname(place), self._add)
+        if file == HOME:
+            return text + self._navigation()
+        return text if file in self._in_navigation else OUTSIDE_NAVIGATION + text
+
+    def _navigation(self) -> str:
+        def entry(file: Path) -> str:
+            return (self._add(file) or "").removesuffix(".html")
+
+        trees = {name: [*map(entry, files)] for name, files in self._sections.items()}
+        overview = [f"The manual <{entry(manual.INDEX)}>", entry(GLOSSARY), "javadoc"]
+        trees = {"Lessons": trees.pop("Lessons"), "Look up": overview, **trees}
+        return "".join(
+            "\n\n"
+            + lesson_page.fenced("{toctree}", f":hidden:\n:caption: {name}\n\n" + "\n".join(pages))
+            for name, pages in trees.items()
+        )
+
+    def _save(self, name: str, text: str) -> None:
+        (self._folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (self._folder / name).write_text(text, encoding="utf-8")
+
+    @staticmethod
+    def _copy(file: Path, copy: Path) -> None:
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, copy)
 
 
-def _cell(cell: NotebookNode) -> str:
-    if cell.cell_type != "code":
-        return _markdown(cell.source)
-    return _markdown(f"````java\n{cell.source}\n````") + "".join(map(_output, cell.outputs))
+def _run_sphinx(sources: Path, site: Path) -> str:
+    warnings = io.StringIO()
+    with patch_docutils(str(SETTINGS)), docutils_namespace():
+        doctrees = sources / ".doctrees"
+        sphinx = Sphinx(sources, SETTINGS, site, doctrees, "html", status=None, warning=warnings)
+        sphinx.build(force_all=True)
+    return lessons.without_colours(warnings.getvalue()).replace(str(sources), "")
 
 
-def _heading(path: Path) -> tuple[str, str]:
-    """Returns a lesson's title, and the question in bold that it opens with."""
-    cells = lessons.read(path).cells
-    opening = cells[0].source if cells else ""
-    title = re.match(r"# (.+)", opening)
-    question = re.search(r"\*\*([^*]+\?)\*\*", opening)
-    return title[1] if title else path.stem, question[1] if question else ""
-
-
-def write_page(path: Path, notebook: NotebookNode, site: Path) -> None:
-    body = "\n".join(map(_cell, notebook.cells))
-    page = PAGE.substitute(title=escape(_heading(path)[0]), body=body)
-    (site / f"{path.stem}.html").write_text(page, encoding="utf-8")
-
-
-def write_frame(site: Path) -> None:
-    """Writes the scripts and styles, the data files, and an index of the pages that are there."""
-    (site / "plotly.js").write_text(get_plotlyjs(), encoding="utf-8")
-    (site / "code.css").write_text(HtmlFormatter().get_style_defs(".highlight"), encoding="utf-8")
+def _add_scripts(folder: Path) -> None:
+    (folder / "plotly.js").write_text(get_plotlyjs(), encoding="utf-8")
     with zipfile.ZipFile(MATHJAX) as jar:
         script = next(name for name in jar.namelist() if name.endswith("es5/tex-svg-full.js"))
-        (site / "mathjax.js").write_bytes(jar.read(script))
+        (folder / "mathjax.js").write_bytes(jar.read(script))
+
+
+def write(notebooks: dict[Path, NotebookNode], site: Path) -> str:
+    """Writes the site with these lessons, over any that is there. Returns Sphinx's warnings."""
+    javadoc.write(site / "api")
     shutil.copytree(NOTEBOOKS / "data", site / "data", dirs_exist_ok=True)
-    glossary = _markdown((NOTEBOOKS / "glossary.md").read_text(encoding="utf-8"))
-    page = PAGE.substitute(title="Glossary", body=glossary)
-    (site / "glossary.html").write_text(page, encoding="utf-8")
-    body = (
-        "<h1>Stockline</h1><p>How much stock should each stage of a supply chain hold, to meet a"
-        " fill-rate target at the least holding cost? A course of short lessons.</p><dl>"
-    )
-    for path in find_lessons([]):
-        if (site / f"{path.stem}.html").exists():
-            title, question = map(escape, _heading(path))
-            body += f'<dt><a href="{escape(path.stem)}.html">{title}</a></dt><dd>{question}</dd>'
-    index = PAGE.substitute(
-        title="Lessons", body=body + '</dl><a href="glossary.html">Glossary</a>'
-    )
-    (site / "index.html").write_text(index, encoding="utf-8")
+    with tempfile.TemporaryDirectory() as folder:
+        Sources(notebooks, Path(folder), site).write(javadoc.page_of_names(site / "api"))
+        warnings = _run_sphinx(Path(folder), site)
+    _add_scripts(site / "_static")
+    # Without this file, GitHub Pages leaves out the folders whose names start with an underscore.
+    (site / ".nojekyll").touch()
+    return warnings
 
 
 def main(prefixes: list[str]) -> None:
-    SITE.mkdir(parents=True, exist_ok=True)
-    for path in find_lessons(prefixes):
-        start = time.monotonic()
-        write_page(path, lessons.execute(lessons.read(path), path.name), SITE)
-        say(f"{path.name}: {time.monotonic() - start:.1f} s")
-    write_frame(SITE)
+    named, notebooks = find_lessons(prefixes), {}
+    for path in find_lessons([]):
+        if path in named:
+            start = time.monotonic()
+            notebooks[path] = lessons.execute(lessons.read(path), path.name)
+            say(f"{path.name}: {time.monotonic() - start:.1f} s")
+        elif (SITE / f"{path.stem}.html").exists():
+            notebooks[path] = lessons.read(path)
+    say("Writing the site")
+    print(write(notebooks, SITE), end="")
     say(f"Open {SITE / 'index.html'}")
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from labtools.machine import LabError
 
 # These come with a hand-out or with an archive, and are no student's work.
-NOT_WORK = re.compile(r"\..*|__MACOSX|checks|data|site|glossary\.md|Thumbs\.db|desktop\.ini")
+NOT_WORK = re.compile(r"\..*|__MACOSX|checks|data|manual|site|glossary\.md|Thumbs\.db|desktop\.ini")
 CALL_LINE = re.compile(r"(?m)^\s*(check(\d+)\(.*\));?\s*\Z")
 LOAD = re.compile(r"(?m)^%load (.+)")
 
