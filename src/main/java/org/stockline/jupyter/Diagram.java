@@ -81,20 +81,20 @@ final class Diagram {
     if (shape != SupplyStructure.Shape.NETWORK && (nodes.isEmpty() || nodes.size() > MAX_BOXES)) {
       return Optional.empty();
     }
-    String customers = step(arrow("") + cell(Html.element("strong", "", "Customers")));
+    String customers = part(arrow("") + cell(Html.element("strong", "", "Customers")));
     String items =
         switch (shape) {
           case CHAIN ->
               nodes.stream().map(node -> step(stageBox(node))).collect(Collectors.joining())
-                  + customers;
+                  + step(customers);
           case NETWORK ->
               branch(nodes.get(0), MAX_BOXES_IN_A_NETWORK, nodes.size() > MAX_BOXES_IN_A_NETWORK);
-          default ->
-              subtree(nodes.get(0), ";display:inline-flex;vertical-align:middle") + customers;
+          default -> subtree(nodes.get(0), customers);
         };
     return Optional.of(
         "<div class=\"stockline-diagram\" style=\"margin:4px 0 10px;font-size:12px;line-height:1.35\">"
-            + Html.element("ul", LIST_STYLE + "overflow-x:auto", items)
+            + Html.element(
+                "div", "overflow-x:auto", Html.element("ul", LIST_STYLE + PART_STYLE, items))
             + Html.escape(
                 question.demand() + (question.target() == null ? "" : "; " + question.promise()))
             + "</div>\n");
@@ -129,12 +129,13 @@ final class Diagram {
     return nodes.stream().filter(child -> child.parent().equals(node.stage().name()));
   }
 
-  /** Returns an item, with its components one above another on its left. */
-  private String subtree(SupplyStructure.Node item, String moreStyle) {
+  /** Returns an item with what follows it, and its components one above another on its left. */
+  private String subtree(SupplyStructure.Node item, String following) {
     String components =
         children(item).map(component -> subtree(component, "")).collect(Collectors.joining());
     String left = nested("margin:3px 0;padding-right:6px;border-right:2px solid #999", components);
-    return Html.element("li", ASSEMBLED_STYLE + moreStyle, stageBox(item) + left);
+    return Html.element(
+        "li", ASSEMBLED_STYLE, Html.element("span", "", stageBox(item) + following) + left);
   }
 
   /** Returns a stage's box, with the arrow that leads into it. */
@@ -142,7 +143,7 @@ final class Diagram {
     String name = units.time().isEmpty() ? "lead time " : Html.unstyledOnly("lead time ");
     String leadTime = name + Html.escape(units.span(node.stage().leadTime()));
     String box = Html.element("span", BOX_STYLE, boxHtml(node));
-    return Html.element("span", PART_STYLE + "margin:3px 0", arrow(leadTime) + cell(box));
+    return part(arrow(leadTime) + cell(box));
   }
 
   private String boxHtml(SupplyStructure.Node node) {
@@ -186,14 +187,18 @@ final class Diagram {
   private static String arrow(String labelHtml) {
     String arrow =
         Html.element(
-            "span", "display:block;font-size:20px;line-height:0.8;padding-bottom:16px", " ⟶ ");
+            "span", "display:block;font-size:20px;line-height:0.8;padding:0 3px 16px", " ⟶ ");
     String label =
         Html.element(
             "span", "display:block;padding:0 3px;min-height:16px;max-width:68px", labelHtml);
     return cell(label + arrow);
   }
 
-  /** Returns an item of the outermost list, where the items stand side by side. */
+  private static String part(String html) {
+    return Html.element("span", PART_STYLE + "margin:3px 0", html);
+  }
+
+  /** Returns an item of a chain's list, where the items stand side by side. */
   private static String step(String html) {
     return Html.element("li", PART_STYLE, html);
   }
