@@ -1,7 +1,7 @@
-"""Runs JMH and Stockpyl one after the other, and prints the figures of docs/performance.md.
+"""Runs JMH and then Stockpyl, and prints the figures of docs/reference/performance.md.
 
 Arguments: the java to use, then any of the parts named in PARTS.
-Or "promises" and the arguments of Promises.java, for the figures of docs/forecasting.md.
+Or "promises" and the arguments of Promises.java, for docs/why/forecast-accuracy.md.
 """
 
 import json

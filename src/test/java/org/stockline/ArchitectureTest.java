@@ -110,7 +110,10 @@ class ArchitectureTest {
         .doesNotHaveDuplicates();
   }
 
-  /** What only the library needs belongs on an inner type, as docs/architecture.md describes. */
+  /**
+   * What only the library needs belongs on an inner type, as docs/reference/architecture.md
+   * describes.
+   */
   @Test
   void thePublicTypesHaveFewInternalMembers() {
     assertThat(

@@ -15,7 +15,11 @@ import tech.tablesaw.api.Table;
  */
 @Internal
 public interface SupplyStructure {
-  /** How the nodes are linked. */
+  /**
+   * How the nodes are linked.
+   *
+   * @hidden
+   */
   enum Shape {
     /** They stand in one line, upstream first. */
     CHAIN,
@@ -32,6 +36,7 @@ public interface SupplyStructure {
    * @param quantity the pieces of this that go into one piece of its parent
    * @param demand a store's own demand
    * @param target a store's own target
+   * @hidden
    */
   record Node(
       Stage stage,

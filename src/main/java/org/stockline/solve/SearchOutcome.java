@@ -29,7 +29,11 @@ public record SearchOutcome(
     Ending ending,
     double lowerBound,
     double budget) {
-  /** How far a search got. */
+  /**
+   * How far a search got.
+   *
+   * @hidden
+   */
   public enum Ending {
     PROVEN,
     /** It ran to its end, and either had a tolerance or proves nothing. */

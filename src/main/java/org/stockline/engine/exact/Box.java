@@ -26,7 +26,7 @@ final class Box {
     this.hi = hi.clone();
   }
 
-  /** Returns a box that holds an optimal policy. docs/exact-solver.md argues each limit. */
+  /** Returns a box that holds an optimal policy. docs/why/exact-solver.md argues each limit. */
   static Box root(Instance instance) {
     int[] lo = new int[instance.stages];
     int[] hi = widest(instance).hi;

@@ -21,7 +21,7 @@ import org.stockline.engine.recursion.PartialPolicy;
  *
  * <p>For any mu &ge; 0, its optimum less mu (1 - beta) is a lower bound on the cost of every
  * feasible policy in the box. If failure has a price of its own, that is added to mu in G.
- * docs/exact-solver.md has the proof.
+ * docs/why/exact-solver.md has the proof.
  */
 final class Relaxation {
   /**

@@ -1,5 +1,5 @@
 /**
- * The exact solver, which docs/exact-solver.md describes. Start at {@code Relaxation} for the
+ * The exact solver, which docs/why/exact-solver.md describes. Start at {@code Relaxation} for the
  * bound, and at {@code BranchAndBound} for the search. Not API.
  */
 package org.stockline.engine.exact;

@@ -8,7 +8,7 @@ import org.stockline.probability.Distribution;
 
 /**
  * Bounds on the value of a whole tree that need no search, for when time is short. They are bounds
- * 4 and 5 of docs/networks.md.
+ * 4 and 5 of docs/why/network-search.md.
  */
 final class QuickBounds {
   /**

@@ -230,7 +230,7 @@ final class SiteSearch implements PricedSearch {
    * Returns a bound on the value of the stores at every lower level of this site, or minus
    * infinity. Where Poisson demand surely leaves a backlog, a lower level only adds independent
    * noise to what each store is owed, which acts as if the store's level varied at random. This is
-   * bound 4 of docs/networks.md.
+   * bound 4 of docs/why/network-search.md.
    */
   private double boundOnLowerLevels(int level, SiteBacklog.Allocation allocation) {
     if (objective.effort != Objective.Effort.PROVE
@@ -267,9 +267,9 @@ final class SiteSearch implements PricedSearch {
   }
 
   /**
-   * Returns the gap above a tried level, with bound 1 or 2 of docs/networks.md. The site's own cost
-   * rises with its level. A lower level saves the receivers at most the cost of holding the further
-   * units that it owes them.
+   * Returns the gap above a tried level, with bound 1 or 2 of docs/why/network-search.md. The
+   * site's own cost rises with its level. A lower level saves the receivers at most the cost of
+   * holding the further units that it owes them.
    */
   private Gap gapAbove(TriedLevel below) {
     Map.Entry<Integer, TriedLevel> higher = trials.higherEntry(below.level);

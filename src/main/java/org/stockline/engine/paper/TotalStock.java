@@ -13,8 +13,8 @@ import org.stockline.engine.recursion.LastStageOnly;
  *     s_{J-1} = min {s : P((D_1 + ... + D_{J-1} - s)+ + D_J < s_J) >= beta}
  * }</pre>
  *
- * <p>The paper misprints the last line, as docs/paper.md explains. Cost: three bisections, each on
- * sums of O(n) terms if demand is spread over n values.
+ * <p>The paper misprints the last line, as docs/why/paper-differences.md explains. Cost: three
+ * bisections, each on sums of O(n) terms if demand is spread over n values.
  */
 public record TotalStock(int lower, int upper) {
   public static TotalStock of(Instance instance) {

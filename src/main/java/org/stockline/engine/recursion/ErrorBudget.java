@@ -5,7 +5,7 @@ import org.stockline.model.ServiceTarget;
 
 /**
  * What one search may drop or round, and how far its sums can therefore be off. Every bound allows
- * for these errors, as docs/exact-solver.md argues under "Numerical tolerance".
+ * for these errors, as docs/why/numerical-tolerance.md argues.
  */
 public final class ErrorBudget {
   /** Two costs this close, relatively, differ only by rounding. */

@@ -11,7 +11,8 @@ import org.stockline.probability.demand.DemandProcess;
 import org.stockline.probability.demand.RandomTime;
 
 /**
- * The lengths of time whose demand each stage must cover. docs/model.md derives them.
+ * The lengths of time whose demand each stage must cover. docs/why/ordering-recursion.md derives
+ * them.
  *
  * <p>A stage's stock must cover the <em>age</em> A_j of its latest order to have arrived: its lead
  * time, plus the time since its last review. With W_j = A_j + ... + A_J and a window w, stage m

@@ -7,9 +7,9 @@ import org.stockline.probability.Distribution;
 
 /**
  * The recursion of {@link Backlog} with batches, review intervals and varying lead times (Chen
- * 2000; Svoronos and Zipkin 1991; docs/model.md). The backorders give way to the <em>shortfall</em>
- * U_j = S_j - Y_j, by which a stage's position lies below its level, and D_j is the demand in a
- * random time:
+ * 2000; Svoronos and Zipkin 1991; docs/why/ordering-recursion.md). The backorders give way to the
+ * <em>shortfall</em> U_j = S_j - Y_j, by which a stage's position lies below its level, and D_j is
+ * the demand in a random time:
  *
  * <pre>{@code
  * U_1 is uniform on 0 .. Q_1 - 1        D~_j = D_j + U_j

@@ -28,7 +28,7 @@ import org.stockline.probability.demand.LaplaceInversion;
  * <p>A cell that is several units wide misplaces the values in it, by up to a distance that is
  * called its <em>blur</em>. To bound the error in service, the recursion is run again with all the
  * levels raised by more than the blur, and again with them lowered. If the two services differ by
- * too much, it starts over with finer cells. docs/model.md has the details.
+ * too much, it starts over with finer cells. docs/why/wide-demand.md has the details.
  */
 final class WideEvaluation {
   /**

@@ -12,7 +12,7 @@ import org.stockline.internal.job.Job;
  * Convolution by fast Fourier transforms where that is faster, and by direct sums where it is not.
  * A transform's rounding error is absolute, so it can swamp a small probability. Each search
  * therefore keeps one instance, which bounds the error of all the convolutions that it has done.
- * docs/exact-solver.md derives the bound.
+ * docs/why/numerical-tolerance.md derives the bound.
  */
 public final class Fourier {
   /**

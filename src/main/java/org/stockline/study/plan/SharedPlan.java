@@ -18,8 +18,8 @@ import org.stockline.internal.text.Text;
 import org.stockline.internal.unit.UnitSystem;
 
 /**
- * The levels of items that share one target or one budget, found by a knapsack. docs/planning.md
- * explains the search and its bound.
+ * The levels of items that share one target or one budget, found by a knapsack.
+ * docs/why/shared-target-search.md explains the search and its bound.
  *
  * @param items the plan of each item, in the order given
  * @param bound under a target, a cost that no plan is below; under a budget, a service that none is
