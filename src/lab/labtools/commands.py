@@ -143,7 +143,7 @@ COMMANDS = {
             "--quick: the linters, the library's tests but for its limits of size, and the"
             " lessons without a browser.",
             "--full: also more rounds, other parameters, the second JDK and kernel, a fresh clone,"
-            " and a Binder build.",
+            " and Binder's set-up script.",
             "Any other argument, such as -k browser or tests/test_lessons.py, goes to pytest. Only"
             " the Python tests that it selects are then run, with those of --full among them.",
         ),

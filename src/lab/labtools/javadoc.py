@@ -40,6 +40,10 @@ def write(folder: Path) -> None:
         raise LabError(f"{command[0]} cannot be run; set JAVA_HOME to a whole JDK.") from error
     if done.returncode != 0:
         raise LabError(f"Making the Javadoc failed:\n{done.stdout}{done.stderr}")
+    # JDK 17 gives this page's list of contents a link to a section that it does not write.
+    constants = folder / "constant-values.html"
+    if constants.exists():
+        constants.write_bytes(constants.read_bytes().replace(b'"#org.stockline"', b'"#"'))
 
 
 def _search_index(folder: Path, kind: str) -> list[dict[str, str]]:

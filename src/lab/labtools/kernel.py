@@ -125,8 +125,11 @@ def register_kernel(prefix: Path, python: Path, jdk: Jdk, *java_options: str) ->
     _write_json(kernel / "kernel.json", spec)
 
     settings = {
-        # A classroom may have no network, so JupyterLab should not offer to fetch news.
-        "@jupyterlab/apputils-extension:notification": {"fetchNews": "false"},
+        # A classroom may have no network, and the version is pinned, so there is nothing to offer.
+        "@jupyterlab/apputils-extension:notification": {
+            "fetchNews": "false",
+            "checkForUpdates": False,
+        },
         # The manual and the solutions should open as pages, and not as their source.
         "@jupyterlab/docmanager-extension:plugin": {
             "defaultViewers": {"markdown": "Markdown Preview"}
