@@ -3,54 +3,61 @@
 import base64
 import json
 import re
+from itertools import pairwise
 from statistics import median
 
 import pytest
 from answers import RIGHT, SLOW_TO_CHECK, WRONG
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_output
+from number_sources import NOT_SHOWN, SHOWN_BY
+from quoted_numbers import unsupported
 from support import (
     FORGET_EVERYTHING,
     PAPER_AS_CODE,
-    SET_UP,
     each_lesson,
     exercise_count,
     is_tagged,
     notebook_of,
-    prose,
-    shown,
     solutions,
 )
 
 from labtools import lessons
 from labtools.environment import find_lessons
-from labtools.lessons import PICTURE, PLOT
+from labtools.lessons import PICTURE, PLOT, SET_UP, shown
 from labtools.machine import LabError
 from labtools.refresh import refresh
 
 NAMES = r"[\w, ]+"
 CALL_OF_OWN = rf"(\w+|\({NAMES}\)) -> \w+\({NAMES}\)"
-NUMBER = r"\d[\d,]*(?:\.\d+)?"
 
 
-def unsupported(text, evidence):
-    """Returns the decimals, percentages and euro sums of a text that the evidence does not give."""
-    text = re.sub(r"\$\$.*?\$\$|```.*?```|\]\(.*?\)|[Ss]ections? [\d.]+", "", text, flags=re.DOTALL)
-    known = [
-        float(number.replace(",", ""))
-        for number in re.findall(NUMBER, re.sub(r",(?!\d{3}\b)", " ", evidence))
-    ]
-    wrong = []
-    for euro, number, percent in re.findall(rf"(€?)({NUMBER})(%?)", text):
-        number = number.replace(",", "")
-        if euro or percent or "." in number:
-            margin = 0.5001 * 10 ** -len(number.partition(".")[2])
-            values = known + [100 * value for value in known if percent]
-            if not any(abs(value - float(number)) <= margin for value in values):
-                wrong.append(number)
-    return wrong
+def lesson_of(*parts):
+    """Takes turns between a cell's output and a text, starting with an output."""
+    notebook = notebook_of()
+    for output, text in zip(parts[::2], parts[1::2], strict=True):
+        notebook.cells += [new_code_cell(f"cell_{len(notebook.cells)}"), new_markdown_cell(text)]
+        notebook.cells[-2].outputs = [new_output("stream", name="stdout", text=output)]
+    return notebook
 
 
-def test_the_number_check_can_fail():
-    assert unsupported("6.62 or 6.63, 95% or 96%, €1,200.", "6.6209 0.9534 1200") == ["6.63", "96"]
+@pytest.mark.parametrize(
+    ("output", "text", "faults"),
+    [
+        ("6.6209 0.9534 1200", "6.62 or 6.63, 95% or 96%, €1,200.", {"6.63", "96%"}),
+        ("levels 11 and 14", "Lesson 2 has 11 units here, and 15 there.", {"15"}),
+        ("€5.25, 7.5%, 40 units", "5.25% of €7.5, or 40%", {"5.25%", "€7.5", "40%"}),
+        ("2.9 and 20.9", "3 and 21", {"3"}),
+    ],
+)
+def test_the_number_check_takes_no_other_number_or_kind(output, text, faults):
+    assert unsupported(lesson_of(output, text), [], {}) == faults
+
+
+def test_the_number_check_looks_further_off_only_where_it_is_told_to():
+    lesson = lesson_of("1.25 and 3.75", "It is 1.25.", "", "", "", "It was 1.25, and is now 3.75.")
+    assert unsupported(lesson, [], {}) == {"3.75"}
+    assert unsupported(lesson, [], {"cell_2": "3.75"}) == {"3.75"}
+    assert unsupported(lesson, [], {"cell_0": "3.75"}) == set()
 
 
 @each_lesson
@@ -64,18 +71,17 @@ def test_saved_outputs_are_fresh(path, executed):
 @each_lesson
 def test_numbers_in_the_prose_are_in_the_outputs(path, executed):
     notebook, answers, _ = executed(path)
-    cells = [cell for cell in notebook.cells + answers if cell.cell_type == "code"]
-    labels = [json.dumps(plot.data[PLOT]) for plot in lessons.plots(notebook)]
-    evidence = [cell.source + "\n" + shown(cell) for cell in cells]
-    evidence += re.findall(r'"[^"]*(?:cost |: \\d|%)[^"]*"', " ".join(labels))
-    assert unsupported(prose(notebook), "\n".join(evidence)) == []
+    not_shown = NOT_SHOWN.get(path.name[:2], "").split()
+    assert all(number.replace(",", "").isdecimal() for number in not_shown)
+    faults = unsupported(notebook, answers, SHOWN_BY.get(path.name[:2], {}))
+    assert faults == set(not_shown), "correct the text, or give its source in number_sources.py"
 
 
 @each_lesson
 def test_exercises_wait_for_an_answer_and_their_solutions_are_right(path, executed):
     notebook, answers, _ = executed(path)
     starters = [cell for cell in notebook.cells if is_tagged(cell, "exercise")]
-    assert len(starters) == len(answers) == prose(notebook).count("<details>")
+    assert len(starters) == len(answers)
     assert len(starters) == exercise_count(path)
     assert all(shown(cell).startswith("Not answered yet") for cell in starters)
     assert all(shown(cell).splitlines()[-1].startswith("Right") for cell in answers)
@@ -88,9 +94,12 @@ def test_no_answer_is_in_sight(path):
     for number, source in enumerate(starters, 1):
         assert re.fullmatch(rf"check{number}\(({NAMES}|{CALL_OF_OWN})\)", source.splitlines()[-1])
         assert not re.search(r"Stockline\.|Check\.", source)
-    folded = [cell for cell in cells if "<details>" in cell.source]
-    assert folded == [cell for cell in cells if is_tagged(cell, "solution")]
-    assert all(re.fullmatch("(?s)<details>.*</details>", cell.source) for cell in folded)
+    after_starters = [after for cell, after in pairwise(cells) if is_tagged(cell, "exercise")]
+    assert after_starters == [cell for cell in cells if is_tagged(cell, "solution")]
+    assert [cell.source for cell in after_starters] == [
+        f"[See the solution](solutions/{path.name[:2]}-{number}.md)"
+        for number in range(1, len(starters) + 1)
+    ]
 
 
 @pytest.mark.parametrize(
