@@ -1,4 +1,5 @@
 import pytest
+from playwright.sync_api import expect
 from runs import planned_run, warm_kernel
 from support import copy_notebooks
 
@@ -6,6 +7,8 @@ from labtools.browser import chromium, offline_page
 
 # Each group goes to one worker, since its tests share something costly. The longest come first.
 GROUPS = ["clone", "lessons", "released", "parameters", "install", "kernel", "exploring"]
+
+expect.set_options(timeout=300_000)
 
 
 def pytest_addoption(parser):

@@ -20,7 +20,6 @@ from plot_fit import plot_misfits
 from labtools import lessons
 from labtools.environment import NOTEBOOKS, ROOT, find_lessons
 
-SET_UP = "org.stockline.jupyter.Notebook.setUp();"
 PAPER_AS_CODE = ["01", "02", "03", "04", "05", "06"]
 posix = pytest.mark.skipif(os.name == "nt", reason="needs a POSIX shell")
 each_lesson = pytest.mark.parametrize("path", find_lessons([]), ids=lambda path: path.stem)
@@ -78,7 +77,7 @@ MISFITS = """(root, [parts, tallestRow]) => {
   font.textContent = '.gtitle { font-family: "DejaVu Sans", Verdana, sans-serif !important }';
   const faults = [];
   for (const item of root.querySelectorAll(parts)) {
-    const place = item.closest('.jp-RenderedHTMLCommon, .jp-RenderedPlotly, .output, main');
+    const place = item.closest('.jp-RenderedHTMLCommon, .jp-RenderedPlotly, .output, article');
     const name = item.textContent.replace(/\\s+/g, ' ').slice(0, 60) || 'a picture';
     const box = item.getBoundingClientRect();
     // A title never scrolls, and its scrollWidth is wrong if it has several lines.
@@ -139,7 +138,9 @@ def java_blocks(markdown):
 
 
 def prose(notebook):
-    return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    """Returns a lesson's text, with each solution in place of the link to it."""
+    texts = [cell for cell in notebook.cells if cell.cell_type == "markdown"]
+    return "\n".join(lessons.linked_solution(cell) or cell.source for cell in texts)
 
 
 def solutions(notebook):
@@ -182,10 +183,6 @@ def assert_slides(plot):
 def notebook_of(*sources):
     cells = [new_code_cell(source) for source in sources]
     return new_notebook(cells=cells, metadata=nbformat.from_dict(lessons.METADATA))
-
-
-def shown(cell):
-    return "\n".join(o.get("text") or o.data["text/plain"] for o in cell.get("outputs", []))
 
 
 def copy_notebooks(folder):

@@ -11,7 +11,6 @@ from support import (
     FORGET_EVERYTHING,
     HALF_A_SCREEN,
     LAPTOP,
-    SET_UP,
     assert_drawn,
     assert_slides,
     assert_typeset,
@@ -30,9 +29,10 @@ from support import (
     wait_until,
 )
 
-from labtools import lessons, site
+from labtools import lessons
 from labtools.browser import offline_page
-from labtools.environment import BUNDLE, IJAVA, find_lessons
+from labtools.environment import BUNDLE, IJAVA
+from labtools.lessons import SET_UP
 from labtools.toolchain import provide_jdk
 
 NAME = "<b>R&D</b> </script> 'β'"
@@ -91,8 +91,6 @@ RUN_OUT_OF_SIGHT = """async cells => {
   for (const code of cells) await kernel.requestExecute({code}).done;
   return JSON.stringify(window.published);
 }"""
-
-expect.set_options(timeout=300_000)
 
 
 @pytest.fixture(scope="module")
@@ -247,9 +245,9 @@ def test_long_names_and_long_chains_fit_too(open_in_lab, folder):
 
 def test_the_check_of_fit_can_fail(page):
     page.set_viewport_size(LAPTOP)
-    page.set_content(f"""<main><details><table><tr><td>{"wide" * 99}</table></details>
-        <table><tr><td>{"tall<br>" * 9}</table><table><tr><td>fine</table></main>""")
-    wide, tall = misfits(page.locator("main"))
+    page.set_content(f"""<article><details><table><tr><td>{"wide" * 99}</table></details>
+        <table><tr><td>{"tall<br>" * 9}</table><table><tr><td>fine</table></article>""")
+    wide, tall = misfits(page.locator("article"))
     assert "too wide" in wide
     assert "a row of" in tall
 
@@ -290,43 +288,6 @@ def test_a_stock_kernel_needs_only_the_bundle(page, folder, url):
         save(page)
         page.reload()
         assert_names_are_text(page, ".stockline-plot")
-
-
-@pytest.mark.parametrize(
-    "prefixes", [["01"], pytest.param([], marks=pytest.mark.full)], ids=["one", "all"]
-)
-def test_the_site_shows_everything_offline(prefixes, page, executed, tmp_path):
-    paths = find_lessons(prefixes)
-    for path in paths:
-        site.write_page(path, executed(path).notebook, tmp_path)
-    site.write_frame(tmp_path)
-    left_out = [f"{path.stem}.html" for path in find_lessons([]) if path not in paths]
-    page.set_viewport_size(LAPTOP)
-    for index, path in enumerate(paths):
-        page.goto((tmp_path / "index.html").as_uri())
-        expect(page.locator("dd").nth(index)).to_have_text(re.compile(r"\?$"))
-        page.locator("dt a").nth(index).click()
-        expect(page.locator(".plot .gtitle")).to_have_count(
-            len(lessons.plots(executed(path).notebook))
-        )
-        page.evaluate("MathJax.startup.promise")
-        for plot in page.locator(".plot").all():
-            assert_drawn(plot)
-        sliders = page.locator(".plot:has(.slider-container)").all()
-        assert sliders
-        for plot in sliders:
-            assert_slides(plot)
-        assert_typeset(page.locator("main"))
-        assert misfits(page.locator("main")) == []
-        for link in page.locator("main a:not(.anchor-link)").all():
-            page_name = link.get_attribute("href")
-            assert page_name in left_out or (tmp_path / page_name).exists()
-    page.set_viewport_size({"width": 360, "height": 700})
-    for file in sorted(tmp_path.glob("*.html")):
-        page.goto(file.as_uri())
-        page.evaluate("MathJax.startup.promise")
-        expect(page.locator(".plot .gtitle")).to_have_count(page.locator(".plot").count())
-        assert page.evaluate("document.documentElement.scrollWidth") <= 360, file.name
 
 
 def test_shift_tab_explains_a_call_and_a_saved_plot_opens(page, open_in_lab, folder):

@@ -5,10 +5,11 @@ import re
 import pytest
 from parameters import CHANGES, OTHER_PARAMETERS
 from runs import code_cells
-from support import SET_UP, each_lesson, is_tagged, notebook_of, shown, solutions
+from support import each_lesson, is_tagged, notebook_of, solutions
 
 from labtools import lessons
 from labtools.environment import find_lessons
+from labtools.lessons import SET_UP, shown
 
 NOTE = re.compile(r"\n(Note|\d+ notes? as before): .*")
 

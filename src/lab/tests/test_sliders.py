@@ -2,9 +2,10 @@
 
 import pytest
 from plotly.offline import get_plotlyjs
-from support import SET_UP, notebook_of
+from support import notebook_of
 
 from labtools import lessons
+from labtools.lessons import SET_UP
 
 HELPERS = """
 import tech.tablesaw.plotly.traces.*;
