@@ -4,7 +4,7 @@ import re
 import shutil
 
 import pytest
-from link_checks import PARSER, addresses, broken_links, markdown_of, sections
+from link_checks import addresses, broken_links, markdown_of, sections
 from playwright.sync_api import expect
 from support import LAPTOP, copy_notebooks, each_lesson, jupyter
 
@@ -86,11 +86,12 @@ def test_a_click_in_jupyterlab_opens_the_page_at_its_section(prefixes, page, tmp
             for address in dict.fromkeys(each for each in addresses(path) if ".md" in each):
                 file, _, anchor = address.partition("#")
                 target = (NOTEBOOKS / file).resolve()
-                title = PARSER.parseInline(markdown_of(target).splitlines()[0][2:])[0].children[0]
                 page.evaluate(OPEN_WITHOUT_A_KERNEL, f"notebooks/{path.name}")
                 page.locator(link_to(target, anchor)).first.click()
                 viewer = page.locator(".jp-MarkdownViewer:visible")
-                heading = sections(target)[anchor] if anchor else title.content
-                wanted = re.compile(f"^{re.escape(heading)}" + "¶$" * bool(anchor))
-                expect(viewer.locator("h1, h2, h3", has_text=wanted).first).to_be_in_viewport()
+                title = re.match(r"# ([^\[\n]+)", markdown_of(target))[1]
+                expect(viewer.locator("h1")).to_contain_text(title)
+                if anchor:
+                    heading = re.compile(f"^{re.escape(sections(target)[anchor])}¶$")
+                    expect(viewer.locator("h2, h3", has_text=heading)).to_be_in_viewport()
             page.evaluate(CLOSE_ALL)
