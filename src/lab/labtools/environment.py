@@ -122,8 +122,14 @@ def find_lessons(prefixes: list[str]) -> list[Path]:
     return [path for path in paths if not prefixes or path.name.startswith(tuple(prefixes))]
 
 
+def files_in(folder: Path, pattern: str = "*") -> list[Path]:
+    """Leaves out hidden folders, where JupyterLab keeps a copy of each page that was opened."""
+    files = sorted(file for file in folder.rglob(pattern) if file.is_file())
+    return [file for file in files if "/." not in f"/{file.relative_to(folder).as_posix()}"]
+
+
 def manual_pages() -> list[Path]:
-    return [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
+    return [ROOT / "README.md", *files_in(DOCS, "*.md")]
 
 
 def find_lessons_and_pages(names: list[str]) -> tuple[list[Path], list[Path]]:

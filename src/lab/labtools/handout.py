@@ -8,7 +8,7 @@ from pathlib import Path
 import nbformat
 
 from labtools import lessons, links, manual, site
-from labtools.environment import DOCS, GLOSSARY, NOTEBOOKS, ROOT, find_lessons, say
+from labtools.environment import DOCS, GLOSSARY, NOTEBOOKS, ROOT, files_in, find_lessons, say
 from labtools.machine import LabError
 
 HANDOUT = ROOT / "target" / "handout"
@@ -54,9 +54,8 @@ def write(paths: list[Path], folder: Path) -> None:
             if cell.cell_type == "markdown":
                 cell.source = links.relinked(cell.source, NOTEBOOKS, "", place_of)
         nbformat.write(notebook, folder / path.name)
-    for file in (GLOSSARY, *(file for each in (DOCS, *COPIED) for file in each.rglob("*"))):
-        if file.is_file():
-            _copy(file, folder, place_of)
+    for file in (GLOSSARY, *(file for each in (DOCS, *COPIED) for file in files_in(each))):
+        _copy(file, folder, place_of)
 
 
 def main(prefixes: list[str]) -> None:

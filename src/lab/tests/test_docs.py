@@ -6,7 +6,15 @@ import pytest
 from support import notebook_of, prose
 
 from labtools import lessons, links, manual
-from labtools.environment import DOCS, GLOSSARY, NOTEBOOKS, ROOT, find_lessons, manual_pages
+from labtools.environment import (
+    DOCS,
+    GLOSSARY,
+    NOTEBOOKS,
+    ROOT,
+    files_in,
+    find_lessons,
+    manual_pages,
+)
 
 
 def text(path):
@@ -56,7 +64,7 @@ def test_a_task_starts_with_an_example(path):
 def test_the_index_lists_every_page_once_under_its_kind():
     listed = manual.contents()
     assert sorted(page for pages in listed.values() for page in pages) == sorted(
-        DOCS.glob("*/*.md")
+        DOCS.glob("[!.]*/*.md")
     )
     assert [{page.parent.name for page in pages} for pages in listed.values()] == [
         {"how-to"},
@@ -64,6 +72,13 @@ def test_the_index_lists_every_page_once_under_its_kind():
         {"why"},
     ]
     assert list(DOCS.glob("*.md")) == [manual.INDEX]
+
+
+def test_the_copies_that_jupyterlab_keeps_are_no_pages(tmp_path):
+    (tmp_path / "why" / ".ipynb_checkpoints").mkdir(parents=True)
+    (tmp_path / "why" / ".ipynb_checkpoints" / "a-checkpoint.md").touch()
+    (tmp_path / "why" / "a.md").touch()
+    assert files_in(tmp_path) == [tmp_path / "why" / "a.md"]
 
 
 def glossary():

@@ -9,9 +9,17 @@ from playwright.sync_api import expect
 from support import LAPTOP, copy_notebooks, each_lesson, jupyter
 
 from labtools import lessons, links
-from labtools.environment import DOCS, GLOSSARY, NOTEBOOKS, ROOT, find_lessons, manual_pages
+from labtools.environment import (
+    DOCS,
+    GLOSSARY,
+    NOTEBOOKS,
+    ROOT,
+    files_in,
+    find_lessons,
+    manual_pages,
+)
 
-TEXTS = [*manual_pages(), *sorted(NOTEBOOKS.rglob("*.md")), *find_lessons([])]
+TEXTS = [*manual_pages(), *files_in(NOTEBOOKS, "*.md"), *find_lessons([])]
 
 
 OPEN_WITHOUT_A_KERNEL = """async path => {
