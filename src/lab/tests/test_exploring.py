@@ -93,6 +93,18 @@ def test_only_what_a_cell_needs_is_worked_out_in_order(client):
     assert run(client, "IntUnaryOperator f = other -> other; f.applyAsInt(other)")[0] == "102"
 
 
+def test_a_number_format_is_followed_and_an_endless_text_fails_no_cell(client):
+    run(client, "double rate = 16;")
+    run(client, "var digits = new java.text.DecimalFormat();")
+    run(client, "digits.setMaximumFractionDigits(Integer.MAX_VALUE);")
+    run(client, "var formats = List.of(digits, rate);")
+    run(client, "var loop = new java.util.concurrent.atomic.AtomicReference<Object>();")
+    run(client, "loop.set(loop);")
+    run(client, "var holder = List.of(loop);")
+    run(client, "double rate = 18;")
+    assert run(client, "formats.get(1)")[0] == "18.0"
+
+
 def test_a_variable_follows_a_change_of_type_or_of_a_method(client):
     run(client, "var n = 16; var half = n / 32; double f() { return 1; } var sum = half + f();")
     assert run(client, "var n = 16.0; sum")[0] == "1.5"

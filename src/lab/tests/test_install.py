@@ -12,6 +12,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from link_checks import broken_site_links
 from support import (
     assert_drawn,
     copy_project,
@@ -155,7 +156,7 @@ def test_a_users_build_fetches_no_linter(repository):
 
 @pytest.mark.full
 def test_python_is_all_that_a_user_needs(tmp_path):
-    """This fetches the real JDK, Maven and libraries."""
+    """This fetches the real JDK, Maven and libraries, and runs every lesson on that JDK."""
     copy, home = copy_project(tmp_path / "my copy"), tmp_path / "home"
     (home / "bin").mkdir(parents=True)
     # Maven's own script needs these.
@@ -166,10 +167,11 @@ def test_python_is_all_that_a_user_needs(tmp_path):
         "PATH": str(home / "bin"),
         "MAVEN_OPTS": f"-Duser.home={home}",
     }
-    said = run(sys.executable, "lab.py", "run", "00", cwd=copy, env=env)
+    said = run(sys.executable, "lab.py", "run", cwd=copy, env=env)
     for words in ("Java was not found", "OpenJDK 25 is installed", "Maven 3.9 is installed"):
         assert words in said
     assert "holding cost €6.62" in (copy / "target/site/00-start-here.html").read_text()
+    assert broken_site_links(copy / "target" / "site") == []
     assert list(home.rglob("*.jar")) == []
     assert "etching" not in run(sys.executable, "lab.py", "run", "00", cwd=copy, env=env)
 

@@ -3,6 +3,7 @@ package org.stockline.jupyter.kernel;
 import java.lang.constant.Constable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.text.Format;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
@@ -57,8 +58,9 @@ final class Fingerprint {
       while (print.isKnown && !print.waiting.isEmpty()) {
         print.addContents(print.waiting.remove());
       }
-    } catch (IllegalAccessException | RuntimeException | LinkageError e) {
-      return OptionalLong.empty(); // Another thread may be changing it, for instance.
+    } catch (IllegalAccessException | RuntimeException | LinkageError | VirtualMachineError e) {
+      // Another thread may be changing it, or its text may be endless. Neither may fail the cell.
+      return OptionalLong.empty();
     }
     return print.isKnown ? OptionalLong.of(print.hash) : OptionalLong.empty();
   }
@@ -93,6 +95,9 @@ final class Fingerprint {
     } else if (value instanceof Map<?, ?> map) {
       addAll(map.keySet());
       addAll(map.values());
+    } else if (value instanceof Format) {
+      // In JDK 25 its text spells out every digit that it allows, and a table's allows 2^31.
+      mix(value.hashCode());
     } else if (value.getClass().getModule().isNamed()) {
       // The JDK's fields cannot be read, but the text of most of its objects shows their state.
       isKnown &=
