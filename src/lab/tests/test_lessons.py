@@ -54,7 +54,9 @@ def test_the_number_check_takes_no_other_number_or_kind(output, text, faults):
 
 
 def test_the_number_check_looks_further_off_only_where_it_is_told_to():
-    lesson = lesson_of("1.25 and 3.75", "It is 1.25.", "", "", "", "It was 1.25, and is now 3.75.")
+    lesson = lesson_of(
+        "1.25 and 3.75", "It is 1.25.", "-", "", "-", "It was 1.25, and is now 3.75."
+    )
     assert unsupported(lesson, [], {}) == {"3.75"}
     assert unsupported(lesson, [], {"cell_2": "3.75"}) == {"3.75"}
     assert unsupported(lesson, [], {"cell_0": "3.75"}) == set()
