@@ -35,8 +35,9 @@ def _copy(file: Path, folder: Path, place_of: links.Placement) -> None:
     copy = folder / place
     copy.parent.mkdir(parents=True, exist_ok=True)
     if file.suffix == ".md":
-        text = file.read_text(encoding="utf-8")
-        text = links.relinked(text, file.parent, posixpath.dirname(place), place_of)
+        text = links.relinked(
+            links.read_text(file), file.parent, posixpath.dirname(place), place_of
+        )
         copy.write_text(text, encoding="utf-8")
     else:
         shutil.copy(file, copy)

@@ -47,7 +47,7 @@ def linked_solution(cell: NotebookNode) -> str | None:
     files = links.linked_files(cell.source, NOTEBOOKS) if is_solution(cell) else []
     if len(files) != 1 or files[0].parent != SOLUTIONS or not files[0].is_file():
         return None
-    text = re.sub(r"\A# .*", "", files[0].read_text(encoding="utf-8")).strip()
+    text = re.sub(r"\A# .*", "", links.read_text(files[0])).strip()
     return links.relinked(
         text, SOLUTIONS, "", lambda file: os.path.relpath(file, NOTEBOOKS).replace(os.sep, "/")
     )

@@ -16,6 +16,11 @@ LINK = re.compile(
 Placement = Callable[[Path], str | None]
 
 
+def read_text(file: Path) -> str:
+    """Reads a text that is only to be shown, so that a Windows editor's encoding stops nothing."""
+    return file.read_text(encoding="utf-8-sig", errors="replace")
+
+
 def relinked(markdown: str, folder: Path, new_folder: str, place_of: Placement) -> str:
     """Rewrites a text from `folder` for `new_folder`. A link to what is left out becomes text."""
 

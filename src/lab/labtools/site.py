@@ -92,12 +92,12 @@ class Sources:
 
     def _page(self, file: Path, place: str) -> str:
         if file.suffix in LISTED:
-            listing = lesson_page.fenced(LISTED[file.suffix], file.read_text("utf-8", "replace"))
+            listing = lesson_page.fenced(LISTED[file.suffix], links.read_text(file))
             return f"{OUTSIDE_NAVIGATION}# {file.name}\n\n{listing}\n"
         if file in self._notebooks:
             text = lesson_page.markdown(self._notebooks[file], file.stem)
         else:
-            text = _without_needless_anchors(file.read_text(encoding="utf-8"))
+            text = _without_needless_anchors(links.read_text(file))
         text = links.relinked(text, file.parent, posixpath.dirname(place), self._add)
         if file == HOME:
             return text + self._navigation()
