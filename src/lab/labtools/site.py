@@ -12,6 +12,7 @@ import tempfile
 import time
 import zipfile
 from pathlib import Path
+from urllib.parse import quote
 
 from docutils.nodes import make_id
 from nbformat import NotebookNode
@@ -68,12 +69,13 @@ class Sources:
             return None
         if file not in self._places:
             self._places[file] = place = self._place(file)
-            if file.suffix in IMAGES:
-                self._copy(file, self._folder / place)
-            elif file.suffix in (".md", ".ipynb", *LISTED):
+            if file.suffix in (".md", ".ipynb", *LISTED):
                 self._save(f"{place.removesuffix('.html')}.md", self._page(file, place))
             else:
-                self._copy(file, self._site / place)
+                # Sphinx takes a picture from the sources, and a link leads to the site's own copy.
+                for folder in (self._folder, self._site):
+                    (folder / place).parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copyfile(file, folder / place)
         return self._places[file]
 
     @staticmethod
@@ -88,6 +90,9 @@ class Sources:
         path = homes[home] + file.relative_to(home).as_posix()
         if file.suffix in (".md", ".ipynb"):
             return re.sub(r"\bREADME$", "index", path.removesuffix(file.suffix)) + ".html"
+        if file.suffix.lower() in IMAGES:
+            # Sphinx does not find a picture whose address has a space or another quoted character.
+            return quote(path).replace("%", "_")
         return f"{path}.html" if file.suffix in LISTED else path
 
     def _page(self, file: Path, place: str) -> str:
@@ -119,11 +124,6 @@ class Sources:
     def _save(self, name: str, text: str) -> None:
         (self._folder / name).parent.mkdir(parents=True, exist_ok=True)
         (self._folder / name).write_text(text, encoding="utf-8")
-
-    @staticmethod
-    def _copy(file: Path, copy: Path) -> None:
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(file, copy)
 
 
 def _run_sphinx(sources: Path, site: Path) -> str:
