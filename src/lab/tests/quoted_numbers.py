@@ -8,14 +8,19 @@ import re
 from collections import namedtuple
 from itertools import groupby
 
+from support import is_tagged
+
 from labtools import lessons
 from labtools.environment import NOTEBOOKS
 from labtools.lessons import PLOT, shown
 
 NUMBER = re.compile(r"(?<![\w.])(€?)(\d+(?:,\d{3})*(?:\.(\d+))?(?:E-?\d+)?)(%?)(?!\w)")
-# Formulas, code, links, years, and the numbers of lessons, exercises and the paper's parts.
+BLOCK = re.compile(r"(?s)\$\$.*?\$\$|```.*?```")
+# In a line's formulas, code and links, a whole number is an index or a name, and only others count.
+INLINE = re.compile(r"\$[^$]*\$|`[^`]*`|\[[^\]]*\]\([^)]*\)")
+# Years, and the numbers of lessons, exercises and the paper's parts.
 NO_CLAIM = re.compile(
-    r"(?s)\$\$.*?\$\$|\$[^$]*\$|```.*?```|`[^`]*`|\[[^\]]*\]\([^)]*\)|(?m:^# \d+|^\*\*\d\.|^\d\. )"
+    r"(?m:^# \d+|^\*\*\d\.|^\d\. )"
     r"|\(\d{4}\)|\(\d\)|in 19\d\d"
     r"|(?i:sections?|lessons?|exercises?|table|lemma|proposition|equations?|problem)"
     r"(?:(?: |, | and | to )\(?\d+(?:\.\d)?\)?)+"
@@ -34,6 +39,12 @@ def numbers(text):
         )
         for found in NUMBER.finditer(text)
     ]
+
+
+def claims(text):
+    text = BLOCK.sub(" ", text)
+    inline = [n for n in numbers(" ".join(INLINE.findall(text))) if n.decimals or n.sign]
+    return numbers(NO_CLAIM.sub(" ", INLINE.sub(" ", text))) + inline
 
 
 def bears_out(source, claim):
@@ -79,7 +90,7 @@ def passages(notebook, answers):
         elif kind == "markdown":
             near = [c for k, run in runs[max(0, index - 1) : index + 2] if k == "code" for c in run]
             # An exercise's figures are those that its solution works with.
-            is_question = any("exercise" in cell.metadata.get("tags", []) for cell in near)
+            is_question = any(is_tagged(cell, "exercise") for cell in near)
             yield "\n".join(cell.source for cell in cells), near + answers[: int(is_question)]
 
 
@@ -97,12 +108,12 @@ def unsupported(notebook, answers, shown_by):
     `shown_by` is as in number_sources.py: it gives the one cell for a number that is further off.
     """
     code = [cell for cell in [*notebook.cells, *answers] if cell.cell_type == "code"]
-    parameters = [cell for cell in code if "parameters" in cell.metadata.get("tags", [])]
+    parameters = [cell for cell in code if is_tagged(cell, "parameters")]
     further = {n: _shown_by(cell, code) for cell, texts in shown_by.items() for n in texts.split()}
     established, faults = set(), set()
     for text, near in passages(notebook, answers):
         shown_nearby = evidence(near + parameters)
-        for claim in numbers(NO_CLAIM.sub(" ", text)):
+        for claim in claims(text):
             sources = shown_nearby + further.get(claim.text, [])
             if claim in established or any(bears_out(source, claim) for source in sources):
                 established.add(claim)
