@@ -15,6 +15,7 @@ from labtools.machine import LabError
 LAB = Path(__file__).resolve().parent.parent
 ROOT = LAB.parent.parent
 BENCHMARK = ROOT / "src" / "benchmark"
+JAVA_SOURCES = ROOT / "src" / "main" / "java"
 NOTEBOOKS = ROOT / "notebooks"
 GLOSSARY = NOTEBOOKS / "glossary.md"
 SOLUTIONS = NOTEBOOKS / "solutions"

@@ -7,17 +7,16 @@ from pathlib import Path
 from urllib.parse import quote
 
 from labtools import toolchain
-from labtools.environment import BUNDLE, IJAVA, ROOT, SHORT_LIVED
+from labtools.environment import BUNDLE, IJAVA, JAVA_SOURCES, SHORT_LIVED
 from labtools.machine import LabError
 
-SOURCES = ROOT / "src" / "main" / "java"
 STYLES = Path(__file__).with_name("site_settings") / "javadoc.css"
 WAY_BACK = '<p class="way-back"><a href="{@docRoot}/../index.html">Lessons and manual</a></p>'
 
 
 def packages() -> list[str]:
     """Returns the packages of the API. Their sub-packages are no part of it."""
-    folders = [file.parent.name for file in SOURCES.glob("org/stockline/*/package-info.java")]
+    folders = [file.parent.name for file in JAVA_SOURCES.glob("org/stockline/*/package-info.java")]
     names = [f"org.stockline.{name}" for name in folders if name not in ("engine", "internal")]
     return ["org.stockline", *sorted(names)]
 
@@ -31,7 +30,7 @@ def write(folder: Path) -> None:
         *("-quiet", "-public", "-notimestamp", "-Xdoclint:none"),
         *("-windowtitle", "Stockline", "-doctitle", "Stockline", "-top", WAY_BACK),
         *("--add-stylesheet", str(STYLES), "-d", str(folder)),
-        *("-sourcepath", str(SOURCES), "-classpath", f"{IJAVA}{os.pathsep}{BUNDLE}"),
+        *("-sourcepath", str(JAVA_SOURCES), "-classpath", f"{IJAVA}{os.pathsep}{BUNDLE}"),
         *packages(),
     ]
     try:

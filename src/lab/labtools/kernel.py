@@ -14,6 +14,7 @@ from labtools.environment import (
     DEV_REQUIREMENTS,
     FETCH_REQUIREMENTS,
     IJAVA,
+    JAVA_SOURCES,
     MATHJAX,
     REQUIREMENTS,
     ROOT,
@@ -68,7 +69,7 @@ def kernel_command(jdk: Jdk, java_options: Sequence[str]) -> list[str]:
         "-Dfile.encoding=UTF-8",
         # From JDK 24 on, a library of Tablesaw's would otherwise print a warning at every start.
         "-Dsun.misc.unsafe.memory.access=allow",
-        f"-Dstockline.sources={ROOT / 'src' / 'main' / 'java'}",
+        f"-Dstockline.sources={JAVA_SOURCES}",
         "-cp",
         f"{IJAVA}{os.pathsep}{BUNDLE}",
         "org.stockline.jupyter.LabKernel",

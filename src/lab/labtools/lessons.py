@@ -9,6 +9,7 @@ from jupyter_client.asynchronous.client import AsyncKernelClient
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell, new_notebook
 
 from labtools import links
 from labtools.environment import NOTEBOOKS, SOLUTIONS
@@ -32,6 +33,12 @@ METADATA = {
 
 def read(path: Path) -> NotebookNode:
     notebook: NotebookNode = nbformat.read(path, as_version=4)
+    return notebook
+
+
+def notebook_of(*sources: str) -> NotebookNode:
+    cells = [new_code_cell(source) for source in sources]
+    notebook: NotebookNode = new_notebook(cells=cells, metadata=nbformat.from_dict(METADATA))
     return notebook
 
 

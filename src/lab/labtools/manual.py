@@ -7,9 +7,7 @@ it and holds all of that. A page's examples run in order, in one kernel, in the 
 import re
 from pathlib import Path
 
-import nbformat
 from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell, new_notebook
 
 from labtools import lessons, links
 from labtools.environment import DOCS, NOTEBOOKS
@@ -37,12 +35,8 @@ def contents() -> dict[str, list[Path]]:
 
 def notebook_of_examples(markdown: str) -> NotebookNode:
     """Returns a notebook with the set-up cell, and then a cell for each example."""
-    sources = [lessons.SET_UP, *(example["code"] for example in EXAMPLE.finditer(markdown))]
-    cells = [new_code_cell(source) for source in sources]
-    notebook: NotebookNode = new_notebook(
-        cells=cells, metadata=nbformat.from_dict(lessons.METADATA)
-    )
-    return notebook
+    examples = [example["code"] for example in EXAMPLE.finditer(markdown)]
+    return lessons.notebook_of(lessons.SET_UP, *examples)
 
 
 def with_outputs(markdown: str, executed: NotebookNode) -> str:

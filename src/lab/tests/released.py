@@ -5,10 +5,8 @@ import math
 import re
 from decimal import Decimal
 
-from support import notebook_of
-
 from labtools import lessons
-from labtools.lessons import SET_UP
+from labtools.lessons import SET_UP, notebook_of
 
 COLUMNS = "text/x-columns"
 # Adds a table's numeric columns to its output, with all their digits. Any release can run this.

@@ -11,10 +11,8 @@ import time
 import urllib.request
 from contextlib import contextmanager, suppress
 
-import nbformat
 import psutil
 import pytest
-from nbformat.v4 import new_code_cell, new_notebook
 from plot_fit import plot_misfits
 
 from labtools import lessons
@@ -180,11 +178,6 @@ def assert_slides(plot):
     assert (seen[0]["axes"] != seen[1]["axes"]) == seen[0]["isNamed"]
 
 
-def notebook_of(*sources):
-    cells = [new_code_cell(source) for source in sources]
-    return new_notebook(cells=cells, metadata=nbformat.from_dict(lessons.METADATA))
-
-
 def copy_notebooks(folder):
     return shutil.copytree(NOTEBOOKS, folder / "notebooks")
 
@@ -291,6 +284,17 @@ def stop(server, patience=10):
 def menu(page, name, item):
     page.get_by_role("menuitem", name=name, exact=True).click()
     page.locator(".lm-Menu-itemLabel").get_by_text(item, exact=True).click()
+
+
+def open_workspace(page, url):
+    """Opens JupyterLab with no file, in a laptop's window, and waits until it is ready."""
+    # JupyterLab adds cells when the browser is idle, which a headless one may not report for
+    # many seconds. Without this function it uses a timer, as it does in Safari.
+    page.add_init_script("window.requestIdleCallback = undefined")
+    page.set_viewport_size(LAPTOP)
+    page.goto(url)
+    page.wait_for_function("window.jupyterapp")
+    page.evaluate("jupyterapp.restored.then(() => {})")
 
 
 def open_notebook(page, url):

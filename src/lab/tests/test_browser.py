@@ -22,8 +22,8 @@ from support import (
     live_plots,
     menu,
     misfits,
-    notebook_of,
     open_notebook,
+    open_workspace,
     run_all,
     wait_for_kernel,
     wait_until,
@@ -32,7 +32,7 @@ from support import (
 from labtools import lessons
 from labtools.browser import offline_page
 from labtools.environment import BUNDLE, IJAVA
-from labtools.lessons import SET_UP
+from labtools.lessons import SET_UP, notebook_of
 from labtools.toolchain import provide_jdk
 
 NAME = "<b>R&D</b> </script> 'β'"
@@ -127,13 +127,7 @@ def lab_tab(browser, url):
     blocked = []
     with offline_page(browser, blocked) as page:
         heard = listen(page)
-        # JupyterLab adds cells when the browser is idle, which a headless one may not report for
-        # many seconds. Without this function it uses a timer, as it does in Safari.
-        page.add_init_script("window.requestIdleCallback = undefined")
-        page.set_viewport_size(LAPTOP)
-        page.goto(url("/lab/workspaces/shared"))
-        page.wait_for_function("window.jupyterapp")
-        page.evaluate("jupyterapp.restored.then(() => {})")
+        open_workspace(page, url("/lab/workspaces/shared"))
         yield page, heard, blocked
 
 

@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import notebook_of, prose
+from support import prose
 
 from labtools import lessons, links, manual
 from labtools.environment import (
@@ -15,6 +15,7 @@ from labtools.environment import (
     find_lessons,
     manual_pages,
 )
+from labtools.lessons import notebook_of
 
 
 def text(path):

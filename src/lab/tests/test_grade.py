@@ -6,10 +6,11 @@ import shutil
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell
-from support import copy_notebooks, each_lesson, is_tagged, lab, notebook_of, solutions
+from support import copy_notebooks, each_lesson, is_tagged, lab, solutions
 
 from labtools import grade, lessons, submissions
 from labtools.environment import find_lessons
+from labtools.lessons import notebook_of
 from labtools.machine import LabError
 
 (LESSON,) = find_lessons(["01"])

@@ -17,13 +17,12 @@ from support import (
     each_lesson,
     exercise_count,
     is_tagged,
-    notebook_of,
     solutions,
 )
 
 from labtools import lessons
 from labtools.environment import find_lessons
-from labtools.lessons import PICTURE, PLOT, SET_UP, shown
+from labtools.lessons import PICTURE, PLOT, SET_UP, notebook_of, shown
 from labtools.machine import LabError
 from labtools.refresh import refresh
 
@@ -46,6 +45,7 @@ def lesson_of(*parts):
         ("6.6209 0.9534 1200", "6.62 or 6.63, 95% or 96%, €1,200.", {"6.63", "96%"}),
         ("levels 11 and 14", "Lesson 2 has 11 units here, and 15 there.", {"15"}),
         ("€5.25, 7.5%, 40 units", "5.25% of €7.5, or 40%", {"5.25%", "€7.5", "40%"}),
+        ("0.25", "With $h_1 = 0.25$ and $s_2 = 7$, it is $0.35$ or `0.45`.", {"0.35", "0.45"}),
         ("2.9 and 20.9", "3 and 21", {"3"}),
     ],
 )

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from link_checks import addresses, broken_links, markdown_of, sections
 from playwright.sync_api import expect
-from support import LAPTOP, copy_notebooks, each_lesson, jupyter
+from support import copy_notebooks, each_lesson, jupyter, open_workspace
 
 from labtools import lessons, links
 from labtools.environment import (
@@ -84,12 +84,8 @@ def test_a_copy_gets_new_links_and_its_code_is_left_alone(tmp_path):
 def test_a_click_in_jupyterlab_opens_the_page_at_its_section(prefixes, page, tmp_path):
     root = copy_notebooks(tmp_path / "root").parent
     shutil.copytree(DOCS, root / "docs")
-    page.set_viewport_size(LAPTOP)
-    page.add_init_script("window.requestIdleCallback = undefined")
     with jupyter(tmp_path, f"--ServerApp.root_dir={root}") as url:
-        page.goto(url("/lab/workspaces/links"))
-        page.wait_for_function("window.jupyterapp")
-        page.evaluate("jupyterapp.restored.then(() => {})")
+        open_workspace(page, url("/lab/workspaces/links"))
         for path in find_lessons(prefixes):
             for address in dict.fromkeys(each for each in addresses(path) if ".md" in each):
                 file, _, anchor = address.partition("#")

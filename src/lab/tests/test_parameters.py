@@ -5,11 +5,11 @@ import re
 import pytest
 from parameters import CHANGES, OTHER_PARAMETERS
 from runs import code_cells
-from support import each_lesson, is_tagged, notebook_of, solutions
+from support import each_lesson, is_tagged, solutions
 
 from labtools import lessons
 from labtools.environment import find_lessons
-from labtools.lessons import SET_UP, shown
+from labtools.lessons import SET_UP, notebook_of, shown
 
 NOTE = re.compile(r"\n(Note|\d+ notes? as before): .*")
 

@@ -5,11 +5,10 @@ import zipfile
 import pytest
 from plot_fit import plot_misfits
 from plotly.offline import get_plotlyjs
-from support import notebook_of
 
 from labtools import lessons
 from labtools.environment import BUNDLE
-from labtools.lessons import SET_UP
+from labtools.lessons import SET_UP, notebook_of
 
 # A plot's width in JupyterLab, in a window of 800 pixels with the file browser open.
 NARROW = 368

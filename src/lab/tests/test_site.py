@@ -4,18 +4,11 @@ import pytest
 from link_checks import broken_site_links
 from nbformat.v4 import new_markdown_cell, new_output
 from playwright.sync_api import expect
-from support import (
-    LAPTOP,
-    assert_drawn,
-    assert_slides,
-    assert_typeset,
-    exercise_count,
-    misfits,
-    notebook_of,
-)
+from support import LAPTOP, assert_drawn, assert_slides, assert_typeset, exercise_count, misfits
 
 from labtools import lesson_page, lessons, manual, site
 from labtools.environment import ROOT, find_lessons
+from labtools.lessons import notebook_of
 
 PHONE = {"width": 360, "height": 700}
 # One page of each kind. With --full, every page is tried.

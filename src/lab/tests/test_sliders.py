@@ -2,10 +2,9 @@
 
 import pytest
 from plotly.offline import get_plotlyjs
-from support import notebook_of
 
 from labtools import lessons
-from labtools.lessons import SET_UP
+from labtools.lessons import SET_UP, notebook_of
 
 HELPERS = """
 import tech.tablesaw.plotly.traces.*;
